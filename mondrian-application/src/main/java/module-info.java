@@ -1,0 +1,12 @@
+/** The library's front door: models of a table's column, with their training and scoring. */
+module org.mondrianforest.application {
+  requires transitive org.mondrianforest.classification;
+  requires com.google.common;
+  requires static com.google.errorprone.annotations;
+  requires org.slf4j;
+
+  exports org.mondrianforest.model;
+  exports org.mondrianforest.score;
+  exports org.mondrianforest.state to
+      org.mondrianforest.io;
+}

@@ -1,0 +1,52 @@
+package org.mondrianforest.model;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.classification.Classes;
+import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.classification.Classifier;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Outcome;
+
+/**
+ * A model of a column of labels.
+ *
+ * <pre>{@code
+ * MondrianClassifier model = MondrianClassifier.builder().seed(7).fit(penguins, "species");
+ * List<String> species = model.predict(newPenguins).labels();
+ * }</pre>
+ */
+public final class MondrianClassifier extends Model implements Classifier {
+  private final Outcome.Labelled outcome;
+
+  MondrianClassifier(
+      ModelState state, Outcome.Labelled outcome, Workers workers, @Nullable Ensemble grown) {
+    super(state, workers, grown);
+    this.outcome = outcome;
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static Trainer<MondrianClassifier> builder() {
+    return new Trainer<>(MondrianClassifier.class, Optional.of(Task.CLASSIFICATION));
+  }
+
+  @Override
+  public Classes classes() {
+    return outcome.classes();
+  }
+
+  @Override
+  public Classifications predict(Table table) {
+    return outcome.classify(estimate(table));
+  }
+
+  @Override
+  public ClassificationScore evaluate(TableSource data) {
+    return (ClassificationScore) score(data);
+  }
+}

@@ -1,0 +1,45 @@
+package org.mondrianforest.model;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.regression.Regressor;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.state.ModelState;
+
+/**
+ * A model of a numeric column.
+ *
+ * <pre>{@code
+ * MondrianRegressor model = MondrianRegressor.builder().fit(concrete, "compressive_strength");
+ * double[] strengths = model.predict(newMixes);
+ * }</pre>
+ */
+public final class MondrianRegressor extends Model implements Regressor {
+  MondrianRegressor(ModelState state, Workers workers, @Nullable Ensemble grown) {
+    super(state, workers, grown);
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static Trainer<MondrianRegressor> builder() {
+    return new Trainer<>(MondrianRegressor.class, Optional.of(Task.REGRESSION));
+  }
+
+  @Override
+  public int outputs() {
+    return 1;
+  }
+
+  @Override
+  public double[] predict(Table table) {
+    return estimate(table);
+  }
+
+  @Override
+  public RegressionScore evaluate(TableSource data) {
+    return (RegressionScore) score(data);
+  }
+}

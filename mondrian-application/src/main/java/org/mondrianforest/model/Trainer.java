@@ -1,0 +1,135 @@
+package org.mondrianforest.model;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.regression.ForestBuilder;
+import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Outcome;
+import org.mondrianforest.state.Plan;
+import org.mondrianforest.state.Rows;
+import org.mondrianforest.tuning.Settings;
+
+/**
+ * Fits models of one column of a table from its others. It can be used again, but not from two
+ * threads at once. What it skips or assumes is logged.
+ *
+ * @param <M> the kind of model
+ */
+public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
+  private final Class<M> kind;
+  private final Optional<Task> task;
+  private Method method = Method.PLAIN;
+  private OptionalDouble lifetime = OptionalDouble.empty();
+  private Optional<String> weight = Optional.empty();
+  private List<String> ignored = List.of();
+  private List<String> categorical = List.of();
+  private boolean validating;
+
+  Trainer(Class<M> kind, Optional<Task> task) {
+    this.kind = kind;
+    this.task = task;
+  }
+
+  @Override
+  protected Trainer<M> self() {
+    return this;
+  }
+
+  /** Sets the estimator. */
+  @CanIgnoreReturnValue
+  public Trainer<M> method(Method estimator) {
+    method = requireNonNull(estimator);
+    return this;
+  }
+
+  /** Sets the plain forest's λ, which may be infinite. Without it, leave-one-out chooses. */
+  @CanIgnoreReturnValue
+  public Trainer<M> lifetime(double value) {
+    lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+    return this;
+  }
+
+  /** Names the column of row weights. A weight of 2 counts a row twice, and 0 skips it. */
+  @CanIgnoreReturnValue
+  public Trainer<M> weight(String column) {
+    weight = Optional.of(column);
+    return this;
+  }
+
+  /** Names the columns to leave out. */
+  @CanIgnoreReturnValue
+  public Trainer<M> ignore(String... columns) {
+    ignored = List.of(columns);
+    return this;
+  }
+
+  /** Names the columns to read as categories, even where they hold numbers. */
+  @CanIgnoreReturnValue
+  public Trainer<M> categorical(String... columns) {
+    categorical = List.of(columns);
+    return this;
+  }
+
+  /**
+   * Also works out {@link Model#validation}. That costs little from 2,500 rows, and five more fits
+   * below. It changes no prediction.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> validate(boolean wanted) {
+    validating = wanted;
+    return this;
+  }
+
+  /**
+   * Fits a column of a table, or of a file.
+   *
+   * @throws DataException if the rows cannot be read or learned from
+   * @throws IllegalArgumentException if two settings conflict
+   */
+  public M fit(TableSource data, String target) {
+    Settings settings = settings().with(validating, settings().workers());
+    Plan plan = new Plan(method, settings.trees(), lifetime);
+    Casting casting = new Casting(task, weight, ignored, categorical);
+    Casting.Cast cast = casting.cast(data.read(casting.typing(target)), target);
+    Rows rows = cast.rows();
+    Outcome outcome = Outcome.of(rows);
+    Ensemble ensemble = plan.fit(rows.features(), outcome.targets(rows), settings);
+    Optional<Validation> validation =
+        validating
+            ? new Validator(rows, outcome).validate(ensemble, plan, settings)
+            : Optional.empty();
+    ModelState state =
+        new ModelState(cast.roles(), plan, ensemble.recipe(), outcome, rows, validation);
+    return kind.cast(Model.of(state, settings.workers().silent(), ensemble));
+  }
+
+  /** Fits a number on rows of numbers, in which NaN is missing. They are named x1, x2, … and y. */
+  public M fit(double[][] x, double[] y) {
+    return fit(x, NumberColumn.of("y", y));
+  }
+
+  /** Fits a label on rows of numbers, in which NaN is missing. They are named x1, x2, … and y. */
+  public M fit(double[][] x, String[] labels) {
+    return fit(x, CategoryColumn.of("y", labels));
+  }
+
+  private M fit(double[][] x, Column y) {
+    List<Column> columns = new ArrayList<>(Table.ofRows(x).columns());
+    columns.add(y);
+    return fit(Table.of(columns), y.name());
+  }
+}

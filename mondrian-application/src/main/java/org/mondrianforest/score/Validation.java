@@ -1,0 +1,33 @@
+package org.mondrianforest.score;
+
+import org.mondrianforest.Internal;
+
+/** A score from training, on rows that no choice of the model was made on. */
+public final class Validation {
+  private final int folds;
+  private final Score score;
+  private final Score baseline;
+
+  /** Holds two scores of the same rows. */
+  @Internal
+  public Validation(int folds, Score score, Score baseline) {
+    this.folds = folds;
+    this.score = score;
+    this.baseline = baseline;
+  }
+
+  /** Returns the folds of the cross-validation, or 1 where a fifth of the rows were held out. */
+  public int folds() {
+    return folds;
+  }
+
+  /** Returns the model's score. */
+  public Score score() {
+    return score;
+  }
+
+  /** Returns the score of always answering the mean, or the shares of the classes. */
+  public Score baseline() {
+    return baseline;
+  }
+}

@@ -1,0 +1,5 @@
+/** How well a model predicts. */
+@NullMarked
+package org.mondrianforest.score;
+
+import org.jspecify.annotations.NullMarked;

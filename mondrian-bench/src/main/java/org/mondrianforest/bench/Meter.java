@@ -1,0 +1,35 @@
+package org.mondrianforest.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.function.Supplier;
+
+/** Measures time and memory. */
+final class Meter {
+  private Meter() {}
+
+  /** Returns the seconds that some work takes, from a collected heap. */
+  static double seconds(Runnable work) {
+    System.gc();
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Returns how much the live heap grows by holding something. */
+  static double retainedBytes(Supplier<?> maker) {
+    long before = liveBytes();
+    Object held = maker.get();
+    try {
+      return (double) (liveBytes() - before);
+    } finally {
+      Reference.reachabilityFence(held);
+    }
+  }
+
+  private static long liveBytes() {
+    System.gc();
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}

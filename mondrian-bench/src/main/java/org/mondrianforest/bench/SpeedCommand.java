@@ -1,0 +1,116 @@
+package org.mondrianforest.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Grove;
+import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.tree.TreeStore;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Times our trees beside Smile's. */
+@Command(
+    name = "speed",
+    description =
+        "Time 100 fully grown trees beside Smile's, on fold 0 of the numeric tables in a folder.")
+@SuppressWarnings("NullAway.Init")
+final class SpeedCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FOLDER", description = "CSV files, with the target last.")
+  private Path folder;
+
+  @Option(
+      names = "--min-rows",
+      description = "Skip tables with no more rows than this. Default: 6000.")
+  private int minRows = 6000;
+
+  @Option(names = "--threads", description = "Default: 1.")
+  private int threads = 1;
+
+  @Option(names = "--rounds", description = "Timed rounds after the warm-up. Default: 3.")
+  private int rounds = 3;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Contender> contenders =
+        List.of(new FullyGrown(), Contender.peer("SmileForest", Contender.class));
+    List<Double> building = new ArrayList<>();
+    List<Double> predicting = new ArrayList<>();
+    Markdown.header(
+        "Table",
+        "Build s",
+        "Smile s",
+        "Ratio",
+        "Predict ms",
+        "Smile ms",
+        "Ratio",
+        "Error",
+        "Smile's",
+        "Bytes a row and tree");
+    for (Path file : Dataset.filesIn(folder)) {
+      Dataset data = Dataset.read(file, Baseline.beside(folder));
+      if (data.table().rows() > minRows && data.isNumeric()) {
+        List<Heat> heats = Heat.race(contenders, data, threads, rounds);
+        Heat ours = heats.get(0);
+        Heat theirs = heats.get(1);
+        double build = theirs.fitSeconds() / ours.fitSeconds();
+        double predict = theirs.predictSeconds() / ours.predictSeconds();
+        building.add(build);
+        predicting.add(predict);
+        Markdown.row(
+            data.name(),
+            ours.fitSeconds(),
+            theirs.fitSeconds(),
+            build,
+            1000 * ours.predictSeconds(),
+            1000 * theirs.predictSeconds(),
+            predict,
+            ours.error(),
+            theirs.error(),
+            data.classes() ? "" : bytesPerRowAndTree(data));
+      }
+    }
+    Markdown.row(
+        "Geometric mean",
+        "",
+        "",
+        Markdown.geometricMean(building),
+        "",
+        "",
+        Markdown.geometricMean(predicting),
+        "",
+        "",
+        "");
+    return 0;
+  }
+
+  /** Weighs the frozen forest that predicts, and the store that takes rows one at a time. */
+  private static String bytesPerRowAndTree(Dataset data) {
+    Table features = data.features();
+    Targets targets = Targets.of(data.answers(data.labels()));
+    Grove grove =
+        new Grove(
+            PlainSpace.scaled(features),
+            RandomSource.seeded(0),
+            Double.POSITIVE_INFINITY,
+            false,
+            features,
+            targets);
+    double cells = (double) grove.points().count() * FullyGrown.TREES;
+    double frozen = Meter.retainedBytes(() -> FullyGrown.builder(1).fit(features, targets));
+    double growing =
+        Meter.retainedBytes(
+            () ->
+                new TreeStore(grove.process(), FullyGrown.TREES, grove.points(), grove.byPoint()));
+    return Markdown.cell(frozen / cells)
+        + " frozen, "
+        + Markdown.cell(growing / cells)
+        + " growing";
+  }
+}

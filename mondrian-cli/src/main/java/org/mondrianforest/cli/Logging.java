@@ -1,0 +1,35 @@
+package org.mondrianforest.cli;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
+import org.slf4j.LoggerFactory;
+
+/** Shows the library's log as notes and warnings. */
+final class Logging extends AppenderBase<ILoggingEvent> {
+  private final Terminal terminal;
+
+  private Logging(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static void sendTo(Terminal terminal, boolean verbose) {
+    LoggerContext loggers = (LoggerContext) LoggerFactory.getILoggerFactory();
+    loggers.reset();
+    Logging appender = new Logging(terminal);
+    appender.setContext(loggers);
+    appender.start();
+    Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
+    root.setLevel(verbose ? Level.DEBUG : Level.INFO);
+    root.addAppender(appender);
+  }
+
+  @Override
+  protected void append(ILoggingEvent event) {
+    terminal.tell(
+        (event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "note: ")
+            + event.getFormattedMessage());
+  }
+}

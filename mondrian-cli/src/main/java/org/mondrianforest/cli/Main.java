@@ -1,0 +1,127 @@
+package org.mondrianforest.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Throwables;
+import com.google.common.io.Resources;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import org.mondrianforest.DataException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The mondrian command. It exits with 0 when done, 1 for bad data or files, and 2 for bad usage.
+ */
+@Command(
+    name = "mondrian",
+    description = "Mondrian forests: learn a column of a table from its others.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    subcommands = {
+      TrainCommand.class,
+      PredictCommand.class,
+      EvaluateCommand.class,
+      InspectCommand.class,
+      HelpCommand.class
+    })
+public final class Main {
+  private static final int BAD_DATA = 1;
+  private static final int BAD_USAGE = 2;
+
+  private final Terminal terminal;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Explain each choice, and show stack traces.")
+  private boolean verbose;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    // System.out would swallow the errors of a full disk or a closed pipe.
+    boolean interactive =
+        Boolean.parseBoolean(
+            System.getProperty("mondrian.terminal", String.valueOf(Terminal.hasConsole())));
+    System.exit(
+        run(
+            new Terminal(
+                System.in, new FileOutputStream(FileDescriptor.out), System.err, interactive),
+            args));
+  }
+
+  static int run(Terminal terminal, String... args) {
+    Main main = new Main(terminal);
+    CommandLine line =
+        new CommandLine(main)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setOut(terminal.helpWriter())
+            .setErr(terminal.errorWriter())
+            .setParameterExceptionHandler((e, given) -> main.misused(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.tell(
+          "error: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g, or use fewer --trees");
+      return BAD_DATA;
+    }
+  }
+
+  /** Returns the terminal, with the library's log sent to it. */
+  Terminal open() {
+    Logging.sendTo(terminal, verbose);
+    return terminal;
+  }
+
+  private int misused(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(command.getErr());
+      return BAD_USAGE;
+    }
+    terminal.tell("error: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    terminal.tell("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_USAGE;
+  }
+
+  private int failed(Exception e) {
+    if (e instanceof Terminal.ClosedPipe) {
+      return 0;
+    }
+    boolean expected = e instanceof DataException || e instanceof IllegalArgumentException;
+    terminal.tell(
+        "error: " + (expected ? e.getMessage() : e + "; this is a bug, and --verbose shows where"));
+    if (verbose) {
+      Throwables.getStackTraceAsString(e).lines().forEach(terminal::tell);
+    }
+    return e instanceof IllegalArgumentException ? BAD_USAGE : BAD_DATA;
+  }
+
+  /** Reads the version that the build wrote. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      return new String[] {
+        "mondrian "
+            + Resources.toString(Resources.getResource(Main.class, "version.txt"), UTF_8).strip()
+      };
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.mondrianforest.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.io.CsvOutput;
+import org.mondrianforest.model.Predictions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes a model's answers for the rows of a table. */
+@Command(
+    name = "predict",
+    description = "Write one CSV row of predictions for each input row.",
+    footer = {
+      "",
+      "Columns match by name, and the target may be absent. Example:",
+      "  mondrian predict penguins.mondrian new.csv --keep island"
+    })
+@SuppressWarnings("NullAway.Init")
+final class PredictCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
+  private Path model;
+
+  @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
+  private Path data;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Where to write. Default: standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Input columns to copy, separated by commas.")
+  private String[] kept = {};
+
+  @Mixin private ThreadOption threads;
+
+  @Override
+  void execute(Terminal terminal) {
+    checkOutput(output, model, data);
+    Table answers =
+        Predictions.of(threads.open(model)).keeping(kept).on(ReadOptions.open(data, terminal));
+    if (output == null) {
+      terminal.write(out -> CsvOutput.write(answers, out));
+    } else {
+      CsvOutput.write(answers, output);
+    }
+  }
+}

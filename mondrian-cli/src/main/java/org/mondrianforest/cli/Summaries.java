@@ -1,0 +1,148 @@
+package org.mondrianforest.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.mondrianforest.Words;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.Task;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.score.Score;
+import org.mondrianforest.score.Validation;
+
+/** Models and scores, in words for a person. */
+final class Summaries {
+  private static final int BAR = 20;
+
+  private Summaries() {}
+
+  static List<String> of(Model model) {
+    Grid facts = new Grid("ll");
+    facts.add("Target", model.target() + outcome(model));
+    facts.add(
+        "Data",
+        Words.count(model.rows(), "row")
+            + ", "
+            + Words.count(model.schema().fields().size(), "input column"));
+    facts.add("Method", method(model));
+    facts.add(
+        "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
+    List<String> lines = new ArrayList<>(facts.lines());
+    lines.add("");
+    lines.addAll(columns(model));
+    lines.add("");
+    lines.addAll(
+        model
+            .validation()
+            .map(validation -> of(validation, model.task()))
+            .orElse(
+                List.of(
+                    model.rows() < 10
+                        ? "There are too few rows for a score."
+                        : "There is no score from training.")));
+    return lines;
+  }
+
+  static List<String> of(Score score) {
+    Grid grid = new Grid("lr");
+    grid.add("Rows", String.format(Locale.ROOT, "%,d", score.rows()));
+    figures(score).forEach(grid::add);
+    return grid.lines();
+  }
+
+  private static List<String> of(Validation validation, Task task) {
+    String rows = Words.count(validation.score().rows(), "row");
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Held-out score, "
+            + (validation.folds() > 1
+                ? "by " + validation.folds() + "-fold cross-validation on " + rows
+                : "on " + rows + " that nothing was tuned on"));
+    Grid grid = new Grid("lrr");
+    grid.add("", "Model", task == Task.REGRESSION ? "Always the mean" : "Commonest class");
+    Map<String, String> baseline = figures(validation.baseline());
+    figures(validation.score())
+        .forEach((name, value) -> grid.add(name, value, requireNonNull(baseline.get(name))));
+    lines.addAll(grid.lines());
+    return lines;
+  }
+
+  private static String outcome(Model model) {
+    return model instanceof MondrianClassifier classifier
+        ? ", "
+            + Words.count(classifier.classes().size(), "class")
+            + ": "
+            + Words.list(classifier.classes().labels())
+        : ", a number";
+  }
+
+  private static String method(Model model) {
+    String lifetime =
+        Double.isFinite(model.lifetime())
+            ? "lifetime " + brief(model.lifetime())
+            : "unbounded lifetime";
+    return (model.isStrict() ? "strict " : "")
+        + Ascii.toLowerCase(model.method().name())
+        + ", "
+        + lifetime
+        + ", seed "
+        + model.seed().orElseThrow();
+  }
+
+  private static List<String> columns(Model model) {
+    Grid grid = new Grid("llrl");
+    grid.add("Column", "Type", "Importance", "");
+    List<ColumnSummary> columns = new ArrayList<>(model.columns());
+    columns.sort(
+        Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
+            .thenComparingDouble(column -> -column.importance()));
+    for (ColumnSummary column : columns) {
+      grid.add(
+          column.name(),
+          column.type().map(type -> Ascii.toLowerCase(type.name())).orElse("ignored"),
+          column.type().isEmpty()
+              ? ""
+              : String.format(Locale.ROOT, "%.1f%%", 100 * column.importance()),
+          "#".repeat((int) Math.round(BAR * column.importance())));
+    }
+    return grid.lines();
+  }
+
+  private static Map<String, String> figures(Score score) {
+    if (score instanceof RegressionScore numbers) {
+      return ImmutableMap.of(
+          "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
+    }
+    ClassificationScore classes = (ClassificationScore) score;
+    return ImmutableMap.of(
+        "Accuracy",
+        fixed(classes.accuracy()),
+        "Log loss",
+        fixed(classes.logLoss()),
+        "Brier",
+        fixed(classes.brier()));
+  }
+
+  /** Returns four significant digits. */
+  static String brief(double value) {
+    return Double.isFinite(value)
+        ? NumberColumn.spell(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
+        : "-";
+  }
+
+  static String fixed(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4f", value) : "-";
+  }
+}

@@ -1,0 +1,110 @@
+package org.mondrianforest.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Strings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mondrianforest.Progress;
+import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.disk.Failures;
+
+/** The three standard streams. Results go to one, and everything else to the other. */
+final class Terminal implements Progress {
+  /** Whoever was reading the results has stopped, as {@code head} does. That is no error. */
+  static final class ClosedPipe extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\t]]");
+  private static final long QUIET_NANOS = 200_000_000;
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintWriter err;
+  private final boolean interactive;
+  private long lastShown = System.nanoTime();
+  private int shownWidth;
+
+  Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+    this.in = in;
+    this.out = out;
+    this.err = new PrintWriter(err, true, UTF_8);
+    this.interactive = interactive;
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+  static boolean hasConsole() {
+    return System.console() != null;
+  }
+
+  /** Replaces the characters with which a file's text could drive a terminal. */
+  static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("\uFFFD");
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  PrintWriter helpWriter() {
+    return new PrintWriter(out, true, UTF_8);
+  }
+
+  PrintWriter errorWriter() {
+    return err;
+  }
+
+  /** Writes lines of results. */
+  void print(List<String> lines) {
+    String text =
+        lines.stream()
+            .map(line -> printable(line).stripTrailing() + "\n")
+            .collect(Collectors.joining());
+    write(stream -> stream.write(text.getBytes(UTF_8)));
+  }
+
+  /** Writes results as they are. */
+  void write(AtomicFile.Content content) {
+    clearProgress();
+    try {
+      content.writeTo(out);
+      out.flush();
+    } catch (IOException e) {
+      throw String.valueOf(e.getMessage()).contains("pipe")
+          ? new ClosedPipe()
+          : Failures.writing("the output", e);
+    }
+  }
+
+  /** Writes a line that is not a result. */
+  synchronized void tell(String message) {
+    clearProgress();
+    err.println(printable(message));
+  }
+
+  @Override
+  public synchronized void report(String activity, int done, int total) {
+    if (interactive && System.nanoTime() - lastShown > QUIET_NANOS) {
+      String line = activity + ": " + 100L * done / total + "%";
+      err.print("\r" + Strings.padEnd(line, shownWidth, ' '));
+      err.flush();
+      shownWidth = Math.max(shownWidth, line.length());
+      lastShown = System.nanoTime();
+    }
+  }
+
+  private synchronized void clearProgress() {
+    if (shownWidth > 0) {
+      err.print("\r" + " ".repeat(shownWidth) + "\r");
+      err.flush();
+      shownWidth = 0;
+    }
+  }
+}

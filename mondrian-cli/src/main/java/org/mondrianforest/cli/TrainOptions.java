@@ -1,0 +1,79 @@
+package org.mondrianforest.cli;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.model.Method;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.MondrianRegressor;
+import org.mondrianforest.model.Task;
+import org.mondrianforest.model.Trainer;
+import picocli.CommandLine.Option;
+
+/** The options that shape a model. */
+final class TrainOptions {
+  @Option(
+      names = "--task",
+      paramLabel = "TASK",
+      description =
+          "regression or classification. Default: classes for a target of text, or of exactly two"
+              + " values.")
+  private @Nullable Task task;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Columns to leave out, separated by commas.")
+  private String[] ignored = {};
+
+  @Option(
+      names = "--categorical",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Columns to read as categories, even if they hold numbers.")
+  private String[] categorical = {};
+
+  @Option(names = "--weight", paramLabel = "COL", description = "The column of row weights.")
+  private @Nullable String weight;
+
+  @Option(names = "--trees", paramLabel = "N", description = "Number of trees. Default: 100.")
+  private @Nullable Integer trees;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of the trees. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "plain: the paper's forest, on columns scaled by their range.")
+  private @Nullable Method method;
+
+  @Option(
+      names = "--strict",
+      description =
+          "The paper to the letter: inputs must lie in [0,1], and an empty cell answers 0.")
+  private boolean strict;
+
+  @Option(
+      names = "--lifetime",
+      paramLabel = "X",
+      description = "The plain forest's lifetime, or Infinity. Default: chosen by leave-one-out.")
+  private @Nullable Double lifetime;
+
+  Trainer<?> trainer() {
+    Trainer<?> trainer = Model.trainer();
+    if (task != null) {
+      trainer =
+          task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
+    }
+    trainer.seed(seed).strict(strict).ignore(ignored).categorical(categorical);
+    Optional.ofNullable(weight).ifPresent(trainer::weight);
+    Optional.ofNullable(trees).ifPresent(trainer::trees);
+    Optional.ofNullable(method).ifPresent(trainer::method);
+    Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
+    return trainer;
+  }
+}

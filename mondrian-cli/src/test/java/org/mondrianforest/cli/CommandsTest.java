@@ -1,0 +1,110 @@
+package org.mondrianforest.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandsTest {
+  @TempDir Path folder;
+
+  @Test
+  void penguinsTrainSaveAndPredict() throws IOException {
+    Path model = folder.resolve("penguins.mondrian");
+    JsonNode trained =
+        Run.of("train", Run.PENGUINS, "--target", "species", "--model", model, "--json").json();
+    assertThat(trained.get("rows").asInt()).isEqualTo(344);
+    assertThat(trained.get("accuracy").asDouble()).isGreaterThan(0.95);
+
+    Run predicted = Run.of("predict", model, Run.PENGUINS, "--keep", "species,year");
+    assertThat(predicted.lines())
+        .hasSize(345)
+        .startsWith("species,year,prediction,p_Adelie,p_Chinstrap,p_Gentoo");
+    assertThat(predicted.lines().get(1)).startsWith("Adelie,2007,Adelie,");
+    Path output = folder.resolve("out.csv");
+    Run.fed(
+            Files.readString(Path.of(Run.PENGUINS)),
+            "predict",
+            model,
+            "-",
+            "--keep",
+            "species,year",
+            "--output",
+            output)
+        .ok();
+    assertThat(output).hasContent(predicted.out());
+
+    assertThat(Run.of("evaluate", model, Run.PENGUINS, "--json").json().get("accuracy").asDouble())
+        .isGreaterThan(0.98);
+    assertThat(Run.of("inspect", model).out())
+        .contains("3 classes: Adelie, Chinstrap, Gentoo", "5-fold cross-validation on 344 rows");
+  }
+
+  @Test
+  void inspectGivesTheRecipeAndEveryColumn() {
+    Path model = folder.resolve("m");
+    Run.of(
+            "train",
+            Run.CONCRETE,
+            "--target",
+            "compressive_strength",
+            "--model",
+            model,
+            "--lifetime",
+            "Infinity",
+            "--trees",
+            7,
+            "--ignore",
+            "water",
+            "--categorical",
+            "age")
+        .ok();
+    JsonNode json = Run.of("inspect", model, "--json").json();
+
+    assertThat(json.get("task").asText()).isEqualTo("regression");
+    assertThat(json.get("method").asText()).isEqualTo("plain");
+    assertThat(json.get("trees").asInt()).isEqualTo(7);
+    assertThat(json.get("lifetime").isNull()).isTrue();
+    assertThat(json.get("columns").findValuesAsText("type"))
+        .containsExactly(
+            "number", "number", "number", "ignored", "number", "number", "number", "category");
+    assertThat(json.findValues("importance").stream().mapToDouble(JsonNode::asDouble).sum())
+        .isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void tooFewRowsGiveNullScores() {
+    assertThat(
+            Run.fed("x,y\n1,2.5\n", "train", "-", "--target", "y", "--json")
+                .json()
+                .get("rmse")
+                .isNull())
+        .isTrue();
+  }
+
+  @Test
+  void badUsageExitsWithTwoAndBadDataWithOne() {
+    Run.of().failsWith(2, "Usage:");
+    Run.of("train", Run.PENGUINS).failsWith(2, "--target");
+    Run.of("train", Run.PENGUINS, "--target", "species", "--trees", 0)
+        .failsWith(2, "trees must be");
+    Run.of("train", "absent.csv", "--target", "y").failsWith(1, "absent.csv", "no such file");
+    Run.of("train", Run.PENGUINS, "--target", "kind")
+        .failsWith(1, "no column 'kind'", "species, island");
+    Run.of("train", Run.PENGUINS, "--target", "species", "--strict")
+        .failsWith(1, "line 2, column 'island'");
+    Run.of("predict", Run.PENGUINS, Run.PENGUINS).failsWith(1, "not a Mondrian model file");
+    assertThat(Run.of("inspect", "absent", "--verbose").err()).contains("\tat ");
+  }
+
+  @Test
+  void helpAndVersionGoToStandardOutput() {
+    assertThat(Run.of("--version").ok().out()).matches("mondrian \\d+\\.\\d+\\.\\d+\\s+");
+    assertThat(Run.of("train", "--help").ok().out()).contains("--target", "--lifetime", "Example");
+  }
+}

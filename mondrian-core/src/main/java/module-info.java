@@ -1,0 +1,15 @@
+/** The Mondrian process, the tree store, and the ports for randomness and data. */
+module org.mondrianforest.core {
+  requires transitive org.jspecify;
+  requires com.google.common;
+
+  exports org.mondrianforest;
+  exports org.mondrianforest.data;
+  exports org.mondrianforest.partition;
+  exports org.mondrianforest.random;
+  exports org.mondrianforest.tree to
+      org.mondrianforest.regression,
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+}

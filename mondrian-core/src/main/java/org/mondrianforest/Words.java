@@ -1,0 +1,23 @@
+package org.mondrianforest;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Wording that messages share. */
+@Internal
+public final class Words {
+  private Words() {}
+
+  /** Returns a number with a noun that agrees with it: "1 row", "2,500 rows", "3 classes". */
+  public static String count(long number, String noun) {
+    String ending = noun.endsWith("s") ? "es" : "s";
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : ending);
+  }
+
+  /** Joins the first dozen of some names, and counts the rest. */
+  public static String list(List<String> names) {
+    int shown = Math.min(12, names.size());
+    String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
+    return String.join(", ", names.subList(0, shown)) + rest;
+  }
+}

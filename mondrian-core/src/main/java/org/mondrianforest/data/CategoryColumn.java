@@ -1,0 +1,86 @@
+package org.mondrianforest.data;
+
+import com.google.common.collect.ImmutableList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A column of names, held as indices into its list of levels. */
+public final class CategoryColumn implements Column {
+  /** The code of a missing value. */
+  public static final int MISSING = -1;
+
+  private final String name;
+  private final ImmutableList<String> levels;
+  private final int[] codes;
+
+  private CategoryColumn(String name, List<String> levels, int[] codes) {
+    this.name = name;
+    this.levels = ImmutableList.copyOf(levels);
+    this.codes = codes;
+  }
+
+  /** Returns a column of these names. Null and the empty string are missing values. */
+  public static CategoryColumn of(String name, @Nullable String... values) {
+    return of(name, values.length, row -> Objects.requireNonNullElse(values[row], ""));
+  }
+
+  /** Returns a column that asks for each row's name once. The empty string is a missing value. */
+  public static CategoryColumn of(String name, int size, IntFunction<String> values) {
+    Map<String, Integer> known = new LinkedHashMap<>();
+    int[] codes = new int[size];
+    for (int row = 0; row < size; row++) {
+      String value = values.apply(row);
+      codes[row] = value.isEmpty() ? MISSING : known.computeIfAbsent(value, v -> known.size());
+    }
+    return new CategoryColumn(name, ImmutableList.copyOf(known.keySet()), codes);
+  }
+
+  /** Returns the distinct names, in the order in which they first occur. */
+  public List<String> levels() {
+    return levels;
+  }
+
+  /** Returns the index of a row's name in {@link #levels}, or {@link #MISSING}. */
+  public int code(int row) {
+    return codes[row];
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public ColumnType type() {
+    return ColumnType.CATEGORY;
+  }
+
+  @Override
+  public int size() {
+    return codes.length;
+  }
+
+  @Override
+  public boolean isMissing(int row) {
+    return codes[row] == MISSING;
+  }
+
+  @Override
+  public String text(int row) {
+    return isMissing(row) ? "" : levels.get(codes[row]);
+  }
+
+  @Override
+  public CategoryColumn select(int[] rows) {
+    return of(name, rows.length, i -> text(rows[i]));
+  }
+
+  @Override
+  public CategoryColumn asCategories() {
+    return this;
+  }
+}

@@ -1,0 +1,43 @@
+package org.mondrianforest.data;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.mondrianforest.DataException;
+import org.mondrianforest.Internal;
+
+/** Where a table's rows came from, so that an error can name the file, the line and the column. */
+@Internal
+public final class Origin {
+  static final Origin MEMORY = new Origin("", "row", row -> row + 1);
+
+  private final String source;
+  private final String unit;
+  private final IntUnaryOperator numbers;
+
+  private Origin(String source, String unit, IntUnaryOperator numbers) {
+    this.source = source;
+    this.unit = unit;
+    this.numbers = numbers;
+  }
+
+  /** Returns the origin of rows that start on the given lines of a file. */
+  public static Origin ofLines(String file, IntUnaryOperator lines) {
+    return new Origin(file, "line", lines);
+  }
+
+  Origin select(int[] rows) {
+    int[] chosen = Arrays.stream(rows).map(numbers).toArray();
+    return new Origin(source, unit, row -> chosen[row]);
+  }
+
+  /** Returns an error about the table as a whole. */
+  public DataException error(String problem) {
+    return new DataException(source.isEmpty() ? problem : source + ": " + problem);
+  }
+
+  /** Returns an error about one value. */
+  public DataException error(int row, String column, String problem) {
+    String place = unit + " " + numbers.applyAsInt(row) + ", column '" + column + "': ";
+    return new DataException((source.isEmpty() ? "" : source + ", ") + place + problem);
+  }
+}

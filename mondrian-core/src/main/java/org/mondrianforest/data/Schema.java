@@ -1,0 +1,100 @@
+package org.mondrianforest.data;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.Internal;
+
+/**
+ * The names and types of a table's columns.
+ *
+ * @param fields the columns, in order
+ */
+public record Schema(List<Field> fields) {
+  /**
+   * One column's name and type.
+   *
+   * @param name the name
+   * @param type what it holds
+   */
+  public record Field(String name, ColumnType type) {
+    /** Returns this column of a table, as {@link Schema#conform} would. */
+    @Internal
+    public Column in(Table table) {
+      return columnOf(table, this);
+    }
+  }
+
+  /** Copies the list. */
+  public Schema {
+    fields = ImmutableList.copyOf(fields);
+  }
+
+  /**
+   * Returns this schema's columns from a table, matched by name, in this order and of these types.
+   * Numbers can stand for categories, and a column with no values for anything.
+   *
+   * @throws DataException if a column is absent or holds something else
+   */
+  public Table conform(Table table) {
+    return table.withColumns(fields.stream().map(field -> columnOf(table, field)).toList());
+  }
+
+  /** Returns a table of numbers, given row by row in the order of this schema's columns. */
+  public Table tableOf(double[]... rows) {
+    for (double[] row : rows) {
+      checkArgument(
+          row.length == fields.size(),
+          "expected %s values in a row, not %s",
+          fields.size(),
+          row.length);
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Field field : fields) {
+      double[] values = new double[rows.length];
+      for (int row = 0; row < rows.length; row++) {
+        values[row] = rows[row][columns.size()];
+      }
+      ColumnType type = field.type() == ColumnType.DATE ? ColumnType.DATE : ColumnType.NUMBER;
+      columns.add(NumberColumn.adopt(field.name(), type, values, Map.of()));
+    }
+    return Table.of(columns);
+  }
+
+  private static Column columnOf(Table table, Field field) {
+    Column column = table.column(field.name());
+    if (column.type() == field.type()) {
+      return column;
+    }
+    if (field.type() == ColumnType.CATEGORY) {
+      return column.asCategories();
+    }
+    if (column.missing() < column.size()) {
+      int row = firstMisfit(column);
+      String wanted = field.type() == ColumnType.DATE ? "a date" : "a number";
+      throw table
+          .origin()
+          .error(row, field.name(), "expected " + wanted + ", not '" + column.text(row) + "'");
+    }
+    double[] nothing = new double[column.size()];
+    Arrays.fill(nothing, Double.NaN);
+    return NumberColumn.adopt(field.name(), field.type(), nothing, Map.of());
+  }
+
+  /** Returns the first row whose text is not a number, or else the first that has a value. */
+  private static int firstMisfit(Column column) {
+    int[] present =
+        IntStream.range(0, column.size()).filter(row -> !column.isMissing(row)).toArray();
+    return Arrays.stream(present)
+        .filter(row -> Doubles.tryParse(column.text(row)) == null)
+        .findFirst()
+        .orElse(present[0]);
+  }
+}

@@ -1,0 +1,27 @@
+package org.mondrianforest.tree;
+
+/**
+ * The layout that all trees share: four ints a split, in one array.
+ *
+ * <p>They are the axis, the threshold, the left child and the right child. A child is a
+ * <em>node</em>: the index of a split, or the complement (~) of the index of a leaf.
+ */
+final class Splits {
+  static final int WIDTH = 4;
+  static final int AXIS = 0;
+  static final int THRESHOLD = 1;
+  static final int CHILDREN = 2;
+
+  private Splits() {}
+
+  /** Returns 0 for a coordinate on the left of a threshold and 1 on its right, with no branch. */
+  static int side(int coordinate, int threshold) {
+    return (threshold - coordinate) >>> 31;
+  }
+
+  /** Returns the child of a split that a point goes to. */
+  static int next(int[] splits, int split, int[] point) {
+    int at = split * WIDTH;
+    return splits[at + CHILDREN + side(point[splits[at + AXIS]], splits[at + THRESHOLD])];
+  }
+}

@@ -1,0 +1,62 @@
+package org.mondrianforest.tree;
+
+import java.util.Arrays;
+
+/** For each of a number of entries, a weight and the weighted sums of a vector of targets. */
+public final class Totals {
+  private final int outputs;
+  private final int width;
+  private double[] values;
+
+  /** Creates entries that are all zero. */
+  public Totals(int entries, int outputs) {
+    this.outputs = outputs;
+    this.width = outputs + 1;
+    this.values = new double[Math.multiplyExact(entries, width)];
+  }
+
+  /** Returns the length of the target vectors. */
+  public int outputs() {
+    return outputs;
+  }
+
+  /** Returns an entry's weight. */
+  public double weight(int entry) {
+    return values[entry * width];
+  }
+
+  /** Returns an entry's weighted sum of one output. */
+  public double sum(int entry, int output) {
+    return values[entry * width + 1 + output];
+  }
+
+  /** Adds a row to an entry. */
+  public void addRow(int entry, double weight, double[] target) {
+    int at = entry * width;
+    values[at] += weight;
+    for (int output = 0; output < outputs; output++) {
+      values[at + 1 + output] += weight * target[output];
+    }
+  }
+
+  void add(int entry, Totals other, int otherEntry) {
+    int at = entry * width;
+    int from = otherEntry * width;
+    if (width == 2) { // One output is the usual case, and a loop of two costs more than its body.
+      values[at] += other.values[from];
+      values[at + 1] += other.values[from + 1];
+      return;
+    }
+    for (int i = 0; i < width; i++) {
+      values[at + i] += other.values[from + i];
+    }
+  }
+
+  void clear(int entry) {
+    Arrays.fill(values, entry * width, (entry + 1) * width, 0);
+  }
+
+  void resize(int entries) {
+    values = Arrays.copyOf(values, Math.multiplyExact(entries, width));
+  }
+}

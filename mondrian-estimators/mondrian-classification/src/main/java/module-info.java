@@ -1,0 +1,7 @@
+/** The plug-in classifier over any regression of class indicators. */
+module org.mondrianforest.classification {
+  requires transitive org.mondrianforest.regression;
+  requires com.google.common;
+
+  exports org.mondrianforest.classification;
+}

@@ -1,0 +1,95 @@
+package org.mondrianforest.classification;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Targets;
+
+/** The labels of a classifier, in order: by value if all are numbers, and otherwise as text. */
+public final class Classes {
+  private static final int MAX_CLASSES = 2000;
+
+  private final ImmutableList<String> labels;
+  private final Map<String, Integer> byLabel = new HashMap<>();
+  private final Map<Double, Integer> byValue = new HashMap<>();
+
+  private Classes(List<String> labels) {
+    this.labels = ImmutableList.copyOf(labels);
+    for (String label : labels) {
+      valueOf(label).ifPresent(value -> byValue.putIfAbsent(value, byLabel.size()));
+      byLabel.put(label, byLabel.size());
+    }
+  }
+
+  /**
+   * Returns the classes of some labels, which may repeat.
+   *
+   * @throws DataException if there are none, or more than 2,000
+   */
+  public static Classes of(Collection<String> labels) {
+    List<String> sorted = new ArrayList<>(new TreeSet<>(labels));
+    if (sorted.isEmpty() || sorted.size() > MAX_CLASSES) {
+      throw new DataException(
+          "there are "
+              + sorted.size()
+              + " classes, and a classifier takes from 1 to "
+              + MAX_CLASSES);
+    }
+    if (sorted.stream().allMatch(label -> valueOf(label).isPresent())) {
+      sorted.sort(Comparator.comparing(label -> valueOf(label).orElseThrow()));
+    }
+    return new Classes(sorted);
+  }
+
+  /** Reads a label as a number, if a double holds it well enough to tell it from its neighbours. */
+  private static Optional<Double> valueOf(String label) {
+    boolean plain = label.length() <= 15 && label.chars().noneMatch(Character::isLetter);
+    return Optional.ofNullable(plain ? Doubles.tryParse(label) : null);
+  }
+
+  /** Returns the labels, in order. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Returns the number of classes. */
+  public int size() {
+    return labels.size();
+  }
+
+  /** Returns a label's place, or -1. A number also matches another spelling of it: 1.0 finds 1. */
+  public int indexOf(String label) {
+    Integer exact = byLabel.get(label);
+    return exact != null ? exact : valueOf(label).map(byValue::get).orElse(-1);
+  }
+
+  /**
+   * Returns the indicators of a column of labels.
+   *
+   * @throws DataException if a label is missing or not among these classes
+   */
+  public Targets indicators(Column column) {
+    int[] indices = new int[column.size()];
+    for (int row = 0; row < indices.length; row++) {
+      indices[row] = indexOf(column.text(row));
+      if (indices[row] < 0) {
+        String problem =
+            column.isMissing(row)
+                ? "the label is missing"
+                : "'" + column.text(row) + "' is not a known class";
+        throw new DataException(
+            "row " + (row + 1) + ", column '" + column.name() + "': " + problem);
+      }
+    }
+    return Targets.ofClasses(size(), indices);
+  }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.mondrianforest</groupId>
+    <artifactId>mondrian-estimators</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>mondrian-regression</artifactId>
+  <description>Mondrian tree and forest regression.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mondrianforest</groupId>
+      <artifactId>mondrian-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,20 @@
+/** Mondrian tree and forest regression. */
+module org.mondrianforest.regression {
+  requires transitive org.mondrianforest.core;
+  requires com.google.common;
+  requires static com.google.errorprone.annotations;
+  requires org.slf4j;
+
+  exports org.mondrianforest.regression;
+  exports org.mondrianforest.forest to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.space to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.tuning to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application;
+}

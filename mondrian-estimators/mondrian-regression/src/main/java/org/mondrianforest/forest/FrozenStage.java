@@ -1,0 +1,87 @@
+package org.mondrianforest.forest;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Queries;
+import org.mondrianforest.tree.Router;
+
+/** A stage's trees with their estimates worked out, laid out for prediction. Immutable. */
+public final class FrozenStage {
+  /**
+   * One tree. Without {@code emptyCells}, a query takes the leaf that the stored splits lead to.
+   */
+  private record FrozenTree(Router router, Leaves leaves, @Nullable EmptyCells emptyCells) {}
+
+  private record Grown(FrozenTree tree, double[] leftOut) {}
+
+  /**
+   * A grown stage.
+   *
+   * @param stage the trees
+   * @param leftOut for each watched row in turn, the estimates of the forest without that row
+   */
+  public record Growth(FrozenStage stage, double[] leftOut) {}
+
+  private final Space space;
+  private final int outputs;
+  private final List<FrozenTree> trees;
+
+  private FrozenStage(Space space, int outputs, List<FrozenTree> trees) {
+    this.space = space;
+    this.outputs = outputs;
+    this.trees = ImmutableList.copyOf(trees);
+  }
+
+  /** Grows a stage's trees over a grove, and predicts the watched rows by leaving each out. */
+  public static Growth grow(
+      Stage stage, Grove grove, boolean strict, LeaveOneOut watch, Workers workers) {
+    Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove, stage.shrinkage());
+    int outputs = grove.targets().outputs();
+    List<FrozenTree> trees = new ArrayList<>();
+    double[] leftOut = new double[watch.size() * outputs];
+    workers.inOrder(
+        "Growing trees",
+        stage.trees(),
+        index -> {
+          int number = stage.firstTree() + index;
+          NodeTotals totals = grove.grow(number);
+          EmptyCells emptyCells = strict ? new EmptyCells(grove, totals.tree(), number) : null;
+          return new Grown(
+              new FrozenTree(totals.tree().router(), freezer.apply(totals), emptyCells),
+              watch.estimates(grove, totals, stage.shrinkage(), strict));
+        },
+        grown -> {
+          trees.add(grown.tree());
+          Vectors.add(grown.leftOut(), leftOut);
+        });
+    Vectors.divide(leftOut, stage.trees());
+    return new Growth(new FrozenStage(stage.space(), outputs, trees), leftOut);
+  }
+
+  /** Returns the mean of the trees for a range of rows, one row's outputs after another. */
+  double[] predict(Table features, int from, int to) {
+    Queries queries = new Queries(space.place(features, from, to), to - from);
+    int[] leaves = new int[to - from];
+    double[] sums = new double[leaves.length * outputs];
+    for (FrozenTree tree : trees) {
+      tree.router().route(queries, leaves);
+      EmptyCells emptyCells = tree.emptyCells();
+      if (emptyCells != null) {
+        emptyCells.strike(queries, leaves);
+      }
+      tree.leaves().addTo(leaves, sums);
+    }
+    Vectors.divide(sums, trees.size());
+    return sums;
+  }
+
+  long leafCount() {
+    return trees.stream().mapToLong(tree -> tree.router().leafCount()).sum();
+  }
+}

@@ -1,0 +1,108 @@
+package org.mondrianforest.forest;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Tree;
+
+/**
+ * How much each column matters: the share of the variance that its splits explain beyond chance.
+ *
+ * <p>A split explains W<sub>L</sub>W<sub>R</sub>/W · ‖mean<sub>L</sub> − mean<sub>R</sub>‖². If its
+ * column were unrelated to the target it would on average explain the node's variance, so that is
+ * subtracted. Cuts do not look at targets, so a column of noise comes to zero however many values
+ * it has. Columns that carry the same information share the credit.
+ */
+public final class Importance {
+  private static final int ROWS = 10_000;
+  private static final int TREES = 100;
+
+  private Importance() {}
+
+  /** Returns a share for each column. They sum to 1, or are all 0 if nothing is explained. */
+  public static double[] of(Recipe recipe, Examples examples, Workers workers) {
+    int[] rows = Examples.thin(IntStream.range(0, examples.rows()).toArray(), ROWS);
+    Space space = recipe.stages().get(0).space();
+    Grove grove =
+        new Grove(
+            space,
+            recipe.source(),
+            Double.POSITIVE_INFINITY,
+            false,
+            examples.features().select(rows),
+            examples.targets().select(rows));
+    Spread byPoint = Spread.ofPoints(grove);
+    double[] byAxis = new double[space.axes().size()];
+    workers.inOrder(
+        "Weighing columns",
+        TREES,
+        tree -> explained(grove.grow(tree), byPoint, byAxis.length),
+        gains -> Vectors.add(gains, byAxis));
+    double[] shares = new double[recipe.schema().fields().size()];
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      shares[space.axes().get(axis).column()] += byAxis[axis];
+    }
+    Arrays.setAll(shares, column -> Math.max(0, shares[column]));
+    double total = Arrays.stream(shares).sum();
+    Vectors.divide(shares, total > 0 ? total : 1);
+    return shares;
+  }
+
+  private static double[] explained(NodeTotals totals, Spread byPoint, int axes) {
+    Tree tree = totals.tree();
+    Spread bySplit = new Spread(tree.splitCount());
+    double[] gains = new double[axes];
+    for (int split = tree.splitCount() - 1; split >= 0; split--) {
+      double gain = gain(totals, tree.child(split, 0), tree.child(split, 1));
+      bySplit.squares[split] = gain;
+      for (int side = 0; side < 2; side++) {
+        int child = tree.child(split, side);
+        Spread from = child < 0 ? byPoint : bySplit;
+        int index = child < 0 ? tree.point(~child) : child;
+        bySplit.squares[split] += from.squares[index];
+        bySplit.rows[split] += from.rows[index];
+      }
+      gains[tree.axis(split)] += gain - bySplit.squares[split] / (bySplit.rows[split] - 1);
+    }
+    return gains;
+  }
+
+  private static double gain(NodeTotals totals, int left, int right) {
+    double distance = 0;
+    for (int output = 0; output < totals.outputs(); output++) {
+      double gap =
+          totals.sum(left, output) / totals.weight(left)
+              - totals.sum(right, output) / totals.weight(right);
+      distance += gap * gap;
+    }
+    return distance / (1 / totals.weight(left) + 1 / totals.weight(right));
+  }
+
+  /** For each of some groups of rows, their number and their squared distances from their mean. */
+  private static final class Spread {
+    final int[] rows;
+    final double[] squares;
+
+    Spread(int groups) {
+      rows = new int[groups];
+      squares = new double[groups];
+    }
+
+    static Spread ofPoints(Grove grove) {
+      Spread spread = new Spread(grove.points().count());
+      Targets targets = grove.targets();
+      for (int row = 0; row < targets.rows(); row++) {
+        int point = grove.points().ofRow(row);
+        spread.rows[point]++;
+        for (int output = 0; output < targets.outputs(); output++) {
+          double mean = grove.byPoint().sum(point, output) / grove.byPoint().weight(point);
+          double gap = targets.get(row, output) - mean;
+          spread.squares[point] += targets.weight(row) * gap * gap;
+        }
+      }
+      return spread;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.mondrianforest.forest;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.Axis;
+
+/**
+ * Everything that is chosen at training. For a fixed recipe, a model is a function of its multiset
+ * of rows.
+ *
+ * @param schema the input columns
+ * @param source the random numbers
+ * @param strict whether inputs must lie in the unit cube, and an empty cell answers 0
+ * @param rowWeight the most weight that leaving out one row removes
+ * @param stages the forests whose weighted sum is the answer
+ */
+public record Recipe(
+    Schema schema, RandomSource source, boolean strict, double rowWeight, List<Stage> stages) {
+  /** Checks that the stages fit the schema. */
+  public Recipe {
+    stages = ImmutableList.copyOf(stages);
+    checkArgument(!stages.isEmpty() && !stages.get(0).corrects(), "there is no first stage");
+    checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
+    for (Stage stage : stages) {
+      for (Axis axis : stage.space().axes()) {
+        checkArgument(
+            axis.column() >= 0
+                && axis.column() < schema.fields().size()
+                && axis.coordinate().reads(schema.fields().get(axis.column()).type()),
+            "an axis does not fit the columns");
+      }
+    }
+  }
+
+  /** Returns the number of distinct trees. Stages may be prunings of the same ones. */
+  public int trees() {
+    return stages.stream().mapToInt(stage -> stage.firstTree() + stage.trees()).max().orElseThrow();
+  }
+
+  /** Returns the largest lifetime of any stage. */
+  public double lifetime() {
+    return stages.stream().mapToDouble(Stage::lifetime).max().orElseThrow();
+  }
+}

@@ -1,0 +1,103 @@
+package org.mondrianforest.regression;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.mondrianforest.Internal;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tuning.LifetimeSearch;
+import org.mondrianforest.tuning.Settings;
+
+/**
+ * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
+ * A forest of one tree is the Mondrian tree estimate. It is immutable.
+ *
+ * <pre>{@code
+ * Regressor forest = MondrianForest.builder().lifetime(12).trees(200).fit(x, y);
+ * double estimate = forest.predict(new double[] {0.3, 0.8});
+ * }</pre>
+ */
+public final class MondrianForest implements Regressor {
+  private final Ensemble ensemble;
+  private final Workers workers;
+
+  /** Wraps a grown recipe. */
+  @Internal
+  public MondrianForest(Ensemble ensemble, Workers workers) {
+    this.ensemble = ensemble;
+    this.workers = workers.silent();
+  }
+
+  /** Returns a builder with the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the number of trees. */
+  public int trees() {
+    return ensemble.recipe().trees();
+  }
+
+  /** Returns λ, which is infinite if the trees grow until each cell holds one distinct row. */
+  public double lifetime() {
+    return ensemble.recipe().lifetime();
+  }
+
+  @Override
+  public Schema schema() {
+    return ensemble.recipe().schema();
+  }
+
+  @Override
+  public int outputs() {
+    return ensemble.outputs();
+  }
+
+  @Override
+  public double[] predict(Table table) {
+    return ensemble.predict(table, workers);
+  }
+
+  /** Returns the grown recipe. */
+  @Internal
+  public Ensemble ensemble() {
+    return ensemble;
+  }
+
+  /** Fits forests. It can be used again, and changing it leaves earlier forests as they are. */
+  public static final class Builder extends ForestBuilder<Builder>
+      implements Learner<MondrianForest> {
+    private OptionalDouble lifetime = OptionalDouble.empty();
+
+    private Builder() {}
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    /** Sets λ, which may be infinite. Without it, leave-one-out chooses. */
+    @CanIgnoreReturnValue
+    public Builder lifetime(double value) {
+      lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+      return this;
+    }
+
+    @Override
+    public MondrianForest fit(Table features, Targets targets) {
+      Settings settings = settings();
+      Space space = settings.plainSpace(features);
+      Examples examples = new Examples(features, targets);
+      double chosen = lifetime.orElseGet(() -> LifetimeSearch.choose(space, examples, settings));
+      Stage stage = Stage.plain(space, settings.treesOrDefault(), chosen);
+      return new MondrianForest(settings.grow(examples, List.of(stage)), settings.workers());
+    }
+  }
+}

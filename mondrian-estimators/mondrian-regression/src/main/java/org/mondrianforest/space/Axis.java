@@ -1,0 +1,35 @@
+package org.mondrianforest.space;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+
+/**
+ * One side of the box: a coordinate read from a column, and a measure on it.
+ *
+ * @param column the index of the column in the schema
+ * @param coordinate gives a number from 0 to 1
+ * @param masses the measure of each of the equal bins of [0,1], spread evenly within the bin
+ */
+public record Axis(int column, Coordinate coordinate, ImmutableDoubleArray masses) {
+  /** Checks that the measure is positive and finite. */
+  public Axis {
+    checkArgument(
+        !masses.isEmpty() && masses.stream().allMatch(mass -> mass > 1e-100 && mass < 1e100),
+        "an axis needs positive, finite masses");
+  }
+
+  /** Returns an axis whose measure is uniform. */
+  static Axis even(int column, Coordinate coordinate, double length) {
+    return new Axis(column, coordinate, ImmutableDoubleArray.of(length));
+  }
+
+  /** Returns the mass of the whole side. */
+  public double length() {
+    double length = 0;
+    for (int bin = 0; bin < masses.length(); bin++) {
+      length += masses.get(bin);
+    }
+    return length;
+  }
+}

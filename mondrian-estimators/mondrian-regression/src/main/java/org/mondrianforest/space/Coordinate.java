@@ -1,0 +1,104 @@
+package org.mondrianforest.space;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+
+/** A rule that reads a number from 0 to 1 off one value of a column. */
+public sealed interface Coordinate {
+  /** Returns the coordinate of a row. */
+  double of(Column column, int row);
+
+  /** Tells whether the rule can read a column of this type. */
+  boolean reads(ColumnType type);
+
+  /**
+   * A number, interpolated between knots. Beyond the outer knots it is that of the nearest edge.
+   *
+   * @param knots at least two increasing values of the column
+   * @param values the coordinate at each knot
+   * @param fill what stands in for a missing number
+   */
+  record Scaled(ImmutableDoubleArray knots, ImmutableDoubleArray values, double fill)
+      implements Coordinate {
+    /** Checks that the map is monotone and stays within [0,1]. */
+    public Scaled {
+      checkArgument(knots.length() >= 2 && knots.length() == values.length(), "too few knots");
+      checkArgument(
+          Double.isFinite(fill) && knots.stream().allMatch(Double::isFinite),
+          "a knot is not finite");
+      checkArgument(
+          values.get(0) >= 0 && values.get(values.length() - 1) <= 1,
+          "a coordinate is outside [0,1]");
+      for (int i = 1; i < knots.length(); i++) {
+        checkArgument(
+            knots.get(i - 1) < knots.get(i) && values.get(i - 1) <= values.get(i),
+            "the knots are out of order");
+      }
+    }
+
+    /** Returns min-max scaling. */
+    static Scaled between(double least, double greatest, double fill) {
+      return new Scaled(
+          ImmutableDoubleArray.of(least, greatest), ImmutableDoubleArray.of(0, 1), fill);
+    }
+
+    /** Returns how far x is from a to b, even where b − a overflows. */
+    static double fraction(double x, double a, double b) {
+      return Double.isFinite(b - a) ? (x - a) / (b - a) : (x / 2 - a / 2) / (b / 2 - a / 2);
+    }
+
+    @Override
+    public double of(Column column, int row) {
+      double value = ((NumberColumn) column).get(row);
+      double x = Double.isNaN(value) ? fill : value;
+      int below = 0;
+      for (int span = knots.length() - 1; span > 1; span -= span / 2) {
+        below += knots.get(below + span / 2) <= x ? span / 2 : 0;
+      }
+      double along = fraction(x, knots.get(below), knots.get(below + 1));
+      if (along <= 0 || along >= 1) {
+        return values.get(along <= 0 ? below : below + 1);
+      }
+      return values.get(below) + along * (values.get(below + 1) - values.get(below));
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return type != ColumnType.CATEGORY;
+    }
+  }
+
+  /** 1 where the value is missing, and 0 elsewhere. */
+  record Missing() implements Coordinate {
+    @Override
+    public double of(Column column, int row) {
+      return column.isMissing(row) ? 1 : 0;
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return true;
+    }
+  }
+
+  /**
+   * 1 for one category, and 0 for all others.
+   *
+   * @param level the category; the empty string stands for a missing value
+   */
+  record Level(String level) implements Coordinate {
+    @Override
+    public double of(Column column, int row) {
+      return column.text(row).equals(level) ? 1 : 0;
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return type == ColumnType.CATEGORY;
+    }
+  }
+}

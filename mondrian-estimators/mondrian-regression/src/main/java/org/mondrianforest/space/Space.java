@@ -1,0 +1,66 @@
+package org.mondrianforest.space;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.tree.Lattice;
+
+/**
+ * The box in which a forest's trees are cut, and the map from a table's rows into it. Each axis is
+ * stretched by its measure, so the ordinary Mondrian process on the box is the process with those
+ * measures on the columns.
+ */
+public final class Space {
+  private final ImmutableList<Axis> axes;
+  private final Lattice lattice;
+
+  /** For each axis, the share of its mass below each edge of its bins. */
+  private final double[][] cumulative;
+
+  /** Creates the space of these axes. With none, all rows lie at one point. */
+  public Space(List<Axis> axes) {
+    this.axes = ImmutableList.copyOf(axes);
+    this.lattice = new Lattice(axes.stream().mapToDouble(Axis::length).toArray());
+    this.cumulative = axes.stream().map(Space::cumulate).toArray(double[][]::new);
+  }
+
+  private static double[] cumulate(Axis axis) {
+    double[] shares = new double[axis.masses().length() + 1];
+    double length = axis.length();
+    double mass = 0;
+    for (int bin = 0; bin < axis.masses().length(); bin++) {
+      mass += axis.masses().get(bin);
+      shares[bin + 1] = mass / length;
+    }
+    return shares;
+  }
+
+  /** Returns the axes. */
+  public List<Axis> axes() {
+    return axes;
+  }
+
+  /** Returns the integer box. */
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  /** Returns the coordinates, as {@code [axis][row - from]}, of a table in the schema's order. */
+  public int[][] place(Table features, int from, int to) {
+    int[][] byAxis = new int[axes.size()][to - from];
+    for (int index = 0; index < byAxis.length; index++) {
+      Coordinate coordinate = axes.get(index).coordinate();
+      Column column = features.columns().get(axes.get(index).column());
+      double[] shares = cumulative[index];
+      int bins = shares.length - 1;
+      for (int row = from; row < to; row++) {
+        double position = coordinate.of(column, row) * bins;
+        int bin = Math.min(bins - 1, (int) position);
+        double share = shares[bin] + (position - bin) * (shares[bin + 1] - shares[bin]);
+        byAxis[index][row - from] = lattice.coordinate(index, share);
+      }
+    }
+    return byAxis;
+  }
+}

@@ -1,0 +1,54 @@
+package org.mondrianforest.tuning;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.LeaveOneOut;
+import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.space.Space;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses the paper's forest's lifetime by leave-one-out. */
+public final class LifetimeSearch {
+  private static final int ROWS = 2500;
+  private static final int MAX_VALUES = 100_000;
+  private static final Logger log = LoggerFactory.getLogger(LifetimeSearch.class);
+
+  private LifetimeSearch() {}
+
+  /** Returns the lifetime, of a grid in steps of √2, whose forest has the least squared error. */
+  public static double choose(Space space, Examples examples, Settings settings) {
+    if (examples.rows() < 3 || space.axes().isEmpty()) {
+      // Leaving a row out tells nothing. The strict rule needs cells that are likely to have rows.
+      return settings.strict() ? 1 : Double.POSITIVE_INFINITY;
+    }
+    double[] lifetimes = grid(space.lattice().linearDimension(), settings.strict());
+    int[] rows =
+        Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
+    double[][] estimates =
+        new Prunings(
+                space,
+                examples.features(),
+                examples.targets(),
+                lifetimes,
+                settings.treesOrDefault(),
+                settings)
+            .leavingOut(new LeaveOneOut(examples, rows, examples.rowWeight()));
+    double lifetime = lifetimes[Vectors.best(estimates, examples.targets().select(rows))];
+    log.debug("Leave-one-out on {} rows chose a lifetime of {}", rows.length, lifetime);
+    return lifetime;
+  }
+
+  /** From trees of about one cut to cells a million times smaller than the box, and no limit. */
+  private static double[] grid(double linearDimension, boolean strict) {
+    int first = -2 * Math.getExponent(linearDimension) - 2;
+    DoubleStream finite =
+        IntStream.rangeClosed(first, first + 42)
+            .mapToDouble(i -> Math.scalb(i % 2 == 0 ? 1 : Math.sqrt(2), i >> 1));
+    return (strict
+            ? finite
+            : DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)))
+        .toArray();
+  }
+}

@@ -1,0 +1,55 @@
+package org.mondrianforest.tuning;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.space.Space;
+
+/**
+ * The choices that every method shares.
+ *
+ * @param trees how many trees, if the user said
+ * @param source the random numbers
+ * @param strict whether to follow the paper to the letter
+ * @param scored whether to predict the held-out rows too
+ * @param workers the threads
+ */
+public record Settings(
+    OptionalInt trees, RandomSource source, boolean strict, boolean scored, Workers workers) {
+  private static final int DEFAULT_TREES = 100;
+
+  /** Returns the number of trees where no theorem decides it. */
+  public int treesOrDefault() {
+    return trees.orElse(DEFAULT_TREES);
+  }
+
+  /** Returns the same choices for another run. */
+  public Settings with(boolean scoring, Workers others) {
+    return new Settings(trees, source, strict, scoring, others);
+  }
+
+  /** Returns the space of the paper's forest for some rows. */
+  public Space plainSpace(Table features) {
+    if (!strict) {
+      return PlainSpace.scaled(features);
+    }
+    PlainSpace.requireUnitCube(features);
+    return PlainSpace.unitCube(features.columns().size());
+  }
+
+  /** Grows the model of some stages on the examples. */
+  public Ensemble grow(Examples examples, List<Stage> stages) {
+    return Ensemble.grow(recipe(examples, stages), examples, scored, workers);
+  }
+
+  Recipe recipe(Examples examples, List<Stage> stages) {
+    return new Recipe(examples.features().schema(), source, strict, examples.rowWeight(), stages);
+  }
+}

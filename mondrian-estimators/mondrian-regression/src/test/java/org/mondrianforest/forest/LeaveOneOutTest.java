@@ -1,0 +1,63 @@
+package org.mondrianforest.forest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.tree.NodeTotals;
+
+class LeaveOneOutTest {
+  @ParameterizedTest
+  @CsvSource({"1, 0", "1, 1.5", "6, 0", "6, 12"})
+  void leavingARowOutIsTheSameAsRegrowingWithoutIt(int outputs, double shrinkage) {
+    for (int seed = 0; seed < 12; seed += 2) {
+      Examples examples = Samples.examples(seed, 2 + 8 * seed, outputs);
+      double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
+      Grove grove = Samples.grove(examples.features(), examples.targets(), lifetime);
+      int[] all = IntStream.range(0, examples.rows()).toArray();
+
+      double[] estimates =
+          new LeaveOneOut(examples, all, 2).estimates(grove, grove.grow(seed), shrinkage, false);
+
+      for (int row : all) {
+        int[] others = Arrays.stream(all).filter(other -> other != row).toArray();
+        NodeTotals without =
+            Samples.grove(
+                    examples.features().select(others), examples.targets().select(others), lifetime)
+                .grow(seed);
+        int[] point = grove.points().get(grove.points().ofRow(row));
+        for (int output = 0; output < outputs; output++) {
+          assertThat(estimates[row * outputs + output])
+              .isCloseTo(LeavesTest.byRecursion(without, point, output, shrinkage), within(1e-11));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aFifthIsHeldOutEvenOfATableWithTwoDistinctRows() {
+    double[][] x =
+        IntStream.range(0, 5000).mapToObj(i -> new double[] {i % 2}).toArray(double[][]::new);
+    Examples examples = new Examples(Table.ofRows(x), Targets.of(new double[5000]));
+
+    assertThat(examples.heldOut().length).isCloseTo(1000, within(4 * 29));
+    assertThat(examples.heldOut().length + examples.tuning().length).isEqualTo(5000);
+  }
+
+  @Test
+  void countsLeaveOneCopyAtATimeAndOtherWeightsLeaveWhole() {
+    Targets targets = Targets.of(0, 1, 0, 1).weighted(900, 100, 100, 900);
+
+    assertThat(new Examples(Table.of(NumberColumn.of("x", 1, 1, 2, 2)), targets).rowWeight())
+        .isEqualTo(1);
+    assertThat(new Examples(Table.of(NumberColumn.of("x", 1, 2, 3, 4)), targets).rowWeight())
+        .isEqualTo(900);
+  }
+}

@@ -1,0 +1,11 @@
+/** Adapters for files: tables in, predictions out, and saved models. */
+module org.mondrianforest.io {
+  requires transitive org.mondrianforest.application;
+  requires ch.randelshofer.fastdoubleparser;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
+  requires de.siegmar.fastcsv;
+  requires org.slf4j;
+
+  exports org.mondrianforest.io;
+}

@@ -1,0 +1,93 @@
+package org.mondrianforest.io;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.Task;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.score.Score;
+import org.mondrianforest.score.Validation;
+
+/** Models and scores as single JSON objects, for programs. A figure that has no value is null. */
+public final class JsonReports {
+  private JsonReports() {}
+
+  /** Returns {@code rows}, and {@code rmse, mae, r2} or {@code accuracy, log_loss, brier}. */
+  public static String score(Score score) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("rows", score.rows());
+    putFigures(json, score);
+    return json.toString();
+  }
+
+  /** Returns the rows that a model has learned, with its score from training and the baseline's. */
+  public static String training(Model model) {
+    ObjectNode json = facts(model);
+    Score none =
+        model.task() == Task.REGRESSION
+            ? new RegressionScore(0, Double.NaN, Double.NaN, Double.NaN)
+            : new ClassificationScore(0, Double.NaN, Double.NaN, Double.NaN);
+    Score score = model.validation().map(Validation::score).orElse(none);
+    putFigures(json.put("scored_rows", score.rows()), score);
+    putFigures(
+        json.putObject("baseline"), model.validation().map(Validation::baseline).orElse(none));
+    return json.toString();
+  }
+
+  /** Returns a model's recipe and size, and the type and importance of each of its columns. */
+  public static String model(Model model) {
+    ObjectNode json = facts(model).put("cells", model.cells());
+    ArrayNode columns = json.putArray("columns");
+    for (ColumnSummary column : model.columns()) {
+      columns
+          .addObject()
+          .put("name", column.name())
+          .put("type", column.type().map(JsonReports::spell).orElse("ignored"))
+          .put("importance", column.importance());
+    }
+    return json.toString();
+  }
+
+  private static ObjectNode facts(Model model) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("rows", model.rows())
+            .put("target", model.target())
+            .put("task", spell(model.task()));
+    if (model instanceof MondrianClassifier classifier) {
+      classifier.classes().labels().forEach(json.putArray("classes")::add);
+    }
+    json.put("method", spell(model.method()))
+        .put("strict", model.isStrict())
+        .put("trees", model.trees())
+        .put("lifetime", finite(model.lifetime()));
+    model.seed().ifPresent(seed -> json.put("seed", seed));
+    return json;
+  }
+
+  private static void putFigures(ObjectNode json, Score score) {
+    if (score instanceof RegressionScore numbers) {
+      json.put("rmse", finite(numbers.rmse()))
+          .put("mae", finite(numbers.mae()))
+          .put("r2", finite(numbers.r2()));
+    } else if (score instanceof ClassificationScore classes) {
+      json.put("accuracy", finite(classes.accuracy()))
+          .put("log_loss", finite(classes.logLoss()))
+          .put("brier", finite(classes.brier()));
+    }
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private static String spell(Enum<?> constant) {
+    return Ascii.toLowerCase(constant.name());
+  }
+}

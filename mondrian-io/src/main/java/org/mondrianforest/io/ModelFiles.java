@@ -1,0 +1,58 @@
+package org.mondrianforest.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.mondrianforest.DataException;
+import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.disk.Failures;
+import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.model.Model;
+
+/**
+ * Saves and opens models. <b>A model file contains the training rows</b>, from which the trees grow
+ * again when the model is first used.
+ */
+public final class ModelFiles {
+  private ModelFiles() {}
+
+  /**
+   * Saves a model. Whatever happens, the path holds its old content or the new, whole.
+   *
+   * @throws DataException if the file cannot be written
+   * @throws IllegalArgumentException if the model was drawn from the user's own random source
+   */
+  public static void write(Model model, Path path) {
+    AtomicFile.write(path, out -> write(model, out));
+  }
+
+  /** Writes a model to a stream, which is left open. */
+  public static void write(Model model, OutputStream out) throws IOException {
+    ModelFormat.write(model.state(), out);
+  }
+
+  /**
+   * Opens a model that works on every core.
+   *
+   * @throws DataException if the file cannot be read, is damaged, or is from a newer release
+   */
+  public static Model read(Path path) {
+    return read(path, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Opens a model that works on at most this many threads. */
+  public static Model read(Path path, int threads) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return Model.of(ModelFormat.read(in), threads);
+    } catch (IOException e) {
+      throw Failures.reading(path.toString(), e);
+    }
+  }
+
+  /** Reads a model from the rest of a stream, which is left open. */
+  public static Model read(InputStream in) throws IOException {
+    return Model.of(ModelFormat.read(in), Runtime.getRuntime().availableProcessors());
+  }
+}

@@ -1,0 +1,29 @@
+package org.mondrianforest.io;
+
+import java.nio.file.Path;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Typing;
+
+/** Reads tables from files. */
+public final class Tables {
+  private Tables() {}
+
+  /**
+   * Reads a whole file, giving each column the type that its values suggest. To predict from a
+   * file, {@link #read(Path, Schema)} is the safer choice.
+   *
+   * @throws DataException if the file cannot be read
+   */
+  public static Table read(Path path) {
+    return TableFile.of(path).read(Typing.inferred());
+  }
+
+  /**
+   * Reads a model's columns as the model's types, so that no row's meaning depends on the others.
+   */
+  public static Table read(Path path, Schema schema) {
+    return TableFile.of(path).read(Typing.of(schema));
+  }
+}

@@ -1,0 +1,58 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/**
+ * Reads the header and the arrays of a model file, and believes no size that the file cannot hold.
+ */
+final class Decoder {
+  /** The most that the deflate format can expand by. */
+  private static final int MAX_EXPANSION = 1032;
+
+  private static final int MAX_HEADER = 1 << 28;
+
+  private final InputStream in;
+  private long allowance;
+
+  Decoder(InputStream in, long packedBytes) {
+    this.in = in;
+    this.allowance = packedBytes * MAX_EXPANSION;
+  }
+
+  Fields json() throws IOException {
+    int length = ints(1)[0];
+    checkArgument(length <= MAX_HEADER, "its header is too long");
+    return new Fields("header", new ObjectMapper().readTree(take(length, 1).array()));
+  }
+
+  double[] doubles(int count) throws IOException {
+    ByteBuffer bytes = take(count, Double.BYTES);
+    double[] values = new double[count];
+    bytes.asDoubleBuffer().get(values);
+    return values;
+  }
+
+  int[] ints(int count) throws IOException {
+    ByteBuffer bytes = take(count, Integer.BYTES);
+    int[] values = new int[count];
+    bytes.asIntBuffer().get(values);
+    return values;
+  }
+
+  private ByteBuffer take(int count, int width) throws IOException {
+    long length = (long) count * width;
+    checkArgument(
+        count >= 0 && length <= Math.min(allowance, Integer.MAX_VALUE - 8),
+        "it claims more data than it holds");
+    allowance -= length;
+    // This allocates as the bytes arrive, so a false size costs nothing.
+    byte[] bytes = in.readNBytes((int) length);
+    checkArgument(bytes.length == length, "it claims more data than it holds");
+    return ByteBuffer.wrap(bytes);
+  }
+}

@@ -1,0 +1,106 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.google.common.primitives.Ints;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.mondrianforest.DataException;
+
+/**
+ * The outer layout of a model file. Numbers are big-endian.
+ *
+ * <pre>
+ * bytes 0-7     the magic number: 0x89 M N D R \r \n 0x1a
+ * bytes 8-11    the format version
+ * then          a zlib stream of: the length of the header (4 bytes), the header as JSON in UTF-8,
+ *               and the arrays that the header describes
+ * last 4 bytes  the CRC-32C of all that comes before
+ * </pre>
+ */
+final class Envelope {
+  static final int VERSION = 1;
+
+  private static final byte[] MAGIC = {(byte) 0x89, 'M', 'N', 'D', 'R', '\r', '\n', 0x1a};
+  private static final int PREAMBLE = MAGIC.length + Integer.BYTES;
+  private static final int BUFFER = 1 << 16;
+
+  /** Writes what goes inside. */
+  @FunctionalInterface
+  interface Packer {
+    void pack(Encoder out) throws IOException;
+  }
+
+  /** Reads what is inside. */
+  @FunctionalInterface
+  interface Unpacker<T> {
+    T unpack(Decoder in) throws IOException;
+  }
+
+  private Envelope() {}
+
+  static void write(OutputStream out, Packer packer) throws IOException {
+    CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
+    checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(VERSION).array());
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try {
+      DeflaterOutputStream packed = new DeflaterOutputStream(checked, deflater, BUFFER);
+      packer.pack(new Encoder(packed));
+      packed.finish();
+    } finally {
+      deflater.end();
+    }
+    out.write(Ints.toByteArray((int) checked.getChecksum().getValue()));
+  }
+
+  /** Checks the preamble and the checksum before anything is unpacked. */
+  static <T> T read(InputStream in, Unpacker<T> unpacker) throws IOException {
+    byte[] preamble = in.readNBytes(PREAMBLE);
+    checkPreamble(preamble);
+    byte[] rest = in.readAllBytes();
+    int length = rest.length - Integer.BYTES;
+    CRC32C checksum = new CRC32C();
+    checksum.update(preamble);
+    checksum.update(rest, 0, Math.max(0, length));
+    if (length < 0 || (int) checksum.getValue() != ByteBuffer.wrap(rest).getInt(length)) {
+      throw new IOException("the model file is cut short or damaged: its checksum does not match");
+    }
+    try (InputStream packed = new InflaterInputStream(new ByteArrayInputStream(rest, 0, length))) {
+      T content = unpacker.unpack(new Decoder(packed, length));
+      checkArgument(packed.read() < 0, "there are bytes after its end");
+      return content;
+    } catch (IllegalArgumentException | DataException | JsonProcessingException e) {
+      throw new IOException("the model file is not valid: " + e.getMessage(), e);
+    }
+  }
+
+  private static void checkPreamble(byte[] preamble) throws IOException {
+    int compared = Math.min(preamble.length, MAGIC.length);
+    if (compared == 0 || !Arrays.equals(preamble, 0, compared, MAGIC, 0, compared)) {
+      throw new IOException(
+          compared == 0 ? "the model file is empty" : "it is not a Mondrian model file");
+    }
+    if (preamble.length < PREAMBLE) {
+      throw new IOException("the model file is cut short");
+    }
+    int version = ByteBuffer.wrap(preamble).getInt(MAGIC.length);
+    if (version != VERSION) {
+      throw new IOException(
+          "the model file has format version "
+              + Integer.toUnsignedString(version)
+              + ", and this release reads version "
+              + VERSION
+              + "; it is from a newer release, or damaged");
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.Coordinate;
+import org.mondrianforest.space.Space;
+
+/** A space in a model file's header. */
+final class SpaceJson {
+  private SpaceJson() {}
+
+  static void write(Space space, ArrayNode axes) {
+    for (Axis axis : space.axes()) {
+      ObjectNode json = axes.addObject().put("column", axis.column());
+      write(axis.coordinate(), json);
+      Fields.put(json, "masses", axis.masses());
+    }
+  }
+
+  private static void write(Coordinate coordinate, ObjectNode json) {
+    if (coordinate instanceof Coordinate.Scaled scaled) {
+      json.put("kind", "scaled").put("fill", scaled.fill());
+      Fields.put(json, "knots", scaled.knots());
+      Fields.put(json, "values", scaled.values());
+    } else if (coordinate instanceof Coordinate.Level level) {
+      json.put("kind", "level").put("level", level.level());
+    } else {
+      checkArgument(coordinate instanceof Coordinate.Missing, "no format for %s", coordinate);
+      json.put("kind", "missing");
+    }
+  }
+
+  static Space read(Fields axes) {
+    return new Space(
+        axes.list(
+            axis ->
+                new Axis(
+                    axis.get("column").integer(), coordinate(axis), axis.get("masses").numbers())));
+  }
+
+  private static Coordinate coordinate(Fields axis) {
+    return switch (axis.get("kind").text()) {
+      case "scaled" ->
+          new Coordinate.Scaled(
+              axis.get("knots").numbers(), axis.get("values").numbers(), axis.get("fill").number());
+      case "level" -> new Coordinate.Level(axis.get("level").text());
+      case "missing" -> new Coordinate.Missing();
+      default -> throw axis.get("kind").unknown();
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package org.mondrianforest.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.model.Model;
+
+/** Tables from text. */
+final class Texts {
+  private Texts() {}
+
+  static TableFile file(String text) {
+    return file(text.getBytes(UTF_8));
+  }
+
+  static TableFile file(byte[] bytes) {
+    return TableFile.of("t.csv", new ByteArrayInputStream(bytes));
+  }
+
+  static Table table(String text) {
+    return file(text).read(Typing.inferred());
+  }
+
+  static String csv(Table table) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    CsvOutput.write(table, out);
+    return out.toString(UTF_8);
+  }
+
+  static byte[] bytes(Model model) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ModelFiles.write(model, out);
+    return out.toByteArray();
+  }
+
+  static Model model(byte[] bytes) throws IOException {
+    return ModelFiles.read(new ByteArrayInputStream(bytes));
+  }
+}
