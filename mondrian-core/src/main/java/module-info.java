@@ -2,6 +2,7 @@
 module org.mondrianforest.core {
   requires transitive org.jspecify;
   requires com.google.common;
+  requires static com.google.errorprone.annotations;
 
   exports org.mondrianforest;
   exports org.mondrianforest.data;

@@ -2,35 +2,43 @@ package org.mondrianforest.tree;
 
 import java.util.Arrays;
 
-/** Points to be routed, held row by row, with a {@link Router}'s scratch space. For one thread. */
+/**
+ * Points to be routed, by axis and by row, with a {@link Router}'s scratch space. For one thread.
+ */
 public final class Queries {
-  final int[] coordinates;
-  final int[] active;
-  private final int axes;
+  final int[][] byAxis;
+  final int[] byRow;
 
-  /** Takes points whose coordinates are given as {@code [axis][query]}. */
+  /** The queries, in whatever order the last tree left them. */
+  final int[] order;
+
+  /** Pairs of a node and the end of its group. The groups are disjoint, and none is empty. */
+  final int[] waiting;
+
+  final int[] pool;
+
+  /** Takes over points whose coordinates are given as {@code [axis][query]}. */
   public Queries(int[][] byAxis, int count) {
-    axes = byAxis.length;
-    active = new int[count];
-    coordinates = new int[Math.multiplyExact(axes, count)];
-    for (int axis = 0; axis < axes; axis++) {
+    this.byAxis = byAxis;
+    byRow = new int[Math.multiplyExact(byAxis.length, count)];
+    for (int axis = 0; axis < byAxis.length; axis++) {
       for (int query = 0; query < count; query++) {
-        coordinates[query * axes + axis] = byAxis[axis][query];
+        byRow[query * byAxis.length + axis] = byAxis[axis][query];
       }
     }
+    order = new int[count];
+    Arrays.setAll(order, query -> query);
+    waiting = new int[2 * count];
+    pool = new int[Math.min(count, Router.POOL + Router.SMALL_GROUP) + 1];
   }
 
   /** Returns the number of queries. */
   public int count() {
-    return active.length;
+    return order.length;
   }
 
   /** Returns a copy of one query's coordinates. */
   public int[] get(int query) {
-    return Arrays.copyOfRange(coordinates, query * axes, (query + 1) * axes);
-  }
-
-  int axes() {
-    return axes;
+    return Arrays.copyOfRange(byRow, query * byAxis.length, (query + 1) * byAxis.length);
   }
 }

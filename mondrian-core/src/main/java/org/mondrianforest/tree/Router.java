@@ -1,11 +1,22 @@
 package org.mondrianforest.tree;
 
-import java.util.Arrays;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 
-/** Finds the leaves of many queries at once, by following a tree's stored splits. Immutable. */
+/**
+ * Finds the leaves of many queries at once, by following a tree's stored splits. Immutable.
+ *
+ * <p>Near the root many queries share a split, and one tight loop parts them. Groups that have
+ * become small are pooled, and go down together a level at a time. Neither loop has a branch that
+ * depends on the data.
+ */
 public final class Router {
+  /** The largest group that is pooled. Parting fewer costs more in mispredictions than it saves. */
+  static final int SMALL_GROUP = 8;
+
   /** Queries that are walked together: enough to hide memory latency, and few enough for L1. */
-  private static final int BATCH = 256;
+  static final int POOL = 256;
+
+  private static final int CACHE_LINE_INTS = 16;
 
   private final int[] splits;
 
@@ -20,44 +31,85 @@ public final class Router {
 
   /** Writes the index of each query's leaf. */
   public void route(Queries queries, int[] leaves) {
-    if (splits.length == 0) {
-      Arrays.fill(leaves, 0, queries.count(), 0);
-      return;
+    int[] order = queries.order;
+    int[] waiting = queries.waiting;
+    int[] pool = queries.pool;
+    pool[0] = warm(order.length);
+    int waitingSize = 0;
+    int pooled = 0;
+    int node = splits.length == 0 ? ~0 : 0;
+    int from = 0;
+    int to = order.length;
+    while (true) {
+      if (node >= 0 && to - from > SMALL_GROUP) {
+        int at = node * Splits.WIDTH;
+        int middle =
+            Splits.partition(
+                queries.byAxis[splits[at]], splits[at + Splits.THRESHOLD], order, from, to);
+        if (middle < to) {
+          waiting[waitingSize++] = splits[at + Splits.CHILDREN + 1];
+          waiting[waitingSize++] = to;
+        }
+        node = splits[at + Splits.CHILDREN];
+        to = middle;
+        continue;
+      }
+      for (int i = from; i < to; i++) {
+        leaves[order[i]] = node;
+        pool[pooled] = order[i];
+        pooled += ~node >>> 31;
+      }
+      if (pooled >= POOL) {
+        pooled = walk(queries, pooled, POOL / 2, leaves);
+      }
+      if (waitingSize == 0) {
+        break;
+      }
+      from = to;
+      to = waiting[--waitingSize];
+      node = waiting[--waitingSize];
     }
-    for (int from = 0; from < queries.count(); from += BATCH) {
-      walk(queries, from, Math.min(queries.count(), from + BATCH), leaves);
+    walk(queries, pooled, 0, leaves);
+    for (int query = 0; query < order.length; query++) {
+      leaves[query] = ~leaves[query];
     }
   }
 
   /**
-   * Takes every unfinished query down one level, again and again. The steps are independent and
-   * have no branch, so the processor overlaps them.
+   * Reads the tree into the cache in order, if the queries will touch much of it. That is many
+   * times faster than fetching it as they come. The result serves only to keep the reads.
    */
-  private void walk(Queries queries, int from, int to, int[] nodes) {
-    int[] coordinates = queries.coordinates;
-    int[] active = queries.active;
-    int axes = queries.axes();
-    int count = to - from;
-    for (int i = 0; i < count; i++) {
-      active[i] = from + i;
-      nodes[from + i] = 0;
+  private int warm(int queries) {
+    int sum = 0;
+    if (queries >= splits.length / (8 * CACHE_LINE_INTS)) {
+      for (int at = 0; at < splits.length; at += CACHE_LINE_INTS) {
+        sum += splits[at];
+      }
     }
-    while (count > 0) {
+    return sum;
+  }
+
+  /** Takes the pooled queries down until few enough are unfinished, and returns how many are. */
+  @CanIgnoreReturnValue
+  private int walk(Queries queries, int pooled, int few, int[] nodes) {
+    int[] coordinates = queries.byRow;
+    int[] pool = queries.pool;
+    int axes = queries.byAxis.length;
+    int count = pooled;
+    while (count > few) {
       int kept = 0;
       for (int i = 0; i < count; i++) {
-        int query = active[i];
+        int query = pool[i];
         int at = nodes[query] * Splits.WIDTH;
         int side =
             Splits.side(coordinates[query * axes + splits[at]], splits[at + Splits.THRESHOLD]);
         int next = splits[at + Splits.CHILDREN + side];
         nodes[query] = next;
-        active[kept] = query;
+        pool[kept] = query;
         kept += ~next >>> 31;
       }
       count = kept;
     }
-    for (int query = from; query < to; query++) {
-      nodes[query] = ~nodes[query];
-    }
+    return count;
   }
 }

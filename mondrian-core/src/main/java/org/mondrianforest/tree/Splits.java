@@ -24,4 +24,16 @@ final class Splits {
     int at = split * WIDTH;
     return splits[at + CHILDREN + side(point[splits[at + AXIS]], splits[at + THRESHOLD])];
   }
+
+  /** Moves the points on a threshold's left to the front of a range, and returns where they end. */
+  static int partition(int[] axis, int threshold, int[] order, int from, int to) {
+    int middle = from;
+    for (int i = from; i < to; i++) {
+      int point = order[i];
+      order[i] = order[middle];
+      order[middle] = point;
+      middle += 1 - side(axis[point], threshold);
+    }
+    return middle;
+  }
 }

@@ -79,7 +79,7 @@ final class TreeBuilder {
         }
       }
       cell.cut(address);
-      int middle = partition(coordinates[cell.axis()], cell.threshold(), order, from, to);
+      int middle = Splits.partition(coordinates[cell.axis()], cell.threshold(), order, from, to);
       if (middle != from && middle != to) {
         return middle;
       }
@@ -87,18 +87,6 @@ final class TreeBuilder {
       cell.enter(cell.axis(), cell.threshold(), side);
       address = source.child(address, side);
     }
-  }
-
-  /** Moves the points on the left of a threshold to the front of the range, with no branch. */
-  private static int partition(int[] axis, int threshold, int[] order, int from, int to) {
-    int middle = from;
-    for (int i = from; i < to; i++) {
-      int point = order[i];
-      order[i] = order[middle];
-      order[middle] = point;
-      middle += 1 - Splits.side(axis[point], threshold);
-    }
-    return middle;
   }
 
   private int addLeaf() {
