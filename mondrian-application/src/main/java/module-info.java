@@ -1,6 +1,7 @@
 /** The library's front door: models of a table's column, with their training and scoring. */
 module org.mondrianforest.application {
   requires transitive org.mondrianforest.classification;
+  requires transitive org.mondrianforest.aggregation;
   requires com.google.common;
   requires static com.google.errorprone.annotations;
   requires org.slf4j;

@@ -4,6 +4,7 @@ module org.mondrianforest.io {
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;
+  requires static com.google.errorprone.annotations;
   requires de.siegmar.fastcsv;
   requires org.slf4j;
 

@@ -3,5 +3,7 @@ package org.mondrianforest.model;
 /** How a model is fitted. */
 public enum Method {
   /** The paper's forest, on columns scaled by their range. */
-  PLAIN
+  PLAIN,
+  /** The paper's adaptive estimator: a mixture of two plain forests that STAR chooses. */
+  STAR
 }

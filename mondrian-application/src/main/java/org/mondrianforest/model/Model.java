@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
+import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -97,7 +98,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of rows that the model has learned. */
   public final long rows() {
-    return state.rows().size();
+    return (long) state.rows().size() + state.findings().rowsSetAside();
   }
 
   /** Returns the number of trees. */
@@ -105,7 +106,10 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.recipe().trees();
   }
 
-  /** Returns λ, which is infinite if the trees grow until each cell holds one distinct row. */
+  /**
+   * Returns the largest λ in use, which is infinite if the trees grow until each cell holds one
+   * distinct row.
+   */
   public final double lifetime() {
     return state.recipe().lifetime();
   }
@@ -124,7 +128,12 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the score from training, if it was asked for and there were ten rows or more. */
   public final Optional<Validation> validation() {
-    return state.validation();
+    return state.findings().validation();
+  }
+
+  /** Returns the two lifetimes, their weight and each candidate's risk, if the method is STAR. */
+  public final Optional<Adaptation> adaptation() {
+    return state.findings().adaptation();
   }
 
   /** Works out how much each column of the training table matters, but for target and weight. */

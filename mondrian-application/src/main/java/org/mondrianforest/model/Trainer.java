@@ -1,13 +1,13 @@
 package org.mondrianforest.model;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
+import org.mondrianforest.aggregation.AdaptiveForest;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -16,7 +16,9 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.regression.ForestBuilder;
+import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.Findings;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
 import org.mondrianforest.state.Plan;
@@ -32,7 +34,9 @@ import org.mondrianforest.tuning.Settings;
 public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private final Class<M> kind;
   private final Optional<Task> task;
-  private Method method = Method.PLAIN;
+  private Optional<Method> method = Optional.empty();
+  private Optional<Schedule> schedule = Optional.empty();
+  private OptionalDouble margin = OptionalDouble.empty();
   private OptionalDouble lifetime = OptionalDouble.empty();
   private Optional<String> weight = Optional.empty();
   private List<String> ignored = List.of();
@@ -52,7 +56,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /** Sets the estimator. */
   @CanIgnoreReturnValue
   public Trainer<M> method(Method estimator) {
-    method = requireNonNull(estimator);
+    method = Optional.of(estimator);
     return this;
   }
 
@@ -60,6 +64,26 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   @CanIgnoreReturnValue
   public Trainer<M> lifetime(double value) {
     lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+    return this;
+  }
+
+  /**
+   * Takes the plain forest's λ from a schedule; and its trees, if none are set and it needs over
+   * 100.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> schedule(Schedule value) {
+    schedule = Optional.of(value);
+    return this;
+  }
+
+  /**
+   * Sets STAR's ε: only validation rows in [ε, 1 − ε]^d count. The default is 0, or 0.05 if strict.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> margin(double value) {
+    AdaptiveForest.builder().margin(value);
+    margin = OptionalDouble.of(value);
     return this;
   }
 
@@ -102,18 +126,33 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M fit(TableSource data, String target) {
     Settings settings = settings().with(validating, settings().workers());
-    Plan plan = new Plan(method, settings.trees(), lifetime);
+    Plan plan =
+        new Plan(
+            method.orElse(margin.isPresent() ? Method.STAR : Method.PLAIN),
+            settings.trees(),
+            lifetime,
+            schedule,
+            margin);
     Casting casting = new Casting(task, weight, ignored, categorical);
     Casting.Cast cast = casting.cast(data.read(casting.typing(target)), target);
     Rows rows = cast.rows();
     Outcome outcome = Outcome.of(rows);
-    Ensemble ensemble = plan.fit(rows.features(), outcome.targets(rows), settings);
+    Plan.Fit fit = plan.fit(rows.features(), outcome.targets(rows), settings);
+    Ensemble ensemble = fit.ensemble();
     Optional<Validation> validation =
         validating
             ? new Validator(rows, outcome).validate(ensemble, plan, settings)
             : Optional.empty();
+    boolean halved = plan.method() == Method.STAR && settings.strict();
+    Rows held = halved ? rows.select(IntStream.range(0, rows.size() / 2).toArray()) : rows;
     ModelState state =
-        new ModelState(cast.roles(), plan, ensemble.recipe(), outcome, rows, validation);
+        new ModelState(
+            cast.roles(),
+            plan,
+            ensemble.recipe(),
+            outcome,
+            held,
+            new Findings(validation, fit.adaptation(), rows.size() - held.size()));
     return kind.cast(Model.of(state, settings.workers().silent(), ensemble));
   }
 

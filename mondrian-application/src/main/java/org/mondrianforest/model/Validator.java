@@ -58,6 +58,7 @@ final class Validator {
       double[] mean = Vectors.mean(known);
       double[] answers =
           plan.fit(rows.features().select(train), known, quiet)
+              .ensemble()
               .predict(rows.features().select(test), quiet.workers());
       for (int i = 0; i < test.length; i++) {
         System.arraycopy(answers, i * outputs, estimates, test[i] * outputs, outputs);
@@ -73,6 +74,7 @@ final class Validator {
     return IntStream.range(0, order.rows())
         .filter(row -> (row % FOLDS == fold) == inside)
         .map(order::original)
+        .sorted()
         .toArray();
   }
 }

@@ -2,11 +2,9 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.Optional;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.score.Validation;
 
 /**
  * All that a model is: its trees are a function of the recipe and the rows.
@@ -16,15 +14,10 @@ import org.mondrianforest.score.Validation;
  * @param recipe what training chose
  * @param outcome what is predicted
  * @param rows the training rows
- * @param validation the score from training, if there is one
+ * @param findings what training found
  */
 public record ModelState(
-    Roles roles,
-    Plan plan,
-    Recipe recipe,
-    Outcome outcome,
-    Rows rows,
-    Optional<Validation> validation) {
+    Roles roles, Plan plan, Recipe recipe, Outcome outcome, Rows rows, Findings findings) {
   /** Checks that the parts agree. */
   public ModelState {
     checkArgument(

@@ -1,12 +1,18 @@
 package org.mondrianforest.state;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.mondrianforest.aggregation.Adaptation;
+import org.mondrianforest.aggregation.AdaptiveForest;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.regression.MondrianForest;
+import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.tuning.Settings;
 
 /**
@@ -14,13 +20,49 @@ import org.mondrianforest.tuning.Settings;
  *
  * @param method the estimator
  * @param trees how many trees, if given
- * @param lifetime λ, if given
+ * @param lifetime the plain forest's λ, if given
+ * @param schedule the plain forest's schedule, if given
+ * @param margin STAR's ε, if given
  */
-public record Plan(Method method, OptionalInt trees, OptionalDouble lifetime) {
+public record Plan(
+    Method method,
+    OptionalInt trees,
+    OptionalDouble lifetime,
+    Optional<Schedule> schedule,
+    OptionalDouble margin) {
+  /**
+   * A fitted plan.
+   *
+   * @param ensemble the grown recipe
+   * @param adaptation what STAR chose, if it ran
+   */
+  public record Fit(Ensemble ensemble, Optional<Adaptation> adaptation) {}
+
+  /** Refuses settings that the method has no use for. */
+  public Plan {
+    checkArgument(
+        lifetime.isEmpty() || schedule.isEmpty(), "give --lifetime or --smoothness, not both");
+    checkArgument(
+        method == Method.PLAIN || (lifetime.isEmpty() && schedule.isEmpty()),
+        "--lifetime and --smoothness are for --method plain");
+    checkArgument(method == Method.STAR || margin.isEmpty(), "--margin is for --method star");
+  }
+
   /** Chooses a recipe for some rows, and grows it. */
-  public Ensemble fit(Table features, Targets targets, Settings settings) {
-    MondrianForest.Builder builder = MondrianForest.builder().settings(settings);
-    lifetime.ifPresent(builder::lifetime);
-    return builder.fit(features, targets).ensemble();
+  public Fit fit(Table features, Targets targets, Settings settings) {
+    return switch (method) {
+      case PLAIN -> {
+        MondrianForest.Builder builder = MondrianForest.builder().settings(settings);
+        lifetime.ifPresent(builder::lifetime);
+        schedule.ifPresent(builder::schedule);
+        yield new Fit(builder.fit(features, targets).ensemble(), Optional.empty());
+      }
+      case STAR -> {
+        AdaptiveForest.Builder builder = AdaptiveForest.builder().settings(settings);
+        margin.ifPresent(builder::margin);
+        AdaptiveForest forest = builder.fit(features, targets);
+        yield new Fit(forest.ensemble(), Optional.of(forest.adaptation()));
+      }
+    };
   }
 }

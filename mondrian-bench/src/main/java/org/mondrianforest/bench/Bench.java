@@ -1,6 +1,7 @@
 package org.mondrianforest.bench;
 
 import ch.qos.logback.classic.Level;
+import org.mondrianforest.bench.theory.TheoryCommand;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     name = "bench",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {SpeedCommand.class})
+    subcommands = {SpeedCommand.class, TheoryCommand.class})
 public final class Bench {
   private Bench() {}
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mondrianforest.bench.measure.Meter;
 
 /** One contender's runs on one table. The first only warms it up. */
 final class Heat {

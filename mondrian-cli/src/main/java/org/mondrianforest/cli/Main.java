@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       PredictCommand.class,
       EvaluateCommand.class,
       InspectCommand.class,
+      SampleCommand.class,
       HelpCommand.class
     })
 public final class Main {

@@ -3,6 +3,7 @@ package org.mondrianforest.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.mondrianforest.Words;
+import org.mondrianforest.aggregation.Adaptation;
+import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
@@ -41,6 +44,7 @@ final class Summaries {
         "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
     List<String> lines = new ArrayList<>(facts.lines());
     lines.add("");
+    model.adaptation().map(Summaries::candidates).ifPresent(lines::addAll);
     lines.addAll(columns(model));
     lines.add("");
     lines.addAll(
@@ -90,15 +94,31 @@ final class Summaries {
 
   private static String method(Model model) {
     String lifetime =
-        Double.isFinite(model.lifetime())
-            ? "lifetime " + brief(model.lifetime())
-            : "unbounded lifetime";
+        model.adaptation().isPresent() ? "" : ", lifetime " + lifetime(model.lifetime());
     return (model.isStrict() ? "strict " : "")
         + Ascii.toLowerCase(model.method().name())
-        + ", "
         + lifetime
         + ", seed "
         + model.seed().orElseThrow();
+  }
+
+  private static String lifetime(double value) {
+    return Double.isFinite(value) ? brief(value) : "unbounded";
+  }
+
+  private static List<String> candidates(Adaptation adaptation) {
+    Star star = adaptation.star();
+    Grid grid = new Grid("rrr");
+    grid.add("Lifetime", "Risk on " + Words.count(adaptation.validationRows(), "row"), "Weight");
+    for (int i = 0; i < star.risks().length; i++) {
+      double weight =
+          (i == star.best() ? 1 - star.weight() : 0) + (i == star.partner() ? star.weight() : 0);
+      grid.add(
+          lifetime(adaptation.lifetimes()[i]),
+          brief(star.risks()[i]),
+          weight > 0 && adaptation.validationRows() > 0 ? fixed(weight) : "");
+    }
+    return ImmutableList.<String>builder().addAll(grid.lines()).add("").build();
   }
 
   private static List<String> columns(Model model) {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Example:",
-      "  mondrian train examples/penguins.csv --target species --model penguins.mondrian"
+      "  mondrian train examples/penguins.csv --target species --model p.mondrian"
     })
 @SuppressWarnings("NullAway.Init")
 final class TrainCommand extends Subcommand {

@@ -1,5 +1,7 @@
 package org.mondrianforest.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.model.Method;
@@ -8,6 +10,7 @@ import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.regression.Schedule;
 import picocli.CommandLine.Option;
 
 /** The options that shape a model. */
@@ -48,7 +51,9 @@ final class TrainOptions {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "plain: the paper's forest, on columns scaled by their range.")
+      description =
+          "plain: the paper's forest, on columns scaled by their range. star: a mixture of two"
+              + " plain forests.")
   private @Nullable Method method;
 
   @Option(
@@ -63,6 +68,31 @@ final class TrainOptions {
       description = "The plain forest's lifetime, or Infinity. Default: chosen by leave-one-out.")
   private @Nullable Double lifetime;
 
+  @Option(
+      names = "--smoothness",
+      paramLabel = "S",
+      description = "Take the plain forest's lifetime from the paper's schedule for 0 < S <= 2.")
+  private @Nullable Double smoothness;
+
+  @Option(
+      names = "--holder-constant",
+      paramLabel = "L",
+      description = "The schedule's Holder constant. Default: 1.")
+  private @Nullable Double holderConstant;
+
+  @Option(
+      names = "--whole-cube",
+      description = "Use the schedule for the risk over the whole cube, boundary included.")
+  private boolean wholeCube;
+
+  @Option(
+      names = "--margin",
+      paramLabel = "E",
+      description =
+          "STAR validates only on rows this far inside the cube. Default: 0, or 0.05 with"
+              + " --strict.")
+  private @Nullable Double margin;
+
   Trainer<?> trainer() {
     Trainer<?> trainer = Model.trainer();
     if (task != null) {
@@ -74,6 +104,16 @@ final class TrainOptions {
     Optional.ofNullable(trees).ifPresent(trainer::trees);
     Optional.ofNullable(method).ifPresent(trainer::method);
     Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
+    Optional.ofNullable(margin).ifPresent(trainer::margin);
+    checkArgument(
+        smoothness != null || (holderConstant == null && !wholeCube),
+        "--holder-constant and --whole-cube need --smoothness");
+    if (smoothness != null) {
+      Schedule schedule =
+          Schedule.forSmoothness(smoothness)
+              .withHolderConstant(holderConstant == null ? 1 : holderConstant);
+      trainer.schedule(wholeCube ? schedule.onWholeCube() : schedule);
+    }
     return trainer;
   }
 }

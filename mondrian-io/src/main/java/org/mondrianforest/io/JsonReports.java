@@ -4,17 +4,24 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.partition.Node;
+import org.mondrianforest.partition.Partition;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 
-/** Models and scores as single JSON objects, for programs. A figure that has no value is null. */
+/**
+ * Models, scores and partitions as single JSON objects, for programs. A figure that has no value is
+ * null.
+ */
 public final class JsonReports {
   private JsonReports() {}
 
@@ -68,7 +75,43 @@ public final class JsonReports {
         .put("trees", model.trees())
         .put("lifetime", finite(model.lifetime()));
     model.seed().ifPresent(seed -> json.put("seed", seed));
+    model.adaptation().ifPresent(adaptation -> putAdaptation(json.putObject("star"), adaptation));
     return json;
+  }
+
+  private static void putAdaptation(ObjectNode json, Adaptation adaptation) {
+    json.put("best_lifetime", finite(adaptation.bestLifetime()))
+        .put("partner_lifetime", finite(adaptation.partnerLifetime()))
+        .put("partner_weight", adaptation.star().weight())
+        .put("validation_rows", adaptation.validationRows());
+    ArrayNode candidates = json.putArray("candidates");
+    double[] risks = adaptation.star().risks();
+    for (int i = 0; i < risks.length; i++) {
+      candidates
+          .addObject()
+          .put("lifetime", finite(adaptation.lifetimes()[i]))
+          .put("risk", finite(risks[i]));
+    }
+  }
+
+  /**
+   * Returns {@code cells}: for each leaf its {@code lower} and {@code upper} corner and its {@code
+   * birth}.
+   */
+  public static String partition(Partition partition) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ArrayNode cells = json.putArray("cells");
+    for (Node leaf : partition.leaves()) {
+      ObjectNode cell = cells.addObject();
+      IntStream.range(0, leaf.cell().dimensions())
+          .mapToDouble(leaf.cell()::lower)
+          .forEach(cell.putArray("lower")::add);
+      IntStream.range(0, leaf.cell().dimensions())
+          .mapToDouble(leaf.cell()::upper)
+          .forEach(cell.putArray("upper")::add);
+      cell.put("birth", leaf.birth());
+    }
+    return json.toString();
   }
 
   private static void putFigures(ObjectNode json, Score score) {

@@ -19,6 +19,8 @@ public final class Grove {
 
   /**
    * Places rows in a space. Splits keep their times if {@code timed}, or the lifetime is finite.
+   * Rows beyond the last target weigh nothing, but the trees keep the cuts that part them from the
+   * rest.
    */
   public Grove(
       Space space,

@@ -1,7 +1,10 @@
 package org.mondrianforest.regression;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
@@ -76,6 +79,8 @@ public final class MondrianForest implements Regressor {
       implements Learner<MondrianForest> {
     private OptionalDouble lifetime = OptionalDouble.empty();
 
+    private Optional<Schedule> schedule = Optional.empty();
+
     private Builder() {}
 
     @Override
@@ -83,10 +88,21 @@ public final class MondrianForest implements Regressor {
       return this;
     }
 
-    /** Sets λ, which may be infinite. Without it, leave-one-out chooses. */
+    /** Sets λ, which may be infinite. Without it or a schedule, leave-one-out chooses. */
     @CanIgnoreReturnValue
     public Builder lifetime(double value) {
+      checkArgument(schedule.isEmpty(), "give a lifetime or a schedule, not both");
       lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+      return this;
+    }
+
+    /**
+     * Takes λ from a schedule; and its number of trees too, if none is set and that is over 100.
+     */
+    @CanIgnoreReturnValue
+    public Builder schedule(Schedule value) {
+      checkArgument(lifetime.isEmpty(), "give a lifetime or a schedule, not both");
+      schedule = Optional.of(value);
       return this;
     }
 
@@ -95,9 +111,24 @@ public final class MondrianForest implements Regressor {
       Settings settings = settings();
       Space space = settings.plainSpace(features);
       Examples examples = new Examples(features, targets);
-      double chosen = lifetime.orElseGet(() -> LifetimeSearch.choose(space, examples, settings));
-      Stage stage = Stage.plain(space, settings.treesOrDefault(), chosen);
+      Stage stage =
+          schedule.isPresent()
+              ? scheduled(schedule.get(), space, features, settings)
+              : Stage.plain(
+                  space,
+                  settings.treesOrDefault(),
+                  lifetime.orElseGet(() -> LifetimeSearch.choose(space, examples, settings)));
       return new MondrianForest(settings.grow(examples, List.of(stage)), settings.workers());
+    }
+
+    private static Stage scheduled(
+        Schedule schedule, Space space, Table features, Settings settings) {
+      int dimensions = features.columns().size();
+      long trees = Math.max(settings.treesOrDefault(), schedule.trees(features.rows(), dimensions));
+      return Stage.plain(
+          space,
+          settings.treesOr(trees, features.rows(), "the schedule"),
+          schedule.lifetime(features.rows(), dimensions));
     }
   }
 }

@@ -1,7 +1,8 @@
 package org.mondrianforest.tuning;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Grove;
@@ -10,6 +11,7 @@ import org.mondrianforest.forest.Trail;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Tree;
 
 /**
@@ -23,12 +25,17 @@ public final class Prunings {
     double follow(int query, Trail trail);
   }
 
-  private final Grove grove;
+  private final Space space;
+  private final Table features;
+  private final Targets targets;
   private final double[] lifetimes;
   private final int trees;
   private final Settings settings;
 
-  /** Prepares the trees of a space over some rows, for lifetimes in increasing order. */
+  /**
+   * Prepares the trees of a space, for lifetimes in increasing order. They hold the table's first
+   * rows, as many as there are targets.
+   */
   public Prunings(
       Space space,
       Table features,
@@ -36,9 +43,9 @@ public final class Prunings {
       double[] lifetimes,
       int trees,
       Settings settings) {
-    this.grove =
-        new Grove(
-            space, settings.source(), lifetimes[lifetimes.length - 1], true, features, targets);
+    this.space = space;
+    this.features = features;
+    this.targets = targets;
     this.lifetimes = lifetimes.clone();
     this.trees = trees;
     this.settings = settings;
@@ -46,16 +53,44 @@ public final class Prunings {
 
   /** Returns, for each lifetime, the estimates of training rows that are left out one at a time. */
   double[][] leavingOut(LeaveOneOut watch) {
+    Grove grove = grove(features);
     return estimates(
+        grove,
         watch.size(),
-        (number, tree) ->
+        tree ->
             (query, trail) -> {
               watch.follow(query, grove, trail);
               return trail.vacated() < 0 ? Double.POSITIVE_INFINITY : tree.time(trail.vacated());
             });
   }
 
-  private double[][] estimates(int queries, BiFunction<Integer, Tree, Walk> walks) {
+  /**
+   * Returns, for each lifetime, the estimates of the table's rows that come after the last target.
+   */
+  public double[][] ofTheRest() {
+    int known = targets.rows();
+    int count = features.rows() - known;
+    // A tree that also parts the queries has their empty cells as nodes, and needs no replay.
+    Grove grove =
+        grove(settings.strict() ? features : features.select(IntStream.range(0, known).toArray()));
+    Queries queries = new Queries(space.place(features, known, features.rows()), count);
+    int[][] points = IntStream.range(0, count).mapToObj(queries::get).toArray(int[][]::new);
+    return estimates(
+        grove,
+        count,
+        tree ->
+            (query, trail) -> {
+              trail.follow(points[query]);
+              return Double.POSITIVE_INFINITY;
+            });
+  }
+
+  private Grove grove(Table rows) {
+    return new Grove(
+        space, settings.source(), lifetimes[lifetimes.length - 1], true, rows, targets);
+  }
+
+  private double[][] estimates(Grove grove, int queries, Function<Tree, Walk> walks) {
     int outputs = grove.targets().outputs();
     double[][] sums = new double[lifetimes.length][queries * outputs];
     settings
@@ -65,7 +100,7 @@ public final class Prunings {
             trees,
             number -> {
               NodeTotals totals = grove.grow(number);
-              return new Descent(totals, queries, walks.apply(number, totals.tree()));
+              return new Descent(totals, queries, walks.apply(totals.tree()));
             },
             descent -> descent.addTo(sums));
     for (double[] sum : sums) {
@@ -107,6 +142,10 @@ public final class Prunings {
         }
         while (level < trail.length() - 1 && tree.time(trail.node(level)) <= lifetimes[i]) {
           level++;
+        }
+        if (trail.weight(level) == 0) {
+          answers[i][query] = -1;
+          continue;
         }
         if (level != stored) {
           if (meansSize == means.length) {

@@ -1,7 +1,10 @@
 package org.mondrianforest.tuning;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.OptionalInt;
+import org.mondrianforest.Words;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
@@ -24,10 +27,26 @@ import org.mondrianforest.space.Space;
 public record Settings(
     OptionalInt trees, RandomSource source, boolean strict, boolean scored, Workers workers) {
   private static final int DEFAULT_TREES = 100;
+  private static final long MAX_ROW_TREES = 200_000_000;
 
   /** Returns the number of trees where no theorem decides it. */
   public int treesOrDefault() {
     return trees.orElse(DEFAULT_TREES);
+  }
+
+  /**
+   * Returns the number of trees where a theorem asks for some, unless it asks for absurdly many.
+   */
+  public int treesOr(long wanted, int rows, String asker) {
+    checkArgument(
+        trees.isPresent()
+            || wanted <= DEFAULT_TREES
+            || (wanted <= Stage.MAX_TREES && wanted * rows <= MAX_ROW_TREES),
+        "%s asks for %s on %s, which is not practical; choose a number with --trees",
+        asker,
+        Words.count(wanted, "tree"),
+        Words.count(rows, "row"));
+    return trees.orElse((int) wanted);
   }
 
   /** Returns the same choices for another run. */

@@ -26,9 +26,7 @@ public final class ModelFormat {
     if (state.outcome() instanceof Outcome.Labelled labelled) {
       Fields.put(header, "classes", labelled.classes().labels());
     }
-    state
-        .validation()
-        .ifPresent(validation -> header.set("validation", TrainingJson.write(validation)));
+    header.set("findings", FindingsJson.write(state.findings()));
     header.set("rows", RowArrays.describe(state.rows()));
     Envelope.write(
         out,
@@ -57,6 +55,6 @@ public final class ModelFormat {
         recipe,
         outcome,
         RowArrays.read(header.get("rows"), recipe.schema(), roles, decoder),
-        header.find("validation").map(json -> TrainingJson.validation(json, roles.task())));
+        FindingsJson.read(header.get("findings"), roles.task()));
   }
 }

@@ -1,15 +1,15 @@
-package org.mondrianforest.bench;
+package org.mondrianforest.bench.measure;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.function.Supplier;
 
 /** Measures time and memory. */
-final class Meter {
+public final class Meter {
   private Meter() {}
 
   /** Returns the seconds that some work takes, from a collected heap. */
-  static double seconds(Runnable work) {
+  public static double seconds(Runnable work) {
     System.gc();
     long start = System.nanoTime();
     work.run();
@@ -17,7 +17,7 @@ final class Meter {
   }
 
   /** Returns how much the live heap grows by holding something. */
-  static double retainedBytes(Supplier<?> maker) {
+  public static double retainedBytes(Supplier<?> maker) {
     long before = liveBytes();
     Object held = maker.get();
     try {

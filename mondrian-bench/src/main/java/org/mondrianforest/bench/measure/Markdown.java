@@ -1,4 +1,4 @@
-package org.mondrianforest.bench;
+package org.mondrianforest.bench.measure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,28 +7,36 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Prints tables in Markdown, a row at a time. */
-final class Markdown {
+public final class Markdown {
   private Markdown() {}
 
-  static void header(String... titles) {
+  public static void header(String... titles) {
     System.out.println();
     row((Object[]) titles);
     System.out.println("|---".repeat(titles.length) + "|");
   }
 
-  static void row(Object... cells) {
+  public static void row(Object... cells) {
     System.out.println(
         Arrays.stream(cells).map(Markdown::cell).collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   /** Spells a number to three significant digits. */
-  static String cell(Object value) {
+  public static String cell(Object value) {
     return value instanceof Double number && Double.isFinite(number)
         ? BigDecimal.valueOf(number).round(new MathContext(3)).toPlainString()
         : value.toString();
   }
 
-  static double geometricMean(List<Double> values) {
+  public static double geometricMean(List<Double> values) {
     return Math.exp(values.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+  }
+
+  /** Spells a mean with its standard error, unless that is 0. */
+  public static String withError(double mean, double error) {
+    return cell(mean)
+        + (error > 0
+            ? " ± " + BigDecimal.valueOf(error).round(new MathContext(1)).toPlainString()
+            : "");
   }
 }

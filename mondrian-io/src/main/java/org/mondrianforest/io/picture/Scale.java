@@ -1,0 +1,67 @@
+package org.mondrianforest.io.picture;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * One axis of a chart.
+ *
+ * @param title what it measures
+ * @param position how far along the axis a value lies, from 0 to 1
+ * @param ticks the values to mark, with their labels
+ */
+public record Scale(String title, DoubleUnaryOperator position, Map<Double, String> ticks) {
+  private static final int MOST_TICKS = 6;
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** Returns an even axis over a range, which may be a single value. */
+  public static Scale linear(String title, double least, double greatest) {
+    double pad = least < greatest ? 0 : Math.max(1, Math.abs(least) / 2);
+    double from = Math.max(-Double.MAX_VALUE, least - pad);
+    double to = Math.min(Double.MAX_VALUE, greatest + pad);
+    BigDecimal span = BigDecimal.valueOf(to).subtract(BigDecimal.valueOf(from));
+    BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen(span.precision() - span.scale() - 2);
+    BigDecimal step =
+        Stream.of(2, 5, 10, 20)
+            .map(factor -> unit.multiply(BigDecimal.valueOf(factor)))
+            .filter(size -> span.divide(size, MathContext.DECIMAL64).doubleValue() < MOST_TICKS)
+            .findFirst()
+            .orElseThrow();
+    Map<Double, String> ticks = new LinkedHashMap<>();
+    for (BigDecimal tick =
+            BigDecimal.valueOf(from).divide(step, 0, RoundingMode.CEILING).multiply(step);
+        tick.compareTo(BigDecimal.valueOf(to)) <= 0;
+        tick = tick.add(step)) {
+      ticks.put(tick.doubleValue(), brief(tick.stripTrailingZeros()));
+    }
+    return new Scale(title, value -> (value / 2 - from / 2) / (to / 2 - from / 2), ticks);
+  }
+
+  private static String brief(BigDecimal tick) {
+    String plain = tick.toPlainString();
+    return plain.length() <= 7 || plain.length() <= tick.toString().length()
+        ? plain
+        : tick.toString().replace("E+", "e").replace('E', 'e');
+  }
+
+  /** Returns a logarithmic axis over the whole powers of a base that span a positive range. */
+  public static Scale logarithmic(String title, int base, double least, double greatest) {
+    DoubleUnaryOperator log = value -> Math.log(value) / Math.log(base);
+    int first = (int) Math.floor(log.applyAsDouble(least) + 1e-9);
+    int last = Math.max(first + 1, (int) Math.ceil(log.applyAsDouble(greatest) - 1e-9));
+    Map<Double, String> ticks = new LinkedHashMap<>();
+    for (int power = first; power <= last; power += 1 + (last - first) / 12) {
+      StringBuilder label = new StringBuilder().append(base);
+      Integer.toString(power)
+          .chars()
+          .forEach(digit -> label.append(digit == '-' ? '⁻' : SUPERSCRIPTS.charAt(digit - '0')));
+      ticks.put(Math.pow(base, power), label.toString());
+    }
+    return new Scale(title, value -> (log.applyAsDouble(value) - first) / (last - first), ticks);
+  }
+}
