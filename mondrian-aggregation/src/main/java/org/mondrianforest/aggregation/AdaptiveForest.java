@@ -5,13 +5,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.FrozenStage;
+import org.mondrianforest.forest.Grove;
+import org.mondrianforest.forest.HeldOut;
+import org.mondrianforest.forest.LeaveOneOut;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Learner;
@@ -118,7 +121,8 @@ public final class AdaptiveForest implements Regressor {
           settings.strict()
               ? Trial.strict(examples, settings)
               : Trial.practical(space, examples, settings);
-      Adaptation adaptation = trial.run(space, examples, epsilon, settings);
+      Trial.Result result = trial.run(space, examples, epsilon, settings);
+      Adaptation adaptation = result.adaptation();
       if (adaptation.validationRows() == 0) {
         String problem = "no validation row lies inside the margin of " + epsilon;
         if (!settings.strict()) {
@@ -127,15 +131,37 @@ public final class AdaptiveForest implements Regressor {
         log.warn("{}, so the estimate is 0 everywhere, as in the paper", problem);
       }
       List<Stage> stages = stages(space, trial.trees(), adaptation);
-      int[] firstHalf = IntStream.range(0, features.rows() / 2).toArray();
-      // The paper's halves leave no row that is both in the trees and free of the choice.
       Ensemble ensemble =
           settings.strict()
-              ? settings
-                  .with(false, settings.workers())
-                  .grow(new Examples(features.select(firstHalf), targets.select(firstHalf)), stages)
+              ? pruned(result.grove(), examples, stages, settings)
               : settings.grow(examples, stages);
       return new AdaptiveForest(new MondrianForest(ensemble, settings.workers()), adaptation);
+    }
+
+    /**
+     * Takes the stages from the trial's own trees. No row is both in them and free of the choice.
+     */
+    private static Ensemble pruned(
+        Grove grove, Examples examples, List<Stage> stages, Settings settings) {
+      int[] none = {};
+      LeaveOneOut nobody = new LeaveOneOut(examples, none, 1);
+      List<FrozenStage> frozen =
+          stages.stream()
+              .map(
+                  stage ->
+                      FrozenStage.grow(
+                              stage,
+                              grove.prunedTo(stage.lifetime()),
+                              true,
+                              nobody,
+                              settings.workers())
+                          .stage())
+              .toList();
+      return new Ensemble(
+          settings.recipe(examples, stages),
+          frozen,
+          examples,
+          HeldOut.of(examples, none, new double[0]));
     }
 
     private static List<Stage> stages(Space space, int trees, Adaptation adaptation) {

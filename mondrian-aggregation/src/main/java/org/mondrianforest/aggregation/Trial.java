@@ -11,11 +11,8 @@ import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Grove;
-import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.Space;
-import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Tree;
-import org.mondrianforest.tuning.Prunings;
 import org.mondrianforest.tuning.Settings;
 
 /**
@@ -29,12 +26,16 @@ import org.mondrianforest.tuning.Settings;
  */
 record Trial(int[] fitting, int[] validating, double[] lifetimes, int trees) {
   private static final int MAX_VALIDATING_VALUES = 200_000;
+  private static final int MAX_ROW_TREES = 50_000_000;
+
+  /** What a trial chose, and the grove that its candidates came from. */
+  record Result(Adaptation adaptation, Grove grove) {}
 
   /** The paper's: the rows' own halves, λ = 2^0 … 2^A with 2^A ≤ n^(1/d), and M = ⌈n^(2/d)⌉. */
   static Trial strict(Examples examples, Settings settings) {
     int n = examples.rows();
     int d = examples.features().columns().size();
-    int trees = settings.treesOr(paperTrees(n, d), n, "strict STAR");
+    int trees = settings.treesOr(paperTrees(n, d), MAX_ROW_TREES / n, "strict STAR");
     return new Trial(
         IntStream.range(0, n).filter(row -> examples.original(row) < n / 2).toArray(),
         IntStream.range(0, n).filter(row -> examples.original(row) >= n / 2).toArray(),
@@ -91,51 +92,41 @@ record Trial(int[] fitting, int[] validating, double[] lifetimes, int trees) {
   }
 
   /** Runs the trial on the validation rows that lie in [ε, 1 − ε]^d. */
-  Adaptation run(Space space, Examples examples, double margin, Settings settings) {
+  Result run(Space space, Examples examples, double margin, Settings settings) {
+    Table features = examples.features();
     int[] inside =
-        Arrays.stream(validating)
-            .filter(row -> isInside(space, examples.features(), row, margin))
-            .toArray();
+        Arrays.stream(validating).filter(row -> isInside(space, features, row, margin)).toArray();
+    Grove grove =
+        new Grove(
+            space,
+            settings.source(),
+            lifetimes[lifetimes.length - 1],
+            true,
+            features.select(settings.strict() ? Ints.concat(fitting, inside) : fitting),
+            examples.targets().select(fitting));
     if (inside.length == 0) {
       double[] unknown = new double[lifetimes.length];
       Arrays.fill(unknown, Double.NaN);
-      return new Adaptation(lifetimes, new Star(unknown, 0, 0, 0), 0);
+      return new Result(new Adaptation(lifetimes, new Star(unknown, 0, 0, 0), 0), grove);
     }
-    int[] queries = inOrderOfPlace(space, examples, inside);
     double[][] estimates =
-        new Prunings(
-                space,
-                examples.features().select(Ints.concat(fitting, queries)),
-                examples.targets().select(fitting),
-                lifetimes,
-                trees,
-                settings)
-            .ofTheRest();
-    Star star = Star.aggregate(estimates, examples.targets().select(queries));
+        settings.strict()
+            ? Candidates.strict(grove, inside.length, this, settings.workers())
+            : Candidates.following(
+                grove,
+                space.place(features.select(inside), 0, inside.length),
+                inside.length,
+                this,
+                settings.workers());
+    Star star = Star.aggregate(estimates, examples.targets().select(inside));
     double[] risks =
         Arrays.stream(star.risks())
             .map(risk -> risk * examples.scale() * examples.scale())
             .toArray();
-    return new Adaptation(
-        lifetimes, new Star(risks, star.best(), star.partner(), star.weight()), inside.length);
-  }
-
-  /** Sorts rows by the leaves of a tree. Neighbours take much the same path, which is faster. */
-  private static int[] inOrderOfPlace(Space space, Examples examples, int[] rows) {
-    Points points =
-        new Grove(
-                space,
-                RandomSource.seeded(0),
-                Double.POSITIVE_INFINITY,
-                false,
-                examples.features().select(rows),
-                examples.targets().select(rows))
-            .points();
-    return IntStream.range(0, rows.length)
-        .mapToLong(i -> (long) points.ofRow(i) << 32 | rows[i])
-        .sorted()
-        .mapToInt(key -> (int) key)
-        .toArray();
+    return new Result(
+        new Adaptation(
+            lifetimes, new Star(risks, star.best(), star.partner(), star.weight()), inside.length),
+        grove);
   }
 
   private static boolean isInside(Space space, Table features, int row, double margin) {

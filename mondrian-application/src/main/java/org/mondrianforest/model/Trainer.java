@@ -1,5 +1,7 @@
 package org.mondrianforest.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +55,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
-  /** Sets the estimator. */
+  /** Sets the estimator. The default is AUTO, unless another setting belongs to PLAIN or STAR. */
   @CanIgnoreReturnValue
   public Trainer<M> method(Method estimator) {
     method = Optional.of(estimator);
@@ -127,12 +129,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   public M fit(TableSource data, String target) {
     Settings settings = settings().with(validating, settings().workers());
     Plan plan =
-        new Plan(
-            method.orElse(margin.isPresent() ? Method.STAR : Method.PLAIN),
-            settings.trees(),
-            lifetime,
-            schedule,
-            margin);
+        new Plan(chooseMethod(settings.strict()), settings.trees(), lifetime, schedule, margin);
     Casting casting = new Casting(task, weight, ignored, categorical);
     Casting.Cast cast = casting.cast(data.read(casting.typing(target)), target);
     Rows rows = cast.rows();
@@ -154,6 +151,14 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
             held,
             new Findings(validation, fit.adaptation(), rows.size() - held.size()));
     return kind.cast(Model.of(state, settings.workers().silent(), ensemble));
+  }
+
+  private Method chooseMethod(boolean strict) {
+    checkArgument(
+        !strict || !method.equals(Optional.of(Method.AUTO)),
+        "--strict is for --method plain or star");
+    boolean plain = strict || lifetime.isPresent() || schedule.isPresent();
+    return method.orElse(margin.isPresent() ? Method.STAR : plain ? Method.PLAIN : Method.AUTO);
   }
 
   /** Fits a number on rows of numbers, in which NaN is missing. They are named x1, x2, … and y. */

@@ -61,7 +61,7 @@ public sealed interface Outcome {
 
     /** Applies the plug-in rule. */
     public Classifications classify(double[] estimates) {
-      return new Classifications(classes, estimates, 0);
+      return new Classifications(classes, estimates);
     }
   }
 }

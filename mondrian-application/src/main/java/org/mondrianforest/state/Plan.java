@@ -51,8 +51,12 @@ public record Plan(
   /** Chooses a recipe for some rows, and grows it. */
   public Fit fit(Table features, Targets targets, Settings settings) {
     return switch (method) {
+      case AUTO ->
+          new Fit(
+              MondrianForest.builder().settings(settings).fit(features, targets).ensemble(),
+              Optional.empty());
       case PLAIN -> {
-        MondrianForest.Builder builder = MondrianForest.builder().settings(settings);
+        MondrianForest.Builder builder = MondrianForest.builder().settings(settings).plain();
         lifetime.ifPresent(builder::lifetime);
         schedule.ifPresent(builder::schedule);
         yield new Fit(builder.fit(features, targets).ensemble(), Optional.empty());

@@ -13,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     name = "bench",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {SpeedCommand.class, TheoryCommand.class})
+    subcommands = {ScoreCommand.class, SpeedCommand.class, TheoryCommand.class})
 public final class Bench {
   private Bench() {}
 

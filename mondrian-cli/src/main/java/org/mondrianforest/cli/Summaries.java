@@ -17,6 +17,7 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Task;
@@ -94,7 +95,7 @@ final class Summaries {
 
   private static String method(Model model) {
     String lifetime =
-        model.adaptation().isPresent() ? "" : ", lifetime " + lifetime(model.lifetime());
+        model.method() != Method.PLAIN ? "" : ", lifetime " + lifetime(model.lifetime());
     return (model.isStrict() ? "strict " : "")
         + Ascii.toLowerCase(model.method().name())
         + lifetime

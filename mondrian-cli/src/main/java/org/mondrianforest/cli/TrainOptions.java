@@ -52,8 +52,8 @@ final class TrainOptions {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "plain: the paper's forest, on columns scaled by their range. star: a mixture of two"
-              + " plain forests.")
+          "auto (the default) learns where to cut. plain: the paper's forest, on columns scaled by"
+              + " their range. star: a mixture of two plain forests.")
   private @Nullable Method method;
 
   @Option(

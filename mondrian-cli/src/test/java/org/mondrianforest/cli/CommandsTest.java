@@ -67,7 +67,7 @@ class CommandsTest {
     JsonNode json = Run.of("inspect", model, "--json").json();
 
     assertThat(json.get("task").asText()).isEqualTo("regression");
-    assertThat(json.get("method").asText()).isEqualTo("plain");
+    assertThat(json.get("method").asText()).as("a lifetime implies it").isEqualTo("plain");
     assertThat(json.get("trees").asInt()).isEqualTo(7);
     assertThat(json.get("lifetime").isNull()).isTrue();
     assertThat(json.get("columns").findValuesAsText("type"))

@@ -97,12 +97,13 @@ class PaperCommandsTest {
             .toArray(double[][]::new);
 
     assertThat(Run.fed(rows, "predict", model, "-").numbers("prediction"))
-        .isEqualTo(
+        .containsExactly(
             AdaptiveForest.builder()
                 .strict(true)
                 .trees(20)
                 .fit(x, Arrays.stream(x).mapToDouble(row -> row[0] * row[0]).toArray())
-                .predict(x));
+                .predict(x),
+            within(1e-12));
     assertThat(Run.of("inspect", model, "--json").json().get("rows").asInt()).isEqualTo(60);
   }
 

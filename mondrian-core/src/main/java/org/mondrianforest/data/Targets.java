@@ -113,6 +113,24 @@ public final class Targets {
     return values[row * outputs + output];
   }
 
+  /** Returns a row's class, where the targets are class indicators. */
+  @Internal
+  public int label(int row) {
+    return (int) values[row];
+  }
+
+  /** Returns these targets less their estimates, which are one row's after another. */
+  @Internal
+  public Targets minus(double[] estimates) {
+    double[] residuals = new double[estimates.length];
+    for (int row = 0; row < rows(); row++) {
+      for (int output = 0; output < outputs; output++) {
+        residuals[row * outputs + output] = get(row, output) - estimates[row * outputs + output];
+      }
+    }
+    return new Targets(outputs, residuals, false, weights);
+  }
+
   /** Returns a row's weight. */
   public double weight(int row) {
     return weights[row];

@@ -43,4 +43,9 @@ public final class NodeTotals {
   public double sum(int node, int output) {
     return totals.sum(offset + node, output);
   }
+
+  /** Returns the mean of one output over the rows in a node, or 0 if they weigh nothing. */
+  public double mean(int node, int output) {
+    return sum(node, output) / (weight(node) + Double.MIN_NORMAL);
+  }
 }

@@ -24,11 +24,6 @@ public final class Router {
     this.splits = splits;
   }
 
-  /** Returns the number of leaves. */
-  public int leafCount() {
-    return splits.length / Splits.WIDTH + 1;
-  }
-
   /** Writes the index of each query's leaf. */
   public void route(Queries queries, int[] leaves) {
     int[] order = queries.order;

@@ -50,6 +50,23 @@ class TreeStoreTest {
     }
   }
 
+  @Test
+  void aPruningIsTheTreeOfTheSmallerLifetime() {
+    for (int seed = 0; seed < 100; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Cloud cloud = Cloud.random(random, 2, 1 + random.nextInt(80));
+      Points points = cloud.points(cloud.rows());
+      Totals totals = cloud.totals(points, cloud.rows());
+      TreeProcess early =
+          new TreeProcess(cloud.lattice(), RandomSource.seeded(seed), random.nextDouble(6), true);
+      Tree pruned =
+          Tree.grow(new TreeProcess(cloud.lattice(), early.source(), 20, true), 0, points)
+              .prune(early.lifetime());
+      GrowingTree direct = new TreeStore(early, 1, points, totals).tree(0);
+      assertSame(new NodeTotals(pruned, totals), pruned.root(), direct, direct.root());
+    }
+  }
+
   private static void assertSame(NodeTotals batch, int node, GrowingTree grown, int other) {
     assertThat(other < 0).isEqualTo(node < 0);
     assertThat(grown.weight(other)).isEqualTo(batch.weight(node));

@@ -16,7 +16,7 @@ final class Rates {
   private static final double INTERIOR = 0.2;
   private static final int[] SIZES = Curve.powersOfTwo(9, 17);
   private static final int TREE_REPEATS = 100;
-  private static final int FOREST_REPEATS = 24;
+  private static final int FOREST_REPEATS = 20;
   private static final Problem WAVE = new Problem(1, x -> Math.sin(2 * Math.PI * x[0]), NOISE);
   private static final Schedule LIPSCHITZ = Schedule.forSmoothness(1);
   private static final Schedule SMOOTH = Schedule.forSmoothness(2);
@@ -72,15 +72,15 @@ final class Rates {
   }
 
   private static Figure twoDimensions() {
-    Problem waves = new Problem(2, x -> Math.sin(Math.PI * x[0]) + Math.sin(Math.PI * x[1]), NOISE);
+    Problem waves = new Problem(2, x -> Math.cos(Math.PI * x[0]) * Math.sin(Math.PI * x[1]), NOISE);
     return new Figure(
         "two-dimensions",
         "Smooth, d = 2",
         "rows",
         "interior risk",
         List.of(
-            risk("one tree", LIPSCHITZ.rate(2), waves, new Tuning(LIPSCHITZ, 2, 1), INTERIOR),
-            risk("forest", SMOOTH.rate(2), waves, new Tuning(SMOOTH, 5, 6), INTERIOR)));
+            risk("one tree", LIPSCHITZ.rate(2), waves, new Tuning(LIPSCHITZ, 1.5, 1), INTERIOR),
+            risk("forest", SMOOTH.rate(2), waves, new Tuning(SMOOTH, 3, 4), INTERIOR)));
   }
 
   private static Figure lipschitz() {
@@ -102,21 +102,21 @@ final class Rates {
 
   private static Figure boundary() {
     Problem slope = new Problem(1, x -> 8 * x[0] - 4, NOISE);
-    Tuning interior = new Tuning(SMOOTH, 6, 4);
+    Tuning interior = new Tuning(SMOOTH, 3, 4);
     return new Figure(
         "boundary",
         "The boundary, d = 1",
         "rows",
         "risk",
         List.of(
-            risk("interior", SMOOTH.rate(1), slope, interior, INTERIOR),
+            risk("interior", SMOOTH.rate(1), slope, interior, 0.3),
             // The boundary's squared bias is of order λ^−3, which under this schedule is n^(−3/5).
             risk("whole cube, same forest", 0.6, slope, interior, 0),
             risk(
                 "whole cube, its own schedule",
                 SMOOTH.onWholeCube().rate(1),
                 slope,
-                new Tuning(SMOOTH.onWholeCube(), 6, 2),
+                new Tuning(SMOOTH.onWholeCube(), 3, 2),
                 0)));
   }
 

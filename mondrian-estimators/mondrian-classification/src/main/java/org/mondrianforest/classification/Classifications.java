@@ -17,13 +17,9 @@ public final class Classifications {
   private final double[] probabilities;
   private final int[] winners;
 
-  /**
-   * Reads estimates of the class indicators, clipped and rescaled to sum to 1.
-   *
-   * @param floor the least estimate of any class
-   */
+  /** Reads estimates of the class indicators, clipped and rescaled to sum to 1. */
   @Internal
-  public Classifications(Classes classes, double[] estimates, double floor) {
+  public Classifications(Classes classes, double[] estimates) {
     this.classes = classes;
     int size = classes.size();
     winners = new int[estimates.length / (size <= 2 ? 1 : size)];
@@ -32,22 +28,22 @@ public final class Classifications {
       if (size == 1) {
         probabilities[row] = 1;
       } else if (size == 2) {
-        double second = Doubles.constrainToRange(estimates[row], floor, 1 - floor);
+        double second = Doubles.constrainToRange(estimates[row], 0, 1);
         probabilities[2 * row] = 1 - second;
         probabilities[2 * row + 1] = second;
         winners[row] = second >= 0.5 ? 1 : 0;
       } else {
-        winners[row] = normalise(estimates, row * size, floor);
+        winners[row] = normalise(estimates, row * size);
       }
     }
   }
 
-  private int normalise(double[] estimates, int at, double floor) {
+  private int normalise(double[] estimates, int at) {
     int size = classes.size();
     int winner = 0;
     double total = 0;
     for (int i = 0; i < size; i++) {
-      probabilities[at + i] = Math.max(floor, estimates[at + i]);
+      probabilities[at + i] = Math.max(0, estimates[at + i]);
       total += probabilities[at + i];
       winner = probabilities[at + i] > probabilities[at + winner] ? i : winner;
     }

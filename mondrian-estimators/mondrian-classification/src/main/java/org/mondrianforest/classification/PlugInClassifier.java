@@ -58,6 +58,6 @@ public final class PlugInClassifier implements Classifier {
 
   @Override
   public Classifications predict(Table table) {
-    return new Classifications(classes, regressor.predict(table), 0);
+    return new Classifications(classes, regressor.predict(table));
   }
 }

@@ -12,7 +12,7 @@ class PlugInClassifierTest {
   @Test
   void ofTwoClassesTheSecondWinsFromOneHalf() {
     Classifications answers =
-        new Classifications(Classes.of(List.of("1", "0")), new double[] {0.5, 0.499, 1.2}, 0);
+        new Classifications(Classes.of(List.of("1", "0")), new double[] {0.5, 0.499, 1.2});
 
     assertThat(answers.labels()).containsExactly("1", "0", "1");
     assertThat(answers.probabilities(2)).containsExactly(0, 1);
@@ -23,8 +23,7 @@ class PlugInClassifierTest {
     Classifications answers =
         new Classifications(
             Classes.of(List.of("a", "b", "c", "d")),
-            new double[] {0.125, 0.375, -0.1, 0, 0, 0, 0, 0},
-            0);
+            new double[] {0.125, 0.375, -0.1, 0, 0, 0, 0, 0});
 
     assertThat(answers.labels()).containsExactly("b", "a");
     assertThat(answers.probabilities(0)).containsExactly(0.25, 0.75, 0, 0);

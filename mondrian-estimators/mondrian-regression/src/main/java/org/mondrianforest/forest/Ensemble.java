@@ -2,9 +2,11 @@ package org.mondrianforest.forest;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.space.PlainSpace;
 
 /** A recipe grown on rows: the weighted sum of its stages. Immutable. */
@@ -27,16 +29,25 @@ public final class Ensemble {
     this.stages = ImmutableList.copyOf(stages);
     this.outputs = examples.targets().outputs();
     this.scale = examples.scale();
-    this.heldOut = heldOut;
+    this.heldOut =
+        new HeldOut(
+            heldOut.rows(),
+            ImmutableDoubleArray.copyOf(
+                recipe.calibration().apply(heldOut.estimates().toArray(), outputs)));
   }
 
   /** Grows a recipe. If {@code scored}, it also predicts the held-out rows. */
   public static Ensemble grow(Recipe recipe, Examples examples, boolean scored, Workers workers) {
-    int[] watched = scored ? examples.heldOut() : new int[0];
-    LeaveOneOut watch = new LeaveOneOut(examples, watched, recipe.rowWeight());
-    double[] leftOut = new double[watched.length * examples.targets().outputs()];
+    int[] held = scored ? examples.heldOut() : new int[0];
+    int outputs = examples.targets().outputs();
+    List<Stage> all = recipe.stages();
+    double[] ofAllRows =
+        new double[all.stream().anyMatch(Stage::corrects) ? examples.rows() * outputs : 0];
+    double[] ofHeldRows = new double[held.length * outputs];
     List<FrozenStage> stages = new ArrayList<>();
-    for (Stage stage : recipe.stages()) {
+    for (Stage stage : all) {
+      boolean corrected = all.stream().skip(stages.size() + 1L).anyMatch(Stage::corrects);
+      Targets targets = stage.corrects() ? examples.targets().minus(ofAllRows) : examples.targets();
       Grove grove =
           new Grove(
               stage.space(),
@@ -44,12 +55,20 @@ public final class Ensemble {
               stage.lifetime(),
               false,
               examples.features(),
-              examples.targets());
+              targets);
+      LeaveOneOut watch =
+          new LeaveOneOut(examples, corrected ? examples.all() : held, recipe.rowWeight());
       FrozenStage.Growth growth = FrozenStage.grow(stage, grove, recipe.strict(), watch, workers);
       stages.add(growth.stage());
-      Vectors.add(growth.leftOut(), stage.weight(), leftOut);
+      if (corrected) {
+        Vectors.add(growth.leftOut(), stage.weight(), ofAllRows);
+      }
+      Vectors.add(
+          corrected ? Vectors.select(growth.leftOut(), outputs, held) : growth.leftOut(),
+          stage.weight(),
+          ofHeldRows);
     }
-    return new Ensemble(recipe, stages, examples, HeldOut.of(examples, watched, leftOut));
+    return new Ensemble(recipe, stages, examples, HeldOut.of(examples, held, ofHeldRows));
   }
 
   /** Returns the estimates for a table that has the schema's columns, one row after another. */
@@ -73,6 +92,7 @@ public final class Ensemble {
             Vectors.add(
                 stages.get(i).predict(features, from, to), recipe.stages().get(i).weight(), sums);
           }
+          sums = recipe.calibration().apply(sums, outputs);
           for (int i = 0; i < sums.length; i++) {
             estimates[from * outputs + i] = rescale(sums[i], scale);
           }

@@ -73,6 +73,11 @@ public final class Examples {
     return original[row];
   }
 
+  /** Returns every row. */
+  public int[] all() {
+    return IntStream.range(0, rows()).toArray();
+  }
+
   /** Returns the held-out rows, of which a small table has none. */
   public int[] heldOut() {
     return rowsThatAre(true);

@@ -16,7 +16,8 @@ public final class FrozenStage {
   /**
    * One tree. Without {@code emptyCells}, a query takes the leaf that the stored splits lead to.
    */
-  private record FrozenTree(Router router, Leaves leaves, @Nullable EmptyCells emptyCells) {}
+  private record FrozenTree(
+      Router router, Leaves leaves, @Nullable EmptyCells emptyCells, int cells) {}
 
   private record Grown(FrozenTree tree, double[] leftOut) {}
 
@@ -44,7 +45,7 @@ public final class FrozenStage {
     Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove, stage.shrinkage());
     int outputs = grove.targets().outputs();
     List<FrozenTree> trees = new ArrayList<>();
-    double[] leftOut = new double[watch.size() * outputs];
+    LeaveOneOut.Tally tally = watch.tally(grove, stage.shrinkage(), strict);
     workers.inOrder(
         "Growing trees",
         stage.trees(),
@@ -53,15 +54,34 @@ public final class FrozenStage {
           NodeTotals totals = grove.grow(number);
           EmptyCells emptyCells = strict ? new EmptyCells(grove, totals.tree(), number) : null;
           return new Grown(
-              new FrozenTree(totals.tree().router(), freezer.apply(totals), emptyCells),
-              watch.estimates(grove, totals, stage.shrinkage(), strict));
+              new FrozenTree(
+                  totals.tree().router(),
+                  freezer.apply(totals),
+                  emptyCells,
+                  strict ? occupied(totals) : totals.tree().leafCount()),
+              tally.read(totals));
         },
         grown -> {
           trees.add(grown.tree());
-          Vectors.add(grown.leftOut(), leftOut);
+          tally.add(grown.leftOut());
         });
-    Vectors.divide(leftOut, stage.trees());
-    return new Growth(new FrozenStage(stage.space(), outputs, trees), leftOut);
+    return new Growth(new FrozenStage(stage.space(), outputs, trees), tally.estimates());
+  }
+
+  private static int occupied(NodeTotals totals) {
+    int count = 0;
+    for (int leaf = 0; leaf < totals.tree().leafCount(); leaf++) {
+      count += totals.weight(~leaf) > 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns a stage of these trees and then another's, which are in the same space. */
+  public FrozenStage and(FrozenStage more) {
+    return new FrozenStage(
+        space,
+        outputs,
+        ImmutableList.<FrozenTree>builder().addAll(trees).addAll(more.trees).build());
   }
 
   /** Returns the mean of the trees for a range of rows, one row's outputs after another. */
@@ -82,6 +102,6 @@ public final class FrozenStage {
   }
 
   long leafCount() {
-    return trees.stream().mapToLong(tree -> tree.router().leafCount()).sum();
+    return trees.stream().mapToLong(FrozenTree::cells).sum();
   }
 }

@@ -1,5 +1,7 @@
 package org.mondrianforest.forest;
 
+import java.util.Arrays;
+import java.util.Map;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.random.RandomSource;
@@ -16,6 +18,8 @@ public final class Grove {
   private final Targets targets;
   private final Points points;
   private final Totals byPoint;
+  private final Map<Integer, Tree> kept;
+  private final boolean pruning;
 
   /**
    * Places rows in a space. Splits keep their times if {@code timed}, or the lifetime is finite.
@@ -31,6 +35,8 @@ public final class Grove {
       Targets targets) {
     this.process = new TreeProcess(space.lattice(), source, lifetime, timed);
     this.targets = targets;
+    kept = new java.util.concurrent.ConcurrentHashMap<>();
+    pruning = false;
     Points unordered = Points.of(space.place(features, 0, features.rows()), features.rows());
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
     byPoint = new Totals(points.count(), targets.outputs());
@@ -41,9 +47,45 @@ public final class Grove {
     }
   }
 
+  private Grove(Grove whole, double lifetime) {
+    process = new TreeProcess(whole.process.lattice(), whole.process.source(), lifetime, true);
+    targets = whole.targets;
+    points = whole.points;
+    byPoint = whole.byPoint;
+    kept = whole.kept;
+    pruning = true;
+  }
+
+  /** Returns this grove at a smaller lifetime. Trees that were kept are pruned, not grown again. */
+  public Grove prunedTo(double lifetime) {
+    return new Grove(this, lifetime);
+  }
+
   /** Grows one tree and adds up its nodes. */
   public NodeTotals grow(int tree) {
-    return new NodeTotals(Tree.grow(process, tree, points), byPoint);
+    Tree known = kept.get(tree);
+    if (known == null) {
+      return new NodeTotals(Tree.grow(process, tree, points), byPoint);
+    }
+    return new NodeTotals(pruning ? known.prune(process.lifetime()) : known, byPoint);
+  }
+
+  /** Grows one tree, and keeps its splits for when it is asked for again. */
+  public NodeTotals growAndKeep(int tree) {
+    NodeTotals totals = grow(tree);
+    kept.put(tree, totals.tree());
+    return totals;
+  }
+
+  /**
+   * Sorts rows so that neighbours come together. They take much the same paths, which is faster.
+   */
+  public int[] inOrderOfPlace(int[] rows) {
+    return Arrays.stream(rows)
+        .mapToLong(row -> (long) points.ofRow(row) << 32 | row)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
   }
 
   /** Returns what fixes the trees. */

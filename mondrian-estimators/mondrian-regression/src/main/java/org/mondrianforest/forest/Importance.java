@@ -1,7 +1,6 @@
 package org.mondrianforest.forest;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
@@ -23,7 +22,7 @@ public final class Importance {
 
   /** Returns a share for each column. They sum to 1, or are all 0 if nothing is explained. */
   public static double[] of(Recipe recipe, Examples examples, Workers workers) {
-    int[] rows = Examples.thin(IntStream.range(0, examples.rows()).toArray(), ROWS);
+    int[] rows = Examples.thin(examples.all(), ROWS);
     Space space = recipe.stages().get(0).space();
     Grove grove =
         new Grove(

@@ -70,7 +70,8 @@ final class PooledLeaves implements Leaves {
 
   private double[] estimate(NodeTotals totals, int node, double @Nullable [] above) {
     double[] estimate = new double[outputs];
-    double inverse = 1 / (totals.weight(node) + (above == null ? 0 : shrinkage));
+    double inverse =
+        1 / (totals.weight(node) + (above == null ? 0 : shrinkage) + Double.MIN_NORMAL);
     for (int output = 0; output < outputs; output++) {
       estimate[output] =
           (totals.sum(node, output) + (above == null ? 0 : shrinkage * above[output])) * inverse;
@@ -95,7 +96,8 @@ final class PooledLeaves implements Leaves {
       if (places[leaf] < 0) {
         add(estimates[~places[leaf]], 1, out, i * outputs);
       } else if (shrinkage == 0) {
-        addPoints(leaf, leaf + 1, 1 / weight(leaf, leaf + 1), out, i * outputs);
+        addPoints(
+            leaf, leaf + 1, 1 / (weight(leaf, leaf + 1) + Double.MIN_NORMAL), out, i * outputs);
       } else {
         addPooled(leaf, factors, out, i * outputs);
       }

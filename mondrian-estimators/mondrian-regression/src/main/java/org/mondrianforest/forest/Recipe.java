@@ -18,9 +18,15 @@ import org.mondrianforest.space.Axis;
  * @param strict whether inputs must lie in the unit cube, and an empty cell answers 0
  * @param rowWeight the most weight that leaving out one row removes
  * @param stages the forests whose weighted sum is the answer
+ * @param calibration what is then done to estimates of class indicators
  */
 public record Recipe(
-    Schema schema, RandomSource source, boolean strict, double rowWeight, List<Stage> stages) {
+    Schema schema,
+    RandomSource source,
+    boolean strict,
+    double rowWeight,
+    List<Stage> stages,
+    Calibration calibration) {
   /** Checks that the stages fit the schema. */
   public Recipe {
     stages = ImmutableList.copyOf(stages);
@@ -45,5 +51,15 @@ public record Recipe(
   /** Returns the largest lifetime of any stage. */
   public double lifetime() {
     return stages.stream().mapToDouble(Stage::lifetime).max().orElseThrow();
+  }
+
+  /** Returns this recipe with another calibration. */
+  public Recipe with(Calibration other) {
+    return new Recipe(schema, source, strict, rowWeight, stages, other);
+  }
+
+  /** Returns this recipe with other stages. */
+  public Recipe with(List<Stage> others) {
+    return new Recipe(schema, source, strict, rowWeight, others, calibration);
   }
 }

@@ -60,4 +60,9 @@ public record Stage(
   public Stage withWeight(double factor) {
     return new Stage(space, firstTree, trees, lifetime, shrinkage, factor, corrects);
   }
+
+  /** Returns this stage with other trees. */
+  public Stage withTrees(int first, int count) {
+    return new Stage(space, first, count, lifetime, shrinkage, weight, corrects);
+  }
 }

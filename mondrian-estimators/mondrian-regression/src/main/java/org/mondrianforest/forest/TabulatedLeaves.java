@@ -17,7 +17,7 @@ final class TabulatedLeaves implements Leaves {
       values = new double[leaves * outputs];
       for (int leaf = 0; leaf < leaves; leaf++) {
         for (int output = 0; output < outputs; output++) {
-          values[slot(leaf) + output] = totals.sum(~leaf, output) / totals.weight(~leaf);
+          values[slot(leaf) + output] = totals.mean(~leaf, output);
         }
       }
       return;

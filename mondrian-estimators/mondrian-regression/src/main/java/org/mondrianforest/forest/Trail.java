@@ -115,4 +115,25 @@ public final class Trail {
       share = factor * shrinkage;
     }
   }
+
+  /**
+   * Writes the leaf's estimate under each of several shrinkages to its array, from index {@code
+   * at}.
+   */
+  public void estimates(double[] shrinkages, double[][] out, int at) {
+    double[] estimates = new double[shrinkages.length];
+    for (int output = 0; output < target.length && length > 0; output++) {
+      Arrays.fill(estimates, sum(0, output) / weight(0));
+      for (int level = 1; level < length; level++) {
+        double sum = sum(level, output);
+        double weight = weight(level);
+        for (int i = 0; i < estimates.length; i++) {
+          estimates[i] = (sum + shrinkages[i] * estimates[i]) / (weight + shrinkages[i]);
+        }
+      }
+      for (int i = 0; i < estimates.length; i++) {
+        out[i][at + output] = estimates[i];
+      }
+    }
+  }
 }

@@ -61,4 +61,29 @@ public final class Vectors {
     }
     return mean;
   }
+
+  /**
+   * Returns the multiple of some estimates that has the least squared error.
+   *
+   * @param noise a part of their mean square to disregard
+   */
+  public static double step(double[] estimates, Targets targets, double noise) {
+    double along = 0;
+    double square = 0;
+    for (int i = 0; i < estimates.length; i++) {
+      int row = i / targets.outputs();
+      along += targets.weight(row) * estimates[i] * targets.get(row, i % targets.outputs());
+      square += targets.weight(row) * (estimates[i] * estimates[i] - noise / targets.outputs());
+    }
+    return square > 0 ? along / square : 0;
+  }
+
+  /** Returns the vectors of the given rows, in the given order. */
+  public static double[] select(double[] vectors, int outputs, int[] rows) {
+    double[] chosen = new double[rows.length * outputs];
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(vectors, rows[i] * outputs, chosen, i * outputs, outputs);
+    }
+    return chosen;
+  }
 }

@@ -15,12 +15,16 @@ import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tuning.LearnedFit;
 import org.mondrianforest.tuning.LifetimeSearch;
 import org.mondrianforest.tuning.Settings;
 
 /**
  * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
  * A forest of one tree is the Mondrian tree estimate. It is immutable.
+ *
+ * <p>By default it first learns a measure on each column, and corrects itself with a second forest.
+ * With a lifetime, a schedule, {@code plain()} or {@code strict(true)} it is the paper's forest.
  *
  * <pre>{@code
  * Regressor forest = MondrianForest.builder().lifetime(12).trees(200).fit(x, y);
@@ -81,6 +85,8 @@ public final class MondrianForest implements Regressor {
 
     private Optional<Schedule> schedule = Optional.empty();
 
+    private boolean plain;
+
     private Builder() {}
 
     @Override
@@ -88,7 +94,14 @@ public final class MondrianForest implements Regressor {
       return this;
     }
 
-    /** Sets λ, which may be infinite. Without it or a schedule, leave-one-out chooses. */
+    /** Fits the paper's forest on columns scaled by their range. Leave-one-out chooses its λ. */
+    @CanIgnoreReturnValue
+    public Builder plain() {
+      plain = true;
+      return this;
+    }
+
+    /** Fits the paper's forest with this λ, which may be infinite. */
     @CanIgnoreReturnValue
     public Builder lifetime(double value) {
       checkArgument(schedule.isEmpty(), "give a lifetime or a schedule, not both");
@@ -97,7 +110,8 @@ public final class MondrianForest implements Regressor {
     }
 
     /**
-     * Takes λ from a schedule; and its number of trees too, if none is set and that is over 100.
+     * Fits the paper's forest with a schedule's λ; and its trees, if none are set and it needs over
+     * 100.
      */
     @CanIgnoreReturnValue
     public Builder schedule(Schedule value) {
@@ -109,6 +123,10 @@ public final class MondrianForest implements Regressor {
     @Override
     public MondrianForest fit(Table features, Targets targets) {
       Settings settings = settings();
+      if (!plain && !settings.strict() && lifetime.isEmpty() && schedule.isEmpty()) {
+        return new MondrianForest(
+            LearnedFit.fit(new Examples(features, targets), settings), settings.workers());
+      }
       Space space = settings.plainSpace(features);
       Examples examples = new Examples(features, targets);
       Stage stage =
@@ -127,7 +145,7 @@ public final class MondrianForest implements Regressor {
       long trees = Math.max(settings.treesOrDefault(), schedule.trees(features.rows(), dimensions));
       return Stage.plain(
           space,
-          settings.treesOr(trees, features.rows(), "the schedule"),
+          settings.treesOr(trees, Stage.MAX_TREES, "the schedule"),
           schedule.lifetime(features.rows(), dimensions));
     }
   }

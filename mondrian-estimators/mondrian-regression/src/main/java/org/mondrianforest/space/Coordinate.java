@@ -2,7 +2,9 @@ package org.mondrianforest.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.stream.Stream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -99,6 +101,58 @@ public sealed interface Coordinate {
     @Override
     public boolean reads(ColumnType type) {
       return type == ColumnType.CATEGORY;
+    }
+  }
+
+  /**
+   * A number for each category.
+   *
+   * @param byLevel the numbers; the empty string stands for a missing value
+   * @param otherwise the number of every other category, seen in training or not
+   */
+  record Ranked(ImmutableMap<String, Double> byLevel, double otherwise) implements Coordinate {
+    /** Checks that the numbers are within [0,1]. */
+    public Ranked {
+      checkArgument(
+          Stream.concat(byLevel.values().stream(), Stream.of(otherwise))
+              .allMatch(value -> value >= 0 && value <= 1),
+          "a coordinate is outside [0,1]");
+    }
+
+    @Override
+    public double of(Column column, int row) {
+      Double value = byLevel.get(column.text(row));
+      return value == null ? otherwise : value;
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return type == ColumnType.CATEGORY;
+    }
+  }
+
+  /**
+   * How far a date is through a cycle, such as the week. A missing date is halfway.
+   *
+   * @param period the cycle's length, in seconds
+   * @param start an instant at which it starts
+   */
+  record Cycle(double period, double start) implements Coordinate {
+    /** Checks the cycle. */
+    public Cycle {
+      checkArgument(
+          period >= 1 && period < 1e12 && Math.abs(start) < 1e12, "a cycle is out of range");
+    }
+
+    @Override
+    public double of(Column column, int row) {
+      double into = (((NumberColumn) column).get(row) - start) % period;
+      return Double.isNaN(into) ? 0.5 : (into < 0 ? into + period : into) / period;
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return type == ColumnType.DATE;
     }
   }
 }

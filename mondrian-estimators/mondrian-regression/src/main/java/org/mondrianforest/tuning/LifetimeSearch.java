@@ -27,14 +27,12 @@ public final class LifetimeSearch {
     int[] rows =
         Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
     double[][] estimates =
-        new Prunings(
-                space,
-                examples.features(),
-                examples.targets(),
-                lifetimes,
-                settings.treesOrDefault(),
-                settings)
-            .leavingOut(new LeaveOneOut(examples, rows, examples.rowWeight()));
+        Prunings.estimates(
+            space,
+            examples,
+            lifetimes,
+            new LeaveOneOut(examples, rows, examples.rowWeight()),
+            settings);
     double lifetime = lifetimes[Vectors.best(estimates, examples.targets().select(rows))];
     log.debug("Leave-one-out on {} rows chose a lifetime of {}", rows.length, lifetime);
     return lifetime;

@@ -1,151 +1,89 @@
 package org.mondrianforest.tuning;
 
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.LeaveOneOut;
 import org.mondrianforest.forest.Trail;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
-import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Tree;
 
 /**
- * The forests of several lifetimes, from one descent of one set of trees. A tree at a smaller
- * lifetime is a pruning, so its answer lies further up the same trail.
+ * The leave-one-out estimates of the forests of several lifetimes, from one descent of one set of
+ * trees. A tree at a smaller lifetime is a pruning, so its answer lies further up the same trail.
  */
-public final class Prunings {
-  /** Sets a trail to one query, and returns the time from which the query's cell has no rows. */
-  @FunctionalInterface
-  private interface Walk {
-    double follow(int query, Trail trail);
-  }
-
-  private final Space space;
-  private final Table features;
-  private final Targets targets;
+final class Prunings {
+  private final Grove grove;
   private final double[] lifetimes;
-  private final int trees;
-  private final Settings settings;
+  private final LeaveOneOut watch;
+  private final boolean strict;
+  private final int outputs;
 
-  /**
-   * Prepares the trees of a space, for lifetimes in increasing order. They hold the table's first
-   * rows, as many as there are targets.
-   */
-  public Prunings(
-      Space space,
-      Table features,
-      Targets targets,
-      double[] lifetimes,
-      int trees,
-      Settings settings) {
-    this.space = space;
-    this.features = features;
-    this.targets = targets;
-    this.lifetimes = lifetimes.clone();
-    this.trees = trees;
-    this.settings = settings;
+  private Prunings(Grove grove, double[] lifetimes, LeaveOneOut watch, boolean strict) {
+    this.grove = grove;
+    this.lifetimes = lifetimes;
+    this.watch = watch;
+    this.strict = strict;
+    outputs = grove.targets().outputs();
   }
 
-  /** Returns, for each lifetime, the estimates of training rows that are left out one at a time. */
-  double[][] leavingOut(LeaveOneOut watch) {
-    Grove grove = grove(features);
-    return estimates(
-        grove,
-        watch.size(),
-        tree ->
-            (query, trail) -> {
-              watch.follow(query, grove, trail);
-              return trail.vacated() < 0 ? Double.POSITIVE_INFINITY : tree.time(trail.vacated());
-            });
-  }
-
-  /**
-   * Returns, for each lifetime, the estimates of the table's rows that come after the last target.
-   */
-  public double[][] ofTheRest() {
-    int known = targets.rows();
-    int count = features.rows() - known;
-    // A tree that also parts the queries has their empty cells as nodes, and needs no replay.
+  /** Returns the watched rows' estimates for each of some lifetimes, in increasing order. */
+  static double[][] estimates(
+      Space space, Examples examples, double[] lifetimes, LeaveOneOut watch, Settings settings) {
     Grove grove =
-        grove(settings.strict() ? features : features.select(IntStream.range(0, known).toArray()));
-    Queries queries = new Queries(space.place(features, known, features.rows()), count);
-    int[][] points = IntStream.range(0, count).mapToObj(queries::get).toArray(int[][]::new);
-    return estimates(
-        grove,
-        count,
-        tree ->
-            (query, trail) -> {
-              trail.follow(points[query]);
-              return Double.POSITIVE_INFINITY;
-            });
-  }
-
-  private Grove grove(Table rows) {
-    return new Grove(
-        space, settings.source(), lifetimes[lifetimes.length - 1], true, rows, targets);
-  }
-
-  private double[][] estimates(Grove grove, int queries, Function<Tree, Walk> walks) {
-    int outputs = grove.targets().outputs();
-    double[][] sums = new double[lifetimes.length][queries * outputs];
+        new Grove(
+            space,
+            settings.source(),
+            lifetimes[lifetimes.length - 1],
+            true,
+            examples.features(),
+            examples.targets());
+    Prunings prunings = new Prunings(grove, lifetimes, watch, settings.strict());
+    double[][] sums = new double[lifetimes.length][watch.size() * prunings.outputs];
     settings
         .workers()
         .inOrder(
             "Comparing lifetimes",
-            trees,
-            number -> {
-              NodeTotals totals = grove.grow(number);
-              return new Descent(totals, queries, walks.apply(totals.tree()));
-            },
+            settings.treesOrDefault(),
+            number -> prunings.new Descent(grove.grow(number)),
             descent -> descent.addTo(sums));
     for (double[] sum : sums) {
-      Vectors.divide(sum, trees);
+      Vectors.divide(sum, settings.treesOrDefault());
     }
     return sums;
   }
 
-  /** One tree's answers, as the node that gives each, so that their size is free of the outputs. */
+  /** One tree's answers. Many lifetimes share one, so each is stored once. */
   private final class Descent {
-    private final int outputs;
-
-    /** The distinct answers along each query's trail. */
-    private double[] means;
+    /** The distinct answers along each row's trail. */
+    private double[] means = new double[4 * watch.size() * outputs];
 
     private int meansSize;
 
-    /** By lifetime and query, where the answer starts in the means; or -1 for an empty cell. */
-    private final int[][] answers;
+    /** By lifetime and row, where the answer starts in the means; or -1 for an empty cell. */
+    private final int[][] answers = new int[lifetimes.length][watch.size()];
 
-    Descent(NodeTotals totals, int queries, Walk walk) {
-      outputs = totals.outputs();
-      means = new double[4 * queries * outputs];
-      answers = new int[lifetimes.length][queries];
+    Descent(NodeTotals totals) {
       Trail trail = new Trail(totals);
-      for (int query = 0; query < queries; query++) {
-        double emptied = walk.follow(query, trail);
-        read(totals.tree(), trail, query, settings.strict() ? emptied : Double.POSITIVE_INFINITY);
+      for (int query = 0; query < watch.size(); query++) {
+        watch.follow(query, grove, trail);
+        read(totals.tree(), trail, query);
       }
     }
 
-    private void read(Tree tree, Trail trail, int query, double emptied) {
+    private void read(Tree tree, Trail trail, int query) {
       int level = 0;
       int stored = -1;
       for (int i = 0; i < lifetimes.length; i++) {
-        if (trail.length() == 0 || (Double.isFinite(emptied) && emptied <= lifetimes[i])) {
+        if (trail.length() == 0
+            || (strict && trail.vacated() >= 0 && tree.time(trail.vacated()) <= lifetimes[i])) {
           answers[i][query] = -1;
           continue;
         }
         while (level < trail.length() - 1 && tree.time(trail.node(level)) <= lifetimes[i]) {
           level++;
-        }
-        if (trail.weight(level) == 0) {
-          answers[i][query] = -1;
-          continue;
         }
         if (level != stored) {
           if (meansSize == means.length) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.mondrianforest.Words;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.forest.Calibration;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Recipe;
@@ -27,7 +28,6 @@ import org.mondrianforest.space.Space;
 public record Settings(
     OptionalInt trees, RandomSource source, boolean strict, boolean scored, Workers workers) {
   private static final int DEFAULT_TREES = 100;
-  private static final long MAX_ROW_TREES = 200_000_000;
 
   /** Returns the number of trees where no theorem decides it. */
   public int treesOrDefault() {
@@ -37,15 +37,12 @@ public record Settings(
   /**
    * Returns the number of trees where a theorem asks for some, unless it asks for absurdly many.
    */
-  public int treesOr(long wanted, int rows, String asker) {
+  public int treesOr(long wanted, long most, String asker) {
     checkArgument(
-        trees.isPresent()
-            || wanted <= DEFAULT_TREES
-            || (wanted <= Stage.MAX_TREES && wanted * rows <= MAX_ROW_TREES),
-        "%s asks for %s on %s, which is not practical; choose a number with --trees",
+        trees.isPresent() || wanted <= DEFAULT_TREES || wanted <= Math.min(most, Stage.MAX_TREES),
+        "%s asks for %s here, which is not practical; choose a number with --trees",
         asker,
-        Words.count(wanted, "tree"),
-        Words.count(rows, "row"));
+        Words.count(wanted, "tree"));
     return trees.orElse((int) wanted);
   }
 
@@ -68,7 +65,14 @@ public record Settings(
     return Ensemble.grow(recipe(examples, stages), examples, scored, workers);
   }
 
-  Recipe recipe(Examples examples, List<Stage> stages) {
-    return new Recipe(examples.features().schema(), source, strict, examples.rowWeight(), stages);
+  /** Returns the recipe of some stages. */
+  public Recipe recipe(Examples examples, List<Stage> stages) {
+    return new Recipe(
+        examples.features().schema(),
+        source,
+        strict,
+        examples.rowWeight(),
+        stages,
+        Calibration.NONE);
   }
 }

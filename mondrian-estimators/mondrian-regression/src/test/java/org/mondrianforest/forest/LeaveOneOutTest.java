@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,14 +18,23 @@ class LeaveOneOutTest {
   @ParameterizedTest
   @CsvSource({"1, 0", "1, 1.5", "6, 0", "6, 12"})
   void leavingARowOutIsTheSameAsRegrowingWithoutIt(int outputs, double shrinkage) {
-    for (int seed = 0; seed < 12; seed += 2) {
-      Examples examples = Samples.examples(seed, 2 + 8 * seed, outputs);
+    for (int seed = 0; seed < 24; seed += 2) {
+      Examples weighted = Samples.examples(seed, 2 + 8 * (seed % 12), outputs);
+      // Equal weights are left out by a sweep, and others by trails.
+      Examples examples =
+          seed < 12
+              ? weighted
+              : new Examples(
+                  weighted.features(),
+                  weighted
+                      .targets()
+                      .weighted(DoubleStream.generate(() -> 2).limit(weighted.rows()).toArray()));
       double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
       Grove grove = Samples.grove(examples.features(), examples.targets(), lifetime);
-      int[] all = IntStream.range(0, examples.rows()).toArray();
-
-      double[] estimates =
-          new LeaveOneOut(examples, all, 2).estimates(grove, grove.grow(seed), shrinkage, false);
+      int[] all = examples.all();
+      LeaveOneOut.Tally tally = new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, false);
+      tally.add(tally.read(grove.grow(seed)));
+      double[] estimates = tally.estimates();
 
       for (int row : all) {
         int[] others = Arrays.stream(all).filter(other -> other != row).toArray();

@@ -84,7 +84,7 @@ class MondrianForestTest {
   @Test
   void neitherThreadsNorRowOrderChangeAnything() {
     for (int seed = 0; seed < 5; seed++) {
-      double[][] x = uniform(seed, 300 + 600 * seed, 1 + seed);
+      double[][] x = uniform(seed, 300 + 600 * seed, seed == 1 ? 40 : 1 + seed);
       double[] y = noisyWave(x, 0.5);
       double[] expected = MondrianForest.builder().trees(12).threads(1).fit(x, y).predict(x);
       double[][] backwards = x.clone();
@@ -100,8 +100,8 @@ class MondrianForestTest {
   void leaveOneOutChoosesAShorterLifetimeForNoisierRows() {
     double[][] x = uniform(4, 1500, 1);
 
-    double noisy = MondrianForest.builder().trees(30).fit(x, noisyWave(x, 1)).lifetime();
-    double clean = MondrianForest.builder().trees(30).fit(x, noisyWave(x, 0.01)).lifetime();
+    double noisy = MondrianForest.builder().plain().trees(30).fit(x, noisyWave(x, 1)).lifetime();
+    double clean = MondrianForest.builder().plain().trees(30).fit(x, noisyWave(x, 0.01)).lifetime();
 
     assertThat(noisy).isBetween(8.0, 64.0);
     assertThat(clean).isGreaterThan(4 * noisy);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.forest.Calibration;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.random.RandomSource;
@@ -27,7 +28,9 @@ final class RecipeJson {
             .put("draws", DRAWS)
             .put("seed", source.seed())
             .put("strict", recipe.strict())
-            .put("rowWeight", recipe.rowWeight());
+            .put("rowWeight", recipe.rowWeight())
+            .put("floor", recipe.calibration().floor())
+            .put("power", recipe.calibration().power());
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
       schema.addObject().put("name", field.name()).put("type", Fields.spell(field.type()));
@@ -63,7 +66,8 @@ final class RecipeJson {
         RandomSource.seeded(json.get("seed").whole()),
         json.get("strict").flag(),
         json.get("rowWeight").number(),
-        json.get("stages").list(RecipeJson::stage));
+        json.get("stages").list(RecipeJson::stage),
+        new Calibration(json.get("floor").number(), json.get("power").number()));
   }
 
   private static Stage stage(Fields json) {

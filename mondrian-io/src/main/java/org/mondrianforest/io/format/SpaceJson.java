@@ -4,6 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
 import org.mondrianforest.space.Space;
@@ -27,6 +31,12 @@ final class SpaceJson {
       Fields.put(json, "values", scaled.values());
     } else if (coordinate instanceof Coordinate.Level level) {
       json.put("kind", "level").put("level", level.level());
+    } else if (coordinate instanceof Coordinate.Ranked ranked) {
+      ObjectNode levels = json.put("kind", "ranked").put("otherwise", ranked.otherwise());
+      Fields.put(levels, "levels", ranked.byLevel().keySet().asList());
+      Fields.put(levels, "values", ImmutableDoubleArray.copyOf(ranked.byLevel().values()));
+    } else if (coordinate instanceof Coordinate.Cycle cycle) {
+      json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
     } else {
       checkArgument(coordinate instanceof Coordinate.Missing, "no format for %s", coordinate);
       json.put("kind", "missing");
@@ -47,8 +57,19 @@ final class SpaceJson {
           new Coordinate.Scaled(
               axis.get("knots").numbers(), axis.get("values").numbers(), axis.get("fill").number());
       case "level" -> new Coordinate.Level(axis.get("level").text());
+      case "ranked" -> ranked(axis);
+      case "cycle" -> new Coordinate.Cycle(axis.get("period").number(), axis.get("start").number());
       case "missing" -> new Coordinate.Missing();
       default -> throw axis.get("kind").unknown();
     };
+  }
+
+  private static Coordinate ranked(Fields axis) {
+    List<String> levels = axis.get("levels").list(Fields::text);
+    ImmutableDoubleArray values = axis.get("values").numbers();
+    checkArgument(levels.size() == values.length(), "each level needs a value");
+    ImmutableMap.Builder<String, Double> byLevel = ImmutableMap.builder();
+    IntStream.range(0, levels.size()).forEach(i -> byLevel.put(levels.get(i), values.get(i)));
+    return new Coordinate.Ranked(byLevel.buildOrThrow(), axis.get("otherwise").number());
   }
 }

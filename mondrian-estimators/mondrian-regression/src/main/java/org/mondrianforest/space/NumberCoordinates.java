@@ -1,0 +1,98 @@
+package org.mondrianforest.space;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.NumberColumn;
+
+/** The coordinates that the learned space reads off a column of numbers or dates. */
+final class NumberCoordinates {
+  private static final int KNOTS = 64;
+  private static final double RANK_SHARE = 0.7;
+  private static final int MAX_SORTED = 8192;
+  private static final double DAY = 86_400;
+
+  /** The day, the week from Monday, and the mean Gregorian year. */
+  private static final ImmutableList<Coordinate.Cycle> CYCLES =
+      ImmutableList.of(
+          new Coordinate.Cycle(DAY, 0),
+          new Coordinate.Cycle(7 * DAY, 4 * DAY),
+          new Coordinate.Cycle(365.2425 * DAY, 0));
+
+  private NumberCoordinates() {}
+
+  /**
+   * Returns the column's value, its cycles if it holds dates, and a mark if any value is missing.
+   */
+  static List<Coordinate> of(NumberColumn column) {
+    double[] present =
+        Arrays.stream(column.toArray()).filter(value -> !Double.isNaN(value)).toArray();
+    if (present.length == 0) {
+      return List.of();
+    }
+    List<Coordinate> coordinates = new ArrayList<>();
+    double[] sorted = sortedSample(present);
+    double span = sorted[sorted.length - 1] - sorted[0];
+    if (span > 0) {
+      coordinates.add(byRankAndRange(sorted));
+    }
+    for (Coordinate.Cycle cycle : CYCLES) {
+      if (cycle.reads(column.type())
+          && span >= 1.5 * cycle.period()
+          && Arrays.stream(sorted).anyMatch(date -> (date - sorted[0]) % cycle.period() != 0)) {
+        coordinates.add(cycle);
+      }
+    }
+    if (present.length < column.size()) {
+      coordinates.add(new Coordinate.Missing());
+    }
+    return coordinates;
+  }
+
+  /** Returns evenly spaced rows' values, with the true extremes, in order. */
+  private static double[] sortedSample(double[] values) {
+    double[] sample = new double[Math.min(MAX_SORTED, values.length)];
+    Arrays.setAll(sample, i -> values[(int) ((long) i * values.length / sample.length)]);
+    Arrays.sort(sample);
+    sample[0] = Doubles.min(values);
+    sample[sample.length - 1] = Doubles.max(values);
+    return sample;
+  }
+
+  /** Ranks resolve a crowd of values, and the range keeps a far value far. */
+  private static Coordinate byRankAndRange(double[] sorted) {
+    int last = sorted.length - 1;
+    double[] knots =
+        IntStream.rangeClosed(0, KNOTS)
+            .mapToDouble(i -> sorted[i * last / KNOTS])
+            .distinct()
+            .toArray();
+    double[] ranks = new double[knots.length];
+    int end = 0;
+    for (int i = 0; i < knots.length; i++) {
+      while (sorted[end] < knots[i]) {
+        end++;
+      }
+      int start = end;
+      while (end <= last && sorted[end] == knots[i]) {
+        end++;
+      }
+      ranks[i] = (start + end) / 2.0;
+    }
+    double[] values = new double[knots.length];
+
+    Arrays.setAll(
+        values,
+        i ->
+            RANK_SHARE * Coordinate.Scaled.fraction(ranks[i], ranks[0], ranks[ranks.length - 1])
+                + (1 - RANK_SHARE) * Coordinate.Scaled.fraction(knots[i], sorted[0], sorted[last]));
+    return new Coordinate.Scaled(
+        ImmutableDoubleArray.copyOf(knots),
+        ImmutableDoubleArray.copyOf(values),
+        sorted[sorted.length / 2]);
+  }
+}

@@ -1,0 +1,112 @@
+package org.mondrianforest.tuning;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Vectors;
+
+/**
+ * Predicts a row by the weighted mean of its neighbours, and finds how each distance moves the
+ * error.
+ */
+final class Guesser {
+  /** One row's neighbours, and what came of them. */
+  static final class Guess {
+    /** The places of the neighbours in the window. */
+    final int[] near;
+
+    /** Going in, each neighbour's kernel. Coming out, the slope of the loss in its distance. */
+    final double[] values;
+
+    int count;
+    double loss;
+
+    /** The sum of the slopes' sizes. */
+    double steepness;
+
+    Guess(int capacity) {
+      near = new int[capacity + 1];
+      values = new double[capacity];
+    }
+  }
+
+  private final int outputs;
+  private final double[] weights;
+
+  /** Each row's class where there are many, whose indicators need no vector; or else null. */
+  private final int @Nullable [] classes;
+
+  /** One row's vector after another, centred and scaled to a variance of 1. */
+  private final double[] vectors;
+
+  Guesser(Targets targets) {
+    outputs = targets.outputs();
+    double meanWeight =
+        IntStream.range(0, targets.rows()).mapToDouble(targets::weight).average().orElse(1);
+    weights =
+        IntStream.range(0, targets.rows())
+            .mapToDouble(row -> targets.weight(row) / meanWeight)
+            .toArray();
+    classes =
+        targets.areClasses() && outputs > 1
+            ? IntStream.range(0, targets.rows()).map(targets::label).toArray()
+            : null;
+    vectors = new double[classes == null ? targets.rows() * outputs : 0];
+    double[] mean = Vectors.mean(targets);
+    Arrays.setAll(vectors, i -> targets.get(i / outputs, i % outputs) - mean[i % outputs]);
+    double spread =
+        Math.sqrt(Arrays.stream(vectors).map(value -> value * value).sum() / targets.rows());
+    Vectors.divide(vectors, spread > 0 ? spread : 1);
+  }
+
+  void guess(int row, int[] window, Guess guess) {
+    double[] values = guess.values;
+    double[] mean = new double[outputs];
+    double total = 0;
+    for (int i = 0; i < guess.count; i++) {
+      int neighbour = window[guess.near[i]];
+      values[i] *= weights[neighbour];
+      total += values[i];
+      add(neighbour, values[i], mean);
+    }
+    Vectors.divide(mean, total);
+    double[] error = mean.clone();
+    add(row, -1, error);
+    guess.loss = weights[row] * dot(error, error, 0);
+    double centre = dot(error, mean, 0);
+    double factor = -2 * weights[row] / total;
+    double steepness = 0;
+    for (int i = 0; i < guess.count; i++) {
+      int neighbour = window[guess.near[i]];
+      values[i] *=
+          factor
+              * ((classes == null
+                      ? dot(error, vectors, neighbour * outputs)
+                      : error[classes[neighbour]])
+                  - centre);
+      steepness += Math.abs(values[i]);
+    }
+    guess.steepness = steepness;
+  }
+
+  private void add(int row, double factor, double[] sums) {
+    if (classes != null) {
+      sums[classes[row]] += factor;
+    } else if (outputs == 1) {
+      sums[0] += factor * vectors[row];
+    } else {
+      for (int output = 0; output < outputs; output++) {
+        sums[output] += factor * vectors[row * outputs + output];
+      }
+    }
+  }
+
+  private static double dot(double[] vector, double[] others, int at) {
+    double sum = vector[0] * others[at];
+    for (int i = 1; i < vector.length; i++) {
+      sum += vector[i] * others[at + i];
+    }
+    return sum;
+  }
+}

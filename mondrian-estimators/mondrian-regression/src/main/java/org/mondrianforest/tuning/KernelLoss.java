@@ -1,0 +1,196 @@
+package org.mondrianforest.tuning;
+
+import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mondrianforest.Progress;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Workers;
+
+/**
+ * The leave-one-out error of the kernel exp(−‖u(x) − u(z)‖₁), which is the chance that two rows
+ * share a cell, and its gradient with respect to the logarithm of each bin's mass.
+ *
+ * <p>One evaluation predicts a few <em>queries</em> from a window of <em>neighbours</em>. Places
+ * and slopes are held as integers, because the JIT vectorises integer sums, and no order of threads
+ * can change them.
+ */
+final class KernelLoss {
+  static final int BINS = 16;
+  static final int QUERIES = 64;
+
+  /** The greatest total mass, which keeps every distance within an int. */
+  static final double MAX_LENGTH = 8000;
+
+  private static final int NEIGHBOURS = 2048;
+  private static final int UNIT = 1 << 16;
+
+  /** Neighbours this far beyond the nearest weigh too little to count. */
+  private static final int REACH = 8 * UNIT;
+
+  private static final int FINE_BITS = 10;
+  private static final double[] FINE = decay(1 << FINE_BITS, 1);
+  private static final double[] COARSE = decay(REACH >> FINE_BITS, 1 << FINE_BITS);
+
+  /** With fewer axes than this, a step is too short to be worth sharing between threads. */
+  private static final int AXES_TO_SHARE = 24;
+
+  private static final int QUERIES_A_TASK = 8;
+
+  /** By axis and row: the number of its bin, plus how far into the bin it lies. */
+  private final float[][] positions;
+
+  private final Guesser guesser;
+  private final Workers workers;
+  private final int rows;
+  private final int neighbours;
+  private final int queries;
+
+  /** The window: its neighbours' rows, and then its queries'. */
+  private final int[] window;
+
+  /** By axis and place in the window: the mass below it. */
+  private final int[][] places;
+
+  private final Guesser.Guess[] guesses;
+
+  /** By query and neighbour: the slope of the loss in their distance, scaled to an int. */
+  private final int[][] slopes;
+
+  KernelLoss(float[][] positions, Targets targets, Workers workers) {
+    this.positions = positions;
+    this.guesser = new Guesser(targets);
+    this.workers = positions.length < AXES_TO_SHARE ? new Workers(1, Progress.NONE) : workers;
+    rows = targets.rows();
+    neighbours = Math.min(NEIGHBOURS, rows);
+    queries = Math.min(QUERIES, rows);
+    window = new int[neighbours + queries];
+    places = new int[positions.length][window.length];
+    guesses =
+        Stream.generate(() -> new Guesser.Guess(neighbours))
+            .limit(queries)
+            .toArray(Guesser.Guess[]::new);
+    slopes = new int[queries][neighbours];
+  }
+
+  private static double[] decay(int count, int step) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> StrictMath.exp(-(double) i * step / UNIT))
+        .toArray();
+  }
+
+  /**
+   * Returns the loss of the queries from one row on, by the neighbours from another; and its
+   * gradient.
+   */
+  @CanIgnoreReturnValue
+  double evaluate(double[][] masses, int firstQuery, int firstNeighbour, double[][] gradient) {
+    Arrays.setAll(
+        window, i -> (i < neighbours ? firstNeighbour + i : firstQuery + i - neighbours) % rows);
+    workers.forEach(masses.length, axis -> place(axis, masses[axis]));
+    workers.forEach(
+        (queries + QUERIES_A_TASK - 1) / QUERIES_A_TASK,
+        task -> {
+          int[] distances = new int[neighbours];
+          for (int query = task * QUERIES_A_TASK;
+              query < Math.min(queries, (task + 1) * QUERIES_A_TASK);
+              query++) {
+            guess(
+                query, Math.floorMod(window[neighbours + query] - firstNeighbour, rows), distances);
+          }
+        });
+    double unit =
+        Math.max(
+            Double.MIN_NORMAL,
+            Arrays.stream(guesses).mapToDouble(guess -> guess.steepness).sum() / (1 << 30));
+    for (int query = 0; query < queries; query++) {
+      Guesser.Guess guess = guesses[query];
+      Arrays.fill(slopes[query], 0);
+      for (int i = 0; i < guess.count; i++) {
+        slopes[query][guess.near[i]] = (int) (guess.values[i] / unit);
+      }
+    }
+    workers.forEach(masses.length, axis -> pull(axis, masses[axis], unit, gradient[axis]));
+    return Arrays.stream(guesses).mapToDouble(guess -> guess.loss).sum();
+  }
+
+  private void place(int axis, double[] masses) {
+    double[] below = new double[BINS];
+    for (int bin = 1; bin < BINS; bin++) {
+      below[bin] = below[bin - 1] + masses[bin - 1];
+    }
+    float[] byRow = positions[axis];
+    int[] out = places[axis];
+    for (int i = 0; i < window.length; i++) {
+      float position = byRow[window[i]];
+      int bin = (int) position;
+      out[i] = (int) ((below[bin] + (position - bin) * masses[bin]) * UNIT);
+    }
+  }
+
+  private void guess(int query, int self, int[] distances) {
+    Arrays.fill(distances, 0);
+    for (int[] axis : places) {
+      addGaps(axis, axis[neighbours + query], distances);
+    }
+    if (self < neighbours) {
+      distances[self] = Integer.MAX_VALUE;
+    }
+    int nearest = Ints.min(distances);
+    Guesser.Guess guess = guesses[query];
+    int[] near = guess.near;
+    int count = 0;
+    for (int i = 0; i < distances.length; i++) {
+      near[count] = i;
+      count += (distances[i] - nearest - REACH) >>> 31;
+    }
+    for (int i = 0; i < count; i++) {
+      int beyond = distances[near[i]] - nearest;
+      guess.values[i] = COARSE[beyond >> FINE_BITS] * FINE[beyond & (FINE.length - 1)];
+    }
+    guess.count = count;
+    guesser.guess(window[neighbours + query], window, guess);
+  }
+
+  private static void addGaps(int[] axis, int origin, int[] distances) {
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] += Math.abs(axis[i] - origin);
+    }
+  }
+
+  /** Carries the slopes back from the distances to the places, and from those to the bins below. */
+  private void pull(int axis, double[] masses, double unit, double[] gradient) {
+    int[] pulls = new int[window.length];
+    for (int query = 0; query < queries; query++) {
+      pulls[neighbours + query] =
+          -addPulls(places[axis], places[axis][neighbours + query], slopes[query], pulls);
+    }
+    double[] inBin = new double[BINS];
+    Arrays.fill(gradient, 0);
+    for (int i = 0; i < window.length; i++) {
+      float position = positions[axis][window[i]];
+      int bin = (int) position;
+      inBin[bin] += pulls[i];
+      gradient[bin] += pulls[i] * (double) (position - bin);
+    }
+    double above = 0;
+    for (int bin = BINS - 1; bin >= 0; bin--) {
+      gradient[bin] = (gradient[bin] + above) * masses[bin] * unit;
+      above += inBin[bin];
+    }
+  }
+
+  /** Adds each slope, with the sign of its side of the origin; and returns their sum. */
+  private static int addPulls(int[] axis, int origin, int[] slopes, int[] pulls) {
+    int sum = 0;
+    for (int i = 0; i < slopes.length; i++) {
+      int below = (axis[i] - origin) >> 31;
+      int pull = (slopes[i] ^ below) - below;
+      pulls[i] += pull;
+      sum += pull;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,74 @@
+package org.mondrianforest.tuning;
+
+import com.google.common.primitives.Doubles;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Grove;
+import org.mondrianforest.forest.LeaveOneOut;
+import org.mondrianforest.forest.Trail;
+import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.tree.NodeTotals;
+
+/**
+ * Chooses a stage's shrinkage by leave-one-out, from its first few trees.
+ *
+ * <p>Fewer trees are noisier, and would ask for more shrinkage than the whole stage needs. But that
+ * noise falls as one over the number of trees, so the part that the stage will not have is taken
+ * off.
+ *
+ * @param shrinkage the best α
+ * @param step the multiple of the stage's estimates that fits its targets best
+ */
+record Pilot(double shrinkage, double step) {
+  private static final double[] SHRINKAGES = {0, 0.5, 1.5, 4, 12, 40, 150, 600};
+  private static final int MAX_ROWS = 2500;
+  private static final int MAX_VALUES = 25_000;
+  private static final int MIN_TREES = 8;
+
+  /** Small tables can afford more trees: up to this many rows in all. */
+  private static final int ROW_TREES = 40_000;
+
+  static Pilot run(Grove grove, int firstTree, int trees, Examples examples, Workers workers) {
+    int outputs = grove.targets().outputs();
+    int[] rows =
+        grove.inOrderOfPlace(
+            Examples.thin(
+                examples.tuning(), Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / outputs))));
+    Targets actual = grove.targets().select(rows);
+    LeaveOneOut watch = new LeaveOneOut(examples, rows, examples.rowWeight());
+    int pilots = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
+    double[][] means = new double[SHRINKAGES.length][rows.length * outputs];
+    double[] squares = new double[SHRINKAGES.length];
+    workers.inOrder(
+        "Choosing the shrinkage",
+        pilots,
+        index -> estimates(grove, grove.growAndKeep(firstTree + index), watch),
+        estimates -> {
+          for (int i = 0; i < SHRINKAGES.length; i++) {
+            Vectors.add(estimates[i], 1.0 / pilots, means[i]);
+            squares[i] += Vectors.risk(estimates[i], actual) / pilots;
+          }
+        });
+    double[] excess = new double[SHRINKAGES.length];
+    double[] risks = new double[SHRINKAGES.length];
+    for (int i = 0; i < risks.length; i++) {
+      double risk = Vectors.risk(means[i], actual);
+      excess[i] =
+          pilots == trees ? 0 : (squares[i] - risk) / (pilots - 1) * (1 - (double) pilots / trees);
+      risks[i] = risk - excess[i];
+    }
+    int best = Doubles.indexOf(risks, Doubles.min(risks));
+    return new Pilot(SHRINKAGES[best], Vectors.step(means[best], actual, excess[best]));
+  }
+
+  private static double[][] estimates(Grove grove, NodeTotals totals, LeaveOneOut watch) {
+    double[][] estimates = new double[SHRINKAGES.length][watch.size() * totals.outputs()];
+    Trail trail = new Trail(totals);
+    for (int i = 0; i < watch.size(); i++) {
+      watch.follow(i, grove, trail);
+      trail.estimates(SHRINKAGES, estimates, i * totals.outputs());
+    }
+    return estimates;
+  }
+}
