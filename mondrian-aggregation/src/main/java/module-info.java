@@ -1,4 +1,4 @@
-/** Aggregation of forests: STAR over lifetimes. */
+/** Aggregation of forests: STAR over lifetimes, and the online mixture for drifting streams. */
 module org.mondrianforest.aggregation {
   requires transitive org.mondrianforest.regression;
   requires com.google.common;
@@ -6,4 +6,7 @@ module org.mondrianforest.aggregation {
   requires org.slf4j;
 
   exports org.mondrianforest.aggregation;
+  exports org.mondrianforest.online to
+      org.mondrianforest.application,
+      org.mondrianforest.io;
 }

@@ -6,6 +6,8 @@ module org.mondrianforest.io {
   requires com.google.common;
   requires static com.google.errorprone.annotations;
   requires de.siegmar.fastcsv;
+  requires org.dhatim.fastexcel.reader;
+  requires org.apache.commons.compress;
   requires org.slf4j;
 
   exports org.mondrianforest.io;

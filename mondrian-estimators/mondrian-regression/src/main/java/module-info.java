@@ -6,6 +6,9 @@ module org.mondrianforest.regression {
   requires org.slf4j;
 
   exports org.mondrianforest.regression;
+  exports org.mondrianforest.budget to
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.forest to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,

@@ -20,4 +20,14 @@ public final class Words {
     String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
     return String.join(", ", names.subList(0, shown)) + rest;
   }
+
+  /** Spells a size roughly, in the units that a memory budget is given in: 900K, 128M, 2G. */
+  public static String bytes(long size) {
+    int unit = 0;
+    long count = size;
+    for (; unit < 3 && (count >= 10_240 || (count >= 1024 && count % 1024 == 0)); unit++) {
+      count /= 1024;
+    }
+    return count + List.of(" bytes", "K", "M", "G").get(unit);
+  }
 }

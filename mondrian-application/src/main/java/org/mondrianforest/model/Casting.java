@@ -2,20 +2,23 @@ package org.mondrianforest.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.ArrayList;
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mondrianforest.Words;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.Rows;
+import org.mondrianforest.state.RowReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,17 +29,22 @@ import org.slf4j.LoggerFactory;
  * @param weight the column of row weights, if any
  * @param ignored columns to leave out
  * @param categorical columns to read as categories, whatever they hold
+ * @param keepsIdentifiers whether columns that only number or name the rows are inputs too
  */
 record Casting(
-    Optional<Task> task, Optional<String> weight, List<String> ignored, List<String> categorical) {
+    Optional<Task> task,
+    Optional<String> weight,
+    List<String> ignored,
+    List<String> categorical,
+    boolean keepsIdentifiers) {
   private static final int FEW_INTEGERS = 10;
   private static final Logger log = LoggerFactory.getLogger(Casting.class);
 
-  /** A table's usable rows, and the roles of its columns. */
-  record Cast(Roles roles, Rows rows) {}
+  /** The roles of a table's columns, and its inputs. */
+  record Cast(Roles roles, Schema inputs) {}
 
   Typing typing(String target) {
-    Typing typing = Typing.inferred().skipping(ignored);
+    Typing typing = Typing.inferred().expecting(target).skipping(ignored);
     for (String name : categorical) {
       typing = typing.with(name, ColumnType.CATEGORY);
     }
@@ -48,17 +56,9 @@ record Casting(
     return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
   }
 
+  /** Casts a whole table, whose values show its task and which of its columns are of no use. */
   Cast cast(Table table, String targetName) {
     Column target = table.column(targetName);
-    Optional<String> weights = weight.map(name -> table.column(name).name());
-    Set<String> left = names(table, ignored);
-    Set<String> categories = names(table, categorical);
-    checkArgument(
-        !left.contains(target.name()), "the target '%s' cannot be ignored", target.name());
-    checkArgument(
-        !weights.equals(Optional.of(target.name())),
-        "the target '%s' cannot be the weight",
-        target.name());
     if (target.missing() == target.size()) {
       throw table
           .origin()
@@ -67,16 +67,52 @@ record Casting(
                   ? "there is a header, but no rows to learn from"
                   : "no row has a value for '" + target.name() + "'");
     }
+    Cast named =
+        byName(
+            table,
+            targetName,
+            task.orElseGet(
+                () ->
+                    names(table, categorical).contains(target.name())
+                        ? Task.CLASSIFICATION
+                        : taskOf(target)));
+    Table features = new RowReader(named.roles(), named.inputs()).read(table).features();
+    if (features.rows() == 0) {
+      throw table.origin().error("every row has a weight of 0");
+    }
+    List<Column> useful =
+        withoutIdentifiers(withoutEmpty(features.columns()), names(table, categorical));
+    List<String> truths =
+        useful.stream()
+            .filter(
+                column ->
+                    column instanceof CategoryColumn categories
+                        && Labels.areTruths(categories.levels()))
+            .map(Column::name)
+            .toList();
+    Roles roles = named.roles();
+    return checked(
+        new Cast(
+            new Roles(roles.task(), roles.target(), roles.weight(), roles.columns(), truths),
+            features.withColumns(useful).schema()),
+        table);
+  }
+
+  /** Casts a table by the names of its columns alone. */
+  Cast byName(Table table, String targetName, Task chosen) {
+    String target = table.column(targetName).name();
+    Optional<String> weights = weight.map(name -> table.column(name).name());
+    Set<String> left = names(table, ignored);
+    Set<String> categories = names(table, categorical);
+    checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
+    checkArgument(
+        !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
     List<String> others =
         table.columns().stream()
             .map(Column::name)
-            .filter(name -> !name.equals(target.name()) && !weights.equals(Optional.of(name)))
+            .filter(name -> !name.equals(target) && !weights.equals(Optional.of(name)))
             .toList();
-    Task chosen =
-        task.orElseGet(
-            () -> categories.contains(target.name()) ? Task.CLASSIFICATION : taskOf(target));
-    Roles roles = new Roles(chosen, target.name(), weights, others);
-    Schema candidates =
+    Schema inputs =
         new Schema(
             others.stream()
                 .filter(name -> !left.contains(name))
@@ -88,7 +124,16 @@ record Casting(
                                 ? ColumnType.CATEGORY
                                 : table.column(name).type()))
                 .toList());
-    return new Cast(roles, withUsefulColumns(Rows.of(table, candidates, roles)));
+    return checked(new Cast(new Roles(chosen, target, weights, others, List.of()), inputs), table);
+  }
+
+  private static Cast checked(Cast cast, Table table) {
+    if (cast.inputs().fields().isEmpty()) {
+      throw table
+          .origin()
+          .error("there is no column to predict '" + cast.roles().target() + "' from");
+    }
+    return cast;
   }
 
   private static Set<String> names(Table table, List<String> given) {
@@ -119,23 +164,34 @@ record Casting(
     return Task.REGRESSION;
   }
 
-  private static Rows withUsefulColumns(Rows rows) {
-    if (rows.size() == 0) {
-      throw rows.features().origin().error("every row has a weight of 0");
+  private static List<Column> withoutEmpty(List<Column> columns) {
+    List<Column> empty =
+        columns.stream().filter(column -> column.missing() == column.size()).toList();
+    if (!empty.isEmpty()) {
+      log.info(
+          "ignoring {} with no values: {}",
+          Words.count(empty.size(), "column"),
+          Words.list(Lists.transform(empty, Column::name)));
     }
-    List<Column> useful = new ArrayList<>();
-    for (Column column : rows.features().columns()) {
-      if (column.missing() == column.size()) {
-        log.info("column '{}' is empty, and is ignored", column.name());
-      } else {
-        useful.add(column);
-      }
+    return columns.stream().filter(column -> !empty.contains(column)).toList();
+  }
+
+  private List<Column> withoutIdentifiers(List<Column> columns, Set<String> wanted) {
+    List<Column> found =
+        columns.stream()
+            .filter(
+                column ->
+                    !keepsIdentifiers
+                        && !wanted.contains(column.name())
+                        && Identifiers.isOne(column))
+            .toList();
+    if (found.isEmpty() || found.size() == columns.size()) {
+      return columns;
     }
-    if (useful.isEmpty()) {
-      throw rows.features()
-          .origin()
-          .error("there is no column to predict '" + rows.target().name() + "' from");
-    }
-    return new Rows(rows.features().withColumns(useful), rows.target(), rows.weights());
+    log.info(
+        "ignoring {} of identifiers: {} (see --keep-identifiers)",
+        Words.count(found.size(), "column"),
+        Words.list(Lists.transform(found, Column::name)));
+    return columns.stream().filter(column -> !found.contains(column)).toList();
   }
 }

@@ -1,11 +1,14 @@
 package org.mondrianforest.model;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
@@ -15,37 +18,37 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Importance;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.forest.Estimator;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
 import org.mondrianforest.state.Roles;
+import org.mondrianforest.state.RowReader;
 import org.mondrianforest.state.Rows;
+import org.mondrianforest.state.Tally;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
  * MondrianRegressor}. It is immutable, and can be shared between threads.
  */
 public abstract sealed class Model permits MondrianClassifier, MondrianRegressor {
+  private static final int MAX_PART_VALUES = 1 << 21;
+
   private final ModelState state;
   private final Workers workers;
-  private final Supplier<Ensemble> ensemble;
-  private final Supplier<Novelty> novelty;
+  private final Supplier<Estimator> estimator;
+  private final Supplier<Map<String, Set<String>>> levels;
 
-  Model(ModelState state, Workers workers, @Nullable Ensemble grown) {
+  Model(ModelState state, Workers workers, @Nullable Estimator grown) {
     this.state = state;
     this.workers = workers;
-    this.ensemble =
-        Suppliers.memoize(
-            () ->
-                grown != null
-                    ? grown
-                    : Ensemble.grow(state.recipe(), state.examples(), false, workers));
-    this.novelty = Suppliers.memoize(() -> new Novelty(state.rows().features()));
+    this.estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(workers));
+    this.levels = Suppliers.memoize(state::levels);
   }
 
   /** Returns a trainer that takes a target of text, or of exactly two values, as classes. */
@@ -59,7 +62,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return of(state, new Workers(threads, Progress.NONE), null);
   }
 
-  static Model of(ModelState state, Workers workers, @Nullable Ensemble grown) {
+  static Model of(ModelState state, Workers workers, @Nullable Estimator grown) {
     return state.outcome() instanceof Outcome.Labelled labelled
         ? new MondrianClassifier(state, labelled, workers, grown)
         : new MondrianRegressor(state, workers, grown);
@@ -98,7 +101,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of rows that the model has learned. */
   public final long rows() {
-    return (long) state.rows().size() + state.findings().rowsSetAside();
+    return state.contents().count() + state.findings().rowsSetAside();
   }
 
   /** Returns the number of trees. */
@@ -111,7 +114,19 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * distinct row.
    */
   public final double lifetime() {
-    return state.recipe().lifetime();
+    return state.contents() instanceof Contents.Cells cells
+        ? cells.forest().lifetime()
+        : state.recipe().lifetime();
+  }
+
+  /** Returns what the model keeps, which decides what can be done with it. */
+  public final Form form() {
+    return Form.of(state.contents());
+  }
+
+  /** Returns the memory budget, in bytes. */
+  public final long memory() {
+    return state.plan().budget();
   }
 
   /** Returns the seed, unless the trees were drawn from the user's own source. */
@@ -123,10 +138,13 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of cells that hold rows, over all the trees. */
   public final long cells() {
-    return ensemble.get().leafCount();
+    return state.contents().count() == 0 ? 0 : estimator.get().leafCount();
   }
 
-  /** Returns the score from training, if it was asked for and there were ten rows or more. */
+  /**
+   * Returns the score from training, if it was asked for, there were ten rows or more, and they
+   * have not changed since.
+   */
   public final Optional<Validation> validation() {
     return state.findings().validation();
   }
@@ -138,7 +156,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Works out how much each column of the training table matters, but for target and weight. */
   public final List<ColumnSummary> columns() {
-    double[] shares = Importance.of(state.recipe(), state.examples(), workers);
+    double[] shares = state.importance(workers);
     Map<String, ColumnSummary> inputs = new HashMap<>();
     for (Schema.Field field : schema().fields()) {
       inputs.put(
@@ -157,20 +175,131 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    */
   public abstract Score evaluate(TableSource data);
 
+  /**
+   * Returns the model of these rows and more, with the same recipe. It is exactly the model that
+   * the recipe gives for all of them at once.
+   *
+   * @throws DataException if the rows cannot be read, or the {@link #form} does not allow it
+   */
+  public Model update(TableSource data) {
+    return of(Edits.update(state, data, workers), workers, null);
+  }
+
+  /**
+   * Returns the model of these rows and other models', exactly. See {@link Trainer#like}.
+   *
+   * @throws DataException naming how two recipes differ, or if a {@link #form} does not allow it
+   */
+  public Model merge(Model... others) {
+    return of(
+        Edits.merge(Lists.asList(this, others).stream().map(Model::state).toList(), workers),
+        workers,
+        null);
+  }
+
+  /**
+   * Returns the model of these rows less some, exactly. The recipe (quantiles, category names, the
+   * measures) still reflects them, until {@link #refit}.
+   *
+   * @throws DataException if the model does not have one of the rows, or its {@link #form} keeps
+   *     none
+   */
+  public Model forget(TableSource data) {
+    return of(Edits.forget(state, data), workers, null);
+  }
+
+  /**
+   * Returns the model that training on the present rows gives, with the same settings and columns.
+   *
+   * @throws DataException if there are no rows, or the {@link #form} keeps none
+   */
+  public Model refit() {
+    return Fitting.refit(state, workers);
+  }
+
+  /**
+   * Returns a model with the same predictions that has no rows, and can only predict. That is not
+   * anonymisation: a leaf may describe a single row.
+   */
+  public Model withoutRows() {
+    return of(Edits.withoutRows(state, workers), workers, null);
+  }
+
+  /**
+   * Returns a copy that learns and forgets in place, one row at a time.
+   *
+   * @throws DataException if the {@link #form} does not allow it
+   */
+  public final LiveModel live() {
+    return new LiveModel(this, workers);
+  }
+
+  /**
+   * Continues the stream that this model is a checkpoint of.
+   *
+   * @throws DataException if it is not a stream's
+   */
+  public final StreamLearner resume() {
+    if (form() != Form.STREAM) {
+      throw new DataException(
+          "this model is not a stream's, so it cannot be resumed; update adds rows to it");
+    }
+    return new StreamLearner(state, workers);
+  }
+
   final Score score(TableSource data) {
     Roles roles = state.roles();
-    Table table = data.read(roles.typing(schema()));
-    Optional<String> weight = roles.weight().filter(name -> table.find(name).isPresent());
-    Rows rows = Rows.of(table, schema(), new Roles(task(), target(), weight, roles.columns()));
-    if (rows.size() == 0) {
-      throw table.origin().error("there are no labelled rows to score");
+    RowReader weighted = state.reader();
+    RowReader unweighted = new RowReader(roles.unweighted(), schema());
+    Novelty novelty = novelty();
+    Tally tally = state.outcome().tally();
+    scan(
+        data,
+        roles.typing(schema()),
+        part -> {
+          Rows rows =
+              (roles.weight().flatMap(part::find).isPresent() ? weighted : unweighted).read(part);
+          state.outcome().score(rows, estimate(rows.features(), novelty), tally);
+        });
+    weighted.report();
+    unweighted.report();
+    novelty.report();
+    if (tally.score().rows() == 0) {
+      throw new DataException("there are no labelled rows to score");
     }
-    return state.outcome().score(rows, estimate(rows.features()));
+    return tally.score();
+  }
+
+  /** Reads a source in parts that are small enough for their estimates to be held. */
+  final void scan(TableSource data, Typing typing, Consumer<Table> parts) {
+    int most = Math.max(1, MAX_PART_VALUES / (state.outcome().width() + 1));
+    data.scan(
+        typing,
+        table -> {
+          for (int from = 0; from == 0 || from < table.rows(); from += most) {
+            parts.accept(table.slice(from, Math.min(table.rows(), from + most)));
+          }
+        });
+  }
+
+  final Novelty novelty() {
+    return new Novelty(levels.get());
   }
 
   final double[] estimate(Table table) {
-    Table features = schema().conform(table);
-    novelty.get().check(features);
-    return ensemble.get().predict(features, workers);
+    Novelty novelty = novelty();
+    double[] estimates = estimate(table, novelty);
+    novelty.report();
+    return estimates;
+  }
+
+  final double[] estimate(Table table, Novelty novelty) {
+    Table features = state.roles().features(table, schema());
+    novelty.check(features);
+    return estimator.get().predict(features, workers);
+  }
+
+  final Estimator estimator() {
+    return estimator.get();
   }
 }

@@ -7,7 +7,7 @@ import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.classification.Classifier;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Estimator;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.state.ModelState;
@@ -25,7 +25,7 @@ public final class MondrianClassifier extends Model implements Classifier {
   private final Outcome.Labelled outcome;
 
   MondrianClassifier(
-      ModelState state, Outcome.Labelled outcome, Workers workers, @Nullable Ensemble grown) {
+      ModelState state, Outcome.Labelled outcome, Workers workers, @Nullable Estimator grown) {
     super(state, workers, grown);
     this.outcome = outcome;
   }
@@ -48,5 +48,30 @@ public final class MondrianClassifier extends Model implements Classifier {
   @Override
   public ClassificationScore evaluate(TableSource data) {
     return (ClassificationScore) score(data);
+  }
+
+  @Override
+  public MondrianClassifier update(TableSource data) {
+    return (MondrianClassifier) super.update(data);
+  }
+
+  @Override
+  public MondrianClassifier merge(Model... others) {
+    return (MondrianClassifier) super.merge(others);
+  }
+
+  @Override
+  public MondrianClassifier forget(TableSource data) {
+    return (MondrianClassifier) super.forget(data);
+  }
+
+  @Override
+  public MondrianClassifier refit() {
+    return (MondrianClassifier) super.refit();
+  }
+
+  @Override
+  public MondrianClassifier withoutRows() {
+    return (MondrianClassifier) super.withoutRows();
   }
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Estimator;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.score.RegressionScore;
@@ -19,7 +19,7 @@ import org.mondrianforest.state.ModelState;
  * }</pre>
  */
 public final class MondrianRegressor extends Model implements Regressor {
-  MondrianRegressor(ModelState state, Workers workers, @Nullable Ensemble grown) {
+  MondrianRegressor(ModelState state, Workers workers, @Nullable Estimator grown) {
     super(state, workers, grown);
   }
 
@@ -41,5 +41,30 @@ public final class MondrianRegressor extends Model implements Regressor {
   @Override
   public RegressionScore evaluate(TableSource data) {
     return (RegressionScore) score(data);
+  }
+
+  @Override
+  public MondrianRegressor update(TableSource data) {
+    return (MondrianRegressor) super.update(data);
+  }
+
+  @Override
+  public MondrianRegressor merge(Model... others) {
+    return (MondrianRegressor) super.merge(others);
+  }
+
+  @Override
+  public MondrianRegressor forget(TableSource data) {
+    return (MondrianRegressor) super.forget(data);
+  }
+
+  @Override
+  public MondrianRegressor refit() {
+    return (MondrianRegressor) super.refit();
+  }
+
+  @Override
+  public MondrianRegressor withoutRows() {
+    return (MondrianRegressor) super.withoutRows();
   }
 }

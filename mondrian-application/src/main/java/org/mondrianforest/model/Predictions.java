@@ -2,6 +2,7 @@ package org.mondrianforest.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
@@ -10,6 +11,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.state.Outcome;
 
 /** A request for a model's answers as a table, with one row for each input row. Immutable. */
 public final class Predictions {
@@ -37,19 +39,37 @@ public final class Predictions {
    * @throws DataException if a column is absent or of the wrong type
    */
   public Table on(TableSource data) {
-    Table table = data.read(Typing.of(model.schema()).copying(kept));
-    List<Column> columns = new ArrayList<>();
-    kept.stream().map(table::asWritten).distinct().forEach(columns::add);
-    if (model instanceof MondrianClassifier classifier) {
-      Classifications answers = classifier.predict(table);
-      columns.add(CategoryColumn.of("prediction", answers.rows(), answers::label));
-      List<String> labels = answers.classes().labels();
-      for (int label = 0; label < labels.size(); label++) {
-        columns.add(NumberColumn.of("p_" + labels.get(label), answers.probabilitiesOf(label)));
-      }
-    } else {
-      columns.add(NumberColumn.of("prediction", model.estimate(table)));
+    List<Table> parts = new ArrayList<>();
+    on(data, parts::add);
+    return Table.concat(parts);
+  }
+
+  /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
+  public void on(TableSource data, Consumer<Table> answers) {
+    Novelty novelty = model.novelty();
+    model.scan(
+        data,
+        Typing.of(model.schema()).copying(kept),
+        part -> {
+          List<Column> columns = new ArrayList<>();
+          kept.stream().map(part::asWritten).distinct().forEach(columns::add);
+          columns.addAll(columns(model.state().outcome(), model.estimate(part, novelty)));
+          answers.accept(part.withColumns(columns));
+        });
+    novelty.report();
+  }
+
+  static List<Column> columns(Outcome outcome, double[] estimates) {
+    if (!(outcome instanceof Outcome.Labelled labelled)) {
+      return List.of(NumberColumn.of("prediction", estimates));
     }
-    return table.withColumns(columns);
+    Classifications answers = labelled.classify(estimates);
+    List<Column> columns =
+        new ArrayList<>(List.of(CategoryColumn.of("prediction", answers.rows(), answers::label)));
+    List<String> labels = answers.classes().labels();
+    for (int label = 0; label < labels.size(); label++) {
+      columns.add(NumberColumn.of("p_" + labels.get(label), answers.probabilitiesOf(label)));
+    }
+    return columns;
   }
 }

@@ -7,25 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.OptionalLong;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Words;
 import org.mondrianforest.aggregation.AdaptiveForest;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
-import org.mondrianforest.score.Validation;
-import org.mondrianforest.state.Findings;
-import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
 import org.mondrianforest.state.Plan;
-import org.mondrianforest.state.Rows;
-import org.mondrianforest.tuning.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Fits models of one column of a table from its others. It can be used again, but not from two
@@ -34,6 +30,10 @@ import org.mondrianforest.tuning.Settings;
  * @param <M> the kind of model
  */
 public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
+  private static final long DEFAULT_MEMORY = 2L << 30;
+  private static final int STREAM_TREES = 10;
+  private static final Logger log = LoggerFactory.getLogger(Trainer.class);
+
   private final Class<M> kind;
   private final Optional<Task> task;
   private Optional<Method> method = Optional.empty();
@@ -43,6 +43,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private Optional<String> weight = Optional.empty();
   private List<String> ignored = List.of();
   private List<String> categorical = List.of();
+  private boolean keepsIdentifiers;
+  private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
 
   Trainer(Class<M> kind, Optional<Task> task) {
@@ -110,6 +112,24 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
+  /** Also uses the columns that only number or name the rows, which are otherwise left out. */
+  @CanIgnoreReturnValue
+  public Trainer<M> keepIdentifiers(boolean wanted) {
+    keepsIdentifiers = wanted;
+    return this;
+  }
+
+  /**
+   * Sets the bytes that the model may take; see {@link Form#CELLS}. The default is 2 GiB, or less
+   * where the heap is under two and a half times that.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> memory(long bytes) {
+    checkArgument(bytes > 0, "the memory budget must be positive, not %s", bytes);
+    memory = OptionalLong.of(bytes);
+    return this;
+  }
+
   /**
    * Also works out {@link Model#validation}. That costs little from 2,500 rows, and five more fits
    * below. It changes no prediction.
@@ -127,30 +147,60 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    * @throws IllegalArgumentException if two settings conflict
    */
   public M fit(TableSource data, String target) {
-    Settings settings = settings().with(validating, settings().workers());
-    Plan plan =
-        new Plan(chooseMethod(settings.strict()), settings.trees(), lifetime, schedule, margin);
-    Casting casting = new Casting(task, weight, ignored, categorical);
-    Casting.Cast cast = casting.cast(data.read(casting.typing(target)), target);
-    Rows rows = cast.rows();
-    Outcome outcome = Outcome.of(rows);
-    Plan.Fit fit = plan.fit(rows.features(), outcome.targets(rows), settings);
-    Ensemble ensemble = fit.ensemble();
-    Optional<Validation> validation =
-        validating
-            ? new Validator(rows, outcome).validate(ensemble, plan, settings)
-            : Optional.empty();
-    boolean halved = plan.method() == Method.STAR && settings.strict();
-    Rows held = halved ? rows.select(IntStream.range(0, rows.size() / 2).toArray()) : rows;
-    ModelState state =
-        new ModelState(
-            cast.roles(),
-            plan,
-            ensemble.recipe(),
-            outcome,
-            held,
-            new Findings(validation, fit.adaptation(), rows.size() - held.size()));
-    return kind.cast(Model.of(state, settings.workers().silent(), ensemble));
+    return kind.cast(
+        new Fitting(plan(), settings().with(validating, settings().workers()))
+            .fit(data, casting(), target));
+  }
+
+  /**
+   * Grows another model's recipe on these rows, and none of that model's. The two can then be
+   * merged. Of this trainer's settings only the threads, the progress and the validation apply.
+   *
+   * @throws DataException if the rows do not fit the recipe
+   */
+  public M like(Model model, TableSource data) {
+    checkArgument(kind.isInstance(model), "the model is for another task");
+    return kind.cast(
+        Fitting.like(model.state(), data, settings().with(validating, settings().workers())));
+  }
+
+  /**
+   * Starts a stream, which has 10 trees unless a number is set. The paper's settings do not apply.
+   */
+  public StreamLearner stream(String target) {
+    Plan plan = plan();
+    checkArgument(
+        plan.method() == Method.AUTO,
+        "a stream has its own method, and takes no lifetime, schedule or margin");
+    return new StreamLearner(
+        casting(), target, plan, settings().trees().orElse(STREAM_TREES), settings());
+  }
+
+  private Casting casting() {
+    return new Casting(task, weight, ignored, categorical, keepsIdentifiers);
+  }
+
+  private Plan plan() {
+    return new Plan(
+        chooseMethod(settings().strict()),
+        settings().trees(),
+        lifetime,
+        schedule,
+        margin,
+        memory.orElseGet(Trainer::defaultMemory));
+  }
+
+  private static long defaultMemory() {
+    long share = Runtime.getRuntime().maxMemory() / 5 * 2;
+    if (share >= DEFAULT_MEMORY) {
+      return DEFAULT_MEMORY;
+    }
+    long budget = Long.highestOneBit(share);
+    log.info(
+        "the memory budget is {}, not {}, as Java's heap is small",
+        Words.bytes(budget),
+        Words.bytes(DEFAULT_MEMORY));
+    return budget;
   }
 
   private Method chooseMethod(boolean strict) {

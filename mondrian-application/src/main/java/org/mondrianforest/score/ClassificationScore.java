@@ -2,12 +2,9 @@ package org.mondrianforest.score;
 
 import java.util.Locale;
 import org.mondrianforest.Internal;
-import org.mondrianforest.classification.Classifications;
-import org.mondrianforest.data.Column;
 
 /** The errors of predicted classes. */
 public final class ClassificationScore implements Score {
-  private static final double LEAST_PROBABILITY = 1e-15;
 
   private final long rows;
   private final double accuracy;
@@ -21,30 +18,6 @@ public final class ClassificationScore implements Score {
     this.accuracy = accuracy;
     this.logLoss = logLoss;
     this.brier = brier;
-  }
-
-  /** Scores the answers for some rows. A label that is not a class has a probability of 0. */
-  @Internal
-  public static ClassificationScore of(Column actual, double[] weights, Classifications answers) {
-    double weight = 0;
-    double right = 0;
-    double logLoss = 0;
-    double brier = 0;
-    for (int row = 0; row < weights.length; row++) {
-      int label = answers.classes().indexOf(actual.text(row));
-      double[] probabilities = answers.probabilities(row);
-      double truth = label < 0 ? 0 : probabilities[label];
-      double squares = (1 - truth) * (1 - truth);
-      for (int other = 0; other < probabilities.length; other++) {
-        squares += other == label ? 0 : probabilities[other] * probabilities[other];
-      }
-      weight += weights[row];
-      right += label == answers.classes().indexOf(answers.label(row)) ? weights[row] : 0;
-      logLoss -= weights[row] * Math.log(Math.max(LEAST_PROBABILITY, truth));
-      brier += weights[row] * squares;
-    }
-    return new ClassificationScore(
-        weights.length, right / weight, logLoss / weight, brier / weight);
   }
 
   @Override

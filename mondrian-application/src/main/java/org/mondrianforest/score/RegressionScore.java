@@ -1,9 +1,7 @@
 package org.mondrianforest.score;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.mondrianforest.Internal;
-import org.mondrianforest.data.Targets;
 
 /** The errors of predicted numbers. */
 public final class RegressionScore implements Score {
@@ -19,34 +17,6 @@ public final class RegressionScore implements Score {
     this.rmse = rmse;
     this.mae = mae;
     this.r2 = r2;
-  }
-
-  /** Scores one estimate for each of some rows. */
-  @Internal
-  public static RegressionScore of(Targets actual, double[] estimates) {
-    // A power of two keeps the squares within the range of a double, and changes no digit.
-    double largest =
-        Math.max(actual.magnitude(), Arrays.stream(estimates).map(Math::abs).max().orElse(0));
-    double unit = Math.scalb(1.0, Math.getExponent(largest));
-    double weight = 0;
-    double mean = 0;
-    double spread = 0;
-    double squares = 0;
-    double absolutes = 0;
-    for (int row = 0; row < actual.rows(); row++) {
-      double y = actual.get(row, 0) / unit;
-      double error = estimates[row] / unit - y;
-      double w = actual.weight(row);
-      weight += w;
-      double gap = y - mean;
-      mean += gap * (w / weight);
-      spread += w * gap * (y - mean);
-      squares += w * error * error;
-      absolutes += w * Math.abs(error);
-    }
-    double r2 = spread > 0 ? 1 - squares / spread : Double.NaN;
-    return new RegressionScore(
-        actual.rows(), Math.sqrt(squares / weight) * unit, absolutes / weight * unit, r2);
   }
 
   @Override

@@ -16,7 +16,10 @@ public final class Validation {
     this.baseline = baseline;
   }
 
-  /** Returns the folds of the cross-validation, or 1 where a fifth of the rows were held out. */
+  /**
+   * Returns the folds of the cross-validation; or 1 where some rows were held out; or 0 where each
+   * row was left out of a recipe that came from another model, and may have been tuned on it.
+   */
   public int folds() {
     return folds;
   }

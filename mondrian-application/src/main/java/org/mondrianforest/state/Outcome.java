@@ -1,62 +1,188 @@
 package org.mondrianforest.state;
 
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.score.ClassificationScore;
-import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 
 /** What a model predicts, and how that maps to the vectors which the trees average. */
 public sealed interface Outcome {
-  /** Returns the outcome that some rows have. */
+  /**
+   * Returns the outcome that a recipe takes from some rows. Of a label's spellings, it keeps one.
+   */
   static Outcome of(Rows rows) {
     if (!(rows.target() instanceof CategoryColumn labels)) {
       return new Numeric();
     }
+    UnaryOperator<String> meaning =
+        Labels.areTruths(labels.levels()) ? Labels::truth : Labels::plain;
+    Map<String, String> spellings = new HashMap<>();
+    labels.levels().stream()
+        .sorted()
+        .forEach(label -> spellings.putIfAbsent(meaning.apply(label), label));
+    Classes classes = classesOf(spellings.values(), rows);
+    return new Labelled(classes, classes);
+  }
+
+  private static Classes classesOf(Collection<String> labels, Rows rows) {
     try {
-      return new Labelled(Classes.of(labels.levels()));
+      return Classes.of(labels);
     } catch (DataException e) {
-      throw rows.features().origin().error("in column '" + labels.name() + "' " + e.getMessage());
+      throw rows.features()
+          .origin()
+          .error("in column '" + rows.target().name() + "' " + e.getMessage());
     }
   }
 
   /** Returns the weighted vectors of some rows. */
   Targets targets(Rows rows);
 
+  /** Returns the number of classes, or 1 for a number. */
+  int width();
+
+  /** Returns the length of the vectors. */
+  default int outputs() {
+    return width() <= 2 ? 1 : width();
+  }
+
+  /** Returns an empty tally of scores. */
+  Tally tally();
+
+  /** Adds estimates of some rows' vectors to a tally. */
+  void score(Rows rows, double[] estimates, Tally tally);
+
   /** Scores estimates of some rows' vectors. */
-  Score score(Rows rows, double[] estimates);
+  default Score score(Rows rows, double[] estimates) {
+    Tally tally = tally();
+    score(rows, estimates, tally);
+    return tally.score();
+  }
+
+  /** Returns some rows with their labels spelled as this outcome spells them. */
+  default Rows respell(Rows rows) {
+    return rows;
+  }
+
+  /** Returns this outcome with the classes of some respelled rows too. */
+  default Outcome including(Rows rows) {
+    return this;
+  }
+
+  /** Returns this outcome with only the recipe's classes. */
+  default Outcome founding() {
+    return this;
+  }
 
   /** A number. */
   record Numeric() implements Outcome {
     @Override
     public Targets targets(Rows rows) {
-      return Targets.of(((NumberColumn) rows.target()).toArray()).weighted(rows.weights());
+      return Targets.of(((NumberColumn) rows.target()).toArray()).weighted(rows.totalWeights());
     }
 
     @Override
-    public RegressionScore score(Rows rows, double[] estimates) {
-      return RegressionScore.of(targets(rows), estimates);
+    public int width() {
+      return 1;
+    }
+
+    @Override
+    public Tally tally() {
+      return new Tally(false);
+    }
+
+    @Override
+    public void score(Rows rows, double[] estimates, Tally tally) {
+      double[] weights = rows.totalWeights();
+      for (int row = 0; row < weights.length; row++) {
+        tally.addNumber(((NumberColumn) rows.target()).get(row), estimates[row], weights[row]);
+      }
     }
   }
 
   /**
    * A class.
    *
-   * @param classes the labels that can be predicted
+   * @param classes the labels that can be predicted: the recipe's, and any others that rows now
+   *     have
+   * @param ofRecipe the labels at training, which stay even when their rows are forgotten
    */
-  record Labelled(Classes classes) implements Outcome {
+  record Labelled(Classes classes, Classes ofRecipe) implements Outcome {
     @Override
     public Targets targets(Rows rows) {
-      return classes.indicators(rows.target()).weighted(rows.weights());
+      return classes.indicators(rows.target()).weighted(rows.totalWeights());
     }
 
     @Override
-    public ClassificationScore score(Rows rows, double[] estimates) {
-      return ClassificationScore.of(rows.target(), rows.weights(), classify(estimates));
+    public int width() {
+      return classes.size();
+    }
+
+    @Override
+    public Tally tally() {
+      return new Tally(true);
+    }
+
+    @Override
+    public void score(Rows rows, double[] estimates, Tally tally) {
+      Classifications answers = classify(estimates);
+      double[] weights = rows.totalWeights();
+      for (int row = 0; row < weights.length; row++) {
+        tally.addClass(
+            classes.indexOf(rows.target().text(row)),
+            classes.indexOf(answers.label(row)),
+            answers.probabilities(row),
+            weights[row]);
+      }
+    }
+
+    @Override
+    public Rows respell(Rows rows) {
+      Column target =
+          rows.target()
+              .asCategories()
+              .respelled(
+                  label ->
+                      classes.indexOf(label) < 0
+                          ? Labels.plain(label)
+                          : classes.labels().get(classes.indexOf(label)));
+      return new Rows(rows.features(), target, rows.weights(), rows.copies());
+    }
+
+    @Override
+    public Labelled including(Rows rows) {
+      List<String> labels = rows.target().asCategories().levels();
+      return labels.stream().allMatch(label -> classes.indexOf(label) >= 0)
+          ? this
+          : new Labelled(classesOf(union(classes, labels), rows), ofRecipe);
+    }
+
+    /** Returns this outcome with another's classes too. */
+    Labelled including(Labelled other) {
+      return new Labelled(
+          Classes.of(union(classes, other.classes.labels())),
+          Classes.of(union(ofRecipe, other.ofRecipe.labels())));
+    }
+
+    private static List<String> union(Classes known, List<String> more) {
+      return Stream.concat(
+              known.labels().stream(), more.stream().filter(label -> known.indexOf(label) < 0))
+          .toList();
+    }
+
+    @Override
+    public Labelled founding() {
+      return new Labelled(ofRecipe, ofRecipe);
     }
 
     /** Applies the plug-in rule. */

@@ -23,13 +23,15 @@ import org.mondrianforest.tuning.Settings;
  * @param lifetime the plain forest's λ, if given
  * @param schedule the plain forest's schedule, if given
  * @param margin STAR's ε, if given
+ * @param budget the bytes that the model may take
  */
 public record Plan(
     Method method,
     OptionalInt trees,
     OptionalDouble lifetime,
     Optional<Schedule> schedule,
-    OptionalDouble margin) {
+    OptionalDouble margin,
+    long budget) {
   /**
    * A fitted plan.
    *
@@ -40,6 +42,7 @@ public record Plan(
 
   /** Refuses settings that the method has no use for. */
   public Plan {
+    checkArgument(budget > 0, "the memory budget must be positive, not %s", budget);
     checkArgument(
         lifetime.isEmpty() || schedule.isEmpty(), "give --lifetime or --smoothness, not both");
     checkArgument(

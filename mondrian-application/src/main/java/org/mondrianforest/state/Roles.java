@@ -1,10 +1,15 @@
 package org.mondrianforest.state;
 
 import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Task;
 
@@ -15,11 +20,14 @@ import org.mondrianforest.model.Task;
  * @param target the name of the column that is predicted
  * @param weight the name of the column of row weights, if any
  * @param columns the names of all the other columns in order, whether they are inputs or ignored
+ * @param truths the inputs that hold true and false, in whatever spelling
  */
-public record Roles(Task task, String target, Optional<String> weight, List<String> columns) {
-  /** Copies the list. */
+public record Roles(
+    Task task, String target, Optional<String> weight, List<String> columns, List<String> truths) {
+  /** Copies the lists. */
   public Roles {
     columns = ImmutableList.copyOf(columns);
+    truths = ImmutableList.copyOf(truths);
   }
 
   /** Returns the type in which the target is held. */
@@ -27,9 +35,29 @@ public record Roles(Task task, String target, Optional<String> weight, List<Stri
     return task == Task.REGRESSION ? ColumnType.NUMBER : ColumnType.CATEGORY;
   }
 
+  /** Returns these roles for rows that have no weights. */
+  public Roles unweighted() {
+    return new Roles(task, target, Optional.empty(), columns, truths);
+  }
+
   /** Returns how to read labelled rows with these inputs. */
   public Typing typing(Schema inputs) {
     Typing typing = Typing.of(inputs).with(target, targetType());
     return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
+  }
+
+  /**
+   * Returns a table's inputs, with each category in the one spelling that the model knows it by.
+   */
+  public Table features(Table table, Schema inputs) {
+    Table features = inputs.conform(table);
+    List<Column> columns = new ArrayList<>(features.columns());
+    columns.replaceAll(
+        column ->
+            column instanceof CategoryColumn categories
+                ? categories.respelled(
+                    truths.contains(column.name()) ? Labels::truth : Labels::plain)
+                : column);
+    return columns.equals(features.columns()) ? features : features.withColumns(columns);
   }
 }

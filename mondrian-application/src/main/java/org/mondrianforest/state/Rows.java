@@ -2,95 +2,154 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.mondrianforest.forest.RowOrder;
+import org.mondrianforest.forest.Vectors;
 
 /**
- * Labelled rows, each with a target and a positive weight.
+ * Labelled rows. Each entry stands for one or more equal rows.
  *
  * @param features the inputs, in the order of the schema
  * @param target numbers for a regression, and categories for a classifier
- * @param weights one for each row
+ * @param weights the weight of one copy of each entry
+ * @param copies how many rows each entry stands for, a whole number
  */
-public record Rows(Table features, Column target, double[] weights) {
-  private static final Logger log = LoggerFactory.getLogger(Rows.class);
+public record Rows(Table features, Column target, double[] weights, double[] copies)
+    implements Contents {
+  private static final int MOST_SPELLED_OUT = 2_000_000;
 
   /** Checks that the parts agree. */
   public Rows {
     checkArgument(
-        target.size() == features.rows() && weights.length == features.rows(),
+        target.size() == features.rows()
+            && weights.length == features.rows()
+            && copies.length == weights.length,
         "the columns differ in length");
-    checkArgument(target.missing() == 0, "a target is missing");
-    checkArgument(Arrays.stream(weights).allMatch(Targets::isWeight), "a weight is out of range");
+    for (int row = 0; row < weights.length; row++) {
+      checkArgument(!target.isMissing(row), "a target is missing");
+      checkArgument(
+          Targets.isWeight(weights[row]) && copies[row] >= 1 && copies[row] < 0x1p53,
+          "a weight is out of range");
+    }
   }
 
-  /**
-   * Takes a table's rows, but for those with no target or a weight of 0, which are counted aloud.
-   */
-  public static Rows of(Table table, Schema inputs, Roles roles) {
-    Column target = new Schema.Field(roles.target(), roles.targetType()).in(table);
-    double[] weights = weights(table, roles, target);
-    Table features = inputs.conform(table);
-    int[] kept =
-        IntStream.range(0, table.rows())
-            .filter(row -> !target.isMissing(row) && weights[row] > 0)
-            .toArray();
-    if (kept.length == table.rows()) {
-      return new Rows(features, target, weights);
-    }
-    int unlabelled = target.missing();
-    if (unlabelled > 0) {
-      log.info("skipped {} with no value for '{}'", Words.count(unlabelled, "row"), roles.target());
-    }
-    if (kept.length + unlabelled < table.rows()) {
-      log.info(
-          "skipped {} of weight 0", Words.count(table.rows() - kept.length - unlabelled, "row"));
-    }
-    return new Rows(features.select(kept), target.select(kept), pick(weights, kept));
+  /** Returns rows of which each is an entry. */
+  public static Rows of(Table features, Column target, double[] weights) {
+    return new Rows(features, target, weights, ones(weights.length));
   }
 
-  private static double[] weights(Table table, Roles roles, Column target) {
-    if (roles.weight().isEmpty()) {
-      double[] ones = new double[table.rows()];
-      Arrays.fill(ones, 1);
-      return ones;
-    }
-    NumberColumn column =
-        (NumberColumn) new Schema.Field(roles.weight().get(), ColumnType.NUMBER).in(table);
-    for (int row = 0; row < column.size(); row++) {
-      if (!target.isMissing(row) && column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
-        String found = column.isMissing(row) ? "missing" : column.text(row);
-        throw table
-            .origin()
-            .error(
-                row,
-                column.name(),
-                "a weight must be 0, or from 1e-100 to 1e100, and this one is " + found);
-      }
-    }
-    return column.toArray();
+  /** Returns no rows. */
+  public static Rows none(Schema inputs, Roles roles) {
+    Schema target = new Schema(List.of(new Schema.Field(roles.target(), roles.targetType())));
+    return of(
+        inputs.conform(inputs.tableOf()),
+        target.conform(target.tableOf()).columns().get(0),
+        new double[0]);
   }
 
-  private static double[] pick(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
-  /** Returns the number of rows. */
+  /** Returns rows of one schema end to end. */
+  public static Rows concat(List<Rows> parts) {
+    return new Rows(
+        Table.concat(parts.stream().map(Rows::features).toList()),
+        Table.concat(parts.stream().map(part -> Table.of(part.target)).toList()).columns().get(0),
+        Doubles.concat(parts.stream().map(Rows::weights).toArray(double[][]::new)),
+        Doubles.concat(parts.stream().map(Rows::copies).toArray(double[][]::new)));
+  }
+
+  /** Returns the number of entries. */
   public int size() {
     return weights.length;
   }
 
-  /** Returns the given rows, in the given order. */
+  @Override
+  public long count() {
+    return (long) Arrays.stream(copies).sum();
+  }
+
+  /** Returns the weight of all the copies of each entry. */
+  public double[] totalWeights() {
+    return IntStream.range(0, size())
+        .mapToDouble(row -> Math.min(1e100, weights[row] * copies[row]))
+        .toArray();
+  }
+
+  /** Returns the given entries, in the given order. */
   public Rows select(int[] rows) {
-    return new Rows(features.select(rows), target.select(rows), pick(weights, rows));
+    return new Rows(
+        features.select(rows),
+        target.select(rows),
+        Vectors.select(weights, 1, rows),
+        Vectors.select(copies, 1, rows));
+  }
+
+  /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
+  public Rows compact() {
+    long[] hashes =
+        RowOrder.hashes(
+            features.withColumns(
+                ImmutableList.<Column>builder().addAll(features.columns()).add(target).build()));
+    int[] order = RowOrder.sort(hashes, Targets.of(weights));
+    int[] firsts = new int[order.length];
+    double[] counts = new double[order.length];
+    int entries = 0;
+    for (int row : order) {
+      if (entries == 0
+          || hashes[row] != hashes[firsts[entries - 1]]
+          || !areEqual(row, firsts[entries - 1])) {
+        firsts[entries++] = row;
+      }
+      counts[entries - 1] += copies[row];
+    }
+    Rows distinct = select(Arrays.copyOf(firsts, entries));
+    return new Rows(
+        distinct.features, distinct.target, distinct.weights, Arrays.copyOf(counts, entries));
+  }
+
+  private boolean areEqual(int row, int other) {
+    return weights[row] == weights[other] && key(row).equals(key(other));
+  }
+
+  /** Returns these rows with an entry for each, unless that would make millions out of a few. */
+  public Rows spelledOut() {
+    if (count() == size() || count() > Math.max(MOST_SPELLED_OUT, 2L * size())) {
+      return this;
+    }
+    Rows all =
+        select(
+            IntStream.range(0, size())
+                .flatMap(row -> IntStream.generate(() -> row).limit((long) copies[row]))
+                .toArray());
+    return of(all.features, all.target, all.weights);
+  }
+
+  /**
+   * Returns what identifies an entry's row: its inputs and then its target, as Doubles and Strings.
+   */
+  public List<Object> key(int row) {
+    ImmutableList.Builder<Object> key =
+        ImmutableList.builderWithExpectedSize(features.columns().size() + 1);
+    features.columns().forEach(column -> key.add(value(column, row)));
+    return key.add(value(target, row)).build();
+  }
+
+  private static Object value(Column column, int row) {
+    return column instanceof NumberColumn numbers
+        ? Double.valueOf(numbers.get(row))
+        : column.text(row);
   }
 }

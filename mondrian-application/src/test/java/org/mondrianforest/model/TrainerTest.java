@@ -49,6 +49,9 @@ class TrainerTest {
   void theSourceIsToldWhatTheUserKnows() {
     TableSource source = mock(TableSource.class);
     org.mockito.ArgumentCaptor<Typing> typing = org.mockito.ArgumentCaptor.forClass(Typing.class);
+    org.mockito.Mockito.doCallRealMethod()
+        .when(source)
+        .scan(org.mockito.ArgumentMatchers.any(), org.mockito.ArgumentMatchers.any());
     when(source.read(typing.capture()))
         .thenReturn(
             Table.of(X, NumberColumn.of("id", 5, 6, 7, 8), NumberColumn.of("y", 1, 0, 1, 0)));

@@ -13,7 +13,12 @@ import picocli.CommandLine.ScopeType;
     name = "bench",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {ScoreCommand.class, SpeedCommand.class, TheoryCommand.class})
+    subcommands = {
+      ScoreCommand.class,
+      SpeedCommand.class,
+      StreamsCommand.class,
+      TheoryCommand.class
+    })
 public final class Bench {
   private Bench() {}
 

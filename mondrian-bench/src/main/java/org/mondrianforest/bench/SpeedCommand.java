@@ -1,10 +1,12 @@
 package org.mondrianforest.bench;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.data.Table;
@@ -108,8 +110,17 @@ final class SpeedCommand implements Callable<Integer> {
     double frozen = Meter.retainedBytes(() -> FullyGrown.builder(1).fit(features, targets));
     double growing =
         Meter.retainedBytes(
-            () ->
-                new TreeStore(grove.process(), FullyGrown.TREES, grove.points(), grove.byPoint()));
+            () -> {
+              TreeStore<Integer> store =
+                  new TreeStore<>(
+                      grove.process(),
+                      0,
+                      FullyGrown.TREES,
+                      grove.points(),
+                      Maps.toMap(IntStream.range(0, targets.rows()).iterator(), targets::weight));
+              store.setTargets(1, row -> new double[] {targets.get(row, 0)});
+              return store;
+            });
     return Markdown.cell(frozen / cells)
         + " frozen, "
         + Markdown.cell(growing / cells)

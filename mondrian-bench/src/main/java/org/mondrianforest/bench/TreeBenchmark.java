@@ -1,6 +1,7 @@
 package org.mondrianforest.bench;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
@@ -11,7 +12,6 @@ import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
-import org.mondrianforest.tree.Totals;
 import org.mondrianforest.tree.TreeStore;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -57,16 +57,17 @@ public class TreeBenchmark {
 
   /** Grows the same trees one row at a time. */
   @Benchmark
-  public TreeStore insert() {
-    TreeStore store =
-        new TreeStore(
+  public TreeStore<Integer> insert() {
+    TreeStore<Integer> store =
+        new TreeStore<>(
             grove.process(),
+            0,
             TREES,
             Points.of(new int[grove.process().lattice().axes()][0], 0),
-            new Totals(0, 1));
+            Map.of());
+    store.setTargets(1, row -> new double[] {targets.get(row, 0)});
     for (int row = 0; row < ROWS; row++) {
-      store.add(
-          grove.points().get(grove.points().ofRow(row)), 1, new double[] {targets.get(row, 0)});
+      store.put(grove.points().get(grove.points().ofRow(row)), row, 1);
     }
     return store;
   }

@@ -23,10 +23,11 @@ final class EvaluateCommand extends Subcommand {
   private boolean json;
 
   @Mixin private ThreadOption threads;
+  @Mixin private ReadOptions reading;
 
   @Override
   void execute(Terminal terminal) {
-    Score score = threads.open(model).evaluate(ReadOptions.open(data, terminal));
+    Score score = threads.open(model).evaluate(reading.open(data, terminal));
     terminal.print(json ? List.of(JsonReports.score(score)) : Summaries.of(score));
   }
 }

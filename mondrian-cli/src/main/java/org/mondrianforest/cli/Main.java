@@ -7,6 +7,7 @@ import com.google.common.io.Resources;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.util.concurrent.CancellationException;
 import org.mondrianforest.DataException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +34,10 @@ import picocli.CommandLine.ScopeType;
       PredictCommand.class,
       EvaluateCommand.class,
       InspectCommand.class,
+      UpdateCommand.class,
+      ForgetCommand.class,
+      MergeCommand.class,
+      StreamCommand.class,
       SampleCommand.class,
       HelpCommand.class
     })
@@ -55,13 +60,11 @@ public final class Main {
   /** Runs a command and exits. */
   public static void main(String[] args) {
     // System.out would swallow the errors of a full disk or a closed pipe.
-    boolean interactive =
-        Boolean.parseBoolean(
-            System.getProperty("mondrian.terminal", String.valueOf(Terminal.hasConsole())));
+    String terminals = System.getProperty("mondrian.terminals", Terminal.hasConsole() ? "12" : "");
     System.exit(
         run(
             new Terminal(
-                System.in, new FileOutputStream(FileDescriptor.out), System.err, interactive),
+                System.in, new FileOutputStream(FileDescriptor.out), System.err, terminals),
             args));
   }
 
@@ -79,7 +82,7 @@ public final class Main {
       return line.execute(args);
     } catch (OutOfMemoryError e) {
       terminal.tell(
-          "error: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g, or use fewer --trees");
+          "error: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g, or lower --memory");
       return BAD_DATA;
     }
   }
@@ -103,7 +106,7 @@ public final class Main {
   }
 
   private int failed(Exception e) {
-    if (e instanceof Terminal.ClosedPipe) {
+    if (e instanceof Terminal.ClosedPipe || e instanceof CancellationException) {
       return 0;
     }
     boolean expected = e instanceof DataException || e instanceof IllegalArgumentException;

@@ -2,8 +2,9 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.data.Table;
 import org.mondrianforest.io.CsvOutput;
+import org.mondrianforest.io.TableFile;
+import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.model.Predictions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,16 +43,17 @@ final class PredictCommand extends Subcommand {
   private String[] kept = {};
 
   @Mixin private ThreadOption threads;
+  @Mixin private ReadOptions reading;
 
   @Override
   void execute(Terminal terminal) {
     checkOutput(output, model, data);
-    Table answers =
-        Predictions.of(threads.open(model)).keeping(kept).on(ReadOptions.open(data, terminal));
+    Predictions predictions = Predictions.of(threads.open(model)).keeping(kept);
+    TableFile rows = reading.open(data, terminal);
     if (output == null) {
-      terminal.write(out -> CsvOutput.write(answers, out));
+      terminal.writeRows(sink -> predictions.on(rows, sink));
     } else {
-      CsvOutput.write(answers, output);
+      AtomicFile.write(output, out -> predictions.on(rows, CsvOutput.to(out)::append));
     }
   }
 }

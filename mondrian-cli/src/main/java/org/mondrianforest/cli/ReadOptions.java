@@ -1,17 +1,114 @@
 package org.mondrianforest.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Ascii;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.TableFile;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
 
 /** How a table is read. */
 final class ReadOptions {
-  static final String DATA = "A CSV file, gzipped or not, or - for standard input.";
+  static final String DATA =
+      "A table (CSV, TSV or JSON Lines, gzipped or not, or xlsx), or - for standard input.";
 
-  private ReadOptions() {}
+  @ArgGroup(
+      exclusive = false,
+      validate = false,
+      heading = "%nHow the table was saved is detected. These override that:%n")
+  private Flags flags = new Flags();
 
-  static TableFile open(Path data, Terminal terminal) {
-    return data.toString().equals("-")
-        ? TableFile.of("standard input", terminal.in())
-        : TableFile.of(data);
+  /** The orders of day, month and year. */
+  enum Order {
+    DMY,
+    MDY
+  }
+
+  /** The flags, under a heading of their own. */
+  static final class Flags {
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "Such as UTF-8, UTF-16 or windows-1252.")
+    private @Nullable Charset encoding;
+
+    @Option(
+        names = "--delimiter",
+        paramLabel = "CHAR",
+        description = "A character, or comma, semicolon, tab, pipe or space.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--header", description = "The first row names the columns.")
+    private boolean header;
+
+    @Option(names = "--no-header", description = "It does not; the columns are numbered from 1.")
+    private boolean noHeader;
+
+    @Option(names = "--skip-lines", paramLabel = "N", description = "Lines above the table.")
+    private @Nullable Integer skippedLines;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+    private @Nullable String decimal;
+
+    @Option(
+        names = "--date-order",
+        paramLabel = "ORDER",
+        description = "dmy or mdy, for dates such as 01/02/2024.")
+    private @Nullable Order order;
+
+    @Option(
+        names = "--missing",
+        paramLabel = "WORDS",
+        split = ",",
+        hideParamSyntax = true,
+        description = "The words for a missing value, in place of NA, null and the like.")
+    private String @Nullable [] missing;
+
+    @Option(
+        names = "--sheet",
+        paramLabel = "NAME",
+        description = "The sheet of a workbook. Default: the first.")
+    private @Nullable String sheet;
+
+    @Option(names = "--skip-bad-rows", description = "Skip and count the rows that cannot be read.")
+    private boolean skipsBadRows;
+  }
+
+  TableFile open(Path data, Terminal terminal) {
+    TableFile file =
+        data.toString().equals("-")
+            ? TableFile.of("standard input", terminal.in())
+            : TableFile.of(data);
+    checkArgument(!flags.header || !flags.noHeader, "give --header or --no-header, not both");
+    if (flags.header || flags.noHeader) {
+      file.header(flags.header);
+    }
+    Optional.ofNullable(flags.encoding).ifPresent(file::encoding);
+    Optional.ofNullable(flags.delimiter).map(ReadOptions::character).ifPresent(file::delimiter);
+    Optional.ofNullable(flags.skippedLines).ifPresent(file::skipLines);
+    Optional.ofNullable(flags.decimal).map(ReadOptions::character).ifPresent(file::decimal);
+    Optional.ofNullable(flags.order).map(Order.DMY::equals).ifPresent(file::dayFirst);
+    Optional.ofNullable(flags.missing).ifPresent(file::missing);
+    Optional.ofNullable(flags.sheet).ifPresent(file::sheet);
+    return file.skipBadRows(flags.skipsBadRows);
+  }
+
+  private static char character(String name) {
+    return switch (Ascii.toLowerCase(name)) {
+      case "comma" -> ',';
+      case "point", "dot" -> '.';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "pipe" -> '|';
+      case "space" -> ' ';
+      default -> {
+        checkArgument(name.length() == 1, "'%s' is not one character, or the name of one", name);
+        yield name.charAt(0);
+      }
+    };
   }
 }

@@ -27,7 +27,12 @@ abstract class Subcommand implements Runnable {
     }
     for (Path input : inputs) {
       try {
-        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        boolean alias =
+            Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input);
+        if (alias
+            || (!Files.exists(output)
+                && output.toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize())
+                && !input.toString().equals("-"))) {
           throw new IllegalArgumentException(
               "the output " + output + " is also an input; choose another path");
         }

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
@@ -43,6 +45,9 @@ final class Summaries {
     facts.add("Method", method(model));
     facts.add(
         "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
+    if (model.form() != Form.ROWS) {
+      facts.add("Keeps", keeps(model));
+    }
     List<String> lines = new ArrayList<>(facts.lines());
     lines.add("");
     model.adaptation().map(Summaries::candidates).ifPresent(lines::addAll);
@@ -56,8 +61,21 @@ final class Summaries {
                 List.of(
                     model.rows() < 10
                         ? "There are too few rows for a score."
-                        : "There is no score from training.")));
+                        : "There is no score for these rows; evaluate gives one.")));
     return lines;
+  }
+
+  static String saved(Model model, Path file) {
+    return "Saved to " + file + ". The file contains " + keeps(model) + ".";
+  }
+
+  private static String keeps(Model model) {
+    return switch (model.form()) {
+      case ROWS -> "the training rows";
+      case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memory());
+      case PREDICTION_ONLY -> "trees and no rows, though a leaf may describe a single row";
+      case STREAM -> "the latest rows of a stream";
+    };
   }
 
   static List<String> of(Score score) {
@@ -71,10 +89,15 @@ final class Summaries {
     String rows = Words.count(validation.score().rows(), "row");
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Held-out score, "
-            + (validation.folds() > 1
-                ? "by " + validation.folds() + "-fold cross-validation on " + rows
-                : "on " + rows + " that nothing was tuned on"));
+        switch (validation.folds()) {
+          case 0 ->
+              "Score by leave-one-out on "
+                  + rows
+                  + "; it is optimistic if the recipe was tuned on them";
+          case 1 -> "Held-out score, on " + rows + " that nothing was tuned on";
+          default ->
+              "Held-out score, by " + validation.folds() + "-fold cross-validation on " + rows;
+        });
     Grid grid = new Grid("lrr");
     grid.add("", "Model", task == Task.REGRESSION ? "Always the mean" : "Commonest class");
     Map<String, String> baseline = figures(validation.baseline());

@@ -1,16 +1,23 @@
 package org.mondrianforest.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mondrianforest.Progress;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.disk.Failures;
 
@@ -29,14 +36,17 @@ final class Terminal implements Progress {
   private final OutputStream out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final boolean showsOutput;
   private long lastShown = System.nanoTime();
   private int shownWidth;
 
-  Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+  /** Takes the streams, and the numbers of those that are terminals: 1 for output, 2 for errors. */
+  Terminal(InputStream in, OutputStream out, OutputStream err, String terminals) {
     this.in = in;
     this.out = out;
     this.err = new PrintWriter(err, true, UTF_8);
-    this.interactive = interactive;
+    this.interactive = terminals.contains("2");
+    this.showsOutput = terminals.contains("1");
   }
 
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
@@ -76,11 +86,38 @@ final class Terminal implements Progress {
     try {
       content.writeTo(out);
       out.flush();
-    } catch (IOException e) {
-      throw String.valueOf(e.getMessage()).contains("pipe")
+    } catch (IOException | UncheckedIOException e) {
+      IOException cause =
+          e instanceof IOException direct ? direct : (IOException) requireNonNull(e.getCause());
+      throw String.valueOf(cause.getMessage()).contains("pipe")
           ? new ClosedPipe()
-          : Failures.writing("the output", e);
+          : Failures.writing("the output", cause);
     }
+  }
+
+  /** Writes rows of results, which a terminal gets without their control characters. */
+  void writeRows(Consumer<Consumer<Table>> rows) {
+    write(
+        stream -> {
+          CsvOutput csv = CsvOutput.to(stream);
+          rows.accept(
+              part -> {
+                clearProgress();
+                csv.append(showsOutput ? printable(part) : part);
+              });
+        });
+  }
+
+  private static Table printable(Table table) {
+    return Table.of(
+        table.columns().stream()
+            .map(
+                column ->
+                    column instanceof CategoryColumn text
+                        ? text.respelled(Terminal::printable)
+                        : column)
+            .map(column -> column.renamed(printable(column.name())))
+            .toList());
   }
 
   /** Writes a line that is not a result. */
@@ -90,9 +127,14 @@ final class Terminal implements Progress {
   }
 
   @Override
-  public synchronized void report(String activity, int done, int total) {
+  public void report(String activity, int done, int total) {
+    show(() -> activity + ": " + 100L * done / total + "%");
+  }
+
+  /** Shows a passing line on a terminal, unless one was shown just now. */
+  synchronized void show(Supplier<String> status) {
     if (interactive && System.nanoTime() - lastShown > QUIET_NANOS) {
-      String line = activity + ": " + 100L * done / total + "%";
+      String line = status.get();
       err.print("\r" + Strings.padEnd(line, shownWidth, ' '));
       err.flush();
       shownWidth = Math.max(shownWidth, line.length());

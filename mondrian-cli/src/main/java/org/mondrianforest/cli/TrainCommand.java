@@ -10,8 +10,11 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Trainer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Fits a model, scores it, and saves it. */
 @Command(
@@ -27,12 +30,8 @@ final class TrainCommand extends Subcommand {
   @Parameters(paramLabel = "DATA", description = ReadOptions.DATA)
   private Path data;
 
-  @Option(
-      names = "--target",
-      paramLabel = "COL",
-      required = true,
-      description = "The column to predict.")
-  private String target;
+  @Option(names = "--target", paramLabel = "COL", description = "The column to predict.")
+  private @Nullable String target;
 
   @Option(
       names = "--model",
@@ -40,20 +39,35 @@ final class TrainCommand extends Subcommand {
       description = "Where to save the model. The file contains the training rows.")
   private @Nullable Path file;
 
-  @Mixin private TrainOptions options;
+  @Option(
+      names = "--no-rows",
+      description = "Save a model that only predicts, without the training rows.")
+  private boolean withoutRows;
+
+  @Option(
+      names = "--like",
+      paramLabel = "MODEL",
+      description =
+          "Use a saved model's recipe, and none of its rows, so that the two can be merged.")
+  private @Nullable Path like;
+
+  @Mixin private ModelOptions shape;
+  @Mixin private TrainOptions method;
+  @Spec private CommandSpec command;
   @Mixin private ThreadOption threads;
 
   @Option(names = "--json", description = "Print the score as one JSON object.")
   private boolean json;
 
+  @Mixin private ReadOptions reading;
+
   @Override
   void execute(Terminal terminal) {
-    Trainer<?> trainer =
-        options.trainer().threads(threads.count()).progress(terminal).validate(true);
     checkOutput(file, data);
-    Model model = trainer.fit(ReadOptions.open(data, terminal), target);
+    Model model = fit(terminal);
+    Model saved = withoutRows && file != null ? model.withoutRows() : model;
     if (file != null) {
-      ModelFiles.write(model, file);
+      ModelFiles.write(saved, file);
     }
     if (json) {
       terminal.print(List.of(JsonReports.training(model)));
@@ -61,10 +75,23 @@ final class TrainCommand extends Subcommand {
     }
     List<String> lines = new ArrayList<>(Summaries.of(model));
     lines.add("");
-    lines.add(
-        file == null
-            ? "Not saved; --model FILE saves it."
-            : "Saved to " + file + ". The file contains the training rows.");
+    lines.add(file == null ? "Not saved; --model FILE saves it." : Summaries.saved(saved, file));
     terminal.print(lines);
+  }
+
+  private Model fit(Terminal terminal) {
+    Trainer<?> trainer = shape.trainer().threads(threads.count()).progress(terminal).validate(true);
+    method.apply(trainer);
+    if (like != null) {
+      ModelOptions.refuseGiven(command, "--like", "shape", "method");
+      Model pattern = threads.open(like);
+      ModelOptions.checkTarget(target, pattern);
+      return trainer.like(pattern, reading.open(data, terminal));
+    }
+    if (target == null) {
+      throw new ParameterException(
+          command.commandLine(), "name the column to predict with --target");
+    }
+    return trainer.fit(reading.open(data, terminal), target);
   }
 }

@@ -5,48 +5,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.model.Method;
-import org.mondrianforest.model.Model;
-import org.mondrianforest.model.MondrianClassifier;
-import org.mondrianforest.model.MondrianRegressor;
-import org.mondrianforest.model.Task;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.regression.Schedule;
 import picocli.CommandLine.Option;
 
-/** The options that shape a model. */
+/** The options that choose and set the method of a trained model. */
 final class TrainOptions {
   @Option(
-      names = "--task",
-      paramLabel = "TASK",
-      description =
-          "regression or classification. Default: classes for a target of text, or of exactly two"
-              + " values.")
-  private @Nullable Task task;
-
-  @Option(
-      names = "--ignore",
-      paramLabel = "COLS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "Columns to leave out, separated by commas.")
-  private String[] ignored = {};
-
-  @Option(
-      names = "--categorical",
-      paramLabel = "COLS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "Columns to read as categories, even if they hold numbers.")
-  private String[] categorical = {};
-
-  @Option(names = "--weight", paramLabel = "COL", description = "The column of row weights.")
-  private @Nullable String weight;
-
-  @Option(names = "--trees", paramLabel = "N", description = "Number of trees. Default: 100.")
-  private @Nullable Integer trees;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of the trees. Default: 0.")
-  private long seed;
+      names = "--keep-identifiers",
+      description = "Also learn from columns that only number or name the rows.")
+  private boolean keepsIdentifiers;
 
   @Option(
       names = "--method",
@@ -93,15 +61,8 @@ final class TrainOptions {
               + " --strict.")
   private @Nullable Double margin;
 
-  Trainer<?> trainer() {
-    Trainer<?> trainer = Model.trainer();
-    if (task != null) {
-      trainer =
-          task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
-    }
-    trainer.seed(seed).strict(strict).ignore(ignored).categorical(categorical);
-    Optional.ofNullable(weight).ifPresent(trainer::weight);
-    Optional.ofNullable(trees).ifPresent(trainer::trees);
+  void apply(Trainer<?> trainer) {
+    trainer.strict(strict).keepIdentifiers(keepsIdentifiers);
     Optional.ofNullable(method).ifPresent(trainer::method);
     Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
     Optional.ofNullable(margin).ifPresent(trainer::margin);
@@ -114,6 +75,5 @@ final class TrainOptions {
               .withHolderConstant(holderConstant == null ? 1 : holderConstant);
       trainer.schedule(wholeCube ? schedule.onWholeCube() : schedule);
     }
-    return trainer;
   }
 }

@@ -27,7 +27,7 @@ record Run(int status, String out, String err) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
         Main.run(
-            new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false),
+            new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, ""),
             Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }

@@ -1,12 +1,17 @@
 package org.mondrianforest.data;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Internal;
 
 /** A column of names, held as indices into its list of levels. */
 public final class CategoryColumn implements Column {
@@ -76,11 +81,54 @@ public final class CategoryColumn implements Column {
 
   @Override
   public CategoryColumn select(int[] rows) {
-    return of(name, rows.length, i -> text(rows[i]));
+    int[] renumbered = new int[levels.size()];
+    List<String> found = new ArrayList<>();
+    int[] chosen = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      int code = codes[rows[i]];
+      if (code != MISSING && renumbered[code] == 0) {
+        found.add(levels.get(code));
+        renumbered[code] = found.size();
+      }
+      chosen[i] = code == MISSING ? MISSING : renumbered[code] - 1;
+    }
+    return new CategoryColumn(name, found, chosen);
   }
 
   @Override
   public CategoryColumn asCategories() {
     return this;
+  }
+
+  @Override
+  public CategoryColumn renamed(String newName) {
+    return new CategoryColumn(newName, levels, codes);
+  }
+
+  /** Returns this column with its levels spelled anew. Those that come out equal become one. */
+  @Internal
+  public CategoryColumn respelled(UnaryOperator<String> spelling) {
+    List<String> spelled = levels.stream().map(spelling).toList();
+    return spelled.equals(levels)
+        ? this
+        : of(name, size(), row -> isMissing(row) ? "" : spelled.get(codes[row]));
+  }
+
+  /** Returns columns end to end, with the name of the first. */
+  static CategoryColumn concat(List<CategoryColumn> parts) {
+    Map<String, Integer> known = new LinkedHashMap<>();
+    List<int[]> codes = new ArrayList<>();
+    for (CategoryColumn part : parts) {
+      int[] renumbered =
+          part.levels.stream()
+              .mapToInt(level -> known.computeIfAbsent(level, unseen -> known.size()))
+              .toArray();
+      codes.add(
+          Arrays.stream(part.codes)
+              .map(code -> code == MISSING ? MISSING : renumbered[code])
+              .toArray());
+    }
+    return new CategoryColumn(
+        parts.get(0).name, List.copyOf(known.keySet()), Ints.concat(codes.toArray(int[][]::new)));
   }
 }

@@ -22,6 +22,9 @@ public sealed interface Column permits NumberColumn, CategoryColumn {
   /** Returns a column of the given rows, in the given order. */
   Column select(int[] rows);
 
+  /** Returns the same values under another name. */
+  Column renamed(String newName);
+
   /** Returns the same values as categories, named by their {@link #text}. */
   CategoryColumn asCategories();
 

@@ -3,8 +3,12 @@ package org.mondrianforest.data;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
@@ -122,5 +126,21 @@ public final class NumberColumn implements Column {
   @Override
   public CategoryColumn asCategories() {
     return CategoryColumn.of(name, size(), this::text);
+  }
+
+  @Override
+  public NumberColumn renamed(String newName) {
+    return new NumberColumn(newName, type, values, spellings);
+  }
+
+  /** Returns columns of one type end to end, with the name of the first. */
+  static NumberColumn concat(List<NumberColumn> parts) {
+    Map<Double, String> spellings = new HashMap<>();
+    Lists.reverse(parts).forEach(part -> spellings.putAll(part.spellings));
+    return new NumberColumn(
+        parts.get(0).name,
+        parts.get(0).type,
+        Doubles.concat(parts.stream().map(part -> part.values).toArray(double[][]::new)),
+        spellings);
   }
 }

@@ -1,7 +1,9 @@
 package org.mondrianforest.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 
@@ -28,6 +30,25 @@ public final class Origin {
   Origin select(int[] rows) {
     int[] chosen = Arrays.stream(rows).map(numbers).toArray();
     return new Origin(source, unit, row -> chosen[row]);
+  }
+
+  static Origin concat(List<Origin> parts, int[] sizes) {
+    int[] all =
+        IntStream.range(0, sizes.length)
+            .flatMap(part -> IntStream.range(0, sizes[part]).map(parts.get(part).numbers))
+            .toArray();
+    return new Origin(parts.get(0).source, parts.get(0).unit, row -> all[row]);
+  }
+
+  /** Returns an error about one row. */
+  public DataException error(int row, String problem) {
+    return new DataException(
+        (source.isEmpty() ? "" : source + ", ")
+            + unit
+            + " "
+            + numbers.applyAsInt(row)
+            + ": "
+            + problem);
   }
 
   /** Returns an error about the table as a whole. */

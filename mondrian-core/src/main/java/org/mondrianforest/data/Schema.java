@@ -6,8 +6,10 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
@@ -44,7 +46,20 @@ public record Schema(List<Field> fields) {
    * @throws DataException if a column is absent or holds something else
    */
   public Table conform(Table table) {
-    return table.withColumns(fields.stream().map(field -> columnOf(table, field)).toList());
+    List<Column> columns = new ArrayList<>();
+    Set<String> used = new HashSet<>();
+    for (Field field : fields) {
+      if (!used.add(table.column(field.name()).name())) {
+        throw table
+            .origin()
+            .error(
+                "column '"
+                    + table.column(field.name()).name()
+                    + "' would have to stand for two columns, whose names differ only in case");
+      }
+      columns.add(columnOf(table, field));
+    }
+    return columns.equals(table.columns()) ? table : table.withColumns(columns);
   }
 
   /** Returns a table of numbers, given row by row in the order of this schema's columns. */
@@ -69,7 +84,8 @@ public record Schema(List<Field> fields) {
   }
 
   private static Column columnOf(Table table, Field field) {
-    Column column = table.column(field.name());
+    Column found = table.column(field.name());
+    Column column = found.name().equals(field.name()) ? found : found.renamed(field.name());
     if (column.type() == field.type()) {
       return column;
     }

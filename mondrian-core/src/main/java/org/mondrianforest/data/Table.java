@@ -3,18 +3,23 @@ package org.mondrianforest.data;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 
 /** Immutable columns of one length, with distinct names. */
 public final class Table implements TableSource {
   private final ImmutableList<Column> columns;
-  private final Map<String, Column> byName = new HashMap<>();
+  private final ColumnNames names;
   private final int rows;
   private final Origin origin;
   private final Map<String, Column> written = new HashMap<>();
@@ -23,14 +28,16 @@ public final class Table implements TableSource {
     this.columns = ImmutableList.copyOf(columns);
     this.rows = rows;
     this.origin = origin;
-    for (Column column : columns) {
+    names = new ColumnNames(Lists.transform(this.columns, Column::name));
+    for (int j = 0; j < columns.size(); j++) {
+      Column column = columns.get(j);
       checkArgument(
           column.size() == rows,
           "column '%s' has %s rows, not %s",
           column.name(),
           column.size(),
           rows);
-      if (byName.put(column.name(), column) != null) {
+      if (names.find(column.name()).orElseThrow() != j) {
         throw origin.error("two columns are named '" + column.name() + "'");
       }
     }
@@ -63,6 +70,27 @@ public final class Table implements TableSource {
         .tableOf(rows);
   }
 
+  /** Returns tables of one schema end to end. */
+  @Internal
+  public static Table concat(List<Table> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    List<Column> joined = new ArrayList<>();
+    for (Column first : parts.get(0).columns) {
+      Stream<Column> pieces = parts.stream().map(part -> part.columns.get(joined.size()));
+      joined.add(
+          first instanceof NumberColumn
+              ? NumberColumn.concat(pieces.map(NumberColumn.class::cast).toList())
+              : CategoryColumn.concat(pieces.map(Column::asCategories).toList()));
+    }
+    int[] sizes = parts.stream().mapToInt(Table::rows).toArray();
+    return new Table(
+        joined,
+        Arrays.stream(sizes).sum(),
+        Origin.concat(parts.stream().map(Table::origin).toList(), sizes));
+  }
+
   /** Returns the number of rows. */
   public int rows() {
     return rows;
@@ -79,30 +107,28 @@ public final class Table implements TableSource {
         columns.stream().map(column -> new Schema.Field(column.name(), column.type())).toList());
   }
 
-  /** Returns the column of this name, if there is one. */
+  /** Returns the column of this name, or else the only one that differs just in case or padding. */
   public Optional<Column> find(String name) {
-    return Optional.ofNullable(byName.get(name));
+    OptionalInt place = names.find(name);
+    return place.isPresent() ? Optional.of(columns.get(place.getAsInt())) : Optional.empty();
   }
 
   /**
-   * Returns the column of this name.
+   * Returns the column that {@link #find} finds.
    *
    * @throws DataException if there is none
    */
   public Column column(String name) {
-    return find(name)
-        .orElseThrow(
-            () ->
-                origin.error(
-                    ColumnNames.absence(name, columns.stream().map(Column::name).toList())));
+    return find(name).orElseThrow(() -> origin.error(names.absence(name)));
   }
 
   /** Returns a table of the given rows, in the given order. */
   public Table select(int[] chosen) {
     return new Table(
-        columns.stream().map(column -> column.select(chosen)).toList(),
-        chosen.length,
-        origin.select(chosen));
+            columns.stream().map(column -> column.select(chosen)).toList(),
+            chosen.length,
+            origin.select(chosen))
+        .withWritten(written.values().stream().map(text -> text.select(chosen)).toList());
   }
 
   /** Returns a table of the same rows with other columns. */
@@ -113,7 +139,7 @@ public final class Table implements TableSource {
   /** Returns this table with the text that some of its columns were read from. */
   @Internal
   public Table withWritten(List<? extends Column> texts) {
-    Table table = new Table(columns, rows, origin);
+    Table table = texts.isEmpty() ? this : new Table(columns, rows, origin);
     texts.forEach(text -> table.written.put(text.name(), text));
     return table;
   }
@@ -129,6 +155,12 @@ public final class Table implements TableSource {
   @Internal
   public Origin origin() {
     return origin;
+  }
+
+  /** Returns the rows from one index up to another. */
+  @Internal
+  public Table slice(int from, int to) {
+    return to - from == rows ? this : select(IntStream.range(from, to).toArray());
   }
 
   /** Returns this table, which is typed already. */

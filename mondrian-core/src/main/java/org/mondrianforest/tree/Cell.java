@@ -11,17 +11,19 @@ import org.mondrianforest.random.RandomSource;
  * occurs twice on one path, and a stored split is known by its axis and threshold alone.
  */
 final class Cell {
-  private static final int BLOCK_BITS = 4;
 
   private final RandomSource source;
   private final double stepLength;
   private final int[] lower;
-  private final int[] side;
 
-  /** The sum of each block of sides, so that a wide cell is searched a block at a time. */
-  private final int[] blocks;
+  /**
+   * A tree of sums in which entry i has the children 4i + 1 to 4i + 4. The root is the cell's
+   * steps, and the leaves are its sides. Searching it takes no branch that depends on the draw.
+   */
+  private final int[] sums;
 
-  private int steps;
+  private final int[] rootSums;
+  private final int firstSide;
   private int axis;
   private int threshold;
 
@@ -35,31 +37,41 @@ final class Cell {
     source = process.source();
     stepLength = lattice.stepLength();
     lower = new int[lattice.axes()];
-    side = new int[lattice.axes()];
-    blocks = new int[(lattice.axes() >> BLOCK_BITS) + 1];
-    for (int j = 0; j < side.length; j++) {
+    int first = 1;
+    for (int leaves = 4; leaves < lower.length; leaves *= 4) {
+      first += leaves;
+    }
+    firstSide = first;
+    sums = new int[first + lower.length + 4];
+    for (int j = 0; j < lower.length; j++) {
       resize(j, 0, lattice.steps(j));
     }
+    rootSums = sums.clone();
   }
 
   /** Returns the time from the node's birth to its cut. */
   double delay(long node) {
-    return source.exponential(node, 1) / (steps * stepLength);
+    return source.exponential(node, 1) / (sums[0] * stepLength);
   }
 
   /** Draws the node's cut. The cell must hold two distinct points. */
   void cut(long node) {
-    int step = (int) Math.multiplyHigh(source.bits(node, 0) >>> 1, 2L * steps);
-    int block = 0;
-    while (step >= blocks[block]) {
-      step -= blocks[block++];
-    }
-    int found = block << BLOCK_BITS;
-    while (step >= side[found]) {
-      step -= side[found++];
-    }
-    axis = found;
-    threshold = lower[found] + step;
+    int step = (int) Math.multiplyHigh(source.bits(node, 0) >>> 1, 2L * sums[0]);
+    int entry = 0;
+    do {
+      entry = 4 * entry + 1;
+      int first = sums[entry];
+      int second = sums[entry + 1];
+      int third = sums[entry + 2];
+      // Each mask is all ones if the step lies beyond that many children.
+      int pastOne = (first - 1 - step) >> 31;
+      int pastTwo = (first + second - 1 - step) >> 31;
+      int pastThree = (first + second + third - 1 - step) >> 31;
+      step -= (first & pastOne) + (second & pastTwo) + (third & pastThree);
+      entry -= pastOne + pastTwo + pastThree;
+    } while (entry < firstSide);
+    axis = entry - firstSide;
+    threshold = lower[axis] + step;
   }
 
   /** The axis of the last cut. */
@@ -78,7 +90,7 @@ final class Cell {
       log = Arrays.copyOf(log, 2 * log.length);
     }
     int oldLower = lower[cutAxis];
-    int oldSide = side[cutAxis];
+    int oldSide = sums[firstSide + cutAxis];
     log[logSize] = cutAxis;
     log[logSize + 1] = oldLower;
     log[logSize + 2] = oldSide;
@@ -96,6 +108,17 @@ final class Cell {
     return logSize;
   }
 
+  /** Goes back to the root. */
+  void reset() {
+    if (logSize < lower.length) {
+      undo(0);
+    } else {
+      System.arraycopy(rootSums, 0, sums, 0, sums.length);
+      Arrays.fill(lower, 0);
+      logSize = 0;
+    }
+  }
+
   void undo(int mark) {
     for (int at = logSize - 3; at >= mark; at -= 3) {
       resize(log[at], log[at + 1], log[at + 2]);
@@ -104,10 +127,13 @@ final class Cell {
   }
 
   private void resize(int changed, int newLower, int newSide) {
-    int growth = newSide - side[changed];
-    steps += growth;
-    blocks[changed >> BLOCK_BITS] += growth;
+    int entry = firstSide + changed;
+    int growth = newSide - sums[entry];
     lower[changed] = newLower;
-    side[changed] = newSide;
+    sums[entry] = newSide;
+    do {
+      entry = (entry - 1) >> 2;
+      sums[entry] += growth;
+    } while (entry > 0);
   }
 }

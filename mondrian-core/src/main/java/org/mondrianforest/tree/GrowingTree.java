@@ -4,190 +4,197 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Mondrian tree that takes rows one at a time. It belongs to a {@link TreeStore}.
+ * The shape of a Mondrian tree that takes and loses points one at a time. For one thread.
  *
- * <p>A <em>node</em> is the index of a split, or the complement (~) of one of a leaf's points, its
- * <em>witness</em>.
+ * <p>A <em>node</em> is the index of a split, or the complement (~) of a point.
  *
  * <ol>
- *   <li>It has the splits of the {@link Tree} over the same points.
- *   <li>A split's totals are its children's, added afresh after each change.
- *   <li>With an unbounded lifetime a leaf is one point and has no storage in the tree, so a tree of
- *       one output takes 32 bytes a point.
+ *   <li>It has the splits of the {@link Tree} over the same points, with an unbounded lifetime. A
+ *       finite lifetime is read off as a pruning, so a leaf is always one point and needs no
+ *       storage.
+ *   <li>It holds no totals. Each change leaves a <em>path</em> from the root, along which the owner
+ *       mends its own.
  * </ol>
  */
 public final class GrowingTree {
-  private static final int NO_LINK = -1;
+  private static final int NONE = Integer.MIN_VALUE;
 
   private final int number;
-  private final TreeProcess process;
   private final PointSet points;
-  private final Totals splitTotals;
-
-  /** Indexed by witness. These are the points' own totals unless the lifetime is finite. */
-  private final Totals leafTotals;
-
   private int[] splits;
+  private double @Nullable [] times;
   private int splitCount;
-  private int root;
-  private int capacity;
 
-  /** The splits above the leaf that was reached last. */
+  /** The head of a list of unused splits, linked through their axes. */
+  private int free = NONE;
+
+  private int root = NONE;
   private int[] path = new int[32];
+  private int length;
 
-  private int depth;
-
-  GrowingTree(TreeProcess process, int number, PointSet points, @Nullable Tree start) {
+  /** Grows a tree over the points that a set started with, of which there may be none. */
+  public GrowingTree(TreeProcess unbounded, int number, PointSet points, Points start) {
     this.number = number;
-    this.process = process;
     this.points = points;
-    capacity = points.capacity();
-    int outputs = points.totals().outputs();
-    splits = new int[capacity * Splits.WIDTH];
-    splitTotals = new Totals(capacity, outputs);
-    leafTotals = process.isFinite() ? new Totals(capacity, outputs) : points.totals();
-    if (start != null) {
-      copy(start);
+    splits = new int[Math.max(1, points.capacity()) * Splits.WIDTH];
+    times = unbounded.timed() ? new double[Math.max(1, points.capacity())] : null;
+    if (start.count() > 0) {
+      copy(Tree.grow(unbounded, number, start));
     }
   }
 
   private void copy(Tree tree) {
     splitCount = tree.splitCount();
     System.arraycopy(tree.splits, 0, splits, 0, tree.splits.length);
-    root = adopt(tree, tree.root());
-    for (int split = splitCount - 1; split >= 0; split--) {
+    root = splitCount > 0 ? 0 : ~tree.point(0);
+    for (int split = 0; split < splitCount; split++) {
       for (int side = 0; side < 2; side++) {
-        splits[link(split, side)] = adopt(tree, tree.child(split, side));
+        int child = tree.child(split, side);
+        splits[link(split, side)] = child < 0 ? ~tree.point(~child) : child;
       }
-      recount(split);
-    }
-  }
-
-  private int adopt(Tree tree, int node) {
-    if (node >= 0) {
-      return node;
-    }
-    int witness = tree.point(tree.start(~node));
-    if (process.isFinite()) {
-      for (int position = tree.start(~node); position < tree.start(~node + 1); position++) {
-        leafTotals.add(witness, points.totals(), tree.point(position));
+      if (times != null) {
+        times[split] = tree.time(split);
       }
     }
-    return ~witness;
   }
 
-  /** Takes in a row that has just been added to a point's totals. */
-  void add(int point, boolean isNew, double weight, double[] target, Replay replay) {
-    reserve();
-    int[] coordinates = points.get(point);
-    if (isNew && points.count() == 1) {
-      root = ~point;
-    }
-    int witness = ~descend(coordinates);
-    if (isNew && witness != point && splice(point, witness, replay)) {
-      witness = point;
-    }
-    if (process.isFinite()) {
-      leafTotals.addRow(witness, weight, target);
-    }
-    for (int level = depth - 1; level >= 0; level--) {
-      recount(path[level]);
-    }
-  }
-
-  private int descend(int[] coordinates) {
-    int node = root;
-    for (depth = 0; node >= 0; node = Splits.next(splits, node, coordinates)) {
-      if (depth + 1 == path.length) {
+  /** Sets the path to the nodes that the stored splits lead a point through, down to a leaf. */
+  public void follow(int[] point) {
+    length = 0;
+    for (int node = root; node != NONE; node = node < 0 ? NONE : Splits.next(splits, node, point)) {
+      if (length + 1 >= path.length) {
         path = Arrays.copyOf(path, 2 * path.length);
       }
-      path[depth++] = node;
+      path[length++] = node;
     }
-    return node;
+  }
+
+  /** Returns the index of a point, or -1 if the tree does not have it; right after following it. */
+  public int reached(int[] point) {
+    return length > 0 && path[length - 1] < 0 && Arrays.equals(point, points.get(~path[length - 1]))
+        ? ~path[length - 1]
+        : -1;
   }
 
   /**
-   * Replays the true path until a cut parts a new point from the leaf that it reached, and stores
-   * that cut below the stored splits which came before it. This is how a crit-bit tree inserts.
-   *
-   * @return false if the lifetime ends first, so that the point joins the leaf
+   * Does {@link #follow} in several trees, a level at a time, so that their waits for memory
+   * overlap.
    */
-  private boolean splice(int point, int witness, Replay replay) {
-    int[] coordinates = points.get(point);
-    replay.start(number, coordinates, points.get(witness));
-    int passed = 0;
-    do {
-      if (!replay.advance()) {
-        return false;
+  public static void followAll(GrowingTree[] trees, int[] point) {
+    int deepest = 0;
+    for (GrowingTree tree : trees) {
+      tree.path[0] = tree.root;
+      tree.length = tree.root == NONE ? 0 : 1;
+    }
+    for (int moved = trees[0].length; moved != 0; deepest++) {
+      moved = 0;
+      for (GrowingTree tree : trees) {
+        if (deepest + 2 >= tree.path.length) {
+          tree.path = Arrays.copyOf(tree.path, 2 * tree.path.length);
+        }
+        int node = tree.path[tree.length - 1];
+        // A tree that has reached its leaf reads split 0, and stays where it is.
+        int going = ~node >>> 31;
+        tree.path[tree.length] = Splits.next(tree.splits, node * going, point);
+        tree.length += going;
+        moved |= going;
       }
-      if (passed < depth
-          && axis(path[passed]) == replay.axis()
-          && threshold(path[passed]) == replay.threshold()) {
-        passed++;
-      }
-    } while (!replay.parted());
+    }
+  }
 
-    int split = splitCount++;
+  /**
+   * Cuts the path that a point has followed back to the nodes whose cells truly hold it. It replays
+   * the true path until a cut parts the point from the leaf that it reached, as a crit-bit tree
+   * does, and the replay is left at that cut.
+   */
+  public void retrace(int[] point, Replay replay) {
+    int[] witness = length == 0 ? point : points.get(~path[length - 1]);
+    if (Arrays.equals(point, witness)) {
+      return;
+    }
+    replay.start(number, point, witness);
+    int passed = 0;
+    int last = length - 1;
+    while (replay.advance() && !replay.parted()) {
+      // A cut occurs once on a path, so after the last split nothing matches it again.
+      int split = last == 0 ? 0 : path[Math.min(passed, last - 1)];
+      int unlike = (axis(split) ^ replay.axis()) | (threshold(split) ^ replay.threshold());
+      passed += (unlike - 1) >>> 31;
+    }
+    length = Math.min(passed, last) + 1;
+  }
+
+  /**
+   * Adds a new point, right after {@link #retrace} of it. The path then ends in its split and its
+   * leaf.
+   */
+  public void splice(int point, Replay replay) {
+    if (length == 0) {
+      root = ~point;
+      path[length++] = root;
+      return;
+    }
+    int split = allocate();
     splits[split * Splits.WIDTH + Splits.AXIS] = replay.axis();
     splits[split * Splits.WIDTH + Splits.THRESHOLD] = replay.threshold();
-    int side = side(split, coordinates);
+    if (times != null) {
+      times[split] = replay.time();
+    }
+    int side = replay.side();
     splits[link(split, side)] = ~point;
-    splits[link(split, 1 - side)] = passed < depth ? path[passed] : ~witness;
-    relink(
-        passed == 0 ? NO_LINK : link(path[passed - 1], side(path[passed - 1], coordinates)), split);
-    path[passed] = split;
-    depth = passed + 1;
-    return true;
+    splits[link(split, 1 - side)] = path[length - 1];
+    replaceLast(split);
+    path[length++] = ~point;
   }
 
-  private void relink(int link, int node) {
-    if (link == NO_LINK) {
+  /** Removes a point with its split. The path then ends in the sibling that takes their place. */
+  void remove(int point) {
+    follow(points.get(point));
+    if (--length == 0) {
+      root = NONE;
+      return;
+    }
+    int split = path[length - 1];
+    replaceLast(child(split, child(split, 0) == ~point ? 1 : 0));
+    splits[split * Splits.WIDTH + Splits.AXIS] = free;
+    free = split;
+  }
+
+  private void replaceLast(int node) {
+    if (length == 1) {
       root = node;
     } else {
-      splits[link] = node;
+      int parent = path[length - 2];
+      splits[link(parent, child(parent, 0) == path[length - 1] ? 0 : 1)] = node;
     }
+    path[length - 1] = node;
   }
 
-  private void recount(int split) {
-    splitTotals.clear(split);
-    for (int side = 0; side < 2; side++) {
-      int child = child(split, side);
-      splitTotals.add(split, child < 0 ? leafTotals : splitTotals, child < 0 ? ~child : child);
+  private int allocate() {
+    if (free != NONE) {
+      int split = free;
+      free = axis(split);
+      return split;
     }
-  }
-
-  private void reserve() {
-    if (capacity < points.capacity()) {
-      capacity = points.capacity();
-      splits = Arrays.copyOf(splits, capacity * Splits.WIDTH);
-      splitTotals.resize(capacity);
-      if (process.isFinite()) {
-        leafTotals.resize(capacity);
-      }
+    if (splitCount * Splits.WIDTH == splits.length) {
+      splits = Arrays.copyOf(splits, points.capacity() * Splits.WIDTH);
+      times = times == null ? null : Arrays.copyOf(times, points.capacity());
     }
+    return splitCount++;
   }
 
   private static int link(int split, int side) {
     return split * Splits.WIDTH + Splits.CHILDREN + side;
   }
 
-  private int side(int split, int[] coordinates) {
-    return Splits.side(coordinates[axis(split)], threshold(split));
+  /** Returns the number of nodes on the path. */
+  public int length() {
+    return length;
   }
 
-  /** Returns the root node. The store must hold a row. */
-  public int root() {
-    return root;
-  }
-
-  /** Returns the axis that a split cuts. */
-  public int axis(int split) {
-    return splits[split * Splits.WIDTH + Splits.AXIS];
-  }
-
-  /** Returns the greatest coordinate on a split's left. */
-  public int threshold(int split) {
-    return splits[split * Splits.WIDTH + Splits.THRESHOLD];
+  /** Returns a node of the path; level 0 is the root. */
+  public int node(int level) {
+    return path[level];
   }
 
   /** Returns a split's left (0) or right (1) node. */
@@ -195,13 +202,62 @@ public final class GrowingTree {
     return splits[link(split, side)];
   }
 
-  /** Returns the weight of the rows in a node. */
-  public double weight(int node) {
-    return node < 0 ? leafTotals.weight(~node) : splitTotals.weight(node);
+  /** Returns all the nodes in preorder. */
+  public int[] preorder() {
+    int[] nodes = new int[2 * splitCount + 1];
+    int count = 0;
+    // The nodes that wait are stacked at the far end of the same array.
+    int top = nodes.length;
+    if (root != NONE) {
+      nodes[--top] = root;
+    }
+    while (top < nodes.length) {
+      int node = nodes[top++];
+      nodes[count++] = node;
+      if (node >= 0) {
+        nodes[--top] = child(node, 1);
+        nodes[--top] = child(node, 0);
+      }
+    }
+    return Arrays.copyOf(nodes, count);
   }
 
-  /** Returns the weighted sum of one output over the rows in a node. */
-  public double sum(int node, int output) {
-    return node < 0 ? leafTotals.sum(~node, output) : splitTotals.sum(node, output);
+  double time(int split) {
+    return times == null ? 0 : times[split];
+  }
+
+  /** Returns an immutable copy, in which the points have other numbers. There must be a point. */
+  Tree freeze(int[] renumbered) {
+    int[] nodes = preorder();
+    int[] order = new int[(nodes.length + 1) / 2];
+    int[] frozen = new int[(order.length - 1) * Splits.WIDTH];
+    double[] frozenTimes = new double[order.length - 1];
+    int[] links = new int[order.length + 1];
+    int waiting = 0;
+    int leaves = 0;
+    int made = 0;
+    for (int node : nodes) {
+      if (waiting > 0) {
+        frozen[links[--waiting]] = node < 0 ? ~leaves : made;
+      }
+      if (node < 0) {
+        order[leaves++] = renumbered[~node];
+      } else {
+        frozen[made * Splits.WIDTH + Splits.AXIS] = axis(node);
+        frozen[made * Splits.WIDTH + Splits.THRESHOLD] = threshold(node);
+        frozenTimes[made] = time(node);
+        links[waiting++] = link(made, 1);
+        links[waiting++] = link(made++, 0);
+      }
+    }
+    return new Tree(frozen, times == null ? null : frozenTimes, order, null);
+  }
+
+  private int axis(int split) {
+    return splits[split * Splits.WIDTH + Splits.AXIS];
+  }
+
+  private int threshold(int split) {
+    return splits[split * Splits.WIDTH + Splits.THRESHOLD];
   }
 }

@@ -1,56 +1,55 @@
 package org.mondrianforest.tree;
 
-import com.google.common.primitives.ImmutableIntArray;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 
-/** The distinct points of a {@link TreeStore}, each with the totals of its rows. */
-final class PointSet {
-  private final Map<ImmutableIntArray, Integer> indices = new HashMap<>();
-  private final List<int[]> coordinates = new ArrayList<>();
-  private final Totals totals;
+/**
+ * Distinct points that come and go, end to end in one array. The index of one that has gone is
+ * reused.
+ */
+public final class PointSet {
+  private final int axes;
+  private final Deque<Integer> free = new ArrayDeque<>();
+  private int[] coordinates;
   private int capacity;
+  private int used;
 
-  PointSet(Points points, Totals byPoint) {
+  /** Starts with some points, which keep their indices. */
+  public PointSet(Points points) {
+    int[][] byAxis = points.byAxis();
+    axes = byAxis.length;
     capacity = points.count();
-    totals = new Totals(capacity, byPoint.outputs());
-    for (int point = 0; point < points.count(); point++) {
-      totals.add(add(points.get(point)), byPoint, point);
+    used = capacity;
+    coordinates = new int[Math.multiplyExact(capacity, axes)];
+    for (int axis = 0; axis < axes; axis++) {
+      for (int point = 0; point < used; point++) {
+        coordinates[point * axes + axis] = byAxis[axis][point];
+      }
     }
   }
 
-  /** Returns the index of a point, or -1. */
-  int find(int[] point) {
-    return indices.getOrDefault(ImmutableIntArray.copyOf(point), -1);
-  }
-
-  /** Adds a new point with no rows, and returns its index. */
-  int add(int[] point) {
-    int index = coordinates.size();
+  /** Adds a new point, and returns its index. */
+  public int add(int[] point) {
+    int index = free.isEmpty() ? used++ : free.pop();
     if (index == capacity) {
       capacity += capacity / 8 + 16;
-      totals.resize(capacity);
+      coordinates = Arrays.copyOf(coordinates, Math.multiplyExact(capacity, axes));
     }
-    coordinates.add(point.clone());
-    indices.put(ImmutableIntArray.copyOf(point), index);
+    System.arraycopy(point, 0, coordinates, index * axes, axes);
     return index;
   }
 
+  void remove(int point) {
+    free.push(point);
+  }
+
   int[] get(int point) {
-    return coordinates.get(point);
+    return Arrays.copyOfRange(coordinates, point * axes, (point + 1) * axes);
   }
 
-  int count() {
-    return coordinates.size();
-  }
-
-  int capacity() {
+  /** Returns a number above every index, which grows in steps. */
+  public int capacity() {
     return capacity;
-  }
-
-  Totals totals() {
-    return totals;
   }
 }

@@ -93,6 +93,11 @@ public final class Points {
     return copy;
   }
 
+  /** Returns the number of rows. */
+  public int rows() {
+    return pointOfRow.length;
+  }
+
   /** Returns one coordinate of a point. */
   public int coordinate(int point, int axis) {
     return coordinates[axis][point];

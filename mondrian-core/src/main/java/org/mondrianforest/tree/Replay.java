@@ -42,7 +42,7 @@ public final class Replay {
   void start(int tree, int[] point, int[] other) {
     first = point;
     second = other;
-    cell.undo(0);
+    cell.reset();
     address = process.source().root(tree);
     time = 0;
     parted = false;
@@ -57,7 +57,7 @@ public final class Replay {
       }
     }
     cell.cut(address);
-    int side = Splits.side(first[axis()], threshold());
+    int side = side();
     parted = side != Splits.side(second[axis()], threshold());
     cell.enter(axis(), threshold(), side);
     address = process.source().child(address, side);
@@ -67,6 +67,11 @@ public final class Replay {
   /** Tells whether the last cut came between the two points. */
   boolean parted() {
     return parted;
+  }
+
+  /** Returns the first point's side of the last cut. */
+  int side() {
+    return Splits.side(first[axis()], threshold());
   }
 
   int axis() {

@@ -1,6 +1,9 @@
 package org.mondrianforest.tree;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** For each of a number of entries, a weight and the weighted sums of a vector of targets. */
 public final class Totals {
@@ -18,6 +21,39 @@ public final class Totals {
   /** Returns the length of the target vectors. */
   public int outputs() {
     return outputs;
+  }
+
+  /** Returns the number of entries. */
+  public int size() {
+    return values.length / width;
+  }
+
+  /** Returns each entry's weight and sums, one entry after another. The array is shared. */
+  public double[] values() {
+    return values;
+  }
+
+  /** Takes over an array as {@link #values} gives it, after checking that it could be totals. */
+  public static Totals adopt(double[] values, int outputs) {
+    Totals totals = new Totals(0, outputs);
+    totals.values = values;
+    checkArgument(
+        values.length % totals.width == 0 && Arrays.stream(values).allMatch(Double::isFinite),
+        "a total is not finite");
+    checkArgument(
+        IntStream.range(0, totals.size()).allMatch(entry -> totals.weight(entry) >= 0),
+        "a weight is negative");
+    return totals;
+  }
+
+  /** Adds another's entry to an entry, output j going to {@code columns[j]}; or nowhere, for -1. */
+  public void add(int entry, Totals other, int otherEntry, int[] columns) {
+    values[entry * width] += other.weight(otherEntry);
+    for (int output = 0; output < columns.length; output++) {
+      if (columns[output] >= 0) {
+        values[entry * width + 1 + columns[output]] += other.sum(otherEntry, output);
+      }
+    }
   }
 
   /** Returns an entry's weight. */

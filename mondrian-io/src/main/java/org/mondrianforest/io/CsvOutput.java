@@ -1,11 +1,11 @@
 package org.mondrianforest.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,12 +17,32 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.disk.AtomicFile;
 
-/** Writes tables as CSV in UTF-8, with numbers at full precision. */
+/**
+ * Writes tables as CSV in UTF-8, with numbers at full precision. Text that a spreadsheet would run
+ * as a formula gets an apostrophe in front; a number such as -1 does not.
+ */
 public final class CsvOutput {
   private static final Pattern HARMLESS = Pattern.compile("[-+=@]|[-+][\\d.,]+([eE][-+]?\\d+)?%?");
   private static final CharMatcher FORMULA_START = CharMatcher.anyOf("=+-@\t\r");
 
-  private CsvOutput() {}
+  private final CsvWriter csv;
+  private int width;
+
+  private CsvOutput(OutputStream out) {
+    QuoteStrategy loneEmptyCell =
+        new QuoteStrategy() {
+          // Its row would otherwise be a blank line, which readers skip.
+          @Override
+          public boolean quoteEmpty(int line, int field) {
+            return width == 1;
+          }
+        };
+    csv =
+        CsvWriter.builder()
+            .quoteStrategy(loneEmptyCell)
+            .lineDelimiter(LineDelimiter.LF)
+            .build(out, UTF_8);
+  }
 
   /**
    * Saves a table. Whatever happens, the path holds its old content or the new, whole.
@@ -30,36 +50,46 @@ public final class CsvOutput {
    * @throws DataException if the file cannot be written
    */
   public static void write(Table table, Path path) {
-    AtomicFile.write(path, out -> write(table, out));
+    AtomicFile.write(path, out -> to(out).append(table));
+  }
+
+  /** Returns a writer of one table, in parts, to a stream that is left open. */
+  public static CsvOutput to(OutputStream out) {
+    return new CsvOutput(out);
   }
 
   /**
-   * Writes a table to a stream, which is left open. Text that a spreadsheet would run as a formula
-   * gets an apostrophe in front; a number such as -1 does not.
+   * Writes some rows and flushes them. The first part also gives the header, and a later part with
+   * fewer columns leaves the last ones empty.
+   *
+   * @throws UncheckedIOException if the stream fails
    */
-  public static void write(Table table, OutputStream out) throws IOException {
-    try {
-      CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, UTF_8);
-      csv.writeRecord(table.columns().stream().map(column -> inert(column.name())).toList());
-      String[] cells = new String[table.columns().size()];
-      for (int row = 0; row < table.rows(); row++) {
-        for (int j = 0; j < cells.length; j++) {
-          Column column = table.columns().get(j);
-          cells[j] =
-              column.type() == ColumnType.CATEGORY ? inert(column.text(row)) : column.text(row);
-        }
-        csv.writeRecord(cells);
+  public void append(Table part) {
+    if (width == 0) {
+      width = part.columns().size();
+      csv.writeRecord(part.columns().stream().map(column -> inert(column.name())).toList());
+    }
+    String[] cells = new String[width];
+    for (int row = 0; row < part.rows(); row++) {
+      for (int j = 0; j < part.columns().size(); j++) {
+        Column column = part.columns().get(j);
+        cells[j] =
+            column.type() == ColumnType.CATEGORY ? inert(column.text(row)) : column.text(row);
       }
+      csv.writeRecord(cells);
+    }
+    try {
       csv.flush();
-    } catch (UncheckedIOException e) {
-      throw requireNonNull(e.getCause());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   private static String inert(String text) {
-    return !text.isEmpty()
-            && FORMULA_START.matches(text.charAt(0))
-            && !HARMLESS.matcher(text).matches()
+    String start = text.stripLeading();
+    return !start.isEmpty()
+            && FORMULA_START.matches(start.charAt(0))
+            && !HARMLESS.matcher(text.strip()).matches()
         ? "'" + text
         : text;
   }

@@ -10,6 +10,7 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
@@ -70,6 +71,7 @@ public final class JsonReports {
     if (model instanceof MondrianClassifier classifier) {
       classifier.classes().labels().forEach(json.putArray("classes")::add);
     }
+    json.put("form", spell(model.form())).put("memory", model.memory());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())
         .put("trees", model.trees())
@@ -132,5 +134,16 @@ public final class JsonReports {
 
   private static String spell(Enum<?> constant) {
     return Ascii.toLowerCase(constant.name());
+  }
+
+  /** Returns the rows that a stream has learned, and the score of its predictions in this run. */
+  public static String stream(StreamLearner learner) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("rows", learner.rows())
+            .put("scored_rows", learner.score().rows());
+    putFigures(json, learner.score());
+    return json.toString();
   }
 }

@@ -1,17 +1,49 @@
 package org.mondrianforest.io;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.io.table.Input;
 import org.mondrianforest.io.table.TableReader;
+import org.mondrianforest.io.text.Choices;
+import org.mondrianforest.io.text.Input;
 
-/** A table in a file or a stream, not yet read: CSV in UTF-8 with a header, gzipped or not. */
+/**
+ * A table in a file or a stream, not yet read: CSV, TSV or JSON Lines, gzipped or not, or xlsx.
+ *
+ * <p>How it was saved is detected, and each method here overrides one detection. What is truly
+ * ambiguous is a {@link DataException} that names the setting, by its flag on the command line. For
+ * one thread.
+ */
 public final class TableFile implements TableSource {
   private final Input input;
+  private Optional<Charset> encoding = Optional.empty();
+  private Optional<Character> delimiter = Optional.empty();
+  private Optional<Boolean> header = Optional.empty();
+  private OptionalInt skippedLines = OptionalInt.empty();
+  private Optional<Character> decimal = Optional.empty();
+  private Optional<Boolean> dayFirst = Optional.empty();
+  private Optional<Set<String>> missing = Optional.empty();
+  private boolean skipsBadRows;
+  private Optional<String> sheet = Optional.empty();
+  private @Nullable TableReader reader;
 
   private TableFile(Input input) {
     this.input = input;
@@ -19,18 +51,126 @@ public final class TableFile implements TableSource {
 
   /** Returns the table at a path. */
   public static TableFile of(Path path) {
-    return new TableFile(new Input(path.toString(), () -> Files.newInputStream(path)));
+    return new TableFile(new Input(path.toString(), () -> open(path), Files.isRegularFile(path)));
+  }
+
+  private static InputStream open(Path path) throws IOException {
+    // A channel would try to seek, which a named pipe cannot.
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)
+        ? new java.io.FileInputStream(path.toFile())
+        : Files.newInputStream(path);
   }
 
   /**
    * Returns the table in a stream, which reading uses up and closes. Errors call it by the name.
    */
   public static TableFile of(String name, InputStream stream) {
-    return new TableFile(new Input(name, () -> stream));
+    return new TableFile(new Input(name, () -> stream, false));
+  }
+
+  /** Sets the encoding of the text. */
+  @CanIgnoreReturnValue
+  public TableFile encoding(Charset charset) {
+    return set(() -> encoding = Optional.of(charset));
+  }
+
+  /** Sets the character between cells. A space stands for any run of spaces. */
+  @CanIgnoreReturnValue
+  public TableFile delimiter(char between) {
+    checkArgument("\"\r\n\0".indexOf(between) < 0, "a quote or a line end cannot be the delimiter");
+    return set(() -> delimiter = Optional.of(between));
+  }
+
+  /** Says whether the first row names the columns. If not, they are named 1, 2 and so on. */
+  @CanIgnoreReturnValue
+  public TableFile header(boolean present) {
+    return set(() -> header = Optional.of(present));
+  }
+
+  /** Sets how many lines come before the table. */
+  @CanIgnoreReturnValue
+  public TableFile skipLines(int count) {
+    checkArgument(
+        count >= 0 && count <= 1_000_000,
+        "the lines to skip must be from 0 to 1,000,000, not %s",
+        count);
+    return set(() -> skippedLines = OptionalInt.of(count));
+  }
+
+  /** Sets the decimal mark: a point or a comma. */
+  @CanIgnoreReturnValue
+  public TableFile decimal(char mark) {
+    checkArgument(mark == '.' || mark == ',', "the decimal mark must be a point or a comma");
+    return set(() -> decimal = Optional.of(mark));
+  }
+
+  /** Says whether 01/02/2024 is the first of February. */
+  @CanIgnoreReturnValue
+  public TableFile dayFirst(boolean first) {
+    return set(() -> dayFirst = Optional.of(first));
+  }
+
+  /**
+   * Sets the words that mean a missing value, in place of the usual ones. An empty cell always
+   * does.
+   */
+  @CanIgnoreReturnValue
+  public TableFile missing(String... words) {
+    return set(() -> missing = Optional.of(ImmutableSet.copyOf(words)));
+  }
+
+  /** Skips and counts the rows that cannot be read, which are otherwise errors. */
+  @CanIgnoreReturnValue
+  public TableFile skipBadRows(boolean skip) {
+    return set(() -> skipsBadRows = skip);
+  }
+
+  /** Names the sheet of a workbook. The default is the first. */
+  @CanIgnoreReturnValue
+  public TableFile sheet(String name) {
+    return set(() -> sheet = Optional.of(name));
+  }
+
+  @CanIgnoreReturnValue
+  private TableFile set(Runnable change) {
+    checkState(reader == null, "the table has been read already");
+    change.run();
+    return this;
+  }
+
+  private TableReader reader() {
+    if (reader == null) {
+      reader =
+          new TableReader(
+              input,
+              new Choices(
+                  encoding,
+                  delimiter,
+                  header,
+                  skippedLines,
+                  decimal,
+                  dayFirst,
+                  missing,
+                  skipsBadRows,
+                  sheet));
+    }
+    return reader;
   }
 
   @Override
   public Table read(Typing typing) {
-    return TableReader.read(input, typing);
+    List<Table> parts = new ArrayList<>();
+    scan(typing, parts::add);
+    return Table.concat(parts);
+  }
+
+  @Override
+  public void scan(Typing typing, Consumer<Table> parts) {
+    reader().scan(typing, parts);
+  }
+
+  @Override
+  public void follow(Typing typing, Consumer<Table> parts) {
+    reader().follow(typing, parts);
   }
 }

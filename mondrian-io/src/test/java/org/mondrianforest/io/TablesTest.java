@@ -4,11 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.ColumnType;
@@ -34,14 +31,10 @@ class TablesTest {
 
   @Test
   void gzipIsKnownByItsBytes() throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(MIXED.getBytes(UTF_8));
-    }
-    assertThat(Texts.csv(Texts.file(packed.toByteArray()).read(Typing.inferred())))
+    byte[] packed = Texts.gzip(MIXED.getBytes(UTF_8));
+    assertThat(Texts.csv(Texts.file(packed).read(Typing.inferred())))
         .isEqualTo(Texts.csv(Texts.table(MIXED)));
-    assertThatThrownBy(
-            () -> Texts.file(Arrays.copyOf(packed.toByteArray(), 30)).read(Typing.inferred()))
+    assertThatThrownBy(() -> Texts.file(Arrays.copyOf(packed, 30)).read(Typing.inferred()))
         .hasMessageContaining("cut short");
   }
 
@@ -54,7 +47,7 @@ class TablesTest {
   }
 
   @Test
-  void textCannotRunAsAFormulaAndNumbersStay() throws IOException {
+  void textCannotRunAsAFormulaAndNumbersStay() {
     assertThat(
             Texts.csv(
                 Table.of(CategoryColumn.of("=c", "=1+1", "-1", "@x", "-1+2", "a\"b", "<=50K"))))

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.zip.GZIPOutputStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
@@ -25,9 +27,9 @@ final class Texts {
     return file(text).read(Typing.inferred());
   }
 
-  static String csv(Table table) throws IOException {
+  static String csv(Table table) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    CsvOutput.write(table, out);
+    CsvOutput.to(out).append(table);
     return out.toString(UTF_8);
   }
 
@@ -39,5 +41,13 @@ final class Texts {
 
   static Model model(byte[] bytes) throws IOException {
     return ModelFiles.read(new ByteArrayInputStream(bytes));
+  }
+
+  static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
   }
 }

@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.Targets;
 
 /** The labels of a classifier, in order: by value if all are numbers, and otherwise as text. */
@@ -22,11 +25,16 @@ public final class Classes {
   private final Map<String, Integer> byLabel = new HashMap<>();
   private final Map<Double, Integer> byValue = new HashMap<>();
 
+  private final Map<String, Integer> byTruth = new HashMap<>();
+
   private Classes(List<String> labels) {
     this.labels = ImmutableList.copyOf(labels);
     for (String label : labels) {
       valueOf(label).ifPresent(value -> byValue.putIfAbsent(value, byLabel.size()));
       byLabel.put(label, byLabel.size());
+    }
+    if (Labels.areTruths(labels) || labels.equals(List.of("0", "1"))) {
+      labels.forEach(label -> byTruth.putIfAbsent(Labels.truth(label), labels.indexOf(label)));
     }
   }
 
@@ -66,10 +74,16 @@ public final class Classes {
     return labels.size();
   }
 
-  /** Returns a label's place, or -1. A number also matches another spelling of it: 1.0 finds 1. */
+  /**
+   * Returns a label's place, or -1. Other spellings match too: 1.0 finds 1, and TRUE finds true.
+   */
   public int indexOf(String label) {
     Integer exact = byLabel.get(label);
-    return exact != null ? exact : valueOf(label).map(byValue::get).orElse(-1);
+    return exact != null
+        ? exact
+        : valueOf(label)
+            .map(byValue::get)
+            .orElseGet(() -> byTruth.getOrDefault(Labels.truth(label), -1));
   }
 
   /**
@@ -78,9 +92,11 @@ public final class Classes {
    * @throws DataException if a label is missing or not among these classes
    */
   public Targets indicators(Column column) {
+    CategoryColumn categories = column.asCategories();
+    int[] byCode = categories.levels().stream().mapToInt(this::indexOf).toArray();
     int[] indices = new int[column.size()];
     for (int row = 0; row < indices.length; row++) {
-      indices[row] = indexOf(column.text(row));
+      indices[row] = categories.isMissing(row) ? -1 : byCode[categories.code(row)];
       if (indices[row] < 0) {
         String problem =
             column.isMissing(row)
@@ -91,5 +107,15 @@ public final class Classes {
       }
     }
     return Targets.ofClasses(size(), indices);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Classes classes && labels.equals(classes.labels);
+  }
+
+  @Override
+  public int hashCode() {
+    return labels.hashCode();
   }
 }

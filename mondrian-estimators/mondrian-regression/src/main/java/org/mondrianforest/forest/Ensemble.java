@@ -3,14 +3,18 @@ package org.mondrianforest.forest;
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.space.PlainSpace;
 
 /** A recipe grown on rows: the weighted sum of its stages. Immutable. */
-public final class Ensemble {
+public final class Ensemble implements Estimator {
   /** Rows that go through each tree together. More reuse the tree; fewer stay in the cache. */
   private static final int MAX_BLOCK = 16_384;
 
@@ -25,10 +29,25 @@ public final class Ensemble {
 
   /** Joins stages that were grown from a recipe on some examples. */
   public Ensemble(Recipe recipe, List<FrozenStage> stages, Examples examples, HeldOut heldOut) {
+    this(recipe, stages, examples.targets().outputs(), examples.scale(), heldOut);
+  }
+
+  /** Joins stages that have no rows. */
+  public Ensemble(Recipe recipe, List<FrozenStage> stages, int outputs, double scale) {
+    this(
+        recipe,
+        stages,
+        outputs,
+        scale,
+        new HeldOut(ImmutableIntArray.of(), ImmutableDoubleArray.of()));
+  }
+
+  private Ensemble(
+      Recipe recipe, List<FrozenStage> stages, int outputs, double scale, HeldOut heldOut) {
     this.recipe = recipe;
     this.stages = ImmutableList.copyOf(stages);
-    this.outputs = examples.targets().outputs();
-    this.scale = examples.scale();
+    this.outputs = outputs;
+    this.scale = scale;
     this.heldOut =
         new HeldOut(
             heldOut.rows(),
@@ -36,9 +55,19 @@ public final class Ensemble {
                 recipe.calibration().apply(heldOut.estimates().toArray(), outputs)));
   }
 
-  /** Grows a recipe. If {@code scored}, it also predicts the held-out rows. */
-  public static Ensemble grow(Recipe recipe, Examples examples, boolean scored, Workers workers) {
-    int[] held = scored ? examples.heldOut() : new int[0];
+  /** Grows a recipe, and predicts the {@code held} rows by leaving each out. */
+  public static Ensemble grow(Recipe recipe, Examples examples, int[] held, Workers workers) {
+    return grow(recipe, examples, held, workers, (stage, grove) -> {});
+  }
+
+  /** Grows a recipe, and shows each stage's grove to a caller before its trees are asked for. */
+  @CanIgnoreReturnValue
+  public static Ensemble grow(
+      Recipe recipe,
+      Examples examples,
+      int[] held,
+      Workers workers,
+      BiConsumer<Stage, Grove> caller) {
     int outputs = examples.targets().outputs();
     List<Stage> all = recipe.stages();
     double[] ofAllRows =
@@ -56,6 +85,7 @@ public final class Ensemble {
               false,
               examples.features(),
               targets);
+      caller.accept(stage, grove);
       LeaveOneOut watch =
           new LeaveOneOut(examples, corrected ? examples.all() : held, recipe.rowWeight());
       FrozenStage.Growth growth = FrozenStage.grow(stage, grove, recipe.strict(), watch, workers);
@@ -71,7 +101,7 @@ public final class Ensemble {
     return new Ensemble(recipe, stages, examples, HeldOut.of(examples, held, ofHeldRows));
   }
 
-  /** Returns the estimates for a table that has the schema's columns, one row after another. */
+  @Override
   public double[] predict(Table table, Workers workers) {
     Table features = recipe.schema().conform(table);
     if (recipe.strict()) {
@@ -100,6 +130,13 @@ public final class Ensemble {
     return estimates;
   }
 
+  /** Returns one stage's estimates of some rows in the schema's order, before its weight. */
+  public double[] predictStage(int index, Table features) {
+    double[] estimates = stages.get(index).predict(features, 0, features.rows());
+    Arrays.setAll(estimates, i -> rescale(estimates[i], scale));
+    return estimates;
+  }
+
   /** Returns an estimate in the user's units, kept within the range of a double. */
   static double rescale(double estimate, double scale) {
     return Doubles.constrainToRange(estimate * scale, -Double.MAX_VALUE, Double.MAX_VALUE);
@@ -120,7 +157,7 @@ public final class Ensemble {
     return heldOut;
   }
 
-  /** Returns the number of leaves over all trees. */
+  @Override
   public long leafCount() {
     return stages.stream().mapToLong(FrozenStage::leafCount).sum();
   }

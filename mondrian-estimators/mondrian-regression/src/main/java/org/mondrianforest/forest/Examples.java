@@ -73,6 +73,11 @@ public final class Examples {
     return original[row];
   }
 
+  /** Tells whether a table of this many rows has any that are held out. */
+  public static boolean holdsOut(int rows) {
+    return rows >= MIN_ROWS_TO_HOLD_OUT;
+  }
+
   /** Returns every row. */
   public int[] all() {
     return IntStream.range(0, rows()).toArray();
@@ -95,7 +100,7 @@ public final class Examples {
       // Rows with equal inputs are numbered, or a table of few distinct rows would be split badly.
       copy = row > 0 && hashes[row] == hashes[row - 1] ? copy + 1 : 0;
       boolean held =
-          rows() >= MIN_ROWS_TO_HOLD_OUT
+          holdsOut(rows())
               && Long.remainderUnsigned(SeededSource.mix(hashes[row] + copy), HELD_ONE_IN) == 0;
       if (held == heldOut) {
         chosen.add(row);

@@ -3,13 +3,16 @@ package org.mondrianforest.forest;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Router;
+import org.mondrianforest.tree.Totals;
 
 /** A stage's trees with their estimates worked out, laid out for prediction. Immutable. */
 public final class FrozenStage {
@@ -42,7 +45,7 @@ public final class FrozenStage {
   /** Grows a stage's trees over a grove, and predicts the watched rows by leaving each out. */
   public static Growth grow(
       Stage stage, Grove grove, boolean strict, LeaveOneOut watch, Workers workers) {
-    Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove, stage.shrinkage());
+    Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove.byPoint(), stage.shrinkage());
     int outputs = grove.targets().outputs();
     List<FrozenTree> trees = new ArrayList<>();
     LeaveOneOut.Tally tally = watch.tally(grove, stage.shrinkage(), strict);
@@ -66,6 +69,34 @@ public final class FrozenStage {
           tally.add(grown.leftOut());
         });
     return new Growth(new FrozenStage(stage.space(), outputs, trees), tally.estimates());
+  }
+
+  /**
+   * Freezes trees that were grown elsewhere.
+   *
+   * @param shared the totals of their points, if they all have the same
+   */
+  public static FrozenStage of(
+      Stage stage,
+      int outputs,
+      IntFunction<NodeTotals> source,
+      Optional<Totals> shared,
+      Workers workers) {
+    Function<NodeTotals, Leaves> freezer =
+        shared.isPresent()
+            ? Leaves.freezer(shared.get(), stage.shrinkage())
+            : totals -> new TabulatedLeaves(totals, stage.shrinkage());
+    List<FrozenTree> trees = new ArrayList<>();
+    workers.inOrder(
+        "Preparing trees",
+        stage.trees(),
+        index -> {
+          NodeTotals totals = source.apply(index);
+          return new FrozenTree(
+              totals.tree().router(), freezer.apply(totals), null, occupied(totals));
+        },
+        trees::add);
+    return new FrozenStage(stage.space(), outputs, trees);
   }
 
   private static int occupied(NodeTotals totals) {

@@ -41,9 +41,17 @@ public final class Grove {
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
     byPoint = new Totals(points.count(), targets.outputs());
     double[] target = new double[targets.outputs()];
+    double weight = 0;
     for (int row = 0; row < targets.rows(); row++) {
-      targets.copy(row, target);
-      byPoint.addRow(points.ofRow(row), targets.weight(row), target);
+      // Equal rows are added as one, so that two copies and a weight of 2 agree to the last bit.
+      weight += targets.weight(row);
+      if (row + 1 == targets.rows()
+          || points.ofRow(row + 1) != points.ofRow(row)
+          || targets.compare(row, row + 1) != 0) {
+        targets.copy(row, target);
+        byPoint.addRow(points.ofRow(row), weight, target);
+        weight = 0;
+      }
     }
   }
 
@@ -75,6 +83,11 @@ public final class Grove {
     NodeTotals totals = grow(tree);
     kept.put(tree, totals.tree());
     return totals;
+  }
+
+  /** Takes a tree over these points that was grown elsewhere. */
+  public void keep(int number, Tree tree) {
+    kept.put(number, tree);
   }
 
   /**

@@ -27,10 +27,26 @@ public record Recipe(
     double rowWeight,
     List<Stage> stages,
     Calibration calibration) {
+  private static final int MAX_STAGES = 4;
+  private static final long MAX_TREE_AXES = 200_000_000;
+
   /** Checks that the stages fit the schema. */
   public Recipe {
     stages = ImmutableList.copyOf(stages);
     checkArgument(!stages.isEmpty() && !stages.get(0).corrects(), "there is no first stage");
+    checkArgument(
+        stages.size() <= MAX_STAGES && !schema.fields().isEmpty(),
+        "there are too many stages, or no columns");
+    for (Stage stage : stages) {
+      checkArgument(
+          stage.firstTree() + (long) stage.trees() <= 2L * Stage.MAX_TREES,
+          "a tree's number is too large");
+      checkArgument(
+          (long) stage.trees() * stage.space().axes().size() <= MAX_TREE_AXES,
+          "%s trees are too many for %s axes",
+          stage.trees(),
+          stage.space().axes().size());
+    }
     checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
     for (Stage stage : stages) {
       for (Axis axis : stage.space().axes()) {

@@ -10,11 +10,11 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.random.SeededSource;
 
 /** Sorts rows by a hash of their content, so that nothing learned depends on how they arrived. */
-final class RowOrder {
+public final class RowOrder {
   private RowOrder() {}
 
   /** Returns a hash of each row's values. */
-  static long[] hashes(Table features) {
+  public static long[] hashes(Table features) {
     long[] hashes = new long[features.rows()];
     for (Column column : features.columns()) {
       for (int row = 0; row < hashes.length; row++) {
@@ -29,7 +29,7 @@ final class RowOrder {
   }
 
   /** Returns the rows in order of hash, then target, then weight. */
-  static int[] sort(long[] hashes, Targets targets) {
+  public static int[] sort(long[] hashes, Targets targets) {
     long[] keys = new long[hashes.length];
     Arrays.setAll(keys, row -> (hashes[row] & 0xffffffff00000000L) | row);
     Arrays.sort(keys);

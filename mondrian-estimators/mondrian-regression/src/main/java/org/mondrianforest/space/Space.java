@@ -2,6 +2,7 @@ package org.mondrianforest.space;
 
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.tree.Lattice;
@@ -52,15 +53,39 @@ public final class Space {
     for (int index = 0; index < byAxis.length; index++) {
       Coordinate coordinate = axes.get(index).coordinate();
       Column column = features.columns().get(axes.get(index).column());
-      double[] shares = cumulative[index];
-      int bins = shares.length - 1;
       for (int row = from; row < to; row++) {
-        double position = coordinate.of(column, row) * bins;
-        int bin = Math.min(bins - 1, (int) position);
-        double share = shares[bin] + (position - bin) * (shares[bin + 1] - shares[bin]);
-        byAxis[index][row - from] = lattice.coordinate(index, share);
+        byAxis[index][row - from] = stretch(index, coordinate.of(column, row));
       }
     }
     return byAxis;
+  }
+
+  /** Returns the coordinates of one row. */
+  public int[] point(Table features, int row) {
+    int[] point = new int[axes.size()];
+    for (int index = 0; index < point.length; index++) {
+      Axis axis = axes.get(index);
+      point[index] =
+          stretch(index, axis.coordinate().of(features.columns().get(axis.column()), row));
+    }
+    return point;
+  }
+
+  private int stretch(int axis, double coordinate) {
+    double[] shares = cumulative[axis];
+    double position = coordinate * (shares.length - 1);
+    int bin = Math.min(shares.length - 2, (int) position);
+    return lattice.coordinate(
+        axis, shares[bin] + (position - bin) * (shares[bin + 1] - shares[bin]));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Space space && axes.equals(space.axes);
+  }
+
+  @Override
+  public int hashCode() {
+    return axes.hashCode();
   }
 }

@@ -40,6 +40,11 @@ final class Guesser {
   /** One row's vector after another, centred and scaled to a variance of 1. */
   private final double[] vectors;
 
+  private int[] window = {};
+
+  /** For one output, the weight and the value at each place of the window. */
+  private double[] pairs = {};
+
   Guesser(Targets targets) {
     outputs = targets.outputs();
     double meanWeight =
@@ -60,7 +65,53 @@ final class Guesser {
     Vectors.divide(vectors, spread > 0 ? spread : 1);
   }
 
-  void guess(int row, int[] window, Guess guess) {
+  /** Takes the rows that the places of the next guesses refer to. */
+  void look(int[] rows) {
+    window = rows;
+    if (outputs == 1) {
+      pairs = new double[2 * rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        pairs[2 * i] = weights[rows[i]];
+        pairs[2 * i + 1] = vectors[rows[i]];
+      }
+    }
+  }
+
+  /** Guesses the row at a place of the window. */
+  void guess(int place, Guess guess) {
+    if (outputs == 1) {
+      guessNumber(place, guess);
+    } else {
+      guessVector(window[place], guess);
+    }
+  }
+
+  /** The usual case, which is twice as fast without the loops over outputs. */
+  private void guessNumber(int place, Guess guess) {
+    double[] values = guess.values;
+    int[] near = guess.near;
+    double total = 0;
+    double sum = 0;
+    for (int i = 0; i < guess.count; i++) {
+      double weight = values[i] * pairs[2 * near[i]];
+      values[i] = weight;
+      total += weight;
+      sum += weight * pairs[2 * near[i] + 1];
+    }
+    double mean = sum / total;
+    double error = mean - pairs[2 * place + 1];
+    double factor = -2 * pairs[2 * place] * error / total;
+    double steepness = 0;
+    for (int i = 0; i < guess.count; i++) {
+      double slope = values[i] * factor * (pairs[2 * near[i] + 1] - mean);
+      values[i] = slope;
+      steepness += Math.abs(slope);
+    }
+    guess.loss = pairs[2 * place] * error * error;
+    guess.steepness = steepness;
+  }
+
+  private void guessVector(int row, Guess guess) {
     double[] values = guess.values;
     double[] mean = new double[outputs];
     double total = 0;
@@ -93,8 +144,7 @@ final class Guesser {
   private void add(int row, double factor, double[] sums) {
     if (classes != null) {
       sums[classes[row]] += factor;
-    } else if (outputs == 1) {
-      sums[0] += factor * vectors[row];
+
     } else {
       for (int output = 0; output < outputs; output++) {
         sums[output] += factor * vectors[row * outputs + output];

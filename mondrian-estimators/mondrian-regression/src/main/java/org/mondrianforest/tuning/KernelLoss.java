@@ -1,6 +1,5 @@
 package org.mondrianforest.tuning;
 
-import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +23,6 @@ final class KernelLoss {
   /** The greatest total mass, which keeps every distance within an int. */
   static final double MAX_LENGTH = 8000;
 
-  private static final int NEIGHBOURS = 2048;
   private static final int UNIT = 1 << 16;
 
   /** Neighbours this far beyond the nearest weigh too little to count. */
@@ -59,12 +57,12 @@ final class KernelLoss {
   /** By query and neighbour: the slope of the loss in their distance, scaled to an int. */
   private final int[][] slopes;
 
-  KernelLoss(float[][] positions, Targets targets, Workers workers) {
+  KernelLoss(float[][] positions, Targets targets, int mostNeighbours, Workers workers) {
     this.positions = positions;
     this.guesser = new Guesser(targets);
     this.workers = positions.length < AXES_TO_SHARE ? new Workers(1, Progress.NONE) : workers;
     rows = targets.rows();
-    neighbours = Math.min(NEIGHBOURS, rows);
+    neighbours = Math.min(mostNeighbours, rows);
     queries = Math.min(QUERIES, rows);
     window = new int[neighbours + queries];
     places = new int[positions.length][window.length];
@@ -89,6 +87,7 @@ final class KernelLoss {
   double evaluate(double[][] masses, int firstQuery, int firstNeighbour, double[][] gradient) {
     Arrays.setAll(
         window, i -> (i < neighbours ? firstNeighbour + i : firstQuery + i - neighbours) % rows);
+    guesser.look(window);
     workers.forEach(masses.length, axis -> place(axis, masses[axis]));
     workers.forEach(
         (queries + QUERIES_A_TASK - 1) / QUERIES_A_TASK,
@@ -107,9 +106,11 @@ final class KernelLoss {
             Arrays.stream(guesses).mapToDouble(guess -> guess.steepness).sum() / (1 << 30));
     for (int query = 0; query < queries; query++) {
       Guesser.Guess guess = guesses[query];
-      Arrays.fill(slopes[query], 0);
+      int[] row = slopes[query];
+      double inverse = 1 / unit;
+      Arrays.fill(row, 0);
       for (int i = 0; i < guess.count; i++) {
-        slopes[query][guess.near[i]] = (int) (guess.values[i] / unit);
+        row[guess.near[i]] = (int) (guess.values[i] * inverse);
       }
     }
     workers.forEach(masses.length, axis -> pull(axis, masses[axis], unit, gradient[axis]));
@@ -138,7 +139,7 @@ final class KernelLoss {
     if (self < neighbours) {
       distances[self] = Integer.MAX_VALUE;
     }
-    int nearest = Ints.min(distances);
+    int nearest = least(distances);
     Guesser.Guess guess = guesses[query];
     int[] near = guess.near;
     int count = 0;
@@ -151,7 +152,15 @@ final class KernelLoss {
       guess.values[i] = COARSE[beyond >> FINE_BITS] * FINE[beyond & (FINE.length - 1)];
     }
     guess.count = count;
-    guesser.guess(window[neighbours + query], window, guess);
+    guesser.guess(neighbours + query, guess);
+  }
+
+  private static int least(int[] values) {
+    int least = Integer.MAX_VALUE;
+    for (int value : values) {
+      least = Math.min(least, value);
+    }
+    return least;
   }
 
   private static void addGaps(int[] axis, int origin, int[] distances) {

@@ -93,9 +93,8 @@ public final class LearnedFit {
     Space space =
         MeasureSearch.learn(
             base.axes(features, tuning, targets.select(tuning)),
-            features,
-            targets,
-            tuning,
+            new MeasureSearch.Problem(features, targets, tuning),
+            MeasureSearch.Effort.FULL,
             seed,
             settings.workers());
     Grove grove =

@@ -14,27 +14,38 @@ import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.BaseSpace;
 import org.mondrianforest.space.Space;
 
 /**
  * Learns a measure on each axis, by descending on the {@link KernelLoss}. Bin b of axis j has the
  * mass exp(g + a<sub>j</sub> + c<sub>jb</sub>). The cost does not grow with the number of rows.
  */
-final class MeasureSearch {
+public final class MeasureSearch {
   private static final int BINS = KernelLoss.BINS;
   private static final int MAX_ROWS = 16_384;
   private static final int MIN_ROWS = 8;
   private static final double MAX_LOG_MASS = 20;
   private static final double FIRST_MEAN_DISTANCE = 10;
-  private static final int MAX_STEPS = 100;
+
   private static final int PASSES = 30;
-  private static final double RATE = 0.11;
+
   private static final double BIN_RATE_SHARE = 0.6;
 
   /** Over √n. A column must be free to vanish, while a bin's own mass is easily fitted to noise. */
   private static final double AXIS_DECAY = 0.5;
 
   private static final double BIN_DECAY = 2;
+
+  /** How hard to try: at most so many steps, at this rate, each with so many neighbours. */
+  record Effort(int steps, double rate, int neighbours) {
+    static final Effort FULL = new Effort(100, 0.11, 2048);
+
+    /** For a stream, which learns a space many times and waits while it does. */
+    static Effort quick(int rows) {
+      return rows > 1000 ? new Effort(60, 0.2, 1024) : new Effort(40, 0.2, 512);
+    }
+  }
 
   private final int axes;
   private final double start;
@@ -55,9 +66,21 @@ final class MeasureSearch {
     byBin = new Adam(axes * BINS, BIN_DECAY / Math.sqrt(rows));
   }
 
-  /** Returns the space of some axes, with measures that suit the targets of the given rows. */
-  static Space learn(
-      List<Axis> base, Table features, Targets targets, int[] allowed, long seed, Workers workers) {
+  /** Quickly finds a space that suits all the rows of a table. */
+  public static Space learn(Table features, Targets targets, long seed, Workers workers) {
+
+    int[] rows = IntStream.range(0, features.rows()).toArray();
+    List<Axis> base = new BaseSpace(features).axes(features, rows, targets);
+    return learn(
+        base, new Problem(features, targets, rows), Effort.quick(rows.length), seed, workers);
+  }
+
+  /** A table with its targets, and the rows of it that may be learned from. */
+  record Problem(Table features, Targets targets, int[] allowed) {}
+
+  /** Returns the space of some axes, with measures that suit a problem. */
+  static Space learn(List<Axis> base, Problem problem, Effort effort, long seed, Workers workers) {
+    int[] allowed = problem.allowed();
     if (base.isEmpty() || allowed.length < MIN_ROWS) {
       return new Space(base);
     }
@@ -65,15 +88,18 @@ final class MeasureSearch {
     int[] rows = shuffled(Examples.thin(allowed, MAX_ROWS), random);
     float[][] positions = new float[base.size()][];
     workers.forEach(
-        positions.length, axis -> positions[axis] = positions(base.get(axis), features, rows));
+        positions.length,
+        axis -> positions[axis] = positions(base.get(axis), problem.features(), rows));
     MeasureSearch search = new MeasureSearch(positions, rows.length);
-    KernelLoss loss = new KernelLoss(positions, targets.select(rows), workers);
-    int steps = Ints.constrainToRange(PASSES * rows.length / KernelLoss.QUERIES, PASSES, MAX_STEPS);
+    KernelLoss loss =
+        new KernelLoss(positions, problem.targets().select(rows), effort.neighbours(), workers);
+    int steps =
+        Ints.constrainToRange(PASSES * rows.length / KernelLoss.QUERIES, PASSES, effort.steps());
     double[][] gradient = new double[positions.length][BINS];
     for (int step = 0; step < steps; step++) {
       loss.evaluate(
           search.masses(), step * KernelLoss.QUERIES, random.nextInt(rows.length), gradient);
-      search.descend(gradient, RATE * Math.min(1, 2.0 * (steps - step) / steps));
+      search.descend(gradient, effort.rate() * Math.min(1, 2.0 * (steps - step) / steps));
       workers.progress().report("Learning where to cut", step + 1, steps);
     }
     double[][] masses = search.masses();

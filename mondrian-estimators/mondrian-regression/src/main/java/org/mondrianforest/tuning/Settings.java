@@ -62,7 +62,8 @@ public record Settings(
 
   /** Grows the model of some stages on the examples. */
   public Ensemble grow(Examples examples, List<Stage> stages) {
-    return Ensemble.grow(recipe(examples, stages), examples, scored, workers);
+    return Ensemble.grow(
+        recipe(examples, stages), examples, scored ? examples.heldOut() : new int[0], workers);
   }
 
   /** Returns the recipe of some stages. */

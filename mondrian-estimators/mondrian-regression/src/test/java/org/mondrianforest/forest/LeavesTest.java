@@ -21,7 +21,7 @@ class LeavesTest {
       int[] leaves = IntStream.range(0, totals.tree().leafCount()).toArray();
       double[] frozen = new double[leaves.length * outputs];
 
-      Leaves.freezer(grove, shrinkage).apply(totals).addTo(leaves, frozen);
+      Leaves.freezer(grove.byPoint(), shrinkage).apply(totals).addTo(leaves, frozen);
 
       for (int leaf : leaves) {
         int[] point = grove.points().get(totals.tree().point(totals.tree().start(leaf)));

@@ -42,6 +42,7 @@ class KernelLossTest {
         new KernelLoss(
             positions,
             targets.weighted(random.doubles(rows, 0.5, 3).toArray()),
+            2048,
             Workers.everyCore());
     // These masses keep every neighbour within reach, where the loss is smooth.
     double[][] masses =

@@ -1,8 +1,11 @@
 package org.mondrianforest.io.disk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -39,6 +42,8 @@ public final class AtomicFile {
       } else {
         replace(destination(path), content);
       }
+    } catch (UncheckedIOException e) {
+      throw Failures.writing(path.toString(), requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw Failures.writing(path.toString(), e);
     }

@@ -25,9 +25,18 @@ final class Decoder {
   }
 
   Fields json() throws IOException {
-    int length = ints(1)[0];
+    int length = count();
     checkArgument(length <= MAX_HEADER, "its header is too long");
-    return new Fields("header", new ObjectMapper().readTree(take(length, 1).array()));
+    return new Fields("header", new ObjectMapper().readTree(bytes(length)));
+  }
+
+  /** Reads the length of what follows. */
+  int count() throws IOException {
+    return ints(1)[0];
+  }
+
+  byte[] bytes(int count) throws IOException {
+    return take(count, 1).array();
   }
 
   double[] doubles(int count) throws IOException {

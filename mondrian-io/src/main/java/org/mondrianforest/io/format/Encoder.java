@@ -25,6 +25,18 @@ final class Encoder {
     out.write(bytes);
   }
 
+  void bytes(byte[] values) throws IOException {
+    out.write(values);
+  }
+
+  void ints(int[] values) throws IOException {
+    ints(values.length, i -> values[i]);
+  }
+
+  void doubles(double[] values) throws IOException {
+    doubles(values.length, i -> values[i]);
+  }
+
   void doubles(int count, IntToDoubleFunction values) throws IOException {
     for (int i = 0; i < count; i++) {
       makeRoom();

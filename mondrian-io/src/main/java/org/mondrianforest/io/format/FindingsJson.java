@@ -16,7 +16,10 @@ final class FindingsJson {
   private FindingsJson() {}
 
   static ObjectNode write(Findings findings) {
-    ObjectNode json = Fields.object().put("rowsSetAside", findings.rowsSetAside());
+    ObjectNode json =
+        Fields.object()
+            .put("rowsSetAside", findings.rowsSetAside())
+            .put("holdsOut", findings.holdsOut());
     findings.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     findings.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
     return json;
@@ -59,7 +62,8 @@ final class FindingsJson {
                         score(found.get("score"), task),
                         score(found.get("baseline"), task))),
         json.find("star").map(FindingsJson::adaptation),
-        json.get("rowsSetAside").integer());
+        json.get("rowsSetAside").integer(),
+        json.get("holdsOut").flag());
   }
 
   private static Score score(Fields json, Task task) {

@@ -1,5 +1,7 @@
 package org.mondrianforest.io.format;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,9 +9,12 @@ import java.io.OutputStream;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
+import org.mondrianforest.state.Plan;
 import org.mondrianforest.state.Roles;
+import org.mondrianforest.state.Rows;
 
 /**
  * Turns a model's state into the bytes of a file, and back. docs/model-format.md specifies them.
@@ -25,15 +30,29 @@ public final class ModelFormat {
     header.set("recipe", RecipeJson.write(state.recipe()));
     if (state.outcome() instanceof Outcome.Labelled labelled) {
       Fields.put(header, "classes", labelled.classes().labels());
+      Fields.put(header, "recipeClasses", labelled.ofRecipe().labels());
     }
     header.set("findings", FindingsJson.write(state.findings()));
-    header.set("rows", RowArrays.describe(state.rows()));
+    Section contents = section(state.contents());
+    header.set("contents", contents.header());
     Envelope.write(
         out,
         encoder -> {
           encoder.json(header);
-          RowArrays.write(state.rows(), encoder);
+          contents.arrays().pack(encoder);
         });
+  }
+
+  private static Section section(Contents contents) {
+    if (contents instanceof Rows rows) {
+      return RowSections.of(rows);
+    }
+    if (contents instanceof Contents.Window window) {
+      return RowSections.of(window);
+    }
+    return contents instanceof Contents.Cells cells
+        ? TreeSections.of(cells)
+        : TreeSections.of((Contents.Imprinted) contents);
   }
 
   /** Reads a state. The message of a failure says what is wrong with the bytes. */
@@ -48,13 +67,30 @@ public final class ModelFormat {
     Outcome outcome =
         roles.task() == Task.REGRESSION
             ? new Outcome.Numeric()
-            : new Outcome.Labelled(Classes.of(header.get("classes").list(Fields::text)));
-    return new ModelState(
-        roles,
-        TrainingJson.plan(header.get("plan")),
-        recipe,
-        outcome,
-        RowArrays.read(header.get("rows"), recipe.schema(), roles, decoder),
-        FindingsJson.read(header.get("findings"), roles.task()));
+            : new Outcome.Labelled(
+                Classes.of(header.get("classes").list(Fields::text)),
+                Classes.of(header.get("recipeClasses").list(Fields::text)));
+    Plan plan = TrainingJson.plan(header.get("plan"));
+    Fields json = header.get("contents");
+    Contents contents =
+        switch (json.get("form").text()) {
+          case "rows" -> RowSections.rows(json, recipe.schema(), roles, decoder);
+          case "stream" -> RowSections.window(json, recipe, outcome, decoder);
+          case "cells" -> TreeSections.cells(json, recipe, plan, outcome, decoder);
+          case "imprint" -> TreeSections.imprinted(json, recipe, outcome, decoder);
+          default -> throw json.get("form").unknown();
+        };
+    ModelState state =
+        new ModelState(
+            roles,
+            plan,
+            recipe,
+            outcome,
+            contents,
+            FindingsJson.read(header.get("findings"), roles.task()));
+    checkArgument(
+        !(contents instanceof Rows rows) || rows.size() <= state.capacity(outcome),
+        "it has more rows than its memory budget holds");
+    return state;
   }
 }

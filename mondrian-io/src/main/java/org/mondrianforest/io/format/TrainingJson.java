@@ -16,11 +16,13 @@ final class TrainingJson {
         Fields.object().put("task", Fields.spell(roles.task())).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     Fields.put(json, "columns", roles.columns());
+    Fields.put(json, "truths", roles.truths());
     return json;
   }
 
   static ObjectNode write(Plan plan) {
-    ObjectNode json = Fields.object().put("method", Fields.spell(plan.method()));
+    ObjectNode json =
+        Fields.object().put("method", Fields.spell(plan.method())).put("budget", plan.budget());
     plan.trees().ifPresent(trees -> json.put("trees", trees));
     plan.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
     plan.schedule()
@@ -39,7 +41,8 @@ final class TrainingJson {
         json.get("task").constant(Task.class),
         json.get("target").text(),
         json.find("weight").map(Fields::text),
-        json.get("columns").list(Fields::text));
+        json.get("columns").list(Fields::text),
+        json.get("truths").list(Fields::text));
   }
 
   static Plan plan(Fields json) {
@@ -48,7 +51,8 @@ final class TrainingJson {
         json.find("trees").stream().mapToInt(Fields::integer).findFirst(),
         json.optionalNumber("lifetime"),
         json.find("schedule").map(TrainingJson::schedule),
-        json.optionalNumber("margin"));
+        json.optionalNumber("margin"),
+        json.get("budget").whole());
   }
 
   private static Schedule schedule(Fields json) {

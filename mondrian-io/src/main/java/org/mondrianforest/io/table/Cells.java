@@ -4,30 +4,21 @@ import java.util.Arrays;
 
 /** The text of one column, end to end in a single buffer. */
 final class Cells {
-  private final String name;
-  private final boolean kept;
   private final StringBuilder text = new StringBuilder();
-  private int[] ends = new int[16];
+  private int[] ends;
   private int size;
 
-  /** Creates an empty column. One that is not {@code kept} holds only empty cells. */
-  Cells(String name, boolean kept) {
-    this.name = name;
-    this.kept = kept;
+  /** Starts with some empty cells. */
+  Cells(int empty) {
+    ends = new int[empty + 4];
+    size = empty;
   }
 
   void add(String cell) {
-    if (kept) {
-      if (size == ends.length) {
-        ends = Arrays.copyOf(ends, size + size / 2);
-      }
-      ends[size] = text.append(cell).length();
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, size + size / 2);
     }
-    size++;
-  }
-
-  String name() {
-    return name;
+    ends[size++] = text.append(cell).length();
   }
 
   int size() {
@@ -35,6 +26,6 @@ final class Cells {
   }
 
   String get(int row) {
-    return kept ? text.substring(row == 0 ? 0 : ends[row - 1], ends[row]) : "";
+    return text.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
   }
 }

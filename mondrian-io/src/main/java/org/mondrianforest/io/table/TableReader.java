@@ -1,104 +1,198 @@
 package org.mondrianforest.io.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Throwables;
-import com.google.common.primitives.ImmutableIntArray;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Words;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.ColumnType;
-import org.mondrianforest.data.Origin;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.Failures;
+import org.mondrianforest.io.text.Choices;
+import org.mondrianforest.io.text.Input;
+import org.mondrianforest.io.text.Line;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads CSV into columns. All the text is read first, so that a type rests on every row. */
+/**
+ * Reads one file into typed columns. A type rests on every row, so the first pass only surveys
+ * them; it also keeps their text, which is then enough unless that is too much for the heap. For
+ * one thread.
+ */
 public final class TableReader {
-  private TableReader() {}
+  private static final long MOST_HELD = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
+  private static final long PART_BYTES = Math.min(32 << 20, MOST_HELD / 4);
+  private static final int FOLLOWED_ROWS = 1024;
+  private static final Logger log = LoggerFactory.getLogger(TableReader.class);
 
-  /** Reads a whole table. */
-  public static Table read(Input input, Typing typing) {
-    try (CsvReader<CsvRecord> csv =
-        CsvReader.builder()
-            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .ofCsvRecord(new InputStreamReader(input.open(), UTF_8.newDecoder()))) {
-      return read(input.name(), csv.iterator(), typing);
+  private final Choices choices;
+  private final Gaps gaps;
+  private final Set<String> told = new HashSet<>();
+  private Input input;
+
+  /** What the last first pass found, which serves again for the same typing. */
+  private record Findings(Typing typing, Survey survey, List<ColumnFormat> formats) {}
+
+  private @Nullable Findings known;
+
+  /** Creates a reader. Nothing is opened yet. */
+  public TableReader(Input input, Choices choices) {
+    this.input = input;
+    this.choices = choices;
+    gaps = Gaps.of(choices);
+  }
+
+  private void tell(String note) {
+    if (told.add(note)) {
+      log.info("{}: {}", input.name(), note);
+    }
+  }
+
+  /** Reads the table in one part or more. */
+  public void scan(Typing typing, Consumer<Table> parts) {
+    try {
+      input = input.spooled();
+      Findings findings =
+          known != null && known.typing().equals(typing) ? known : survey(typing, parts);
+      if (findings != null) {
+        known = findings;
+        readInParts(findings, parts);
+      }
     } catch (IOException e) {
-      throw failure(input, e);
-    } catch (UncheckedIOException e) {
-      throw failure(input, requireNonNull(e.getCause()));
-    } catch (CsvParseException e) {
-      throw new DataException(
-          input.name() + " is not valid CSV: " + Throwables.getRootCause(e).getMessage(), e);
+      throw Failures.reading(input.name(), e);
     }
   }
 
-  private static DataException failure(Input input, IOException cause) {
-    return cause instanceof CharacterCodingException
-        ? new DataException(input.name() + " is not text in UTF-8", cause)
-        : Failures.reading(input.name(), cause);
+  /**
+   * Makes the first pass. It returns null if that could hold the whole table, and has handed it
+   * over.
+   */
+  private @Nullable Findings survey(Typing typing, Consumer<Table> parts) throws IOException {
+    Survey survey = new Survey(input.name(), choices, typing, this::tell);
+    Table whole;
+    try (Body body = new Body(input, choices, typing, true, this::tell)) {
+      Batch batch = new Batch();
+      for (Line line = body.next(); line != null; line = body.next()) {
+        survey.meet(body.names());
+        survey.add(line);
+        if (batch != null) {
+          batch.add(line, survey);
+          batch = batch.bytes() > MOST_HELD ? null : batch;
+        }
+      }
+      survey.meet(body.names());
+      Findings findings =
+          new Findings(typing, survey, survey.formats(body.delimiter(), column -> null));
+      if (batch == null) {
+        return findings;
+      }
+      whole = typed(batch, findings, body, before -> {});
+      body.report();
+    }
+    parts.accept(whole);
+    return null;
   }
 
-  private static Table read(String file, Iterator<CsvRecord> records, Typing typing) {
-    if (!records.hasNext()) {
-      throw new DataException(file + " is empty");
-    }
-    List<String> names =
-        records.next().getFields().stream()
-            .map(name -> CharMatcher.is('\uFEFF').trimLeadingFrom(name).strip())
-            .toList();
-    List<Cells> cells =
-        names.stream()
-            .map(name -> new Cells(name, !typing.skips(name) || typing.copies(name)))
-            .toList();
-    ImmutableIntArray.Builder starts = ImmutableIntArray.builder();
-    while (records.hasNext()) {
-      CsvRecord record = records.next();
-      if (record.getFieldCount() != names.size()) {
-        throw new DataException(
-            file
-                + ", line "
-                + record.getStartingLineNumber()
-                + ": the row has "
-                + Words.count(record.getFieldCount(), "cell")
-                + " and the header has "
-                + names.size());
+  private void readInParts(Findings findings, Consumer<Table> parts) throws IOException {
+    try (Body body = new Body(input, choices, findings.typing(), true, this::tell)) {
+      Batch batch = new Batch();
+      for (Line line = body.next(); line != null; line = body.next()) {
+        if (batch.bytes() > PART_BYTES) {
+          parts.accept(typed(batch, findings, body, before -> {}));
+          batch = new Batch();
+        }
+        batch.add(line, findings.survey());
       }
-      starts.add((int) record.getStartingLineNumber());
-      for (int j = 0; j < names.size(); j++) {
-        cells.get(j).add(record.getField(j).strip());
-      }
+      parts.accept(typed(batch, findings, body, before -> {}));
+      body.report();
     }
-    ImmutableIntArray lines = starts.build();
-    Origin origin = Origin.ofLines(file, lines::get);
-    List<Column> columns = new ArrayList<>();
-    List<Column> written = new ArrayList<>();
-    for (Cells column : cells) {
-      String name = column.name();
-      columns.add(
-          new ColumnParser(column, origin)
-              .parse(typing.skips(name) ? Optional.of(ColumnType.CATEGORY) : typing.typeOf(name)));
-      if (typing.copies(name)) {
-        written.add(CategoryColumn.of(name, column.size(), column::get));
+  }
+
+  /** Reads the table once. Each row of a pipe is handed over before the next is waited for. */
+  public void follow(Typing typing, Consumer<Table> parts) {
+    Survey survey = new Survey(input.name(), choices, typing, this::tell);
+    Map<Integer, ColumnFormat> settled = new HashMap<>();
+    try (Body body = new Body(input, choices, typing, input.repeatable(), this::tell)) {
+      boolean more = true;
+      for (boolean first = true; more; first = false) {
+        Batch batch = new Batch();
+        try {
+          more = fill(batch, body, survey);
+        } finally {
+          // The rows before a faulty one are still handed over.
+          if (batch.rows() > 0 || (first && !more)) {
+            List<ColumnFormat> formats = survey.formats(body.delimiter(), settled::get);
+            IntStream.range(0, formats.size())
+                .filter(j -> survey.isSettled(j, formats.get(j)))
+                .forEach(j -> settled.put(j, formats.get(j)));
+            survey.fixTypes();
+            parts.accept(typed(batch, new Findings(typing, survey, formats), body, parts));
+          }
+        }
       }
+      body.report();
+    } catch (IOException e) {
+      throw Failures.reading(input.name(), e);
     }
-    return Table.of(columns, lines.length(), origin).withWritten(written);
+  }
+
+  private boolean fill(Batch batch, Body body, Survey survey) throws IOException {
+    while (batch.rows() < (input.repeatable() ? FOLLOWED_ROWS : 1) && batch.bytes() < PART_BYTES) {
+      Line line = body.next();
+      survey.meet(body.names());
+      if (line == null) {
+        return false;
+      }
+      survey.add(line);
+      batch.add(line, survey);
+    }
+    return true;
+  }
+
+  /**
+   * Types a batch. If a row is faulty and may not be skipped, those before it go to {@code before}.
+   */
+  private Table typed(Batch batch, Findings findings, Body body, Consumer<Table> before) {
+    TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
+    Table table = batch.read(input.name(), findings.survey(), findings.formats(), gaps, faults);
+    table = body.hasKeys() ? withAbsentKeys(table, findings.typing()) : table;
+    if (faults.isEmpty()) {
+      return table;
+    }
+    if (!choices.skipsBadRows()) {
+      before.accept(table.slice(0, faults.firstKey()));
+    }
+    faults.values().forEach(fault -> body.reject(fault.get()));
+    return table.select(
+        IntStream.range(0, table.rows()).filter(row -> !faults.containsKey(row)).toArray());
+  }
+
+  /**
+   * JSON may leave out a key for a missing value, so a row alone means what it would among others.
+   */
+  private Table withAbsentKeys(Table table, Typing typing) {
+    List<String> absent =
+        typing.inputs().stream().filter(name -> table.find(name).isEmpty()).toList();
+    if (absent.isEmpty() || absent.size() == typing.inputs().size()) {
+      return table;
+    }
+    tell("no row has " + Words.list(absent) + ", which are read as missing");
+    List<Column> columns = new ArrayList<>(table.columns());
+    absent.forEach(name -> columns.add(CategoryColumn.of(name, table.rows(), row -> "")));
+    return table
+        .withColumns(columns)
+        .withWritten(
+            table.columns().stream().map(column -> table.asWritten(column.name())).toList());
   }
 }

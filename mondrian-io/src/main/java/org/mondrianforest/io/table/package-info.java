@@ -1,4 +1,4 @@
-/** Turns the text of a file into typed columns. */
+/** Turns lines of cells into typed columns. */
 @NullMarked
 package org.mondrianforest.io.table;
 

@@ -1,0 +1,254 @@
+package org.mondrianforest.online;
+
+import com.google.common.math.Stats;
+import com.google.common.primitives.Ints;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Calibration;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.Points;
+import org.mondrianforest.tree.TreeProcess;
+import org.mondrianforest.tuning.MeasureSearch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A forest that predicts each row of a stream and then learns it. For one thread.
+ *
+ * <p>It mixes forecasts that forget at different speeds. It relearns its space as rows come in, and
+ * from the latest alone when they show that other columns now matter. When its window is full the
+ * oldest quarter leaves, and the trees are grown from the rest.
+ */
+public final class OnlineForest {
+  private static final int MAX_WINDOW = 131_072;
+  private static final int MIN_WINDOW = 64;
+  private static final int SPACE_ROWS = 4096;
+  private static final int TEST_ROWS = 100;
+  private static final int TEST_TREES = 20;
+  private static final double CLEAR = 2;
+  private static final Logger log = LoggerFactory.getLogger(OnlineForest.class);
+
+  private final long budget;
+  private final Workers workers;
+  private final History history;
+  private final Mixer mixer;
+  private final Watch watch;
+  private Recipe recipe;
+  private int classes;
+  private int inBatch;
+  private int window;
+  private FadingForest forest;
+
+  /** Continues from a state, exactly as the forest that left it would have. */
+  public OnlineForest(Memento state, long budget, Workers workers) {
+    this.budget = budget;
+    this.workers = workers.silent();
+    recipe = state.recipe();
+    classes = state.classes();
+    mixer = new Mixer(state.mixer());
+    watch = new Watch(state.watch());
+    history = new History(recipe.schema());
+    for (int row = 0; row < state.targets().length; row++) {
+      history.add(state.features(), row, state.targets()[row], state.weights()[row]);
+    }
+    forest = grow(state.inBatch());
+    for (int row = inBatch; row < history.size(); row++) {
+      forest.seek(space().point(state.features(), row));
+      forest.learn(totals(row));
+    }
+  }
+
+  /** Returns the forest as plain values. */
+  public Memento state() {
+    int size = history.size();
+    return new Memento(
+        withSpace(space(), recipe.trees(), 0),
+        classes,
+        history.features(0, size),
+        IntStream.range(0, size).mapToDouble(history::target).toArray(),
+        IntStream.range(0, size).mapToDouble(history::weight).toArray(),
+        inBatch,
+        mixer.state(),
+        watch.state());
+  }
+
+  /**
+   * Returns the input columns, after those with no value yet have taken their types from a table.
+   */
+  public Schema schemaFor(Table table) {
+    history.adopt(table);
+    return history.schema();
+  }
+
+  /** Returns the number of cells that hold rows, over all the trees. */
+  public long leafCount() {
+    return forest.leafCount();
+  }
+
+  /** Returns a row's number, or its probability of each class in order of first sight. */
+  public double[] predict(Table features, int row) {
+    return mixer.mix(Mixer.inputs(forest.forecast(space().point(features, row)), classes), classes);
+  }
+
+  /** Predicts a row, and then learns it. A class's target is its place in order of first sight. */
+  public double[] learn(Table features, int row, double target, double weight) {
+    double[] inputs = Mixer.inputs(forest.forecast(space().point(features, row)), classes);
+    double[] answer = mixer.mix(inputs, classes);
+    boolean novel = classes > 0 && target >= classes;
+    history.add(features, row, target, weight);
+    if (novel) {
+      classes++;
+      regrow(history.size());
+    } else {
+      forest.learn(totals(history.size() - 1));
+    }
+    if (history.size() > 1 && !novel) {
+      mixer.learn(inputs, classes, answer, target);
+    }
+    double error = classes == 0 ? answer[0] - target : novel ? 1 : 1 - answer[(int) target];
+    attend(watch.observe(history.size() == 1 ? 0 : classes == 0 ? Math.abs(error) : error * error));
+    return answer;
+  }
+
+  private void attend(Watch.Call call) {
+    int size = history.size();
+    if (call == Watch.Call.RELEARN) {
+      recipe =
+          withSpace(
+              learnSpace(size - Ints.min(size, watch.age(), SPACE_ROWS), size), recipe.trees(), 0);
+      regrow(size);
+    } else if (call == Watch.Call.CHECK) {
+      check();
+    }
+    if (history.size() > window) {
+      regrow(window * 3 / 4);
+    }
+  }
+
+  /**
+   * Learns a space from the recent rows, and takes it if it clearly predicts the very latest
+   * better.
+   */
+  private void check() {
+    int size = history.size();
+    int from = Math.max(0, size - Watch.RECENT);
+    int split = size - Math.min(TEST_ROWS, size / 4);
+    double[] gains = errors(space(), from, split);
+    Vectors.add(errors(learnSpace(from, split), from, split), -1, gains);
+    Stats gain = Stats.of(gains);
+    if (gain.mean() > CLEAR * gain.populationStandardDeviation() / Math.sqrt(gains.length)) {
+      log.debug("the columns that matter have changed; keeping the last {} rows", size - from);
+      watch.changed();
+      recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
+      regrow(size - from);
+    } else {
+      watch.unchanged();
+    }
+  }
+
+  /**
+   * Returns the squared error on each row after {@code to} of a small forest of the rows before.
+   */
+  private double[] errors(Space space, int from, int to) {
+    Targets actual = history.targets(to, history.size(), classes);
+    Examples examples =
+        new Examples(history.features(from, to), history.targets(from, to, classes));
+    double[] estimates =
+        Ensemble.grow(withSpace(space, TEST_TREES, 1.5), examples, new int[0], workers)
+            .predict(history.features(to, history.size()), workers);
+    double[] errors = new double[actual.rows()];
+    for (int i = 0; i < estimates.length; i++) {
+      double error =
+          (estimates[i] - actual.get(i / actual.outputs(), i % actual.outputs()))
+              / examples.scale();
+      errors[i / actual.outputs()] += Math.min(1e150, error * error);
+    }
+    return errors;
+  }
+
+  private Space learnSpace(int from, int to) {
+    Examples examples =
+        new Examples(history.features(from, to), history.targets(from, to, classes));
+    return MeasureSearch.learn(
+        examples.features(), examples.targets(), recipe.source().root(to), workers);
+  }
+
+  private Space space() {
+    return recipe.stages().get(0).space();
+  }
+
+  private Recipe withSpace(Space space, int trees, double shrinkage) {
+    return new Recipe(
+        history.schema(),
+        recipe.source(),
+        false,
+        1,
+        List.of(new Stage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, false)),
+        Calibration.NONE);
+  }
+
+  private void regrow(int rows) {
+    history.keepLast(Math.min(rows, windowSize()));
+    // The old trees go first, so that two forests are never held at once.
+    forest = grow(0);
+    forest = grow(history.size());
+  }
+
+  private FadingForest grow(int rows) {
+    inBatch = rows;
+    window = windowSize();
+    Points points = Points.of(space().place(history.features(0, rows), 0, rows), rows);
+    return new FadingForest(
+        new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false),
+        recipe.trees(),
+        points,
+        outputs(classes),
+        this::totals);
+  }
+
+  private int windowSize() {
+    long rows = budget / bytesOfRow(recipe, classes);
+    if (rows < MIN_WINDOW) {
+      throw new DataException(
+          "the memory budget cannot hold "
+              + MIN_WINDOW
+              + " rows of this stream; raise --memory, or use fewer --trees");
+    }
+    return (int) Math.min(MAX_WINDOW, rows);
+  }
+
+  static long bytesOfRow(Recipe recipe, int classes) {
+    long ofPoint =
+        160
+            + 12L * recipe.stages().get(0).space().axes().size()
+            + 32L * recipe.schema().fields().size();
+    // Arrays grow by an eighth at a time.
+    return ofPoint + (recipe.trees() + 1L) * FadingForest.bytesInTree(outputs(classes)) * 9 / 8;
+  }
+
+  /** Class 0 needs no output, as it has what the others leave. */
+  private static int outputs(int classes) {
+    return Math.max(1, classes - 1);
+  }
+
+  private double[] totals(int row) {
+    double[] totals = new double[1 + outputs(classes)];
+    totals[0] = history.weight(row);
+    if (classes == 0) {
+      totals[1] = totals[0] * history.target(row);
+    } else {
+      totals[(int) history.target(row)] = totals[0];
+    }
+    return totals;
+  }
+}

@@ -1,0 +1,58 @@
+package org.mondrianforest.state;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Importance;
+import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.Workers;
+
+/**
+ * What a model without rows remembers of their columns.
+ *
+ * @param importance each input's share
+ * @param levels the levels of each category that has no more than 10,000
+ */
+public record Digest(double[] importance, Map<String, Set<String>> levels) {
+  private static final int MAX_LEVELS = 10_000;
+
+  /** Works out the digest of some rows. */
+  public static Digest of(Recipe recipe, Examples examples, Workers workers) {
+    return new Digest(Importance.of(recipe, examples, workers), levelsOf(examples.features()))
+        .with(levelsOf(examples.features()));
+  }
+
+  /** Returns the levels of each category of a table. */
+  public static Map<String, Set<String>> levelsOf(Table features) {
+    Map<String, Set<String>> levels = new LinkedHashMap<>();
+    for (Column column : features.columns()) {
+      if (column instanceof CategoryColumn categories) {
+        levels.put(column.name(), ImmutableSet.copyOf(categories.levels()));
+      }
+    }
+    return levels;
+  }
+
+  /**
+   * Returns this digest with more levels. A column that either side has given up on is left out.
+   */
+  Digest with(Map<String, Set<String>> more) {
+    Map<String, Set<String>> joined = new LinkedHashMap<>();
+    levels.forEach(
+        (name, known) -> {
+          Set<String> others = more.get(name);
+          if (others != null && Sets.union(known, others).size() <= MAX_LEVELS) {
+            joined.put(
+                name,
+                known.containsAll(others) ? known : Sets.union(known, others).immutableCopy());
+          }
+        });
+    return new Digest(importance, joined);
+  }
+}

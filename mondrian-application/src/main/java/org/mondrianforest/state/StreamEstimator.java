@@ -1,0 +1,48 @@
+package org.mondrianforest.state;
+
+import java.util.List;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.forest.Estimator;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.online.OnlineForest;
+
+/** Answers from a stream's state as it was left, with the classes in sorted order. */
+final class StreamEstimator implements Estimator {
+  private final OnlineForest forest;
+  private final int outputs;
+
+  /** For each output, its place in the forest's answer. */
+  private final int[] places;
+
+  StreamEstimator(Contents.Window window, Outcome outcome, long budget, Workers workers) {
+    forest = new OnlineForest(window.memento(), budget, workers);
+    outputs = outcome.outputs();
+    List<String> labels =
+        outcome instanceof Outcome.Labelled labelled ? labelled.classes().labels() : List.of();
+    places =
+        labels.isEmpty()
+            ? new int[1]
+            : labels.stream()
+                .skip(labels.size() - (long) outputs)
+                .mapToInt(window.labels()::indexOf)
+                .toArray();
+  }
+
+  /** The forest's queries leave marks on its trees, so they take turns. */
+  @Override
+  public synchronized double[] predict(Table features, Workers workers) {
+    double[] estimates = new double[features.rows() * outputs];
+    for (int row = 0; row < features.rows(); row++) {
+      double[] answer = forest.predict(features, row);
+      for (int output = 0; output < outputs; output++) {
+        estimates[row * outputs + output] = answer[places[output]];
+      }
+    }
+    return estimates;
+  }
+
+  @Override
+  public long leafCount() {
+    return forest.leafCount();
+  }
+}

@@ -1,0 +1,68 @@
+package org.mondrianforest.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.mondrianforest.DataException;
+import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.model.StreamLearner;
+
+/** Saves a stream from time to time, at its end, and when the process is interrupted. */
+final class Checkpoints implements AutoCloseable {
+  private final StreamLearner learner;
+  private final Path file;
+  private final java.util.Timer timer = new java.util.Timer("checkpoints", true);
+  private final Thread onInterrupt;
+  private long savedRows = -1;
+
+  Checkpoints(StreamLearner learner, Path file, Duration interval, Terminal terminal) {
+    this.learner = learner;
+    this.file = file;
+    Runnable attempt =
+        () -> {
+          try {
+            save();
+          } catch (DataException e) {
+            terminal.tell("warning: no checkpoint was saved: " + e.getMessage());
+          }
+        };
+    timer.schedule(
+        new java.util.TimerTask() {
+          @Override
+          public void run() {
+            attempt.run();
+          }
+        },
+        interval.toMillis(),
+        interval.toMillis());
+    onInterrupt =
+        new Thread(
+            () -> {
+              learner.stop();
+              attempt.run();
+            });
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  private synchronized void save() {
+    if (learner.rows() != savedRows) {
+      learner
+          .snapshot()
+          .ifPresent(
+              model -> {
+                ModelFiles.write(model, file);
+                savedRows = model.rows();
+              });
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.cancel();
+    save();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running already, and finds nothing left to save.
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.mondrianforest.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.mondrianforest.Words;
+import org.mondrianforest.io.JsonReports;
+import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.model.Model;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that makes a new model from saved ones, with the same recipe. */
+@SuppressWarnings("NullAway.Init")
+abstract class EditCommand extends Subcommand {
+  @Option(
+      names = "--model",
+      paramLabel = "OUT",
+      required = true,
+      description = "Where to save the result, which may be the model itself.")
+  private Path output;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private ThreadOption threads;
+
+  /** Returns the tables that are read, which the result must not overwrite. */
+  abstract Path[] tables();
+
+  abstract Model edit(ThreadOption opener, Terminal terminal);
+
+  @Override
+  final void execute(Terminal terminal) {
+    checkOutput(output, tables());
+    Model result = edit(threads, terminal);
+    ModelFiles.write(result, output);
+    terminal.print(
+        json
+            ? List.of(JsonReports.training(result))
+            : List.of(
+                "The model now has " + Words.count(result.rows(), "row") + ".",
+                Summaries.saved(result, output)));
+  }
+}

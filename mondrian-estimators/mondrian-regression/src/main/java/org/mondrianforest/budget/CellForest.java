@@ -1,0 +1,213 @@
+package org.mondrianforest.budget;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.Progress;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Ensemble;
+import org.mondrianforest.forest.FrozenStage;
+import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.tree.CellTree;
+import org.mondrianforest.tree.Ladder;
+import org.mondrianforest.tree.Points;
+import org.mondrianforest.tree.Totals;
+import org.mondrianforest.tree.TreeProcess;
+
+/**
+ * A forest of one stage that keeps totals and no rows, within a budget.
+ *
+ * <p>Its lifetime is the highest rung of the {@link Ladder} at which its cost fits, and no more
+ * than the stage's own. Rows only ever add to the cost at each rung, so that lifetime is a function
+ * of the rows, whatever their order. Classes have one output each here, even two. For one thread.
+ */
+public final class CellForest {
+  private static final int MIN_SLICE = 16;
+  private static final int MAX_SLICE = 1 << 16;
+  private static final double MAX_PRODUCT = 1e290;
+
+  private final Recipe recipe;
+  private final Stage stage;
+  private final long budget;
+  private final Ladder ladder;
+  private final CellTree[] trees;
+  private int rung;
+  private int outputs;
+
+  /**
+   * Creates a forest with no rows, in the space of a recipe's first stage and with all its trees.
+   */
+  public CellForest(Recipe recipe, long budget, int outputs, int rung) {
+    checkArgument(rung >= 0 && rung <= Ladder.TOP, "the lifetime is out of range");
+    stage = recipe.stages().get(0).withTrees(0, recipe.trees()).withWeight(1);
+    this.recipe = recipe.with(List.of(stage));
+    this.budget = budget;
+    this.outputs = outputs;
+    this.rung = rung;
+    ladder = new Ladder(stage.space().lattice());
+    trees = new CellTree[stage.trees()];
+    Arrays.setAll(trees, this::emptyTree);
+  }
+
+  private CellTree emptyTree(int number) {
+    return new CellTree(
+        new TreeProcess(stage.space().lattice(), recipe.source(), lifetime(), true),
+        number,
+        ladder,
+        outputs);
+  }
+
+  /** Returns λ. */
+  public double lifetime() {
+    return Math.min(stage.lifetime(), ladder.lifetime(rung));
+  }
+
+  /** Returns the rung of the ladder. */
+  public int rung() {
+    return rung;
+  }
+
+  /** Returns the trees. */
+  public List<CellTree> trees() {
+    return List.of(trees);
+  }
+
+  /** Adds rows in place. Class indicators must be of this forest's classes. */
+  public void add(Table features, Targets targets, Workers workers) {
+    if (recipe.strict()) {
+      PlainSpace.requireUnitCube(features);
+    }
+    Points points = Points.of(stage.space().place(features, 0, features.rows()), features.rows());
+    Totals byPoint = totals(points, targets);
+    for (int from = 0; from < points.count(); ) {
+      // A slice in proportion to a tree keeps any one tree from far outgrowing its share.
+      int start = from;
+      int end =
+          Math.min(
+              points.count(),
+              from + Ints.constrainToRange(4 * trees[0].leafCount(), MIN_SLICE, MAX_SLICE));
+      inWaves(
+          number -> trees[number].add(points, byPoint, start, end),
+          end - start > MIN_SLICE ? workers : new Workers(1, Progress.NONE));
+      from = end;
+    }
+  }
+
+  private Totals totals(Points points, Targets targets) {
+    Totals byPoint = new Totals(points.count(), outputs);
+    double[] target = new double[outputs];
+    for (int row = 0; row < targets.rows(); row++) {
+      if (targets.areClasses()) {
+        Arrays.fill(target, 0);
+        target[targets.label(row)] = 1;
+      } else {
+        targets.copy(row, target);
+        if (Math.abs(target[0]) * targets.weight(row) > MAX_PRODUCT) {
+          throw new DataException(
+              "a target of "
+                  + target[0]
+                  + " is too large for a model that has outgrown its memory");
+        }
+      }
+      byPoint.addRow(points.ofRow(row), targets.weight(row), target);
+    }
+    return byPoint;
+  }
+
+  /** Adds another forest of the same recipe, whose output j goes to {@code columns[j]}. */
+  public void absorb(CellForest other, int[] columns, Workers workers) {
+    if (other.rung < rung) {
+      rebuild(other.rung, outputs, identity(outputs), workers);
+    }
+    inWaves(number -> trees[number].absorb(other.trees[number], rung, columns), workers);
+  }
+
+  /** Makes room for more classes; output j goes to {@code columns[j]}. */
+  public void widen(int count, int[] columns, Workers workers) {
+    rebuild(rung, count, columns, workers);
+    fit(workers);
+  }
+
+  /**
+   * Works on a few trees at a time, and prunes them all as soon as their cost is over the budget.
+   */
+  private void inWaves(IntConsumer work, Workers workers) {
+    int wave = Math.max(workers.threads(), trees.length / 16);
+    for (int first = 0; first < trees.length; first += wave) {
+      int start = first;
+      workers.forEach(Math.min(wave, trees.length - first), i -> work.accept(start + i));
+      fit(workers);
+    }
+  }
+
+  /** Returns the bytes that the forest is reckoned to take. */
+  public long cost() {
+    return Arrays.stream(trees)
+        .mapToLong(
+            tree ->
+                tree.cutCount() * Costs.ofCut(recipe.strict(), outputs)
+                    + tree.leafCount() * Costs.ofLeaf(outputs))
+        .sum();
+  }
+
+  private void fit(Workers workers) {
+    if (cost() <= budget) {
+      return;
+    }
+    long[] costs = new long[Ladder.TOP + 1];
+    for (CellTree tree : trees) {
+      tree.addCosts(costs, Costs.ofCut(recipe.strict(), outputs), Costs.ofLeaf(outputs));
+      costs[0] += tree.leafCount() > 0 ? Costs.ofLeaf(outputs) : 0;
+    }
+    Arrays.parallelPrefix(costs, Long::sum);
+    int fitting = (int) Arrays.stream(costs).filter(cost -> cost <= budget).count() - 1;
+    if (fitting < 0) {
+      throw new DataException(
+          "the memory budget cannot hold even one cell for each tree; raise --memory, or use fewer"
+              + " --trees");
+    }
+    rebuild(fitting, outputs, identity(outputs), workers);
+  }
+
+  private void rebuild(int newRung, int newOutputs, int[] columns, Workers workers) {
+    rung = newRung;
+    outputs = newOutputs;
+    workers.forEach(
+        trees.length,
+        number -> {
+          CellTree tree = emptyTree(number);
+          tree.absorb(trees[number], rung, columns);
+          trees[number] = tree;
+        });
+  }
+
+  static int[] identity(int size) {
+    return IntStream.range(0, size).toArray();
+  }
+
+  /** Returns the forest as it stands, ready to predict. There must be a row. */
+  public Ensemble freeze(boolean classes, Workers workers) {
+    // Of two classes only the second has an output.
+    int[] columns =
+        classes && outputs <= 2 ? Arrays.copyOf(new int[] {-1, 0}, outputs) : identity(outputs);
+    int kept = classes && outputs <= 2 ? 1 : outputs;
+    FrozenStage frozen =
+        FrozenStage.of(
+            stage,
+            kept,
+            number -> trees[number].freeze(recipe.strict(), columns, kept),
+            Optional.empty(),
+            workers);
+    return new Ensemble(recipe, List.of(frozen), kept, 1);
+  }
+}

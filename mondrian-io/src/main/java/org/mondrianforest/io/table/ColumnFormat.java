@@ -1,0 +1,83 @@
+package org.mondrianforest.io.table;
+
+import com.google.common.base.Ascii;
+import java.util.HashMap;
+import java.util.Map;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+
+/**
+ * How one column's cells are read.
+ *
+ * @param type what they hold
+ * @param decimal the decimal mark
+ * @param dayFirst whether 01/02/2024 is in February
+ * @param inferred whether the type came from the cells, so that the user may wish for another
+ */
+record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inferred) {
+  private static final int MAX_SPELLINGS = 2000;
+  private static final int SHOWN = 40;
+
+  /** Hears of a cell that is not of its column's type. */
+  @FunctionalInterface
+  interface Faults {
+    void report(int row, String column, String problem);
+  }
+
+  static String brief(String cell) {
+    return Ascii.truncate(cell, SHOWN, "...");
+  }
+
+  /** Reads some cells. One that is faulty is reported, and left missing. */
+  Column read(String name, Cells cells, Gaps gaps, Faults faults) {
+    if (type == ColumnType.CATEGORY) {
+      return CategoryColumn.of(name, cells.size(), cells::get)
+          .respelled(level -> gaps.inText(level) ? "" : level);
+    }
+    double[] values = new double[cells.size()];
+    Map<Double, String> spellings = new HashMap<>();
+    for (int row = 0; row < values.length; row++) {
+      String cell = cells.get(row);
+      boolean missing = gaps.inNumbers(cell);
+      double value =
+          missing
+              ? Double.NaN
+              : type == ColumnType.DATE
+                  ? Dates.parse(cell, dayFirst)
+                  : Numbers.parse(cell, decimal);
+      values[row] = Double.isFinite(value) ? value : Double.NaN;
+      if (!missing && !Double.isFinite(value)) {
+        faults.report(row, name, problem(cell, value));
+      } else if (!missing && spellings.size() <= MAX_SPELLINGS) {
+        spellings.putIfAbsent(value + 0.0, cell);
+      }
+    }
+    return NumberColumn.adopt(
+        name, type, values, spellings.size() <= MAX_SPELLINGS ? spellings : Map.of());
+  }
+
+  private String problem(String cell, double value) {
+    String found = "'" + brief(cell) + "'";
+    if (Double.isInfinite(value)) {
+      return "expected a finite number, not " + found + "; --skip-bad-rows skips such rows";
+    }
+    if (type == ColumnType.NUMBER
+        ? Numbers.readings(cell) != 0
+        : !Double.isNaN(Dates.parse(cell, !dayFirst))) {
+      return found
+          + (type == ColumnType.NUMBER
+              ? " does not have the column's decimal mark, '" + decimal + "' (see --decimal)"
+              : " does not have the column's order of day and month (see --date-order)");
+    }
+    return "expected "
+        + (type == ColumnType.DATE ? "a date" : "a number")
+        + ", not "
+        + found
+        + "; --skip-bad-rows skips such rows, --missing names words for a missing value"
+        + (inferred
+            ? ", and --categorical (or, for a target, --task) reads the column as categories"
+            : "");
+  }
+}

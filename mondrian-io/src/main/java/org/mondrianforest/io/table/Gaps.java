@@ -1,0 +1,39 @@
+package org.mondrianforest.io.table;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableSet;
+import java.util.Set;
+import org.mondrianforest.io.text.Choices;
+
+/**
+ * The words that mean a missing value.
+ *
+ * @param anywhere those that do so in every column
+ * @param amongNumbers those that do so, in any case of letters, only among numbers and dates:
+ *     "none" is also an ordinary category
+ */
+record Gaps(Set<String> anywhere, Set<String> amongNumbers) {
+  private static final Gaps USUAL =
+      new Gaps(
+          ImmutableSet.of(
+              "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "(null)",
+              "\\N", "?"),
+          ImmutableSet.of(
+              "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "-", "--", "\u2013",
+              "\u2014", ".", "..", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"));
+
+  static Gaps of(Choices choices) {
+    return choices.missing().map(words -> new Gaps(words, Set.of())).orElse(USUAL);
+  }
+
+  boolean inText(String cell) {
+    return cell.isEmpty() || anywhere.contains(cell);
+  }
+
+  boolean inNumbers(String cell) {
+    // The usual words never end in a digit, and most cells do.
+    boolean endsInDigit = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
+    return !(endsInDigit && !amongNumbers.isEmpty())
+        && (inText(cell) || amongNumbers.contains(Ascii.toLowerCase(cell)));
+  }
+}

@@ -1,0 +1,140 @@
+package org.mondrianforest.io.table;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads numbers as people write them: with either decimal mark, thousands, currency and per cent.
+ */
+final class Numbers {
+  /**
+   * Bits of {@link #readings}: a number with a decimal point; with a comma; and a different one
+   * each way.
+   */
+  static final int POINT = 1;
+
+  static final int COMMA = 2;
+  static final int DIFFERENT = 4;
+
+  private static final int LONGEST = 1100;
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
+  private static final Pattern DRESSED =
+      Pattern.compile(
+          "([-+]?) ?(?:[A-Z]{0,2}\\p{Sc} ?([-+]?))?([\\d.,][\\d.,' ]*?)(?:[eE]([-+]?\\d{1,4}))?"
+              + " ?(%|\\p{Sc})?");
+  private static final Pattern WITH_POINT =
+      Pattern.compile(
+          "(\\d*+|[1-9]\\d{0,2}([,' ])\\d{3}(\\2\\d{3})*+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*+)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("(\\d*+|[1-9]\\d{0,2}([.' ])\\d{3}(\\2\\d{3})*+)(,\\d++)?");
+
+  private Numbers() {}
+
+  /** Returns a number, which may be infinite; or NaN if the text is not one. */
+  static double parse(String text, char decimal) {
+    int mark = plainMark(text);
+    if (mark == text.length() || (mark >= 0 && text.charAt(mark) == decimal)) {
+      return JavaDoubleParser.parseDouble(decimal == '.' ? text : text.replace(',', '.'));
+    }
+    return couldBeOne(text) ? undress(text, decimal) : Double.NaN;
+  }
+
+  /** Returns the decimal marks under which some text is a number. */
+  static int readings(String text) {
+    int mark = plainMark(text);
+    if (mark == text.length()) {
+      return POINT | COMMA;
+    }
+    if (mark >= 0) {
+      int first = text.charAt(0) == '-' || text.charAt(0) == '+' ? 1 : 0;
+      boolean couldBeThousands =
+          text.length() - mark == 4
+              && mark > first
+              && mark - first <= 3
+              && text.charAt(first) != '0'
+              && digitsEnd(text, mark + 1) == text.length();
+      return couldBeThousands
+          ? POINT | COMMA | DIFFERENT
+          : text.charAt(mark) == '.' ? POINT : COMMA;
+    }
+    double point = parse(text, '.');
+    double comma = parse(text, ',');
+    return (Double.isNaN(point) ? 0 : POINT)
+        | (Double.isNaN(comma) ? 0 : COMMA)
+        | (point < comma || point > comma ? DIFFERENT : 0);
+  }
+
+  /**
+   * For a bare number, returns where its decimal mark is, or its length if it has none; or else -1.
+   */
+  private static int plainMark(String text) {
+    int length = text.length();
+    int start = afterSign(text, 0);
+    int mark = digitsEnd(text, start);
+    boolean marked = mark < length && (text.charAt(mark) == '.' || text.charAt(mark) == ',');
+    int end = marked ? digitsEnd(text, mark + 1) : mark;
+    if (end - start <= (marked ? 1 : 0)
+        || (marked && end == mark + 1 && text.charAt(mark) == ',')) {
+      return -1;
+    }
+    if (end < length && (text.charAt(end) | 0x20) == 'e') {
+      int exponent = afterSign(text, end + 1);
+      end = exponent < length ? digitsEnd(text, exponent) : -1;
+    }
+    return end != length ? -1 : marked ? mark : length;
+  }
+
+  private static int afterSign(String text, int at) {
+    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+  }
+
+  private static int digitsEnd(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Turns most words away before any pattern is tried. */
+  private static boolean couldBeOne(String text) {
+    return !text.isEmpty()
+        && text.length() <= LONGEST
+        && (!Character.isLetter(text.charAt(0))
+            || text.indexOf('$') > 0
+            || text.regionMatches(true, 0, "inf", 0, 3));
+  }
+
+  private static double undress(String written, char decimal) {
+    String text =
+        CharMatcher.whitespace()
+            .replaceFrom(written, ' ')
+            .replace('\u2212', '-')
+            .replace('\u2019', '\'');
+    if (INFINITY.matcher(text).matches()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    boolean bracketed = text.startsWith("(") && text.endsWith(")");
+    Matcher parts = DRESSED.matcher(bracketed ? text.substring(1, text.length() - 1) : text);
+    if (!parts.matches()
+        || !(decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(parts.group(3)).matches()
+        || parts.group(3).equals(".")) {
+      return Double.NaN;
+    }
+    String signs = parts.group(1) + Strings.nullToEmpty(parts.group(2)) + (bracketed ? "-" : "");
+    String digits =
+        CharMatcher.inRange('0', '9')
+            .or(CharMatcher.is(decimal))
+            .retainFrom(parts.group(3))
+            .replace(',', '.');
+    int exponent =
+        (parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4)))
+            - ("%".equals(parts.group(5)) ? 2 : 0);
+    return signs.length() > 1
+        ? Double.NaN
+        : JavaDoubleParser.parseDouble(signs + digits + "e" + exponent);
+  }
+}

@@ -1,0 +1,121 @@
+package org.mondrianforest.io.text;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mondrianforest.data.ColumnNames;
+
+/**
+ * How the cells of a line are separated.
+ *
+ * @param delimiter the character between them; a space stands for any run of spaces and tabs
+ * @param loose for spaces, whether a single one is part of a cell; otherwise, whether quotes are
+ *     padded
+ */
+record Dialect(char delimiter, boolean loose) {
+  private static final String DELIMITERS = "\t;|,";
+  private static final char NONE = '\u001f';
+  private static final int SAMPLE_LINES = 200;
+  private static final double SPACED_SHARE = 0.8;
+
+  /**
+   * Returns the dialect under which the lines of a sample have the most even widths, above all
+   * where an expected name then stands in a cell of its own. Commas lose a tie, as they are also
+   * decimal marks.
+   */
+  static Dialect detect(String sample, Optional<Character> given, Set<String> expected) {
+    List<Dialect> candidates = new ArrayList<>();
+    for (char delimiter : given.map(String::valueOf).orElse(DELIMITERS + " ").toCharArray()) {
+      if (delimiter == ' ') {
+        candidates.addAll(List.of(new Dialect(' ', false), new Dialect(' ', true)));
+      } else if (given.isPresent() || sample.indexOf(delimiter) >= 0) {
+        candidates.add(
+            new Dialect(
+                delimiter,
+                sample.contains(delimiter + " \"")
+                    || sample.contains("\" " + delimiter)
+                    || sample.contains("  \"")
+                    || sample.contains("\"  ")));
+      }
+    }
+    Dialect best = given.isPresent() ? candidates.get(0) : new Dialect(',', false);
+    double highest = 0;
+    for (Dialect candidate : candidates) {
+      double score = candidate.score(sample, expected);
+      best = score > highest ? candidate : best;
+      highest = Math.max(highest, score);
+    }
+    boolean oneColumn =
+        given.isEmpty()
+            && highest <= 1
+            && sample.lines().limit(1).map(ColumnNames::fold).anyMatch(expected::contains);
+    return oneColumn ? new Dialect(NONE, false) : best;
+  }
+
+  private double score(String sample, Set<String> expected) {
+    List<Line> lines = sample(sample);
+    Multiset<Integer> widths =
+        HashMultiset.create(Lists.transform(lines, line -> line.cells().size()));
+    int usual =
+        widths.elementSet().stream()
+            .max(Comparator.<Integer>comparingInt(widths::count).thenComparingInt(width -> width))
+            .orElse(0);
+    if (usual < 2) {
+      return 0;
+    }
+    // R leaves the header one short, over a column of row names.
+    boolean shortHeader = delimiter == ' ' && usual > 2 && lines.get(0).cells().size() == usual - 1;
+    double share = widths.count(usual) / (lines.size() - (shortHeader ? 0.5 : 0));
+    boolean named =
+        lines.stream()
+            .limit(30)
+            .filter(line -> line.cells().size() >= 2)
+            .flatMap(line -> line.cells().stream())
+            .map(ColumnNames::fold)
+            .anyMatch(expected::contains);
+    if (delimiter == ' '
+        && (lines.stream().filter(Dialect::showsAnotherDelimiter).count() * 2 > lines.size()
+            || (!named && share < SPACED_SHARE))) {
+      return 0;
+    }
+    return named ? share + 1 : share;
+  }
+
+  private static boolean showsAnotherDelimiter(Line spaced) {
+    return spaced.cells().stream()
+        .anyMatch(
+            cell -> !cell.isEmpty() && DELIMITERS.indexOf(cell.charAt(cell.length() - 1)) >= 0);
+  }
+
+  private List<Line> sample(String text) {
+    List<Line> found = new ArrayList<>();
+    try (Lines lines = open(new StringReader(text), 0)) {
+      for (Line line = lines.next();
+          line != null && found.size() < SAMPLE_LINES;
+          line = lines.next()) {
+        if (line.span() > 0) {
+          found.add(line);
+        }
+      }
+    } catch (IOException wrongOrCutShort) {
+      // The lines before the fault still count. The real reading will report it, if it is one.
+      return found;
+    }
+    return found;
+  }
+
+  /** Opens text that starts after some lines of its file. */
+  Lines open(Reader text, int linesBefore) {
+    return delimiter == ' '
+        ? new SpacedLines(text, loose, linesBefore)
+        : new DelimitedLines(text, this, linesBefore);
+  }
+}

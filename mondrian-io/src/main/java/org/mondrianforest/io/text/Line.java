@@ -1,0 +1,55 @@
+package org.mondrianforest.io.text;
+
+import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One row of a file.
+ *
+ * @param number the line that it starts on, from 1
+ * @param cells its text, without padding
+ */
+public record Line(long number, List<String> cells) {
+  static Line of(long number, List<String> padded) throws IOException {
+    Limits.checkRow(number, padded);
+    String[] cells = new String[padded.size()];
+    for (int j = 0; j < cells.length; j++) {
+      String cell = padded.get(j);
+      boolean bare =
+          cell.isEmpty() || (isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)));
+      cells[j] = bare ? cell : PADDING.trimFrom(cell);
+    }
+    return new Line(number, Arrays.asList(cells));
+  }
+
+  /**
+   * Spaces of every kind, and what cannot be seen: the end-of-file mark of DOS, and zero widths.
+   */
+  private static final CharMatcher PADDING =
+      CharMatcher.whitespace().or(CharMatcher.anyOf("\u001a\u200b\ufeff"));
+
+  private static boolean isPlain(char letter) {
+    return letter > ' ' && letter < 127;
+  }
+
+  /** Returns a cell, which is empty past the end. */
+  public String cell(int index) {
+    return index < cells.size() ? cells.get(index) : "";
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  public int span() {
+    int span = cells.size();
+    while (span > 0 && cells.get(span - 1).isEmpty()) {
+      span--;
+    }
+    return span;
+  }
+
+  /** Returns the number of cells that are not empty. */
+  public int filled() {
+    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+}

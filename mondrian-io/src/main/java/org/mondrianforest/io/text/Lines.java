@@ -1,0 +1,30 @@
+package org.mondrianforest.io.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a file, in order. The message of a failure says what is wrong, for a user. */
+public interface Lines extends Closeable {
+  /**
+   * What separates the cells of formats that have no delimiter, whose numbers have a decimal point.
+   */
+  char NATIVE = '\0';
+
+  /** Returns the next row, or null at the end. */
+  @Nullable Line next() throws IOException;
+
+  /** Returns the delimiter, which says something of the decimal mark. */
+  default char delimiter() {
+    return NATIVE;
+  }
+
+  /**
+   * Returns the names so far, in a format where each row names its cells and there is no header.
+   */
+  default Optional<List<String>> keys() {
+    return Optional.empty();
+  }
+}

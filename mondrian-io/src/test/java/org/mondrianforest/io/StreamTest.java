@@ -1,0 +1,154 @@
+package org.mondrianforest.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.primitives.Doubles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.StreamLearner;
+import org.mondrianforest.model.Trainer;
+import org.mondrianforest.online.Memento;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.state.Contents;
+
+class StreamTest {
+  private static final String HEADER = "a,b,c,d,late,y\n";
+
+  /** After 1,500 rows other columns matter. */
+  private static List<String> drifting(int count, boolean classes) {
+    Random random = new Random(2);
+    return IntStream.range(0, count)
+        .mapToObj(
+            row -> {
+              double[] x = random.doubles(4).toArray();
+              double signal = row < 1500 ? x[0] + x[1] : x[2] + x[3];
+              String target =
+                  classes
+                      ? (row % 400 == 399 ? "rare" : signal > 1 ? "high" : "low")
+                      : Double.toString(signal);
+              return Doubles.join(",", x)
+                  + ","
+                  + (row < 1100 ? "" : "v" + row % 3)
+                  + ","
+                  + (row % 50 == 7 ? "" : target)
+                  + "\n";
+            })
+        .toList();
+  }
+
+  private static List<String> answers(StreamLearner learner, List<String> rows) {
+    List<Table> parts = new ArrayList<>();
+    learner.follow(Texts.file(HEADER + String.join("", rows)), parts::add);
+    return Texts.csv(Table.concat(parts)).lines().skip(1).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aResumedStreamGivesTheAnswersOfAnUnbrokenOne(boolean classes) throws IOException {
+    List<String> rows = drifting(2600, classes);
+    Trainer<Model> trainer = Model.trainer().trees(3).memory(800_000);
+    List<String> broken = new ArrayList<>();
+    StreamLearner learner = trainer.stream("y");
+    for (int[] part : new int[][] {{0, 1}, {1, 40}, {40, 900}, {900, 1700}, {1700, 2600}}) {
+      broken.addAll(answers(learner, rows.subList(part[0], part[1])));
+      learner = Texts.model(Texts.bytes(learner.snapshot().orElseThrow())).resume();
+    }
+
+    assertThat(broken).hasSize(2600).isEqualTo(answers(trainer.stream("y"), rows));
+  }
+
+  @Test
+  void itRecoversWhenOtherColumnsComeToMatter() {
+    List<String> rows = drifting(3500, true);
+    StreamLearner learner = Model.trainer().stream("y");
+    answers(learner, rows.subList(0, 3000));
+    Model model = learner.snapshot().orElseThrow();
+
+    assertThat(
+            ((ClassificationScore)
+                    model.evaluate(Texts.file(HEADER + String.join("", rows.subList(3000, 3500)))))
+                .accuracy())
+        .isGreaterThan(0.92);
+    assertThatThrownBy(() -> model.update(Texts.file(HEADER))).hasMessageContaining("--resume");
+  }
+
+  @Test
+  void memoryLevelsOffAtTheBudget() {
+    StreamLearner learner = Model.trainer().trees(2).memory(300_000).stream("y");
+    answers(learner, drifting(6000, false));
+    Memento state =
+        ((Contents.Window) learner.snapshot().orElseThrow().state().contents()).memento();
+
+    assertThat(state.targets().length * state.bytesOfRow()).isBetween(200_000L, 300_000L);
+  }
+
+  @Test
+  void randomLabelsScoreAsChance() {
+    Random random = new Random(1);
+    StreamLearner learner = Model.trainer().stream("y");
+    learner.process(
+        Table.of(
+            NumberColumn.of("x", random.doubles(4000).toArray()),
+            CategoryColumn.of("y", 4000, row -> "c" + random.nextInt(2))));
+
+    assertThat(((ClassificationScore) learner.score()).accuracy())
+        .isCloseTo(0.5, within(4 * Math.sqrt(0.25 / 4000)));
+  }
+
+  @Test
+  void eachRowOfAPipeIsAnsweredBeforeTheNextIsRead() {
+    List<Table> answers = new ArrayList<>();
+    Iterator<String> lines = List.of("x;y\r\n", "1,5;a\r\n", "2;b\r\n", "2;\r\n").iterator();
+    List<Integer> answeredBeforeEachRead = new ArrayList<>();
+    InputStream pipe =
+        new InputStream() {
+          private InputStream line = InputStream.nullInputStream();
+
+          @Override
+          public int read() {
+            throw new AssertionError("a pipe is read in blocks");
+          }
+
+          @Override
+          public int read(byte[] buffer, int offset, int length) throws IOException {
+            if (length > 0 && line.available() == 0 && lines.hasNext()) {
+              answeredBeforeEachRead.add(answers.size());
+              line = new ByteArrayInputStream(lines.next().getBytes(UTF_8));
+            }
+            return line.read(buffer, offset, length);
+          }
+        };
+    Model.trainer().stream("y").follow(TableFile.of("pipe", pipe), answers::add);
+
+    assertThat(answeredBeforeEachRead).containsExactly(0, 0, 1, 2);
+    assertThat(Texts.csv(Table.concat(answers))).startsWith("prediction,probability\n,\na,1\nb,0.");
+  }
+
+  @Test
+  void aNumberThatContradictsTheGuessedTaskIsRefusedAfterTheRowsBeforeIt() {
+    StreamLearner learner = Model.trainer().stream("y");
+    assertThatThrownBy(
+            () -> learner.follow(Texts.file("x,y\n1,0\n2,1.0\n3,1\n4,2.5\n"), answers -> {}))
+        .hasMessageContainingAll("line 5", "--task");
+    assertThat(((MondrianClassifier) learner.snapshot().orElseThrow()).classes().labels())
+        .containsExactly("0", "1.0");
+    assertThat(learner.rows()).isEqualTo(3);
+  }
+}
