@@ -25,7 +25,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <jmh.version>1.37</jmh.version>
     <!-- Internal records pass large arrays on without copying them, and are never compared. -->
     <errorprone.options>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
@@ -231,6 +230,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -239,7 +241,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <!-- Qualified exports name modules that are built later, and @Internal members use them. -->
-                <arg>-Xlint:all,-processing,-module,-exports,-classfile</arg>
+                <arg>-Xlint:all,-processing,-module,-exports,-classfile,-requires-automatic</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

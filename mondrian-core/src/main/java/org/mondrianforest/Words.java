@@ -1,11 +1,19 @@
 package org.mondrianforest;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Wording that messages share. */
 @Internal
 public final class Words {
+  private static final Pattern SIZE =
+      Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d+)?) ?([KMGT]?)(?:I?B)?");
+
   private Words() {}
 
   /** Returns a number with a noun that agrees with it: "1 row", "2,500 rows", "3 classes". */
@@ -29,5 +37,13 @@ public final class Words {
       count /= 1024;
     }
     return count + List.of(" bytes", "K", "M", "G").get(unit);
+  }
+
+  /** Reads a size such as 256M. */
+  public static long parseBytes(String size) {
+    Matcher parts = SIZE.matcher(size);
+    checkArgument(parts.matches(), "--memory takes a size such as 256M or 2G, not '%s'", size);
+    int unit = parts.group(2).isEmpty() ? 0 : 1 + "KMGT".indexOf(Ascii.toUpperCase(parts.group(2)));
+    return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * unit);
   }
 }

@@ -9,6 +9,7 @@ import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.EmptyRule;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.FrozenStage;
@@ -152,7 +153,7 @@ public final class AdaptiveForest implements Regressor {
                       FrozenStage.grow(
                               stage,
                               grove.prunedTo(stage.lifetime()),
-                              true,
+                              EmptyRule.ZERO,
                               nobody,
                               settings.workers())
                           .stage())

@@ -62,13 +62,15 @@ final class Edits {
     if (!(state.contents() instanceof Rows rows)) {
       return state;
     }
-    Examples examples = state.examples(rows);
+    Examples examples = state.examples(rows.compact().spelledOut());
     Contents trees =
         new Contents.Imprinted(
             Imprint.of(state.recipe(), examples, workers),
             rows.count(),
             Digest.of(state.recipe(), examples, workers));
-    return state.with(state.outcome(), trees).with(state.findings());
+    return state
+        .with(state.outcome(), trees)
+        .with(state.findings().with(new Conformer(state, workers).ofRows(rows)));
   }
 
   /** Returns a state after telling the user what it has given up, if it has. */

@@ -10,16 +10,18 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Estimator;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.Conformal;
+import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.Findings;
 import org.mondrianforest.state.Intake;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
 import org.mondrianforest.state.Plan;
+import org.mondrianforest.state.Reservoir;
 import org.mondrianforest.state.Roles;
 import org.mondrianforest.state.RowReader;
 import org.mondrianforest.state.Rows;
@@ -101,27 +103,57 @@ final class Fitting {
     Plan.Fit fit = plan.fit(rows.features(), outcome.targets(rows), settings);
     Rows held = isHalved() ? rows.select(IntStream.range(0, rows.size() / 2).toArray()) : rows;
     Findings findings =
-        new Findings(
-            Optional.empty(),
-            fit.adaptation(),
-            rows.size() - held.size(),
-            !isHalved() && Examples.holdsOut(rows.size()));
+        Findings.of(fit.adaptation(), rows.size())
+            .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(roles, plan, fit.ensemble().recipe(), outcome, held, findings);
+    if (held.size() > state.capacity(outcome)) {
+      return overBudget(state, rows);
+    }
+    Optional<Validation> validation =
+        settings.scored()
+            ? new Validator(rows, outcome).validate(fit.ensemble(), plan, settings)
+            : Optional.empty();
+    return Model.of(
+        state.with(findings.with(validation, findings.rowsSetAside())),
+        settings.workers().silent(),
+        fit.ensemble());
+  }
+
+  /** Turns a model that has outgrown its budget into cells, while its errors can still be found. */
+  private Model overBudget(ModelState whole, Rows rows) {
     Workers workers = settings.workers().silent();
-    boolean fits = held.size() <= state.capacity(outcome);
-    if (!fits) {
-      state = Edits.told(new Intake(state, workers).state());
-    }
-    if (settings.scored()) {
-      Validator validator = new Validator(rows, outcome);
+    ModelState state = Edits.told(new Intake(whole, workers).state());
+    if (rows.size() >= Validator.MIN_ROWS && state.contents() instanceof Contents.Cells) {
+      Validator validator = new Validator(rows, state.outcome());
+      double[] estimates =
+          validator.outOfFold(
+              settings.workers(),
+              (train, test) ->
+                  new Intake(
+                          recipeOf(whole.roles(), train, workers).with(whole.outcome(), train),
+                          workers)
+                      .state()
+                      .grow(workers)
+                      .predict(test, workers));
       Optional<Validation> validation =
-          fits
-              ? validator.validate(fit.ensemble(), plan, settings)
-              : validator.crossValidate(settings, fold -> fitQuietly(roles, outcome, fold));
-      state = state.with(findings.with(validation, findings.rowsSetAside()));
+          settings.scored() ? Optional.of(validator.ofFolds(estimates)) : Optional.empty();
+      state =
+          state.with(
+              state
+                  .findings()
+                  .with(validation, state.findings().rowsSetAside())
+                  .with(Optional.of(new Conformer(state, workers).ofAll(rows, estimates))));
+    } else if (settings.scored()) {
+      state =
+          state.with(
+              state
+                  .findings()
+                  .with(
+                      new Validator(rows, state.outcome()).crossValidate(plan, settings),
+                      state.findings().rowsSetAside()));
     }
-    return Model.of(state, workers, fits ? fit.ensemble() : null);
+    return Model.of(state, workers, null);
   }
 
   /** Chooses a recipe from some rows, and returns it with no rows. */
@@ -139,14 +171,7 @@ final class Fitting {
         recipe,
         outcome,
         Rows.none(recipe.schema(), roles),
-        new Findings(Optional.empty(), fit.adaptation(), 0, false));
-  }
-
-  /** Fits one fold of a table whose model is over its budget, as the whole was fitted. */
-  private Estimator fitQuietly(Roles roles, Outcome outcome, Rows fold) {
-    Workers workers = settings.workers().silent();
-    Intake intake = new Intake(recipeOf(roles, fold, workers).with(outcome, fold), workers);
-    return intake.state().grow(workers);
+        Findings.of(fit.adaptation(), sample.size()));
   }
 
   private Model fitInPasses(TableSource data, Typing typing, Casting.Cast cast, Reservoir sample) {
@@ -179,13 +204,39 @@ final class Fitting {
         });
     reader.report();
     // The held-out rows are scored first and added last, which changes nothing in the model.
-    Optional<Validation> validation =
-        settings.scored() && held.size() > 0
-            ? Optional.of(Validator.onNewRows(intake.state(), tuning, held, workers))
-            : Optional.empty();
+    Findings findings = judge(intake.state(), tuning, held);
     intake.add(held);
     ModelState state = Edits.told(intake.state());
-    return Model.of(state.with(state.findings().with(validation, 0)), workers, null);
+    return Model.of(
+        state.with(state.contents() instanceof Rows ? findings.with(Optional.empty()) : findings),
+        workers,
+        null);
+  }
+
+  /** Scores a model on rows that it does not have yet, and keeps their errors for intervals. */
+  private Findings judge(ModelState state, Rows known, Rows unseen) {
+    if (unseen.size() < Validator.MIN_ROWS) {
+      return state.findings();
+    }
+    Workers workers = settings.workers().silent();
+    Outcome outcome = state.outcome();
+    double[] estimates = state.grow(workers).predict(unseen.features(), workers);
+    Validation validation =
+        new Validation(
+            1,
+            outcome.score(unseen, estimates),
+            Validator.naive(outcome, outcome.targets(known), unseen));
+    Conformal conformal =
+        new Conformer(state, workers)
+            .split(
+                unseen,
+                estimates,
+                IntStream.range(0, unseen.size()).filter(row -> row % 2 == 0).toArray(),
+                IntStream.range(0, unseen.size()).filter(row -> row % 2 == 1).toArray());
+    return state
+        .findings()
+        .with(Optional.of(validation).filter(found -> settings.scored()), 0)
+        .with(Optional.of(conformal));
   }
 
   /** Grows another model's recipe on new rows. */

@@ -149,7 +149,7 @@ public final class LiveModel {
 
   /** Returns the columns that {@link Predictions#of} gives, for the rows of a table. */
   public synchronized Table predict(Table table) {
-    if (cells != null || ledger.entries() == 0) {
+    if (cells != null || ledger.entries() == 0 || start.recipe().isDebiased()) {
       return Predictions.of(cells != null ? latest : snapshot()).on(table);
     }
     Recipe recipe = start.recipe();

@@ -22,15 +22,12 @@ import org.mondrianforest.data.Typing;
 import org.mondrianforest.forest.Estimator;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.random.SeededSource;
+import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.RowReader;
-import org.mondrianforest.state.Rows;
-import org.mondrianforest.state.Tally;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
@@ -42,13 +39,15 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   private final ModelState state;
   private final Workers workers;
   private final Supplier<Estimator> estimator;
-  private final Supplier<Map<String, Set<String>>> levels;
+  private final Supplier<Map<String, Set<String>>> categories;
+  private final Uncertainty uncertainty;
 
   Model(ModelState state, Workers workers, @Nullable Estimator grown) {
     this.state = state;
     this.workers = workers;
     this.estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(workers));
-    this.levels = Suppliers.memoize(state::levels);
+    this.categories = Suppliers.memoize(state::levels);
+    this.uncertainty = new Uncertainty(state, workers);
   }
 
   /** Returns a trainer that takes a target of text, or of exactly two values, as classes. */
@@ -247,27 +246,18 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return new StreamLearner(state, workers);
   }
 
-  final Score score(TableSource data) {
-    Roles roles = state.roles();
-    RowReader weighted = state.reader();
-    RowReader unweighted = new RowReader(roles.unweighted(), schema());
-    Novelty novelty = novelty();
-    Tally tally = state.outcome().tally();
-    scan(
-        data,
-        roles.typing(schema()),
-        part -> {
-          Rows rows =
-              (roles.weight().flatMap(part::find).isPresent() ? weighted : unweighted).read(part);
-          state.outcome().score(rows, estimate(rows.features(), novelty), tally);
-        });
-    weighted.report();
-    unweighted.report();
-    novelty.report();
-    if (tally.score().rows() == 0) {
-      throw new DataException("there are no labelled rows to score");
-    }
-    return tally.score();
+  /**
+   * Scores the model as {@link #evaluate} does, with a classifier's confusion matrix, and with the
+   * coverage of intervals or label sets at any levels that are given, such as 0.9.
+   *
+   * @throws DataException also if the model cannot give them
+   */
+  public final Evaluation examine(TableSource data, double... levels) {
+    return Examiner.examine(this, data, levels);
+  }
+
+  final Uncertainty uncertainty() {
+    return uncertainty;
   }
 
   /** Reads a source in parts that are small enough for their estimates to be held. */
@@ -282,8 +272,14 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
         });
   }
 
+  /** Returns the raw estimates of rows that are made up, and so call for no warning. */
+  @Internal
+  public final double[] probe(Table features) {
+    return estimator.get().predict(features, workers);
+  }
+
   final Novelty novelty() {
-    return new Novelty(levels.get());
+    return new Novelty(categories.get());
   }
 
   final double[] estimate(Table table) {

@@ -47,7 +47,7 @@ public final class MondrianClassifier extends Model implements Classifier {
 
   @Override
   public ClassificationScore evaluate(TableSource data) {
-    return (ClassificationScore) score(data);
+    return (ClassificationScore) examine(data).score();
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class MondrianRegressor extends Model implements Regressor {
 
   @Override
   public RegressionScore evaluate(TableSource data) {
-    return (RegressionScore) score(data);
+    return (RegressionScore) examine(data).score();
   }
 
   @Override

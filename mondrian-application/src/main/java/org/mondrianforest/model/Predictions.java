@@ -2,7 +2,12 @@ package org.mondrianforest.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
@@ -18,25 +23,49 @@ public final class Predictions {
   private final Model model;
   private final List<String> kept;
 
-  private Predictions(Model model, List<String> kept) {
+  private final OptionalDouble interval;
+  private final OptionalDouble confidence;
+
+  private Predictions(
+      Model model, List<String> kept, OptionalDouble interval, OptionalDouble confidence) {
+    this.interval = interval;
+    this.confidence = confidence;
     this.model = model;
     this.kept = kept;
   }
 
   /** Asks for {@code prediction} and, from a classifier, {@code p_<label>} for each class. */
   public static Predictions of(Model model) {
-    return new Predictions(model, List.of());
+    return new Predictions(model, List.of(), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
   /** Also copies these input columns, in front of the answers. */
   public Predictions keeping(String... columns) {
-    return new Predictions(model, List.of(columns));
+    return new Predictions(model, List.of(columns), interval, confidence);
+  }
+
+  /**
+   * Also asks for what a new y falls within, with a probability such as 0.9: {@code lower} and
+   * {@code upper}; or, for classes, {@code set}, the labels joined by "|".
+   */
+  public Predictions withInterval(double level) {
+    return new Predictions(
+        model, kept, OptionalDouble.of(Uncertainty.checkLevel(level)), confidence);
+  }
+
+  /**
+   * Also asks for a confidence interval of the regression function: {@code mean_lower} and {@code
+   * mean_upper}, which are missing far from all training rows. See {@link Trainer#debias}.
+   */
+  public Predictions withConfidence(double level) {
+    return new Predictions(model, kept, interval, OptionalDouble.of(Uncertainty.checkLevel(level)));
   }
 
   /**
    * Predicts the rows of a table, or of a file, which is read by the model's schema.
    *
-   * @throws DataException if a column is absent or of the wrong type
+   * @throws DataException if a column is absent or of the wrong type, or the model cannot give an
+   *     interval
    */
   public Table on(TableSource data) {
     List<Table> parts = new ArrayList<>();
@@ -52,11 +81,60 @@ public final class Predictions {
         Typing.of(model.schema()).copying(kept),
         part -> {
           List<Column> columns = new ArrayList<>();
-          kept.stream().map(part::asWritten).distinct().forEach(columns::add);
-          columns.addAll(columns(model.state().outcome(), model.estimate(part, novelty)));
+          double[] estimates = model.estimate(part, novelty);
+          columns.addAll(columns(model.state().outcome(), estimates));
+          columns.addAll(bounds(part, estimates));
+          // A copy gives way to an answer of the same name, as when earlier predictions are fed
+          // back in.
+          Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
+          columns.addAll(
+              0,
+              kept.stream()
+                  .map(part::asWritten)
+                  .distinct()
+                  .map(
+                      copy ->
+                          taken.contains(copy.name()) ? copy.renamed("input_" + copy.name()) : copy)
+                  .toList());
           answers.accept(part.withColumns(columns));
         });
     novelty.report();
+  }
+
+  private List<Column> bounds(Table part, double[] estimates) {
+    List<Column> columns = new ArrayList<>();
+    Supplier<Table> features = () -> model.state().roles().features(part, model.schema());
+    interval.ifPresent(
+        level -> {
+          if (model.state().outcome() instanceof Outcome.Labelled labelled) {
+            List<List<String>> sets = model.uncertainty().sets(labelled.classify(estimates), level);
+            columns.add(
+                CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
+          } else {
+            columns.addAll(
+                around("", estimates, model.uncertainty().reaches(features.get(), level)));
+          }
+        });
+    confidence.ifPresent(
+        level ->
+            columns.addAll(
+                around(
+                    "mean_", estimates, model.uncertainty().reachesOfMean(features.get(), level))));
+    return columns;
+  }
+
+  private static List<Column> around(String prefix, double[] estimates, double[] reaches) {
+    return List.of(
+        NumberColumn.of(
+            prefix + "lower",
+            IntStream.range(0, estimates.length)
+                .mapToDouble(row -> Math.max(-Double.MAX_VALUE, estimates[row] - reaches[row]))
+                .toArray()),
+        NumberColumn.of(
+            prefix + "upper",
+            IntStream.range(0, estimates.length)
+                .mapToDouble(row -> Math.min(Double.MAX_VALUE, estimates[row] + reaches[row]))
+                .toArray()));
   }
 
   static List<Column> columns(Outcome outcome, double[] estimates) {

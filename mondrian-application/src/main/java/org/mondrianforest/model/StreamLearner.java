@@ -233,12 +233,7 @@ public final class StreamLearner {
     return Optional.of(
         Model.of(
             new ModelState(
-                roles,
-                plan,
-                memento.recipe(),
-                outcome,
-                window,
-                new Findings(Optional.empty(), Optional.empty(), 0, false)),
+                roles, plan, memento.recipe(), outcome, window, Findings.of(Optional.empty(), 0)),
             workers,
             null));
   }

@@ -43,6 +43,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private Optional<String> weight = Optional.empty();
   private List<String> ignored = List.of();
   private List<String> categorical = List.of();
+  private boolean debiased;
   private boolean keepsIdentifiers;
   private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
@@ -88,6 +89,15 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   public Trainer<M> margin(double value) {
     AdaptiveForest.builder().margin(value);
     margin = OptionalDouble.of(value);
+    return this;
+  }
+
+  /**
+   * Fits the debiased plain forest, which gives {@link Predictions#withConfidence}. For regression.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> debias(boolean wanted) {
+    debiased = wanted;
     return this;
   }
 
@@ -187,6 +197,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         lifetime,
         schedule,
         margin,
+        debiased,
         memory.orElseGet(Trainer::defaultMemory));
   }
 
@@ -207,7 +218,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     checkArgument(
         !strict || !method.equals(Optional.of(Method.AUTO)),
         "--strict is for --method plain or star");
-    boolean plain = strict || lifetime.isPresent() || schedule.isPresent();
+    boolean plain = strict || debiased || lifetime.isPresent() || schedule.isPresent();
     return method.orElse(margin.isPresent() ? Method.STAR : plain ? Method.PLAIN : Method.AUTO);
   }
 

@@ -6,25 +6,43 @@ import org.mondrianforest.forest.Examples;
 import org.mondrianforest.score.Validation;
 
 /**
- * What training found, and that cannot be worked out again from the recipe and the rows.
+ * What training found, and that cannot be worked out again from the recipe and the contents.
  *
  * @param validation the score, if there is one
  * @param adaptation what STAR chose, if it ran
  * @param rowsSetAside the rows that strict STAR chose on, which the trees do not hold
- * @param holdsOut whether the recipe was tuned without the rows that {@link Examples} holds out
+ * @param tunedOn the size of the table that the recipe was chosen from
+ * @param conformal the errors that intervals are made from, in a model that has no rows to find
+ *     them
  */
 public record Findings(
     Optional<Validation> validation,
     Optional<Adaptation> adaptation,
     int rowsSetAside,
-    boolean holdsOut) {
+    int tunedOn,
+    Optional<Conformal> conformal) {
+  /** Returns the findings of a recipe alone. */
+  public static Findings of(Optional<Adaptation> adaptation, int tunedOn) {
+    return new Findings(Optional.empty(), adaptation, 0, tunedOn, Optional.empty());
+  }
+
+  /** Tells whether the recipe was tuned without the rows that {@link Examples} holds out. */
+  public boolean holdsOut() {
+    return rowsSetAside == 0 && Examples.holdsOut(tunedOn);
+  }
+
   /** Returns what still holds once the rows have changed. */
   Findings afterChange() {
-    return new Findings(Optional.empty(), adaptation, rowsSetAside, holdsOut);
+    return with(Optional.empty(), rowsSetAside);
   }
 
   /** Returns these findings for a model of the same recipe and other rows. */
   public Findings with(Optional<Validation> score, int setAside) {
-    return new Findings(score, adaptation, setAside, holdsOut);
+    return new Findings(score, adaptation, setAside, tunedOn, Optional.empty());
+  }
+
+  /** Returns these findings with the errors for intervals. */
+  public Findings with(Optional<Conformal> errors) {
+    return new Findings(validation, adaptation, rowsSetAside, tunedOn, errors);
   }
 }

@@ -108,7 +108,7 @@ public final class Intake {
 
   @CanIgnoreReturnValue
   private CellForest spill(int rung) {
-    if (base.recipe().stages().stream().anyMatch(stage -> stage.weight() < 0)) {
+    if (base.recipe().isDebiased()) {
       throw new DataException(
           "a debiased forest needs its rows, and these are too many for its memory; raise"
               + " --memory");

@@ -23,6 +23,7 @@ import org.mondrianforest.tuning.Settings;
  * @param lifetime the plain forest's λ, if given
  * @param schedule the plain forest's schedule, if given
  * @param margin STAR's ε, if given
+ * @param debiased whether the plain forest is to be debiased
  * @param budget the bytes that the model may take
  */
 public record Plan(
@@ -31,6 +32,7 @@ public record Plan(
     OptionalDouble lifetime,
     Optional<Schedule> schedule,
     OptionalDouble margin,
+    boolean debiased,
     long budget) {
   /**
    * A fitted plan.
@@ -48,6 +50,7 @@ public record Plan(
     checkArgument(
         method == Method.PLAIN || (lifetime.isEmpty() && schedule.isEmpty()),
         "--lifetime and --smoothness are for --method plain");
+    checkArgument(method == Method.PLAIN || !debiased, "--debias is for --method plain");
     checkArgument(method == Method.STAR || margin.isEmpty(), "--margin is for --method star");
   }
 
@@ -60,6 +63,12 @@ public record Plan(
               Optional.empty());
       case PLAIN -> {
         MondrianForest.Builder builder = MondrianForest.builder().settings(settings).plain();
+        checkArgument(
+            !debiased || !targets.areClasses(),
+            "--debias is for regression; a target of 0 and 1 needs --task regression");
+        if (debiased) {
+          builder.debiased();
+        }
         lifetime.ifPresent(builder::lifetime);
         schedule.ifPresent(builder::schedule);
         yield new Fit(builder.fit(features, targets).ensemble(), Optional.empty());

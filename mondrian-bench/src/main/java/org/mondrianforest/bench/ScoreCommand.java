@@ -1,5 +1,6 @@
 package org.mondrianforest.bench;
 
+import com.google.common.math.Stats;
 import com.google.common.math.StatsAccumulator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import picocli.CommandLine.Command;
@@ -53,6 +55,11 @@ final class ScoreCommand implements Callable<Integer> {
           "Also show the error that training reports, and how many standard errors it is off.")
   private boolean reported;
 
+  @Option(
+      names = "--intervals",
+      description = "Also show the coverage and the mean width of 90%% intervals or label sets.")
+  private boolean intervals;
+
   /** Our score, extra trees' and boosting's, for each table of a task. */
   private final Map<String, List<double[]>> scores = new TreeMap<>();
 
@@ -68,7 +75,9 @@ final class ScoreCommand implements Callable<Integer> {
         "Boosting",
         "Log loss",
         "Reported error",
-        "Its z");
+        "Its z",
+        "90% covers",
+        "Width");
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, baselines);
       print(
@@ -88,6 +97,8 @@ final class ScoreCommand implements Callable<Integer> {
                 mean(rows, 2),
                 "",
                 "",
+                "",
+                "",
                 ""));
     return 0;
   }
@@ -101,6 +112,7 @@ final class ScoreCommand implements Callable<Integer> {
     StatsAccumulator losses = new StatsAccumulator();
     StatsAccumulator logLosses = new StatsAccumulator();
     StatsAccumulator claims = new StatsAccumulator();
+    List<Coverage> coverages = new ArrayList<>();
     long claimRows = 0;
     for (int fold = 0; fold < baseline.folds(); fold++) {
       Model model =
@@ -113,6 +125,9 @@ final class ScoreCommand implements Callable<Integer> {
       losses.addAll(losses(model, test));
       if (model instanceof MondrianClassifier classifier) {
         logLosses.add(classifier.evaluate(test.table()).logLoss());
+      }
+      if (intervals) {
+        coverages.addAll(model.examine(test.table(), 0.9).coverages());
       }
       if (model.validation().isPresent()) {
         Score claim = model.validation().get().score();
@@ -146,7 +161,9 @@ final class ScoreCommand implements Callable<Integer> {
         claimRows > 0 ? error.applyAsDouble(claims.mean()) : "",
         claimRows > 0
             ? String.format(Locale.ROOT, "%.1f", (claims.mean() - losses.mean()) / spread)
-            : "");
+            : "",
+        intervals ? Stats.of(coverages.stream().mapToDouble(Coverage::share)).mean() : "",
+        intervals ? Stats.of(coverages.stream().mapToDouble(Coverage::width)).mean() : "");
   }
 
   /** Returns each row's squared error, which for classes is 0 or 1. */

@@ -2,8 +2,9 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.JsonReports;
-import org.mondrianforest.score.Score;
+import org.mondrianforest.score.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +20,13 @@ final class EvaluateCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
   private Path data;
 
+  @Option(
+      names = "--interval",
+      paramLabel = "LEVEL",
+      description =
+          "Also report the coverage and width of intervals, or label sets, at a level such as 0.9.")
+  private @Nullable Double level;
+
   @Option(names = "--json", description = "Print the score as one JSON object.")
   private boolean json;
 
@@ -27,7 +35,11 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   void execute(Terminal terminal) {
-    Score score = threads.open(model).evaluate(reading.open(data, terminal));
-    terminal.print(json ? List.of(JsonReports.score(score)) : Summaries.of(score));
+    Evaluation evaluation =
+        threads
+            .open(model)
+            .examine(
+                reading.open(data, terminal), level == null ? new double[0] : new double[] {level});
+    terminal.print(json ? List.of(JsonReports.evaluation(evaluation)) : Evaluations.of(evaluation));
   }
 }

@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       PredictCommand.class,
       EvaluateCommand.class,
       InspectCommand.class,
+      ReportCommand.class,
       UpdateCommand.class,
       ForgetCommand.class,
       MergeCommand.class,

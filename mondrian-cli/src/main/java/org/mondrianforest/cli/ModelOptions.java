@@ -3,11 +3,9 @@ package org.mondrianforest.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Ascii;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Words;
 import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
@@ -20,8 +18,6 @@ import picocli.CommandLine.Option;
 
 /** The options that shape a model, whether it is trained or streamed. */
 final class ModelOptions {
-  private static final Pattern SIZE =
-      Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d+)?) ?([KMGT]?)(?:I?B)?");
 
   @Option(
       names = "--task",
@@ -74,15 +70,8 @@ final class ModelOptions {
     trainer.seed(seed).ignore(ignored).categorical(categorical);
     Optional.ofNullable(weight).ifPresent(trainer::weight);
     Optional.ofNullable(trees).ifPresent(trainer::trees);
-    Optional.ofNullable(memory).map(ModelOptions::bytes).ifPresent(trainer::memory);
+    Optional.ofNullable(memory).map(Words::parseBytes).ifPresent(trainer::memory);
     return trainer;
-  }
-
-  private static long bytes(String size) {
-    Matcher parts = SIZE.matcher(size);
-    checkArgument(parts.matches(), "--memory takes a size such as 256M or 2G, not '%s'", size);
-    int unit = parts.group(2).isEmpty() ? 0 : 1 + "KMGT".indexOf(Ascii.toUpperCase(parts.group(2)));
-    return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * unit);
   }
 
   /** Refuses a target other than that of a saved model. */

@@ -42,13 +42,32 @@ final class PredictCommand extends Subcommand {
       description = "Input columns to copy, separated by commas.")
   private String[] kept = {};
 
+  @Option(
+      names = "--interval",
+      paramLabel = "LEVEL",
+      description =
+          "Add what a new target falls within, at a level such as 0.9: lower and upper, or a set of"
+              + " labels.")
+  private @Nullable Double interval;
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "LEVEL",
+      description =
+          "Add mean_lower and mean_upper, for the mean target. Needs a model trained with"
+              + " --debias.")
+  private @Nullable Double confidence;
+
   @Mixin private ThreadOption threads;
   @Mixin private ReadOptions reading;
 
   @Override
   void execute(Terminal terminal) {
     checkOutput(output, model, data);
-    Predictions predictions = Predictions.of(threads.open(model)).keeping(kept);
+    Predictions plain = Predictions.of(threads.open(model)).keeping(kept);
+    Predictions withInterval = interval == null ? plain : plain.withInterval(interval);
+    Predictions predictions =
+        confidence == null ? withInterval : withInterval.withConfidence(confidence);
     TableFile rows = reading.open(data, terminal);
     if (output == null) {
       terminal.writeRows(sink -> predictions.on(rows, sink));

@@ -98,9 +98,9 @@ final class StreamCommand extends Subcommand {
     if (json) {
       terminal.print(List.of(JsonReports.stream(learner)));
     } else if (output != null) {
-      terminal.print(Summaries.of(learner.score()));
+      terminal.print(Evaluations.of(learner.score()));
     } else {
-      Summaries.of(learner.score()).forEach(terminal::tell);
+      Evaluations.of(learner.score()).forEach(terminal::tell);
     }
   }
 

@@ -1,31 +1,20 @@
 package org.mondrianforest.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.mondrianforest.Words;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
-import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.io.report.Figures;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
-import org.mondrianforest.model.Task;
-import org.mondrianforest.score.ClassificationScore;
-import org.mondrianforest.score.RegressionScore;
-import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 
 /** Models and scores, in words for a person. */
@@ -56,7 +45,7 @@ final class Summaries {
     lines.addAll(
         model
             .validation()
-            .map(validation -> of(validation, model.task()))
+            .map(validation -> of(validation))
             .orElse(
                 List.of(
                     model.rows() < 10
@@ -78,14 +67,7 @@ final class Summaries {
     };
   }
 
-  static List<String> of(Score score) {
-    Grid grid = new Grid("lr");
-    grid.add("Rows", String.format(Locale.ROOT, "%,d", score.rows()));
-    figures(score).forEach(grid::add);
-    return grid.lines();
-  }
-
-  private static List<String> of(Validation validation, Task task) {
+  private static List<String> of(Validation validation) {
     String rows = Words.count(validation.score().rows(), "row");
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -99,10 +81,8 @@ final class Summaries {
               "Held-out score, by " + validation.folds() + "-fold cross-validation on " + rows;
         });
     Grid grid = new Grid("lrr");
-    grid.add("", "Model", task == Task.REGRESSION ? "Always the mean" : "Commonest class");
-    Map<String, String> baseline = figures(validation.baseline());
-    figures(validation.score())
-        .forEach((name, value) -> grid.add(name, value, requireNonNull(baseline.get(name))));
+    Figures.beside(validation.score(), validation.baseline())
+        .forEach(row -> grid.add(row.toArray(String[]::new)));
     lines.addAll(grid.lines());
     return lines;
   }
@@ -120,6 +100,7 @@ final class Summaries {
     String lifetime =
         model.method() != Method.PLAIN ? "" : ", lifetime " + lifetime(model.lifetime());
     return (model.isStrict() ? "strict " : "")
+        + (model.state().plan().debiased() ? "debiased " : "")
         + Ascii.toLowerCase(model.method().name())
         + lifetime
         + ", seed "
@@ -127,7 +108,7 @@ final class Summaries {
   }
 
   private static String lifetime(double value) {
-    return Double.isFinite(value) ? brief(value) : "unbounded";
+    return Double.isFinite(value) ? Figures.brief(value) : "unbounded";
   }
 
   private static List<String> candidates(Adaptation adaptation) {
@@ -139,8 +120,8 @@ final class Summaries {
           (i == star.best() ? 1 - star.weight() : 0) + (i == star.partner() ? star.weight() : 0);
       grid.add(
           lifetime(adaptation.lifetimes()[i]),
-          brief(star.risks()[i]),
-          weight > 0 && adaptation.validationRows() > 0 ? fixed(weight) : "");
+          Figures.brief(star.risks()[i]),
+          weight > 0 && adaptation.validationRows() > 0 ? Figures.fixed(weight) : "");
     }
     return ImmutableList.<String>builder().addAll(grid.lines()).add("").build();
   }
@@ -156,37 +137,9 @@ final class Summaries {
       grid.add(
           column.name(),
           column.type().map(type -> Ascii.toLowerCase(type.name())).orElse("ignored"),
-          column.type().isEmpty()
-              ? ""
-              : String.format(Locale.ROOT, "%.1f%%", 100 * column.importance()),
+          column.type().isEmpty() ? "" : Figures.percent(column.importance()),
           "#".repeat((int) Math.round(BAR * column.importance())));
     }
     return grid.lines();
-  }
-
-  private static Map<String, String> figures(Score score) {
-    if (score instanceof RegressionScore numbers) {
-      return ImmutableMap.of(
-          "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
-    }
-    ClassificationScore classes = (ClassificationScore) score;
-    return ImmutableMap.of(
-        "Accuracy",
-        fixed(classes.accuracy()),
-        "Log loss",
-        fixed(classes.logLoss()),
-        "Brier",
-        fixed(classes.brier()));
-  }
-
-  /** Returns four significant digits. */
-  static String brief(double value) {
-    return Double.isFinite(value)
-        ? NumberColumn.spell(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
-        : "-";
-  }
-
-  static String fixed(double value) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4f", value) : "-";
   }
 }

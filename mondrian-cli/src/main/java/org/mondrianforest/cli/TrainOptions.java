@@ -61,8 +61,11 @@ final class TrainOptions {
               + " --strict.")
   private @Nullable Double margin;
 
+  @Option(names = "--debias", description = "The debiased plain forest, for predict --confidence.")
+  private boolean debiased;
+
   void apply(Trainer<?> trainer) {
-    trainer.strict(strict).keepIdentifiers(keepsIdentifiers);
+    trainer.strict(strict).debias(debiased).keepIdentifiers(keepsIdentifiers);
     Optional.ofNullable(method).ifPresent(trainer::method);
     Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
     Optional.ofNullable(margin).ifPresent(trainer::margin);

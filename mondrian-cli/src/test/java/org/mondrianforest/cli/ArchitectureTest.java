@@ -42,7 +42,7 @@ class ArchitectureTest {
         .layer("aggregation")
         .definedBy(packages("aggregation", "online"))
         .layer("application")
-        .definedBy(packages("model", "score", "state"))
+        .definedBy(packages("model", "score", "state", "analysis"))
         .layer("io")
         .definedBy(packages("io"))
         .layer("cli")

@@ -15,6 +15,7 @@ import org.mondrianforest.model.Task;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
@@ -26,10 +27,38 @@ import org.mondrianforest.score.Validation;
 public final class JsonReports {
   private JsonReports() {}
 
-  /** Returns {@code rows}, and {@code rmse, mae, r2} or {@code accuracy, log_loss, brier}. */
-  public static String score(Score score) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("rows", score.rows());
-    putFigures(json, score);
+  /**
+   * Returns {@code rows}, and {@code rmse, mae, r2} or {@code accuracy, log_loss, brier}; then any
+   * confusion matrix, and the coverage at the first level that was asked for.
+   */
+  public static String evaluation(Evaluation evaluation) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("rows", evaluation.score().rows());
+    putFigures(json, evaluation.score());
+    evaluation.coverages().stream()
+        .findFirst()
+        .ifPresent(
+            found ->
+                json.put("level", found.level())
+                    .put("coverage", found.share())
+                    .put("width", finite(found.width())));
+    evaluation
+        .confusion()
+        .ifPresent(
+            confusion -> {
+              ArrayNode classes = json.put("auc", finite(confusion.auc())).putArray("classes");
+              for (int label = 0; label < confusion.labels().size(); label++) {
+                ArrayNode predicted =
+                    classes
+                        .addObject()
+                        .put("label", confusion.labels().get(label))
+                        .put("precision", finite(confusion.precision(label)))
+                        .put("recall", finite(confusion.recall(label)))
+                        .putArray("predicted_as");
+                for (int other = 0; other < confusion.labels().size(); other++) {
+                  predicted.add(confusion.weight(label, other));
+                }
+              }
+            });
     return json.toString();
   }
 

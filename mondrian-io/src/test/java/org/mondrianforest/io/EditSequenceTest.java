@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +17,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.budget.Imprint;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.forest.Workers;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Method;
@@ -29,6 +33,9 @@ import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.state.Contents;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Rows;
+import org.mondrianforest.tree.FlatTree;
 
 /** For a fixed recipe, a model is a function of its multiset of rows. */
 class EditSequenceTest {
@@ -75,6 +82,28 @@ class EditSequenceTest {
     return seed / 2 % 4 == 3
         ? trainer.lifetime(3)
         : trainer.method(List.of(Method.AUTO, Method.PLAIN, Method.STAR).get(seed / 2 % 4));
+  }
+
+  private static List<Object> splitsAndTotals(Model model) {
+    ModelState state = model.state();
+    List<Object> parts = new ArrayList<>();
+    for (Imprint.Trees stage :
+        Imprint.of(
+                state.recipe(),
+                state.examples(((Rows) state.contents()).compact()),
+                Workers.everyCore())
+            .stages()) {
+      stage.totals().forEach(totals -> parts.add(Doubles.asList(totals.values())));
+      stage.shapes().stream()
+          .map(tree -> FlatTree.of(tree, tree::point))
+          .forEach(
+              tree ->
+                  parts.add(
+                      Ints.asList(
+                          Ints.concat(
+                              tree.axes(), tree.thresholds(), tree.leftLeaves(), tree.entries()))));
+    }
+    return parts;
   }
 
   private static void assertSame(Table actual, Table expected) {
@@ -142,11 +171,7 @@ class EditSequenceTest {
           assertSame(
               live.predict(file(queries).read(Typing.of(first.schema()))),
               Predictions.of(batch).on(file(queries)));
-          // Without its rows, a file is the splits and the totals.
-          assertThat(
-                  Texts.bytes(
-                      Model.of(model.state().with(batch.state().findings()), 1).withoutRows()))
-              .isEqualTo(Texts.bytes(batch.withoutRows()));
+          assertThat(splitsAndTotals(model)).isEqualTo(splitsAndTotals(batch));
         }
       }
     }
@@ -224,7 +249,9 @@ class EditSequenceTest {
             .forget(file(secret))
             .refit();
 
-    assertThat(Texts.bytes(cleaned)).isEqualTo(Texts.bytes(trainer(0).fit(file(held), "y")));
+    assertThat(Texts.bytes(cleaned))
+        .as("the file")
+        .isEqualTo(Texts.bytes(trainer(0).fit(file(held), "y")));
   }
 
   @Test

@@ -45,6 +45,9 @@ public record Imprint(List<Trees> stages, int outputs, double scale) {
         !recipe.strict() || Double.isFinite(recipe.lifetime()),
         "a strict forest of unbounded lifetime answers only at its rows, so it cannot do without"
             + " them");
+    checkArgument(
+        !recipe.isDebiased(),
+        "a debiased forest needs its rows, so it cannot be saved with --no-rows");
     List<Trees> stages = new ArrayList<>();
     Ensemble.grow(
         recipe,

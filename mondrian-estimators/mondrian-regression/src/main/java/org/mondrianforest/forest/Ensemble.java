@@ -88,7 +88,8 @@ public final class Ensemble implements Estimator {
       caller.accept(stage, grove);
       LeaveOneOut watch =
           new LeaveOneOut(examples, corrected ? examples.all() : held, recipe.rowWeight());
-      FrozenStage.Growth growth = FrozenStage.grow(stage, grove, recipe.strict(), watch, workers);
+      FrozenStage.Growth growth =
+          FrozenStage.grow(stage, grove, recipe.emptyRule(), watch, workers);
       stages.add(growth.stage());
       if (corrected) {
         Vectors.add(growth.leftOut(), stage.weight(), ofAllRows);

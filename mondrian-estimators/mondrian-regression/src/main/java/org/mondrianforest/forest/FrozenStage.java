@@ -2,6 +2,7 @@ package org.mondrianforest.forest;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,7 +37,10 @@ public final class FrozenStage {
   private final int outputs;
   private final List<FrozenTree> trees;
 
-  private FrozenStage(Space space, int outputs, List<FrozenTree> trees) {
+  private final EmptyRule rule;
+
+  private FrozenStage(Space space, int outputs, EmptyRule rule, List<FrozenTree> trees) {
+    this.rule = rule;
     this.space = space;
     this.outputs = outputs;
     this.trees = ImmutableList.copyOf(trees);
@@ -44,31 +48,32 @@ public final class FrozenStage {
 
   /** Grows a stage's trees over a grove, and predicts the watched rows by leaving each out. */
   public static Growth grow(
-      Stage stage, Grove grove, boolean strict, LeaveOneOut watch, Workers workers) {
+      Stage stage, Grove grove, EmptyRule rule, LeaveOneOut watch, Workers workers) {
+    boolean replays = rule != EmptyRule.FOLLOW;
     Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove.byPoint(), stage.shrinkage());
     int outputs = grove.targets().outputs();
     List<FrozenTree> trees = new ArrayList<>();
-    LeaveOneOut.Tally tally = watch.tally(grove, stage.shrinkage(), strict);
+    LeaveOneOut.Tally tally = watch.tally(grove, stage.shrinkage(), rule);
     workers.inOrder(
         "Growing trees",
         stage.trees(),
         index -> {
           int number = stage.firstTree() + index;
           NodeTotals totals = grove.grow(number);
-          EmptyCells emptyCells = strict ? new EmptyCells(grove, totals.tree(), number) : null;
+          EmptyCells emptyCells = replays ? new EmptyCells(grove, totals.tree(), number) : null;
           return new Grown(
               new FrozenTree(
                   totals.tree().router(),
                   freezer.apply(totals),
                   emptyCells,
-                  strict ? occupied(totals) : totals.tree().leafCount()),
+                  replays ? occupied(totals) : totals.tree().leafCount()),
               tally.read(totals));
         },
         grown -> {
           trees.add(grown.tree());
           tally.add(grown.leftOut());
         });
-    return new Growth(new FrozenStage(stage.space(), outputs, trees), tally.estimates());
+    return new Growth(new FrozenStage(stage.space(), outputs, rule, trees), tally.estimates());
   }
 
   /**
@@ -96,7 +101,7 @@ public final class FrozenStage {
               totals.tree().router(), freezer.apply(totals), null, occupied(totals));
         },
         trees::add);
-    return new FrozenStage(stage.space(), outputs, trees);
+    return new FrozenStage(stage.space(), outputs, EmptyRule.FOLLOW, trees);
   }
 
   private static int occupied(NodeTotals totals) {
@@ -112,6 +117,7 @@ public final class FrozenStage {
     return new FrozenStage(
         space,
         outputs,
+        rule,
         ImmutableList.<FrozenTree>builder().addAll(trees).addAll(more.trees).build());
   }
 
@@ -120,15 +126,24 @@ public final class FrozenStage {
     Queries queries = new Queries(space.place(features, from, to), to - from);
     int[] leaves = new int[to - from];
     double[] sums = new double[leaves.length * outputs];
+    double[] followed = new double[rule == EmptyRule.SKIP ? sums.length : 0];
+    int[] empties = new int[leaves.length];
     for (FrozenTree tree : trees) {
       tree.router().route(queries, leaves);
+      if (rule == EmptyRule.SKIP) {
+        tree.leaves().addTo(leaves, followed);
+      }
       EmptyCells emptyCells = tree.emptyCells();
       if (emptyCells != null) {
         emptyCells.strike(queries, leaves);
+        Arrays.setAll(empties, query -> empties[query] + (leaves[query] >>> 31));
       }
       tree.leaves().addTo(leaves, sums);
     }
-    Vectors.divide(sums, trees.size());
+    for (int i = 0; i < sums.length; i++) {
+      int counted = trees.size() - (rule == EmptyRule.SKIP ? empties[i / outputs] : 0);
+      sums[i] = counted > 0 ? sums[i] / counted : followed[i] / trees.size();
+    }
     return sums;
   }
 

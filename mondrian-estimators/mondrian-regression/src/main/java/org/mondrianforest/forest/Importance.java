@@ -80,7 +80,7 @@ public final class Importance {
   }
 
   /** For each of some groups of rows, their number and their squared distances from their mean. */
-  private static final class Spread {
+  static final class Spread {
     final int[] rows;
     final double[] squares;
 

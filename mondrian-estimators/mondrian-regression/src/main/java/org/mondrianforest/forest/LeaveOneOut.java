@@ -1,6 +1,7 @@
 package org.mondrianforest.forest;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import org.mondrianforest.tree.NodeTotals;
 
 /** Some training rows, each of which is to be predicted by trees that do not have it. */
@@ -31,27 +32,32 @@ public final class LeaveOneOut {
   }
 
   /** Returns a tally of the estimates that a grove's trees give. */
-  Tally tally(Grove grove, double shrinkage, boolean strict) {
-    return new Tally(grove, shrinkage, strict);
+  Tally tally(Grove grove, double shrinkage, EmptyRule rule) {
+    return new Tally(grove, shrinkage, rule);
   }
 
   /** The mean over some trees. Any thread may read a tree; one at a time adds what it read. */
   final class Tally {
     private final Grove grove;
     private final double shrinkage;
-    private final boolean strict;
+    private final EmptyRule rule;
+    private final int outputs;
     private final boolean sweeping;
     private final double[] sums;
     private int trees;
 
-    private Tally(Grove grove, double shrinkage, boolean strict) {
+    private Tally(Grove grove, double shrinkage, EmptyRule rule) {
       this.grove = grove;
       this.shrinkage = shrinkage;
-      this.strict = strict;
-      int outputs = grove.targets().outputs();
+      this.rule = rule;
+      outputs = grove.targets().outputs();
       sweeping =
-          worthSweeping && !strict && !grove.process().isFinite() && grove.points().count() > 1;
-      sums = new double[sweeping ? grove.points().count() * (outputs + 1) : rows.length * outputs];
+          worthSweeping
+              && rule == EmptyRule.FOLLOW
+              && !grove.process().isFinite()
+              && grove.points().count() > 1;
+      // After the rows' estimates comes the weight of the trees that gave each.
+      sums = new double[(sweeping ? grove.points().count() : rows.length) * (outputs + 1)];
     }
 
     double[] read(NodeTotals totals) {
@@ -62,9 +68,12 @@ public final class LeaveOneOut {
       Trail trail = new Trail(totals);
       for (int i = 0; i < rows.length; i++) {
         follow(i, grove, trail);
-        if (!strict || trail.vacated() < 0) {
-          trail.addEstimate(shrinkage, estimates, i * totals.outputs());
+        boolean empty = trail.vacated() >= 0;
+        double weight = empty && rule == EmptyRule.SKIP ? EmptyRule.FAINT : 1;
+        if (!empty || rule != EmptyRule.ZERO) {
+          trail.addEstimate(shrinkage, weight, estimates, i * outputs);
         }
+        estimates[rows.length * outputs + i] = weight;
       }
       return estimates;
     }
@@ -76,8 +85,12 @@ public final class LeaveOneOut {
 
     /** Returns one watched row's outputs after another. */
     double[] estimates() {
-      double[] estimates = sweeping ? Sweep.estimates(sums, grove, rows) : sums.clone();
-      Vectors.divide(estimates, trees);
+      double[] estimates =
+          sweeping
+              ? Sweep.estimates(sums, grove, rows)
+              : Arrays.copyOf(sums, rows.length * outputs);
+      Arrays.setAll(
+          estimates, i -> estimates[i] / (sweeping ? trees : sums[estimates.length + i / outputs]));
       return estimates;
     }
   }

@@ -69,6 +69,16 @@ public record Recipe(
     return stages.stream().mapToDouble(Stage::lifetime).max().orElseThrow();
   }
 
+  /** Tells whether this is the debiased forest, the only one with a stage of negative weight. */
+  public boolean isDebiased() {
+    return stages.stream().anyMatch(stage -> stage.weight() < 0);
+  }
+
+  /** Returns what a tree answers in a cell with no rows. */
+  public EmptyRule emptyRule() {
+    return isDebiased() ? EmptyRule.SKIP : strict ? EmptyRule.ZERO : EmptyRule.FOLLOW;
+  }
+
   /** Returns this recipe with another calibration. */
   public Recipe with(Calibration other) {
     return new Recipe(schema, source, strict, rowWeight, stages, other);

@@ -105,10 +105,12 @@ public final class Trail {
     }
   }
 
-  /** Adds the leaf's estimate under a shrinkage to {@code out}, from index {@code at}. */
-  public void addEstimate(double shrinkage, double[] out, int at) {
+  /**
+   * Adds a multiple of the leaf's estimate under a shrinkage to {@code out}, from index {@code at}.
+   */
+  public void addEstimate(double shrinkage, double multiple, double[] out, int at) {
     // Unrolled from the leaf up: each level passes a smaller share on to its parent.
-    double share = 1;
+    double share = multiple;
     for (int level = length - 1; level >= 0 && share > 0x1p-60; level--) {
       double factor = share / (weight(level) + (level == 0 ? 0 : shrinkage));
       addSums(level, factor, out, at);

@@ -86,6 +86,7 @@ public final class MondrianForest implements Regressor {
     private Optional<Schedule> schedule = Optional.empty();
 
     private boolean plain;
+    private boolean debiased;
 
     private Builder() {}
 
@@ -99,6 +100,17 @@ public final class MondrianForest implements Regressor {
     public Builder plain() {
       plain = true;
       return this;
+    }
+
+    /**
+     * Fits the debiased forest: half the trees at λ with a weight of −0.8, and half at 1.5λ with
+     * 1.8, which cancels the leading term of the bias. Each half averages its trees whose cell has
+     * rows.
+     */
+    @CanIgnoreReturnValue
+    public Builder debiased() {
+      debiased = true;
+      return plain();
     }
 
     /** Fits the paper's forest with this λ, which may be infinite. */
@@ -135,8 +147,23 @@ public final class MondrianForest implements Regressor {
               : Stage.plain(
                   space,
                   settings.treesOrDefault(),
-                  lifetime.orElseGet(() -> LifetimeSearch.choose(space, examples, settings)));
-      return new MondrianForest(settings.grow(examples, List.of(stage)), settings.workers());
+                  lifetime.orElseGet(
+                      () ->
+                          LifetimeSearch.choose(
+                              space, examples, debiased || settings.strict(), settings)));
+      return new MondrianForest(
+          settings.grow(examples, debiased ? debias(stage) : List.of(stage)), settings.workers());
+    }
+
+    private static List<Stage> debias(Stage whole) {
+      checkArgument(
+          whole.trees() >= 4 && Double.isFinite(whole.lifetime()),
+          "a debiased forest needs a finite lifetime, and at least 4 trees");
+      int half = whole.trees() / 2;
+      Stage finer =
+          Stage.plain(whole.space(), half, 1.5 * whole.lifetime())
+              .withTrees(half, whole.trees() - half);
+      return List.of(whole.withTrees(0, half).withWeight(-0.8), finer.withWeight(1.8));
     }
 
     private static Stage scheduled(

@@ -2,7 +2,9 @@ package org.mondrianforest.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.stream.IntStream;
 
 /**
  * One side of the box: a coordinate read from a column, and a measure on it.
@@ -31,5 +33,13 @@ public record Axis(int column, Coordinate coordinate, ImmutableDoubleArray masse
       length += masses.get(bin);
     }
     return length;
+  }
+
+  /** Returns the mass of the side up to a coordinate. */
+  public double massBelow(double value) {
+    double position = value * masses.length();
+    return IntStream.range(0, masses.length())
+        .mapToDouble(bin -> masses.get(bin) * Doubles.constrainToRange(position - bin, 0, 1))
+        .sum();
   }
 }

@@ -56,7 +56,11 @@ public sealed interface Coordinate {
     @Override
     public double of(Column column, int row) {
       double value = ((NumberColumn) column).get(row);
-      double x = Double.isNaN(value) ? fill : value;
+      return at(Double.isNaN(value) ? fill : value);
+    }
+
+    /** Returns the coordinate of a number. */
+    public double at(double x) {
       int below = 0;
       for (int span = knots.length() - 1; span > 1; span -= span / 2) {
         below += knots.get(below + span / 2) <= x ? span / 2 : 0;

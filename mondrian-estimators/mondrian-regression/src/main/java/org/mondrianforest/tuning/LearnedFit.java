@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.EmptyRule;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.FrozenStage;
@@ -114,7 +115,7 @@ public final class LearnedFit {
   }
 
   private FrozenStage.Growth grow(Stage stage, Grove grove) {
-    return FrozenStage.grow(stage, grove, false, everyRow, settings.workers());
+    return FrozenStage.grow(stage, grove, EmptyRule.FOLLOW, everyRow, settings.workers());
   }
 
   private Ensemble finish(List<Stage> stages, List<FrozenStage> frozen, double[] leftOut) {

@@ -18,12 +18,12 @@ public final class LifetimeSearch {
   private LifetimeSearch() {}
 
   /** Returns the lifetime, of a grid in steps of √2, whose forest has the least squared error. */
-  public static double choose(Space space, Examples examples, Settings settings) {
+  public static double choose(Space space, Examples examples, boolean finite, Settings settings) {
     if (examples.rows() < 3 || space.axes().isEmpty()) {
       // Leaving a row out tells nothing. The strict rule needs cells that are likely to have rows.
-      return settings.strict() ? 1 : Double.POSITIVE_INFINITY;
+      return finite ? 1 : Double.POSITIVE_INFINITY;
     }
-    double[] lifetimes = grid(space.lattice().linearDimension(), settings.strict());
+    double[] lifetimes = grid(space.lattice().linearDimension(), finite);
     int[] rows =
         Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
     double[][] estimates =
@@ -39,12 +39,12 @@ public final class LifetimeSearch {
   }
 
   /** From trees of about one cut to cells a million times smaller than the box, and no limit. */
-  private static double[] grid(double linearDimension, boolean strict) {
+  private static double[] grid(double linearDimension, boolean bounded) {
     int first = -2 * Math.getExponent(linearDimension) - 2;
     DoubleStream finite =
         IntStream.rangeClosed(first, first + 42)
             .mapToDouble(i -> Math.scalb(i % 2 == 0 ? 1 : Math.sqrt(2), i >> 1));
-    return (strict
+    return (bounded
             ? finite
             : DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)))
         .toArray();

@@ -32,7 +32,8 @@ class LeaveOneOutTest {
       double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
       Grove grove = Samples.grove(examples.features(), examples.targets(), lifetime);
       int[] all = examples.all();
-      LeaveOneOut.Tally tally = new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, false);
+      LeaveOneOut.Tally tally =
+          new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, EmptyRule.FOLLOW);
       tally.add(tally.read(grove.grow(seed)));
       double[] estimates = tally.estimates();
 

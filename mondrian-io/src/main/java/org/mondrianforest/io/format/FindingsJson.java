@@ -2,6 +2,7 @@ package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Optional;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.model.Task;
@@ -9,6 +10,7 @@ import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.Conformal;
 import org.mondrianforest.state.Findings;
 
 /** What training found, in a model file's header. */
@@ -19,7 +21,7 @@ final class FindingsJson {
     ObjectNode json =
         Fields.object()
             .put("rowsSetAside", findings.rowsSetAside())
-            .put("holdsOut", findings.holdsOut());
+            .put("tunedOn", findings.tunedOn());
     findings.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     findings.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
     return json;
@@ -52,7 +54,7 @@ final class FindingsJson {
     Fields.put(json, "risks", ImmutableDoubleArray.copyOf(star.risks()));
   }
 
-  static Findings read(Fields json, Task task) {
+  static Findings read(Fields json, Task task, Optional<Conformal> conformal) {
     return new Findings(
         json.find("validation")
             .map(
@@ -63,7 +65,8 @@ final class FindingsJson {
                         score(found.get("baseline"), task))),
         json.find("star").map(FindingsJson::adaptation),
         json.get("rowsSetAside").integer(),
-        json.get("holdsOut").flag());
+        json.get("tunedOn").integer(),
+        conformal);
   }
 
   private static Score score(Fields json, Task task) {

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Optional;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.state.Conformal;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
@@ -35,11 +37,16 @@ public final class ModelFormat {
     header.set("findings", FindingsJson.write(state.findings()));
     Section contents = section(state.contents());
     header.set("contents", contents.header());
+    Optional<Section> conformal = state.findings().conformal().map(ConformalSection::of);
+    conformal.ifPresent(section -> header.set("conformal", section.header()));
     Envelope.write(
         out,
         encoder -> {
           encoder.json(header);
           contents.arrays().pack(encoder);
+          if (conformal.isPresent()) {
+            conformal.get().arrays().pack(encoder);
+          }
         });
   }
 
@@ -80,6 +87,12 @@ public final class ModelFormat {
           case "imprint" -> TreeSections.imprinted(json, recipe, outcome, decoder);
           default -> throw json.get("form").unknown();
         };
+    Optional<Conformal> conformal =
+        header.find("conformal").isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                ConformalSection.read(
+                    header.get("conformal"), recipe.schema(), roles.task(), decoder));
     ModelState state =
         new ModelState(
             roles,
@@ -87,7 +100,7 @@ public final class ModelFormat {
             recipe,
             outcome,
             contents,
-            FindingsJson.read(header.get("findings"), roles.task()));
+            FindingsJson.read(header.get("findings"), roles.task(), conformal));
     checkArgument(
         !(contents instanceof Rows rows) || rows.size() <= state.capacity(outcome),
         "it has more rows than its memory budget holds");

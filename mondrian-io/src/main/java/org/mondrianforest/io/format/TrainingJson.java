@@ -22,7 +22,10 @@ final class TrainingJson {
 
   static ObjectNode write(Plan plan) {
     ObjectNode json =
-        Fields.object().put("method", Fields.spell(plan.method())).put("budget", plan.budget());
+        Fields.object()
+            .put("method", Fields.spell(plan.method()))
+            .put("debiased", plan.debiased())
+            .put("budget", plan.budget());
     plan.trees().ifPresent(trees -> json.put("trees", trees));
     plan.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
     plan.schedule()
@@ -52,6 +55,7 @@ final class TrainingJson {
         json.optionalNumber("lifetime"),
         json.find("schedule").map(TrainingJson::schedule),
         json.optionalNumber("margin"),
+        json.get("debiased").flag(),
         json.get("budget").whole());
   }
 

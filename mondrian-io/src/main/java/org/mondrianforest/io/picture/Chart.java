@@ -106,6 +106,22 @@ public final class Chart {
         opacity);
   }
 
+  /** Draws a point that stands for many rows. */
+  public void mark(double x, double y, String colour) {
+    marks.add("circle", "cx", across(x), "cy", down(y), "r", 4.5, "fill", colour);
+  }
+
+  /** Tells whether a point lies within the axes. */
+  public boolean shows(double x, double y) {
+    return Math.abs(horizontal.position().applyAsDouble(x) - 0.5) <= 0.5
+        && Math.abs(vertical.position().applyAsDouble(y) - 0.5) <= 0.5;
+  }
+
+  /** Draws a short mark up from the horizontal axis. */
+  public void rug(double x) {
+    marks.line(across(x), PLOT_HEIGHT, across(x), PLOT_HEIGHT - 8.0, Palette.INK);
+  }
+
   /** Names a colour in the legend. */
   public void key(String colour, String name) {
     String text = fit(name, WIDTH - 40);
@@ -135,13 +151,15 @@ public final class Chart {
     Markup svg = Markup.svg(WIDTH, top + PLOT_HEIGHT + 46, description);
     svg.append(legend);
     Markup plot = svg.add("g", "transform", "translate(0 " + top + ")");
-    vertical
-        .ticks()
-        .forEach(
-            (value, text) -> {
-              plot.line(left, down(value), right, down(value), Palette.FAINT);
-              plot.label(left - 6, down(value) + 4, "end", text);
-            });
+    double taken = Double.POSITIVE_INFINITY;
+    for (Map.Entry<Double, String> tick : vertical.ticks().entrySet()) {
+      double y = down(tick.getKey());
+      plot.line(left, y, right, y, Palette.FAINT);
+      if (y < taken - LINE) {
+        plot.label(left - 6, y + 4, "end", tick.getValue());
+        taken = y;
+      }
+    }
     double free = 0;
     for (Map.Entry<Double, String> tick : horizontal.ticks().entrySet()) {
       double x = across(tick.getKey());

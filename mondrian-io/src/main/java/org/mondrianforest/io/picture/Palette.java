@@ -13,6 +13,9 @@ public final class Palette {
   /** For references, and for all that has no colour of its own. */
   public static final String GREY = "#888";
 
+  /** For points that have no colour of their own. */
+  public static final String PALE = "#ccc";
+
   /** The colours of series, in order. */
   public static final ImmutableList<String> SERIES =
       ImmutableList.of("#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9");

@@ -1,11 +1,19 @@
 package org.mondrianforest.io.picture;
 
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +48,36 @@ public record Scale(String title, DoubleUnaryOperator position, Map<Double, Stri
       ticks.put(tick.doubleValue(), brief(tick.stripTrailingZeros()));
     }
     return new Scale(title, value -> (value / 2 - from / 2) / (to / 2 - from / 2), ticks);
+  }
+
+  /** Returns an even axis with some room beyond the least and the greatest of some values. */
+  public static Scale around(String title, double... values) {
+    double pad = Doubles.max(values) / 25 - Doubles.min(values) / 25;
+    return linear(title, Doubles.min(values) - pad, Doubles.max(values) + pad);
+  }
+
+  /** Returns an even axis of instants, in seconds since 1970, marked in UTC. */
+  public static Scale dates(String title, double least, double greatest) {
+    double days = (greatest - least) / 86_400;
+    DateTimeFormatter format =
+        DateTimeFormatter.ofPattern(
+                days > 400 ? "uuuu-MM" : days > 4 ? "uuuu-MM-dd" : "MM-dd HH:mm", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+    Map<Double, String> ticks = new LinkedHashMap<>();
+    DoubleStream.of(0.1, 0.5, 0.9)
+        .map(along -> least + along * (greatest - least))
+        .forEach(at -> ticks.put(at, format.format(Instant.ofEpochMilli((long) (1000 * at)))));
+    return new Scale(title, linear(title, least, greatest).position(), ticks);
+  }
+
+  /** Returns an even axis that is marked with names, which are cut short if they are long. */
+  public static Scale named(
+      String title, double least, double greatest, Map<Double, String> names) {
+    return new Scale(
+        title,
+        linear(title, least, greatest).position(),
+        Maps.transformValues(
+            new TreeMap<>(names), name -> Chart.fit(name.isEmpty() ? "(missing)" : name, 120)));
   }
 
   private static String brief(BigDecimal tick) {

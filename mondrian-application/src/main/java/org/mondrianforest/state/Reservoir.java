@@ -1,4 +1,4 @@
-package org.mondrianforest.model;
+package org.mondrianforest.state;
 
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.mondrianforest.random.SeededSource;
  * A random sample, of bounded size, of a table that comes in parts. A row's ticket is a hash of its
  * position, and the sample is the rows of the lowest tickets.
  */
-final class Reservoir {
+public final class Reservoir {
   private final ToIntFunction<Table> capacity;
   private final List<Table> parts = new ArrayList<>();
   private final List<long[]> tickets = new ArrayList<>();
@@ -23,7 +23,7 @@ final class Reservoir {
   private long highest = Long.MAX_VALUE;
 
   /** Creates a sample whose size is worked out from a part's columns. */
-  Reservoir(ToIntFunction<Table> capacity) {
+  public Reservoir(ToIntFunction<Table> capacity) {
     this.capacity = capacity;
   }
 
@@ -32,7 +32,8 @@ final class Reservoir {
     return SeededSource.mix(position + 1);
   }
 
-  void add(Table part) {
+  /** Takes the next rows. */
+  public void add(Table part) {
     keep(part, LongStream.range(seen, seen + part.rows()).map(Reservoir::ticket).toArray());
     seen += part.rows();
     if (held > 2L * capacity.applyAsInt(part)) {
@@ -48,7 +49,7 @@ final class Reservoir {
   }
 
   /** Keeps at most this many rows. */
-  void shrinkTo(int size) {
+  public void shrinkTo(int size) {
     if (held > size) {
       long[] all = tickets();
       Table table = table();
@@ -61,20 +62,21 @@ final class Reservoir {
   }
 
   /** Returns the sample, in the order of the table. */
-  Table table() {
+  public Table table() {
     return Table.concat(parts);
   }
 
-  long[] tickets() {
+  private long[] tickets() {
     return Longs.concat(tickets.toArray(long[][]::new));
   }
 
-  long seen() {
+  /** Returns the number of rows that have come. */
+  public long seen() {
     return seen;
   }
 
   /** Tells whether the row at a position is in the sample. */
-  boolean holds(long position) {
+  public boolean holds(long position) {
     return ticket(position) <= highest;
   }
 }

@@ -1,0 +1,142 @@
+package org.mondrianforest.analysis;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.Words;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Predictions;
+import org.mondrianforest.score.Evaluation;
+import org.mondrianforest.score.Score;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Outcome;
+import org.mondrianforest.state.Reservoir;
+import org.mondrianforest.state.Roles;
+import org.mondrianforest.state.RowReader;
+import org.mondrianforest.state.Rows;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a sample of labelled rows shows of a model.
+ *
+ * @param model the model
+ * @param rows the sample
+ * @param tableRows the size of the table that it was drawn from
+ * @param trainedOn how many of its rows the model has learned, if the model can tell
+ * @param answers the model's {@link Predictions} for it
+ * @param evaluation its score, with the coverage of intervals where the model gives them
+ * @param baseline the score of always answering its own mean
+ * @param refusal why there are no intervals, if there are none
+ * @param columns the inputs, the most important first
+ */
+public record Analysis(
+    Model model,
+    Rows rows,
+    long tableRows,
+    OptionalLong trainedOn,
+    Table answers,
+    Evaluation evaluation,
+    Score baseline,
+    Optional<String> refusal,
+    List<ColumnSummary> columns) {
+  private static final int MOST_ROWS = 20_000;
+  private static final int MOST_VALUES = 4_000_000;
+  private static final double[] LEVELS = {0.5, 0.6, 0.7, 0.8, 0.9};
+  private static final Logger log = LoggerFactory.getLogger(Analysis.class);
+
+  /** Samples a table, and examines a model on it. */
+  public static Analysis of(Model model, TableSource data) {
+    ModelState state = model.state();
+    int size =
+        Math.min(
+            MOST_ROWS, MOST_VALUES / (state.outcome().width() + model.schema().fields().size()));
+    Reservoir reservoir = new Reservoir(part -> size);
+    data.scan(state.roles().typing(model.schema()), reservoir::add);
+    reservoir.shrinkTo(size);
+    Table table = reservoir.table();
+    Evaluation evaluation = model.examine(table);
+    Roles roles =
+        state.roles().weight().flatMap(table::find).isPresent()
+            ? state.roles()
+            : state.roles().unweighted();
+    Rows rows = state.outcome().respell(new RowReader(roles, model.schema()).read(table));
+    Optional<String> refusal = Optional.empty();
+    try {
+      evaluation = model.examine(rows.toTable(roles), LEVELS);
+    } catch (DataException e) {
+      refusal = Optional.of(e.getMessage());
+    }
+    OptionalLong trainedOn = trainedOn(state, rows);
+    if (trainedOn.orElse(0) > 0) {
+      log.warn(
+          "the model was trained on {} of the {} that the report scores, so its scores are"
+              + " optimistic",
+          trainedOn.getAsLong(),
+          Words.count(rows.size(), "row"));
+    }
+    Outcome all = state.outcome().including(rows);
+    double[] mean = Vectors.mean(all.targets(rows));
+    Score baseline =
+        all.score(
+            rows,
+            IntStream.range(0, rows.size() * mean.length)
+                .mapToDouble(i -> mean[i % mean.length])
+                .toArray());
+    List<ColumnSummary> columns =
+        model.columns().stream()
+            .filter(column -> column.type().isPresent())
+            .sorted(Comparator.comparingDouble(column -> -column.importance()))
+            .toList();
+    return new Analysis(
+        model,
+        rows,
+        reservoir.seen(),
+        trainedOn,
+        Predictions.of(model).on(rows.features()),
+        evaluation,
+        baseline,
+        refusal,
+        columns);
+  }
+
+  private static OptionalLong trainedOn(ModelState state, Rows rows) {
+    if (!(state.contents() instanceof Rows learned)) {
+      return OptionalLong.empty();
+    }
+    Set<List<Object>> scored =
+        IntStream.range(0, rows.size()).mapToObj(rows::key).collect(Collectors.toSet());
+    Set<List<Object>> both =
+        IntStream.range(0, learned.size())
+            .mapToObj(learned::key)
+            .filter(scored::contains)
+            .collect(Collectors.toSet());
+    return OptionalLong.of(
+        IntStream.range(0, rows.size()).mapToObj(rows::key).filter(both::contains).count());
+  }
+
+  /** Returns at most so many rows of the sample, evenly spaced. */
+  public int[] some(int most) {
+    return Examples.thin(IntStream.range(0, rows.size()).toArray(), most);
+  }
+
+  /** Returns the most important columns that have values in the sample. */
+  public List<Ruler> leading(int most) {
+    return columns.stream()
+        .flatMap(
+            column ->
+                Ruler.of(model.state().recipe(), rows.features().column(column.name())).stream())
+        .limit(most)
+        .toList();
+  }
+}

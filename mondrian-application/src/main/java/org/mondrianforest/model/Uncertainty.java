@@ -1,0 +1,107 @@
+package org.mondrianforest.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.mondrianforest.DataException;
+import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.forest.MeanError;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.state.Conformal;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Rows;
+
+/** How sure a model is. What that takes is worked out once, when it is first asked for. */
+final class Uncertainty {
+  private final ModelState state;
+  private final Workers workers;
+  private final Supplier<Conformal> conformal = Suppliers.memoize(this::findConformal);
+  private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
+  private final Supplier<MeanError> meanError = Suppliers.memoize(this::growMeanError);
+
+  Uncertainty(ModelState state, Workers workers) {
+    this.state = state;
+    this.workers = workers;
+  }
+
+  @CanIgnoreReturnValue
+  static double checkLevel(double level) {
+    checkArgument(
+        level > 0 && level < 1, "a level must be between 0 and 1, such as 0.9, not %s", level);
+    return level;
+  }
+
+  private Conformal findConformal() {
+    Form form = Form.of(state.contents());
+    form.require("give intervals", Form.ROWS, Form.CELLS, Form.PREDICTION_ONLY);
+    Optional<Conformal> found =
+        state.contents() instanceof Rows rows
+            ? new Conformer(state, workers).ofRows(rows)
+            : state.findings().conformal();
+    return found.orElseThrow(
+        () ->
+            new DataException(
+                form == Form.CELLS
+                    ? "this model cannot give intervals: it keeps no rows, and its errors from"
+                        + " training do not apply to rows added since; train it on all its rows,"
+                        + " or with a larger --memory"
+                    : "there are too few rows for intervals, which take at least "
+                        + Validator.MIN_ROWS));
+  }
+
+  private Function<Table, double[]> growSpread() {
+    return conformal.get().spread().orElseThrow().grow(workers);
+  }
+
+  private MeanError growMeanError() {
+    if (!state.recipe().isDebiased() || !(state.contents() instanceof Rows rows)) {
+      throw new DataException(
+          "this model cannot give a confidence interval for the mean; train it with --method plain"
+              + " --debias");
+    }
+    return new MeanError(state.recipe(), state.examples(rows), workers);
+  }
+
+  /** Returns half the width of each row's interval for a new y. */
+  double[] reaches(Table features, double level) {
+    double threshold = conformal.get().threshold(level);
+    return Arrays.stream(spread.get().apply(features)).map(size -> threshold * size).toArray();
+  }
+
+  /** Returns half the width of each row's interval for the mean, or NaN where there is none. */
+  double[] reachesOfMean(Table features, double level) {
+    double z = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
+    return Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
+  }
+
+  /**
+   * Returns each row's set of labels, in the order of the classes. It always holds the predicted
+   * one.
+   */
+  List<List<String>> sets(Classifications answers, double level) {
+    double threshold = conformal.get().threshold(level);
+    List<String> labels = answers.classes().labels();
+    return IntStream.range(0, answers.rows())
+        .mapToObj(
+            row -> {
+              double[] probabilities = answers.probabilities(row);
+              return IntStream.range(0, labels.size())
+                  .filter(
+                      label ->
+                          1 - probabilities[label] <= threshold
+                              || labels.get(label).equals(answers.label(row)))
+                  .mapToObj(labels::get)
+                  .toList();
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,57 @@
+package org.mondrianforest.score;
+
+import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
+import java.util.List;
+import org.mondrianforest.Internal;
+
+/** Which classes were taken for which, by the weight of the rows. */
+public final class Confusion {
+  private final ImmutableList<String> labels;
+  private final double[][] weights;
+  private final double auc;
+
+  /** Holds figures that were worked out before. */
+  @Internal
+  public Confusion(List<String> labels, double[][] weights, double auc) {
+    this.labels = ImmutableList.copyOf(labels);
+    this.weights = weights;
+    this.auc = auc;
+  }
+
+  /** Returns the model's classes. Their places index the other methods. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /**
+   * Returns the weight of the rows of one class, or for -1 of none, that were predicted as another.
+   */
+  public double weight(int actual, int predicted) {
+    return weights[actual + 1][predicted];
+  }
+
+  /**
+   * Returns the weight of the rows of a class; or, for -1, of those with a label that is not one.
+   */
+  public double support(int label) {
+    return Arrays.stream(weights[label + 1]).sum();
+  }
+
+  /** Returns how often a class was right when it was predicted, or NaN if it never was. */
+  public double precision(int label) {
+    return weight(label, label) / Arrays.stream(weights).mapToDouble(row -> row[label]).sum();
+  }
+
+  /** Returns how much of a class was found, or NaN if no row had it. */
+  public double recall(int label) {
+    return weight(label, label) / support(label);
+  }
+
+  /**
+   * Returns the area under the ROC curve; or NaN unless there are two classes, and rows of both.
+   */
+  public double auc() {
+    return auc;
+  }
+}

@@ -1,0 +1,107 @@
+package org.mondrianforest.io.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.score.Score;
+
+/** Numbers, spelled for a person. One that has no value is a dash. */
+public final class Figures {
+  private Figures() {}
+
+  /** Returns four significant digits. */
+  public static String brief(double value) {
+    return Double.isFinite(value)
+        ? NumberColumn.spell(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
+        : "-";
+  }
+
+  /** Returns four decimal places. */
+  public static String fixed(double value) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%.4f", Math.abs(value) < 5e-5 ? 0 : value)
+        : "-";
+  }
+
+  /** Returns a share in per cent. */
+  public static String percent(double share) {
+    return Double.isFinite(share) ? String.format(Locale.ROOT, "%.1f%%", 100 * share) : "-";
+  }
+
+  /** Returns a number of rows, which weights may have made a fraction. */
+  public static String rows(double weight) {
+    return weight == Math.rint(weight) && weight < 1e15
+        ? Long.toString((long) weight)
+        : brief(weight);
+  }
+
+  /** Returns a score's figures, by name. */
+  public static Map<String, String> of(Score score) {
+    if (score instanceof RegressionScore numbers) {
+      return ImmutableMap.of(
+          "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
+    }
+    ClassificationScore classes = (ClassificationScore) score;
+    return ImmutableMap.of(
+        "Accuracy",
+        fixed(classes.accuracy()),
+        "Log loss",
+        fixed(classes.logLoss()),
+        "Brier",
+        fixed(classes.brier()));
+  }
+
+  /** Returns a header, and a score's figures beside those of the naive answer. */
+  public static List<List<String>> beside(Score score, Score baseline) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "",
+                    "Model",
+                    score instanceof RegressionScore ? "Always the mean" : "Commonest class")));
+    of(score)
+        .forEach(
+            (name, value) ->
+                rows.add(List.of(name, value, requireNonNull(of(baseline).get(name)))));
+    return rows;
+  }
+
+  /** Returns a header, and the rows, precision and recall of some classes. */
+  public static List<List<String>> byClass(Confusion confusion, int[] labels) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Class", "Rows", "Precision", "Recall")));
+    for (int label : labels) {
+      rows.add(
+          List.of(
+              confusion.labels().get(label),
+              rows(confusion.support(label)),
+              percent(confusion.precision(label)),
+              percent(confusion.recall(label))));
+    }
+    return rows;
+  }
+
+  /** Returns at most so many of the commonest classes, in their own order. */
+  public static int[] commonest(Confusion confusion, int most) {
+    return IntStream.range(0, confusion.labels().size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(label -> -confusion.support(label)))
+        .limit(most)
+        .mapToInt(label -> label)
+        .sorted()
+        .toArray();
+  }
+}
