@@ -19,6 +19,7 @@
     <module>mondrian-io</module>
     <module>mondrian-cli</module>
     <module>mondrian-bench</module>
+    <module>mondrian-spark</module>
   </modules>
 
   <properties>

@@ -1,0 +1,171 @@
+package org.mondrianforest.spark;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.model.Form;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Task;
+import org.mondrianforest.model.Trainer;
+
+/**
+ * What the regressor and the classifier share. For one recipe, the model is the one that a single
+ * machine would give, however the rows are partitioned.
+ *
+ * @param <E> the estimator's own type
+ * @param <M> its model's
+ */
+public abstract class MondrianEstimator<
+        E extends MondrianEstimator<E, M>, M extends MondrianModel<M>>
+    extends Estimator<M> implements MondrianParams, DefaultParamsWritable {
+  private static final long serialVersionUID = 1;
+
+  private final String uid;
+
+  MondrianEstimator(String uid) {
+    this.uid = uid;
+    setMondrianDefaults();
+  }
+
+  abstract E self();
+
+  abstract Trainer<?> trainer();
+
+  abstract M blankModel();
+
+  @Override
+  public final String uid() {
+    return uid;
+  }
+
+  @CanIgnoreReturnValue
+  private <T> E with(Param<T> param, T value) {
+    set(param, value);
+    return self();
+  }
+
+  /** Sets {@link #featuresCol}. */
+  @CanIgnoreReturnValue
+  public final E setFeaturesCol(String name) {
+    return with(featuresCol(), name);
+  }
+
+  /** Sets {@link #inputCols}. */
+  @CanIgnoreReturnValue
+  public final E setInputCols(String... names) {
+    return with(inputCols(), names.clone());
+  }
+
+  /** Sets {@link #labelCol}. */
+  @CanIgnoreReturnValue
+  public final E setLabelCol(String name) {
+    return with(labelCol(), name);
+  }
+
+  /** Sets {@link #weightCol}. */
+  @CanIgnoreReturnValue
+  public final E setWeightCol(String name) {
+    return with(weightCol(), name);
+  }
+
+  /** Sets {@link #predictionCol}. */
+  @CanIgnoreReturnValue
+  public final E setPredictionCol(String name) {
+    return with(predictionCol(), name);
+  }
+
+  /** Sets {@link #numTrees}. */
+  @CanIgnoreReturnValue
+  public final E setNumTrees(int count) {
+    return with(numTrees(), count);
+  }
+
+  /** Sets {@link #seed}. */
+  @CanIgnoreReturnValue
+  public final E setSeed(long value) {
+    return with(seed(), value);
+  }
+
+  /** Sets {@link #lifetime}. */
+  @CanIgnoreReturnValue
+  public final E setLifetime(double value) {
+    return with(lifetime(), value);
+  }
+
+  /** Sets {@link #memory}. */
+  @CanIgnoreReturnValue
+  public final E setMemory(long bytes) {
+    return with(memory(), bytes);
+  }
+
+  /** Sets {@link #like}. */
+  @CanIgnoreReturnValue
+  public final E setLike(String path) {
+    return with(like(), path);
+  }
+
+  @Override
+  public final M fit(Dataset<?> data) {
+    transformSchema(data.schema());
+    Columns columns = Columns.of(this, data.schema(), true);
+    M model = copyValues(blankModel(), ParamMap.empty()).setParent(this);
+    return model.holding(
+        Training.grow(
+            data,
+            columns,
+            isSet(like()) ? pattern(data) : Training.recipe(data, columns, configured(), this)));
+  }
+
+  private Model pattern(Dataset<?> data) {
+    Model pattern = Parcel.read(data.sparkSession(), getOrDefault(like())).open();
+    checkArgument(
+        pattern.task() == task() && pattern.form() != Form.STREAM,
+        "the model %s is for another task, or is a stream's",
+        getOrDefault(like()));
+    checkArgument(
+        pattern.target().equals(getOrDefault(labelCol())),
+        "labelCol must be '%s', which %s predicts",
+        pattern.target(),
+        getOrDefault(like()));
+    return pattern;
+  }
+
+  private Task task() {
+    return this instanceof ProbabilityParams ? Task.CLASSIFICATION : Task.REGRESSION;
+  }
+
+  private Trainer<?> configured() {
+    Trainer<?> trainer =
+        trainer()
+            .trees((int) getOrDefault(numTrees()))
+            .seed((long) getOrDefault(seed()))
+            .memory((long) getOrDefault(memory()));
+    if (isSet(weightCol())) {
+      trainer.weight(getOrDefault(weightCol()));
+    }
+    return isSet(lifetime()) ? trainer.lifetime((double) getOrDefault(lifetime())) : trainer;
+  }
+
+  @Override
+  public final StructType transformSchema(StructType schema) {
+    Columns.of(this, schema, true);
+    StructField label = schema.apply(getOrDefault(labelCol()));
+    if (task() == Task.REGRESSION) {
+      Columns.require(label, ColumnType.NUMBER);
+    }
+    return Answers.appendTo(schema, this, Columns.typeOf(label) == ColumnType.NUMBER);
+  }
+
+  @Override
+  public final E copy(ParamMap extra) {
+    return this.<E>defaultCopy(extra);
+  }
+}

@@ -1,0 +1,186 @@
+package org.mondrianforest.spark;
+
+import com.google.common.collect.Iterators;
+import com.google.common.primitives.Doubles;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+
+/**
+ * What the two Spark models share. The forest is broadcast once, and predicts in batches.
+ *
+ * @param <M> the model's own type
+ */
+public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apache.spark.ml.Model<M>
+    implements MondrianParams, MLWritable {
+  private static final long serialVersionUID = 1;
+  private static final String FILE = "/model.mondrian";
+
+  private final String uid;
+  private Parcel parcel = new Parcel(new byte[0]);
+  private transient @Nullable Broadcast<Parcel> broadcast;
+  private transient @Nullable String broadcastIn;
+
+  MondrianModel(String uid) {
+    this.uid = uid;
+    setMondrianDefaults();
+  }
+
+  abstract M self();
+
+  final M holding(Parcel forest) {
+    parcel = forest;
+    return self();
+  }
+
+  final M adopt(Model model) {
+    set(labelCol(), model.target());
+    set(
+        inputCols(),
+        model.schema().fields().stream().map(Schema.Field::name).toArray(String[]::new));
+    return holding(Parcel.of(model));
+  }
+
+  final Parcel parcel() {
+    return parcel;
+  }
+
+  /** Returns the ordinary model, which {@link ModelFiles} can save. */
+  public Model toModel() {
+    return parcel.shared();
+  }
+
+  @Override
+  public final String uid() {
+    return uid;
+  }
+
+  /** Reads the inputs from a vector, whose elements are in the order of the model's columns. */
+  @CanIgnoreReturnValue
+  public final M setFeaturesCol(String name) {
+    clear(inputCols()).set(featuresCol(), name);
+    return self();
+  }
+
+  /** Sets {@link #predictionCol}. */
+  @CanIgnoreReturnValue
+  public final M setPredictionCol(String name) {
+    set(predictionCol(), name);
+    return self();
+  }
+
+  /**
+   * A label is a double if it is one in the data; or, where the data has none, if every class is a
+   * number.
+   */
+  private boolean predictsNumbers(StructType schema) {
+    if (!(toModel() instanceof MondrianClassifier classifier)) {
+      return true;
+    }
+    boolean asText =
+        Arrays.stream(schema.fields())
+            .anyMatch(
+                field ->
+                    field.name().equals(getOrDefault(labelCol()))
+                        && field.dataType() instanceof StringType);
+    return !asText
+        && classifier.classes().labels().stream()
+            .allMatch(label -> Doubles.tryParse(label) != null);
+  }
+
+  @Override
+  public final StructType transformSchema(StructType schema) {
+    if (Columns.of(this, schema, false).vector() == null) {
+      toModel()
+          .schema()
+          .fields()
+          .forEach(field -> Columns.require(Columns.field(schema, field.name()), field.type()));
+    }
+    return Answers.appendTo(schema, this, predictsNumbers(schema));
+  }
+
+  @Override
+  public final Dataset<Row> transform(Dataset<?> data) {
+    StructType schema = data.schema();
+    StructType result = transformSchema(schema);
+    Columns columns =
+        Columns.of(this, schema, false)
+            .naming(toModel().schema().fields().stream().map(Schema.Field::name).toList());
+    return data.toDF()
+        .mapPartitions(
+            answering(
+                broadcast(data.sparkSession()),
+                columns,
+                schema,
+                new Answers(this, predictsNumbers(schema))),
+            Encoders.row(result));
+  }
+
+  /** Static, so that a task carries the broadcast and not this model. */
+  private static MapPartitionsFunction<Row, Row> answering(
+      Broadcast<Parcel> forest, Columns columns, StructType schema, Answers answers) {
+    return rows ->
+        Iterators.concat(
+            Iterators.transform(
+                columns.batches(rows),
+                batch ->
+                    answers
+                        .add(batch, columns.table(batch, schema), forest.value().shared())
+                        .iterator()));
+  }
+
+  private synchronized Broadcast<Parcel> broadcast(SparkSession spark) {
+    if (broadcast == null || !spark.sparkContext().applicationId().equals(broadcastIn)) {
+      broadcastIn = spark.sparkContext().applicationId();
+      broadcast = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(parcel);
+    }
+    return broadcast;
+  }
+
+  @Override
+  public final M copy(ParamMap extra) {
+    return this.<M>defaultCopy(extra).holding(parcel).setParent(parent());
+  }
+
+  /** Returns a writer of a folder that has the params, and the forest as an ordinary model file. */
+  @Override
+  public final MLWriter write() {
+    return new MLWriter() {
+      @Override
+      public void saveImpl(String path) {
+        new DefaultParamsWriter(MondrianModel.this).session(sparkSession()).saveImpl(path);
+        parcel.write(sparkSession(), path + FILE);
+      }
+    };
+  }
+
+  /** Reads what {@link #write} wrote. */
+  static final class Reader<M extends MondrianModel<M>> extends MLReader<M> {
+    @Override
+    public M load(String path) {
+      return new DefaultParamsReader<M>()
+          .session(sparkSession())
+          .load(path)
+          .holding(Parcel.read(sparkSession(), path + FILE));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.mondrianforest.spark;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Words;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.model.Form;
+import org.mondrianforest.model.Task;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A job for spark-submit: it trains on Parquet or CSV, and saves an ordinary model file. */
+@Command(
+    name = "mondrian-spark",
+    description = "Train a Mondrian forest on Spark.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+public final class TrainJob implements Runnable {
+  @Parameters(
+      paramLabel = "DATA",
+      description = "Parquet; or CSV with a header, if the path has .csv in it or with --csv.")
+  private String data;
+
+  @Option(
+      names = "--target",
+      paramLabel = "COL",
+      required = true,
+      description = "The column to predict.")
+  private String target;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      required = true,
+      description = "Where to save the model.")
+  private String model;
+
+  @Option(names = "--csv", description = "DATA is CSV, whatever its name.")
+  private boolean csv;
+
+  @Option(
+      names = "--task",
+      description =
+          "regression or classification. Default: classes for a target of text, or of two values.")
+  private @Nullable Task task;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "COLS",
+      split = ",",
+      description = "Columns to leave out.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(names = "--weight", paramLabel = "COL", description = "The column of row weights.")
+  private @Nullable String weight;
+
+  @Option(names = "--trees", paramLabel = "N", description = "Default: 100.")
+  private int trees = 100;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "The most that the model may take. Default: 128M.")
+  private String memory = "128M";
+
+  @Option(names = "--help", usageHelp = true, description = "Show this help.")
+  private boolean help;
+
+  private TrainJob() {}
+
+  /** Runs the job, and exits with 1 or 2 if it fails. */
+  public static void main(String[] args) {
+    int status = execute(args);
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  static int execute(String... args) {
+    return new CommandLine(new TrainJob())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (e, command, parsed) -> {
+              command.getErr().println("error: " + Throwables.getRootCause(e).getMessage());
+              return e instanceof IllegalArgumentException ? 2 : 1;
+            })
+        .execute(args);
+  }
+
+  @Override
+  public void run() {
+    checkArgument(!model.equals(data), "the model would overwrite the data");
+    SparkSession spark = SparkSession.builder().appName("mondrian").getOrCreate();
+    Dataset<Row> rows =
+        csv || data.contains(".csv")
+            ? spark
+                .read()
+                .option("header", true)
+                .option("inferSchema", true)
+                .option("nullValue", "NA")
+                .option("escape", "\"")
+                .option("mode", "FAILFAST")
+                .csv(data)
+            : spark.read().parquet(data);
+    ignored.forEach(name -> Columns.field(rows.schema(), name));
+    MondrianEstimator<?, ?> estimator =
+        (task != null ? task : taskOf(rows)) == Task.REGRESSION
+            ? new MondrianForestRegressor()
+            : new MondrianForestClassifier();
+    estimator
+        .setLabelCol(target)
+        .setNumTrees(trees)
+        .setSeed(seed)
+        .setMemory(Words.parseBytes(memory))
+        .setInputCols(
+            Arrays.stream(rows.columns())
+                .filter(
+                    name -> !name.equals(target) && !name.equals(weight) && !ignored.contains(name))
+                .toArray(String[]::new));
+    Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
+    MondrianModel<?> fitted = estimator.fit(rows);
+    fitted.parcel().write(spark, model);
+    System.out.println(
+        "Saved a model of "
+            + Words.count(fitted.toModel().rows(), "row")
+            + " to "
+            + model
+            + (fitted.toModel().form() == Form.ROWS
+                ? ". The file contains the training rows."
+                : "."));
+  }
+
+  private Task taskOf(Dataset<Row> rows) {
+    boolean text = Columns.typeOf(Columns.field(rows.schema(), target)) == ColumnType.CATEGORY;
+    return text || rows.select(Columns.named(target)).na().drop().distinct().limit(3).count() == 2
+        ? Task.CLASSIFICATION
+        : Task.REGRESSION;
+  }
+}
