@@ -78,7 +78,11 @@ public record Analysis(
       refusal = Optional.of(e.getMessage());
     }
     OptionalLong trainedOn = trainedOn(state, rows);
-    if (trainedOn.orElse(0) > 0) {
+    if (trainedOn.isEmpty()) {
+      log.info(
+          "the model cannot tell whether it was trained on these rows; if it was, the report's"
+              + " scores are optimistic");
+    } else if (trainedOn.getAsLong() > 0) {
       log.warn(
           "the model was trained on {} of the {} that the report scores, so its scores are"
               + " optimistic",

@@ -4,13 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mondrianforest.Words;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
@@ -81,7 +86,8 @@ record Casting(
       throw table.origin().error("every row has a weight of 0");
     }
     List<Column> useful =
-        withoutIdentifiers(withoutEmpty(features.columns()), names(table, categorical));
+        withoutIdentifiers(
+            withoutEmpty(features.columns()), names(table, categorical), Identifiers::isOne);
     List<String> truths =
         useful.stream()
             .filter(
@@ -90,16 +96,34 @@ record Casting(
                         && Labels.areTruths(categories.levels()))
             .map(Column::name)
             .toList();
+    Stream.concat(useful.stream(), Stream.of(target)).forEach(Casting::noteNearTwins);
     Roles roles = named.roles();
     return checked(
         new Cast(
-            new Roles(roles.task(), roles.target(), roles.weight(), roles.columns(), truths),
+            new Roles(
+                roles.task(),
+                roles.target(),
+                roles.weight(),
+                roles.columns(),
+                truths,
+                roles.habits()),
             features.withColumns(useful).schema()),
         table);
   }
 
-  /** Casts a table by the names of its columns alone. */
-  Cast byName(Table table, String targetName, Task chosen) {
+  /** Casts the start of a stream, where only a name can show that a column is an index. */
+  Cast castStream(Table table, String targetName) {
+    Cast named = byName(table, targetName, Task.REGRESSION);
+    List<Column> inputs = named.inputs().conform(table).columns();
+    return new Cast(
+        named.roles(),
+        table
+            .withColumns(
+                withoutIdentifiers(inputs, names(table, categorical), Identifiers::isNamedAsIndex))
+            .schema());
+  }
+
+  private Cast byName(Table table, String targetName, Task chosen) {
     String target = table.column(targetName).name();
     Optional<String> weights = weight.map(name -> table.column(name).name());
     Set<String> left = names(table, ignored);
@@ -124,7 +148,10 @@ record Casting(
                                 ? ColumnType.CATEGORY
                                 : table.column(name).type()))
                 .toList());
-    return checked(new Cast(new Roles(chosen, target, weights, others, List.of()), inputs), table);
+    return checked(
+        new Cast(
+            new Roles(chosen, target, weights, others, List.of(), table.origin().habits()), inputs),
+        table);
   }
 
   private static Cast checked(Cast cast, Table table) {
@@ -164,6 +191,23 @@ record Casting(
     return Task.REGRESSION;
   }
 
+  private static void noteNearTwins(Column column) {
+    if (column instanceof CategoryColumn categories && !Labels.areTruths(categories.levels())) {
+      Map<String, String> seen = new HashMap<>();
+      for (String level : categories.levels()) {
+        String twin = seen.putIfAbsent(ColumnNames.fold(level), level);
+        if (twin != null) {
+          log.info(
+              "column '{}' has both '{}' and '{}', which count as different",
+              column.name(),
+              twin,
+              level);
+          return;
+        }
+      }
+    }
+  }
+
   private static List<Column> withoutEmpty(List<Column> columns) {
     List<Column> empty =
         columns.stream().filter(column -> column.missing() == column.size()).toList();
@@ -176,14 +220,13 @@ record Casting(
     return columns.stream().filter(column -> !empty.contains(column)).toList();
   }
 
-  private List<Column> withoutIdentifiers(List<Column> columns, Set<String> wanted) {
+  private List<Column> withoutIdentifiers(
+      List<Column> columns, Set<String> wanted, Predicate<Column> identifies) {
     List<Column> found =
         columns.stream()
             .filter(
                 column ->
-                    !keepsIdentifiers
-                        && !wanted.contains(column.name())
-                        && Identifiers.isOne(column))
+                    !keepsIdentifiers && !wanted.contains(column.name()) && identifies.test(column))
             .toList();
     if (found.isEmpty() || found.size() == columns.size()) {
       return columns;

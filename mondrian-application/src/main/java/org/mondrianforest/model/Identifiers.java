@@ -11,10 +11,10 @@ import org.mondrianforest.data.NumberColumn;
 /** Recognises columns that only number or name the rows. */
 final class Identifiers {
   private static final int ROWS_TO_TELL = 20;
+  private static final Pattern INDEX =
+      Pattern.compile("(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+");
   private static final Pattern NAME =
-      Pattern.compile(
-          "(?i:id|idx|index|key|row|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+|.*[ ._-]id|id["
-              + " ._-].*)|.*[a-z]I[dD]");
+      Pattern.compile("(?i:key|row|.*[ ._-]id|id[ ._-].*)|.*[a-z]I[dD]");
 
   private Identifiers() {}
 
@@ -22,7 +22,8 @@ final class Identifiers {
    * Text that never repeats is one. So are whole numbers that never repeat, under a name like "id".
    */
   static boolean isOne(Column column) {
-    boolean named = NAME.matcher(column.name()).matches() && column.size() > 1;
+    boolean named =
+        (isNamedAsIndex(column) || NAME.matcher(column.name()).matches()) && column.size() > 1;
     if (column instanceof CategoryColumn categories) {
       return (named || column.size() >= ROWS_TO_TELL)
           && categories.levels().size() == column.size();
@@ -34,5 +35,10 @@ final class Identifiers {
     Arrays.sort(values);
     return IntStream.range(0, values.length)
         .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i - 1] < values[i]));
+  }
+
+  /** Tells whether a column's name alone says that it is one. */
+  static boolean isNamedAsIndex(Column column) {
+    return INDEX.matcher(column.name()).matches();
   }
 }

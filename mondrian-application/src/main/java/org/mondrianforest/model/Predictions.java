@@ -78,7 +78,7 @@ public final class Predictions {
     Novelty novelty = model.novelty();
     model.scan(
         data,
-        Typing.of(model.schema()).copying(kept),
+        Typing.of(model.schema()).assuming(model.state().roles().habits()).copying(kept),
         part -> {
           List<Column> columns = new ArrayList<>();
           double[] estimates = model.estimate(part, novelty);

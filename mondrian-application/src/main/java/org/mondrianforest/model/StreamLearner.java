@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Words;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
@@ -31,6 +34,8 @@ import org.mondrianforest.state.Roles;
 import org.mondrianforest.state.RowReader;
 import org.mondrianforest.state.Tally;
 import org.mondrianforest.tuning.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Predicts each row of a stream, and then learns it. It needs no ranges or classes in advance,
@@ -44,6 +49,8 @@ import org.mondrianforest.tuning.Settings;
  * }</pre>
  */
 public final class StreamLearner {
+  private static final Logger log = LoggerFactory.getLogger(StreamLearner.class);
+
   private final Casting casting;
   private final Plan plan;
   private final RandomSource source;
@@ -56,6 +63,7 @@ public final class StreamLearner {
   private @Nullable OnlineForest forest;
   private @Nullable Tally tally;
   private long learned;
+  private int widest;
   private volatile boolean stopped;
 
   StreamLearner(Casting casting, String targetName, Plan plan, int trees, Settings settings) {
@@ -123,11 +131,17 @@ public final class StreamLearner {
   }
 
   private synchronized void process(Table table, Consumer<Table> sink) {
-    Column actual = table.column(targetName);
+    Column actual =
+        learned > 0
+            ? table
+                .find(targetName)
+                .orElseGet(() -> CategoryColumn.of(targetName, table.rows(), row -> ""))
+            : table.column(targetName);
     Casting.Cast cast =
         roles != null && forest != null
             ? new Casting.Cast(roles, forest.schemaFor(table))
-            : casting.byName(table, targetName, Task.REGRESSION);
+            : casting.castStream(table, targetName);
+    warnOfLateColumns(table, cast.roles());
     Table features = cast.roles().features(table, cast.inputs());
     double[] weights = RowReader.weights(table, cast.roles().weight(), actual);
     double[] predictions = new double[table.rows()];
@@ -152,6 +166,27 @@ public final class StreamLearner {
     }
   }
 
+  /** In JSON a key may first appear after the columns have been fixed. */
+  private void warnOfLateColumns(Table table, Roles known) {
+    if (table.columns().size() > widest) {
+      widest = table.columns().size();
+      ColumnNames names =
+          new ColumnNames(
+              Stream.concat(
+                      known.columns().stream(),
+                      Stream.concat(Stream.of(known.target()), known.weight().stream()))
+                  .toList());
+      List<String> late =
+          table.columns().stream()
+              .map(Column::name)
+              .filter(name -> names.find(name).isEmpty())
+              .toList();
+      if (!late.isEmpty()) {
+        log.warn("ignoring {}, which the stream's first row did not have", Words.list(late));
+      }
+    }
+  }
+
   private boolean isNumeric() {
     return target.task().equals(Optional.of(Task.REGRESSION));
   }
@@ -171,7 +206,8 @@ public final class StreamLearner {
               named.target(),
               named.weight(),
               named.columns(),
-              List.of());
+              List.of(),
+              named.habits());
       forest =
           new OnlineForest(
               Memento.blank(cast.inputs(), source, trees, isNumeric() ? 0 : 1),

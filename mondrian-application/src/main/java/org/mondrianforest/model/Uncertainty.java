@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Words;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.forest.MeanError;
@@ -19,9 +20,13 @@ import org.mondrianforest.forest.Workers;
 import org.mondrianforest.state.Conformal;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Rows;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** How sure a model is. What that takes is worked out once, when it is first asked for. */
 final class Uncertainty {
+  private static final Logger log = LoggerFactory.getLogger(Uncertainty.class);
+
   private final ModelState state;
   private final Workers workers;
   private final Supplier<Conformal> conformal = Suppliers.memoize(this::findConformal);
@@ -51,9 +56,9 @@ final class Uncertainty {
         () ->
             new DataException(
                 form == Form.CELLS
-                    ? "this model cannot give intervals: it keeps no rows, and its errors from"
-                        + " training do not apply to rows added since; train it on all its rows,"
-                        + " or with a larger --memory"
+                    ? "this model cannot give intervals: it keeps no rows, and was made by update,"
+                        + " merge or --like, which measure no errors; train it afresh, or with a"
+                        + " larger --memory"
                     : "there are too few rows for intervals, which take at least "
                         + Validator.MIN_ROWS));
   }
@@ -80,7 +85,16 @@ final class Uncertainty {
   /** Returns half the width of each row's interval for the mean, or NaN where there is none. */
   double[] reachesOfMean(Table features, double level) {
     double z = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
-    return Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
+    double[] reaches =
+        Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
+    long blank = Arrays.stream(reaches).filter(Double::isNaN).count();
+    if (blank > 0) {
+      log.warn(
+          "{} had too few training rows near them for a confidence interval; a smaller --lifetime"
+              + " widens the cells",
+          Words.count(blank, "row"));
+    }
+    return reaches;
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
@@ -21,9 +22,15 @@ import org.mondrianforest.model.Task;
  * @param weight the name of the column of row weights, if any
  * @param columns the names of all the other columns in order, whether they are inputs or ignored
  * @param truths the inputs that hold true and false, in whatever spelling
+ * @param habits how the training file was written
  */
 public record Roles(
-    Task task, String target, Optional<String> weight, List<String> columns, List<String> truths) {
+    Task task,
+    String target,
+    Optional<String> weight,
+    List<String> columns,
+    List<String> truths,
+    Habits habits) {
   /** Copies the lists. */
   public Roles {
     columns = ImmutableList.copyOf(columns);
@@ -37,12 +44,12 @@ public record Roles(
 
   /** Returns these roles for rows that have no weights. */
   public Roles unweighted() {
-    return new Roles(task, target, Optional.empty(), columns, truths);
+    return new Roles(task, target, Optional.empty(), columns, truths, habits);
   }
 
   /** Returns how to read labelled rows with these inputs. */
   public Typing typing(Schema inputs) {
-    Typing typing = Typing.of(inputs).with(target, targetType());
+    Typing typing = Typing.of(inputs).assuming(habits).with(target, targetType());
     return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
   }
 

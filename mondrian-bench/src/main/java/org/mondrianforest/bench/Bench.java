@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
       ScoreCommand.class,
       SpeedCommand.class,
       StreamsCommand.class,
+      ReadCommand.class,
       TheoryCommand.class
     })
 public final class Bench {

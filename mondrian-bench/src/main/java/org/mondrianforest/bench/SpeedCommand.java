@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
@@ -23,7 +25,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "speed",
     description =
-        "Time 100 fully grown trees beside Smile's, on fold 0 of the numeric tables in a folder.")
+        "Say how many times as fast as Smile's forest we are, on fold 0 of the numeric tables in a"
+            + " folder.")
 @SuppressWarnings("NullAway.Init")
 final class SpeedCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FOLDER", description = "CSV files, with the target last.")
@@ -43,51 +46,57 @@ final class SpeedCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Contender> contenders =
-        List.of(new FullyGrown(), Contender.peer("SmileForest", Contender.class));
-    List<Double> building = new ArrayList<>();
-    List<Double> predicting = new ArrayList<>();
+        List.of(Contender.peer("SmileForest", Contender.class), new FullyGrown(), new DefaultFit());
+    List<double[]> ratios = new ArrayList<>();
     Markdown.header(
         "Table",
-        "Build s",
-        "Smile s",
-        "Ratio",
-        "Predict ms",
-        "Smile ms",
-        "Ratio",
-        "Error",
-        "Smile's",
+        "Smile's fit, s",
+        "Smile's prediction, ms",
+        "Trees alone: fit",
+        "predict",
+        "Default: fit",
+        "predict",
+        "Error: Smile",
+        "default",
         "Bytes a row and tree");
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, Baseline.beside(folder));
       if (data.table().rows() > minRows && data.isNumeric()) {
         List<Heat> heats = Heat.race(contenders, data, threads, rounds);
-        Heat ours = heats.get(0);
-        Heat theirs = heats.get(1);
-        double build = theirs.fitSeconds() / ours.fitSeconds();
-        double predict = theirs.predictSeconds() / ours.predictSeconds();
-        building.add(build);
-        predicting.add(predict);
+        Heat smile = heats.get(0);
+        double[] times =
+            heats.stream()
+                .skip(1)
+                .flatMapToDouble(
+                    ours ->
+                        DoubleStream.of(
+                            smile.fitSeconds() / ours.fitSeconds(),
+                            smile.predictSeconds() / ours.predictSeconds()))
+                .toArray();
+        ratios.add(times);
         Markdown.row(
             data.name(),
-            ours.fitSeconds(),
-            theirs.fitSeconds(),
-            build,
-            1000 * ours.predictSeconds(),
-            1000 * theirs.predictSeconds(),
-            predict,
-            ours.error(),
-            theirs.error(),
+            smile.fitSeconds(),
+            1000 * smile.predictSeconds(),
+            times[0],
+            times[1],
+            times[2],
+            times[3],
+            smile.error(),
+            heats.get(2).error(),
             data.classes() ? "" : bytesPerRowAndTree(data));
       }
     }
+    IntToDoubleFunction mean =
+        column -> Markdown.geometricMean(ratios.stream().map(row -> row[column]).toList());
     Markdown.row(
-        "Geometric mean",
+        "**Geometric mean**",
         "",
         "",
-        Markdown.geometricMean(building),
-        "",
-        "",
-        Markdown.geometricMean(predicting),
+        mean.applyAsDouble(0),
+        mean.applyAsDouble(1),
+        mean.applyAsDouble(2),
+        mean.applyAsDouble(3),
         "",
         "",
         "");

@@ -3,6 +3,7 @@ package org.mondrianforest.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Words;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.model.StreamLearner;
 
@@ -12,11 +13,15 @@ final class Checkpoints implements AutoCloseable {
   private final Path file;
   private final java.util.Timer timer = new java.util.Timer("checkpoints", true);
   private final Thread onInterrupt;
+  private final Terminal terminal;
   private long savedRows = -1;
+  private boolean reported;
+  private volatile boolean abandoned;
 
   Checkpoints(StreamLearner learner, Path file, Duration interval, Terminal terminal) {
     this.learner = learner;
     this.file = file;
+    this.terminal = terminal;
     Runnable attempt =
         () -> {
           try {
@@ -39,12 +44,30 @@ final class Checkpoints implements AutoCloseable {
             () -> {
               learner.stop();
               attempt.run();
+              report();
             });
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
+  /** Saves no more, as a checkpoint would now be ahead of the answers that were written. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  private synchronized void report() {
+    if (savedRows >= 0 && !reported) {
+      terminal.tell(
+          "note: "
+              + file
+              + " holds the stream after "
+              + Words.count(savedRows, "row")
+              + " with a target");
+      reported = true;
+    }
+  }
+
   private synchronized void save() {
-    if (learner.rows() != savedRows) {
+    if (learner.rows() != savedRows && !abandoned) {
       learner
           .snapshot()
           .ifPresent(
@@ -59,6 +82,7 @@ final class Checkpoints implements AutoCloseable {
   public void close() {
     timer.cancel();
     save();
+    report();
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException shuttingDown) {

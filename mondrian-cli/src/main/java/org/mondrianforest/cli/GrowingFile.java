@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.CsvOutput;
@@ -18,15 +19,23 @@ final class GrowingFile implements AutoCloseable {
   private OutputStream out = OutputStream.nullOutputStream();
   private @Nullable CsvOutput csv;
 
-  GrowingFile(Path path) {
+  private final boolean continues;
+
+  /** Takes a path, and whether to add to the rows that it has or to replace them. */
+  GrowingFile(Path path, boolean continues) {
+    this.continues = continues;
     this.path = path;
   }
 
   void append(Table part) {
     try {
       if (csv == null) {
-        out = Files.newOutputStream(path);
-        csv = CsvOutput.to(out);
+        boolean adding = continues && Files.isRegularFile(path) && Files.size(path) > 0;
+        out =
+            adding
+                ? Files.newOutputStream(path, StandardOpenOption.APPEND)
+                : Files.newOutputStream(path);
+        csv = adding ? CsvOutput.continuing(out) : CsvOutput.to(out);
       }
       csv.append(part);
     } catch (IOException e) {

@@ -40,6 +40,7 @@ import picocli.CommandLine.ScopeType;
       MergeCommand.class,
       StreamCommand.class,
       SampleCommand.class,
+      picocli.AutoComplete.GenerateCompletion.class,
       HelpCommand.class
     })
 public final class Main {

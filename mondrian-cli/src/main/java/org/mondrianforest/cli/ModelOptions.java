@@ -43,6 +43,11 @@ final class ModelOptions {
       description = "Columns to read as categories, even if they hold numbers.")
   private String[] categorical = {};
 
+  @Option(
+      names = "--keep-identifiers",
+      description = "Also learn from columns that only number or name the rows.")
+  private boolean keepsIdentifiers;
+
   @Option(names = "--weight", paramLabel = "COL", description = "The column of row weights.")
   private @Nullable String weight;
 
@@ -67,7 +72,7 @@ final class ModelOptions {
       trainer =
           task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
     }
-    trainer.seed(seed).ignore(ignored).categorical(categorical);
+    trainer.seed(seed).ignore(ignored).categorical(categorical).keepIdentifiers(keepsIdentifiers);
     Optional.ofNullable(weight).ifPresent(trainer::weight);
     Optional.ofNullable(trees).ifPresent(trainer::trees);
     Optional.ofNullable(memory).map(Words::parseBytes).ifPresent(trainer::memory);

@@ -2,6 +2,7 @@ package org.mondrianforest.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.JsonReports;
 import org.mondrianforest.model.Model;
@@ -65,7 +67,7 @@ final class StreamCommand extends Subcommand {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Where to write the answers, as they are made.")
+      description = "Where to write the answers, as they are made. --resume adds to it.")
   private @Nullable Path output;
 
   @Mixin private ModelOptions shape;
@@ -91,7 +93,7 @@ final class StreamCommand extends Subcommand {
                     new Checkpoints(
                         learner, path, Duration.ofMillis((long) (1000 * seconds)), terminal));
     try {
-      follow(learner, terminal);
+      follow(learner, terminal, () -> checkpoints.ifPresent(Checkpoints::abandon));
     } finally {
       checkpoints.ifPresent(Checkpoints::close);
     }
@@ -118,17 +120,22 @@ final class StreamCommand extends Subcommand {
     return shape.trainer().threads(threads.count()).stream(target);
   }
 
-  private void follow(StreamLearner learner, Terminal terminal) {
+  private void follow(StreamLearner learner, Terminal terminal, Runnable onLostAnswers) {
     Consumer<Consumer<Table>> answers =
         sink ->
             learner.follow(
                 reading.open(data, terminal),
                 part -> {
-                  sink.accept(part);
+                  try {
+                    sink.accept(part);
+                  } catch (DataException | UncheckedIOException e) {
+                    onLostAnswers.run();
+                    throw e;
+                  }
                   terminal.show(() -> learner.score().toString());
                 });
     if (output != null) {
-      try (GrowingFile out = new GrowingFile(output)) {
+      try (GrowingFile out = new GrowingFile(output, resume != null)) {
         answers.accept(out::append);
       }
     } else if (json) {

@@ -70,7 +70,7 @@ final class TrainCommand extends Subcommand {
       ModelFiles.write(saved, file);
     }
     if (json) {
-      terminal.print(List.of(JsonReports.training(model)));
+      terminal.print(List.of(JsonReports.training(saved)));
       return;
     }
     List<String> lines = new ArrayList<>(Summaries.of(model));

@@ -11,10 +11,6 @@ import picocli.CommandLine.Option;
 
 /** The options that choose and set the method of a trained model. */
 final class TrainOptions {
-  @Option(
-      names = "--keep-identifiers",
-      description = "Also learn from columns that only number or name the rows.")
-  private boolean keepsIdentifiers;
 
   @Option(
       names = "--method",
@@ -65,7 +61,7 @@ final class TrainOptions {
   private boolean debiased;
 
   void apply(Trainer<?> trainer) {
-    trainer.strict(strict).debias(debiased).keepIdentifiers(keepsIdentifiers);
+    trainer.strict(strict).debias(debiased);
     Optional.ofNullable(method).ifPresent(trainer::method);
     Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
     Optional.ofNullable(margin).ifPresent(trainer::margin);

@@ -218,4 +218,23 @@ class AwkwardInputsTest {
         .doesNotContain("\u001b", "\u0007")
         .contains("[2J");
   }
+
+  @Test
+  void aRowOfEmptyCellsGetsAnAnswerUnlessItIsLeftOverAtTheEnd() {
+    Path model = train("a,b,y / 1,5,1 / 2,4,2 / 3,9,3");
+    assertThat(predict(model, "a,b / 1,5 / , / 3,9 / , / ,").lines())
+        .isEqualTo(predict(model, "a,b / 1,5 / NA,NA / 3,9").lines());
+    assertThat(predict(model, "a,b / ,").lines()).hasSize(2);
+  }
+
+  @Test
+  void aRowAloneIsReadWithTheHabitsOfTheTrainingFile() {
+    Path model =
+        train(
+            "x;day;y / 1,5;04/13/2024;1 / 2,25;03/04/2024;2 / -999;01/02/2024;9", "--missing=-999");
+    assertThat(predict(model, "x;day / 1,750;03/04/2024 / -999;01/02/2024").lines())
+        .isEqualTo(predict(model, "x,day / 1.75,2024-03-04 / ,2024-01-02").lines());
+    // Another delimiter suggests another program, whose habits are unknown.
+    predict(model, "x\tday / 1,750\t2024-03-04").failsWith(1, "--decimal");
+  }
 }

@@ -86,4 +86,52 @@ class OutputFailuresTest {
     Run.fed("x,y\n4,7\n", "train", "-", "--like", first, "--seed", 3)
         .failsWith(2, "--seed cannot be used with --like");
   }
+
+  @Test
+  void aResumedStreamAddsToItsAnswers() {
+    Path model = folder.resolve("m");
+    Path answers = folder.resolve("answers.csv");
+    assertThat(
+            Run.fed(
+                    ",x,y\n0,1,a\n1,2,b\n",
+                    "stream",
+                    "-",
+                    "--target",
+                    "y",
+                    "--model",
+                    model,
+                    "--output",
+                    answers)
+                .ok()
+                .err())
+        .contains("identifiers: unnamed 1", "after 2 rows");
+    Run.fed(",x,y\n2,1,a\n", "stream", "-", "--resume", model, "--output", answers).ok();
+
+    assertThat(answers)
+        .hasContent(Run.fed(",x,y\n0,1,a\n1,2,b\n2,1,a\n", "stream", "-", "--target", "y").out());
+    assertThat(
+            Run.fed(
+                    "{\"a\":1,\"y\":2}\n{\"a\":1,\"b\":2,\"y\":3}\n",
+                    "stream",
+                    "-",
+                    "--target",
+                    "y")
+                .ok()
+                .err())
+        .contains("ignoring b");
+  }
+
+  @Test
+  void aStreamWhoseAnswersWereLostSavesNoCheckpointAheadOfThem() {
+    failingWith(
+            "No space left on device",
+            "stream",
+            Run.PENGUINS,
+            "--target",
+            "species",
+            "--model",
+            folder.resolve("m"))
+        .failsWith(1, "no space left");
+    assertThat(folder).isEmptyDirectory();
+  }
 }

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Words;
 
-/** Finds a column by a name that may differ in letter case or padding. */
+/** Finds a column by a name that may differ in letter case, padding, or spaces for underscores. */
 @Internal
 public final class ColumnNames {
-  private static final CharMatcher SPACE = CharMatcher.whitespace();
+  private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.is('_'));
 
   private final List<String> names;
   private final Map<String, Integer> exact = new HashMap<>();

@@ -10,26 +10,34 @@ import org.mondrianforest.Internal;
 /** Where a table's rows came from, so that an error can name the file, the line and the column. */
 @Internal
 public final class Origin {
-  static final Origin MEMORY = new Origin("", "row", row -> row + 1);
+  static final Origin MEMORY = new Origin("", "row", row -> row + 1, Habits.NONE);
 
   private final String source;
   private final String unit;
   private final IntUnaryOperator numbers;
 
-  private Origin(String source, String unit, IntUnaryOperator numbers) {
+  private final Habits habits;
+
+  private Origin(String source, String unit, IntUnaryOperator numbers, Habits habits) {
+    this.habits = habits;
     this.source = source;
     this.unit = unit;
     this.numbers = numbers;
   }
 
   /** Returns the origin of rows that start on the given lines of a file. */
-  public static Origin ofLines(String file, IntUnaryOperator lines) {
-    return new Origin(file, "line", lines);
+  public static Origin ofLines(String file, IntUnaryOperator lines, Habits habits) {
+    return new Origin(file, "line", lines, habits);
+  }
+
+  /** Returns how the file was written. */
+  public Habits habits() {
+    return habits;
   }
 
   Origin select(int[] rows) {
     int[] chosen = Arrays.stream(rows).map(numbers).toArray();
-    return new Origin(source, unit, row -> chosen[row]);
+    return new Origin(source, unit, row -> chosen[row], habits);
   }
 
   static Origin concat(List<Origin> parts, int[] sizes) {
@@ -37,7 +45,7 @@ public final class Origin {
         IntStream.range(0, sizes.length)
             .flatMap(part -> IntStream.range(0, sizes[part]).map(parts.get(part).numbers))
             .toArray();
-    return new Origin(parts.get(0).source, parts.get(0).unit, row -> all[row]);
+    return new Origin(parts.get(0).source, parts.get(0).unit, row -> all[row], parts.get(0).habits);
   }
 
   /** Returns an error about one row. */

@@ -3,6 +3,7 @@ package org.mondrianforest.data;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +22,17 @@ public final class Typing {
   private final ImmutableMap<String, Wish> wishes;
   private final boolean skipsOthers;
 
-  private Typing(Map<String, Wish> wishes, boolean skipsOthers) {
+  private final Habits habits;
+
+  private Typing(Map<String, Wish> wishes, boolean skipsOthers, Habits habits) {
+    this.habits = habits;
     this.wishes = ImmutableMap.copyOf(wishes);
     this.skipsOthers = skipsOthers;
   }
 
   /** Reads every column, as the type that its values suggest. */
   public static Typing inferred() {
-    return new Typing(Map.of(), false);
+    return new Typing(Map.of(), false, Habits.NONE);
   }
 
   /** Reads a schema's columns as its types, and skips the values of any others. */
@@ -39,13 +43,13 @@ public final class Typing {
         .forEach(
             field ->
                 wishes.put(field.name(), new Wish(Optional.of(field.type()), false, false, true)));
-    return new Typing(wishes, true);
+    return new Typing(wishes, true, Habits.NONE);
   }
 
   private Typing change(Collection<String> columns, UnaryOperator<Wish> change) {
     Map<String, Wish> changed = new LinkedHashMap<>(wishes);
     columns.forEach(column -> changed.put(column, change.apply(wish(column))));
-    return new Typing(changed, skipsOthers);
+    return new Typing(changed, skipsOthers, habits);
   }
 
   private Wish wish(String column) {
@@ -75,6 +79,18 @@ public final class Typing {
   @Internal
   public Typing copying(Collection<String> columns) {
     return change(columns, wish -> new Wish(wish.type(), wish.skipped(), true, wish.input()));
+  }
+
+  /** Returns this typing with the habits of a training file to fall back on. */
+  @Internal
+  public Typing assuming(Habits known) {
+    return new Typing(wishes, skipsOthers, known);
+  }
+
+  /** Returns the habits to fall back on. */
+  @Internal
+  public Habits habits() {
+    return habits;
   }
 
   /** Returns a column's type, if it is fixed. */
@@ -125,6 +141,12 @@ public final class Typing {
                                     one.skipped() && other.skipped(),
                                     one.copied() || other.copied(),
                                     one.input() || other.input()))));
-    return new Typing(spelled, skipsOthers);
+    Map<String, String> notes = new HashMap<>();
+    habits
+        .byColumn()
+        .forEach(
+            (name, note) ->
+                names.find(name).ifPresent(place -> notes.put(header.get(place), note)));
+    return new Typing(spelled, skipsOthers, new Habits(habits.missing(), notes));
   }
 }

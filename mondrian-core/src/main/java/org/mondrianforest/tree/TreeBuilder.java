@@ -71,6 +71,9 @@ final class TreeBuilder {
 
   /** Cuts until the range is parted, and returns where; or -1 if the lifetime ends first. */
   private int divide() {
+    if (to - from == 2 && !timed) {
+      return dividePair();
+    }
     while (true) {
       if (timed) {
         time += cell.delay(address);
@@ -86,6 +89,29 @@ final class TreeBuilder {
       int side = (middle - from - 1) >>> 31;
       cell.enter(cell.axis(), cell.threshold(), side);
       address = source.child(address, side);
+    }
+  }
+
+  /**
+   * Most cuts fall on a last pair of points. Both children are hashed while the cut is being found.
+   */
+  private int dividePair() {
+    int first = order[from];
+    int second = order[from + 1];
+    for (long node = address; ; ) {
+      long left = source.child(node, 0);
+      long right = source.child(node, 1);
+      cell.cut(node);
+      int[] axis = coordinates[cell.axis()];
+      int side = Splits.side(axis[first], cell.threshold());
+      if (side != Splits.side(axis[second], cell.threshold())) {
+        order[from + side] = first;
+        order[from + 1 - side] = second;
+        address = node;
+        return from + 1;
+      }
+      cell.enter(cell.axis(), cell.threshold(), side);
+      node = left ^ ((left ^ right) & -side);
     }
   }
 

@@ -28,7 +28,10 @@ public final class CsvOutput {
   private final CsvWriter csv;
   private int width;
 
-  private CsvOutput(OutputStream out) {
+  private final boolean headed;
+
+  private CsvOutput(OutputStream out, boolean headed) {
+    this.headed = headed;
     QuoteStrategy loneEmptyCell =
         new QuoteStrategy() {
           // Its row would otherwise be a blank line, which readers skip.
@@ -55,7 +58,12 @@ public final class CsvOutput {
 
   /** Returns a writer of one table, in parts, to a stream that is left open. */
   public static CsvOutput to(OutputStream out) {
-    return new CsvOutput(out);
+    return new CsvOutput(out, true);
+  }
+
+  /** Returns a writer of further rows, to a stream that has had its header already. */
+  public static CsvOutput continuing(OutputStream out) {
+    return new CsvOutput(out, false);
   }
 
   /**
@@ -65,10 +73,10 @@ public final class CsvOutput {
    * @throws UncheckedIOException if the stream fails
    */
   public void append(Table part) {
-    if (width == 0) {
-      width = part.columns().size();
+    if (width == 0 && headed) {
       csv.writeRecord(part.columns().stream().map(column -> inert(column.name())).toList());
     }
+    width = Math.max(width, part.columns().size());
     String[] cells = new String[width];
     for (int row = 0; row < part.rows(); row++) {
       for (int j = 0; j < part.columns().size(); j++) {

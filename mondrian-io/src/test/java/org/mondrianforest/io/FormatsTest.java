@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 
 class FormatsTest {
@@ -194,6 +195,21 @@ class FormatsTest {
     assertThatThrownBy(() -> Texts.table("a,b,a\n1,2,3\n")).hasMessageContaining("named 'a'");
     assertThat(Texts.table("doors,y\n2,a\n4,a\nmore,b\nmore,b\n4,a\n").column("doors").type())
         .isEqualTo(ColumnType.CATEGORY);
+  }
+
+  @Test
+  void lookalikesAreReadAsWhatTheyLookLike() {
+    Table pasted = Texts.table("```csv\nx,c\n５４０,e\u0301\n2,\u00e9\n```\n");
+    assertThat(((NumberColumn) pasted.column("x")).toArray()).containsExactly(540, 2);
+    assertThat(pasted.column("c").asCategories().levels()).containsExactly("\u00e9");
+    assertThat(Texts.table("Bill Length,y\n1,a\n").find("bill_length")).isPresent();
+    assertThatThrownBy(
+            () ->
+                read(
+                    Texts.file(
+                        com.google.common.primitives.Bytes.concat(
+                            "x,y\né,1\n".getBytes(ISO_8859_1), "é,2\né,3\n".getBytes(UTF_8)))))
+        .hasMessageContaining("line 2 is not valid UTF-8");
   }
 
   @Test

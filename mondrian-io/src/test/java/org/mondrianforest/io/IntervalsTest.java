@@ -175,6 +175,18 @@ class IntervalsTest {
         .containsExactly(2.0 / 3, 1, 0.5, 0.5, 1, 0.75);
   }
 
+  @Test
+  void theDefaultLifetimeOfADebiasedForestLeavesRowsInItsCells() {
+    Model model = Model.trainer().debias(true).fit(funnel(1, 300, 0.01), "y");
+    assertThat(
+            Predictions.of(model)
+                .withConfidence(0.95)
+                .on(funnel(2, 300, 1))
+                .column("mean_lower")
+                .missing())
+        .isZero();
+  }
+
   /** Over 150 repeats, an interval that covers 95% is found under 90% for one seed in 250. */
   @ParameterizedTest
   @CsvSource({"1, 25, 0.5", "1, 25, 0.25", "2, 10, 0.5"})

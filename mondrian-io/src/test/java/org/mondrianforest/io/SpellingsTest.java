@@ -19,8 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.DataException;
+import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.Roles;
 
 class SpellingsTest {
   private static List<List<Object>> table(int rows) {
@@ -43,7 +46,25 @@ class SpellingsTest {
   }
 
   private static byte[] model(TableFile file) throws IOException {
-    return Texts.bytes(Model.trainer().lifetime(3).trees(2).threads(1).fit(file, "Y"));
+    // All but the note of how the file was written.
+    ModelState state = Model.trainer().lifetime(3).trees(2).threads(1).fit(file, "Y").state();
+    Roles roles = state.roles();
+    return Texts.bytes(
+        Model.of(
+            new ModelState(
+                new Roles(
+                    roles.task(),
+                    roles.target(),
+                    roles.weight(),
+                    roles.columns(),
+                    roles.truths(),
+                    Habits.NONE),
+                state.plan(),
+                state.recipe(),
+                state.outcome(),
+                state.contents(),
+                state.findings()),
+            1));
   }
 
   @ParameterizedTest

@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "mondrian-spark",
     description = "Train a Mondrian forest on Spark.",
-    sortOptions = false)
+    sortOptions = false,
+    mixinStandardHelpOptions = true)
 @SuppressWarnings("NullAway.Init")
 public final class TrainJob implements Runnable {
   @Parameters(
@@ -76,9 +77,6 @@ public final class TrainJob implements Runnable {
       paramLabel = "SIZE",
       description = "The most that the model may take. Default: 128M.")
   private String memory = "128M";
-
-  @Option(names = "--help", usageHelp = true, description = "Show this help.")
-  private boolean help;
 
   private TrainJob() {}
 

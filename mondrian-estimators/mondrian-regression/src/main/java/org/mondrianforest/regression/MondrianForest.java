@@ -147,12 +147,20 @@ public final class MondrianForest implements Regressor {
               : Stage.plain(
                   space,
                   settings.treesOrDefault(),
-                  lifetime.orElseGet(
-                      () ->
-                          LifetimeSearch.choose(
-                              space, examples, debiased || settings.strict(), settings)));
+                  lifetime.orElseGet(() -> search(space, examples, settings)));
       return new MondrianForest(
           settings.grow(examples, debiased ? debias(stage) : List.of(stage)), settings.workers());
+    }
+
+    /**
+     * A confidence interval needs several rows in a cell, which the most accurate lifetime may not
+     * leave.
+     */
+    private double search(Space space, Examples examples, Settings settings) {
+      double best = LifetimeSearch.choose(space, examples, debiased || settings.strict(), settings);
+      return debiased
+          ? Math.min(best, LifetimeSearch.ofCrowdedCells(space, examples, settings) / 1.5)
+          : best;
     }
 
     private static List<Stage> debias(Stage whole) {

@@ -3,15 +3,18 @@ package org.mondrianforest.tuning;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.LeaveOneOut;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.Tree;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Chooses the paper's forest's lifetime by leave-one-out. */
 public final class LifetimeSearch {
   private static final int ROWS = 2500;
+  private static final int CROWD = 10;
   private static final int MAX_VALUES = 100_000;
   private static final Logger log = LoggerFactory.getLogger(LifetimeSearch.class);
 
@@ -36,6 +39,29 @@ public final class LifetimeSearch {
     double lifetime = lifetimes[Vectors.best(estimates, examples.targets().select(rows))];
     log.debug("Leave-one-out on {} rows chose a lifetime of {}", rows.length, lifetime);
     return lifetime;
+  }
+
+  /**
+   * Returns the largest lifetime at which a tree still has about ten rows for each cell that has
+   * any.
+   */
+  public static double ofCrowdedCells(Space space, Examples examples, Settings settings) {
+    Tree tree =
+        new Grove(
+                space,
+                settings.source(),
+                Double.POSITIVE_INFINITY,
+                true,
+                examples.features(),
+                examples.targets())
+            .grow(0)
+            .tree();
+    return IntStream.range(0, tree.splitCount())
+        .mapToDouble(tree::time)
+        .sorted()
+        .skip(examples.rows() / CROWD)
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** From trees of about one cut to cells a million times smaller than the box, and no limit. */

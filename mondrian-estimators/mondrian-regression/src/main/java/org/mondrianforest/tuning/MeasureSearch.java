@@ -29,6 +29,7 @@ public final class MeasureSearch {
   private static final double FIRST_MEAN_DISTANCE = 10;
 
   private static final int PASSES = 30;
+  private static final double NARROW = 32;
 
   private static final double BIN_RATE_SHARE = 0.6;
 
@@ -154,7 +155,8 @@ public final class MeasureSearch {
     double[] axisGradient =
         Arrays.stream(gradient).mapToDouble(bins -> Arrays.stream(bins).sum()).toArray();
     global.step(new double[] {Arrays.stream(axisGradient).sum()}, rate);
-    byAxis.step(axisGradient, rate);
+    // The more columns there are, the further the few that matter must rise above the rest.
+    byAxis.step(axisGradient, rate * Math.max(1, StrictMath.pow(axes / NARROW, 0.3)));
     byBin.step(Doubles.concat(gradient), BIN_RATE_SHARE * rate);
   }
 }

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -87,6 +89,11 @@ record Fields(String name, JsonNode node) {
   <T> List<T> list(Function<Fields, T> element) {
     expect(node.isArray(), "a list");
     return node.valueStream().map(item -> element.apply(new Fields(name, item))).toList();
+  }
+
+  Map<String, String> texts() {
+    expect(node.isObject(), "an object");
+    return Maps.toMap(node.fieldNames(), field -> get(field).text());
   }
 
   ImmutableDoubleArray numbers() {

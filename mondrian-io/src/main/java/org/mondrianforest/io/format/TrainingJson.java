@@ -1,6 +1,7 @@
 package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.mondrianforest.data.Habits;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.regression.Schedule;
@@ -17,6 +18,8 @@ final class TrainingJson {
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     Fields.put(json, "columns", roles.columns());
     Fields.put(json, "truths", roles.truths());
+    roles.habits().missing().ifPresent(words -> Fields.put(json, "missing", words));
+    roles.habits().byColumn().forEach(json.putObject("habits")::put);
     return json;
   }
 
@@ -45,7 +48,10 @@ final class TrainingJson {
         json.get("target").text(),
         json.find("weight").map(Fields::text),
         json.get("columns").list(Fields::text),
-        json.get("truths").list(Fields::text));
+        json.get("truths").list(Fields::text),
+        new Habits(
+            json.find("missing").map(words -> words.list(Fields::text)),
+            json.get("habits").texts()));
   }
 
   static Plan plan(Fields json) {

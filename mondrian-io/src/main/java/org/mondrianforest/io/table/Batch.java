@@ -56,11 +56,11 @@ final class Batch {
       String file,
       Survey survey,
       List<ColumnFormat> formats,
-      Gaps gaps,
+      char delimiter,
       Map<Integer, Supplier<DataException>> faults) {
     widen(survey);
     ImmutableIntArray starts = lines.build();
-    Origin origin = Origin.ofLines(file, starts::get);
+    Origin origin = Origin.ofLines(file, starts::get, survey.habits(formats, delimiter));
     List<Column> typed = new ArrayList<>();
     List<Column> written = new ArrayList<>();
     for (int j = 0; j < columns.size(); j++) {
@@ -73,7 +73,7 @@ final class Batch {
                   .read(
                       name,
                       cells,
-                      gaps,
+                      survey.gaps(),
                       (row, column, problem) ->
                           faults.putIfAbsent(row, () -> origin.error(row, column, problem)))
               : CategoryColumn.of(name, rows, row -> ""));

@@ -33,7 +33,13 @@ final class Body implements Closeable {
   private final List<String> names;
   private List<String> header = List.of();
 
+  private boolean started;
+
+  /** The next row with a value, and the empty rows before it that have yet to be given. */
+  private @Nullable Line waiting;
+
   private long emptyRows;
+  private long lastEmptyRow;
   private long shortRows;
   private long firstShortRow;
   private long badRows;
@@ -121,15 +127,32 @@ final class Body implements Closeable {
     return lines.delimiter();
   }
 
-  /** Returns the next row, or null at the end. */
+  /**
+   * Returns the next row, or null at the end. A row of empty cells is a row, so that answers stay
+   * in line with their inputs; but not after the last other, where a spreadsheet leaves many.
+   */
   @Nullable Line next() throws IOException {
-    for (Line line = poll(); line != null; line = poll()) {
-      if (isRow(line)) {
-
-        return line;
+    while (waiting == null) {
+      Line line = poll();
+      if (line == null) {
+        // A table of nothing but empty rows has no last other.
+        return started || emptyRows == 0 ? null : emptyRow(lastEmptyRow);
+      }
+      if (line.span() == 0 && !hasKeys() && (line.cells().size() > 1 || names.size() == 1)) {
+        emptyRows++;
+        lastEmptyRow = line.number();
+      } else if (isRow(line)) {
+        waiting = line;
+        started = true;
       }
     }
-    return null;
+    Line line = emptyRows > 0 ? emptyRow(lastEmptyRow) : waiting;
+    waiting = line.equals(waiting) ? null : waiting;
+    return line;
+  }
+
+  private Line emptyRow(long last) {
+    return new Line(last - --emptyRows, List.of());
   }
 
   private @Nullable Line poll() throws IOException {
@@ -142,7 +165,7 @@ final class Body implements Closeable {
       return true;
     }
     if (span == 0) {
-      emptyRows += line.cells().size() > 1 ? 1 : 0;
+
       return false;
     }
     if (span > names.size()) {
@@ -173,6 +196,11 @@ final class Body implements Closeable {
                   + " --skip-bad-rows"));
       return false;
     }
+
+    if (span == 1 && line.cell(0).equals("```")) {
+      // The end of a table that was pasted from Markdown.
+      return false;
+    }
     if (line.cells().size() < names.size() && delimiter() != Lines.NATIVE) {
       firstShortRow = shortRows++ == 0 ? line.number() : firstShortRow;
     }
@@ -195,7 +223,7 @@ final class Body implements Closeable {
       notes.accept("skipped " + Words.count(badRows, "bad row"));
     }
     if (emptyRows > 0) {
-      notes.accept("skipped " + Words.count(emptyRows, "empty row"));
+      notes.accept("skipped " + Words.count(emptyRows, "empty row") + " at the end");
     }
     if (repeatedHeaders > 0) {
       notes.accept("skipped " + Words.count(repeatedHeaders, "repeat") + " of the header");

@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
 import java.util.Set;
+import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 
 /**
@@ -22,8 +23,16 @@ record Gaps(Set<String> anywhere, Set<String> amongNumbers) {
               "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "-", "--", "\u2013",
               "\u2014", ".", "..", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"));
 
-  static Gaps of(Choices choices) {
-    return choices.missing().map(words -> new Gaps(words, Set.of())).orElse(USUAL);
+  /**
+   * Returns the user's words for this file, or else those for the training file, or else the usual
+   * ones.
+   */
+  static Gaps of(Choices choices, Typing typing) {
+    return choices
+        .missing()
+        .or(() -> typing.habits().missing().map(Set::copyOf))
+        .map(words -> new Gaps(words, Set.of()))
+        .orElse(USUAL);
   }
 
   boolean inText(String cell) {

@@ -27,7 +27,8 @@ record Heading(List<String> names, int titles, boolean named) {
   static Heading of(List<Line> head, Choices choices, Typing typing, char delimiter) {
     int titles = choices.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
     List<Line> rest = head.subList(titles, head.size());
-    boolean named = choices.header().orElseGet(() -> isHeader(rest, typing, Gaps.of(choices)));
+    boolean named =
+        choices.header().orElseGet(() -> isHeader(rest, typing, Gaps.of(choices, typing)));
     if (!named) {
       // With no header to mark the start, a line of the table's own width is data, however empty.
       int usual = median(head, line -> line.cells().size());

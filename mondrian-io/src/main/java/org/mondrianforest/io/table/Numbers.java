@@ -20,6 +20,10 @@ final class Numbers {
   static final int DIFFERENT = 4;
 
   private static final int LONGEST = 1100;
+
+  /** The full-width digits and signs of East Asian keyboards. */
+  private static final CharMatcher WIDE = CharMatcher.inRange('\uff01', '\uff19');
+
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
   private static final Pattern DRESSED =
       Pattern.compile(
@@ -111,7 +115,11 @@ final class Numbers {
   private static double undress(String written, char decimal) {
     String text =
         CharMatcher.whitespace()
-            .replaceFrom(written, ' ')
+            .replaceFrom(
+                WIDE.matchesAnyOf(written)
+                    ? java.text.Normalizer.normalize(written, java.text.Normalizer.Form.NFKC)
+                    : written,
+                ' ')
             .replace('\u2212', '-')
             .replace('\u2019', '\'');
     if (INFINITY.matcher(text).matches()) {

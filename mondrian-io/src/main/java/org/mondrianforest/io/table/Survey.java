@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Line;
@@ -33,7 +35,7 @@ final class Survey {
   Survey(String file, Choices choices, Typing typing, Consumer<String> notes) {
     this.file = file;
     this.choices = choices;
-    this.gaps = Gaps.of(choices);
+    this.gaps = Gaps.of(choices, typing);
     this.given = typing;
     this.typing = typing;
     this.notes = notes;
@@ -121,13 +123,31 @@ final class Survey {
                 .decimal()
                 .or(census::decimal)
                 .or(() -> common)
+                .or(
+                    () ->
+                        census
+                            .doubtfulNumber()
+                            .flatMap(
+                                doubt ->
+                                    habit(
+                                        name,
+                                        doubt,
+                                        Map.of(delimiter + ".", '.', delimiter + ",", ','))))
                 .orElseGet(
                     () ->
                         census
                             .doubtfulNumber()
                             .map(doubt -> usualMark(name, doubt, delimiter))
                             .orElse('.'));
-    Optional<Boolean> dayFirst = choices.dayFirst().or(census::dayFirst);
+    Optional<Boolean> dayFirst =
+        choices
+            .dayFirst()
+            .or(census::dayFirst)
+            .or(
+                () ->
+                    census
+                        .doubtfulDate()
+                        .flatMap(doubt -> habit(name, doubt, Map.of("dmy", true, "mdy", false))));
     if (type == ColumnType.DATE && dayFirst.isEmpty() && census.doubtfulDate().isPresent()) {
       throw doubt(
           name,
@@ -135,6 +155,50 @@ final class Survey {
           "the day or the month first; say which with --date-order dmy or --date-order mdy");
     }
     return new ColumnFormat(type, decimal, dayFirst.orElse(true), inferred);
+  }
+
+  /**
+   * Settles a doubt as the training file did, if its note on the column is one of some meanings.
+   */
+  private <T> Optional<T> habit(String column, Census.Doubt doubt, Map<String, T> meanings) {
+    Optional<T> meaning =
+        Optional.ofNullable(meanings.get(typing.habits().byColumn().getOrDefault(column, "")));
+    meaning.ifPresent(
+        found ->
+            notes.accept(
+                "'"
+                    + doubt.text()
+                    + "' in column '"
+                    + column
+                    + "' could be read two ways, and is read as in training"));
+    return meaning;
+  }
+
+  Gaps gaps() {
+    return gaps;
+  }
+
+  /**
+   * Returns what a later file may need to know. A decimal mark is noted with the delimiter that it
+   * went with.
+   */
+  Habits habits(List<ColumnFormat> formats, char delimiter) {
+    Map<String, String> byColumn = new LinkedHashMap<>();
+    for (int j = 0; j < formats.size(); j++) {
+      Census census = censuses.get(j);
+      ColumnFormat format = formats.get(j);
+      if (census != null
+          && format.type() == ColumnType.DATE
+          && (census.dayFirst().isPresent() || census.doubtfulDate().isPresent())) {
+        byColumn.put(names.get(j), format.dayFirst() ? "dmy" : "mdy");
+      } else if (census != null
+          && format.type() == ColumnType.NUMBER
+          && (format.decimal() == ','
+              || (delimiter != ',' && census.doubtfulNumber().isPresent()))) {
+        byColumn.put(names.get(j), "" + delimiter + format.decimal());
+      }
+    }
+    return new Habits(choices.missing().<List<String>>map(List::copyOf), byColumn);
   }
 
   /**

@@ -37,7 +37,7 @@ public final class TableReader {
   private static final Logger log = LoggerFactory.getLogger(TableReader.class);
 
   private final Choices choices;
-  private final Gaps gaps;
+
   private final Set<String> told = new HashSet<>();
   private Input input;
 
@@ -50,7 +50,6 @@ public final class TableReader {
   public TableReader(Input input, Choices choices) {
     this.input = input;
     this.choices = choices;
-    gaps = Gaps.of(choices);
   }
 
   private void tell(String note) {
@@ -165,7 +164,8 @@ public final class TableReader {
    */
   private Table typed(Batch batch, Findings findings, Body body, Consumer<Table> before) {
     TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
-    Table table = batch.read(input.name(), findings.survey(), findings.formats(), gaps, faults);
+    Table table =
+        batch.read(input.name(), findings.survey(), findings.formats(), body.delimiter(), faults);
     table = body.hasKeys() ? withAbsentKeys(table, findings.typing()) : table;
     if (faults.isEmpty()) {
       return table;

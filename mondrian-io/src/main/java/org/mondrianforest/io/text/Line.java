@@ -19,16 +19,28 @@ public record Line(long number, List<String> cells) {
       String cell = padded.get(j);
       boolean bare =
           cell.isEmpty() || (isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)));
-      cells[j] = bare ? cell : PADDING.trimFrom(cell);
+      cells[j] = composed(bare ? cell : PADDING.trimFrom(cell));
     }
     return new Line(number, Arrays.asList(cells));
   }
+
+  private static final int FIRST_COMBINING = 0x300;
 
   /**
    * Spaces of every kind, and what cannot be seen: the end-of-file mark of DOS, and zero widths.
    */
   private static final CharMatcher PADDING =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\u001a\u200b\ufeff"));
+
+  /** Some systems write é as two characters, and it must still be the same category. */
+  private static String composed(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) >= FIRST_COMBINING) {
+        return java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
+      }
+    }
+    return cell;
+  }
 
   private static boolean isPlain(char letter) {
     return letter > ' ' && letter < 127;

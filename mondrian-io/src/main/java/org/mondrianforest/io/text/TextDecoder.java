@@ -109,8 +109,18 @@ final class TextDecoder extends Reader {
     started = true;
   }
 
+  /**
+   * Tells whether most of what is beyond ASCII in the bytes at hand is good UTF-8, around a stray
+   * byte.
+   */
+  private boolean isMostlyUtf8() {
+    String text = UTF_8.decode(bytes.duplicate()).toString();
+    long bad = text.chars().filter(letter -> letter == '\uFFFD').count();
+    return text.chars().filter(letter -> letter > 127).count() > 2 * bad;
+  }
+
   private void fallBack() throws IOException {
-    if (settled) {
+    if (settled || isMostlyUtf8()) {
       throw new IOException(
           "line "
               + line

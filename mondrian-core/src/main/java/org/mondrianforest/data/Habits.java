@@ -1,0 +1,25 @@
+package org.mondrianforest.data;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mondrianforest.Internal;
+
+/**
+ * How a training file was written, where that is not plain from a single row. A model keeps them,
+ * so that a row alone is read as it would be among others.
+ *
+ * @param missing the words that the user gave for a missing value, if any
+ * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month
+ */
+@Internal
+public record Habits(Optional<List<String>> missing, Map<String, String> byColumn) {
+  /** Those of a table that was never text. */
+  public static final Habits NONE = new Habits(Optional.empty(), Map.of());
+
+  /** Copies the map. */
+  public Habits {
+    byColumn = ImmutableMap.copyOf(byColumn);
+  }
+}
