@@ -105,6 +105,10 @@ public final class OnlineForest {
     double[] inputs = Mixer.inputs(forest.forecast(space().point(features, row)), classes);
     double[] answer = mixer.mix(inputs, classes);
     boolean novel = classes > 0 && target >= classes;
+    if (novel) {
+      // If another class does not fit, that is found before anything changes.
+      window = windowSize(classes + 1);
+    }
     history.add(features, row, target, weight);
     if (novel) {
       classes++;
@@ -198,7 +202,7 @@ public final class OnlineForest {
   }
 
   private void regrow(int rows) {
-    history.keepLast(Math.min(rows, windowSize()));
+    history.keepLast(Math.min(rows, windowSize(classes)));
     // The old trees go first, so that two forests are never held at once.
     forest = grow(0);
     forest = grow(history.size());
@@ -206,7 +210,7 @@ public final class OnlineForest {
 
   private FadingForest grow(int rows) {
     inBatch = rows;
-    window = windowSize();
+    window = windowSize(classes);
     Points points = Points.of(space().place(history.features(0, rows), 0, rows), rows);
     return new FadingForest(
         new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false),
@@ -216,8 +220,8 @@ public final class OnlineForest {
         this::totals);
   }
 
-  private int windowSize() {
-    long rows = budget / bytesOfRow(recipe, classes);
+  private int windowSize(int classCount) {
+    long rows = budget / bytesOfRow(recipe, classCount);
     if (rows < MIN_WINDOW) {
       throw new DataException(
           "the memory budget cannot hold "

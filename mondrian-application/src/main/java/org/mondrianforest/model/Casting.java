@@ -17,6 +17,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
@@ -98,15 +99,14 @@ record Casting(
             .toList();
     Stream.concat(useful.stream(), Stream.of(target)).forEach(Casting::noteNearTwins);
     Roles roles = named.roles();
+    Habits habits =
+        roles.task() == Task.CLASSIFICATION && target.type() == ColumnType.NUMBER
+            ? roles.habits().withNumericLabels(target.name())
+            : roles.habits();
     return checked(
         new Cast(
             new Roles(
-                roles.task(),
-                roles.target(),
-                roles.weight(),
-                roles.columns(),
-                truths,
-                roles.habits()),
+                roles.task(), roles.target(), roles.weight(), roles.columns(), truths, habits),
             features.withColumns(useful).schema()),
         table);
   }

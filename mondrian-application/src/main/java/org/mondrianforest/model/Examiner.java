@@ -56,7 +56,7 @@ final class Examiner {
         part -> {
           Rows rows =
               (roles.weight().flatMap(part::find).isPresent() ? weighted : unweighted).read(part);
-          examiner.add(rows, model.estimate(rows.features(), novelty));
+          examiner.add(examiner.outcome.respell(rows), model.estimate(rows.features(), novelty));
         });
     weighted.report();
     unweighted.report();

@@ -79,6 +79,9 @@ public final class LiveModel {
     if (cells != null) {
       cells.add(rows);
     } else {
+      if (ledger.entries() + rows.size() > start.capacity(outcome.including(rows))) {
+        Intake.checkCanSpill(start);
+      }
       setOutcome(outcome.including(rows));
       change(rows, ledger::add);
       if (ledger.entries() > start.capacity(outcome)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
@@ -143,7 +144,7 @@ public final class StreamLearner {
             : casting.castStream(table, targetName);
     warnOfLateColumns(table, cast.roles());
     Table features = cast.roles().features(table, cast.inputs());
-    double[] weights = RowReader.weights(table, cast.roles().weight(), actual);
+    IntToDoubleFunction weights = RowReader.weights(table, cast.roles().weight());
     double[] predictions = new double[table.rows()];
     double[] probabilities = new double[table.rows()];
     int row = 0;
@@ -153,10 +154,9 @@ public final class StreamLearner {
           throw new CancellationException("the stream was stopped");
         }
         boolean blind = learned == 0;
+        double weight = actual.isMissing(row) ? 0 : weights.applyAsDouble(row);
         double[] answer =
-            actual.isMissing(row) || weights[row] == 0
-                ? predict(features, row)
-                : learn(cast, features, actual, row, weights[row]);
+            weight == 0 ? predict(features, row) : learn(cast, features, actual, row, weight);
         int best = Doubles.indexOf(answer, Doubles.max(answer));
         predictions[row] = blind ? Double.NaN : isNumeric() ? answer[0] : best;
         probabilities[row] = blind ? Double.NaN : answer[best];

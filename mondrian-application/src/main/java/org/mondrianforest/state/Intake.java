@@ -11,6 +11,7 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellForest;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Workers;
+import org.mondrianforest.model.Method;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.Ladder;
 
@@ -108,16 +109,22 @@ public final class Intake {
 
   @CanIgnoreReturnValue
   private CellForest spill(int rung) {
-    if (base.recipe().isDebiased()) {
-      throw new DataException(
-          "a debiased forest needs its rows, and these are too many for its memory; raise"
-              + " --memory");
-    }
+    checkCanSpill(base);
     CellForest cells = new CellForest(base.recipe(), base.plan().budget(), outcome.width(), rung);
     forest = cells;
     kept.forEach(rows -> pour(rows, cells));
     kept.clear();
     return cells;
+  }
+
+  /** Refuses to turn into cells a model that would then no longer be what was asked for. */
+  public static void checkCanSpill(ModelState state) {
+    if (state.recipe().isDebiased()
+        || (state.plan().method() == Method.STAR && state.recipe().strict())) {
+      throw new DataException(
+          "a debiased forest, or strict STAR, needs its rows, and these are too many for its"
+              + " memory; raise --memory");
+    }
   }
 
   private void pour(Rows rows, CellForest cells) {

@@ -1,9 +1,11 @@
 package org.mondrianforest.state;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mondrianforest.DataException;
@@ -148,36 +150,36 @@ public sealed interface Outcome {
 
     @Override
     public Rows respell(Rows rows) {
-      Column target =
-          rows.target()
-              .asCategories()
-              .respelled(
-                  label ->
-                      classes.indexOf(label) < 0
-                          ? Labels.plain(label)
-                          : classes.labels().get(classes.indexOf(label)));
+      Column target = rows.target().asCategories().respelled(label -> spell(label));
       return new Rows(rows.features(), target, rows.weights(), rows.copies());
+    }
+
+    /**
+     * Only the recipe's classes have other spellings, or a label's meaning would depend on what
+     * came first.
+     */
+    private String spell(String label) {
+      int place = ofRecipe.indexOf(label);
+      return place < 0 ? Labels.plain(label) : ofRecipe.labels().get(place);
     }
 
     @Override
     public Labelled including(Rows rows) {
-      List<String> labels = rows.target().asCategories().levels();
-      return labels.stream().allMatch(label -> classes.indexOf(label) >= 0)
-          ? this
-          : new Labelled(classesOf(union(classes, labels), rows), ofRecipe);
+      Set<String> all =
+          Sets.union(
+              ImmutableSet.copyOf(classes.labels()),
+              ImmutableSet.copyOf(rows.target().asCategories().levels()));
+      return all.size() == classes.size() ? this : new Labelled(classesOf(all, rows), ofRecipe);
     }
 
     /** Returns this outcome with another's classes too. */
     Labelled including(Labelled other) {
-      return new Labelled(
-          Classes.of(union(classes, other.classes.labels())),
-          Classes.of(union(ofRecipe, other.ofRecipe.labels())));
+      return new Labelled(union(classes, other.classes), union(ofRecipe, other.ofRecipe));
     }
 
-    private static List<String> union(Classes known, List<String> more) {
-      return Stream.concat(
-              known.labels().stream(), more.stream().filter(label -> known.indexOf(label) < 0))
-          .toList();
+    private Classes union(Classes known, Classes more) {
+      return Classes.of(
+          Stream.concat(known.labels().stream(), more.labels().stream().map(this::spell)).toList());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.mondrianforest.state;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.Words;
 import org.mondrianforest.data.Column;
@@ -63,14 +64,21 @@ public final class RowReader {
     }
   }
 
-  /** Returns the weights of a table's rows, after checking those of the rows that have a target. */
-  public static double[] weights(Table table, Optional<String> name, Column target) {
+  private static double[] weights(Table table, Optional<String> name, Column target) {
+    IntToDoubleFunction weights = weights(table, name);
+    return IntStream.range(0, table.rows())
+        .mapToDouble(row -> target.isMissing(row) ? 0 : weights.applyAsDouble(row))
+        .toArray();
+  }
+
+  /** Returns the weight of each row of a table, which is checked when it is asked for. */
+  public static IntToDoubleFunction weights(Table table, Optional<String> name) {
     if (name.isEmpty()) {
-      return Rows.ones(table.rows());
+      return row -> 1;
     }
     NumberColumn column = (NumberColumn) new Schema.Field(name.get(), ColumnType.NUMBER).in(table);
-    for (int row = 0; row < column.size(); row++) {
-      if (!target.isMissing(row) && column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
+    return row -> {
+      if (column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
         String found = column.isMissing(row) ? "missing" : column.text(row);
         throw table
             .origin()
@@ -79,7 +87,7 @@ public final class RowReader {
                 column.name(),
                 "a weight must be 0, or from 1e-100 to 1e100, and this one is " + found);
       }
-    }
-    return column.toArray();
+      return column.get(row);
+    };
   }
 }

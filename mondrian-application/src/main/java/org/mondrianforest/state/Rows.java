@@ -26,7 +26,7 @@ import org.mondrianforest.forest.Vectors;
  */
 public record Rows(Table features, Column target, double[] weights, double[] copies)
     implements Contents {
-  private static final int MOST_SPELLED_OUT = 2_000_000;
+  private static final int MOST_SPELLED_OUT_VALUES = 20_000_000;
 
   /** Checks that the parts agree. */
   public Rows {
@@ -57,7 +57,7 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
         new double[0]);
   }
 
-  static double[] ones(int size) {
+  private static double[] ones(int size) {
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
     return ones;
@@ -135,7 +135,9 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
 
   /** Returns these rows with an entry for each, unless that would make millions out of a few. */
   public Rows spelledOut() {
-    if (count() == size() || count() > Math.max(MOST_SPELLED_OUT, 2L * size())) {
+    if (count() == size()
+        || count()
+            > Math.max(MOST_SPELLED_OUT_VALUES / (features.columns().size() + 10), 2L * size())) {
       return this;
     }
     Rows all =

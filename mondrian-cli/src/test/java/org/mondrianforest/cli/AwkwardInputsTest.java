@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -236,5 +238,52 @@ class AwkwardInputsTest {
         .isEqualTo(predict(model, "x,day / 1.75,2024-03-04 / ,2024-01-02").lines());
     // Another delimiter suggests another program, whose habits are unknown.
     predict(model, "x\tday / 1,750\t2024-03-04").failsWith(1, "--decimal");
+  }
+
+  @Test
+  void aGapAmongNumericLabelsStaysAGap() {
+    String rows = "x,y / 1,0 / 2,1 / 3,- / 4,1";
+    assertThat(predict(train(rows, "--like", train(rows)), "x / 3").lines())
+        .isEqualTo(predict(train(rows), "x / 3").lines())
+        .startsWith("prediction,p_0,p_1");
+  }
+
+  @Test
+  void aLabelMeansTheSameWhicheverClassesCameBeforeIt() {
+    Path model = train("x,y / 1,yes / 2,no");
+    Run.fed(csv("x,y / 3,maybe"), "update", model, "-", "--model", model).ok();
+    Run.fed(csv("x,y / 4,Yes"), "update", model, "-", "--model", model).ok();
+    assertThat(predict(model, "x / 1").lines().get(0)).isEqualTo("prediction,p_maybe,p_no,p_yes");
+  }
+
+  @Test
+  void aFileWithNoHeaderKeepsEveryRowAndColumn() {
+    Path model = folder.resolve("m");
+    Run.fed(csv("5,1,2 / 6,2,3 / 7,1,9"), "train", "-", "--target", 3, "--model", model).ok();
+    assertThat(predict(model, "0,1,2 / 6,2,3").lines()).hasSize(3);
+    Run.fed(
+            csv(
+                "2024-01-01 10:00,3.5,7 / 2024-01-02 11:00,4.5,8 / 2024-01-03 12:00,2 / 2024-01-04"
+                    + " 12:00,1,9"),
+            "train",
+            "-",
+            "--target",
+            3,
+            "--model",
+            model)
+        .ok();
+    assertThat(Run.of("inspect", model, "--json").json().findValuesAsText("type"))
+        .containsExactly("date", "number");
+  }
+
+  @Test
+  void aStreamsFirstGapDecidesNothingAndABadRowLosesNoEarlierOne() throws IOException {
+    Path model = folder.resolve("m");
+    Run.fed(csv("x,y / -,2.5 / 1.7,3.1"), "stream", "-", "--target", "y", "--model", model).ok();
+    assertThat(Run.of("inspect", model, "--json").json().findValuesAsText("type"))
+        .containsExactly("number");
+    Path file = Files.writeString(folder.resolve("t.csv"), csv("x,w,y / 1,1,a / 2,1,b / 3,-1,a"));
+    Run.of("stream", file, "--target", "y", "--weight", "w", "--model", model, "--json")
+        .failsWith(1, "line 4", "after 2 rows");
   }
 }

@@ -18,6 +18,25 @@ public record Habits(Optional<List<String>> missing, Map<String, String> byColum
   /** Those of a table that was never text. */
   public static final Habits NONE = new Habits(Optional.empty(), Map.of());
 
+  private static final String NUMBERS = "numbers";
+
+  /**
+   * Returns these habits with a column noted as labels that are all numbers, where "-" is a gap.
+   */
+  public Habits withNumericLabels(String column) {
+    return new Habits(
+        missing,
+        ImmutableMap.<String, String>builder()
+            .putAll(byColumn)
+            .put(column, NUMBERS)
+            .buildKeepingLast());
+  }
+
+  /** Tells whether a column of labels was read as numbers. */
+  public boolean hasNumericLabels(String column) {
+    return NUMBERS.equals(byColumn.get(column));
+  }
+
   /** Copies the map. */
   public Habits {
     byColumn = ImmutableMap.copyOf(byColumn);

@@ -36,7 +36,9 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.model.Model;
 
 /**
  * Which fields of Spark's rows become which columns of a table.
@@ -138,6 +140,21 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
         Stream.concat(Stream.ofNullable(vector), fields.stream().map(StructField::name))
             .map(Columns::named)
             .toArray(org.apache.spark.sql.Column[]::new));
+  }
+
+  /**
+   * Returns these columns for a model. One that was trained on a vector may ignore some elements.
+   */
+  Columns naming(Model model) {
+    List<String> all = model.state().roles().columns();
+    return naming(
+        all.equals(elementNames(all.size()))
+            ? all
+            : model.schema().fields().stream().map(Schema.Field::name).toList());
+  }
+
+  static List<String> elementNames(int size) {
+    return IntStream.rangeClosed(1, size).mapToObj(j -> "x" + j).toList();
   }
 
   int width() {

@@ -3,6 +3,7 @@ package org.mondrianforest.spark;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Optional;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -134,6 +135,13 @@ public abstract class MondrianEstimator<
         pattern.target().equals(getOrDefault(labelCol())),
         "labelCol must be '%s', which %s predicts",
         pattern.target(),
+        getOrDefault(like()));
+    Optional<String> weight = pattern.state().roles().weight();
+    checkArgument(
+        weight.equals(
+            isSet(weightCol()) ? Optional.of(getOrDefault(weightCol())) : Optional.empty()),
+        "weightCol must be %s, as in %s",
+        weight.orElse("unset"),
         getOrDefault(like()));
     return pattern;
   }

@@ -122,9 +122,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
   public final Dataset<Row> transform(Dataset<?> data) {
     StructType schema = data.schema();
     StructType result = transformSchema(schema);
-    Columns columns =
-        Columns.of(this, schema, false)
-            .naming(toModel().schema().fields().stream().map(Schema.Field::name).toList());
+    Columns columns = Columns.of(this, schema, false).naming(toModel());
     return data.toDF()
         .mapPartitions(
             answering(

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Ints;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.ml.linalg.Vector;
@@ -15,7 +14,6 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.mondrianforest.Progress;
 import org.mondrianforest.budget.Costs;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Trainer;
@@ -37,10 +35,7 @@ final class Training {
   static Model recipe(Dataset<?> data, Columns given, Trainer<?> trainer, MondrianParams params) {
     Dataset<Row> rows = given.select(data);
     Columns columns =
-        given.vector() == null
-            ? given
-            : given.naming(
-                IntStream.rangeClosed(1, vectorSize(rows)).mapToObj(j -> "x" + j).toList());
+        given.vector() == null ? given : given.naming(Columns.elementNames(vectorSize(rows)));
     long cost =
         Costs.ofRow(
             columns.width(), 2 * columns.width(), (int) params.getOrDefault(params.numTrees()), 1);
@@ -87,8 +82,7 @@ final class Training {
 
   /** Grows a recipe on each partition, and joins the results on the executors. */
   static Parcel grow(Dataset<?> data, Columns given, Model pattern) {
-    Columns columns =
-        given.naming(pattern.schema().fields().stream().map(Schema.Field::name).toList());
+    Columns columns = given.naming(pattern);
     Dataset<Row> rows = columns.select(data);
     StructType schema = rows.schema();
     Parcel empty = Parcel.of(Model.of(pattern.state().emptied(), 1));

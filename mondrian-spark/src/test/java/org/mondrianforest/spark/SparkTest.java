@@ -208,13 +208,19 @@ class SparkTest {
 
   @Test
   void aPipelineIsSavedAndLoadedBeforeAndAfterFitting() throws IOException {
-    Dataset<Row> data = frame(2).selectExpr("x", "`a.b` as n", "cast(x > 0.5 as double) as label");
+    Dataset<Row> data =
+        frame(2)
+            .selectExpr(
+                "x",
+                "`a.b` as n",
+                "cast(null as double) as nothing",
+                "cast(x > 0.5 as double) as label");
     Pipeline pipeline =
         new Pipeline()
             .setStages(
                 new PipelineStage[] {
                   new VectorAssembler()
-                      .setInputCols(new String[] {"x", "n"})
+                      .setInputCols(new String[] {"x", "nothing", "n"})
                       .setHandleInvalid("keep")
                       .setOutputCol("features"),
                   new MondrianForestClassifier().setNumTrees(4)

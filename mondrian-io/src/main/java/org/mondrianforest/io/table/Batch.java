@@ -66,6 +66,10 @@ final class Batch {
     for (int j = 0; j < columns.size(); j++) {
       String name = survey.names().get(j);
       Cells cells = columns.get(j);
+      Gaps gaps =
+          survey.typing().habits().hasNumericLabels(name)
+              ? survey.gaps().asAmongNumbers()
+              : survey.gaps();
       typed.add(
           wanted.get(j)
               ? formats
@@ -73,7 +77,7 @@ final class Batch {
                   .read(
                       name,
                       cells,
-                      survey.gaps(),
+                      gaps,
                       (row, column, problem) ->
                           faults.putIfAbsent(row, () -> origin.error(row, column, problem)))
               : CategoryColumn.of(name, rows, row -> ""));

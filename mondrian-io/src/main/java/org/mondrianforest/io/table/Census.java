@@ -22,7 +22,6 @@ final class Census {
   private long numbers;
   private long dates;
   private long words;
-  private boolean hasWordForGap;
 
   /**
    * The cells that only a decimal point, or only the day first, can read; less those of the other.
@@ -44,7 +43,7 @@ final class Census {
 
   void add(String cell, long line) {
     if (gaps.inNumbers(cell)) {
-      hasWordForGap |= !gaps.inText(cell);
+
       return;
     }
     int readings = Numbers.readings(cell);
@@ -98,7 +97,7 @@ final class Census {
   ColumnType type() {
     long all = numbers + dates + words;
     if (all == 0) {
-      return hasWordForGap ? ColumnType.CATEGORY : ColumnType.NUMBER;
+      return ColumnType.NUMBER;
     }
     long most = Math.max(numbers, dates);
     boolean slips =

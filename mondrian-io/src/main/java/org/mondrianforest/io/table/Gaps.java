@@ -12,8 +12,9 @@ import org.mondrianforest.io.text.Choices;
  * @param anywhere those that do so in every column
  * @param amongNumbers those that do so, in any case of letters, only among numbers and dates:
  *     "none" is also an ordinary category
+ * @param numeric whether even text is to be taken as among numbers
  */
-record Gaps(Set<String> anywhere, Set<String> amongNumbers) {
+record Gaps(Set<String> anywhere, Set<String> amongNumbers, boolean numeric) {
   private static final Gaps USUAL =
       new Gaps(
           ImmutableSet.of(
@@ -21,7 +22,8 @@ record Gaps(Set<String> anywhere, Set<String> amongNumbers) {
               "\\N", "?"),
           ImmutableSet.of(
               "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "-", "--", "\u2013",
-              "\u2014", ".", "..", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"));
+              "\u2014", ".", "..", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"),
+          false);
 
   /**
    * Returns the user's words for this file, or else those for the training file, or else the usual
@@ -31,12 +33,19 @@ record Gaps(Set<String> anywhere, Set<String> amongNumbers) {
     return choices
         .missing()
         .or(() -> typing.habits().missing().map(Set::copyOf))
-        .map(words -> new Gaps(words, Set.of()))
+        .map(words -> new Gaps(words, Set.of(), false))
         .orElse(USUAL);
   }
 
+  /** Returns the words for a column of labels that were numbers in training. */
+  Gaps asAmongNumbers() {
+    return new Gaps(anywhere, amongNumbers, true);
+  }
+
   boolean inText(String cell) {
-    return cell.isEmpty() || anywhere.contains(cell);
+    return cell.isEmpty()
+        || anywhere.contains(cell)
+        || (numeric && amongNumbers.contains(Ascii.toLowerCase(cell)));
   }
 
   boolean inNumbers(String cell) {

@@ -81,8 +81,11 @@ record Heading(List<String> names, int titles, boolean named) {
 
   private static boolean isHeader(List<Line> lines, Typing typing, Gaps gaps) {
     Line first = lines.get(0);
+    boolean byPosition = !typing.inputs().isEmpty() && expected(typing).isEmpty();
+    // pandas numbers unnamed columns from 0. For a model that counts from 1, such a row is data.
     boolean countsFromZero =
-        first.span() > 2
+        (!byPosition || typing.names().contains("0"))
+            && first.span() > 2
             && IntStream.range(0, first.span())
                 .allMatch(j -> first.cell(j).equals(Integer.toString(j)));
     if (mentions(first, expected(typing)) || countsFromZero) {
@@ -106,7 +109,6 @@ record Heading(List<String> names, int titles, boolean named) {
       values += isValue(cell) ? 1 : 0;
       repeats += below.contains(cell) ? 1 : 0;
     }
-    boolean byPosition = !typing.inputs().isEmpty() && expected(typing).isEmpty();
     return values == 0 && 2 * repeats < first.span() && !byPosition;
   }
 

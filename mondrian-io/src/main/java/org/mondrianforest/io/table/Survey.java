@@ -194,6 +194,7 @@ final class Survey {
       } else if (census != null
           && format.type() == ColumnType.NUMBER
           && (format.decimal() == ','
+              || (delimiter == ';' && census.decimal().isPresent())
               || (delimiter != ',' && census.doubtfulNumber().isPresent()))) {
         byColumn.put(names.get(j), "" + delimiter + format.decimal());
       }

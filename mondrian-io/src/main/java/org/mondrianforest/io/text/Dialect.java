@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.mondrianforest.data.ColumnNames;
 
 /**
@@ -24,7 +25,17 @@ record Dialect(char delimiter, boolean loose) {
   private static final String DELIMITERS = "\t;|,";
   private static final char NONE = '\u001f';
   private static final int SAMPLE_LINES = 200;
+  private static final int LONG_SAMPLE = 4000;
   private static final double SPACED_SHARE = 0.8;
+
+  /**
+   * Signs that a line was split at a space within a cell, as in a timestamp, and has another
+   * delimiter.
+   */
+  private static final Pattern ENDS_IN_DELIMITER = Pattern.compile(".*[,;|]");
+
+  private static final Pattern HOLDS_CELLS =
+      Pattern.compile("(?![-+\\p{Sc}]*+[\\d.,]++[%\\p{Sc}]?$).*[,;|].*");
 
   /**
    * Returns the dialect under which the lines of a sample have the most even widths, above all
@@ -82,22 +93,27 @@ record Dialect(char delimiter, boolean loose) {
             .map(ColumnNames::fold)
             .anyMatch(expected::contains);
     if (delimiter == ' '
-        && (lines.stream().filter(Dialect::showsAnotherDelimiter).count() * 2 > lines.size()
-            || (!named && share < SPACED_SHARE))) {
+        && (mostHave(lines, ENDS_IN_DELIMITER)
+            || (!named && (share < SPACED_SHARE || mostHave(lines, HOLDS_CELLS))))) {
       return 0;
     }
     return named ? share + 1 : share;
   }
 
-  private static boolean showsAnotherDelimiter(Line spaced) {
-    return spaced.cells().stream()
-        .anyMatch(
-            cell -> !cell.isEmpty() && DELIMITERS.indexOf(cell.charAt(cell.length() - 1)) >= 0);
+  private static boolean mostHave(List<Line> lines, Pattern cell) {
+    return 2
+            * lines.stream()
+                .filter(line -> line.cells().stream().anyMatch(cell.asMatchPredicate()))
+                .count()
+        > lines.size();
   }
 
   private List<Line> sample(String text) {
     List<Line> found = new ArrayList<>();
-    try (Lines lines = open(new StringReader(text), 0)) {
+    // A long sample may end in the middle of a line.
+    int end =
+        text.length() < LONG_SAMPLE ? -1 : Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+    try (Lines lines = open(new StringReader(end < 0 ? text : text.substring(0, end)), 0)) {
       for (Line line = lines.next();
           line != null && found.size() < SAMPLE_LINES;
           line = lines.next()) {
