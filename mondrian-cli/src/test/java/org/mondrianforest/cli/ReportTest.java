@@ -121,7 +121,10 @@ class ReportTest {
                 "--disable-dev-shm-usage",
                 "--disable-background-networking",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + folder.resolve("profile"),
+                // Its helpers may outlive it, and would get in the way of deleting a temporary
+                // folder.
+                "--user-data-dir="
+                    + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"),
                 "--dump-dom",
                 page.toUri().toString())
             .redirectOutput(dom.toFile())
