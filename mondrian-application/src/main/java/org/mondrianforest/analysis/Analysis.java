@@ -12,7 +12,6 @@ import org.mondrianforest.Words;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
@@ -90,13 +89,7 @@ public record Analysis(
           Words.count(rows.size(), "row"));
     }
     Outcome all = state.outcome().including(rows);
-    double[] mean = Vectors.mean(all.targets(rows));
-    Score baseline =
-        all.score(
-            rows,
-            IntStream.range(0, rows.size() * mean.length)
-                .mapToDouble(i -> mean[i % mean.length])
-                .toArray());
+    Score baseline = all.scoreMeanOf(all.targets(rows), rows);
     List<ColumnSummary> columns =
         model.columns().stream()
             .filter(column -> column.type().isPresent())

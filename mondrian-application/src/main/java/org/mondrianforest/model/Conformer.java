@@ -52,9 +52,8 @@ final class Conformer {
       return Optional.of(split(sorted, estimates, examples.tuning(), examples.heldOut()));
     }
     if (!diluted) {
-      // Leaving a row out flatters a recipe that was tuned on it, and refitting flatters a recipe
-      // that
-      // no longer suits the rows. So the worse of the two counts.
+      // Leaving a row out flatters a recipe that was tuned on it, and refitting flatters one
+      // that no longer suits the rows. So the worse of the two counts.
       Settings settings =
           new Settings(
               OptionalInt.of(state.recipe().trees()),

@@ -15,7 +15,6 @@ import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.Conformal;
-import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.Findings;
 import org.mondrianforest.state.Intake;
 import org.mondrianforest.state.ModelState;
@@ -35,7 +34,6 @@ final class Fitting {
   private static final int MIN_SAMPLE = 6000;
 
   private static final int MAX_SAMPLE = 100_000;
-  private static final int ASSUMED_TREES = 100;
 
   private final Plan plan;
   private final Settings settings;
@@ -86,12 +84,11 @@ final class Fitting {
 
   private int capacity(int columns, int outputs) {
     return Ints.saturatedCast(
-        plan.budget()
-            / Costs.ofRow(columns, 2 * columns, plan.trees().orElse(ASSUMED_TREES), outputs));
+        plan.budget() / Costs.ofRow(columns, 2 * columns, settings.treesOrDefault(), outputs));
   }
 
   private boolean isHalved() {
-    return plan.method() == Method.STAR && settings.strict();
+    return plan.isHalved(settings.strict());
   }
 
   private Model fit(Roles roles, Rows given) {
@@ -114,46 +111,32 @@ final class Fitting {
         settings.scored()
             ? new Validator(rows, outcome).validate(fit.ensemble(), plan, settings)
             : Optional.empty();
-    return Model.of(
-        state.with(findings.with(validation, findings.rowsSetAside())),
-        settings.workers().silent(),
-        fit.ensemble());
+    return Model.of(state.scored(validation), settings.workers().silent(), fit.ensemble());
   }
 
   /** Turns a model that has outgrown its budget into cells, while its errors can still be found. */
   private Model overBudget(ModelState whole, Rows rows) {
     Workers workers = settings.workers().silent();
     ModelState state = Edits.told(new Intake(whole, workers).state());
-    if (rows.size() >= Validator.MIN_ROWS && state.contents() instanceof Contents.Cells) {
-      Validator validator = new Validator(rows, state.outcome());
-      double[] estimates =
-          validator.outOfFold(
-              settings.workers(),
-              (train, test) ->
-                  new Intake(
-                          recipeOf(whole.roles(), train, workers).with(whole.outcome(), train),
-                          workers)
-                      .state()
-                      .grow(workers)
-                      .predict(test, workers));
-      Optional<Validation> validation =
-          settings.scored() ? Optional.of(validator.ofFolds(estimates)) : Optional.empty();
-      state =
-          state.with(
-              state
-                  .findings()
-                  .with(validation, state.findings().rowsSetAside())
-                  .with(Optional.of(new Conformer(state, workers).ofAll(rows, estimates))));
-    } else if (settings.scored()) {
-      state =
-          state.with(
-              state
-                  .findings()
-                  .with(
-                      new Validator(rows, state.outcome()).crossValidate(plan, settings),
-                      state.findings().rowsSetAside()));
+    Validator validator = new Validator(rows, state.outcome());
+    if (rows.size() < Validator.MIN_ROWS || state.contents() instanceof Rows) {
+      return Model.of(
+          settings.scored() ? state.scored(validator.crossValidate(plan, settings)) : state,
+          workers,
+          null);
     }
-    return Model.of(state, workers, null);
+    double[] estimates =
+        validator.outOfFold(
+            settings.workers(),
+            (train, test) -> {
+              ModelState fold =
+                  recipeOf(whole.roles(), train, workers).with(whole.outcome(), train);
+              return new Intake(fold, workers).state().grow(workers).predict(test, workers);
+            });
+    ModelState scored =
+        settings.scored() ? state.scored(Optional.of(validator.ofFolds(estimates))) : state;
+    Conformal conformal = new Conformer(state, workers).ofAll(rows, estimates);
+    return Model.of(scored.with(scored.findings().with(Optional.of(conformal))), workers, null);
   }
 
   /** Chooses a recipe from some rows, and returns it with no rows. */
@@ -225,7 +208,7 @@ final class Fitting {
         new Validation(
             1,
             outcome.score(unseen, estimates),
-            Validator.naive(outcome, outcome.targets(known), unseen));
+            outcome.scoreMeanOf(outcome.targets(known), unseen));
     Conformal conformal =
         new Conformer(state, workers)
             .split(
@@ -261,7 +244,6 @@ final class Fitting {
             settings.workers());
     Validation validation =
         new Validator(rows, state.outcome()).of(ensemble.heldOut(), honest ? 1 : 0);
-    return Model.of(
-        state.with(state.findings().with(Optional.of(validation), 0)), workers, ensemble);
+    return Model.of(state.scored(Optional.of(validation)), workers, ensemble);
   }
 }

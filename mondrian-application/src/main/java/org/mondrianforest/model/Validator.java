@@ -10,7 +10,6 @@ import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.HeldOut;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
-import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.Outcome;
 import org.mondrianforest.state.Plan;
@@ -38,17 +37,6 @@ final class Validator {
     this.targets = outcome.targets(rows);
   }
 
-  /** Returns the score of always answering the mean of some known targets. */
-  static Score naive(Outcome outcome, Targets known, Rows unseen) {
-    return outcome.score(unseen, repeated(Vectors.mean(known), unseen.size()));
-  }
-
-  private static double[] repeated(double[] vector, int times) {
-    return IntStream.range(0, times * vector.length)
-        .mapToDouble(i -> vector[i % vector.length])
-        .toArray();
-  }
-
   /** Uses the fit's held-out rows. A table too small to have any is fitted again, fold by fold. */
   Optional<Validation> validate(Ensemble fitted, Plan plan, Settings settings) {
     return fitted.heldOut().rows().isEmpty()
@@ -74,7 +62,9 @@ final class Validator {
   Validation of(HeldOut heldOut, int folds) {
     Rows held = rows.select(heldOut.rows().toArray());
     return new Validation(
-        folds, outcome.score(held, heldOut.estimates().toArray()), naive(outcome, targets, held));
+        folds,
+        outcome.score(held, heldOut.estimates().toArray()),
+        outcome.scoreMeanOf(targets, held));
   }
 
   /** Scores the estimates that {@link #outOfFold} gave. */
@@ -82,7 +72,7 @@ final class Validator {
     double[] naive =
         outOfFold(
             new Workers(1, Progress.NONE),
-            (train, test) -> repeated(Vectors.mean(outcome.targets(train)), test.rows()));
+            (train, test) -> Vectors.repeat(Vectors.mean(outcome.targets(train)), test.rows()));
     return new Validation(FOLDS, outcome.score(rows, estimates), outcome.score(rows, naive));
   }
 

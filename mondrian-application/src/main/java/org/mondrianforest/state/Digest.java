@@ -1,6 +1,8 @@
 package org.mondrianforest.state;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,8 +26,10 @@ public record Digest(double[] importance, Map<String, Set<String>> levels) {
 
   /** Works out the digest of some rows. */
   public static Digest of(Recipe recipe, Examples examples, Workers workers) {
-    return new Digest(Importance.of(recipe, examples, workers), levelsOf(examples.features()))
-        .with(levelsOf(examples.features()));
+    return new Digest(
+        Importance.of(recipe, examples, workers),
+        ImmutableMap.copyOf(
+            Maps.filterValues(levelsOf(examples.features()), known -> known.size() <= MAX_LEVELS)));
   }
 
   /** Returns the levels of each category of a table. */

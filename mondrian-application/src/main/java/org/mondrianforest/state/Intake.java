@@ -11,7 +11,6 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellForest;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Workers;
-import org.mondrianforest.model.Method;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.Ladder;
 
@@ -119,8 +118,7 @@ public final class Intake {
 
   /** Refuses to turn into cells a model that would then no longer be what was asked for. */
   public static void checkCanSpill(ModelState state) {
-    if (state.recipe().isDebiased()
-        || (state.plan().method() == Method.STAR && state.recipe().strict())) {
+    if (state.recipe().isDebiased() || state.plan().isHalved(state.recipe().strict())) {
       throw new DataException(
           "a debiased forest, or strict STAR, needs its rows, and these are too many for its"
               + " memory; raise --memory");

@@ -15,6 +15,7 @@ import org.mondrianforest.forest.Importance;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.score.Validation;
 
 /**
  * All that a model is: its trees are a function of the recipe and the contents.
@@ -50,6 +51,11 @@ public record ModelState(
   /** Returns this state with other findings. */
   public ModelState with(Findings others) {
     return new ModelState(roles, plan, recipe, outcome, contents, others);
+  }
+
+  /** Returns this state with a score from training. */
+  public ModelState scored(Optional<Validation> validation) {
+    return with(findings.with(validation, findings.rowsSetAside()));
   }
 
   /** Returns this recipe with no rows. */

@@ -16,6 +16,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.score.Score;
 
 /** What a model predicts, and how that maps to the vectors which the trees average. */
@@ -69,6 +70,11 @@ public sealed interface Outcome {
     Tally tally = tally();
     score(rows, estimates, tally);
     return tally.score();
+  }
+
+  /** Scores always answering the mean of some known targets. */
+  default Score scoreMeanOf(Targets known, Rows rows) {
+    return score(rows, Vectors.repeat(Vectors.mean(known), rows.size()));
   }
 
   /** Returns some rows with their labels spelled as this outcome spells them. */

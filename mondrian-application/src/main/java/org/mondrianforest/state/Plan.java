@@ -54,6 +54,11 @@ public record Plan(
     checkArgument(method == Method.STAR || margin.isEmpty(), "--margin is for --method star");
   }
 
+  /** Tells whether the trees hold only the first half of the rows, as strict STAR's do. */
+  public boolean isHalved(boolean strict) {
+    return method == Method.STAR && strict;
+  }
+
   /** Chooses a recipe for some rows, and grows it. */
   public Fit fit(Table features, Targets targets, Settings settings) {
     return switch (method) {

@@ -86,4 +86,11 @@ public final class Vectors {
     }
     return chosen;
   }
+
+  /** Returns one vector for each of so many rows. */
+  public static double[] repeat(double[] vector, int rows) {
+    return IntStream.range(0, rows * vector.length)
+        .mapToDouble(i -> vector[i % vector.length])
+        .toArray();
+  }
 }
