@@ -167,4 +167,25 @@ class DefaultMethodTest {
       assertThat(Arrays.stream(answers.probabilities(row)).sum()).isCloseTo(1, within(1e-12));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 7})
+  void aRowAloneIsPredictedExactlyAsInABatch(int classes) {
+    List<Column> columns = uniform(4, 400);
+    NumberColumn x = (NumberColumn) columns.get(0);
+    columns.add(
+        classes == 0
+            ? x.renamed("y")
+            : CategoryColumn.of("y", 400, row -> "c" + (int) (classes * x.get(row))));
+    Trainer<?> trainer = classes == 0 ? MondrianRegressor.builder() : MondrianClassifier.builder();
+    Model model = trainer.fit(Table.of(columns), "y");
+    Table queries = Table.of(uniform(4, 300));
+    Table batch = Predictions.of(model).on(queries);
+    for (int row = 0; row < queries.rows(); row++) {
+      Table alone = Predictions.of(model).on(queries.slice(row, row + 1));
+      for (Column column : batch.columns()) {
+        assertThat(alone.column(column.name()).text(0)).isEqualTo(column.text(row));
+      }
+    }
+  }
 }

@@ -1,77 +1,97 @@
 package org.mondrianforest.tree;
 
-import java.util.Arrays;
 import org.mondrianforest.random.RandomSource;
 
 /**
- * A cursor on the cells of one tree: Algorithm 1 on the lattice, with an undo log.
+ * A cursor on the cells of a process: Algorithm 1 on the lattice. For one thread.
  *
  * <p>A node's draw 0 picks one of the cell's steps, with the axes laid end to end; that gives both
  * the axis and the threshold. Draw 1 gives its waiting time. A cut uses up its step, so no cut
  * occurs twice on one path, and a stored split is known by its axis and threshold alone.
  */
 final class Cell {
-
   private final RandomSource source;
   private final double stepLength;
-  private final int[] lower;
 
   /**
-   * A tree of sums in which entry i has the children 4i + 1 to 4i + 4. The root is the cell's
-   * steps, and the leaves are its sides. Searching it takes no branch that depends on the draw.
+   * A tree of sums, in which entry i has the children 4i + 1 to 4i + 4, and then the sides' lower
+   * bounds. The tree's root is the cell's steps, and its leaves are the sides. Searching it takes
+   * no branch that depends on the draw.
    */
-  private final int[] sums;
+  private final int[] values;
 
-  private final int[] rootSums;
   private final int firstSide;
+  private final int firstLower;
+
+  private long address;
   private int axis;
   private int threshold;
 
-  /** Triples of (axis, its lower bound, its side) from before each change. */
-  private int[] log = new int[3 * 64];
-
-  private int logSize;
-
-  Cell(TreeProcess process) {
+  /** Starts at the root of a tree. */
+  Cell(TreeProcess process, int tree) {
     Lattice lattice = process.lattice();
     source = process.source();
     stepLength = lattice.stepLength();
-    lower = new int[lattice.axes()];
     int first = 1;
-    for (int leaves = 4; leaves < lower.length; leaves *= 4) {
+    for (int leaves = 4; leaves < lattice.axes(); leaves *= 4) {
       first += leaves;
     }
     firstSide = first;
-    sums = new int[first + lower.length + 4];
-    for (int j = 0; j < lower.length; j++) {
-      resize(j, 0, lattice.steps(j));
+    firstLower = first + (lattice.axes() + 3) / 4 * 4;
+    values = new int[firstLower + lattice.axes()];
+    for (int j = 0; j < lattice.axes(); j++) {
+      resize(j, lattice.steps(j));
     }
-    rootSums = sums.clone();
+    address = source.root(tree);
   }
 
-  /** Returns the time from the node's birth to its cut. */
-  double delay(long node) {
-    return source.exponential(node, 1) / (sums[0] * stepLength);
+  /** Starts where another is, with its last cut. */
+  Cell(Cell other) {
+    source = other.source;
+    stepLength = other.stepLength;
+    firstSide = other.firstSide;
+    firstLower = other.firstLower;
+    values = new int[other.values.length];
+    moveTo(other);
   }
 
-  /** Draws the node's cut. The cell must hold two distinct points. */
-  void cut(long node) {
-    int step = (int) Math.multiplyHigh(source.bits(node, 0) >>> 1, 2L * sums[0]);
+  /** Goes where another is, and takes its last cut. */
+  void moveTo(Cell other) {
+    System.arraycopy(other.values, 0, values, 0, values.length);
+    address = other.address;
+    axis = other.axis;
+    threshold = other.threshold;
+  }
+
+  /** Goes to the root of a tree, given any cell that is at a root. */
+  void moveToRoot(Cell anyRoot, int tree) {
+    moveTo(anyRoot);
+    address = source.root(tree);
+  }
+
+  /** Returns the time from the cell's birth to its cut. */
+  double delay() {
+    return source.exponential(address, 1) / (values[0] * stepLength);
+  }
+
+  /** Draws the cell's cut. It must hold two distinct points. */
+  void cut() {
+    int step = (int) Math.multiplyHigh(source.bits(address, 0) >>> 1, 2L * values[0]);
     int entry = 0;
     do {
       entry = 4 * entry + 1;
-      int first = sums[entry];
-      int second = sums[entry + 1];
-      int third = sums[entry + 2];
-      // Each mask is all ones if the step lies beyond that many children.
-      int pastOne = (first - 1 - step) >> 31;
-      int pastTwo = (first + second - 1 - step) >> 31;
-      int pastThree = (first + second + third - 1 - step) >> 31;
-      step -= (first & pastOne) + (second & pastTwo) + (third & pastThree);
-      entry -= pastOne + pastTwo + pastThree;
+      int first = values[entry];
+      int second = values[entry + 1];
+      int third = values[entry + 2];
+      // Each mask is all ones if the step lies before the end of that child.
+      int inOne = (step - first) >> 31;
+      int inTwo = (step - first - second) >> 31;
+      int inThree = (step - first - second - third) >> 31;
+      step -= (first & ~inOne) + (second & ~inTwo) + (third & ~inThree);
+      entry += 3 + inOne + inTwo + inThree;
     } while (entry < firstSide);
     axis = entry - firstSide;
-    threshold = lower[axis] + step;
+    threshold = values[firstLower + axis] + step;
   }
 
   /** The axis of the last cut. */
@@ -84,56 +104,22 @@ final class Cell {
     return threshold;
   }
 
-  /** Moves to the left (0) or right (1) of a cut. */
-  void enter(int cutAxis, int cutThreshold, int right) {
-    if (logSize + 3 > log.length) {
-      log = Arrays.copyOf(log, 2 * log.length);
-    }
-    int oldLower = lower[cutAxis];
-    int oldSide = sums[firstSide + cutAxis];
-    log[logSize] = cutAxis;
-    log[logSize + 1] = oldLower;
-    log[logSize + 2] = oldSide;
-    logSize += 3;
-    int leftSide = cutThreshold - oldLower;
-    int mask = -right;
-    resize(
-        cutAxis,
-        oldLower + ((leftSide + 1) & mask),
-        leftSide + ((oldSide - 2 * leftSide - 1) & mask));
+  /** Moves to the left (0) or right (1) of the last cut. */
+  void enter(int side) {
+    int left = threshold - values[firstLower + axis];
+    int passed = (left + 1) & -side;
+    values[firstLower + axis] += passed;
+    resize(axis, ((left - values[firstSide + axis]) & (side - 1)) - passed);
+    address = source.child(address, side);
   }
 
-  /** Returns a mark that {@link #undo} comes back to. The root's is 0. */
-  int mark() {
-    return logSize;
-  }
-
-  /** Goes back to the root. */
-  void reset() {
-    if (logSize < lower.length) {
-      undo(0);
-    } else {
-      System.arraycopy(rootSums, 0, sums, 0, sums.length);
-      Arrays.fill(lower, 0);
-      logSize = 0;
-    }
-  }
-
-  void undo(int mark) {
-    for (int at = logSize - 3; at >= mark; at -= 3) {
-      resize(log[at], log[at + 1], log[at + 2]);
-    }
-    logSize = mark;
-  }
-
-  private void resize(int changed, int newLower, int newSide) {
+  private void resize(int changed, int growth) {
     int entry = firstSide + changed;
-    int growth = newSide - sums[entry];
-    lower[changed] = newLower;
-    sums[entry] = newSide;
-    do {
+    values[0] += growth;
+    values[entry] += growth;
+    while (entry > 4) {
       entry = (entry - 1) >> 2;
-      sums[entry] += growth;
-    } while (entry > 0);
+      values[entry] += growth;
+    }
   }
 }

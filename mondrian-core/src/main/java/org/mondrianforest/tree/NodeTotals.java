@@ -14,13 +14,13 @@ public final class NodeTotals {
     offset = tree.leafCount();
     totals = new Totals(offset + tree.splitCount(), byPoint.outputs());
     for (int leaf = 0; leaf < tree.leafCount(); leaf++) {
-      for (int position = tree.start(leaf); position < tree.start(leaf + 1); position++) {
+      int position = tree.start(leaf);
+      do {
         totals.add(offset + ~leaf, byPoint, tree.point(position));
-      }
+      } while (++position != tree.start(leaf + 1));
     }
     for (int split = tree.splitCount() - 1; split >= 0; split--) {
-      totals.add(offset + split, totals, offset + tree.child(split, 0));
-      totals.add(offset + split, totals, offset + tree.child(split, 1));
+      totals.setToSum(offset + split, offset + tree.child(split, 0), offset + tree.child(split, 1));
     }
   }
 

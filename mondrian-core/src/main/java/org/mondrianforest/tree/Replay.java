@@ -8,17 +8,19 @@ import java.util.Arrays;
  */
 public final class Replay {
   private final TreeProcess process;
+  private final Cell box;
   private final Cell cell;
   private int[] first = {};
   private int[] second = {};
-  private long address;
+
   private double time;
   private boolean parted;
 
   /** Creates a replay for the trees of a process. */
   public Replay(TreeProcess process) {
     this.process = process;
-    this.cell = new Cell(process);
+    box = new Cell(process, 0);
+    cell = new Cell(box);
   }
 
   /**
@@ -42,8 +44,7 @@ public final class Replay {
   void start(int tree, int[] point, int[] other) {
     first = point;
     second = other;
-    cell.reset();
-    address = process.source().root(tree);
+    cell.moveToRoot(box, tree);
     time = 0;
     parted = false;
   }
@@ -51,16 +52,15 @@ public final class Replay {
   /** Makes the next cut on the first point's path, unless the lifetime ends before it. */
   boolean advance() {
     if (process.timed()) {
-      time += cell.delay(address);
+      time += cell.delay();
       if (time > process.lifetime()) {
         return false;
       }
     }
-    cell.cut(address);
+    cell.cut();
     int side = side();
     parted = side != Splits.side(second[axis()], threshold());
-    cell.enter(axis(), threshold(), side);
-    address = process.source().child(address, side);
+    cell.enter(side);
     return true;
   }
 

@@ -1,6 +1,7 @@
 package org.mondrianforest.tree;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
 
 /**
  * Finds the leaves of many queries at once, by following a tree's stored splits. Immutable.
@@ -11,7 +12,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
  */
 public final class Router {
   /** The largest group that is pooled. Parting fewer costs more in mispredictions than it saves. */
-  static final int SMALL_GROUP = 8;
+  static final int SMALL_GROUP = 16;
 
   /** Queries that are walked together: enough to hide memory latency, and few enough for L1. */
   static final int POOL = 256;
@@ -24,6 +25,37 @@ public final class Router {
     this.splits = splits;
   }
 
+  /**
+   * Returns one point's leaf in each of several trees. They are walked a level at a time, so that
+   * their waits for memory overlap.
+   */
+  public static int[] route(Router[] routers, int[] point) {
+    int[] nodes = new int[routers.length];
+    int[] walking = new int[routers.length + 1];
+    int count = 0;
+    for (int tree = 0; tree < routers.length; tree++) {
+      nodes[tree] = routers[tree].root();
+      walking[count] = tree;
+      count += ~nodes[tree] >>> 31;
+    }
+    while (count > 0) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int tree = walking[i];
+        nodes[tree] = Splits.next(routers[tree].splits, nodes[tree], point);
+        walking[kept] = tree;
+        kept += ~nodes[tree] >>> 31;
+      }
+      count = kept;
+    }
+    Arrays.setAll(nodes, tree -> ~nodes[tree]);
+    return nodes;
+  }
+
+  private int root() {
+    return splits.length == 0 ? ~0 : 0;
+  }
+
   /** Writes the index of each query's leaf. */
   public void route(Queries queries, int[] leaves) {
     int[] order = queries.order;
@@ -32,7 +64,7 @@ public final class Router {
     pool[0] = warm(order.length);
     int waitingSize = 0;
     int pooled = 0;
-    int node = splits.length == 0 ? ~0 : 0;
+    int node = root();
     int from = 0;
     int to = order.length;
     while (true) {

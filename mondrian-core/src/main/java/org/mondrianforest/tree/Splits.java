@@ -27,8 +27,13 @@ final class Splits {
 
   /** Moves the points on a threshold's left to the front of a range, and returns where they end. */
   static int partition(int[] axis, int threshold, int[] order, int from, int to) {
+    return partition(axis, threshold, order, from, from, to);
+  }
+
+  /** Does the same, where the points before {@code unknown} are known to be on the right. */
+  static int partition(int[] axis, int threshold, int[] order, int from, int unknown, int to) {
     int middle = from;
-    for (int i = from; i < to; i++) {
+    for (int i = unknown; i < to; i++) {
       int point = order[i];
       order[i] = order[middle];
       order[middle] = point;

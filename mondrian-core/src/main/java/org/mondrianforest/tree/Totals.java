@@ -88,6 +88,15 @@ public final class Totals {
     }
   }
 
+  void setToSum(int entry, int one, int other) {
+    int at = entry * width;
+    values[at] = values[one * width] + values[other * width];
+    values[at + 1] = values[one * width + 1] + values[other * width + 1];
+    for (int i = 2; i < width; i++) {
+      values[at + i] = values[one * width + i] + values[other * width + i];
+    }
+  }
+
   void clear(int entry) {
     Arrays.fill(values, entry * width, (entry + 1) * width, 0);
   }

@@ -37,7 +37,7 @@ public final class Tree {
   /** Grows tree number {@code tree} of a process over at least one point. */
   public static Tree grow(TreeProcess process, int tree, Points points) {
     checkArgument(points.count() > 0, "a tree needs at least one point");
-    return new TreeBuilder(process, points).build(tree);
+    return new TreeBuilder(process, tree, points).build();
   }
 
   /** Returns the root node. */
@@ -179,5 +179,20 @@ public final class Tree {
   /** Returns the part of this tree that finds leaves, which shares its memory. */
   public Router router() {
     return new Router(splits);
+  }
+
+  /** Returns a router that knows each leaf by the number of its point. Each must have just one. */
+  public Router routerToPoints() {
+    int[] renumbered = splits.clone();
+    for (int at = Splits.CHILDREN; at < splits.length; at += Splits.WIDTH) {
+      renumbered[at] = leafAsPoint(splits[at]);
+      renumbered[at + 1] = leafAsPoint(splits[at + 1]);
+    }
+    return new Router(renumbered);
+  }
+
+  private int leafAsPoint(int node) {
+    int isLeaf = node >> 31;
+    return (node & ~isLeaf) | (~order[~node & isLeaf] & isLeaf);
   }
 }

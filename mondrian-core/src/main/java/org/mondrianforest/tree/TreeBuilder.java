@@ -1,21 +1,24 @@
 package org.mondrianforest.tree;
 
 import java.util.Arrays;
-import org.mondrianforest.random.RandomSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Grows one tree from all its points at once.
  *
  * <p>It walks the true tree depth first, over a range of point indices. A cut that leaves one side
  * empty only shrinks the cell. Right halves wait on an explicit stack, as paths can be very long.
+ * Where no times are drawn, small ranges are left to {@link Twigs}.
  */
 final class TreeBuilder {
-  private final RandomSource source;
+  /** From this size on, a range is searched for a point on each side before any is moved. */
+  private static final int LARGE = 32;
+
   private final boolean timed;
   private final double lifetime;
-  private final Cell cell;
   private final int[][] coordinates;
   private final int[] order;
+  private final @Nullable Twigs twigs;
 
   private int[] splits;
   private double[] times;
@@ -23,23 +26,22 @@ final class TreeBuilder {
   private int splitCount;
   private int leafCount;
 
-  /** For each waiting right half: its split, the end of its range, and the cell's mark. */
-  private int[] waiting = new int[3 * 32];
+  /** For each waiting right half, its split and the end of its range. */
+  private int[] waiting = new int[2 * 32];
 
-  private long[] waitingAddresses = new long[32];
-  private int waitingCount;
+  /** The cells that the waiting halves were cut from, and then the cell in hand. */
+  private Cell[] cells = new Cell[32 + 1];
+
+  private int depth;
 
   // The node in hand.
   private int from;
   private int to;
-  private long address;
   private double time;
 
-  TreeBuilder(TreeProcess process, Points points) {
-    source = process.source();
+  TreeBuilder(TreeProcess process, int tree, Points points) {
     timed = process.timed();
     lifetime = process.lifetime();
-    cell = new Cell(process);
     coordinates = points.byAxis();
     order = new int[points.count()];
     Arrays.setAll(order, point -> point);
@@ -47,21 +49,22 @@ final class TreeBuilder {
     splits = new int[capacity * Splits.WIDTH];
     times = new double[timed ? capacity : 0];
     leafStarts = new int[process.isFinite() ? capacity + 2 : 0];
+    twigs = timed ? null : new Twigs(coordinates, order, splits);
+    cells[0] = new Cell(process, tree);
+    to = order.length;
   }
 
-  Tree build(int tree) {
-    address = source.root(tree);
-    to = order.length;
+  Tree build() {
     int link = -1;
     while (true) {
-      int middle = to - from > 1 ? divide() : -1;
-      int node = middle < 0 ? ~addLeaf() : addSplit();
+      int middle = to - from > (twigs == null ? 1 : Twigs.MAX_POINTS) ? divide(cells[depth]) : -1;
+      int node = middle < 0 ? addEnd() : addSplit();
       if (link >= 0) {
         splits[link] = node;
       }
       if (middle >= 0) {
         link = descendLeft(node, middle);
-      } else if (waitingCount > 0) {
+      } else if (depth > 0) {
         link = resumeRight();
       } else {
         return finish();
@@ -70,56 +73,51 @@ final class TreeBuilder {
   }
 
   /** Cuts until the range is parted, and returns where; or -1 if the lifetime ends first. */
-  private int divide() {
-    if (to - from == 2 && !timed) {
-      return dividePair();
-    }
+  private int divide(Cell cell) {
     while (true) {
       if (timed) {
-        time += cell.delay(address);
+        time += cell.delay();
         if (time > lifetime) {
           return -1;
         }
       }
-      cell.cut(address);
-      int middle = Splits.partition(coordinates[cell.axis()], cell.threshold(), order, from, to);
+      cell.cut();
+      int middle = partition(coordinates[cell.axis()], cell.threshold());
       if (middle != from && middle != to) {
         return middle;
       }
-      int side = (middle - from - 1) >>> 31;
-      cell.enter(cell.axis(), cell.threshold(), side);
-      address = source.child(address, side);
+      cell.enter((middle - from - 1) >>> 31);
     }
   }
 
-  /**
-   * Most cuts fall on a last pair of points. Both children are hashed while the cut is being found.
-   */
-  private int dividePair() {
-    int first = order[from];
-    int second = order[from + 1];
-    for (long node = address; ; ) {
-      long left = source.child(node, 0);
-      long right = source.child(node, 1);
-      cell.cut(node);
-      int[] axis = coordinates[cell.axis()];
-      int side = Splits.side(axis[first], cell.threshold());
-      if (side != Splits.side(axis[second], cell.threshold())) {
-        order[from + side] = first;
-        order[from + 1 - side] = second;
-        address = node;
-        return from + 1;
+  private int partition(int[] axis, int threshold) {
+    if (to - from >= LARGE) {
+      int first = threshold - axis[order[from]];
+      int other = from + 1;
+      while (other < to && ((threshold - axis[order[other]]) ^ first) >= 0) {
+        other++;
       }
-      cell.enter(cell.axis(), cell.threshold(), side);
-      node = left ^ ((left ^ right) & -side);
+      if (first >= 0) {
+        return Splits.partition(axis, threshold, order, other, other, to);
+      }
+      return Splits.partition(axis, threshold, order, from, other, to);
     }
+    return Splits.partition(axis, threshold, order, from, to);
   }
 
-  private int addLeaf() {
+  /** Ends the walk here, with a leaf or a twig, and returns that node. */
+  private int addEnd() {
+    if (twigs != null && to - from > 1) {
+      int split = splitCount;
+      twigs.add(cells[depth], from, to - from, split);
+      splitCount += to - from - 1;
+      leafCount += to - from;
+      return split;
+    }
     if (leafStarts.length > 0) {
       leafStarts[leafCount + 1] = to;
     }
-    return leafCount++;
+    return ~leafCount++;
   }
 
   private int addSplit() {
@@ -129,8 +127,8 @@ final class TreeBuilder {
       times = Arrays.copyOf(times, 2 * splitCount);
       leafStarts = Arrays.copyOf(leafStarts, 2 * splitCount + 2);
     }
-    splits[at + Splits.AXIS] = cell.axis();
-    splits[at + Splits.THRESHOLD] = cell.threshold();
+    splits[at + Splits.AXIS] = cells[depth].axis();
+    splits[at + Splits.THRESHOLD] = cells[depth].threshold();
     if (timed) {
       times[splitCount] = time;
     }
@@ -138,35 +136,36 @@ final class TreeBuilder {
   }
 
   private int descendLeft(int split, int middle) {
-    if (waitingCount == waitingAddresses.length) {
-      waiting = Arrays.copyOf(waiting, 2 * waiting.length);
-      waitingAddresses = Arrays.copyOf(waitingAddresses, 2 * waitingCount);
+    if (2 * depth == waiting.length) {
+      waiting = Arrays.copyOf(waiting, 4 * depth);
+      cells = Arrays.copyOf(cells, 2 * depth + 1);
     }
-    waiting[3 * waitingCount] = split;
-    waiting[3 * waitingCount + 1] = to;
-    waiting[3 * waitingCount + 2] = cell.mark();
-    waitingAddresses[waitingCount++] = source.child(address, 1);
-    cell.enter(cell.axis(), cell.threshold(), 0);
-    address = source.child(address, 0);
+    waiting[2 * depth] = split;
+    waiting[2 * depth + 1] = to;
+    Cell parent = cells[depth++];
+    if (cells[depth] == null) {
+      cells[depth] = new Cell(parent);
+    } else {
+      cells[depth].moveTo(parent);
+    }
+    cells[depth].enter(0);
     to = middle;
     return split * Splits.WIDTH + Splits.CHILDREN;
   }
 
   private int resumeRight() {
-    address = waitingAddresses[--waitingCount];
-    int split = waiting[3 * waitingCount];
+    cells[--depth].enter(1);
+    int split = waiting[2 * depth];
     from = to;
-    to = waiting[3 * waitingCount + 1];
-    int at = split * Splits.WIDTH;
-    if (to - from > 1) {
-      cell.undo(waiting[3 * waitingCount + 2]);
-      cell.enter(splits[at + Splits.AXIS], splits[at + Splits.THRESHOLD], 1);
-      time = timed ? times[split] : 0;
-    }
-    return at + Splits.CHILDREN + 1;
+    to = waiting[2 * depth + 1];
+    time = timed ? times[split] : 0;
+    return split * Splits.WIDTH + Splits.CHILDREN + 1;
   }
 
   private Tree finish() {
+    if (twigs != null) {
+      twigs.finish();
+    }
     if (leafStarts.length == 0) {
       return new Tree(splits, timed ? times : null, order, null);
     }

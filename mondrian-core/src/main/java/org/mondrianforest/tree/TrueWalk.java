@@ -10,19 +10,18 @@ import java.util.Deque;
  * @param <T> what the caller carries down to a node
  */
 final class TrueWalk<T> {
-  private record Site<T>(
-      T load, long address, double birth, int mark, int axis, int threshold, int side) {}
+  private record Site<T>(T load, Cell cell, double birth) {}
 
-  private final TreeProcess process;
-  private final Cell cell;
+  private final double lifetime;
   private final Deque<Site<T>> waiting = new ArrayDeque<>();
-  private long address;
+  private final Deque<Cell> spare = new ArrayDeque<>();
+  private Cell cell;
   private double time;
 
   TrueWalk(TreeProcess process, int tree, T load) {
-    this.process = process;
-    cell = new Cell(process);
-    waiting.push(new Site<>(load, process.source().root(tree), 0, 0, -1, 0, 0));
+    lifetime = process.lifetime();
+    cell = new Cell(process, tree);
+    waiting.push(new Site<>(load, new Cell(cell), 0));
   }
 
   boolean hasNext() {
@@ -32,35 +31,27 @@ final class TrueWalk<T> {
   /** Moves to the next node, and returns its load. */
   T next() {
     Site<T> site = waiting.pop();
-    cell.undo(site.mark());
-    if (site.axis() >= 0) {
-      cell.enter(site.axis(), site.threshold(), site.side());
-    }
-    address = site.address();
-    time = site.birth() + cell.delay(address);
+    spare.push(cell);
+    cell = site.cell();
+    time = site.birth() + cell.delay();
     return site.load();
   }
 
   /** Draws the node's cut, unless the lifetime ends before it. */
   boolean cut() {
-    if (!(time <= process.lifetime())) {
+    if (!(time <= lifetime)) {
       return false;
     }
-    cell.cut(address);
+    cell.cut();
     return true;
   }
 
   /** Plans a visit to one side of the cut. Push the right before the left. */
   void push(int side, T load) {
-    waiting.push(
-        new Site<>(
-            load,
-            process.source().child(address, side),
-            time,
-            cell.mark(),
-            axis(),
-            threshold(),
-            side));
+    Cell child = spare.isEmpty() ? new Cell(cell) : spare.pop();
+    child.moveTo(cell);
+    child.enter(side);
+    waiting.push(new Site<>(load, child, time));
   }
 
   int axis() {

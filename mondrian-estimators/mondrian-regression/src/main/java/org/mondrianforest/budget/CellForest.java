@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
@@ -203,11 +202,8 @@ public final class CellForest {
     int kept = classes && outputs <= 2 ? 1 : outputs;
     FrozenStage frozen =
         FrozenStage.of(
-            stage,
-            kept,
-            number -> trees[number].freeze(recipe.strict(), columns, kept),
-            Optional.empty(),
-            workers);
+            stage, kept, number -> trees[number].freeze(recipe.strict(), columns, kept), workers);
+
     return new Ensemble(recipe, List.of(frozen), kept, 1);
   }
 }

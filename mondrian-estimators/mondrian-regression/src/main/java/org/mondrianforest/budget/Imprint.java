@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.FrozenStage;
@@ -35,7 +34,7 @@ public record Imprint(List<Trees> stages, int outputs, double scale) {
    */
   public record Trees(List<Tree> shapes, List<Totals> totals) {
     NodeTotals get(int index) {
-      return new NodeTotals(shapes.get(index), totals.get(totals.size() == 1 ? 0 : index));
+      return new NodeTotals(shapes.get(index), totals.get(index));
     }
   }
 
@@ -106,10 +105,11 @@ public record Imprint(List<Trees> stages, int outputs, double scale) {
   public Ensemble freeze(Recipe recipe, Workers workers) {
     List<FrozenStage> frozen = new ArrayList<>();
     for (Trees trees : stages) {
-      Optional<Totals> shared =
-          trees.totals().size() == 1 ? Optional.of(trees.totals().get(0)) : Optional.empty();
+      Stage stage = recipe.stages().get(frozen.size());
       frozen.add(
-          FrozenStage.of(recipe.stages().get(frozen.size()), outputs, trees::get, shared, workers));
+          trees.totals().size() == 1
+              ? FrozenStage.of(stage, trees.shapes(), trees.totals().get(0), workers)
+              : FrozenStage.of(stage, outputs, trees::get, workers));
     }
     return new Ensemble(recipe, frozen, outputs, scale);
   }

@@ -1,29 +1,27 @@
 package org.mondrianforest.forest;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Router;
 import org.mondrianforest.tree.Totals;
+import org.mondrianforest.tree.Tree;
 
 /** A stage's trees with their estimates worked out, laid out for prediction. Immutable. */
 public final class FrozenStage {
-  /**
-   * One tree. Without {@code emptyCells}, a query takes the leaf that the stored splits lead to.
-   */
-  private record FrozenTree(
-      Router router, Leaves leaves, @Nullable EmptyCells emptyCells, int cells) {}
+  /** Up to this many rows go through the trees one by one. */
+  private static final int FEW_ROWS = 32;
 
-  private record Grown(FrozenTree tree, double[] leftOut) {}
+  private record Grown(FrozenTree tree, Runnable tallying) {}
 
   /**
    * A grown stage.
@@ -37,6 +35,7 @@ public final class FrozenStage {
   private final int outputs;
   private final List<FrozenTree> trees;
 
+  private final Router[] routers;
   private final EmptyRule rule;
 
   private FrozenStage(Space space, int outputs, EmptyRule rule, List<FrozenTree> trees) {
@@ -44,72 +43,63 @@ public final class FrozenStage {
     this.space = space;
     this.outputs = outputs;
     this.trees = ImmutableList.copyOf(trees);
+    routers = trees.stream().map(FrozenTree::router).toArray(Router[]::new);
   }
 
   /** Grows a stage's trees over a grove, and predicts the watched rows by leaving each out. */
   public static Growth grow(
       Stage stage, Grove grove, EmptyRule rule, LeaveOneOut watch, Workers workers) {
-    boolean replays = rule != EmptyRule.FOLLOW;
-    Function<NodeTotals, Leaves> freezer = Leaves.freezer(grove.byPoint(), stage.shrinkage());
+    Function<LazyTotals, FrozenTree> freezer =
+        FrozenTree.freezer(grove.byPoint(), stage.shrinkage(), rule);
     int outputs = grove.targets().outputs();
     List<FrozenTree> trees = new ArrayList<>();
-    LeaveOneOut.Tally tally = watch.tally(grove, stage.shrinkage(), rule);
+    Tally tally = watch.tally(grove, stage.shrinkage(), rule);
     workers.inOrder(
         "Growing trees",
         stage.trees(),
         index -> {
           int number = stage.firstTree() + index;
-          NodeTotals totals = grove.grow(number);
-          EmptyCells emptyCells = replays ? new EmptyCells(grove, totals.tree(), number) : null;
+          LazyTotals grown = new LazyTotals(grove.tree(number), grove.byPoint());
+          FrozenTree tree = freezer.apply(grown);
           return new Grown(
-              new FrozenTree(
-                  totals.tree().router(),
-                  freezer.apply(totals),
-                  emptyCells,
-                  replays ? occupied(totals) : totals.tree().leafCount()),
-              tally.read(totals));
+              rule == EmptyRule.FOLLOW
+                  ? tree
+                  : tree.with(new EmptyCells(grove, grown.tree(), number)),
+              tally.read(grown));
         },
         grown -> {
           trees.add(grown.tree());
-          tally.add(grown.leftOut());
+          grown.tallying().run();
         });
     return new Growth(new FrozenStage(stage.space(), outputs, rule, trees), tally.estimates());
   }
 
-  /**
-   * Freezes trees that were grown elsewhere.
-   *
-   * @param shared the totals of their points, if they all have the same
-   */
+  /** Freezes trees that were grown elsewhere, each with totals of its own. */
   public static FrozenStage of(
-      Stage stage,
-      int outputs,
-      IntFunction<NodeTotals> source,
-      Optional<Totals> shared,
-      Workers workers) {
-    Function<NodeTotals, Leaves> freezer =
-        shared.isPresent()
-            ? Leaves.freezer(shared.get(), stage.shrinkage())
-            : totals -> new TabulatedLeaves(totals, stage.shrinkage());
-    List<FrozenTree> trees = new ArrayList<>();
-    workers.inOrder(
-        "Preparing trees",
-        stage.trees(),
-        index -> {
-          NodeTotals totals = source.apply(index);
-          return new FrozenTree(
-              totals.tree().router(), freezer.apply(totals), null, occupied(totals));
-        },
-        trees::add);
-    return new FrozenStage(stage.space(), outputs, EmptyRule.FOLLOW, trees);
+      Stage stage, int outputs, IntFunction<NodeTotals> trees, Workers workers) {
+    return freeze(
+        stage,
+        outputs,
+        index -> FrozenTree.tabulated(trees.apply(index), stage.shrinkage()),
+        workers);
   }
 
-  private static int occupied(NodeTotals totals) {
-    int count = 0;
-    for (int leaf = 0; leaf < totals.tree().leafCount(); leaf++) {
-      count += totals.weight(~leaf) > 0 ? 1 : 0;
-    }
-    return count;
+  /** Freezes trees that were grown elsewhere, all over the same points. */
+  public static FrozenStage of(Stage stage, List<Tree> trees, Totals byPoint, Workers workers) {
+    Function<LazyTotals, FrozenTree> freezer =
+        FrozenTree.freezer(byPoint, stage.shrinkage(), EmptyRule.FOLLOW);
+    return freeze(
+        stage,
+        byPoint.outputs(),
+        index -> freezer.apply(new LazyTotals(trees.get(index), byPoint)),
+        workers);
+  }
+
+  private static FrozenStage freeze(
+      Stage stage, int outputs, IntFunction<FrozenTree> freezer, Workers workers) {
+    List<FrozenTree> trees = new ArrayList<>();
+    workers.inOrder("Preparing trees", stage.trees(), freezer, trees::add);
+    return new FrozenStage(stage.space(), outputs, EmptyRule.FOLLOW, trees);
   }
 
   /** Returns a stage of these trees and then another's, which are in the same space. */
@@ -123,6 +113,12 @@ public final class FrozenStage {
 
   /** Returns the mean of the trees for a range of rows, one row's outputs after another. */
   double[] predict(Table features, int from, int to) {
+    if (to - from <= FEW_ROWS && rule == EmptyRule.FOLLOW) {
+      return Doubles.concat(
+          IntStream.range(from, to)
+              .mapToObj(row -> predict(space.point(features, row)))
+              .toArray(double[][]::new));
+    }
     Queries queries = new Queries(space.place(features, from, to), to - from);
     int[] leaves = new int[to - from];
     double[] sums = new double[leaves.length * outputs];
@@ -144,6 +140,18 @@ public final class FrozenStage {
       int counted = trees.size() - (rule == EmptyRule.SKIP ? empties[i / outputs] : 0);
       sums[i] = counted > 0 ? sums[i] / counted : followed[i] / trees.size();
     }
+    return sums;
+  }
+
+  private double[] predict(int[] point) {
+    int[] leaves = Router.route(routers, point);
+    int[] leaf = new int[1];
+    double[] sums = new double[outputs];
+    for (int i = 0; i < leaves.length; i++) {
+      leaf[0] = leaves[i];
+      trees.get(i).leaves().addTo(leaf, sums);
+    }
+    Vectors.divide(sums, leaves.length);
     return sums;
   }
 

@@ -2,6 +2,7 @@ package org.mondrianforest.forest;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.random.RandomSource;
@@ -35,7 +36,7 @@ public final class Grove {
       Targets targets) {
     this.process = new TreeProcess(space.lattice(), source, lifetime, timed);
     this.targets = targets;
-    kept = new java.util.concurrent.ConcurrentHashMap<>();
+    kept = new ConcurrentHashMap<>();
     pruning = false;
     Points unordered = Points.of(space.place(features, 0, features.rows()), features.rows());
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
@@ -71,11 +72,16 @@ public final class Grove {
 
   /** Grows one tree and adds up its nodes. */
   public NodeTotals grow(int tree) {
-    Tree known = kept.get(tree);
+    return new NodeTotals(tree(tree), byPoint);
+  }
+
+  /** Grows one tree's splits. */
+  public Tree tree(int number) {
+    Tree known = kept.get(number);
     if (known == null) {
-      return new NodeTotals(Tree.grow(process, tree, points), byPoint);
+      return Tree.grow(process, number, points);
     }
-    return new NodeTotals(pruning ? known.prune(process.lifetime()) : known, byPoint);
+    return pruning ? known.prune(process.lifetime()) : known;
   }
 
   /** Grows one tree, and keeps its splits for when it is asked for again. */

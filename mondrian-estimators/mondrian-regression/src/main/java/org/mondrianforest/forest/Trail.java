@@ -123,18 +123,25 @@ public final class Trail {
    * at}.
    */
   public void estimates(double[] shrinkages, double[][] out, int at) {
-    double[] estimates = new double[shrinkages.length];
-    for (int output = 0; output < target.length && length > 0; output++) {
-      Arrays.fill(estimates, sum(0, output) / weight(0));
-      for (int level = 1; level < length; level++) {
+    int count = shrinkages.length;
+    double[] inverses = new double[count];
+    double[] estimates = new double[count * target.length];
+    for (int level = 0; level < length; level++) {
+      double weight = weight(level);
+      for (int i = 0; i < count; i++) {
+        inverses[i] = 1 / (weight + (level == 0 ? 0 : shrinkages[i]));
+      }
+      for (int output = 0; output < target.length; output++) {
         double sum = sum(level, output);
-        double weight = weight(level);
-        for (int i = 0; i < estimates.length; i++) {
-          estimates[i] = (sum + shrinkages[i] * estimates[i]) / (weight + shrinkages[i]);
+        for (int i = 0; i < count; i++) {
+          estimates[output * count + i] =
+              (sum + shrinkages[i] * estimates[output * count + i]) * inverses[i];
         }
       }
-      for (int i = 0; i < estimates.length; i++) {
-        out[i][at + output] = estimates[i];
+    }
+    for (int output = 0; output < target.length; output++) {
+      for (int i = 0; i < count; i++) {
+        out[i][at + output] = estimates[output * count + i];
       }
     }
   }

@@ -3,6 +3,7 @@ package org.mondrianforest.forest;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -72,7 +73,7 @@ public record Workers(int threads, Progress progress) {
       helpers.add(helper);
     }
     loop.run();
-    helpers.forEach(com.google.common.util.concurrent.Uninterruptibles::joinUninterruptibly);
+    helpers.forEach(Uninterruptibles::joinUninterruptibly);
     Throwable thrown = failure.get();
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
@@ -80,49 +81,24 @@ public record Workers(int threads, Progress progress) {
   }
 
   /**
-   * Runs tasks in parallel and hands their results to {@code sink} in order, one at a time. Each
-   * thread holds at most one result, so large ones do not pile up.
+   * Runs tasks in parallel and hands their results to {@code sink} in order, one at a time. At most
+   * two results for each thread wait for their turn, so large ones do not pile up.
    */
   public <T> void inOrder(String activity, int count, IntFunction<T> task, Consumer<T> sink) {
-    Turnstile turnstile = new Turnstile();
+    Relay relay = new Relay(2 * threads);
     run(
         count,
         i -> {
-          T result = task.apply(i);
-          if (turnstile.await(i)) {
-            sink.accept(result);
-            progress.report(activity, i + 1, count);
-            turnstile.pass();
+          if (relay.awaitRoom(i)) {
+            T result = task.apply(i);
+            relay.deliver(
+                i,
+                () -> {
+                  sink.accept(result);
+                  progress.report(activity, i + 1, count);
+                });
           }
         },
-        turnstile::close);
-  }
-
-  /** Lets numbered tasks through in order, until it is closed. */
-  private static final class Turnstile {
-    private int turn;
-    private boolean closed;
-
-    synchronized boolean await(int number) {
-      while (turn != number && !closed) {
-        try {
-          wait();
-        } catch (InterruptedException e) {
-          Thread.currentThread().interrupt();
-          throw new CancellationException("interrupted");
-        }
-      }
-      return !closed;
-    }
-
-    synchronized void pass() {
-      turn++;
-      notifyAll();
-    }
-
-    synchronized void close() {
-      closed = true;
-      notifyAll();
-    }
+        relay::close);
   }
 }

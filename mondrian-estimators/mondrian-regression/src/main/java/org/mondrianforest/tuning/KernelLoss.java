@@ -156,11 +156,15 @@ final class KernelLoss {
   }
 
   private static int least(int[] values) {
-    int least = Integer.MAX_VALUE;
-    for (int value : values) {
-      least = Math.min(least, value);
+    // Two chains of comparisons run side by side.
+    int half = values.length / 2;
+    int least = values[values.length - 1];
+    int other = least;
+    for (int i = 0; i < half; i++) {
+      least = Math.min(least, values[i]);
+      other = Math.min(other, values[half + i]);
     }
-    return least;
+    return Math.min(least, other);
   }
 
   private static void addGaps(int[] axis, int origin, int[] distances) {

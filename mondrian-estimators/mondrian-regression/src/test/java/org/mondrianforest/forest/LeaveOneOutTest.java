@@ -32,9 +32,8 @@ class LeaveOneOutTest {
       double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
       Grove grove = Samples.grove(examples.features(), examples.targets(), lifetime);
       int[] all = examples.all();
-      LeaveOneOut.Tally tally =
-          new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, EmptyRule.FOLLOW);
-      tally.add(tally.read(grove.grow(seed)));
+      Tally tally = new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, EmptyRule.FOLLOW);
+      tally.read(new LazyTotals(grove.tree(seed), grove.byPoint())).run();
       double[] estimates = tally.estimates();
 
       for (int row : all) {

@@ -3,10 +3,10 @@ package org.mondrianforest.forest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Router;
 
 class LeavesTest {
   @ParameterizedTest
@@ -18,15 +18,15 @@ class LeavesTest {
           Samples.grove(
               examples.features(), examples.targets(), seed % 3 == 0 ? 4 : Samples.UNBOUNDED);
       NodeTotals totals = grove.grow(seed);
-      int[] leaves = IntStream.range(0, totals.tree().leafCount()).toArray();
-      double[] frozen = new double[leaves.length * outputs];
-
-      Leaves.freezer(grove.byPoint(), shrinkage).apply(totals).addTo(leaves, frozen);
-
-      for (int leaf : leaves) {
-        int[] point = grove.points().get(totals.tree().point(totals.tree().start(leaf)));
+      FrozenTree tree =
+          FrozenTree.freezer(grove.byPoint(), shrinkage, EmptyRule.FOLLOW)
+              .apply(new LazyTotals(totals.tree(), grove.byPoint()));
+      for (int number = 0; number < grove.points().count(); number++) {
+        int[] point = grove.points().get(number);
+        double[] frozen = new double[outputs];
+        tree.leaves().addTo(Router.route(new Router[] {tree.router()}, point), frozen);
         for (int output = 0; output < outputs; output++) {
-          assertThat(frozen[leaf * outputs + output])
+          assertThat(frozen[output])
               .isCloseTo(byRecursion(totals, point, output, shrinkage), within(1e-12));
         }
       }

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.Progress;
@@ -50,5 +54,24 @@ class WorkersTest {
             () -> new Workers(3, Progress.NONE).inOrder("Stopping", 100, interrupting, i -> {}))
         .isInstanceOf(CancellationException.class);
     Thread.interrupted();
+  }
+
+  @Test
+  void workRunsAheadOfASlowItemButNotWithoutLimit() {
+    AtomicInteger started = new AtomicInteger();
+    CountDownLatch overtaken = new CountDownLatch(2);
+    List<Integer> ahead = new ArrayList<>();
+    IntFunction<Integer> work =
+        i -> {
+          started.incrementAndGet();
+          if (i == 0) {
+            checkState(Uninterruptibles.awaitUninterruptibly(overtaken, Duration.ofMinutes(1)));
+          }
+          overtaken.countDown();
+          return i;
+        };
+    new Workers(2, Progress.NONE).inOrder("Waiting", 500, work, i -> ahead.add(started.get() - i));
+    assertThat(ahead.get(0)).isGreaterThan(2);
+    assertThat(ahead).allMatch(items -> items <= 8);
   }
 }
