@@ -223,6 +223,43 @@
   </build>
 
   <profiles>
+    <!-- Source and Javadoc jars, beside each library's own. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Checkstyle asks for the comments themselves. Not every parameter needs a tag. -->
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <show>public</show>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The linters and the null checker. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>

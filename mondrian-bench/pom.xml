@@ -34,6 +34,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <build>
@@ -92,7 +94,7 @@
   </build>
 
   <profiles>
-    <!-- Peers under the GPL, compiled only on request. -->
+    <!-- The peers, compiled only on request. Smile and MOA are under the GPL. -->
     <profile>
       <id>peers</id>
       <dependencies>
@@ -106,6 +108,21 @@
               <artifactId>*</artifactId>
             </exclusion>
           </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.tribuo</groupId>
+          <artifactId>tribuo-classification-tree</artifactId>
+          <version>4.3.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.tribuo</groupId>
+          <artifactId>tribuo-regression-tree</artifactId>
+          <version>4.3.2</version>
+        </dependency>
+        <dependency>
+          <groupId>ml.dmlc</groupId>
+          <artifactId>xgboost4j_2.12</artifactId>
+          <version>3.4.0</version>
         </dependency>
         <dependency>
           <groupId>nz.ac.waikato.cms.moa</groupId>

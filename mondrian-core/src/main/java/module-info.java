@@ -8,6 +8,12 @@ module org.mondrianforest.core {
   exports org.mondrianforest.data;
   exports org.mondrianforest.partition;
   exports org.mondrianforest.random;
+  exports org.mondrianforest.spelling to
+      org.mondrianforest.regression,
+      org.mondrianforest.classification,
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.tree to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,

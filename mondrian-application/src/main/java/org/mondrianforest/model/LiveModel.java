@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.forest.Ensemble;
@@ -72,7 +71,8 @@ public final class LiveModel {
   /**
    * Learns the labelled rows of a table.
    *
-   * @throws DataException if they do not fit the model, in which case none is learned
+   * @throws org.mondrianforest.DataException if they do not fit the model, in which case none is
+   *     learned
    */
   public synchronized void learn(Table table) {
     Rows rows = read(table);
@@ -97,8 +97,8 @@ public final class LiveModel {
   /**
    * Forgets the labelled rows of a table.
    *
-   * @throws DataException if the model does not have one of them, in which case none is forgotten;
-   *     or if it has outgrown its memory
+   * @throws org.mondrianforest.DataException if the model does not have one of them, in which case
+   *     none is forgotten; or if it has outgrown its memory
    */
   public synchronized void forget(Table table) {
     (cells == null ? Form.ROWS : Form.CELLS).require("forget rows", Form.ROWS);

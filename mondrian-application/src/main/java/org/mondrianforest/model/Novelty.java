@@ -3,9 +3,9 @@ package org.mondrianforest.model;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.spelling.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

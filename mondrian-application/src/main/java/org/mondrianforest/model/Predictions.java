@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -64,8 +63,8 @@ public final class Predictions {
   /**
    * Predicts the rows of a table, or of a file, which is read by the model's schema.
    *
-   * @throws DataException if a column is absent or of the wrong type, or the model cannot give an
-   *     interval
+   * @throws org.mondrianforest.DataException if a column is absent or of the wrong type, or the
+   *     model cannot give an interval
    */
   public Table on(TableSource data) {
     List<Table> parts = new ArrayList<>();

@@ -10,12 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
@@ -26,6 +23,8 @@ import org.mondrianforest.online.Memento;
 import org.mondrianforest.online.OnlineForest;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.score.Score;
+import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.spelling.Words;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.Findings;
 import org.mondrianforest.state.ModelState;
@@ -104,8 +103,8 @@ public final class StreamLearner {
    * Processes the rows of a source as they arrive, and hands over their answers. A snapshot from
    * another thread never falls between learning a row and handing over its answer.
    *
-   * @throws DataException at a row that cannot be used; all before it have been learned and
-   *     answered
+   * @throws org.mondrianforest.DataException at a row that cannot be used; all before it have been
+   *     learned and answered
    */
   public void follow(TableSource data, Consumer<Table> answers) {
     data.follow(typing, part -> process(part, answers));

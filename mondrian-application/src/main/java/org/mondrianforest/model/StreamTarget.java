@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
-import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.spelling.Labels;
 
 /** The target of a stream, whose task and classes are found as the rows arrive. */
 final class StreamTarget {

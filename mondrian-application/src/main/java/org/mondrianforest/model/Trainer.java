@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.aggregation.AdaptiveForest;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -19,6 +17,7 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.spelling.Words;
 import org.mondrianforest.state.Plan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -153,7 +152,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /**
    * Fits a column of a table, or of a file.
    *
-   * @throws DataException if the rows cannot be read or learned from
+   * @throws org.mondrianforest.DataException if the rows cannot be read or learned from
    * @throws IllegalArgumentException if two settings conflict
    */
   public M fit(TableSource data, String target) {
@@ -166,7 +165,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    * Grows another model's recipe on these rows, and none of that model's. The two can then be
    * merged. Of this trainer's settings only the threads, the progress and the validation apply.
    *
-   * @throws DataException if the rows do not fit the recipe
+   * @throws org.mondrianforest.DataException if the rows do not fit the recipe
    */
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -45,7 +44,8 @@ public final class Ledger {
   /**
    * Takes away all of some rows, or none.
    *
-   * @throws DataException naming the first row that is not here, or not with so much weight
+   * @throws org.mondrianforest.DataException naming the first row that is not here, or not with so
+   *     much weight
    */
   public void remove(Rows rows) {
     Map<List<Object>, Map<Double, Double>> changes = new LinkedHashMap<>();

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.budget.Costs;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Estimator;
@@ -16,6 +15,7 @@ import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.spelling.Words;
 
 /**
  * All that a model is: its trees are a function of the recipe and the contents.

@@ -13,11 +13,11 @@ import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.score.Score;
+import org.mondrianforest.spelling.Labels;
 
 /** What a model predicts, and how that maps to the vectors which the trees average. */
 public sealed interface Outcome {

@@ -71,9 +71,7 @@ public record Plan(
         checkArgument(
             !debiased || !targets.areClasses(),
             "--debias is for regression; a target of 0 and 1 needs --task regression");
-        if (debiased) {
-          builder.debiased();
-        }
+        builder.debias(debiased);
         lifetime.ifPresent(builder::lifetime);
         schedule.ifPresent(builder::schedule);
         yield new Fit(builder.fit(features, targets).ensemble(), Optional.empty());

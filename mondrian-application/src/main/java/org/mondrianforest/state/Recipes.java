@@ -7,12 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.space.Axis;
+import org.mondrianforest.spelling.Words;
 
 /** Says how the recipes of two models differ. */
 public final class Recipes {

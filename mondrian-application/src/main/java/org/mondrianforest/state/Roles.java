@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
-import org.mondrianforest.data.Habits;
-import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.spelling.Habits;
+import org.mondrianforest.spelling.Labels;
 
 /**
  * The part that each column of the training table plays.

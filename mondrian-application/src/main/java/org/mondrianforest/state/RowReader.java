@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -13,6 +12,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.spelling.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

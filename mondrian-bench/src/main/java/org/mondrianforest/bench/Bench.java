@@ -16,6 +16,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ScoreCommand.class,
       SpeedCommand.class,
+      ProcessCommand.class,
+      FilesCommand.class,
       StreamsCommand.class,
       ReadCommand.class,
       TheoryCommand.class

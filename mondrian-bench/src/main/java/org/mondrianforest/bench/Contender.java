@@ -1,7 +1,21 @@
 package org.mondrianforest.bench;
 
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.mondrianforest.io.disk.AtomicFile;
+
 /** A forest to be timed. Turning the rows into its own kind of table is not part of the time. */
 interface Contender {
+  int TREES = 100;
+
+  String title();
+
+  /** Tells whether it can use more than one thread. */
+  default boolean isThreaded() {
+    return true;
+  }
+
   /** Converts the rows, and returns the work of fitting them. */
   Fit prepare(Dataset train, Dataset test, int threads);
 
@@ -11,22 +25,21 @@ interface Contender {
     Fitted run();
   }
 
-  /** A fitted model. */
-  @FunctionalInterface
-  interface Fitted {
-    /** Predicts the test rows: each one's number, or its place among the training classes. */
-    double[] predict();
-  }
-
-  /** Returns a peer, whose class is compiled only in the peers profile. */
-  static <T> T peer(String name, Class<T> kind) {
-    try {
-      return Class.forName(Contender.class.getPackageName() + "." + name)
-          .asSubclass(kind)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("the peers are not in this jar; build it with -Ppeers", e);
+  /**
+   * A fitted model. An answer is a number, or a place among the training classes.
+   *
+   * @param batch predicts all the test rows
+   * @param single predicts one test row
+   * @param file saves the model in its own format
+   * @param release frees what the garbage collector cannot, if the model is off the heap
+   */
+  record Fitted(
+      Supplier<double[]> batch,
+      IntToDoubleFunction single,
+      AtomicFile.Content file,
+      Optional<Runnable> release) {
+    Fitted(Supplier<double[]> batch, IntToDoubleFunction single, AtomicFile.Content file) {
+      this(batch, single, file, Optional.empty());
     }
   }
 }

@@ -68,21 +68,6 @@ record Dataset(String name, Table table, boolean classes) {
     return table.columns().get(table.columns().size() - 1);
   }
 
-  boolean isNumeric() {
-    return features().columns().stream()
-        .allMatch(column -> column instanceof NumberColumn && column.missing() == 0);
-  }
-
-  /** Returns the inputs of a numeric table, row by row. */
-  double[][] matrix() {
-    List<Column> columns = features().columns();
-    return IntStream.range(0, table.rows())
-        .mapToObj(
-            row ->
-                columns.stream().mapToDouble(column -> ((NumberColumn) column).get(row)).toArray())
-        .toArray(double[][]::new);
-  }
-
   /** Returns each row's number, or the place of its label among some classes. */
   double[] answers(Classes known) {
     Column target = target();

@@ -2,12 +2,10 @@ package org.mondrianforest.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.io.CsvOutput;
@@ -30,12 +28,7 @@ final class ReadCommand implements Callable<Integer> {
       for (int rows : new int[] {100_000, 1_000_000}) {
         CsvOutput.write(Friedman.draw(rows, 1).table(), file);
         double kept = Meter.retainedBytes(() -> Tables.read(file));
-        double seconds =
-            Quantiles.median()
-                .compute(
-                    DoubleStream.generate(() -> Meter.seconds(() -> Tables.read(file)))
-                        .limit(5)
-                        .toArray());
+        double seconds = Meter.medianSeconds(5, () -> Tables.read(file));
         long before = thread.getCurrentThreadAllocatedBytes();
         checkState(Tables.read(file).rows() == rows);
         Markdown.row(

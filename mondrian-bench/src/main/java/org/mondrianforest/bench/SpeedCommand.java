@@ -1,32 +1,29 @@
 package org.mondrianforest.bench;
 
-import com.google.common.collect.Maps;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mondrianforest.bench.Heat.Entry;
+import org.mondrianforest.bench.Heat.Measure;
 import org.mondrianforest.bench.measure.Markdown;
-import org.mondrianforest.bench.measure.Meter;
-import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Grove;
-import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.space.PlainSpace;
-import org.mondrianforest.tree.TreeStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Times our trees beside Smile's. */
+/** Times our forests beside the peers'. */
 @Command(
     name = "speed",
-    description =
-        "Say how many times as fast as Smile's forest we are, on fold 0 of the numeric tables in a"
-            + " folder.")
+    description = "Time our forests beside Smile, Tribuo and XGBoost4J, on one thread and on all.")
 @SuppressWarnings("NullAway.Init")
 final class SpeedCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FOLDER", description = "CSV files, with the target last.")
@@ -37,102 +34,103 @@ final class SpeedCommand implements Callable<Integer> {
       description = "Skip tables with no more rows than this. Default: 6000.")
   private int minRows = 6000;
 
-  @Option(names = "--threads", description = "Default: 1.")
-  private int threads = 1;
-
   @Option(names = "--rounds", description = "Timed rounds after the warm-up. Default: 3.")
   private int rounds = 3;
 
+  @Option(
+      names = "--patience",
+      description = "Repeat no fit that has had this many seconds on a table. Default: 30.")
+  private double patience = 30;
+
+  @Option(
+      names = "--peers",
+      split = ",",
+      description = "The first is the yardstick. Default: Smile,Tribuo,Xgboost.")
+  private List<String> peers = List.of("Smile", "Tribuo", "Xgboost");
+
   @Override
   public Integer call() throws IOException {
-    List<Contender> contenders =
-        List.of(Contender.peer("SmileForest", Contender.class), new FullyGrown(), new DefaultFit());
-    List<double[]> ratios = new ArrayList<>();
+    List<Entry> entries = entries();
+    List<Map<Entry, Heat>> races = new ArrayList<>();
     Markdown.header(
-        "Table",
-        "Smile's fit, s",
-        "Smile's prediction, ms",
-        "Trees alone: fit",
-        "predict",
-        "Default: fit",
-        "predict",
-        "Error: Smile",
-        "default",
-        "Bytes a row and tree");
+        titles(measure -> measure.title + ", " + measure.unit, "Table", "Forest", "Threads"));
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, Baseline.beside(folder));
-      if (data.table().rows() > minRows && data.isNumeric()) {
-        List<Heat> heats = Heat.race(contenders, data, threads, rounds);
-        Heat smile = heats.get(0);
-        double[] times =
-            heats.stream()
-                .skip(1)
-                .flatMapToDouble(
-                    ours ->
-                        DoubleStream.of(
-                            smile.fitSeconds() / ours.fitSeconds(),
-                            smile.predictSeconds() / ours.predictSeconds()))
-                .toArray();
-        ratios.add(times);
-        Markdown.row(
-            data.name(),
-            smile.fitSeconds(),
-            1000 * smile.predictSeconds(),
-            times[0],
-            times[1],
-            times[2],
-            times[3],
-            smile.error(),
-            heats.get(2).error(),
-            data.classes() ? "" : bytesPerRowAndTree(data));
+      if (data.table().rows() > minRows) {
+        Map<Entry, Heat> race = Heat.race(entries, data, rounds, patience);
+        races.add(race);
+        race.forEach(
+            (entry, heat) ->
+                Markdown.row(
+                    (Object[])
+                        titles(
+                            measure -> Markdown.cell(heat.median(measure)),
+                            data.name(),
+                            entry.contender().title(),
+                            String.valueOf(entry.threads()))));
       }
     }
-    IntToDoubleFunction mean =
-        column -> Markdown.geometricMean(ratios.stream().map(row -> row[column]).toList());
-    Markdown.row(
-        "**Geometric mean**",
-        "",
-        "",
-        mean.applyAsDouble(0),
-        mean.applyAsDouble(1),
-        mean.applyAsDouble(2),
-        mean.applyAsDouble(3),
-        "",
-        "",
-        "");
+    Markdown.header(titles(measure -> measure.title, "Forest", "Threads"));
+    for (Entry entry : entries) {
+      Markdown.row(
+          (Object[])
+              titles(
+                  measure -> summary(races, entries.get(0), entry, measure),
+                  entry.contender().title(),
+                  String.valueOf(entry.threads())));
+    }
     return 0;
   }
 
-  /** Weighs the frozen forest that predicts, and the store that takes rows one at a time. */
-  private static String bytesPerRowAndTree(Dataset data) {
-    Table features = data.features();
-    Targets targets = Targets.of(data.answers(data.labels()));
-    Grove grove =
-        new Grove(
-            PlainSpace.scaled(features),
-            RandomSource.seeded(0),
-            Double.POSITIVE_INFINITY,
-            false,
-            features,
-            targets);
-    double cells = (double) grove.points().count() * FullyGrown.TREES;
-    double frozen = Meter.retainedBytes(() -> FullyGrown.builder(1).fit(features, targets));
-    double growing =
-        Meter.retainedBytes(
-            () -> {
-              TreeStore<Integer> store =
-                  new TreeStore<>(
-                      grove.process(),
-                      0,
-                      FullyGrown.TREES,
-                      grove.points(),
-                      Maps.toMap(IntStream.range(0, targets.rows()).iterator(), targets::weight));
-              store.setTargets(1, row -> new double[] {targets.get(row, 0)});
-              return store;
-            });
-    return Markdown.cell(frozen / cells)
-        + " frozen, "
-        + Markdown.cell(growing / cells)
-        + " growing";
+  private List<Entry> entries() {
+    List<Contender> contenders = new ArrayList<>();
+    peers.forEach(peer -> contenders.add(Peers.load(peer + "Forest", Contender.class)));
+    contenders.addAll(List.of(OurForest.values()));
+    return Stream.of(1, Runtime.getRuntime().availableProcessors())
+        .distinct()
+        .flatMap(
+            threads ->
+                contenders.stream()
+                    .filter(contender -> threads == 1 || contender.isThreaded())
+                    .map(contender -> new Entry(contender, threads)))
+        .toList();
+  }
+
+  private static String[] titles(Function<Measure, String> byMeasure, String... first) {
+    return Stream.concat(Stream.of(first), Stream.of(Measure.values()).map(byMeasure))
+        .toArray(String[]::new);
+  }
+
+  /**
+   * Gives a speed as a multiple of the yardstick's, with its range over the rounds; and a size or
+   * an error as a share of it.
+   */
+  private String summary(
+      List<Map<Entry, Heat>> races, Entry yardstick, Entry entry, Measure measure) {
+    double share = ratio(races, entry, yardstick, heat -> heat.median(measure));
+    if (!measure.isTime() || entry.equals(yardstick)) {
+      return Markdown.cell(share);
+    }
+    double[] byRound =
+        IntStream.range(0, rounds)
+            .mapToDouble(round -> ratio(races, yardstick, entry, heat -> heat.in(round, measure)))
+            .toArray();
+    return Markdown.cell(1 / share)
+        + " ("
+        + Markdown.cell(Doubles.min(byRound))
+        + "–"
+        + Markdown.cell(Doubles.max(byRound))
+        + ")";
+  }
+
+  private static double ratio(
+      List<Map<Entry, Heat>> races, Entry above, Entry below, ToDoubleFunction<Heat> figure) {
+    return Markdown.geometricMean(
+        races.stream()
+            .map(
+                race ->
+                    figure.applyAsDouble(requireNonNull(race.get(above)))
+                        / figure.applyAsDouble(requireNonNull(race.get(below))))
+            .toList());
   }
 }

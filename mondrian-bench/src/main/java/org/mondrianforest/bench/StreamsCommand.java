@@ -42,7 +42,7 @@ final class StreamsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    StreamPeer moa = Contender.peer("MoaForest", StreamPeer.class);
+    StreamPeer moa = Peers.load("MoaForest", StreamPeer.class);
     StreamPeer ours = (stream, trees) -> () -> ((ClassificationScore) follow(stream)).accuracy();
     List<Dataset> streams = new ArrayList<>();
     Dataset.filesIn(folder)

@@ -8,6 +8,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Grove;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.regression.MondrianForest;
 import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.NodeTotals;
@@ -47,7 +48,12 @@ public class TreeBenchmark {
           false,
           data.features(),
           targets);
-  private final Regressor forest = FullyGrown.builder(1).trees(TREES).fit(data.features(), targets);
+  private final Regressor forest =
+      MondrianForest.builder()
+          .lifetime(Double.POSITIVE_INFINITY)
+          .threads(1)
+          .trees(TREES)
+          .fit(data.features(), targets);
 
   /** Grows trees in batch, with the totals of their nodes. */
   @Benchmark

@@ -24,7 +24,7 @@ final class MoaForest implements StreamPeer {
     header.setClassIndex(attributes.size() - 1);
     double[] answers = stream.answers(classes);
     List<Instance> rows = new ArrayList<>();
-    for (double[] inputs : stream.matrix()) {
+    for (double[] inputs : new Encoding(stream).coded(stream)) {
       Instance row =
           new DenseInstance(1, Doubles.concat(inputs, new double[] {answers[rows.size()]}));
       row.setDataset(header);

@@ -1,67 +1,101 @@
 package org.mondrianforest.bench;
 
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
-import org.mondrianforest.classification.Classes;
+import java.util.stream.IntStream;
 import smile.base.cart.SplitRule;
 import smile.data.DataFrame;
 import smile.data.formula.Formula;
+import smile.data.measure.NominalScale;
+import smile.data.type.DataTypes;
+import smile.data.type.StructField;
+import smile.data.vector.BaseVector;
 import smile.data.vector.DoubleVector;
 import smile.data.vector.IntVector;
 
 /**
- * Smile's random forest, fully grown: 100 trees of depth 100, down to nodes of 1 row (2 for
- * numbers).
+ * Smile's random forest, fully grown: depth 100, down to nodes of 1 row (2 for numbers). Categories
+ * are nominal.
  */
 final class SmileForest implements Contender {
   private static final int DEPTH = 100;
+  private static final Formula FORMULA = Formula.lhs("y");
+
+  @Override
+  public String title() {
+    return "Smile";
+  }
 
   @Override
   public Fit prepare(Dataset train, Dataset test, int threads) {
-    Classes classes = train.labels();
-    DataFrame rows = frame(train, classes);
-    DataFrame queries = frame(test, classes);
-    Formula formula = Formula.lhs("y");
+    DataFrame rows = frame(train, train);
+    DataFrame queries = frame(test, train);
     // Smile's parallel streams run in the pool that calls them.
     ForkJoinPool pool = new ForkJoinPool(threads);
     return () ->
         pool.submit(
-                () -> {
-                  if (train.classes()) {
-                    smile.classification.RandomForest forest =
-                        smile.classification.RandomForest.fit(
-                            formula,
-                            rows,
-                            FullyGrown.TREES,
-                            0,
-                            SplitRule.GINI,
-                            DEPTH,
-                            rows.size(),
-                            1,
-                            1.0);
-                    return within(
-                        pool,
-                        () -> Arrays.stream(forest.predict(queries)).asDoubleStream().toArray());
-                  }
-                  smile.regression.RandomForest forest =
-                      smile.regression.RandomForest.fit(
-                          formula, rows, FullyGrown.TREES, 0, DEPTH, rows.size(), 2, 1.0);
-                  return within(pool, () -> forest.predict(queries));
-                })
+                () ->
+                    train.classes()
+                        ? classifier(rows, queries, pool)
+                        : regressor(rows, queries, pool))
             .join();
   }
 
-  private static Fitted within(ForkJoinPool pool, Callable<double[]> predict) {
-    return () -> pool.submit(predict).join();
+  private static Fitted classifier(DataFrame rows, DataFrame queries, ForkJoinPool pool) {
+    smile.classification.RandomForest forest =
+        smile.classification.RandomForest.fit(
+            FORMULA, rows, TREES, 0, SplitRule.GINI, DEPTH, rows.size(), 1, 1.0);
+    return new Fitted(
+        () ->
+            Arrays.stream(pool.submit(() -> forest.predict(queries)).join())
+                .asDoubleStream()
+                .toArray(),
+        row -> forest.predict(queries.get(row)),
+        out -> serialize(forest, out));
   }
 
-  private static DataFrame frame(Dataset data, Classes classes) {
-    DataFrame inputs = DataFrame.of(data.matrix());
-    double[] answers = data.answers(classes);
-    return data.classes()
-        ? inputs.merge(
-            IntVector.of("y", Arrays.stream(answers).mapToInt(answer -> (int) answer).toArray()))
-        : inputs.merge(DoubleVector.of("y", answers));
+  private static Fitted regressor(DataFrame rows, DataFrame queries, ForkJoinPool pool) {
+    smile.regression.RandomForest forest =
+        smile.regression.RandomForest.fit(FORMULA, rows, TREES, 0, DEPTH, rows.size(), 2, 1.0);
+    return new Fitted(
+        () -> pool.submit(() -> forest.predict(queries)).join(),
+        row -> forest.predict(queries.get(row)),
+        out -> serialize(forest, out));
+  }
+
+  private static void serialize(Object forest, OutputStream out) throws IOException {
+    ObjectOutputStream objects = new ObjectOutputStream(out);
+    objects.writeObject(forest);
+    objects.flush();
+  }
+
+  private static DataFrame frame(Dataset data, Dataset train) {
+    Encoding encoding = new Encoding(train);
+    double[][] rows = encoding.coded(data);
+    List<BaseVector<?, ?, ?>> columns = new ArrayList<>();
+    for (int j = 0; j < rows[0].length; j++) {
+      int column = j;
+      double[] values = Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+      String[] levels =
+          IntStream.range(0, encoding.codes(j)).mapToObj(String::valueOf).toArray(String[]::new);
+      columns.add(
+          levels.length == 0
+              ? DoubleVector.of("x" + j, values)
+              : IntVector.of(
+                  new StructField("x" + j, DataTypes.IntegerType, new NominalScale(levels)),
+                  whole(values)));
+    }
+    double[] answers = data.answers(train.labels());
+    columns.add(data.classes() ? IntVector.of("y", whole(answers)) : DoubleVector.of("y", answers));
+    return DataFrame.of(columns.toArray(BaseVector<?, ?, ?>[]::new));
+  }
+
+  private static int[] whole(double[] values) {
+    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
   }
 }

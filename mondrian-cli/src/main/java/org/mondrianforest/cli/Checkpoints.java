@@ -3,9 +3,9 @@ package org.mondrianforest.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.model.StreamLearner;
+import org.mondrianforest.spelling.Words;
 
 /** Saves a stream from time to time, at its end, and when the process is interrupted. */
 final class Checkpoints implements AutoCloseable {

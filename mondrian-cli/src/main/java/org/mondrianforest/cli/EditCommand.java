@@ -2,10 +2,10 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mondrianforest.Words;
-import org.mondrianforest.io.JsonReports;
 import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.spelling.Words;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

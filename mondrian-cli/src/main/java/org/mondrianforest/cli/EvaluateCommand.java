@@ -3,7 +3,7 @@ package org.mondrianforest.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.io.JsonReports;
+import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.score.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mondrianforest.io.JsonReports;
+import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -55,7 +55,7 @@ public final class Main {
       description = "Explain each choice, and show stack traces.")
   private boolean verbose;
 
-  private Main(Terminal terminal) {
+  Main(Terminal terminal) {
     this.terminal = terminal;
   }
 

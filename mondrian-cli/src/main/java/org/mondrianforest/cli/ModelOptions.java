@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.Words;
-import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.spelling.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

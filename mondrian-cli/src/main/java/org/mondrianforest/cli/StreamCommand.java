@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.io.JsonReports;
+import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.StreamLearner;
 import picocli.CommandLine.Command;

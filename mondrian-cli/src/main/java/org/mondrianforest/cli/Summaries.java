@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.mondrianforest.Words;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.io.report.Figures;
@@ -16,6 +15,7 @@ import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.spelling.Words;
 
 /** Models and scores, in words for a person. */
 final class Summaries {

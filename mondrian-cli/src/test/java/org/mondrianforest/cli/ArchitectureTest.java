@@ -19,7 +19,7 @@ class ArchitectureTest {
   private static final String[] CORE =
       Stream.concat(
               Stream.of("org.mondrianforest"),
-              Stream.of(packages("data", "partition", "random", "tree")))
+              Stream.of(packages("data", "partition", "random", "spelling", "tree")))
           .toArray(String[]::new);
 
   private static String[] packages(String... names) {

@@ -1,6 +1,7 @@
 package org.mondrianforest.data;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkPositionIndexes;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
+import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.spelling.Origin;
 
 /** Immutable columns of one length, with distinct names. */
 public final class Table implements TableSource {
@@ -157,9 +160,9 @@ public final class Table implements TableSource {
     return origin;
   }
 
-  /** Returns the rows from one index up to another. */
-  @Internal
+  /** Returns the rows from one index up to another, which is left out. */
   public Table slice(int from, int to) {
+    checkPositionIndexes(from, to, rows);
     return to - from == rows ? this : select(IntStream.range(from, to).toArray());
   }
 

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.mondrianforest.Internal;
+import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.spelling.Habits;
 
 /** What the reader of a table already knows about its columns. Immutable. */
 public final class Typing {

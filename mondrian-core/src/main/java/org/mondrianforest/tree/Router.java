@@ -31,22 +31,16 @@ public final class Router {
    */
   public static int[] route(Router[] routers, int[] point) {
     int[] nodes = new int[routers.length];
-    int[] walking = new int[routers.length + 1];
-    int count = 0;
-    for (int tree = 0; tree < routers.length; tree++) {
-      nodes[tree] = routers[tree].root();
-      walking[count] = tree;
-      count += ~nodes[tree] >>> 31;
-    }
-    while (count > 0) {
-      int kept = 0;
+    int[] walking = new int[routers.length];
+    Arrays.setAll(nodes, tree -> routers[tree].root());
+    Arrays.setAll(walking, tree -> tree);
+    for (int count = Splits.keepUnfinished(walking, walking.length, nodes);
+        count > 0;
+        count = Splits.keepUnfinished(walking, count, nodes)) {
       for (int i = 0; i < count; i++) {
         int tree = walking[i];
         nodes[tree] = Splits.next(routers[tree].splits, nodes[tree], point);
-        walking[kept] = tree;
-        kept += ~nodes[tree] >>> 31;
       }
-      count = kept;
     }
     Arrays.setAll(nodes, tree -> ~nodes[tree]);
     return nodes;
@@ -124,18 +118,14 @@ public final class Router {
     int axes = queries.byAxis.length;
     int count = pooled;
     while (count > few) {
-      int kept = 0;
       for (int i = 0; i < count; i++) {
         int query = pool[i];
         int at = nodes[query] * Splits.WIDTH;
         int side =
             Splits.side(coordinates[query * axes + splits[at]], splits[at + Splits.THRESHOLD]);
-        int next = splits[at + Splits.CHILDREN + side];
-        nodes[query] = next;
-        pool[kept] = query;
-        kept += ~next >>> 31;
+        nodes[query] = splits[at + Splits.CHILDREN + side];
       }
-      count = kept;
+      count = Splits.keepUnfinished(pool, count, nodes);
     }
     return count;
   }

@@ -25,6 +25,21 @@ final class Splits {
     return splits[at + CHILDREN + side(point[splits[at + AXIS]], splits[at + THRESHOLD])];
   }
 
+  /**
+   * Keeps, of the first walkers in a list, those that are still at a split, and returns their
+   * number. This is a pass of its own, as a store whose address waits for memory would hold up the
+   * loads behind it.
+   */
+  static int keepUnfinished(int[] walkers, int count, int[] nodes) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int walker = walkers[i];
+      walkers[kept] = walker;
+      kept += ~nodes[walker] >>> 31;
+    }
+    return kept;
+  }
+
   /** Moves the points on a threshold's left to the front of a range, and returns where they end. */
   static int partition(int[] axis, int threshold, int[] order, int from, int to) {
     return partition(axis, threshold, order, from, from, to);

@@ -11,7 +11,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.mondrianforest.DataException;
+import org.mondrianforest.Internal;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
@@ -50,7 +50,7 @@ public final class CsvOutput {
   /**
    * Saves a table. Whatever happens, the path holds its old content or the new, whole.
    *
-   * @throws DataException if the file cannot be written
+   * @throws org.mondrianforest.DataException if the file cannot be written
    */
   public static void write(Table table, Path path) {
     AtomicFile.write(path, out -> to(out).append(table));
@@ -62,6 +62,7 @@ public final class CsvOutput {
   }
 
   /** Returns a writer of further rows, to a stream that has had its header already. */
+  @Internal
   public static CsvOutput continuing(OutputStream out) {
     return new CsvOutput(out, false);
   }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mondrianforest.DataException;
 import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.format.ModelFormat;
@@ -21,7 +20,7 @@ public final class ModelFiles {
   /**
    * Saves a model. Whatever happens, the path holds its old content or the new, whole.
    *
-   * @throws DataException if the file cannot be written
+   * @throws org.mondrianforest.DataException if the file cannot be written
    * @throws IllegalArgumentException if the model was drawn from the user's own random source
    */
   public static void write(Model model, Path path) {
@@ -36,7 +35,8 @@ public final class ModelFiles {
   /**
    * Opens a model that works on every core.
    *
-   * @throws DataException if the file cannot be read, is damaged, or is from a newer release
+   * @throws org.mondrianforest.DataException if the file cannot be read, is damaged, or is from a
+   *     newer release
    */
   public static Model read(Path path) {
     return read(path, Runtime.getRuntime().availableProcessors());

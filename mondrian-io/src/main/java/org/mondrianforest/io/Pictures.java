@@ -3,7 +3,6 @@ package org.mondrianforest.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import org.mondrianforest.DataException;
 import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.picture.PartitionPicture;
 import org.mondrianforest.partition.Partition;
@@ -15,7 +14,7 @@ public final class Pictures {
   /**
    * Saves, as SVG, a partition in two dimensions beside its tree on a time axis.
    *
-   * @throws DataException if the file cannot be written
+   * @throws org.mondrianforest.DataException if the file cannot be written
    */
   public static void write(Partition partition, Path path) {
     byte[] svg = PartitionPicture.of(partition).getBytes(UTF_8);

@@ -17,7 +17,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
@@ -29,8 +28,8 @@ import org.mondrianforest.io.text.Input;
  * A table in a file or a stream, not yet read: CSV, TSV or JSON Lines, gzipped or not, or xlsx.
  *
  * <p>How it was saved is detected, and each method here overrides one detection. What is truly
- * ambiguous is a {@link DataException} that names the setting, by its flag on the command line. For
- * one thread.
+ * ambiguous is a {@link org.mondrianforest.DataException} that names the setting, by its flag on
+ * the command line. For one thread.
  */
 public final class TableFile implements TableSource {
   private final Input input;

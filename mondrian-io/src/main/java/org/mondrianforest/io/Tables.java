@@ -1,7 +1,6 @@
 package org.mondrianforest.io;
 
 import java.nio.file.Path;
-import org.mondrianforest.DataException;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
@@ -14,7 +13,7 @@ public final class Tables {
    * Reads a whole file, giving each column the type that its values suggest. To predict from a
    * file, {@link #read(Path, Schema)} is the safer choice.
    *
-   * @throws DataException if the file cannot be read
+   * @throws org.mondrianforest.DataException if the file cannot be read
    */
   public static Table read(Path path) {
     return TableFile.of(path).read(Typing.inferred());

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.DataException;
-import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.spelling.Habits;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Roles;
 

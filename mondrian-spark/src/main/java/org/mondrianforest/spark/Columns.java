@@ -31,7 +31,6 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -39,6 +38,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.spelling.Words;
 
 /**
  * Which fields of Spark's rows become which columns of a table.

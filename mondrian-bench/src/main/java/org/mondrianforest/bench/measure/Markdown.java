@@ -23,6 +23,9 @@ public final class Markdown {
 
   /** Spells a number to three significant digits. */
   public static String cell(Object value) {
+    if (value.equals(Double.NaN)) {
+      return "";
+    }
     return value instanceof Double number && Double.isFinite(number)
         ? BigDecimal.valueOf(number).round(new MathContext(3)).toPlainString()
         : value.toString();

@@ -1,8 +1,10 @@
 package org.mondrianforest.bench.measure;
 
+import com.google.common.math.Quantiles;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /** Measures time and memory. */
 public final class Meter {
@@ -10,7 +12,17 @@ public final class Meter {
 
   /** Returns the seconds that some work takes, from a collected heap. */
   public static double seconds(Runnable work) {
+    return medianSeconds(1, work);
+  }
+
+  /** Returns the median seconds of several runs of some work, after one collection of the heap. */
+  public static double medianSeconds(int runs, Runnable work) {
     System.gc();
+    return Quantiles.median()
+        .compute(DoubleStream.generate(() -> elapsed(work)).limit(runs).toArray());
+  }
+
+  private static double elapsed(Runnable work) {
     long start = System.nanoTime();
     work.run();
     return (System.nanoTime() - start) / 1e9;

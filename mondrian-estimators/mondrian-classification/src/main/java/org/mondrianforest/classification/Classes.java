@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.Labels;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.spelling.Labels;
 
 /** The labels of a classifier, in order: by value if all are numbers, and otherwise as text. */
 public final class Classes {

@@ -14,7 +14,7 @@ public interface Classifier {
   /**
    * Classifies a table's rows. Columns match by name, and others are ignored.
    *
-   * @throws DataException if a column is absent or of the wrong type
+   * @throws org.mondrianforest.DataException if a column is absent or of the wrong type
    */
   Classifications predict(Table table);
 

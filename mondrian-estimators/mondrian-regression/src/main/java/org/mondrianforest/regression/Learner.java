@@ -13,7 +13,7 @@ public interface Learner<R extends Regressor> {
   /**
    * Fits the targets on all the columns of a table.
    *
-   * @throws DataException if the rows cannot be learned from
+   * @throws org.mondrianforest.DataException if the rows cannot be learned from
    */
   R fit(Table features, Targets targets);
 

@@ -108,9 +108,9 @@ public final class MondrianForest implements Regressor {
      * rows.
      */
     @CanIgnoreReturnValue
-    public Builder debiased() {
-      debiased = true;
-      return plain();
+    public Builder debias(boolean wanted) {
+      debiased = wanted;
+      return this;
     }
 
     /** Fits the paper's forest with this λ, which may be infinite. */
@@ -135,7 +135,7 @@ public final class MondrianForest implements Regressor {
     @Override
     public MondrianForest fit(Table features, Targets targets) {
       Settings settings = settings();
-      if (!plain && !settings.strict() && lifetime.isEmpty() && schedule.isEmpty()) {
+      if (!plain && !debiased && !settings.strict() && lifetime.isEmpty() && schedule.isEmpty()) {
         return new MondrianForest(
             LearnedFit.fit(new Examples(features, targets), settings), settings.workers());
       }
@@ -149,7 +149,7 @@ public final class MondrianForest implements Regressor {
                   settings.treesOrDefault(),
                   lifetime.orElseGet(() -> search(space, examples, settings)));
       return new MondrianForest(
-          settings.grow(examples, debiased ? debias(stage) : List.of(stage)), settings.workers());
+          settings.grow(examples, debiased ? halves(stage) : List.of(stage)), settings.workers());
     }
 
     /**
@@ -163,7 +163,7 @@ public final class MondrianForest implements Regressor {
           : best;
     }
 
-    private static List<Stage> debias(Stage whole) {
+    private static List<Stage> halves(Stage whole) {
       checkArgument(
           whole.trees() >= 4 && Double.isFinite(whole.lifetime()),
           "a debiased forest needs a finite lifetime, and at least 4 trees");

@@ -17,7 +17,7 @@ public interface Regressor {
    * Returns the estimates for a table's rows: {@link #outputs} numbers for the first row, then for
    * the second, and so on. Columns match by name, and others are ignored.
    *
-   * @throws DataException if a column is absent or of the wrong type
+   * @throws org.mondrianforest.DataException if a column is absent or of the wrong type
    */
   double[] predict(Table table);
 

@@ -24,7 +24,7 @@ public final class PlainSpace {
   /**
    * Checks that a table lies in the unit cube.
    *
-   * @throws DataException naming the first value that does not
+   * @throws org.mondrianforest.DataException naming the first value that does not
    */
   public static void requireUnitCube(Table features) {
     for (Column column : features.columns()) {

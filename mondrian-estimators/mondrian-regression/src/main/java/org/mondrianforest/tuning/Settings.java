@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.forest.Calibration;
 import org.mondrianforest.forest.Ensemble;
@@ -15,6 +14,7 @@ import org.mondrianforest.forest.Workers;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.spelling.Words;
 
 /**
  * The choices that every method shares.

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import org.mondrianforest.DataException;
 
 /** Writes a file so that its path always holds the old content or the new, whole. */
 public final class AtomicFile {
@@ -31,7 +30,7 @@ public final class AtomicFile {
    * Writes to a temporary file beside the path, then renames it. A link is followed, and a device
    * or a pipe is written directly.
    *
-   * @throws DataException if that fails, in which case the old file stands
+   * @throws org.mondrianforest.DataException if that fails, in which case the old file stands
    */
   public static void write(Path path, Content content) {
     try {
@@ -52,7 +51,7 @@ public final class AtomicFile {
   /**
    * Finds out, before long work, whether a path can be written.
    *
-   * @throws DataException if it cannot
+   * @throws org.mondrianforest.DataException if it cannot
    */
   public static void check(Path path) {
     try {

@@ -1,10 +1,10 @@
 package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.mondrianforest.data.Habits;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.spelling.Habits;
 import org.mondrianforest.state.Plan;
 import org.mondrianforest.state.Roles;
 

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.mondrianforest.Words;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
@@ -20,6 +19,7 @@ import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
+import org.mondrianforest.spelling.Words;
 
 /** The charts of where a model is wrong, and of whether it knows. */
 final class ErrorCharts {

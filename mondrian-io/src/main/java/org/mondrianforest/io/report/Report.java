@@ -3,13 +3,13 @@ package org.mondrianforest.io.report;
 import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
-import org.mondrianforest.Words;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.io.picture.Markup;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.score.Confusion;
+import org.mondrianforest.spelling.Words;
 
 /** Lays out the report of an analysis. */
 public final class Report {

@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.Origin;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.text.Line;
+import org.mondrianforest.spelling.Origin;
 
 /** Rows of text that wait to be typed. */
 final class Batch {

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Formats;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.Lines;
+import org.mondrianforest.spelling.Words;
 
 /**
  * The rows of a table under their names: one pass over a file, without its titles and blank lines.

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Line;
+import org.mondrianforest.spelling.ColumnNames;
 
 /**
  * What stands above the rows of a table.

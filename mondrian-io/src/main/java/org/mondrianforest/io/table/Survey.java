@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.ColumnType;
-import org.mondrianforest.data.Habits;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Line;
+import org.mondrianforest.spelling.Habits;
 
 /** Looks at rows, and decides from them how each column is to be read. */
 final class Survey {

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Words;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
@@ -22,6 +21,7 @@ import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
+import org.mondrianforest.spelling.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

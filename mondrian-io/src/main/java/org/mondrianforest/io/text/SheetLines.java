@@ -27,9 +27,9 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.Words;
-import org.mondrianforest.data.ColumnNames;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.spelling.Words;
 
 /**
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number shown as a date is

@@ -1,4 +1,4 @@
-package org.mondrianforest.io;
+package org.mondrianforest.io.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

@@ -1,4 +1,4 @@
-package org.mondrianforest.data;
+package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
@@ -7,10 +7,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.mondrianforest.Internal;
 
 /** The spellings under which two labels are the same. */
-@Internal
 public final class Labels {
   private static final ImmutableSet<String> TRUE = ImmutableSet.of("true", "yes", "t", "y", "1");
   private static final ImmutableSet<String> FALSE = ImmutableSet.of("false", "no", "f", "n", "0");

@@ -1,16 +1,15 @@
-package org.mondrianforest.data;
+package org.mondrianforest.spelling;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Internal;
 
 /** Where a table's rows came from, so that an error can name the file, the line and the column. */
-@Internal
 public final class Origin {
-  static final Origin MEMORY = new Origin("", "row", row -> row + 1, Habits.NONE);
+  /** That of a table which was made by a program. */
+  public static final Origin MEMORY = new Origin("", "row", row -> row + 1, Habits.NONE);
 
   private final String source;
   private final String unit;
@@ -35,12 +34,14 @@ public final class Origin {
     return habits;
   }
 
-  Origin select(int[] rows) {
+  /** Returns the origin of the given rows, in the given order. */
+  public Origin select(int[] rows) {
     int[] chosen = Arrays.stream(rows).map(numbers).toArray();
     return new Origin(source, unit, row -> chosen[row], habits);
   }
 
-  static Origin concat(List<Origin> parts, int[] sizes) {
+  /** Returns the origin of one file's parts, of these sizes, end to end. */
+  public static Origin concat(List<Origin> parts, int[] sizes) {
     int[] all =
         IntStream.range(0, sizes.length)
             .flatMap(part -> IntStream.range(0, sizes[part]).map(parts.get(part).numbers))

@@ -1,4 +1,4 @@
-package org.mondrianforest.data;
+package org.mondrianforest.spelling;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
@@ -13,11 +13,8 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mondrianforest.Internal;
-import org.mondrianforest.Words;
 
 /** Finds a column by a name that may differ in letter case, padding, or spaces for underscores. */
-@Internal
 public final class ColumnNames {
   private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.is('_'));
 
@@ -54,7 +51,7 @@ public final class ColumnNames {
   }
 
   /** Says why a name was not found, with a suggestion if there is a near one. */
-  String absence(String name) {
+  public String absence(String name) {
     String wanted = fold(name);
     List<Integer> alike = loose.get().getOrDefault(wanted, List.of());
     if (!alike.isEmpty()) {

@@ -1,10 +1,9 @@
-package org.mondrianforest.data;
+package org.mondrianforest.spelling;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.mondrianforest.Internal;
 
 /**
  * How a training file was written, where that is not plain from a single row. A model keeps them,
@@ -13,12 +12,16 @@ import org.mondrianforest.Internal;
  * @param missing the words that the user gave for a missing value, if any
  * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month
  */
-@Internal
 public record Habits(Optional<List<String>> missing, Map<String, String> byColumn) {
   /** Those of a table that was never text. */
   public static final Habits NONE = new Habits(Optional.empty(), Map.of());
 
   private static final String NUMBERS = "numbers";
+
+  /** Copies the map. */
+  public Habits {
+    byColumn = ImmutableMap.copyOf(byColumn);
+  }
 
   /**
    * Returns these habits with a column noted as labels that are all numbers, where "-" is a gap.
@@ -35,10 +38,5 @@ public record Habits(Optional<List<String>> missing, Map<String, String> byColum
   /** Tells whether a column of labels was read as numbers. */
   public boolean hasNumericLabels(String column) {
     return NUMBERS.equals(byColumn.get(column));
-  }
-
-  /** Copies the map. */
-  public Habits {
-    byColumn = ImmutableMap.copyOf(byColumn);
   }
 }

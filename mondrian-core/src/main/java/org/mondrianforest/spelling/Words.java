@@ -1,4 +1,4 @@
-package org.mondrianforest;
+package org.mondrianforest.spelling;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Wording that messages share. */
-@Internal
 public final class Words {
   private static final Pattern SIZE =
       Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d+)?) ?([KMGT]?)(?:I?B)?");

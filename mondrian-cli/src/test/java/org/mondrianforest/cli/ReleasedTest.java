@@ -1,0 +1,134 @@
+package org.mondrianforest.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.io.CsvOutput;
+import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.io.TableFile;
+import org.mondrianforest.io.Tables;
+import org.mondrianforest.io.report.JsonReports;
+import org.mondrianforest.model.Form;
+import org.mondrianforest.model.Method;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Predictions;
+import picocli.CommandLine;
+
+/**
+ * What earlier releases offered must keep working. The files under {@code released} were written by
+ * {@code scripts/save-samples}, and are never written again.
+ */
+class ReleasedTest {
+  private static final Path RELEASED = Path.of("src/test/released");
+
+  @TempDir Path folder;
+
+  /** Returns each command with each of its options' names. */
+  static List<String> options() {
+    return new CommandLine(
+            new Main(
+                new Terminal(
+                    InputStream.nullInputStream(),
+                    OutputStream.nullOutputStream(),
+                    System.err,
+                    "")))
+        .getSubcommands().entrySet().stream()
+            .flatMap(
+                command ->
+                    command.getValue().getCommandSpec().optionsMap().keySet().stream()
+                        .map(name -> command.getKey() + " " + name))
+            .toList();
+  }
+
+  static List<Path> models() throws IOException {
+    try (Stream<Path> files = Files.walk(RELEASED)) {
+      return files.filter(file -> file.toString().endsWith(".mondrian")).sorted().toList();
+    }
+  }
+
+  @Test
+  void everyOptionIsStillThere() throws IOException {
+    assertThat(Files.readAllLines(RELEASED.resolve("options.txt")))
+        .isNotEmpty()
+        .isSubsetOf(options());
+  }
+
+  @Test
+  void thereIsASampleOfEachFormAndMethod() throws IOException {
+    List<Model> models = models().stream().map(ModelFiles::read).toList();
+    assertThat(models).map(Model::form).contains(Form.values());
+    assertThat(models).map(Model::method).contains(Method.values());
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void predictsAsItDid(Path model) throws IOException {
+    Path expected = beside(model, ".csv");
+    String header = Files.readAllLines(expected).get(0);
+    Predictions request = Predictions.of(ModelFiles.read(model));
+    request = header.matches(".*,(lower|set)\\b.*") ? request.withInterval(0.8) : request;
+    request = header.contains("mean_lower") ? request.withConfidence(0.8) : request;
+    assertSame(request.on(TableFile.of(model.resolveSibling("new.csv"))), expected);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void stillHoldsAllThatItWasSavedWith(Path file) throws IOException {
+    Model model = ModelFiles.read(file);
+    ObjectMapper json = new ObjectMapper();
+    JsonNode now = json.readTree(JsonReports.training(model));
+    json.readTree(beside(file, ".json").toFile())
+        .forEachEntry((field, then) -> assertThat(now.get(field)).as(field).isEqualTo(then));
+
+    TableFile more = TableFile.of(file.resolveSibling("new.csv"));
+    if (model.form() == Form.STREAM) {
+      List<Table> answers = new ArrayList<>();
+      model.resume().follow(more, answers::add);
+      assertSame(Table.concat(answers), beside(file, "-later.csv"));
+    } else if (model.form() != Form.PREDICTION_ONLY) {
+      assertSame(Predictions.of(model.update(more)).on(more), beside(file, "-later.csv"));
+    }
+    if (model.form() == Form.ROWS && !model.isStrict()) {
+      assertThat(model.forget(TableFile.of(file.resolveSibling("training.csv"))).rows()).isZero();
+    }
+  }
+
+  private static Path beside(Path model, String ending) {
+    return Path.of(model.toString().replaceFirst("\\.mondrian$", ending));
+  }
+
+  private void assertSame(Table answers, Path expected) {
+    Path written = folder.resolve("answers.csv");
+    CsvOutput.write(answers, written);
+    Table now = Tables.read(written);
+    for (Column then : Tables.read(expected).columns()) {
+      Column column = now.column(then.name());
+      assertThat(column.size()).isEqualTo(then.size()).isPositive();
+      for (int row = 0; row < then.size(); row++) {
+        if (then instanceof NumberColumn numbers && !then.isMissing(row)) {
+          assertThat(((NumberColumn) column).get(row))
+              .isCloseTo(numbers.get(row), within(1e-9 * (1 + Math.abs(numbers.get(row)))));
+        } else {
+          assertThat(column.text(row)).isEqualTo(then.text(row));
+        }
+      }
+    }
+  }
+}
