@@ -247,6 +247,10 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <show>public</show>
+              <!-- These are exported to our own modules only. -->
+              <excludePackageNames>
+                *.spelling:*.tree:*.budget:*.forest:*.space:*.tuning:*.online:*.analysis:*.state
+              </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>

@@ -38,6 +38,9 @@ interface Contender {
       IntToDoubleFunction single,
       AtomicFile.Content file,
       Optional<Runnable> release) {
+    /** Stands for work that gives no model. */
+    static final Fitted NOTHING = new Fitted(() -> new double[0], row -> Double.NaN, out -> {});
+
     Fitted(Supplier<double[]> batch, IntToDoubleFunction single, AtomicFile.Content file) {
       this(batch, single, file, Optional.empty());
     }

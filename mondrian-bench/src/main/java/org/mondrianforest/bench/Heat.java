@@ -11,6 +11,7 @@ import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -92,6 +93,11 @@ final class Heat {
         Meter.retainedBytes(
             () -> rounds.put(Measure.FIT, Meter.seconds(() -> fitted.add(fit.run()))));
     Contender.Fitted model = fitted.get(0);
+    if (model.equals(Contender.Fitted.NOTHING)) {
+      EnumSet.complementOf(EnumSet.of(Measure.FIT))
+          .forEach(measure -> rounds.put(measure, Double.NaN));
+      return;
+    }
     double[] answers = model.batch().get();
     rounds.put(
         Measure.BATCH,

@@ -17,8 +17,8 @@ import org.mondrianforest.state.ModelState;
 enum OurForest implements Contender {
   /** The default estimator, with all its tuning. */
   DEFAULT("Default"),
-  /** The default's trees and their estimates, grown from the rows with the tuning already done. */
-  TREES_ALONE("Trees alone"),
+  /** The default's trees with their leaf values, grown from a recipe as on loading. */
+  REGROWN("Regrown"),
   /** The paper's forest of unbounded lifetime, on scaled and one-hot columns. */
   PLAIN("Plain forest");
 
@@ -45,7 +45,7 @@ enum OurForest implements Contender {
         IntStream.range(0, Math.min(queries.rows(), Heat.SINGLE_ROWS))
             .mapToObj(row -> queries.slice(row, row + 1))
             .toList();
-    Supplier<Model> timed = this == TREES_ALONE ? regrowing(fit.get().state(), threads) : fit;
+    Supplier<Model> timed = this == REGROWN ? regrowing(fit.get().state(), threads) : fit;
     return () -> {
       Model model = timed.get();
       return new Fitted(

@@ -85,7 +85,8 @@ final class SpeedCommand implements Callable<Integer> {
   private List<Entry> entries() {
     List<Contender> contenders = new ArrayList<>();
     peers.forEach(peer -> contenders.add(Peers.load(peer + "Forest", Contender.class)));
-    contenders.addAll(List.of(OurForest.values()));
+    contenders.addAll(
+        List.of(OurForest.DEFAULT, OurForest.REGROWN, new TreesAlone(), OurForest.PLAIN));
     return Stream.of(1, Runtime.getRuntime().availableProcessors())
         .distinct()
         .flatMap(
@@ -108,7 +109,7 @@ final class SpeedCommand implements Callable<Integer> {
   private String summary(
       List<Map<Entry, Heat>> races, Entry yardstick, Entry entry, Measure measure) {
     double share = ratio(races, entry, yardstick, heat -> heat.median(measure));
-    if (!measure.isTime() || entry.equals(yardstick)) {
+    if (!measure.isTime() || entry.equals(yardstick) || Double.isNaN(share)) {
       return Markdown.cell(share);
     }
     double[] byRound =

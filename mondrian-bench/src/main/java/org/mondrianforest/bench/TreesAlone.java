@@ -1,0 +1,44 @@
+package org.mondrianforest.bench;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mondrianforest.Progress;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.Grove;
+import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.Stage;
+import org.mondrianforest.forest.Workers;
+import org.mondrianforest.tree.Tree;
+
+/**
+ * Places the rows and builds the default's trees. There is no tuning, and there are no leaf values,
+ * so nothing predicts.
+ */
+final class TreesAlone implements Contender {
+  @Override
+  public String title() {
+    return "Trees alone";
+  }
+
+  @Override
+  public Fit prepare(Dataset train, Dataset test, int threads) {
+    Recipe recipe = train.trainer().fit(train.table(), train.target().name()).state().recipe();
+    Table features = recipe.schema().conform(train.features());
+    Targets targets = Targets.of(train.answers(train.labels()));
+    Workers workers = new Workers(threads, Progress.NONE);
+    return () -> {
+      List<Tree> trees = new ArrayList<>();
+      for (Stage stage : recipe.stages()) {
+        Grove grove =
+            new Grove(stage.space(), recipe.source(), stage.lifetime(), false, features, targets);
+        workers.inOrder(
+            title(), stage.trees(), index -> grove.tree(stage.firstTree() + index), trees::add);
+      }
+      checkState(trees.size() == TREES, "there are %s trees", trees.size());
+      return Fitted.NOTHING;
+    };
+  }
+}
