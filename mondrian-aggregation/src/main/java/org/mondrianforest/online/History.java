@@ -50,7 +50,7 @@ final class History {
       Column column = table.column(fields.get(j).name());
       if (!seen[j]
           && fields.get(j).type() == ColumnType.NUMBER
-          && column.missing() < column.size()) {
+          && column.missingCount() < column.size()) {
         fields.set(j, new Schema.Field(fields.get(j).name(), column.type()));
       }
     }

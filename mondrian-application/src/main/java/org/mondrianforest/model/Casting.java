@@ -65,7 +65,7 @@ record Casting(
   /** Casts a whole table, whose values show its task and which of its columns are of no use. */
   Cast cast(Table table, String targetName) {
     Column target = table.column(targetName);
-    if (target.missing() == target.size()) {
+    if (target.missingCount() == target.size()) {
       throw table
           .origin()
           .error(
@@ -210,7 +210,7 @@ record Casting(
 
   private static List<Column> withoutEmpty(List<Column> columns) {
     List<Column> empty =
-        columns.stream().filter(column -> column.missing() == column.size()).toList();
+        columns.stream().filter(column -> column.missingCount() == column.size()).toList();
     if (!empty.isEmpty()) {
       log.info(
           "ignoring {} with no values: {}",

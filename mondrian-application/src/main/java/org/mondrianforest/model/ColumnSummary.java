@@ -1,5 +1,7 @@
 package org.mondrianforest.model;
 
+import static com.google.common.base.MoreObjects.toStringHelper;
+
 import java.util.Optional;
 import org.mondrianforest.data.ColumnType;
 
@@ -31,5 +33,14 @@ public final class ColumnSummary {
    */
   public double importance() {
     return importance;
+  }
+
+  @Override
+  public String toString() {
+    return toStringHelper(this)
+        .add("name", name)
+        .add("type", type.map(ColumnType::name).orElse("ignored"))
+        .add("importance", importance)
+        .toString();
   }
 }

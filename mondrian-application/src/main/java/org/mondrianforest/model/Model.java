@@ -1,7 +1,10 @@
 package org.mondrianforest.model;
 
+import static com.google.common.base.MoreObjects.toStringHelper;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,7 +127,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   /** Returns the memory budget, in bytes. */
-  public final long memory() {
+  public final long memoryBudget() {
     return state.plan().budget();
   }
 
@@ -297,5 +300,35 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   final Estimator estimator() {
     return estimator.get();
+  }
+
+  @Override
+  public final String toString() {
+    return toStringHelper(this)
+        .add("target", target())
+        .add("rows", rows())
+        .add("trees", trees())
+        .toString();
+  }
+
+  /**
+   * Returns rows of numbers as a table. They have the schema's columns; or all those of {@link
+   * #columns}, as the training rows had.
+   */
+  final Table tableOf(double[]... rows) {
+    List<String> all = state.roles().columns();
+    boolean wide =
+        all.size() > schema().fields().size()
+            && Arrays.stream(rows).allMatch(row -> row.length == all.size());
+    if (!wide) {
+      return schema().tableOf(rows);
+    }
+    int[] places =
+        schema().fields().stream().mapToInt(field -> all.indexOf(field.name())).toArray();
+    return schema()
+        .tableOf(
+            Arrays.stream(rows)
+                .map(row -> Arrays.stream(places).mapToDouble(place -> row[place]).toArray())
+                .toArray(double[][]::new));
   }
 }

@@ -45,6 +45,18 @@ public final class MondrianClassifier extends Model implements Classifier {
     return outcome.classify(estimate(table));
   }
 
+  /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  @Override
+  public Classifications predict(double[][] rows) {
+    return predict(tableOf(rows));
+  }
+
+  /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  @Override
+  public String predict(double[] row) {
+    return predict(tableOf(row)).label(0);
+  }
+
   @Override
   public ClassificationScore evaluate(TableSource data) {
     return (ClassificationScore) examine(data).score();

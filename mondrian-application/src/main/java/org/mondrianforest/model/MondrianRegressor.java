@@ -38,6 +38,18 @@ public final class MondrianRegressor extends Model implements Regressor {
     return estimate(table);
   }
 
+  /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  @Override
+  public double[] predict(double[][] rows) {
+    return predict(tableOf(rows));
+  }
+
+  /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  @Override
+  public double predict(double[] row) {
+    return predict(tableOf(row))[0];
+  }
+
   @Override
   public RegressionScore evaluate(TableSource data) {
     return (RegressionScore) examine(data).score();

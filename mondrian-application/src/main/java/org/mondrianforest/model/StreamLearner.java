@@ -49,6 +49,9 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  */
 public final class StreamLearner {
+  /** Squares of this, and sums of any number of rows, stay finite. */
+  private static final double LARGEST = 1e150;
+
   private static final Logger log = LoggerFactory.getLogger(StreamLearner.class);
 
   private final Casting casting;
@@ -92,7 +95,7 @@ public final class StreamLearner {
     Typing known = roles.typing(state.recipe().schema());
     for (Column column : window.memento().features().columns()) {
       known =
-          column.type() == ColumnType.NUMBER && column.missing() == column.size()
+          column.type() == ColumnType.NUMBER && column.missingCount() == column.size()
               ? known.expecting(column.name())
               : known;
     }
@@ -197,6 +200,14 @@ public final class StreamLearner {
   private double[] learn(Casting.Cast cast, Table features, Column actual, int row, double weight) {
     target.decide(actual, row);
     double value = target.read(features, actual, row);
+    if (Math.abs(value) * Math.max(1, weight) > LARGEST) {
+      throw features
+          .origin()
+          .error(
+              row,
+              actual.name(),
+              "a stream takes no target past 1e150, alone or times its weight; rescale it");
+    }
     if (forest == null) {
       Roles named = cast.roles();
       roles =

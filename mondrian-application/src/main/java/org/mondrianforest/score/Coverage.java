@@ -1,5 +1,7 @@
 package org.mondrianforest.score;
 
+import static com.google.common.base.MoreObjects.toStringHelper;
+
 import org.mondrianforest.Internal;
 
 /** How intervals, or sets of labels, did on some labelled rows. */
@@ -29,5 +31,14 @@ public final class Coverage {
   /** Returns the mean width of an interval, or the mean number of labels in a set. */
   public double width() {
     return width;
+  }
+
+  @Override
+  public String toString() {
+    return toStringHelper(this)
+        .add("level", level)
+        .add("share", share)
+        .add("width", width)
+        .toString();
   }
 }

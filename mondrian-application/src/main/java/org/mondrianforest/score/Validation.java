@@ -20,6 +20,7 @@ public final class Validation {
    * Returns the folds of the cross-validation; or 1 where some rows were held out; or 0 where each
    * row was left out of a recipe that came from another model, and may have been tuned on it.
    */
+  @Internal
   public int folds() {
     return folds;
   }

@@ -43,8 +43,8 @@ public final class RowReader {
     if (kept.length == table.rows()) {
       return Rows.of(features, target, weights);
     }
-    unlabelled += target.missing();
-    weightless += table.rows() - kept.length - target.missing();
+    unlabelled += target.missingCount();
+    weightless += table.rows() - kept.length - target.missingCount();
     return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept));
   }
 

@@ -46,6 +46,23 @@ class TrainerTest {
   }
 
   @Test
+  void arraysArePredictedAsTheyWereFittedWhateverIsLeftOut() {
+    double[][] x = {{Double.NaN, 1, 9}, {Double.NaN, 2, 7}, {Double.NaN, 4, 8}};
+    MondrianRegressor numbers =
+        MondrianRegressor.builder().ignore("x3").fit(x, new double[] {1, 5, 9});
+    MondrianClassifier classes = MondrianClassifier.builder().fit(x, new String[] {"a", "b", "b"});
+
+    assertThat(numbers.predict(x))
+        .isEqualTo(numbers.predict(Table.ofRows(x)))
+        .doesNotHaveDuplicates();
+    assertThat(numbers.predict(x[2])).isEqualTo(numbers.predict(new double[] {4}));
+    assertThat(classes.predict(x).probabilitiesOf(0))
+        .isEqualTo(classes.predict(Table.ofRows(x)).probabilitiesOf(0));
+    assertThat(classes.predict(x[2])).isEqualTo("b");
+    assertThatThrownBy(() -> numbers.predict(new double[2])).hasMessageContaining("not 2");
+  }
+
+  @Test
   void theSourceIsToldWhatTheUserKnows() {
     TableSource source = mock(TableSource.class);
     org.mockito.ArgumentCaptor<Typing> typing = org.mockito.ArgumentCaptor.forClass(Typing.class);

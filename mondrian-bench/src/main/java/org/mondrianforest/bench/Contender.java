@@ -5,7 +5,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.mondrianforest.io.disk.AtomicFile;
 
-/** A forest to be timed. Turning the rows into its own kind of table is not part of the time. */
+/**
+ * A forest to be timed. Turning the rows into its own kind of table is not part of the time, unless
+ * that table cannot be used twice.
+ */
 interface Contender {
   int TREES = 100;
 

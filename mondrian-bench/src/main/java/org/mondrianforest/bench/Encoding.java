@@ -34,7 +34,7 @@ final class Encoding {
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
       checkArgument(
-          codes(j) > 0 || column.missing() == 0,
+          codes(j) > 0 || column.missingCount() == 0,
           "not every peer takes the missing numbers of '%s'",
           column.name());
       for (int row = 0; row < rows.length; row++) {

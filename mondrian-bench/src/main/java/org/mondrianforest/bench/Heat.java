@@ -23,7 +23,9 @@ import org.mondrianforest.io.disk.AtomicFile;
 final class Heat {
   static final int SINGLE_ROWS = 1000;
   private static final int PREDICTIONS = 3;
-  private static final int WARM_UP_ROWS = 3000;
+
+  /** Enough that the default holds rows out, as it does in the timed rounds. */
+  private static final int WARM_UP_ROWS = 4000;
 
   /** What is measured. Less is better in each. */
   enum Measure {

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
-import org.mondrianforest.io.CsvOutput;
+import org.mondrianforest.io.Tables;
 import org.mondrianforest.spelling.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,7 +77,7 @@ final class ProcessCommand implements Callable<Integer> {
     String model = folder.resolve("model").toString();
     for (int size : new int[] {rows, rows / 10, rows * 10}) {
       Path table = folder.resolve(size + ".csv");
-      CsvOutput.write(Friedman.draw(size, 1).table(), table);
+      Tables.write(Friedman.draw(size, 1).table(), table);
       commands.put(
           "train, " + Words.count(size, "row"),
           List.of(launcher, "train", table.toString(), "--target", "y", "--model", model));

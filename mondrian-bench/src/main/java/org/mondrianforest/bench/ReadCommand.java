@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
-import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.Tables;
 import picocli.CommandLine.Command;
 
@@ -26,7 +25,7 @@ final class ReadCommand implements Callable<Integer> {
     Markdown.header("Rows", "File, MB", "Seconds", "Allocated, MB", "Kept, MB");
     try {
       for (int rows : new int[] {100_000, 1_000_000}) {
-        CsvOutput.write(Friedman.draw(rows, 1).table(), file);
+        Tables.write(Friedman.draw(rows, 1).table(), file);
         double kept = Meter.retainedBytes(() -> Tables.read(file));
         double seconds = Meter.medianSeconds(5, () -> Tables.read(file));
         long before = thread.getCurrentThreadAllocatedBytes();

@@ -45,8 +45,8 @@ final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--peers",
       split = ",",
-      description = "The first is the yardstick. Default: Smile,Tribuo,Xgboost.")
-  private List<String> peers = List.of("Smile", "Tribuo", "Xgboost");
+      description = "The first is the yardstick. Default: Smile,SmileDefault,Tribuo,Xgboost.")
+  private List<String> peers = List.of("Smile", "SmileDefault", "Tribuo", "Xgboost");
 
   @Override
   public Integer call() throws IOException {
@@ -70,7 +70,11 @@ final class SpeedCommand implements Callable<Integer> {
                             String.valueOf(entry.threads()))));
       }
     }
-    Markdown.header(titles(measure -> measure.title, "Forest", "Threads"));
+    Markdown.header(
+        titles(
+            measure -> measure.title + (measure.isTime() ? ", times as fast" : ", share"),
+            "Beside " + entries.get(0).contender().title() + " on one thread",
+            "Threads"));
     for (Entry entry : entries) {
       Markdown.row(
           (Object[])

@@ -6,9 +6,10 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
-import smile.base.cart.SplitRule;
 import smile.data.DataFrame;
 import smile.data.formula.Formula;
 import smile.data.measure.NominalScale;
@@ -22,8 +23,7 @@ import smile.data.vector.IntVector;
  * Smile's random forest, fully grown: depth 100, down to nodes of 1 row (2 for numbers). Categories
  * are nominal.
  */
-final class SmileForest implements Contender {
-  private static final int DEPTH = 100;
+class SmileForest implements Contender {
   private static final Formula FORMULA = Formula.lhs("y");
 
   @Override
@@ -31,25 +31,35 @@ final class SmileForest implements Contender {
     return "Smile";
   }
 
+  /** Returns the settings that differ from Smile's own. */
+  Map<String, Integer> settings(int rows, boolean classes) {
+    return Map.of(
+        "trees", TREES, "max_depth", 100, "max_nodes", rows, "node_size", classes ? 1 : 2);
+  }
+
   @Override
   public Fit prepare(Dataset train, Dataset test, int threads) {
     DataFrame rows = frame(train, train);
     DataFrame queries = frame(test, train);
+    Properties settings = new Properties();
+    settings(rows.size(), train.classes())
+        .forEach(
+            (name, value) -> settings.setProperty("smile.random_forest." + name, value.toString()));
     // Smile's parallel streams run in the pool that calls them.
     ForkJoinPool pool = new ForkJoinPool(threads);
     return () ->
         pool.submit(
                 () ->
                     train.classes()
-                        ? classifier(rows, queries, pool)
-                        : regressor(rows, queries, pool))
+                        ? classifier(rows, settings, queries, pool)
+                        : regressor(rows, settings, queries, pool))
             .join();
   }
 
-  private static Fitted classifier(DataFrame rows, DataFrame queries, ForkJoinPool pool) {
+  private static Fitted classifier(
+      DataFrame rows, Properties settings, DataFrame queries, ForkJoinPool pool) {
     smile.classification.RandomForest forest =
-        smile.classification.RandomForest.fit(
-            FORMULA, rows, TREES, 0, SplitRule.GINI, DEPTH, rows.size(), 1, 1.0);
+        smile.classification.RandomForest.fit(FORMULA, rows, settings);
     return new Fitted(
         () ->
             Arrays.stream(pool.submit(() -> forest.predict(queries)).join())
@@ -59,9 +69,10 @@ final class SmileForest implements Contender {
         out -> serialize(forest, out));
   }
 
-  private static Fitted regressor(DataFrame rows, DataFrame queries, ForkJoinPool pool) {
+  private static Fitted regressor(
+      DataFrame rows, Properties settings, DataFrame queries, ForkJoinPool pool) {
     smile.regression.RandomForest forest =
-        smile.regression.RandomForest.fit(FORMULA, rows, TREES, 0, DEPTH, rows.size(), 2, 1.0);
+        smile.regression.RandomForest.fit(FORMULA, rows, settings);
     return new Fitted(
         () -> pool.submit(() -> forest.predict(queries)).join(),
         row -> forest.predict(queries.get(row)),

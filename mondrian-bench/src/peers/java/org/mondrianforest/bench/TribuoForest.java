@@ -30,7 +30,7 @@ import org.tribuo.regression.rtree.impurity.MeanSquaredError;
 
 /**
  * Tribuo's random forest, fully grown. As in Smile, a split tries √d columns for classes and d/3
- * for numbers. Categories are one-hot.
+ * for numbers, and no node of under 4 numbers is split. Categories are one-hot.
  */
 final class TribuoForest implements Contender {
   private static final int DEPTH = 100;
@@ -77,7 +77,7 @@ final class TribuoForest implements Contender {
             answer -> new Regressor("y", answer),
             output -> output.getValues()[0]),
         new RandomForestTrainer<>(
-            new CARTRegressionTrainer(DEPTH, 2, 0, 1f / 3, new MeanSquaredError(), 0),
+            new CARTRegressionTrainer(DEPTH, 4, 0, 1f / 3, new MeanSquaredError(), 0),
             new AveragingCombiner(),
             TREES));
   }

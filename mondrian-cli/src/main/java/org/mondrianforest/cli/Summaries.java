@@ -61,7 +61,7 @@ final class Summaries {
   private static String keeps(Model model) {
     return switch (model.form()) {
       case ROWS -> "the training rows";
-      case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memory());
+      case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memoryBudget());
       case PREDICTION_ONLY -> "trees and no rows, though a leaf may describe a single row";
       case STREAM -> "the latest rows of a stream";
     };

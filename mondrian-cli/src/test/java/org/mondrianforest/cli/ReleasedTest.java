@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.TableFile;
 import org.mondrianforest.io.Tables;
@@ -116,7 +115,7 @@ class ReleasedTest {
 
   private void assertSame(Table answers, Path expected) {
     Path written = folder.resolve("answers.csv");
-    CsvOutput.write(answers, written);
+    Tables.write(answers, written);
     Table now = Tables.read(written);
     for (Column then : Tables.read(expected).columns()) {
       Column column = now.column(then.name());

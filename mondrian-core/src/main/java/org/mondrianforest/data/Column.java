@@ -29,7 +29,7 @@ public sealed interface Column permits NumberColumn, CategoryColumn {
   CategoryColumn asCategories();
 
   /** Counts the rows that have no value. */
-  default int missing() {
+  default int missingCount() {
     return (int) IntStream.range(0, size()).filter(this::isMissing).count();
   }
 }

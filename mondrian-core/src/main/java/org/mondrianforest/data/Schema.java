@@ -92,7 +92,7 @@ public record Schema(List<Field> fields) {
     if (field.type() == ColumnType.CATEGORY) {
       return column.asCategories();
     }
-    if (column.missing() < column.size()) {
+    if (column.missingCount() < column.size()) {
       int row = firstMisfit(column);
       String wanted = field.type() == ColumnType.DATE ? "a date" : "a number";
       throw table

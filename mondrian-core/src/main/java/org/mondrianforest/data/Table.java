@@ -1,5 +1,6 @@
 package org.mondrianforest.data;
 
+import static com.google.common.base.MoreObjects.toStringHelper;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkPositionIndexes;
 
@@ -170,5 +171,13 @@ public final class Table implements TableSource {
   @Override
   public Table read(Typing typing) {
     return this;
+  }
+
+  @Override
+  public String toString() {
+    return toStringHelper(this)
+        .add("rows", rows())
+        .add("columns", columns().stream().map(Column::name).toList())
+        .toString();
   }
 }

@@ -1,5 +1,6 @@
 package org.mondrianforest.partition;
 
+import org.mondrianforest.Internal;
 import org.mondrianforest.random.RandomSource;
 
 /** Turns a node's random numbers into its cut. */
@@ -12,6 +13,7 @@ interface CutRule {
    * @param dimension the side that is cut
    * @param fraction the share of that side's mass which goes left
    */
+  @Internal
   record Cut(double delay, int dimension, double fraction) {}
 
   /** Draws the cut of a cell whose sides have these masses, at least one of them positive. */

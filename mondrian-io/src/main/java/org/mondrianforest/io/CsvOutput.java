@@ -9,13 +9,11 @@ import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.io.disk.AtomicFile;
 
 /**
  * Writes tables as CSV in UTF-8, with numbers at full precision. Text that a spreadsheet would run
@@ -45,15 +43,6 @@ public final class CsvOutput {
             .quoteStrategy(loneEmptyCell)
             .lineDelimiter(LineDelimiter.LF)
             .build(out, UTF_8);
-  }
-
-  /**
-   * Saves a table. Whatever happens, the path holds its old content or the new, whole.
-   *
-   * @throws org.mondrianforest.DataException if the file cannot be written
-   */
-  public static void write(Table table, Path path) {
-    AtomicFile.write(path, out -> to(out).append(table));
   }
 
   /** Returns a writer of one table, in parts, to a stream that is left open. */

@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.disk.AtomicFile;
 
-/** Reads tables from files. */
+/** Reads and writes tables in files. */
 public final class Tables {
   private Tables() {}
 
@@ -24,5 +25,15 @@ public final class Tables {
    */
   public static Table read(Path path, Schema schema) {
     return TableFile.of(path).read(Typing.of(schema));
+  }
+
+  /**
+   * Saves a table as {@link CsvOutput CSV}. Whatever happens, the path holds its old content or the
+   * new, whole.
+   *
+   * @throws org.mondrianforest.DataException if the file cannot be written
+   */
+  public static void write(Table table, Path path) {
+    AtomicFile.write(path, out -> CsvOutput.to(out).append(table));
   }
 }

@@ -62,6 +62,6 @@ class ExampleTest {
     assertThat(again.predict(row)).containsExactly(first.predict(row), within(1e-9));
     assertThat(((MondrianRegressor) current).predict(row))
         .containsExactly(first.update(tuesday).predict(row), within(1e-9));
-    assertThat(answers.column("prediction").missing()).isEqualTo(1);
+    assertThat(answers.column("prediction").missingCount()).isEqualTo(1);
   }
 }

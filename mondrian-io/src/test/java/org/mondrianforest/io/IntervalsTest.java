@@ -183,7 +183,7 @@ class IntervalsTest {
                 .withConfidence(0.95)
                 .on(funnel(2, 300, 1))
                 .column("mean_lower")
-                .missing())
+                .missingCount())
         .isZero();
   }
 

@@ -151,4 +151,15 @@ class StreamTest {
         .containsExactly("0", "1.0");
     assertThat(learner.rows()).isEqualTo(3);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3,1,1e308", "3,1e100,-1e100"})
+  void aRowThatWouldOverflowTheSumsIsRefused(String row) {
+    StreamLearner learner = Model.trainer().weight("w").stream("y");
+    assertThatThrownBy(
+            () ->
+                learner.follow(Texts.file("x,w,y\n1,1,5\n2,1,1e150\n" + row + "\n"), answers -> {}))
+        .hasMessageContainingAll("line 4", "1e150");
+    assertThat(learner.rows()).isEqualTo(2);
+  }
 }

@@ -29,6 +29,7 @@ final class Answers implements Serializable {
 
   private final boolean numeric;
   private final int vectors;
+  private final boolean predicts;
 
   /**
    * Takes what the params ask for.
@@ -38,6 +39,7 @@ final class Answers implements Serializable {
   Answers(MondrianParams params, boolean numeric) {
     this.numeric = numeric;
     vectors = vectorNames(params).size();
+    predicts = !params.getOrDefault(params.predictionCol()).isEmpty();
   }
 
   private static List<String> vectorNames(MondrianParams params) {
@@ -55,10 +57,10 @@ final class Answers implements Serializable {
     for (String name : vectorNames(params)) {
       result = append(result, name, SQLDataTypes.VectorType());
     }
-    return append(
-        result,
-        params.getOrDefault(params.predictionCol()),
-        numeric ? DataTypes.DoubleType : DataTypes.StringType);
+    String name = params.getOrDefault(params.predictionCol());
+    return name.isEmpty()
+        ? result
+        : append(result, name, numeric ? DataTypes.DoubleType : DataTypes.StringType);
   }
 
   private static StructType append(StructType schema, String name, DataType type) {
@@ -81,7 +83,7 @@ final class Answers implements Serializable {
                 RowFactory.create(
                     Stream.concat(
                             IntStream.range(0, rows.get(i).size()).mapToObj(rows.get(i)::get),
-                            Arrays.stream(answers.apply(i)))
+                            Arrays.stream(answers.apply(i), 0, vectors + (predicts ? 1 : 0)))
                         .toArray()))
         .toList();
   }

@@ -2,6 +2,7 @@ package org.mondrianforest.spark;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Optional;
 import org.apache.spark.ml.Estimator;
@@ -9,7 +10,6 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.model.Form;
@@ -118,11 +118,14 @@ public abstract class MondrianEstimator<
     transformSchema(data.schema());
     Columns columns = Columns.of(this, data.schema(), true);
     M model = copyValues(blankModel(), ParamMap.empty()).setParent(this);
-    return model.holding(
-        Training.grow(
-            data,
-            columns,
-            isSet(like()) ? pattern(data) : Training.recipe(data, columns, configured(), this)));
+    boolean numeric = hasNumericLabels(data.schema());
+    return model
+        .holding(
+            Training.grow(
+                data,
+                columns,
+                isSet(like()) ? pattern(data) : Training.recipe(data, columns, configured(), this)))
+        .withNumericLabels(label -> numeric && Doubles.tryParse(label) != null);
   }
 
   private Model pattern(Dataset<?> data) {
@@ -143,7 +146,21 @@ public abstract class MondrianEstimator<
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
         getOrDefault(like()));
+    requireAgreement(numTrees(), pattern.trees());
+    requireAgreement(seed(), pattern.seed().orElseThrow());
+    requireAgreement(memory(), pattern.memoryBudget());
+    requireAgreement(lifetime(), pattern.state().recipe().lifetime());
     return pattern;
+  }
+
+  /** A param that a recipe overrides would give a grid search the same model at every point. */
+  private void requireAgreement(Param<Object> param, Object recipes) {
+    checkArgument(
+        !isSet(param) || getOrDefault(param).equals(recipes),
+        "%s must be unset or %s, as in %s",
+        param.name(),
+        recipes,
+        getOrDefault(like()));
   }
 
   private Task task() {
@@ -165,11 +182,14 @@ public abstract class MondrianEstimator<
   @Override
   public final StructType transformSchema(StructType schema) {
     Columns.of(this, schema, true);
-    StructField label = schema.apply(getOrDefault(labelCol()));
     if (task() == Task.REGRESSION) {
-      Columns.require(label, ColumnType.NUMBER);
+      Columns.require(schema.apply(getOrDefault(labelCol())), ColumnType.NUMBER);
     }
-    return Answers.appendTo(schema, this, Columns.typeOf(label) == ColumnType.NUMBER);
+    return Answers.appendTo(schema, this, hasNumericLabels(schema));
+  }
+
+  private boolean hasNumericLabels(StructType schema) {
+    return Columns.typeOf(schema.apply(getOrDefault(labelCol()))) == ColumnType.NUMBER;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mondrianforest.spark;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.Reader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -27,6 +28,20 @@ public final class MondrianForestClassificationModel
   /** Returns a reader of saved models. */
   public static MLReader<MondrianForestClassificationModel> read() {
     return new Reader<>();
+  }
+
+  /** Names the column of class probabilities. */
+  @CanIgnoreReturnValue
+  public MondrianForestClassificationModel setProbabilityCol(String name) {
+    set(probabilityCol(), name);
+    return this;
+  }
+
+  /** Names the column in which Spark's evaluators find the probabilities. */
+  @CanIgnoreReturnValue
+  public MondrianForestClassificationModel setRawPredictionCol(String name) {
+    set(rawPredictionCol(), name);
+    return this;
   }
 
   /** Returns the ordinary model, which {@link ModelFiles} can save. */

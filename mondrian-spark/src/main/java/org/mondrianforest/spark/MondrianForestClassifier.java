@@ -36,6 +36,13 @@ public final class MondrianForestClassifier
     return this;
   }
 
+  /** Names the column in which Spark's evaluators find the probabilities. */
+  @CanIgnoreReturnValue
+  public MondrianForestClassifier setRawPredictionCol(String name) {
+    set(rawPredictionCol(), name);
+    return this;
+  }
+
   @Override
   MondrianForestClassifier self() {
     return this;

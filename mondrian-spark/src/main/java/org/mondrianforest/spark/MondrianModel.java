@@ -3,10 +3,11 @@ package org.mondrianforest.spark;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Arrays;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
@@ -17,9 +18,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Internal;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.model.Model;
@@ -43,6 +45,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
   MondrianModel(String uid) {
     this.uid = uid;
     setMondrianDefaults();
+    setDefault(textLabels(), false);
   }
 
   abstract M self();
@@ -57,7 +60,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     set(
         inputCols(),
         model.schema().fields().stream().map(Schema.Field::name).toArray(String[]::new));
-    return holding(Parcel.of(model));
+    return holding(Parcel.of(model)).withNumericLabels(MondrianModel::isPlainNumber);
   }
 
   final Parcel parcel() {
@@ -88,23 +91,31 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     return self();
   }
 
-  /**
-   * A label is a double if it is one in the data; or, where the data has none, if every class is a
-   * number.
-   */
-  private boolean predictsNumbers(StructType schema) {
-    if (!(toModel() instanceof MondrianClassifier classifier)) {
-      return true;
-    }
-    boolean asText =
-        Arrays.stream(schema.fields())
-            .anyMatch(
-                field ->
-                    field.name().equals(getOrDefault(labelCol()))
-                        && field.dataType() instanceof StringType);
-    return !asText
-        && classifier.classes().labels().stream()
-            .allMatch(label -> Doubles.tryParse(label) != null);
+  /** Whether a prediction is a string. It is a param so that Spark saves and copies it. */
+  @Internal
+  public final BooleanParam textLabels() {
+    return new BooleanParam(uid, "textLabels", "whether a prediction is a string; set by fit");
+  }
+
+  /** Settles the type of a prediction: a double, unless some label is not taken as a number. */
+  final M withNumericLabels(Predicate<String> isNumber) {
+    set(
+        textLabels(),
+        toModel() instanceof MondrianClassifier classifier
+            && !classifier.classes().labels().stream().allMatch(isNumber));
+    return self();
+  }
+
+  /** Tells whether a label is a number as we or Java would write it, unlike 007 or 3d. */
+  private static boolean isPlainNumber(String label) {
+    Double value = Doubles.tryParse(label);
+    return value != null
+        && Double.isFinite(value)
+        && (label.equals(NumberColumn.spell(value)) || label.equals(value.toString()));
+  }
+
+  private boolean predictsNumbers() {
+    return !(boolean) getOrDefault(textLabels());
   }
 
   @Override
@@ -115,7 +126,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
           .fields()
           .forEach(field -> Columns.require(Columns.field(schema, field.name()), field.type()));
     }
-    return Answers.appendTo(schema, this, predictsNumbers(schema));
+    return Answers.appendTo(schema, this, predictsNumbers());
   }
 
   @Override
@@ -129,7 +140,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
                 broadcast(data.sparkSession()),
                 columns,
                 schema,
-                new Answers(this, predictsNumbers(schema))),
+                new Answers(this, predictsNumbers())),
             Encoders.row(result));
   }
 

@@ -9,7 +9,7 @@ import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.mondrianforest.Internal;
 
-/** The params of every Mondrian estimator and model. */
+/** The params of every Mondrian estimator and model. It is not for others to implement. */
 public interface MondrianParams extends Params {
   /** The vector of inputs, unless {@link #inputCols} is set. The default is "features". */
   default Param<String> featuresCol() {
@@ -31,7 +31,7 @@ public interface MondrianParams extends Params {
     return new Param<>(uid(), "weightCol", "the column of row weights");
   }
 
-  /** The column of answers. The default is "prediction". */
+  /** The column of answers, or none if it is empty. The default is "prediction". */
   default Param<String> predictionCol() {
     return new Param<>(uid(), "predictionCol", "the column of answers");
   }

@@ -4,7 +4,10 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.mondrianforest.Internal;
 
-/** The params of a classifier's probabilities. An empty name leaves a column out. */
+/**
+ * The params of a classifier's probabilities. An empty name leaves a column out. It is not for
+ * others to implement.
+ */
 public interface ProbabilityParams extends Params {
   /**
    * The vector of class probabilities; the default is "probability". Labels that are small whole

@@ -3,15 +3,24 @@ package org.mondrianforest.spark;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Throwables;
+import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Internal;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.spelling.Words;
@@ -24,8 +33,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "mondrian-spark",
     description = "Train a Mondrian forest on Spark.",
-    sortOptions = false,
-    mixinStandardHelpOptions = true)
+    sortOptions = false)
+@Internal
 @SuppressWarnings("NullAway.Init")
 public final class TrainJob implements Runnable {
   @Parameters(
@@ -78,6 +87,13 @@ public final class TrainJob implements Runnable {
       description = "The most that the model may take. Default: 128M.")
   private String memory = "128M";
 
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // Picocli reads it.
+  private boolean help;
+
   private TrainJob() {}
 
   /** Runs the job, and exits with 1 or 2 if it fails. */
@@ -101,8 +117,8 @@ public final class TrainJob implements Runnable {
 
   @Override
   public void run() {
-    checkArgument(!model.equals(data), "the model would overwrite the data");
     SparkSession spark = SparkSession.builder().appName("mondrian").getOrCreate();
+    protectData(spark.sparkContext().hadoopConfiguration());
     Dataset<Row> rows =
         csv || data.contains(".csv")
             ? spark
@@ -140,6 +156,31 @@ public final class TrainJob implements Runnable {
             + (fitted.toModel().form() == Form.ROWS
                 ? ". The file contains the training rows."
                 : "."));
+  }
+
+  /** Refuses a model's path that is one of the data's files, or inside one of its folders. */
+  private void protectData(Configuration hadoop) {
+    try {
+      String saved = canonical(new Path(model), hadoop);
+      Path pattern = new Path(data);
+      FileStatus[] matches = pattern.getFileSystem(hadoop).globStatus(pattern);
+      for (FileStatus match : matches == null ? new FileStatus[0] : matches) {
+        checkArgument(
+            !saved.startsWith(canonical(match.getPath(), hadoop)),
+            "the model would be written over the data, or among it; choose another --model");
+      }
+    } catch (IOException e) {
+      throw Failures.reading(data, e);
+    }
+  }
+
+  /** Returns the one spelling of a path, with a slash at its end. */
+  private static String canonical(Path path, Configuration hadoop) throws IOException {
+    FileSystem system = path.getFileSystem(hadoop);
+    return (system instanceof LocalFileSystem local
+            ? local.pathToFile(path).getCanonicalPath().replace(File.separatorChar, '/')
+            : system.makeQualified(path).toString())
+        + "/";
   }
 
   private Task taskOf(Dataset<Row> rows) {

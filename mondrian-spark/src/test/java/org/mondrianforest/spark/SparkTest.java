@@ -8,13 +8,17 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.primitives.Doubles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,6 +32,7 @@ import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.ml.evaluation.RegressionEvaluator;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.ml.tuning.ParamGridBuilder;
@@ -279,6 +284,80 @@ class SparkTest {
     assertThat(predicted.select("prediction").as(Encoders.STRING()).collectAsList())
         .isEqualTo(model.predict(table()).labels())
         .contains("k0", "k1", "k2");
+  }
+
+  @Test
+  void theJobNeverWritesOverItsData() throws IOException {
+    String csv = "x,y\n1,2\n2,3\n3,5\n";
+    Path rows = Files.createDirectory(folder.resolve("rows"));
+    Path file = Files.writeString(rows.resolve("a.csv"), csv);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), rows);
+    ToIntBiFunction<Object, Object> job =
+        (data, model) ->
+            TrainJob.execute(
+                data.toString(), "--csv", "--target", "y", "--model", model.toString());
+
+    assertThat(job.applyAsInt(file, rows + "/./a.csv")).isEqualTo(2);
+    assertThat(job.applyAsInt(file.toUri(), link + "/a.csv")).isEqualTo(2);
+    assertThat(job.applyAsInt(rows + "/*.csv", file)).isEqualTo(2);
+    assertThat(job.applyAsInt(rows, file)).isEqualTo(2);
+    assertThat(file).hasContent(csv);
+    assertThat(job.applyAsInt(rows, rows + ".mondrian")).isZero();
+  }
+
+  @Test
+  void labelsKeepTheirTypeWhereTheDataHasNone() throws IOException {
+    Dataset<Row> data = frame(1).selectExpr("x", "if(x < 0.5, '007', '3d') as label");
+    new MondrianForestClassifier().setInputCols("x").setNumTrees(2).fit(data).save(folder + "/m");
+    MondrianForestClassificationModel model =
+        MondrianForestClassificationModel.read().load(folder + "/m");
+
+    for (MondrianForestClassificationModel stage :
+        List.of(
+            model,
+            model.copy(ParamMap.empty()),
+            MondrianForestClassificationModel.of(model.toModel()))) {
+      assertThat(stage.transform(data.drop("label")).select("prediction").collectAsList())
+          .extracting(row -> row.get(0))
+          .containsOnly("007", "3d");
+    }
+  }
+
+  @Test
+  void outputColumnsAreRenamedOrLeftOut() {
+    Dataset<Row> data = frame(1).selectExpr("x", "cast(x > 0.5 as int) as label");
+    MondrianForestClassificationModel model =
+        new MondrianForestClassifier()
+            .setInputCols("x")
+            .setNumTrees(2)
+            .setLifetime(30)
+            .setPredictionCol("")
+            .setRawPredictionCol("")
+            .setProbabilityCol("p")
+            .fit(data);
+
+    assertThat(model.toModel().lifetime()).isEqualTo(30);
+    assertThat(model.transform(data).columns()).containsExactly("x", "label", "p");
+    assertThat(model.transform(data).first().<Vector>getAs("p").toArray()).containsExactly(1, 0);
+    model.setPredictionCol("answer").setProbabilityCol("").setRawPredictionCol("raw");
+    assertThat(model.transform(data).columns()).containsExactly("x", "label", "raw", "answer");
+    assertThat(model.transform(data).first().<Double>getAs("answer")).isZero();
+  }
+
+  @Test
+  void aParamThatTheRecipeWouldOverrideIsRefused() {
+    Path file = folder.resolve("recipe");
+    ModelFiles.write(Model.trainer().trees(6).weight("w").ignore("k").fit(table(), "y"), file);
+    Supplier<MondrianEstimator<?, ?>> like = () -> estimator(false).setLike(file.toString());
+
+    Map.of(
+            "numTrees must be unset or 6", like.get().setNumTrees(50),
+            "seed must be unset or 0", like.get().setSeed(1),
+            "memory must be unset", like.get().setMemory(1000),
+            "lifetime must be unset", like.get().setLifetime(2))
+        .forEach(
+            (message, estimator) ->
+                assertThatThrownBy(() -> estimator.fit(frame(1))).hasMessageContaining(message));
   }
 
   @Test

@@ -3,7 +3,10 @@ package org.mondrianforest.classification;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 
-/** A fitted classifier. It can be shared between threads. */
+/**
+ * A fitted classifier. It can be shared between threads. To make one from a regressor of your own,
+ * use {@link PlugInClassifier#of}; this interface is not for others to implement.
+ */
 public interface Classifier {
   /** Returns the input columns. */
   Schema schema();

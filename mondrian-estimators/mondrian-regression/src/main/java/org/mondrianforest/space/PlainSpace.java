@@ -81,9 +81,9 @@ public final class PlainSpace {
   }
 
   /** Returns the values that are not missing, in order. */
-  static double[] sortedValues(NumberColumn column) {
+  private static double[] sortedValues(NumberColumn column) {
     double[] sorted = column.toArray();
     Arrays.sort(sorted);
-    return Arrays.copyOf(sorted, sorted.length - column.missing());
+    return Arrays.copyOf(sorted, sorted.length - column.missingCount());
   }
 }

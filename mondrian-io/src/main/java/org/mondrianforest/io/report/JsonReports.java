@@ -100,7 +100,7 @@ public final class JsonReports {
     if (model instanceof MondrianClassifier classifier) {
       classifier.classes().labels().forEach(json.putArray("classes")::add);
     }
-    json.put("form", spell(model.form())).put("memory", model.memory());
+    json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())
         .put("trees", model.trees())

@@ -52,7 +52,7 @@ public final class Report {
               + Words.count(analysis.trainedOn().getAsLong(), "row")
               + " of these ("
               + Figures.percent(analysis.trainedOn().getAsLong() / (double) analysis.rows().size())
-              + "). It does better on rows that it has seen, so the scores and errors here are"
+              + "). A model does better on rows that it has seen, so the scores and errors here are"
               + " optimistic.");
     }
     addScores(analysis, page);
@@ -116,7 +116,9 @@ public final class Report {
     page.add(table);
     String rest =
         columns.size() > MOST_COLUMNS
-            ? " Another " + Words.count(columns.size() - MOST_COLUMNS, "column") + " matter less."
+            ? " Not shown: "
+                + Words.count(columns.size() - MOST_COLUMNS, "column")
+                + " of less importance."
             : "";
     page.text(
         "p",
