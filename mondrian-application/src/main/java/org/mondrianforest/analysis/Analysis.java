@@ -64,18 +64,20 @@ public record Analysis(
     data.scan(state.roles().typing(model.schema()), reservoir::add);
     reservoir.shrinkTo(size);
     Table table = reservoir.table();
-    Evaluation evaluation = model.examine(table);
+    Evaluation evaluation;
+    Optional<String> refusal = Optional.empty();
+    try {
+      evaluation = model.examine(table, LEVELS);
+    } catch (DataException e) {
+      // If the fault is in the rows, and not in the intervals, this throws it again.
+      evaluation = model.examine(table);
+      refusal = Optional.of(e.getMessage());
+    }
     Roles roles =
         state.roles().weight().flatMap(table::find).isPresent()
             ? state.roles()
             : state.roles().unweighted();
     Rows rows = state.outcome().respell(new RowReader(roles, model.schema()).read(table));
-    Optional<String> refusal = Optional.empty();
-    try {
-      evaluation = model.examine(rows.toTable(roles), LEVELS);
-    } catch (DataException e) {
-      refusal = Optional.of(e.getMessage());
-    }
     OptionalLong trainedOn = trainedOn(state, rows);
     if (trainedOn.isEmpty()) {
       log.info(
@@ -100,7 +102,7 @@ public record Analysis(
         rows,
         reservoir.seen(),
         trainedOn,
-        Predictions.of(model).on(rows.features()),
+        Predictions.quietly(model, rows.features()),
         evaluation,
         baseline,
         refusal,

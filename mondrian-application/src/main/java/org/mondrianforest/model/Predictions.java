@@ -2,12 +2,14 @@ package org.mondrianforest.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mondrianforest.Internal;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -98,6 +100,13 @@ public final class Predictions {
           answers.accept(part.withColumns(columns));
         });
     novelty.report();
+  }
+
+  /** Returns the plain answers for rows whose unseen categories have been warned of already. */
+  @Internal
+  public static Table quietly(Model model, Table features) {
+    return Table.of(
+        columns(model.state().outcome(), model.estimate(features, new Novelty(Map.of()))));
   }
 
   private List<Column> bounds(Table part, double[] estimates) {

@@ -24,7 +24,7 @@ final class ModelOptions {
       paramLabel = "TASK",
       description =
           "regression or classification. Default: classes for a target of text, or of exactly two"
-              + " values.")
+              + " values; a stream goes by its first target.")
   private @Nullable Task task;
 
   @Option(

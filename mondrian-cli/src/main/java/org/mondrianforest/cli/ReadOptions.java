@@ -65,7 +65,9 @@ final class ReadOptions {
         paramLabel = "WORDS",
         split = ",",
         hideParamSyntax = true,
-        description = "The words for a missing value, in place of NA, null and the like.")
+        description =
+            "Words for a missing value. In text, but not among numbers, they replace NA, null and"
+                + " the like.")
     private String @Nullable [] missing;
 
     @Option(

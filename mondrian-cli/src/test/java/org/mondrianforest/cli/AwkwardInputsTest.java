@@ -215,6 +215,23 @@ class AwkwardInputsTest {
   }
 
   @Test
+  void aLetterIsATruthOnlyAmongItsOwnKind() {
+    assertThat(predict(train("x,y / 1,Yes / 2,y / 3,N / 4,no"), "x / 1").lines())
+        .startsWith("prediction,p_N,p_Yes");
+    assertThat(predict(train("x,y / 1,F / 2,no"), "x / 1").lines())
+        .startsWith("prediction,p_F,p_no");
+  }
+
+  @Test
+  void wordsForAGapAddToTheUsualAmongNumbersAndReplaceThemInText() {
+    Path model =
+        train("x,y / 1,NA / unknown,ZA / N/A,NA / -,ZA / 5,unknown", "--missing", "unknown");
+    assertThat(predict(model, "x / unknown / ? / -").lines().stream().distinct())
+        .hasSize(2)
+        .startsWith("prediction,p_NA,p_ZA");
+  }
+
+  @Test
   void controlCharactersDoNotReachTheTerminal() {
     assertThat(Run.fed("x\u001b[2J,y\n1,a\u0007\n2,b\n", "train", "-", "--target", "y").ok().out())
         .doesNotContain("\u001b", "\u0007")

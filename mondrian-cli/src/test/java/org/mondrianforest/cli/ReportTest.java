@@ -70,6 +70,23 @@ class ReportTest {
   }
 
   @Test
+  void unseenCategoriesAreWarnedOfOnceAndLevelsThatAreLeftOutAreOwnedUpTo() throws IOException {
+    assertThat(report("y", generated("c,y", i -> "c" + i % 12 + "," + i % 12 * 1.5)))
+        .contains("for its 10 commonest values");
+    assertThat(
+            Run.fed(
+                    "c,y\nnew,3\nc1,2\n",
+                    "report",
+                    folder.resolve("m"),
+                    "-",
+                    "--output",
+                    folder.resolve("new.html"))
+                .ok()
+                .err())
+        .containsOnlyOnce("not seen in training");
+  }
+
+  @Test
   void onlyRowsThatTheModelHasBringAWarning() throws IOException {
     assertThat(report("y", generated("x,y", i -> i + "," + i % 7)))
         .contains("class=\"warning\"", "400 rows of these");

@@ -29,8 +29,8 @@ public final class Labels {
   }
 
   /**
-   * Tells whether some labels only spell true and false. Letters do so only as a pair, such as Y
-   * and N.
+   * Tells whether some labels only spell true and false. A letter does so only among its own kind:
+   * Y with N, yes or no.
    */
   public static boolean areTruths(Collection<String> labels) {
     if (labels.isEmpty() || labels.size() > 16) {
@@ -38,7 +38,8 @@ public final class Labels {
     }
     Set<String> words = labels.stream().map(Ascii::toLowerCase).collect(Collectors.toSet());
     return Set.of("true", "false", "yes", "no").containsAll(words)
-        || words.equals(Set.of("t", "f"))
-        || words.equals(Set.of("y", "n"));
+        || (words.size() > 1
+            && (Set.of("t", "f", "true", "false").containsAll(words)
+                || Set.of("y", "n", "yes", "no").containsAll(words)));
   }
 }

@@ -110,8 +110,8 @@ public final class TableFile implements TableSource {
   }
 
   /**
-   * Sets the words that mean a missing value, in place of the usual ones. An empty cell always
-   * does.
+   * Sets the words that mean a missing value, which in text replace the usual ones. An empty cell
+   * always does, and so do the usual words among numbers and dates.
    */
   @CanIgnoreReturnValue
   public TableFile missing(String... words) {

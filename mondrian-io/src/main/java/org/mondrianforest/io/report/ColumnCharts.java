@@ -128,6 +128,10 @@ final class ColumnCharts {
         chart,
         "The effect of "
             + settings.name()
+            + (effect.ruler().column() instanceof CategoryColumn all
+                    && all.levels().size() > settings.size()
+                ? ", for its " + settings.size() + " commonest values"
+                : "")
             + (some ? ", on the classes that it moves the most." : "."));
   }
 

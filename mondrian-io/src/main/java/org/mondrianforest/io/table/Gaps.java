@@ -1,8 +1,11 @@
 package org.mondrianforest.io.table;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Choices;
 
@@ -10,20 +13,26 @@ import org.mondrianforest.io.text.Choices;
  * The words that mean a missing value.
  *
  * @param anywhere those that do so in every column
- * @param amongNumbers those that do so, in any case of letters, only among numbers and dates:
- *     "none" is also an ordinary category
+ * @param inDigits whether one of them might end in a digit
  * @param numeric whether even text is to be taken as among numbers
  */
-record Gaps(Set<String> anywhere, Set<String> amongNumbers, boolean numeric) {
-  private static final Gaps USUAL =
-      new Gaps(
-          ImmutableSet.of(
-              "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "(null)",
-              "\\N", "?"),
-          ImmutableSet.of(
-              "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "-", "--", "\u2013",
-              "\u2014", ".", "..", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"),
-          false);
+record Gaps(Set<String> anywhere, boolean inDigits, boolean numeric) {
+  private static final ImmutableSet<String> USUAL =
+      ImmutableSet.of(
+          "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "(null)", "\\N",
+          "?");
+
+  /**
+   * Those that do so among numbers and dates, in any case of letters, whatever the user names. In
+   * text, "none" is an ordinary category, and "NA" may be one.
+   */
+  private static final ImmutableSet<String> AMONG_NUMBERS =
+      Stream.concat(
+              USUAL.stream().map(Ascii::toLowerCase),
+              Stream.of(
+                  "n.a.", "none", "nil", "missing", "-", "--", "\u2013", "\u2014", ".", "..",
+                  "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"))
+          .collect(toImmutableSet());
 
   /**
    * Returns the user's words for this file, or else those for the training file, or else the usual
@@ -33,25 +42,26 @@ record Gaps(Set<String> anywhere, Set<String> amongNumbers, boolean numeric) {
     return choices
         .missing()
         .or(() -> typing.habits().missing().map(Set::copyOf))
-        .map(words -> new Gaps(words, Set.of(), false))
-        .orElse(USUAL);
+        .map(words -> new Gaps(words, true, false))
+        .orElse(new Gaps(USUAL, false, false));
   }
 
   /** Returns the words for a column of labels that were numbers in training. */
   Gaps asAmongNumbers() {
-    return new Gaps(anywhere, amongNumbers, true);
+    return new Gaps(anywhere, inDigits, true);
   }
 
   boolean inText(String cell) {
-    return cell.isEmpty()
-        || anywhere.contains(cell)
-        || (numeric && amongNumbers.contains(Ascii.toLowerCase(cell)));
+    return numeric ? inNumbers(cell) : cell.isEmpty() || anywhere.contains(cell);
   }
 
   boolean inNumbers(String cell) {
-    // The usual words never end in a digit, and most cells do.
-    boolean endsInDigit = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
-    return !(endsInDigit && !amongNumbers.isEmpty())
-        && (inText(cell) || amongNumbers.contains(Ascii.toLowerCase(cell)));
+    if (cell.isEmpty()) {
+      return true;
+    }
+    // Most cells end in a digit, and only a word of the user's can.
+    return Character.isDigit(cell.charAt(cell.length() - 1))
+        ? inDigits && anywhere.contains(cell)
+        : anywhere.contains(cell) || AMONG_NUMBERS.contains(Ascii.toLowerCase(cell));
   }
 }
