@@ -140,6 +140,9 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of cells that hold rows, over all the trees. */
   public final long cells() {
+    if (state.contents() instanceof Contents.Cells cells) {
+      return cells.forest().leafCount();
+    }
     return state.contents().count() == 0 ? 0 : estimator.get().leafCount();
   }
 

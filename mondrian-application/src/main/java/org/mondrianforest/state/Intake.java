@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.budget.Costs;
 import org.mondrianforest.forest.Examples;
+import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.Ladder;
@@ -20,11 +22,17 @@ import org.mondrianforest.tree.Ladder;
  * one thread.
  */
 public final class Intake {
-  private static final int SLICE = 1 << 16;
+  /** Keeps the totals of a batch well within one array. */
+  private static final int MAX_BATCH_VALUES = 1 << 26;
+
+  private static final int MIN_SLICE = 1 << 13;
 
   private final ModelState base;
   private final Workers workers;
+
+  /** All the rows; or, once there are cells, those that wait to be added to them. */
   private final List<Rows> kept = new ArrayList<>();
+
   private Outcome outcome;
   private long entries;
   private long compactAt;
@@ -50,14 +58,13 @@ public final class Intake {
     }
     widen(outcome.including(rows));
     count += rows.count();
-    if (forest != null) {
-      pour(rows, forest);
-      return;
-    }
     kept.add(rows);
     entries += rows.size();
-    if (entries > Math.max(compactAt, base.capacity(outcome))) {
+    if (forest == null && entries > Math.max(compactAt, base.capacity(outcome))) {
       compact();
+    }
+    if (forest != null && entries >= batch()) {
+      pour(forest);
     }
   }
 
@@ -109,11 +116,8 @@ public final class Intake {
   @CanIgnoreReturnValue
   private CellForest spill(int rung) {
     checkCanSpill(base);
-    CellForest cells = new CellForest(base.recipe(), base.plan().budget(), outcome.width(), rung);
-    forest = cells;
-    kept.forEach(rows -> pour(rows, cells));
-    kept.clear();
-    return cells;
+    forest = new CellForest(base.recipe(), base.plan().budget(), outcome.width(), rung);
+    return forest;
   }
 
   /** Refuses to turn into cells a model that would then no longer be what was asked for. */
@@ -125,15 +129,35 @@ public final class Intake {
     }
   }
 
-  private void pour(Rows rows, CellForest cells) {
-    for (int from = 0; from < rows.size(); from += SLICE) {
-      Rows slice =
-          rows.size() <= SLICE
-              ? rows
-              : rows.select(IntStream.range(from, Math.min(rows.size(), from + SLICE)).toArray());
-      cells.add(slice.features(), outcome.targets(slice), workers);
+  /**
+   * Returns the rows that wait for each other. A pass over the trees costs much the same for few
+   * rows as for many, so they may take half as much memory as the trees.
+   */
+  private long batch() {
+    Recipe recipe = base.recipe();
+    int axes = recipe.stages().get(0).space().axes().size();
+    return Math.min(
+        MAX_BATCH_VALUES / (outcome.width() + 1),
+        base.plan().budget()
+            / 2
+            / Costs.ofRow(recipe.schema().fields().size(), axes, 0, outcome.width()));
+  }
+
+  private void pour(CellForest cells) {
+    if (entries > 0) {
+      Rows rows = Rows.concat(kept);
+      kept.clear();
+      entries = 0;
+      int size = (int) Math.max(MIN_SLICE, 2 * batch());
+      for (int from = 0; from < rows.size(); from += size) {
+        Rows slice =
+            rows.size() <= size
+                ? rows
+                : rows.select(IntStream.range(from, Math.min(rows.size(), from + size)).toArray());
+        cells.add(slice.features(), outcome.targets(slice), workers);
+      }
+      digest = digest.with(Digest.levelsOf(rows.features()));
     }
-    digest = digest.with(Digest.levelsOf(rows.features()));
   }
 
   /**
@@ -143,6 +167,9 @@ public final class Intake {
   public ModelState state() {
     if (forest == null) {
       compact();
+    }
+    if (forest != null) {
+      pour(forest);
     }
     ModelState state =
         base.with(

@@ -2,6 +2,7 @@ package org.mondrianforest.tree;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -83,19 +84,21 @@ public final class CellTree {
    * @param columns where each of the other's outputs goes
    */
   public void absorb(CellTree other, int rung, int[] columns) {
-    Deque<int[]> waiting = new ArrayDeque<>(List.of(new int[] {other.links[0], 0}));
-    while (!waiting.isEmpty()) {
-      int[] pair = waiting.pop();
-      int node = pair[0];
+    // Pairs of a node of the other and the link here that it goes to.
+    int[] waiting = {other.links[0], 0};
+    for (int top = waiting.length; top > 0; ) {
+      int link = waiting[--top];
+      int node = waiting[--top];
       if (node >= 0) {
         boolean kept = other.rungs[node] <= rung;
-        int cut =
-            kept && links[pair[1]] == EMPTY ? addCut(pair[1], other.rungs[node]) : links[pair[1]];
+        int cut = kept && links[link] == EMPTY ? addCut(link, other.rungs[node]) : links[link];
+        waiting = Ints.ensureCapacity(waiting, top + 4, top);
         for (int side = 1; side >= 0; side--) {
-          waiting.push(new int[] {other.links[link(node, side)], kept ? link(cut, side) : pair[1]});
+          waiting[top++] = other.links[link(node, side)];
+          waiting[top++] = kept ? link(cut, side) : link;
         }
       } else if (node != EMPTY) {
-        leaves.add(leafAt(pair[1]), other.leaves, ~node, columns);
+        leaves.add(leafAt(link), other.leaves, ~node, columns);
       }
     }
   }

@@ -2,7 +2,6 @@ package org.mondrianforest.budget;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -21,6 +20,7 @@ import org.mondrianforest.tree.CellTree;
 import org.mondrianforest.tree.Ladder;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Totals;
+import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
 
 /**
@@ -32,7 +32,16 @@ import org.mondrianforest.tree.TreeProcess;
  */
 public final class CellForest {
   private static final int MIN_SLICE = 16;
-  private static final int MAX_SLICE = 1 << 16;
+
+  /** From this many points it pays to sort them in space, and to guess the rung. */
+  private static final int MANY_POINTS = 1 << 12;
+
+  /**
+   * Pruning copies every tree, so the cost may run this far over the budget until the work ends.
+   */
+  private static final double SLACK = 1.25;
+
+  private static final int WAVES = 16;
   private static final double MAX_PRODUCT = 1e290;
 
   private final Recipe recipe;
@@ -59,11 +68,11 @@ public final class CellForest {
   }
 
   private CellTree emptyTree(int number) {
-    return new CellTree(
-        new TreeProcess(stage.space().lattice(), recipe.source(), lifetime(), true),
-        number,
-        ladder,
-        outputs);
+    return new CellTree(process(), number, ladder, outputs);
+  }
+
+  private TreeProcess process() {
+    return new TreeProcess(stage.space().lattice(), recipe.source(), lifetime(), true);
   }
 
   /** Returns λ. */
@@ -74,6 +83,11 @@ public final class CellForest {
   /** Returns the rung of the ladder. */
   public int rung() {
     return rung;
+  }
+
+  /** Returns the number of cells with rows, over all the trees. */
+  public long leafCount() {
+    return Arrays.stream(trees).mapToLong(CellTree::leafCount).sum();
   }
 
   /** Returns the trees. */
@@ -87,19 +101,57 @@ public final class CellForest {
       PlainSpace.requireUnitCube(features);
     }
     Points points = Points.of(stage.space().place(features, 0, features.rows()), features.rows());
+    boolean many = points.count() >= MANY_POINTS;
+    if (many) {
+      points = points.inOrderOf(Tree.grow(process(), 0, points));
+    }
     Totals byPoint = totals(points, targets);
+    if (many && trees.length >= WAVES && trees[0].leafCount() == 0) {
+      fill(points, byPoint, workers);
+    } else {
+      addInSlices(points, byPoint, workers);
+    }
+  }
+
+  /**
+   * Grows an empty forest in one pass, at a rung that a few of its trees suggest. The guess is
+   * known to be high enough once the forest has had to be pruned from it; otherwise a higher one is
+   * tried.
+   */
+  private void fill(Points points, Totals byPoint, Workers workers) {
+    int ceiling = rung;
+    int few = Math.max(2, trees.length / WAVES);
+    for (double margin = SLACK; ; margin *= 2) {
+      CellForest pilot =
+          new CellForest(
+              recipe.with(List.of(stage.withTrees(0, few))),
+              (long) (margin * budget / trees.length * few),
+              outputs,
+              ceiling);
+      pilot.addInSlices(points, byPoint, workers);
+      int guess = pilot.rung;
+      rung = guess;
+      Arrays.setAll(trees, this::emptyTree);
+      inWaves(number -> trees[number].add(points, byPoint, 0, points.count()), workers);
+      fit(workers);
+      if (rung < guess || guess == ceiling) {
+        return;
+      }
+    }
+  }
+
+  private void addInSlices(Points points, Totals byPoint, Workers workers) {
+    long first = Math.max(MIN_SLICE, 4L * trees[0].leafCount());
     for (int from = 0; from < points.count(); ) {
-      // A slice in proportion to a tree keeps any one tree from far outgrowing its share.
+      // A slice in proportion to what a tree holds keeps it from far outgrowing its share.
       int start = from;
-      int end =
-          Math.min(
-              points.count(),
-              from + Ints.constrainToRange(4 * trees[0].leafCount(), MIN_SLICE, MAX_SLICE));
+      int end = (int) Math.min(points.count(), from + Math.max(first, from));
       inWaves(
           number -> trees[number].add(points, byPoint, start, end),
           end - start > MIN_SLICE ? workers : new Workers(1, Progress.NONE));
       from = end;
     }
+    fit(workers);
   }
 
   private Totals totals(Points points, Targets targets) {
@@ -129,6 +181,7 @@ public final class CellForest {
       rebuild(other.rung, outputs, identity(outputs), workers);
     }
     inWaves(number -> trees[number].absorb(other.trees[number], rung, columns), workers);
+    fit(workers);
   }
 
   /** Makes room for more classes; output j goes to {@code columns[j]}. */
@@ -138,14 +191,17 @@ public final class CellForest {
   }
 
   /**
-   * Works on a few trees at a time, and prunes them all as soon as their cost is over the budget.
+   * Works on a few trees at a time, and prunes them all whenever their cost is well over the
+   * budget.
    */
   private void inWaves(IntConsumer work, Workers workers) {
-    int wave = Math.max(workers.threads(), trees.length / 16);
+    int wave = Math.max(workers.threads(), trees.length / WAVES);
     for (int first = 0; first < trees.length; first += wave) {
       int start = first;
       workers.forEach(Math.min(wave, trees.length - first), i -> work.accept(start + i));
-      fit(workers);
+      if (cost() > SLACK * budget) {
+        fit(workers);
+      }
     }
   }
 
