@@ -130,8 +130,8 @@ public final class Intake {
   }
 
   /**
-   * Returns the rows that wait for each other. A pass over the trees costs much the same for few
-   * rows as for many, so they may take half as much memory as the trees.
+   * Returns how many rows to gather before a pour. A pass over the trees costs much the same for
+   * few rows as for many, so they may take half as much memory as the trees.
    */
   private long batch() {
     Recipe recipe = base.recipe();

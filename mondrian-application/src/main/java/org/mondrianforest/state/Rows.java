@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,14 +79,6 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
   @Override
   public long count() {
     return (long) Arrays.stream(copies).sum();
-  }
-
-  /** Returns the entries as a table, with their weights if the roles name a column for them. */
-  public Table toTable(Roles roles) {
-    List<Column> columns = new ArrayList<>(features.columns());
-    columns.add(target);
-    roles.weight().ifPresent(name -> columns.add(NumberColumn.of(name, weights)));
-    return features.withColumns(columns);
   }
 
   /** Returns the weight of all the copies of each entry. */
