@@ -76,22 +76,31 @@ final class Cell {
 
   /** Draws the cell's cut. It must hold two distinct points. */
   void cut() {
-    int step = (int) Math.multiplyHigh(source.bits(address, 0) >>> 1, 2L * values[0]);
-    int entry = 0;
-    do {
-      entry = 4 * entry + 1;
-      int first = values[entry];
-      int second = values[entry + 1];
-      int third = values[entry + 2];
-      // Each mask is all ones if the step lies before the end of that child.
-      int inOne = (step - first) >> 31;
-      int inTwo = (step - first - second) >> 31;
-      int inThree = (step - first - second - third) >> 31;
-      step -= (first & ~inOne) + (second & ~inTwo) + (third & ~inThree);
-      entry += 3 + inOne + inTwo + inThree;
-    } while (entry < firstSide);
+    threshold = (int) Math.multiplyHigh(source.bits(address, 0) >>> 1, 2L * values[0]);
+    // Two levels serve 16 axes. They stand outside the loop, which costs much to enter.
+    int entry = descend(0);
+    if (entry < firstSide) {
+      entry = descend(entry);
+      while (entry < firstSide) {
+        entry = descend(entry);
+      }
+    }
     axis = entry - firstSide;
-    threshold = values[firstLower + axis] + step;
+    threshold += values[firstLower + axis];
+  }
+
+  /** Returns the child in which the threshold falls, and counts the threshold from its start. */
+  private int descend(int parent) {
+    int entry = 4 * parent + 1;
+    int first = values[entry];
+    int second = values[entry + 1];
+    int third = values[entry + 2];
+    // Each mask is all ones if the threshold lies before the end of that child.
+    int inOne = (threshold - first) >> 31;
+    int inTwo = (threshold - first - second) >> 31;
+    int inThree = (threshold - first - second - third) >> 31;
+    threshold -= (first & ~inOne) + (second & ~inTwo) + (third & ~inThree);
+    return entry + 3 + inOne + inTwo + inThree;
   }
 
   /** The axis of the last cut. */
@@ -117,9 +126,13 @@ final class Cell {
     int entry = firstSide + changed;
     values[0] += growth;
     values[entry] += growth;
-    while (entry > 4) {
+    if (entry > 4) {
       entry = (entry - 1) >> 2;
       values[entry] += growth;
+      while (entry > 4) {
+        entry = (entry - 1) >> 2;
+        values[entry] += growth;
+      }
     }
   }
 }

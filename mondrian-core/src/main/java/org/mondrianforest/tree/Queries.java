@@ -9,7 +9,7 @@ public final class Queries {
   final int[][] byAxis;
   final int[] byRow;
 
-  /** The queries, in whatever order the last tree left them. */
+  /** The queries, in the order in which the last tree left them. */
   final int[] order;
 
   /** Pairs of a node and the end of its group. The groups are disjoint, and none is empty. */
@@ -27,7 +27,6 @@ public final class Queries {
       }
     }
     order = new int[count];
-    Arrays.setAll(order, query -> query);
     waiting = new int[2 * count];
     pool = new int[Math.min(count, Router.POOL + Router.SMALL_GROUP) + 1];
   }
@@ -40,5 +39,23 @@ public final class Queries {
   /** Returns a copy of one query's coordinates. */
   public int[] get(int query) {
     return Arrays.copyOfRange(byRow, query * byAxis.length, (query + 1) * byAxis.length);
+  }
+
+  /**
+   * Renumbers the queries so that neighbours in a tree come together, and returns the former number
+   * of each. Every other tree then finds them faster, as they are near in memory too.
+   */
+  public int[] sortBy(Router router) {
+    router.route(this, new int[order.length]);
+    int[] former = order.clone();
+    int[] rows = byRow.clone();
+    int axes = byAxis.length;
+    for (int query = 0; query < former.length; query++) {
+      System.arraycopy(rows, former[query] * axes, byRow, query * axes, axes);
+      for (int axis = 0; axis < axes; axis++) {
+        byAxis[axis][query] = byRow[query * axes + axis];
+      }
+    }
+    return former;
   }
 }

@@ -53,6 +53,9 @@ public final class Router {
   /** Writes the index of each query's leaf. */
   public void route(Queries queries, int[] leaves) {
     int[] order = queries.order;
+    for (int query = 0; query < order.length; query++) {
+      order[query] = query;
+    }
     int[] waiting = queries.waiting;
     int[] pool = queries.pool;
     pool[0] = warm(order.length);

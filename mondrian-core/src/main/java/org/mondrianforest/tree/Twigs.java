@@ -93,12 +93,12 @@ final class Twigs {
     int start = end - Math.min(BATCH, lengths[size]);
     int count = size == 2 ? cutPairs(start, end) : cut(start, end, size);
     lengths[size] -= count;
-    for (int i = start; i < end - count; i++) {
-      cells[queues[i]].enter(sides[i - start]);
-    }
     if (size == 2) {
       splitPairs(count);
     } else {
+      for (int i = start; i < end - count; i++) {
+        cells[queues[i]].enter(sides[i - start]);
+      }
       split(count, size);
     }
   }
@@ -125,24 +125,22 @@ final class Twigs {
     return count;
   }
 
-  /** Does the same for pairs, and puts each in order. */
+  /** Does the same for pairs, and enters a side at once: a parted pair needs only its last cut. */
   private int cutPairs(int start, int end) {
     draw(start, end);
     int count = 0;
     for (int i = start; i < end; i++) {
       int twig = queues[i];
-      int[] axis = coordinates[cells[twig].axis()];
-      int threshold = cells[twig].threshold();
+      Cell cell = cells[twig];
+      int[] axis = coordinates[cell.axis()];
+      int threshold = cell.threshold();
       int from = starts[twig];
-      int first = order[from];
-      int second = order[from + 1];
-      int side = Splits.side(axis[first], threshold);
-      order[from + side] = first;
-      order[from + 1 - side] = second;
+      int side = Splits.side(axis[order[from]], threshold);
+      int apart = side ^ Splits.side(axis[order[from + 1]], threshold);
+      cell.enter(side);
       queues[i - count] = twig;
-      sides[i - start - count] = side;
       parted[count] = twig;
-      count += side ^ Splits.side(axis[second], threshold);
+      count += apart;
     }
     return count;
   }
@@ -156,7 +154,13 @@ final class Twigs {
   private void splitPairs(int count) {
     for (int i = 0; i < count; i++) {
       int twig = parted[i];
-      write(twig, ~starts[twig], ~(starts[twig] + 1));
+      int from = starts[twig];
+      int first = order[from];
+      int second = order[from + 1];
+      int side = Splits.side(coordinates[cells[twig].axis()][first], cells[twig].threshold());
+      order[from + side] = first;
+      order[from + 1 - side] = second;
+      write(twig, ~from, ~(from + 1));
       free[freeCount++] = twig;
     }
   }

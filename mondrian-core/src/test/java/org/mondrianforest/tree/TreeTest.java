@@ -90,6 +90,25 @@ class TreeTest {
   }
 
   @Test
+  void sortedQueriesKeepTheirCoordinatesAndLeaves() {
+    Cloud cloud = Cloud.random(new SplittableRandom(3), 5, 1500);
+    TreeProcess process = unbounded(cloud.lattice(), RandomSource.seeded(3));
+    Tree other = Tree.grow(process, 1, cloud.points(700));
+    Queries given = new Queries(cloud.byAxis(1500), 1500);
+    Queries sorted = new Queries(cloud.byAxis(1500), 1500);
+    int[] leaves = new int[1500];
+
+    int[] former = sorted.sortBy(Tree.grow(process, 0, cloud.points(700)).router());
+    other.router().route(sorted, leaves);
+
+    assertThat(former).hasSize(1500).doesNotHaveDuplicates();
+    for (int query = 0; query < 1500; query++) {
+      assertThat(sorted.get(query)).isEqualTo(given.get(former[query]));
+      assertThat(leaves[query]).isEqualTo(~leafOf(other, given.get(former[query])));
+    }
+  }
+
+  @Test
   void renumberingThePointsChangesNoSplit() {
     Cloud cloud = Cloud.random(new SplittableRandom(2), 3, 300);
     TreeProcess process = unbounded(cloud.lattice(), RandomSource.seeded(2));

@@ -120,6 +120,7 @@ public final class FrozenStage {
               .toArray(double[][]::new));
     }
     Queries queries = new Queries(space.place(features, from, to), to - from);
+    int[] rows = queries.sortBy(routers[0]);
     int[] leaves = new int[to - from];
     double[] sums = new double[leaves.length * outputs];
     double[] followed = new double[rule == EmptyRule.SKIP ? sums.length : 0];
@@ -136,11 +137,16 @@ public final class FrozenStage {
       }
       tree.leaves().addTo(leaves, sums);
     }
-    for (int i = 0; i < sums.length; i++) {
-      int counted = trees.size() - (rule == EmptyRule.SKIP ? empties[i / outputs] : 0);
-      sums[i] = counted > 0 ? sums[i] / counted : followed[i] / trees.size();
+    double[] means = new double[sums.length];
+    for (int query = 0; query < rows.length; query++) {
+      int counted = trees.size() - (rule == EmptyRule.SKIP ? empties[query] : 0);
+      for (int output = 0; output < outputs; output++) {
+        int at = query * outputs + output;
+        means[rows[query] * outputs + output] =
+            counted > 0 ? sums[at] / counted : followed[at] / trees.size();
+      }
     }
-    return sums;
+    return means;
   }
 
   private double[] predict(int[] point) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -13,6 +14,13 @@ import org.mondrianforest.data.NumberColumn;
 public sealed interface Coordinate {
   /** Returns the coordinate of a row. */
   double of(Column column, int row);
+
+  /** Returns the coordinates of a range of rows. */
+  default double[] of(Column column, int from, int to) {
+    double[] coordinates = new double[to - from];
+    Arrays.setAll(coordinates, i -> of(column, from + i));
+    return coordinates;
+  }
 
   /** Tells whether the rule can read a column of this type. */
   boolean reads(ColumnType type);
@@ -55,16 +63,49 @@ public sealed interface Coordinate {
 
     @Override
     public double of(Column column, int row) {
-      double value = ((NumberColumn) column).get(row);
-      return at(Double.isNaN(value) ? fill : value);
+      return at(filled(column, row));
+    }
+
+    /** The rows search the knots side by side, so that no step waits for the last. */
+    @Override
+    public double[] of(Column column, int from, int to) {
+      double[] numbers = new double[to - from];
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = filled(column, from + i);
+      }
+      int[] below = new int[numbers.length];
+      for (int span = knots.length() - 1; span > 1; span -= span / 2) {
+        for (int i = 0; i < numbers.length; i++) {
+          below[i] = advance(below[i], span / 2, numbers[i]);
+        }
+      }
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = interpolate(below[i], numbers[i]);
+      }
+      return numbers;
     }
 
     /** Returns the coordinate of a number. */
     public double at(double x) {
       int below = 0;
       for (int span = knots.length() - 1; span > 1; span -= span / 2) {
-        below += knots.get(below + span / 2) <= x ? span / 2 : 0;
+        below = advance(below, span / 2, x);
       }
+      return interpolate(below, x);
+    }
+
+    private double filled(Column column, int row) {
+      double value = ((NumberColumn) column).get(row);
+      return Double.isNaN(value) ? fill : value;
+    }
+
+    /** Goes some knots on, unless that passes x. A comparison would cost a mispredicted branch. */
+    private int advance(int knot, int stride, double x) {
+      int passes = (int) (Double.doubleToRawLongBits(x - knots.get(knot + stride)) >> 63);
+      return knot + (stride & ~passes);
+    }
+
+    private double interpolate(int below, double x) {
       double along = fraction(x, knots.get(below), knots.get(below + 1));
       if (along <= 0 || along >= 1) {
         return values.get(along <= 0 ? below : below + 1);

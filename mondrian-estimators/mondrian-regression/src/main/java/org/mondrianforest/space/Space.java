@@ -1,8 +1,10 @@
 package org.mondrianforest.space;
 
 import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.tree.Lattice;
@@ -49,15 +51,40 @@ public final class Space {
 
   /** Returns the coordinates, as {@code [axis][row - from]}, of a table in the schema's order. */
   public int[][] place(Table features, int from, int to) {
-    int[][] byAxis = new int[axes.size()][to - from];
-    for (int index = 0; index < byAxis.length; index++) {
-      Coordinate coordinate = axes.get(index).coordinate();
-      Column column = features.columns().get(axes.get(index).column());
-      for (int row = from; row < to; row++) {
-        byAxis[index][row - from] = stretch(index, coordinate.of(column, row));
-      }
+    int[][] byAxis = new int[axes.size()][];
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      Column column = features.columns().get(axes.get(axis).column());
+      byAxis[axis] =
+          column instanceof CategoryColumn categories && categories.levels().size() < to - from
+              ? placeByLevel(axis, categories, from, to)
+              : placeByRow(axis, column, from, to);
     }
     return byAxis;
+  }
+
+  private int[] placeByRow(int axis, Column column, int from, int to) {
+    double[] coordinates = axes.get(axis).coordinate().of(column, from, to);
+    int[] placed = new int[coordinates.length];
+    for (int i = 0; i < placed.length; i++) {
+      placed[i] = stretch(axis, coordinates[i]);
+    }
+    return placed;
+  }
+
+  private int[] placeByLevel(int axis, CategoryColumn column, int from, int to) {
+    Coordinate coordinate = axes.get(axis).coordinate();
+    // By code plus one, so that missing values come first. No coordinate is negative.
+    int[] known = new int[column.levels().size() + 1];
+    Arrays.fill(known, -1);
+    int[] placed = new int[to - from];
+    for (int row = from; row < to; row++) {
+      int level = column.code(row) + 1;
+      if (known[level] < 0) {
+        known[level] = stretch(axis, coordinate.of(column, row));
+      }
+      placed[row - from] = known[level];
+    }
+    return placed;
   }
 
   /** Returns the coordinates of one row. */
