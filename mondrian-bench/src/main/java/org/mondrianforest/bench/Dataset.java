@@ -47,6 +47,11 @@ record Dataset(String name, Table table, boolean classes) {
     return new Dataset(nameOf(file), table, classes);
   }
 
+  /** Returns the first rows, or all if there are fewer. */
+  Dataset head(int rows) {
+    return new Dataset(name, table.slice(0, Math.min(rows, table.rows())), classes);
+  }
+
   Dataset train(int fold) {
     return rows(row -> row % FOLDS != fold);
   }

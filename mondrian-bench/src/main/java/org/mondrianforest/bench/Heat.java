@@ -71,11 +71,7 @@ final class Heat {
    * the remaining rounds.
    */
   static Map<Entry, Heat> race(List<Entry> entries, Dataset data, int rounds, double patience) {
-    Dataset part =
-        new Dataset(
-            data.name(),
-            data.table().slice(0, Math.min(WARM_UP_ROWS, data.table().rows())),
-            data.classes());
+    Dataset part = data.head(WARM_UP_ROWS);
     entries.forEach(entry -> new Heat(entry, part).run());
     Map<Entry, Heat> heats = Maps.toMap(entries, entry -> new Heat(entry, data));
     for (int round = 0; round < rounds; round++) {

@@ -34,8 +34,11 @@ final class SpeedCommand implements Callable<Integer> {
       description = "Skip tables with no more rows than this. Default: 6000.")
   private int minRows = 6000;
 
-  @Option(names = "--rounds", description = "Timed rounds after the warm-up. Default: 3.")
-  private int rounds = 3;
+  @Option(names = "--rows", description = "Use only this many rows of each table. Default: all.")
+  private int rows = Integer.MAX_VALUE;
+
+  @Option(names = "--rounds", description = "Timed rounds after the warm-up. Default: 5.")
+  private int rounds = 5;
 
   @Option(
       names = "--patience",
@@ -45,8 +48,10 @@ final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--peers",
       split = ",",
-      description = "The first is the yardstick. Default: Smile,SmileDefault,Tribuo,Xgboost.")
-  private List<String> peers = List.of("Smile", "SmileDefault", "Tribuo", "Xgboost");
+      description =
+          "Of Smile, SmileDefault, Tribuo and Xgboost. The first is the yardstick."
+              + " Default: Smile,Xgboost.")
+  private List<String> peers = List.of("Smile", "Xgboost");
 
   @Override
   public Integer call() throws IOException {
@@ -57,7 +62,7 @@ final class SpeedCommand implements Callable<Integer> {
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, Baseline.beside(folder));
       if (data.table().rows() > minRows) {
-        Map<Entry, Heat> race = Heat.race(entries, data, rounds, patience);
+        Map<Entry, Heat> race = Heat.race(entries, data.head(rows), rounds, patience);
         races.add(race);
         race.forEach(
             (entry, heat) ->
