@@ -31,6 +31,7 @@ import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Outcome;
+import org.mondrianforest.state.Positions;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
@@ -44,6 +45,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   private final Supplier<Estimator> estimator;
   private final Supplier<Map<String, Set<String>>> categories;
   private final Uncertainty uncertainty;
+  private final Positions positions;
 
   Model(ModelState state, Workers workers, @Nullable Estimator grown) {
     this.state = state;
@@ -51,6 +53,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     this.estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(workers));
     this.categories = Suppliers.memoize(state::levels);
     this.uncertainty = new Uncertainty(state, workers);
+    this.positions = Positions.of(state);
   }
 
   /** Returns a trainer that takes a target of text, or of exactly two values, as classes. */
@@ -319,15 +322,13 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * #columns}, as the training rows had.
    */
   final Table tableOf(double[]... rows) {
-    List<String> all = state.roles().columns();
-    boolean wide =
-        all.size() > schema().fields().size()
-            && Arrays.stream(rows).allMatch(row -> row.length == all.size());
-    if (!wide) {
+    int width = rows.length == 0 ? 0 : rows[0].length;
+    List<String> names = positions.names(width);
+    if (names.equals(positions.inputs())
+        || Arrays.stream(rows).anyMatch(row -> row.length != width)) {
       return schema().tableOf(rows);
     }
-    int[] places =
-        schema().fields().stream().mapToInt(field -> all.indexOf(field.name())).toArray();
+    int[] places = positions.inputs().stream().mapToInt(names::indexOf).toArray();
     return schema()
         .tableOf(
             Arrays.stream(rows)

@@ -35,21 +35,22 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.spelling.Words;
+import org.mondrianforest.state.Positions;
 
 /**
  * Which fields of Spark's rows become which columns of a table.
  *
  * @param fields the named fields that are read
  * @param vector the field that holds the inputs as a vector, if one does
- * @param vectorNames the names that its elements are given
+ * @param positions the names that its elements are given
  */
-record Columns(List<StructField> fields, @Nullable String vector, List<String> vectorNames)
+record Columns(List<StructField> fields, @Nullable String vector, Positions positions)
     implements Serializable {
   private static final int BATCH_VALUES = 1 << 20;
+  private static final Positions NO_ELEMENTS = new Positions(List.of(), List.of());
 
   /**
    * Checks a schema against the params.
@@ -85,7 +86,7 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
         names);
     List<StructField> fields = names.stream().map(name -> field(schema, name)).toList();
     fields.forEach(Columns::typeOf);
-    return new Columns(fields, vector, List.of());
+    return new Columns(fields, vector, NO_ELEMENTS);
   }
 
   static StructField field(StructType schema, String name) {
@@ -124,9 +125,15 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
     return ColumnType.NUMBER;
   }
 
-  /** Returns these columns with the elements of any vector named. */
-  Columns naming(List<String> names) {
-    return new Columns(fields, vector, vector == null ? List.of() : List.copyOf(names));
+  /** Returns these columns with the elements of any vector named as a model knows them. */
+  Columns naming(Model model) {
+    return new Columns(fields, vector, vector == null ? NO_ELEMENTS : Positions.of(model.state()));
+  }
+
+  /** Returns these columns with the vector's elements named x1, x2 and so on. */
+  Columns numbering(int size) {
+    List<String> names = IntStream.rangeClosed(1, size).mapToObj(j -> "x" + j).toList();
+    return new Columns(fields, vector, new Positions(names, names));
   }
 
   /** Returns a column of Spark's, whatever characters are in its name. */
@@ -142,23 +149,8 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
             .toArray(org.apache.spark.sql.Column[]::new));
   }
 
-  /**
-   * Returns these columns for a model. One that was trained on a vector may ignore some elements.
-   */
-  Columns naming(Model model) {
-    List<String> all = model.state().roles().columns();
-    return naming(
-        all.equals(elementNames(all.size()))
-            ? all
-            : model.schema().fields().stream().map(Schema.Field::name).toList());
-  }
-
-  static List<String> elementNames(int size) {
-    return IntStream.rangeClosed(1, size).mapToObj(j -> "x" + j).toList();
-  }
-
   int width() {
-    return fields.size() + vectorNames.size();
+    return fields.size() + positions.columns().size();
   }
 
   Iterator<List<Row>> batches(Iterator<Row> rows) {
@@ -185,7 +177,14 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
   }
 
   private List<Column> elements(List<Row> rows, int place) {
-    double[][] values = new double[vectorNames.size()][rows.size()];
+    List<String> names =
+        positions.names(
+            rows.stream()
+                .filter(row -> !row.isNullAt(place))
+                .mapToInt(row -> ((Vector) row.get(place)).size())
+                .findFirst()
+                .orElse(0));
+    double[][] values = new double[names.size()][rows.size()];
     for (int row = 0; row < rows.size(); row++) {
       Vector inputs = (Vector) rows.get(row).get(place);
       checkArgument(
@@ -200,7 +199,7 @@ record Columns(List<StructField> fields, @Nullable String vector, List<String> v
     }
     return IntStream.range(0, values.length)
         .<Column>mapToObj(
-            j -> NumberColumn.adopt(vectorNames.get(j), ColumnType.NUMBER, values[j], Map.of()))
+            j -> NumberColumn.adopt(names.get(j), ColumnType.NUMBER, values[j], Map.of()))
         .toList();
   }
 

@@ -77,7 +77,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     return uid;
   }
 
-  /** Reads the inputs from a vector, whose elements are in the order of the model's columns. */
+  /** Reads a vector of all the model's columns in order, or of just those in its schema. */
   @CanIgnoreReturnValue
   public final M setFeaturesCol(String name) {
     clear(inputCols()).set(featuresCol(), name);

@@ -34,8 +34,7 @@ final class Training {
   /** Chooses a recipe from a sample that fits the budget. */
   static Model recipe(Dataset<?> data, Columns given, Trainer<?> trainer, MondrianParams params) {
     Dataset<Row> rows = given.select(data);
-    Columns columns =
-        given.vector() == null ? given : given.naming(Columns.elementNames(vectorSize(rows)));
+    Columns columns = given.vector() == null ? given : given.numbering(vectorSize(rows));
     long cost =
         Costs.ofRow(
             columns.width(), 2 * columns.width(), (int) params.getOrDefault(params.numTrees()), 1);

@@ -31,7 +31,9 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.ml.evaluation.RegressionEvaluator;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
@@ -49,6 +51,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.ModelFiles;
@@ -284,6 +287,32 @@ class SparkTest {
     assertThat(predicted.select("prediction").as(Encoders.STRING()).collectAsList())
         .isEqualTo(model.predict(table()).labels())
         .contains("k0", "k1", "k2");
+  }
+
+  @Test
+  void aVectorHoldsAllTheTrainingColumnsOrJustTheInputs() {
+    Table table =
+        Table.of(
+            NumberColumn.of("skipped", 9, 7, 8, 6),
+            NumberColumn.of("a", 0, 1, 2, 3),
+            NumberColumn.of("y", 0, 10, 20, 30));
+    MondrianRegressor model =
+        MondrianRegressor.builder().ignore("skipped").lifetime(50).fit(table, "y");
+    MondrianModel<?> stage = MondrianForestRegressionModel.of(model).setFeaturesCol("features");
+
+    for (double[] row : new double[][] {{0, 3}, {3}}) {
+      assertThat(answers(stage.transform(frameOf(row)), false))
+          .containsExactly(model.predict(row))
+          .containsExactly(30);
+    }
+    assertThatThrownBy(() -> stage.transform(frameOf(1, 2, 3)).collectAsList())
+        .hasMessageContaining("'features' must all have 1 elements");
+  }
+
+  private static Dataset<Row> frameOf(double... vector) {
+    return spark.createDataFrame(
+        List.of(RowFactory.create(Vectors.dense(vector))),
+        new StructType().add("features", SQLDataTypes.VectorType()));
   }
 
   @Test
