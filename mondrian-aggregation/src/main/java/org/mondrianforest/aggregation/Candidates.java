@@ -7,6 +7,7 @@ import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Pruning;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Tree;
 
@@ -85,7 +86,7 @@ final class Candidates {
       }
     }
     int[][] cells = new int[lifetimes.length][];
-    Arrays.setAll(cells, i -> tree.cellsAt(lifetimes[i]));
+    Arrays.setAll(cells, i -> Pruning.cellsAt(tree, lifetimes[i]));
     return new Reading(means, leaves, cells);
   }
 

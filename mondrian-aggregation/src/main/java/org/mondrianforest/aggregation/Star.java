@@ -6,7 +6,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.forest.SquaredLoss;
 
 /**
  * Audibert's STAR aggregation of any candidates, by their predictions on validation rows. It finds
@@ -57,7 +57,7 @@ public final class Star {
     }
     double[] risks =
         Arrays.stream(predictions)
-            .mapToDouble(candidate -> Vectors.risk(candidate, actual))
+            .mapToDouble(candidate -> SquaredLoss.risk(candidate, actual))
             .toArray();
     int best = Doubles.indexOf(risks, Doubles.min(risks));
     int partner = best;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.forest.SquaredLoss;
 
 class StarTest {
   @Test
@@ -50,7 +50,7 @@ class StarTest {
   }
 
   private static double risk(double[] from, double[] to, double t, Targets actual) {
-    return Vectors.risk(
+    return SquaredLoss.risk(
         IntStream.range(0, from.length).mapToDouble(i -> (1 - t) * from[i] + t * to[i]).toArray(),
         actual);
   }

@@ -11,6 +11,7 @@ import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.HeldOut;
 import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.state.Conformal;
@@ -146,7 +147,7 @@ final class Conformer {
                 new Settings(
                     OptionalInt.of(SPREAD_TREES), state.recipe().source(), false, false, workers))
             .recipe();
-    double floor = SPREAD_FLOOR * Vectors.mean(examples.targets())[0] * examples.scale();
+    double floor = SPREAD_FLOOR * SquaredLoss.mean(examples.targets())[0] * examples.scale();
     return new Conformal.Spread(
         recipe, Imprint.of(recipe, examples, workers), Math.max(Double.MIN_NORMAL, floor));
   }

@@ -8,6 +8,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Ensemble;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.HeldOut;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
 import org.mondrianforest.score.Validation;
@@ -72,7 +73,7 @@ final class Validator {
     double[] naive =
         outOfFold(
             new Workers(1, Progress.NONE),
-            (train, test) -> Vectors.repeat(Vectors.mean(outcome.targets(train)), test.rows()));
+            (train, test) -> Vectors.repeat(SquaredLoss.mean(outcome.targets(train)), test.rows()));
     return new Validation(FOLDS, outcome.score(rows, estimates), outcome.score(rows, naive));
   }
 

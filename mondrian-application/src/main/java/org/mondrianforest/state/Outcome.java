@@ -15,6 +15,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.spelling.Labels;
@@ -74,7 +75,7 @@ public sealed interface Outcome {
 
   /** Scores always answering the mean of some known targets. */
   default Score scoreMeanOf(Targets known, Rows rows) {
-    return score(rows, Vectors.repeat(Vectors.mean(known), rows.size()));
+    return score(rows, Vectors.repeat(SquaredLoss.mean(known), rows.size()));
   }
 
   /** Returns some rows with their labels spelled as this outcome spells them. */

@@ -3,7 +3,6 @@ package org.mondrianforest.tree;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,72 +107,6 @@ public final class Tree {
       byPoint[order[position]] = leaf;
     }
     return byPoint;
-  }
-
-  /** Returns, for each leaf, the node that is its cell in the pruning at a time. */
-  public int[] cellsAt(double time) {
-    int[] cells = new int[leafCount()];
-    for (int leaf = 0; leaf < cells.length; leaf++) {
-      cells[leaf] = ~leaf;
-    }
-    for (int split = 0; split < splitCount(); ) {
-      if (time(split) <= time) {
-        split++;
-      } else {
-        int first = edgeLeaf(split, 0);
-        int last = edgeLeaf(split, 1);
-        Arrays.fill(cells, first, last + 1, split);
-        split += last - first; // In preorder, the splits below follow.
-      }
-    }
-    return cells;
-  }
-
-  /** Returns the first (side 0) or last (side 1) leaf below a node. */
-  private int edgeLeaf(int from, int side) {
-    int node = from;
-    while (node >= 0) {
-      node = child(node, side);
-    }
-    return ~node;
-  }
-
-  /** Returns the tree that a smaller lifetime would have grown. The process must be timed. */
-  public Tree prune(double time) {
-    int[] numbers = new int[splitCount()];
-    int kept = 0;
-    for (int split = 0; split < numbers.length; split++) {
-      numbers[split] = kept;
-      kept += time(split) <= time ? 1 : 0;
-    }
-    int[] pruned = new int[kept * Splits.WIDTH];
-    double[] keptTimes = new double[kept];
-    int[] starts = new int[kept + 2];
-    starts[kept + 1] = order.length;
-    // The first leaf below each kept split, in the pruned tree.
-    int[] firsts = new int[kept];
-    for (int split = 0; split < numbers.length; split++) {
-      if (time(split) <= time) {
-        int at = numbers[split] * Splits.WIDTH;
-        pruned[at + Splits.AXIS] = axis(split);
-        pruned[at + Splits.THRESHOLD] = threshold(split);
-        keptTimes[numbers[split]] = time(split);
-        int middle = edgeLeaf(child(split, 1), 0);
-        int afterLeft = split + middle - edgeLeaf(split, 0);
-        int leftLeaves = (afterLeft < numbers.length ? numbers[afterLeft] : kept) - numbers[split];
-        starts[firsts[numbers[split]] + leftLeaves] = start(middle);
-        for (int side = 0; side < 2; side++) {
-          int child = child(split, side);
-          int first = firsts[numbers[split]] + side * leftLeaves;
-          boolean stays = child >= 0 && time(child) <= time;
-          pruned[at + Splits.CHILDREN + side] = stays ? numbers[child] : ~first;
-          if (stays) {
-            firsts[numbers[child]] = first;
-          }
-        }
-      }
-    }
-    return new Tree(pruned, keptTimes, order, starts);
   }
 
   /** Returns the part of this tree that finds leaves, which shares its memory. */

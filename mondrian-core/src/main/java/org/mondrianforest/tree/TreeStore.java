@@ -183,7 +183,7 @@ public final class TreeStore<R> {
     }
     return trees.stream()
         .map(tree -> tree.freeze(renumbered))
-        .map(tree -> Double.isFinite(lifetime) ? tree.prune(lifetime) : tree)
+        .map(tree -> Double.isFinite(lifetime) ? Pruning.prune(tree, lifetime) : tree)
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
+import org.mondrianforest.tree.Pruning;
 import org.mondrianforest.tree.Totals;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
@@ -81,7 +82,7 @@ public final class Grove {
     if (known == null) {
       return Tree.grow(process, number, points);
     }
-    return pruning ? known.prune(process.lifetime()) : known;
+    return pruning ? Pruning.prune(known, process.lifetime()) : known;
   }
 
   /** Grows one tree, and keeps its splits for when it is asked for again. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Vectors;
 
 /**
@@ -58,7 +59,7 @@ final class Guesser {
             ? IntStream.range(0, targets.rows()).map(targets::label).toArray()
             : null;
     vectors = new double[classes == null ? targets.rows() * outputs : 0];
-    double[] mean = Vectors.mean(targets);
+    double[] mean = SquaredLoss.mean(targets);
     Arrays.setAll(vectors, i -> targets.get(i / outputs, i % outputs) - mean[i % outputs]);
     double spread =
         Math.sqrt(Arrays.stream(vectors).map(value -> value * value).sum() / targets.rows());

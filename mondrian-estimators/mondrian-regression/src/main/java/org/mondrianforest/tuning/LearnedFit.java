@@ -12,6 +12,7 @@ import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.HeldOut;
 import org.mondrianforest.forest.LeaveOneOut;
 import org.mondrianforest.forest.Recipe;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Stage;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.space.BaseSpace;
@@ -65,7 +66,7 @@ public final class LearnedFit {
       FrozenStage.Growth correction = grow(second.stage(), second.grove());
       double step =
           Doubles.constrainToRange(
-              Vectors.step(
+              SquaredLoss.step(
                   Vectors.select(correction.leftOut(), residuals.outputs(), tuning),
                   residuals.select(tuning),
                   0),

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.LeaveOneOut;
-import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Tree;
 import org.slf4j.Logger;
@@ -36,7 +36,7 @@ public final class LifetimeSearch {
             lifetimes,
             new LeaveOneOut(examples, rows, examples.rowWeight()),
             settings);
-    double lifetime = lifetimes[Vectors.best(estimates, examples.targets().select(rows))];
+    double lifetime = lifetimes[SquaredLoss.best(estimates, examples.targets().select(rows))];
     log.debug("Leave-one-out on {} rows chose a lifetime of {}", rows.length, lifetime);
     return lifetime;
   }

@@ -5,6 +5,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.forest.Examples;
 import org.mondrianforest.forest.Grove;
 import org.mondrianforest.forest.LeaveOneOut;
+import org.mondrianforest.forest.SquaredLoss;
 import org.mondrianforest.forest.Trail;
 import org.mondrianforest.forest.Vectors;
 import org.mondrianforest.forest.Workers;
@@ -47,19 +48,19 @@ record Pilot(double shrinkage, double step) {
         estimates -> {
           for (int i = 0; i < SHRINKAGES.length; i++) {
             Vectors.add(estimates[i], 1.0 / pilots, means[i]);
-            squares[i] += Vectors.risk(estimates[i], actual) / pilots;
+            squares[i] += SquaredLoss.risk(estimates[i], actual) / pilots;
           }
         });
     double[] excess = new double[SHRINKAGES.length];
     double[] risks = new double[SHRINKAGES.length];
     for (int i = 0; i < risks.length; i++) {
-      double risk = Vectors.risk(means[i], actual);
+      double risk = SquaredLoss.risk(means[i], actual);
       excess[i] =
           pilots == trees ? 0 : (squares[i] - risk) / (pilots - 1) * (1 - (double) pilots / trees);
       risks[i] = risk - excess[i];
     }
     int best = Doubles.indexOf(risks, Doubles.min(risks));
-    return new Pilot(SHRINKAGES[best], Vectors.step(means[best], actual, excess[best]));
+    return new Pilot(SHRINKAGES[best], SquaredLoss.step(means[best], actual, excess[best]));
   }
 
   private static double[][] estimates(Grove grove, NodeTotals totals, LeaveOneOut watch) {
