@@ -1,0 +1,54 @@
+package org.mondrianforest.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the launcher in a built checkout, whose Java only says which locale it was given. */
+@EnabledOnOs(OS.LINUX)
+class LauncherTest {
+  @TempDir Path root;
+
+  @BeforeEach
+  void makeCheckout() throws IOException {
+    Files.copy(Path.of("../mondrian"), root.resolve("mondrian"));
+    Files.createFile(root.resolve("pom.xml"));
+    Files.createFile(
+        Files.createDirectories(root.resolve("mondrian-cli/target")).resolve("mondrian.jar"));
+    Path java = Files.createDirectory(root.resolve("bin")).resolve("java");
+    Files.writeString(java, "#!/bin/sh\necho \"$LC_ALL\"\n");
+    assertTrue(java.toFile().setExecutable(true));
+  }
+
+  @Test
+  void asciiLocalesBecomeUtf8() throws Exception {
+    assertEquals("C.UTF-8", overrideUnder("LANG", ""));
+    assertEquals("C.UTF-8", overrideUnder("LC_ALL", "C"));
+    assertEquals("C.UTF-8", overrideUnder("LANG", "xx_XX.UTF-8"));
+  }
+
+  @Test
+  void workingLocaleIsLeftAlone() throws Exception {
+    assertEquals("", overrideUnder("LANG", "C.UTF-8"));
+  }
+
+  private String overrideUnder(String variable, String locale) throws Exception {
+    ProcessBuilder launcher = new ProcessBuilder("sh", root.resolve("mondrian").toString());
+    launcher.environment().keySet().removeIf(name -> !name.equals("PATH"));
+    launcher.environment().put("JAVA_HOME", root.toString());
+    launcher.environment().put(variable, locale);
+    Process process = launcher.redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+    assertEquals(0, process.waitFor(), output);
+    return output;
+  }
+}
