@@ -11,6 +11,8 @@ module org.mondrianforest.application {
   exports org.mondrianforest.score;
   exports org.mondrianforest.analysis to
       org.mondrianforest.io;
+  exports org.mondrianforest.rows to
+      org.mondrianforest.io;
   exports org.mondrianforest.state to
       org.mondrianforest.io;
 }

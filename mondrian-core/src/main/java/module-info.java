@@ -8,7 +8,7 @@ module org.mondrianforest.core {
   exports org.mondrianforest.data;
   exports org.mondrianforest.partition;
   exports org.mondrianforest.random;
-  exports org.mondrianforest.spelling to
+  exports org.mondrianforest.naming to
       org.mondrianforest.regression,
       org.mondrianforest.classification,
       org.mondrianforest.aggregation,
@@ -19,4 +19,11 @@ module org.mondrianforest.core {
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io;
+  exports org.mondrianforest.tree.cells to
+      org.mondrianforest.regression,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.tree.incremental to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application;
 }

@@ -4,4 +4,6 @@ module org.mondrianforest.classification {
   requires com.google.common;
 
   exports org.mondrianforest.classification;
+  exports org.mondrianforest.labels to
+      org.mondrianforest.application;
 }

@@ -9,7 +9,25 @@ module org.mondrianforest.regression {
   exports org.mondrianforest.budget to
       org.mondrianforest.application,
       org.mondrianforest.io;
+  exports org.mondrianforest.dataset to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.ensemble to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.forest to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.leaveoneout to
+      org.mondrianforest.aggregation;
+  exports org.mondrianforest.parallel to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.recipe to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io;

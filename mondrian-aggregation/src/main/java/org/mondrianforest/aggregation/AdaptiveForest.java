@@ -9,20 +9,20 @@ import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.EmptyRule;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.FrozenStage;
-import org.mondrianforest.forest.Grove;
-import org.mondrianforest.forest.HeldOut;
-import org.mondrianforest.forest.LeaveOneOut;
-import org.mondrianforest.forest.Stage;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.HeldOut;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.forest.ForestPredictor;
+import org.mondrianforest.leaveoneout.LeaveOneOut;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Learner;
 import org.mondrianforest.regression.MondrianForest;
 import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.space.Space;
-import org.mondrianforest.tuning.Settings;
+import org.mondrianforest.tree.EmptyCellRule;
+import org.mondrianforest.tuning.FitSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -111,18 +111,18 @@ public final class AdaptiveForest implements Regressor {
 
     @Override
     public AdaptiveForest fit(Table features, Targets targets) {
-      Settings settings = settings();
+      FitSettings settings = settings();
       if (features.rows() < 2) {
         throw features.origin().error("STAR needs at least 2 rows, to split in halves");
       }
       Space space = settings.plainSpace(features);
       Examples examples = new Examples(features, targets);
       double epsilon = margin.orElse(settings.strict() ? STRICT_MARGIN : 0);
-      Trial trial =
+      LifetimeValidation validation =
           settings.strict()
-              ? Trial.strict(examples, settings)
-              : Trial.practical(space, examples, settings);
-      Trial.Result result = trial.run(space, examples, epsilon, settings);
+              ? LifetimeValidation.strict(examples, settings)
+              : LifetimeValidation.practical(space, examples, settings);
+      LifetimeValidation.Result result = validation.run(space, examples, epsilon, settings);
       Adaptation adaptation = result.adaptation();
       if (adaptation.validationRows() == 0) {
         String problem = "no validation row lies inside the margin of " + epsilon;
@@ -131,10 +131,10 @@ public final class AdaptiveForest implements Regressor {
         }
         log.warn("{}, so the estimate is 0 everywhere, as in the paper", problem);
       }
-      List<Stage> stages = stages(space, trial.trees(), adaptation);
+      List<Stage> stages = stages(space, validation.trees(), adaptation);
       Ensemble ensemble =
           settings.strict()
-              ? pruned(result.grove(), examples, stages, settings)
+              ? pruned(result.placed(), examples, stages, settings)
               : settings.grow(examples, stages);
       return new AdaptiveForest(new MondrianForest(ensemble, settings.workers()), adaptation);
     }
@@ -143,17 +143,17 @@ public final class AdaptiveForest implements Regressor {
      * Takes the stages from the trial's own trees. No row is both in them and free of the choice.
      */
     private static Ensemble pruned(
-        Grove grove, Examples examples, List<Stage> stages, Settings settings) {
+        PlacedRows placed, Examples examples, List<Stage> stages, FitSettings settings) {
       int[] none = {};
       LeaveOneOut nobody = new LeaveOneOut(examples, none, 1);
-      List<FrozenStage> frozen =
+      List<ForestPredictor> frozen =
           stages.stream()
               .map(
                   stage ->
-                      FrozenStage.grow(
+                      ForestPredictor.grow(
                               stage,
-                              grove.prunedTo(stage.lifetime()),
-                              EmptyRule.ZERO,
+                              placed.prunedTo(stage.lifetime()),
+                              EmptyCellRule.ZERO,
                               nobody,
                               settings.workers())
                           .stage())

@@ -6,7 +6,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.SquaredLoss;
+import org.mondrianforest.dataset.SquaredLoss;
 
 /**
  * Audibert's STAR aggregation of any candidates, by their predictions on validation rows. It finds

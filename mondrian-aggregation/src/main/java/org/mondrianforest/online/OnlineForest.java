@@ -8,13 +8,13 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Calibration;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Vectors;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.TreeProcess;
@@ -40,24 +40,24 @@ public final class OnlineForest {
 
   private final long budget;
   private final Workers workers;
-  private final History history;
-  private final Mixer mixer;
-  private final Watch watch;
+  private final RowWindow history;
+  private final ForecastMixer mixer;
+  private final DriftDetector drift;
   private Recipe recipe;
   private int classes;
   private int inBatch;
   private int window;
-  private FadingForest forest;
+  private DecayingForest forest;
 
   /** Continues from a state, exactly as the forest that left it would have. */
-  public OnlineForest(Memento state, long budget, Workers workers) {
+  public OnlineForest(OnlineForestState state, long budget, Workers workers) {
     this.budget = budget;
     this.workers = workers.silent();
     recipe = state.recipe();
     classes = state.classes();
-    mixer = new Mixer(state.mixer());
-    watch = new Watch(state.watch());
-    history = new History(recipe.schema());
+    mixer = new ForecastMixer(state.mixer());
+    drift = new DriftDetector(state.drift());
+    history = new RowWindow(recipe.schema());
     for (int row = 0; row < state.targets().length; row++) {
       history.add(state.features(), row, state.targets()[row], state.weights()[row]);
     }
@@ -69,9 +69,9 @@ public final class OnlineForest {
   }
 
   /** Returns the forest as plain values. */
-  public Memento state() {
+  public OnlineForestState state() {
     int size = history.size();
-    return new Memento(
+    return new OnlineForestState(
         withSpace(space(), recipe.trees(), 0),
         classes,
         history.features(0, size),
@@ -79,7 +79,7 @@ public final class OnlineForest {
         IntStream.range(0, size).mapToDouble(history::weight).toArray(),
         inBatch,
         mixer.state(),
-        watch.state());
+        drift.state());
   }
 
   /**
@@ -97,12 +97,13 @@ public final class OnlineForest {
 
   /** Returns a row's number, or its probability of each class in order of first sight. */
   public double[] predict(Table features, int row) {
-    return mixer.mix(Mixer.inputs(forest.forecast(space().point(features, row)), classes), classes);
+    return mixer.mix(
+        ForecastMixer.inputs(forest.forecast(space().point(features, row)), classes), classes);
   }
 
   /** Predicts a row, and then learns it. A class's target is its place in order of first sight. */
   public double[] learn(Table features, int row, double target, double weight) {
-    double[] inputs = Mixer.inputs(forest.forecast(space().point(features, row)), classes);
+    double[] inputs = ForecastMixer.inputs(forest.forecast(space().point(features, row)), classes);
     double[] answer = mixer.mix(inputs, classes);
     boolean novel = classes > 0 && target >= classes;
     if (novel) {
@@ -120,18 +121,18 @@ public final class OnlineForest {
       mixer.learn(inputs, classes, answer, target);
     }
     double error = classes == 0 ? answer[0] - target : novel ? 1 : 1 - answer[(int) target];
-    attend(watch.observe(history.size() == 1 ? 0 : classes == 0 ? Math.abs(error) : error * error));
+    react(drift.observe(history.size() == 1 ? 0 : classes == 0 ? Math.abs(error) : error * error));
     return answer;
   }
 
-  private void attend(Watch.Call call) {
+  private void react(DriftDetector.Action action) {
     int size = history.size();
-    if (call == Watch.Call.RELEARN) {
+    if (action == DriftDetector.Action.RELEARN) {
       recipe =
           withSpace(
-              learnSpace(size - Ints.min(size, watch.age(), SPACE_ROWS), size), recipe.trees(), 0);
+              learnSpace(size - Ints.min(size, drift.age(), SPACE_ROWS), size), recipe.trees(), 0);
       regrow(size);
-    } else if (call == Watch.Call.CHECK) {
+    } else if (action == DriftDetector.Action.CHECK) {
       check();
     }
     if (history.size() > window) {
@@ -145,18 +146,18 @@ public final class OnlineForest {
    */
   private void check() {
     int size = history.size();
-    int from = Math.max(0, size - Watch.RECENT);
+    int from = Math.max(0, size - DriftDetector.RECENT);
     int split = size - Math.min(TEST_ROWS, size / 4);
     double[] gains = errors(space(), from, split);
     Vectors.add(errors(learnSpace(from, split), from, split), -1, gains);
     Stats gain = Stats.of(gains);
     if (gain.mean() > CLEAR * gain.populationStandardDeviation() / Math.sqrt(gains.length)) {
       log.debug("the columns that matter have changed; keeping the last {} rows", size - from);
-      watch.changed();
+      drift.changed();
       recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
       regrow(size - from);
     } else {
-      watch.unchanged();
+      drift.unchanged();
     }
   }
 
@@ -208,11 +209,11 @@ public final class OnlineForest {
     forest = grow(history.size());
   }
 
-  private FadingForest grow(int rows) {
+  private DecayingForest grow(int rows) {
     inBatch = rows;
     window = windowSize(classes);
     Points points = Points.of(space().place(history.features(0, rows), 0, rows), rows);
-    return new FadingForest(
+    return new DecayingForest(
         new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false),
         recipe.trees(),
         points,
@@ -237,7 +238,7 @@ public final class OnlineForest {
             + 12L * recipe.stages().get(0).space().axes().size()
             + 32L * recipe.schema().fields().size();
     // Arrays grow by an eighth at a time.
-    return ofPoint + (recipe.trees() + 1L) * FadingForest.bytesInTree(outputs(classes)) * 9 / 8;
+    return ofPoint + (recipe.trees() + 1L) * DecayingForest.bytesInTree(outputs(classes)) * 9 / 8;
   }
 
   /** Class 0 needs no output, as it has what the others leave. */

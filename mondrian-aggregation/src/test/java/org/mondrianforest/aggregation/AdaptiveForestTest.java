@@ -123,7 +123,9 @@ class AdaptiveForestTest {
         .hasMessageContainingAll("25,000,000 trees", "--trees");
     assertThat(
             new long[] {
-              Trial.paperTrees(1000, 3), Trial.paperTrees(1001, 3), Trial.paperTrees(1000, 8)
+              LifetimeValidation.paperTrees(1000, 3),
+              LifetimeValidation.paperTrees(1001, 3),
+              LifetimeValidation.paperTrees(1000, 8)
             })
         .containsExactly(100, 101, 6);
   }

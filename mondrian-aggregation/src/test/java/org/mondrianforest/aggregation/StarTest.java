@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.SquaredLoss;
+import org.mondrianforest.dataset.SquaredLoss;
 
 class StarTest {
   @Test

@@ -10,19 +10,19 @@ import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Examples;
+import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.naming.Words;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.ReservoirSample;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
-import org.mondrianforest.spelling.Words;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Reservoir;
-import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.RowReader;
-import org.mondrianforest.state.Rows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,8 +59,8 @@ public record Analysis(
     ModelState state = model.state();
     int size =
         Math.min(
-            MOST_ROWS, MOST_VALUES / (state.outcome().width() + model.schema().fields().size()));
-    Reservoir reservoir = new Reservoir(part -> size);
+            MOST_ROWS, MOST_VALUES / (state.encoding().width() + model.schema().fields().size()));
+    ReservoirSample reservoir = new ReservoirSample(part -> size);
     data.scan(state.roles().typing(model.schema()), reservoir::add);
     reservoir.shrinkTo(size);
     Table table = reservoir.table();
@@ -73,11 +73,11 @@ public record Analysis(
       evaluation = model.examine(table);
       refusal = Optional.of(e.getMessage());
     }
-    Roles roles =
+    ColumnRoles roles =
         state.roles().weight().flatMap(table::find).isPresent()
             ? state.roles()
             : state.roles().unweighted();
-    Rows rows = state.outcome().respell(new RowReader(roles, model.schema()).read(table));
+    Rows rows = state.encoding().respell(new RowReader(roles, model.schema()).read(table));
     OptionalLong trainedOn = trainedOn(state, rows);
     if (trainedOn.isEmpty()) {
       log.info(
@@ -90,7 +90,7 @@ public record Analysis(
           trainedOn.getAsLong(),
           Words.count(rows.size(), "row"));
     }
-    Outcome all = state.outcome().including(rows);
+    TargetEncoding all = state.encoding().including(rows);
     Score baseline = all.scoreMeanOf(all.targets(rows), rows);
     List<ColumnSummary> columns =
         model.columns().stream()
@@ -130,11 +130,12 @@ public record Analysis(
   }
 
   /** Returns the most important columns that have values in the sample. */
-  public List<Ruler> leading(int most) {
+  public List<AxisScale> leading(int most) {
     return columns.stream()
         .flatMap(
             column ->
-                Ruler.of(model.state().recipe(), rows.features().column(column.name())).stream())
+                AxisScale.of(model.state().recipe(), rows.features().column(column.name()))
+                    .stream())
         .limit(most)
         .toList();
   }

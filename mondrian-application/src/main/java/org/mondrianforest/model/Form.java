@@ -2,8 +2,8 @@ package org.mondrianforest.model;
 
 import java.util.Arrays;
 import org.mondrianforest.DataException;
+import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.Contents;
-import org.mondrianforest.state.Rows;
 
 /** What a model keeps, which decides what can be done with it. */
 public enum Form {

@@ -14,17 +14,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Vectors;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.editing.ModelAccumulator;
+import org.mondrianforest.editing.RowMultiset;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.space.PlainSpace;
-import org.mondrianforest.state.Intake;
-import org.mondrianforest.state.Ledger;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Rows;
 
 /**
  * A model that learns and forgets in place, a row or a few at a time. No tree is grown again,
@@ -38,11 +38,11 @@ import org.mondrianforest.state.Rows;
 public final class LiveModel {
   private final ModelState start;
   private final Workers workers;
-  private final Map<Stage, LiveStage> stages = new HashMap<>();
+  private final Map<Stage, LiveForestStage> stages = new HashMap<>();
   private final Multiset<String> labels = HashMultiset.create();
-  private Ledger ledger;
-  private @Nullable Intake cells;
-  private Outcome outcome;
+  private RowMultiset multiset;
+  private @Nullable ModelAccumulator cells;
+  private TargetEncoding encoding;
   private Model latest;
   private boolean changed;
 
@@ -50,20 +50,21 @@ public final class LiveModel {
     model.form().require("learn more rows", Form.ROWS, Form.CELLS);
     this.workers = workers;
     start = model.state();
-    outcome = start.outcome();
+    encoding = start.encoding();
     latest = model;
     Rows rows = (Rows) (model.form() == Form.ROWS ? start : start.emptied()).contents();
-    ledger = new Ledger(rows);
+    multiset = new RowMultiset(rows);
     if (model.form() == Form.CELLS) {
-      cells = new Intake(start, workers);
+      cells = new ModelAccumulator(start, workers);
       return;
     }
     IntStream.range(0, rows.size()).mapToObj(rows::key).distinct().forEach(key -> count(key, 1));
     for (Stage stage : start.recipe().stages()) {
       if (!stage.corrects()) {
         stages
-            .computeIfAbsent(stage, same -> new LiveStage(stage, start.recipe(), rows, ledger))
-            .setOutcome(outcome);
+            .computeIfAbsent(
+                stage, same -> new LiveForestStage(stage, start.recipe(), rows, multiset))
+            .setEncoding(encoding);
       }
     }
   }
@@ -79,14 +80,14 @@ public final class LiveModel {
     if (cells != null) {
       cells.add(rows);
     } else {
-      if (ledger.entries() + rows.size() > start.capacity(outcome.including(rows))) {
-        Intake.checkCanSpill(start);
+      if (multiset.entries() + rows.size() > start.capacity(encoding.including(rows))) {
+        ModelAccumulator.checkCanKeepCells(start);
       }
-      setOutcome(outcome.including(rows));
-      change(rows, ledger::add);
-      if (ledger.entries() > start.capacity(outcome)) {
-        cells = new Intake(start.with(outcome, ledger.rows()), workers);
-        ledger = new Ledger(rows.select(new int[0]));
+      setEncoding(encoding.including(rows));
+      change(rows, multiset::add);
+      if (multiset.entries() > start.capacity(encoding)) {
+        cells = new ModelAccumulator(start.with(encoding, multiset.rows()), workers);
+        multiset = new RowMultiset(rows.select(new int[0]));
         stages.clear();
         latest = copyOfCells(cells);
       }
@@ -102,10 +103,10 @@ public final class LiveModel {
    */
   public synchronized void forget(Table table) {
     (cells == null ? Form.ROWS : Form.CELLS).require("forget rows", Form.ROWS);
-    change(read(table), ledger::remove);
-    if (outcome instanceof Outcome.Labelled labelled) {
-      setOutcome(
-          new Outcome.Labelled(
+    change(read(table), multiset::remove);
+    if (encoding instanceof TargetEncoding.Labelled labelled) {
+      setEncoding(
+          new TargetEncoding.Labelled(
               Classes.of(Sets.union(Set.copyOf(labelled.ofRecipe().labels()), labels.elementSet())),
               labelled.ofRecipe()));
     }
@@ -113,24 +114,24 @@ public final class LiveModel {
   }
 
   private Rows read(Table table) {
-    Rows rows = outcome.respell(start.reader().read(table));
+    Rows rows = encoding.respell(start.reader().read(table));
     if (start.recipe().strict()) {
       PlainSpace.requireUnitCube(rows.features());
     }
     return rows;
   }
 
-  private void change(Rows rows, Consumer<Rows> toLedger) {
+  private void change(Rows rows, Consumer<Rows> edit) {
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
     Set<List<Object>> known =
         firsts.keySet().stream()
-            .filter(key -> ledger.weightOf(key) > 0)
+            .filter(key -> multiset.weightOf(key) > 0)
             .collect(Collectors.toSet());
-    toLedger.accept(rows);
+    edit.accept(rows);
     firsts.forEach(
         (key, row) -> {
-          double weight = ledger.weightOf(key);
+          double weight = multiset.weightOf(key);
           count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
           stages.values().forEach(stage -> stage.put(rows.features(), row, key, weight));
         });
@@ -143,16 +144,16 @@ public final class LiveModel {
     }
   }
 
-  private void setOutcome(Outcome other) {
-    if (!other.equals(outcome)) {
-      outcome = other;
-      stages.values().forEach(stage -> stage.setOutcome(other));
+  private void setEncoding(TargetEncoding other) {
+    if (!other.equals(encoding)) {
+      encoding = other;
+      stages.values().forEach(stage -> stage.setEncoding(other));
     }
   }
 
   /** Returns the columns that {@link Predictions#of} gives, for the rows of a table. */
   public synchronized Table predict(Table table) {
-    if (cells != null || ledger.entries() == 0 || start.recipe().isDebiased()) {
+    if (cells != null || multiset.entries() == 0 || start.recipe().isDebiased()) {
       return Predictions.of(cells != null ? latest : snapshot()).on(table);
     }
     Recipe recipe = start.recipe();
@@ -160,23 +161,23 @@ public final class LiveModel {
     if (recipe.strict()) {
       PlainSpace.requireUnitCube(features);
     }
-    double[] sums = new double[features.rows() * outcome.outputs()];
+    double[] sums = new double[features.rows() * encoding.outputs()];
     for (int i = 0; i < recipe.stages().size(); i++) {
       Stage stage = recipe.stages().get(i);
-      LiveStage live = stages.get(stage);
+      LiveForestStage live = stages.get(stage);
       Vectors.add(
           live != null ? live.predict(features) : correction().predictStage(i, features),
           stage.weight(),
           sums);
     }
     return table.withColumns(
-        Predictions.columns(outcome, recipe.calibration().apply(sums, outcome.outputs())));
+        Predictions.columns(encoding, recipe.calibration().apply(sums, encoding.outputs())));
   }
 
   /** The last snapshot serves, unless it had other classes or no rows. */
   private Ensemble correction() {
     boolean usable =
-        latest.state().outcome().equals(outcome) && latest.state().contents().count() > 0;
+        latest.state().encoding().equals(encoding) && latest.state().contents().count() > 0;
     return (Ensemble) (usable ? latest : snapshot()).estimator();
   }
 
@@ -189,13 +190,13 @@ public final class LiveModel {
     return latest;
   }
 
-  private Model copyOfCells(Intake intake) {
-    return Model.of(new Intake(intake.state(), workers).state(), workers, null);
+  private Model copyOfCells(ModelAccumulator accumulator) {
+    return Model.of(new ModelAccumulator(accumulator.state(), workers).state(), workers, null);
   }
 
   private Model copyOfRows() {
-    Rows rows = ledger.rows();
-    ModelState state = start.with(outcome, rows);
+    Rows rows = multiset.rows();
+    ModelState state = start.with(encoding, rows);
     return Model.of(
         state,
         workers,
@@ -206,10 +207,10 @@ public final class LiveModel {
                 state.examples(rows),
                 new int[0],
                 workers,
-                (stage, grove) -> {
-                  LiveStage live = stages.get(stage);
+                (stage, placed) -> {
+                  LiveForestStage live = stages.get(stage);
                   if (live != null) {
-                    live.lendTo(grove);
+                    live.lendTo(placed);
                   }
                 }));
   }

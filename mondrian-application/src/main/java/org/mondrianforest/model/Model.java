@@ -22,16 +22,16 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.forest.Estimator;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.SeededSource;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.ColumnPositions;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Positions;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
@@ -45,7 +45,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   private final Supplier<Estimator> estimator;
   private final Supplier<Map<String, Set<String>>> categories;
   private final Uncertainty uncertainty;
-  private final Positions positions;
+  private final ColumnPositions positions;
 
   Model(ModelState state, Workers workers, @Nullable Estimator grown) {
     this.state = state;
@@ -53,7 +53,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     this.estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(workers));
     this.categories = Suppliers.memoize(state::levels);
     this.uncertainty = new Uncertainty(state, workers);
-    this.positions = Positions.of(state);
+    this.positions = ColumnPositions.of(state);
   }
 
   /** Returns a trainer that takes a target of text, or of exactly two values, as classes. */
@@ -68,7 +68,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   static Model of(ModelState state, Workers workers, @Nullable Estimator grown) {
-    return state.outcome() instanceof Outcome.Labelled labelled
+    return state.encoding() instanceof TargetEncoding.Labelled labelled
         ? new MondrianClassifier(state, labelled, workers, grown)
         : new MondrianRegressor(state, workers, grown);
   }
@@ -91,7 +91,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns how the model was fitted. */
   public final Method method() {
-    return state.plan().method();
+    return state.config().method();
   }
 
   /** Tells whether the model follows the paper to the letter. */
@@ -106,7 +106,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of rows that the model has learned. */
   public final long rows() {
-    return state.contents().count() + state.findings().rowsSetAside();
+    return state.contents().count() + state.metadata().rowsSetAside();
   }
 
   /** Returns the number of trees. */
@@ -131,7 +131,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the memory budget, in bytes. */
   public final long memoryBudget() {
-    return state.plan().budget();
+    return state.config().budget();
   }
 
   /** Returns the seed, unless the trees were drawn from the user's own source. */
@@ -154,12 +154,12 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * have not changed since.
    */
   public final Optional<Validation> validation() {
-    return state.findings().validation();
+    return state.metadata().validation();
   }
 
   /** Returns the two lifetimes, their weight and each candidate's risk, if the method is STAR. */
   public final Optional<Adaptation> adaptation() {
-    return state.findings().adaptation();
+    return state.metadata().adaptation();
   }
 
   /** Works out how much each column of the training table matters, but for target and weight. */
@@ -190,7 +190,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if the rows cannot be read, or the {@link #form} does not allow it
    */
   public Model update(TableSource data) {
-    return of(Edits.update(state, data, workers), workers, null);
+    return of(ModelEdits.update(state, data, workers), workers, null);
   }
 
   /**
@@ -200,7 +200,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    */
   public Model merge(Model... others) {
     return of(
-        Edits.merge(Lists.asList(this, others).stream().map(Model::state).toList(), workers),
+        ModelEdits.merge(Lists.asList(this, others).stream().map(Model::state).toList(), workers),
         workers,
         null);
   }
@@ -213,7 +213,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    *     none
    */
   public Model forget(TableSource data) {
-    return of(Edits.forget(state, data), workers, null);
+    return of(ModelEdits.forget(state, data), workers, null);
   }
 
   /**
@@ -222,7 +222,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if there are no rows, or the {@link #form} keeps none
    */
   public Model refit() {
-    return Fitting.refit(state, workers);
+    return TrainingRun.refit(state, workers);
   }
 
   /**
@@ -230,7 +230,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * anonymisation: a leaf may describe a single row.
    */
   public Model withoutRows() {
-    return of(Edits.withoutRows(state, workers), workers, null);
+    return of(ModelEdits.withoutRows(state, workers), workers, null);
   }
 
   /**
@@ -262,7 +262,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException also if the model cannot give them
    */
   public final Evaluation examine(TableSource data, double... levels) {
-    return Examiner.examine(this, data, levels);
+    return Evaluator.examine(this, data, levels);
   }
 
   final Uncertainty uncertainty() {
@@ -271,7 +271,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Reads a source in parts that are small enough for their estimates to be held. */
   final void scan(TableSource data, Typing typing, Consumer<Table> parts) {
-    int most = Math.max(1, MAX_PART_VALUES / (state.outcome().width() + 1));
+    int most = Math.max(1, MAX_PART_VALUES / (state.encoding().width() + 1));
     data.scan(
         typing,
         table -> {
@@ -287,20 +287,20 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return estimator.get().predict(features, workers);
   }
 
-  final Novelty novelty() {
-    return new Novelty(categories.get());
+  final UnseenCategoryCounter unseen() {
+    return new UnseenCategoryCounter(categories.get());
   }
 
   final double[] estimate(Table table) {
-    Novelty novelty = novelty();
-    double[] estimates = estimate(table, novelty);
-    novelty.report();
+    UnseenCategoryCounter unseen = unseen();
+    double[] estimates = estimate(table, unseen);
+    unseen.report();
     return estimates;
   }
 
-  final double[] estimate(Table table, Novelty novelty) {
+  final double[] estimate(Table table, UnseenCategoryCounter unseen) {
     Table features = state.roles().features(table, schema());
-    novelty.check(features);
+    unseen.check(features);
     return estimator.get().predict(features, workers);
   }
 

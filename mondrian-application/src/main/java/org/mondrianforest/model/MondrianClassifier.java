@@ -7,11 +7,11 @@ import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.classification.Classifier;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Estimator;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
 
 /**
  * A model of a column of labels.
@@ -22,12 +22,15 @@ import org.mondrianforest.state.Outcome;
  * }</pre>
  */
 public final class MondrianClassifier extends Model implements Classifier {
-  private final Outcome.Labelled outcome;
+  private final TargetEncoding.Labelled encoding;
 
   MondrianClassifier(
-      ModelState state, Outcome.Labelled outcome, Workers workers, @Nullable Estimator grown) {
+      ModelState state,
+      TargetEncoding.Labelled encoding,
+      Workers workers,
+      @Nullable Estimator grown) {
     super(state, workers, grown);
-    this.outcome = outcome;
+    this.encoding = encoding;
   }
 
   /** Returns a trainer with the default settings. */
@@ -37,12 +40,12 @@ public final class MondrianClassifier extends Model implements Classifier {
 
   @Override
   public Classes classes() {
-    return outcome.classes();
+    return encoding.classes();
   }
 
   @Override
   public Classifications predict(Table table) {
-    return outcome.classify(estimate(table));
+    return encoding.classify(estimate(table));
   }
 
   /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */

@@ -17,7 +17,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.state.Outcome;
+import org.mondrianforest.rows.TargetEncoding;
 
 /** A request for a model's answers as a table, with one row for each input row. Immutable. */
 public final class Predictions {
@@ -76,14 +76,14 @@ public final class Predictions {
 
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void on(TableSource data, Consumer<Table> answers) {
-    Novelty novelty = model.novelty();
+    UnseenCategoryCounter unseen = model.unseen();
     model.scan(
         data,
-        Typing.of(model.schema()).assuming(model.state().roles().habits()).copying(kept),
+        Typing.of(model.schema()).assuming(model.state().roles().hints()).copying(kept),
         part -> {
           List<Column> columns = new ArrayList<>();
-          double[] estimates = model.estimate(part, novelty);
-          columns.addAll(columns(model.state().outcome(), estimates));
+          double[] estimates = model.estimate(part, unseen);
+          columns.addAll(columns(model.state().encoding(), estimates));
           columns.addAll(bounds(part, estimates));
           // A copy gives way to an answer of the same name, as when earlier predictions are fed
           // back in.
@@ -99,14 +99,16 @@ public final class Predictions {
                   .toList());
           answers.accept(part.withColumns(columns));
         });
-    novelty.report();
+    unseen.report();
   }
 
   /** Returns the plain answers for rows whose unseen categories have been warned of already. */
   @Internal
   public static Table quietly(Model model, Table features) {
     return Table.of(
-        columns(model.state().outcome(), model.estimate(features, new Novelty(Map.of()))));
+        columns(
+            model.state().encoding(),
+            model.estimate(features, new UnseenCategoryCounter(Map.of()))));
   }
 
   private List<Column> bounds(Table part, double[] estimates) {
@@ -114,39 +116,41 @@ public final class Predictions {
     Supplier<Table> features = () -> model.state().roles().features(part, model.schema());
     interval.ifPresent(
         level -> {
-          if (model.state().outcome() instanceof Outcome.Labelled labelled) {
+          if (model.state().encoding() instanceof TargetEncoding.Labelled labelled) {
             List<List<String>> sets = model.uncertainty().sets(labelled.classify(estimates), level);
             columns.add(
                 CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
           } else {
             columns.addAll(
-                around("", estimates, model.uncertainty().reaches(features.get(), level)));
+                around("", estimates, model.uncertainty().halfWidths(features.get(), level)));
           }
         });
     confidence.ifPresent(
         level ->
             columns.addAll(
                 around(
-                    "mean_", estimates, model.uncertainty().reachesOfMean(features.get(), level))));
+                    "mean_",
+                    estimates,
+                    model.uncertainty().halfWidthsOfMean(features.get(), level))));
     return columns;
   }
 
-  private static List<Column> around(String prefix, double[] estimates, double[] reaches) {
+  private static List<Column> around(String prefix, double[] estimates, double[] halfWidths) {
     return List.of(
         NumberColumn.of(
             prefix + "lower",
             IntStream.range(0, estimates.length)
-                .mapToDouble(row -> Math.max(-Double.MAX_VALUE, estimates[row] - reaches[row]))
+                .mapToDouble(row -> Math.max(-Double.MAX_VALUE, estimates[row] - halfWidths[row]))
                 .toArray()),
         NumberColumn.of(
             prefix + "upper",
             IntStream.range(0, estimates.length)
-                .mapToDouble(row -> Math.min(Double.MAX_VALUE, estimates[row] + reaches[row]))
+                .mapToDouble(row -> Math.min(Double.MAX_VALUE, estimates[row] + halfWidths[row]))
                 .toArray()));
   }
 
-  static List<Column> columns(Outcome outcome, double[] estimates) {
-    if (!(outcome instanceof Outcome.Labelled labelled)) {
+  static List<Column> columns(TargetEncoding encoding, double[] estimates) {
+    if (!(encoding instanceof TargetEncoding.Labelled labelled)) {
       return List.of(NumberColumn.of("prediction", estimates));
     }
     Classifications answers = labelled.classify(estimates);

@@ -18,22 +18,22 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.forest.Workers;
-import org.mondrianforest.online.Memento;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.Words;
 import org.mondrianforest.online.OnlineForest;
+import org.mondrianforest.online.OnlineForestState;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.ScoreAccumulator;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Score;
-import org.mondrianforest.spelling.ColumnNames;
-import org.mondrianforest.spelling.Words;
 import org.mondrianforest.state.Contents;
-import org.mondrianforest.state.Findings;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Plan;
-import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.RowReader;
-import org.mondrianforest.state.Tally;
-import org.mondrianforest.tuning.Settings;
+import org.mondrianforest.state.TrainingConfig;
+import org.mondrianforest.state.TrainingMetadata;
+import org.mondrianforest.tuning.FitSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,46 +54,53 @@ public final class StreamLearner {
 
   private static final Logger log = LoggerFactory.getLogger(StreamLearner.class);
 
-  private final Casting casting;
-  private final Plan plan;
+  private final ColumnRoleResolver resolver;
+  private final TrainingConfig config;
   private final RandomSource source;
   private final int trees;
   private final Workers workers;
   private final String targetName;
   private final StreamTarget target;
   private final Typing typing;
-  private @Nullable Roles roles;
+  private @Nullable ColumnRoles roles;
   private @Nullable OnlineForest forest;
-  private @Nullable Tally tally;
+  private @Nullable ScoreAccumulator accumulator;
   private long learned;
   private int widest;
   private volatile boolean stopped;
 
-  StreamLearner(Casting casting, String targetName, Plan plan, int trees, Settings settings) {
-    this.casting = casting;
-    this.plan = plan;
+  StreamLearner(
+      ColumnRoleResolver resolver,
+      String targetName,
+      TrainingConfig config,
+      int trees,
+      FitSettings settings) {
+    this.resolver = resolver;
+    this.config = config;
     this.source = settings.source();
     this.trees = trees;
     this.workers = settings.workers().silent();
     this.targetName = targetName;
-    target = new StreamTarget(casting.task(), List.of(), false);
-    typing = casting.typing(targetName);
+    target = new StreamTarget(resolver.task(), List.of(), false);
+    typing = resolver.typing(targetName);
   }
 
   StreamLearner(ModelState state, Workers workers) {
     Contents.Window window = (Contents.Window) state.contents();
     roles = state.roles();
-    casting = new Casting(Optional.of(roles.task()), roles.weight(), List.of(), List.of(), true);
-    plan = state.plan();
+    resolver =
+        new ColumnRoleResolver(
+            Optional.of(roles.task()), roles.weight(), List.of(), List.of(), true);
+    config = state.config();
     source = state.recipe().source();
     trees = state.recipe().trees();
     this.workers = workers;
     targetName = roles.target();
-    target = new StreamTarget(casting.task(), window.labels(), window.guessed());
-    forest = new OnlineForest(window.memento(), plan.budget(), workers);
+    target = new StreamTarget(resolver.task(), window.labels(), window.guessed());
+    forest = new OnlineForest(window.online(), config.budget(), workers);
     learned = window.count();
     Typing known = roles.typing(state.recipe().schema());
-    for (Column column : window.memento().features().columns()) {
+    for (Column column : window.online().features().columns()) {
       known =
           column.type() == ColumnType.NUMBER && column.missingCount() == column.size()
               ? known.expecting(column.name())
@@ -140,13 +147,13 @@ public final class StreamLearner {
                 .find(targetName)
                 .orElseGet(() -> CategoryColumn.of(targetName, table.rows(), row -> ""))
             : table.column(targetName);
-    Casting.Cast cast =
+    ColumnRoleResolver.Resolved resolved =
         roles != null && forest != null
-            ? new Casting.Cast(roles, forest.schemaFor(table))
-            : casting.castStream(table, targetName);
-    warnOfLateColumns(table, cast.roles());
-    Table features = cast.roles().features(table, cast.inputs());
-    IntToDoubleFunction weights = RowReader.weights(table, cast.roles().weight());
+            ? new ColumnRoleResolver.Resolved(roles, forest.schemaFor(table))
+            : resolver.resolveStream(table, targetName);
+    warnOfLateColumns(table, resolved.roles());
+    Table features = resolved.roles().features(table, resolved.inputs());
+    IntToDoubleFunction weights = RowReader.weights(table, resolved.roles().weight());
     double[] predictions = new double[table.rows()];
     double[] probabilities = new double[table.rows()];
     int row = 0;
@@ -158,7 +165,7 @@ public final class StreamLearner {
         boolean blind = learned == 0;
         double weight = actual.isMissing(row) ? 0 : weights.applyAsDouble(row);
         double[] answer =
-            weight == 0 ? predict(features, row) : learn(cast, features, actual, row, weight);
+            weight == 0 ? predict(features, row) : learn(resolved, features, actual, row, weight);
         int best = Doubles.indexOf(answer, Doubles.max(answer));
         predictions[row] = blind ? Double.NaN : isNumeric() ? answer[0] : best;
         probabilities[row] = blind ? Double.NaN : answer[best];
@@ -169,7 +176,7 @@ public final class StreamLearner {
   }
 
   /** In JSON a key may first appear after the columns have been fixed. */
-  private void warnOfLateColumns(Table table, Roles known) {
+  private void warnOfLateColumns(Table table, ColumnRoles known) {
     if (table.columns().size() > widest) {
       widest = table.columns().size();
       ColumnNames names =
@@ -197,7 +204,8 @@ public final class StreamLearner {
     return forest == null ? new double[1] : forest.predict(features, row);
   }
 
-  private double[] learn(Casting.Cast cast, Table features, Column actual, int row, double weight) {
+  private double[] learn(
+      ColumnRoleResolver.Resolved resolved, Table features, Column actual, int row, double weight) {
     target.decide(actual, row);
     double value = target.read(features, actual, row);
     if (Math.abs(value) * Math.max(1, weight) > LARGEST) {
@@ -209,29 +217,29 @@ public final class StreamLearner {
               "a stream takes no target past 1e150, alone or times its weight; rescale it");
     }
     if (forest == null) {
-      Roles named = cast.roles();
+      ColumnRoles named = resolved.roles();
       roles =
-          new Roles(
+          new ColumnRoles(
               target.task().orElseThrow(),
               named.target(),
               named.weight(),
               named.columns(),
               List.of(),
-              named.habits());
+              named.hints());
       forest =
           new OnlineForest(
-              Memento.blank(cast.inputs(), source, trees, isNumeric() ? 0 : 1),
-              plan.budget(),
+              OnlineForestState.blank(resolved.inputs(), source, trees, isNumeric() ? 0 : 1),
+              config.budget(),
               workers);
     }
     double[] answer = forest.learn(features, row, value, weight);
     target.learned(actual, row);
     if (learned++ > 0) {
-      tally = tally == null ? new Tally(!isNumeric()) : tally;
+      accumulator = accumulator == null ? new ScoreAccumulator(!isNumeric()) : accumulator;
       if (isNumeric()) {
-        tally.addNumber(value, answer[0], weight);
+        accumulator.addNumber(value, answer[0], weight);
       } else {
-        tally.addClass(
+        accumulator.addClass(
             value < answer.length ? (int) value : -1,
             Doubles.indexOf(answer, Doubles.max(answer)),
             answer,
@@ -255,7 +263,7 @@ public final class StreamLearner {
 
   /** Returns the score of the predictions made since this learner was started or resumed. */
   public synchronized Score score() {
-    return (tally != null ? tally : new Tally(!isNumeric())).score();
+    return (accumulator != null ? accumulator : new ScoreAccumulator(!isNumeric())).score();
   }
 
   /** Returns the number of rows learned since the stream began. */
@@ -270,16 +278,21 @@ public final class StreamLearner {
     if (forest == null || roles == null) {
       return Optional.empty();
     }
-    Memento memento = forest.state();
-    Outcome outcome =
+    OnlineForestState online = forest.state();
+    TargetEncoding encoding =
         isNumeric()
-            ? new Outcome.Numeric()
-            : new Outcome.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
-    Contents window = new Contents.Window(memento, learned, target.labels(), target.isGuessed());
+            ? new TargetEncoding.Numeric()
+            : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
+    Contents window = new Contents.Window(online, learned, target.labels(), target.isGuessed());
     return Optional.of(
         Model.of(
             new ModelState(
-                roles, plan, memento.recipe(), outcome, window, Findings.of(Optional.empty(), 0)),
+                roles,
+                config,
+                online.recipe(),
+                encoding,
+                window,
+                TrainingMetadata.of(Optional.empty(), 0)),
             workers,
             null));
   }

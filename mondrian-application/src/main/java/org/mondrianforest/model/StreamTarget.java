@@ -11,7 +11,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.spelling.Labels;
+import org.mondrianforest.labels.Labels;
 
 /** The target of a stream, whose task and classes are found as the rows arrive. */
 final class StreamTarget {

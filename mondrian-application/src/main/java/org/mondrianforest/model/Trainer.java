@@ -14,11 +14,11 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.forest.Stage;
+import org.mondrianforest.naming.Words;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
-import org.mondrianforest.spelling.Words;
-import org.mondrianforest.state.Plan;
+import org.mondrianforest.state.TrainingConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -157,8 +157,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M fit(TableSource data, String target) {
     return kind.cast(
-        new Fitting(plan(), settings().with(validating, settings().workers()))
-            .fit(data, casting(), target));
+        new TrainingRun(config(), settings().with(validating, settings().workers()))
+            .fit(data, resolver(), target));
   }
 
   /**
@@ -170,27 +170,27 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");
     return kind.cast(
-        Fitting.like(model.state(), data, settings().with(validating, settings().workers())));
+        TrainingRun.like(model.state(), data, settings().with(validating, settings().workers())));
   }
 
   /**
    * Starts a stream, which has 10 trees unless a number is set. The paper's settings do not apply.
    */
   public StreamLearner stream(String target) {
-    Plan plan = plan();
+    TrainingConfig config = config();
     checkArgument(
-        plan.method() == Method.AUTO,
+        config.method() == Method.AUTO,
         "a stream has its own method, and takes no lifetime, schedule or margin");
     return new StreamLearner(
-        casting(), target, plan, settings().trees().orElse(STREAM_TREES), settings());
+        resolver(), target, config, settings().trees().orElse(STREAM_TREES), settings());
   }
 
-  private Casting casting() {
-    return new Casting(task, weight, ignored, categorical, keepsIdentifiers);
+  private ColumnRoleResolver resolver() {
+    return new ColumnRoleResolver(task, weight, ignored, categorical, keepsIdentifiers);
   }
 
-  private Plan plan() {
-    return new Plan(
+  private TrainingConfig config() {
+    return new TrainingConfig(
         chooseMethod(settings().strict()),
         settings().trees(),
         lifetime,

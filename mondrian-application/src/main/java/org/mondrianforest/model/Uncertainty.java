@@ -14,12 +14,12 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.forest.MeanError;
-import org.mondrianforest.forest.Workers;
-import org.mondrianforest.spelling.Words;
-import org.mondrianforest.state.Conformal;
+import org.mondrianforest.ensemble.DebiasedStandardError;
+import org.mondrianforest.naming.Words;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Rows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,9 +29,9 @@ final class Uncertainty {
 
   private final ModelState state;
   private final Workers workers;
-  private final Supplier<Conformal> conformal = Suppliers.memoize(this::findConformal);
+  private final Supplier<ConformalScores> conformal = Suppliers.memoize(this::findConformal);
   private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
-  private final Supplier<MeanError> meanError = Suppliers.memoize(this::growMeanError);
+  private final Supplier<DebiasedStandardError> meanError = Suppliers.memoize(this::growMeanError);
 
   Uncertainty(ModelState state, Workers workers) {
     this.state = state;
@@ -45,13 +45,13 @@ final class Uncertainty {
     return level;
   }
 
-  private Conformal findConformal() {
+  private ConformalScores findConformal() {
     Form form = Form.of(state.contents());
     form.require("give intervals", Form.ROWS, Form.CELLS, Form.PREDICTION_ONLY);
-    Optional<Conformal> found =
+    Optional<ConformalScores> found =
         state.contents() instanceof Rows rows
-            ? new Conformer(state, workers).ofRows(rows)
-            : state.findings().conformal();
+            ? new ConformalCalibrator(state, workers).ofRows(rows)
+            : state.metadata().conformal();
     return found.orElseThrow(
         () ->
             new DataException(
@@ -60,41 +60,41 @@ final class Uncertainty {
                         + " merge or --like, which measure no errors; train it afresh, or with a"
                         + " larger --memory"
                     : "there are too few rows for intervals, which take at least "
-                        + Validator.MIN_ROWS));
+                        + CrossValidator.MIN_ROWS));
   }
 
   private Function<Table, double[]> growSpread() {
     return conformal.get().spread().orElseThrow().grow(workers);
   }
 
-  private MeanError growMeanError() {
+  private DebiasedStandardError growMeanError() {
     if (!state.recipe().isDebiased() || !(state.contents() instanceof Rows rows)) {
       throw new DataException(
           "this model cannot give a confidence interval for the mean; train it with --method plain"
               + " --debias");
     }
-    return new MeanError(state.recipe(), state.examples(rows), workers);
+    return new DebiasedStandardError(state.recipe(), state.examples(rows), workers);
   }
 
   /** Returns half the width of each row's interval for a new y. */
-  double[] reaches(Table features, double level) {
+  double[] halfWidths(Table features, double level) {
     double threshold = conformal.get().threshold(level);
     return Arrays.stream(spread.get().apply(features)).map(size -> threshold * size).toArray();
   }
 
   /** Returns half the width of each row's interval for the mean, or NaN where there is none. */
-  double[] reachesOfMean(Table features, double level) {
+  double[] halfWidthsOfMean(Table features, double level) {
     double z = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
-    double[] reaches =
+    double[] halfWidths =
         Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
-    long blank = Arrays.stream(reaches).filter(Double::isNaN).count();
+    long blank = Arrays.stream(halfWidths).filter(Double::isNaN).count();
     if (blank > 0) {
       log.warn(
           "{} had too few training rows near them for a confidence interval; a smaller --lifetime"
               + " widens the cells",
           Words.count(blank, "row"));
     }
-    return reaches;
+    return halfWidths;
   }
 
   /**

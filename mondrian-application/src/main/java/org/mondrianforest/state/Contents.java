@@ -4,11 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.Imprint;
-import org.mondrianforest.online.Memento;
+import org.mondrianforest.budget.PredictionOnlyForest;
+import org.mondrianforest.online.OnlineForestState;
 
 /** What a model keeps of the rows that it has learned. */
-public sealed interface Contents permits Rows, Contents.Cells, Contents.Imprinted, Contents.Window {
+public interface Contents {
   /** Returns the number of rows that were learned. */
   long count();
 
@@ -17,32 +17,33 @@ public sealed interface Contents permits Rows, Contents.Cells, Contents.Imprinte
    *
    * @param forest the trees
    * @param count the rows that were learned
-   * @param digest what is known of the columns
+   * @param summary what is known of the columns
    */
-  record Cells(CellForest forest, long count, Digest digest) implements Contents {}
+  record Cells(CellForest forest, long count, FeatureSummary summary) implements Contents {}
 
   /**
    * Trees that only predict.
    *
-   * @param imprint the trees
+   * @param forest the trees
    * @param count the rows that were learned
-   * @param digest what is known of the columns
+   * @param summary what is known of the columns
    */
-  record Imprinted(Imprint imprint, long count, Digest digest) implements Contents {}
+  record PredictionOnly(PredictionOnlyForest forest, long count, FeatureSummary summary)
+      implements Contents {}
 
   /**
    * The state of a stream.
    *
-   * @param memento the forest
+   * @param online the forest
    * @param count the rows that were learned
    * @param labels the classes, in order of first sight
    * @param guessed whether the task was taken from a first target of 0 or 1
    */
-  record Window(Memento memento, long count, List<String> labels, boolean guessed)
+  record Window(OnlineForestState online, long count, List<String> labels, boolean guessed)
       implements Contents {
     /** Checks that the parts agree. */
     public Window {
-      checkArgument(labels.size() == memento.classes(), "the classes do not fit the stream");
+      checkArgument(labels.size() == online.classes(), "the classes do not fit the stream");
     }
   }
 }

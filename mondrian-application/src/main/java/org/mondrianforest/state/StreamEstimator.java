@@ -2,9 +2,10 @@ package org.mondrianforest.state;
 
 import java.util.List;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.forest.Estimator;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.online.OnlineForest;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.TargetEncoding;
 
 /** Answers from a stream's state as it was left, with the classes in sorted order. */
 final class StreamEstimator implements Estimator {
@@ -14,11 +15,13 @@ final class StreamEstimator implements Estimator {
   /** For each output, its place in the forest's answer. */
   private final int[] places;
 
-  StreamEstimator(Contents.Window window, Outcome outcome, long budget, Workers workers) {
-    forest = new OnlineForest(window.memento(), budget, workers);
-    outputs = outcome.outputs();
+  StreamEstimator(Contents.Window window, TargetEncoding encoding, long budget, Workers workers) {
+    forest = new OnlineForest(window.online(), budget, workers);
+    outputs = encoding.outputs();
     List<String> labels =
-        outcome instanceof Outcome.Labelled labelled ? labelled.classes().labels() : List.of();
+        encoding instanceof TargetEncoding.Labelled labelled
+            ? labelled.classes().labels()
+            : List.of();
     places =
         labels.isEmpty()
             ? new int[1]

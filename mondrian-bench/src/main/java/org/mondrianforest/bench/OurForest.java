@@ -42,7 +42,7 @@ enum OurForest implements Contender {
     Supplier<Model> fit = () -> trainer.fit(train.table(), train.target().name());
     Table queries = test.features();
     List<Table> rows =
-        IntStream.range(0, Math.min(queries.rows(), Heat.SINGLE_ROWS))
+        IntStream.range(0, Math.min(queries.rows(), BenchmarkRun.SINGLE_ROWS))
             .mapToObj(row -> queries.slice(row, row + 1))
             .toList();
     Supplier<Model> timed = this == REGROWN ? regrowing(fit.get().state(), threads) : fit;

@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mondrianforest.bench.Heat.Entry;
-import org.mondrianforest.bench.Heat.Measure;
+import org.mondrianforest.bench.BenchmarkRun.Entry;
+import org.mondrianforest.bench.BenchmarkRun.Measure;
 import org.mondrianforest.bench.measure.Markdown;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,20 +56,21 @@ final class SpeedCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Entry> entries = entries();
-    List<Map<Entry, Heat>> races = new ArrayList<>();
+    List<Map<Entry, BenchmarkRun>> races = new ArrayList<>();
     Markdown.header(
         titles(measure -> measure.title + ", " + measure.unit, "Table", "Forest", "Threads"));
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, Baseline.beside(folder));
       if (data.table().rows() > minRows) {
-        Map<Entry, Heat> race = Heat.race(entries, data.head(rows), rounds, patience);
+        Map<Entry, BenchmarkRun> race =
+            BenchmarkRun.race(entries, data.head(rows), rounds, patience);
         races.add(race);
         race.forEach(
-            (entry, heat) ->
+            (entry, run) ->
                 Markdown.row(
                     (Object[])
                         titles(
-                            measure -> Markdown.cell(heat.median(measure)),
+                            measure -> Markdown.cell(run.median(measure)),
                             data.name(),
                             entry.contender().title(),
                             String.valueOf(entry.threads()))));
@@ -116,14 +117,14 @@ final class SpeedCommand implements Callable<Integer> {
    * an error as a share of it.
    */
   private String summary(
-      List<Map<Entry, Heat>> races, Entry yardstick, Entry entry, Measure measure) {
-    double share = ratio(races, entry, yardstick, heat -> heat.median(measure));
+      List<Map<Entry, BenchmarkRun>> races, Entry yardstick, Entry entry, Measure measure) {
+    double share = ratio(races, entry, yardstick, run -> run.median(measure));
     if (!measure.isTime() || entry.equals(yardstick) || Double.isNaN(share)) {
       return Markdown.cell(share);
     }
     double[] byRound =
         IntStream.range(0, rounds)
-            .mapToDouble(round -> ratio(races, yardstick, entry, heat -> heat.in(round, measure)))
+            .mapToDouble(round -> ratio(races, yardstick, entry, run -> run.in(round, measure)))
             .toArray();
     return Markdown.cell(1 / share)
         + " ("
@@ -134,7 +135,10 @@ final class SpeedCommand implements Callable<Integer> {
   }
 
   private static double ratio(
-      List<Map<Entry, Heat>> races, Entry above, Entry below, ToDoubleFunction<Heat> figure) {
+      List<Map<Entry, BenchmarkRun>> races,
+      Entry above,
+      Entry below,
+      ToDoubleFunction<BenchmarkRun> figure) {
     return Markdown.geometricMean(
         races.stream()
             .map(

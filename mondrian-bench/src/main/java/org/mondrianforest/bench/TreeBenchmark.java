@@ -6,14 +6,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Grove;
+import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.regression.MondrianForest;
 import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
-import org.mondrianforest.tree.TreeStore;
+import org.mondrianforest.tree.incremental.IncrementalForest;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -40,8 +40,8 @@ public class TreeBenchmark {
   private final Dataset data = Friedman.draw(ROWS, 1);
   private final Table queries = Friedman.draw(ROWS, 2).features();
   private final Targets targets = Targets.of(data.answers(data.labels()));
-  private final Grove grove =
-      new Grove(
+  private final PlacedRows placed =
+      new PlacedRows(
           PlainSpace.scaled(data.features()),
           RandomSource.seeded(0),
           Double.POSITIVE_INFINITY,
@@ -58,22 +58,22 @@ public class TreeBenchmark {
   /** Grows trees in batch, with the totals of their nodes. */
   @Benchmark
   public List<NodeTotals> build() {
-    return IntStream.range(0, TREES).mapToObj(grove::grow).toList();
+    return IntStream.range(0, TREES).mapToObj(placed::grow).toList();
   }
 
   /** Grows the same trees one row at a time. */
   @Benchmark
-  public TreeStore<Integer> insert() {
-    TreeStore<Integer> store =
-        new TreeStore<>(
-            grove.process(),
+  public IncrementalForest<Integer> insert() {
+    IncrementalForest<Integer> store =
+        new IncrementalForest<>(
+            placed.process(),
             0,
             TREES,
-            Points.of(new int[grove.process().lattice().axes()][0], 0),
+            Points.of(new int[placed.process().lattice().axes()][0], 0),
             Map.of());
     store.setTargets(1, row -> new double[] {targets.get(row, 0)});
     for (int row = 0; row < ROWS; row++) {
-      store.put(grove.points().get(grove.points().ofRow(row)), row, 1);
+      store.put(placed.points().get(placed.points().ofRow(row)), row, 1);
     }
     return store;
   }

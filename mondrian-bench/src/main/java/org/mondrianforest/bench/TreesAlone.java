@@ -7,10 +7,10 @@ import java.util.List;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Grove;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.tree.Tree;
 
 /**
@@ -32,10 +32,11 @@ final class TreesAlone implements Contender {
     return () -> {
       List<Tree> trees = new ArrayList<>();
       for (Stage stage : recipe.stages()) {
-        Grove grove =
-            new Grove(stage.space(), recipe.source(), stage.lifetime(), false, features, targets);
+        PlacedRows placed =
+            new PlacedRows(
+                stage.space(), recipe.source(), stage.lifetime(), false, features, targets);
         workers.inOrder(
-            title(), stage.trees(), index -> grove.tree(stage.firstTree() + index), trees::add);
+            title(), stage.trees(), index -> placed.tree(stage.firstTree() + index), trees::add);
       }
       checkState(trees.size() == TREES, "there are %s trees", trees.size());
       return Fitted.NOTHING;

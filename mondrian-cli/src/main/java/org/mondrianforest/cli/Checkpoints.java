@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.mondrianforest.DataException;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.model.StreamLearner;
-import org.mondrianforest.spelling.Words;
+import org.mondrianforest.naming.Words;
 
 /** Saves a stream from time to time, at its end, and when the process is interrupted. */
 final class Checkpoints implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.spelling.Words;
+import org.mondrianforest.naming.Words;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -39,6 +39,6 @@ abstract class EditCommand extends Subcommand {
             ? List.of(JsonReports.training(result))
             : List.of(
                 "The model now has " + Words.count(result.rows(), "row") + ".",
-                Summaries.saved(result, output)));
+                ModelText.saved(result, output)));
   }
 }

@@ -40,6 +40,7 @@ final class EvaluateCommand extends Subcommand {
             .open(model)
             .examine(
                 reading.open(data, terminal), level == null ? new double[0] : new double[] {level});
-    terminal.print(json ? List.of(JsonReports.evaluation(evaluation)) : Evaluations.of(evaluation));
+    terminal.print(
+        json ? List.of(JsonReports.evaluation(evaluation)) : EvaluationText.of(evaluation));
   }
 }

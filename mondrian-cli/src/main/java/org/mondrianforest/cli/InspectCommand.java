@@ -26,6 +26,6 @@ final class InspectCommand extends Subcommand {
   @Override
   void execute(Terminal terminal) {
     Model model = threads.open(file);
-    terminal.print(json ? List.of(JsonReports.model(model)) : Summaries.of(model));
+    terminal.print(json ? List.of(JsonReports.model(model)) : ModelText.of(model));
   }
 }

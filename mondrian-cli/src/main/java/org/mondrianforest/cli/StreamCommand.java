@@ -100,9 +100,9 @@ final class StreamCommand extends Subcommand {
     if (json) {
       terminal.print(List.of(JsonReports.stream(learner)));
     } else if (output != null) {
-      terminal.print(Evaluations.of(learner.score()));
+      terminal.print(EvaluationText.of(learner.score()));
     } else {
-      Evaluations.of(learner.score()).forEach(terminal::tell);
+      EvaluationText.of(learner.score()).forEach(terminal::tell);
     }
   }
 
@@ -135,7 +135,7 @@ final class StreamCommand extends Subcommand {
                   terminal.show(() -> learner.score().toString());
                 });
     if (output != null) {
-      try (GrowingFile out = new GrowingFile(output, resume != null)) {
+      try (CsvAppender out = new CsvAppender(output, resume != null)) {
         answers.accept(out::append);
       }
     } else if (json) {

@@ -73,9 +73,9 @@ final class TrainCommand extends Subcommand {
       terminal.print(List.of(JsonReports.training(saved)));
       return;
     }
-    List<String> lines = new ArrayList<>(Summaries.of(model));
+    List<String> lines = new ArrayList<>(ModelText.of(model));
     lines.add("");
-    lines.add(file == null ? "Not saved; --model FILE saves it." : Summaries.saved(saved, file));
+    lines.add(file == null ? "Not saved; --model FILE saves it." : ModelText.saved(saved, file));
     terminal.print(lines);
   }
 

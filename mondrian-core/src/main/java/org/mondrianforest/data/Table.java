@@ -17,18 +17,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
-import org.mondrianforest.spelling.ColumnNames;
-import org.mondrianforest.spelling.Origin;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.RowOrigin;
 
 /** Immutable columns of one length, with distinct names. */
 public final class Table implements TableSource {
   private final ImmutableList<Column> columns;
   private final ColumnNames names;
   private final int rows;
-  private final Origin origin;
+  private final RowOrigin origin;
   private final Map<String, Column> written = new HashMap<>();
 
-  private Table(List<? extends Column> columns, int rows, Origin origin) {
+  private Table(List<? extends Column> columns, int rows, RowOrigin origin) {
     this.columns = ImmutableList.copyOf(columns);
     this.rows = rows;
     this.origin = origin;
@@ -55,12 +55,12 @@ public final class Table implements TableSource {
   /** Returns a table of these columns. */
   public static Table of(List<? extends Column> columns) {
     checkArgument(!columns.isEmpty(), "a table needs at least one column");
-    return new Table(columns, columns.get(0).size(), Origin.MEMORY);
+    return new Table(columns, columns.get(0).size(), RowOrigin.MEMORY);
   }
 
   /** Returns a table whose errors name the file and line that a row came from. */
   @Internal
-  public static Table of(List<? extends Column> columns, int rows, Origin origin) {
+  public static Table of(List<? extends Column> columns, int rows, RowOrigin origin) {
     return new Table(columns, rows, origin);
   }
 
@@ -92,7 +92,7 @@ public final class Table implements TableSource {
     return new Table(
         joined,
         Arrays.stream(sizes).sum(),
-        Origin.concat(parts.stream().map(Table::origin).toList(), sizes));
+        RowOrigin.concat(parts.stream().map(Table::origin).toList(), sizes));
   }
 
   /** Returns the number of rows. */
@@ -157,7 +157,7 @@ public final class Table implements TableSource {
 
   /** Returns where the rows came from. */
   @Internal
-  public Origin origin() {
+  public RowOrigin origin() {
     return origin;
   }
 

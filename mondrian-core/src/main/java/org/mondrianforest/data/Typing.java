@@ -11,144 +11,151 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.mondrianforest.Internal;
-import org.mondrianforest.spelling.ColumnNames;
-import org.mondrianforest.spelling.Habits;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.ParseHints;
 
 /** What the reader of a table already knows about its columns. Immutable. */
 public final class Typing {
   /** What is known of one column. */
-  private record Wish(Optional<ColumnType> type, boolean skipped, boolean copied, boolean input) {
-    static final Wish NONE = new Wish(Optional.empty(), false, false, false);
+  private record Request(
+      Optional<ColumnType> type, boolean skipped, boolean copied, boolean input) {
+    static final Request NONE = new Request(Optional.empty(), false, false, false);
   }
 
-  private final ImmutableMap<String, Wish> wishes;
+  private final ImmutableMap<String, Request> requests;
   private final boolean skipsOthers;
 
-  private final Habits habits;
+  private final ParseHints hints;
 
-  private Typing(Map<String, Wish> wishes, boolean skipsOthers, Habits habits) {
-    this.habits = habits;
-    this.wishes = ImmutableMap.copyOf(wishes);
+  private Typing(Map<String, Request> requests, boolean skipsOthers, ParseHints hints) {
+    this.hints = hints;
+    this.requests = ImmutableMap.copyOf(requests);
     this.skipsOthers = skipsOthers;
   }
 
   /** Reads every column, as the type that its values suggest. */
   public static Typing inferred() {
-    return new Typing(Map.of(), false, Habits.NONE);
+    return new Typing(Map.of(), false, ParseHints.NONE);
   }
 
   /** Reads a schema's columns as its types, and skips the values of any others. */
   public static Typing of(Schema schema) {
-    Map<String, Wish> wishes = new LinkedHashMap<>();
+    Map<String, Request> requests = new LinkedHashMap<>();
     schema
         .fields()
         .forEach(
             field ->
-                wishes.put(field.name(), new Wish(Optional.of(field.type()), false, false, true)));
-    return new Typing(wishes, true, Habits.NONE);
+                requests.put(
+                    field.name(), new Request(Optional.of(field.type()), false, false, true)));
+    return new Typing(requests, true, ParseHints.NONE);
   }
 
-  private Typing change(Collection<String> columns, UnaryOperator<Wish> change) {
-    Map<String, Wish> changed = new LinkedHashMap<>(wishes);
-    columns.forEach(column -> changed.put(column, change.apply(wish(column))));
-    return new Typing(changed, skipsOthers, habits);
+  private Typing change(Collection<String> columns, UnaryOperator<Request> change) {
+    Map<String, Request> changed = new LinkedHashMap<>(requests);
+    columns.forEach(column -> changed.put(column, change.apply(request(column))));
+    return new Typing(changed, skipsOthers, hints);
   }
 
-  private Wish wish(String column) {
-    Wish wish = wishes.get(column);
-    return wish != null ? wish : new Wish(Optional.empty(), skipsOthers, false, false);
+  private Request request(String column) {
+    Request request = requests.get(column);
+    return request != null ? request : new Request(Optional.empty(), skipsOthers, false, false);
   }
 
   /** Returns this typing with one column's type fixed. */
   public Typing with(String column, ColumnType type) {
     return change(
-        List.of(column), wish -> new Wish(Optional.of(type), false, wish.copied(), wish.input()));
+        List.of(column),
+        request -> new Request(Optional.of(type), false, request.copied(), request.input()));
   }
 
   /** Returns this typing with the values of some columns skipped, unless their type is fixed. */
   public Typing skipping(Collection<String> columns) {
     return change(
-        columns, wish -> new Wish(wish.type(), wish.type().isEmpty(), wish.copied(), wish.input()));
+        columns,
+        request ->
+            new Request(
+                request.type(), request.type().isEmpty(), request.copied(), request.input()));
   }
 
   /** Returns this typing with a column named whose values are to give its type. */
   @Internal
   public Typing expecting(String column) {
-    return change(List.of(column), wish -> Wish.NONE);
+    return change(List.of(column), request -> Request.NONE);
   }
 
   /** Returns this typing with the text of some columns wanted too, for {@link Table#asWritten}. */
   @Internal
   public Typing copying(Collection<String> columns) {
-    return change(columns, wish -> new Wish(wish.type(), wish.skipped(), true, wish.input()));
+    return change(
+        columns, request -> new Request(request.type(), request.skipped(), true, request.input()));
   }
 
   /** Returns this typing with the habits of a training file to fall back on. */
   @Internal
-  public Typing assuming(Habits known) {
-    return new Typing(wishes, skipsOthers, known);
+  public Typing assuming(ParseHints known) {
+    return new Typing(requests, skipsOthers, known);
   }
 
   /** Returns the habits to fall back on. */
   @Internal
-  public Habits habits() {
-    return habits;
+  public ParseHints hints() {
+    return hints;
   }
 
   /** Returns a column's type, if it is fixed. */
   public Optional<ColumnType> typeOf(String column) {
-    return wish(column).type();
+    return request(column).type();
   }
 
   /** Tells whether a column's values are not needed. A source may give them all as missing. */
   public boolean skips(String column) {
-    return wish(column).skipped();
+    return request(column).skipped();
   }
 
   /** Tells whether a column's text is wanted as it was written. */
   @Internal
   public boolean copies(String column) {
-    return wish(column).copied();
+    return request(column).copied();
   }
 
   /** Returns every name that was mentioned, which helps to find a header. */
   @Internal
   public Set<String> names() {
-    return wishes.keySet();
+    return requests.keySet();
   }
 
   /** Returns the names of a model's inputs. */
   @Internal
   public Set<String> inputs() {
-    return Maps.filterValues(wishes, Wish::input).keySet();
+    return Maps.filterValues(requests, Request::input).keySet();
   }
 
   /** Returns this typing with its columns named as a header spells them. */
   @Internal
   public Typing spelledAs(List<String> header) {
     ColumnNames names = new ColumnNames(header);
-    Map<String, Wish> spelled = new LinkedHashMap<>();
-    wishes.forEach(
-        (name, wish) ->
+    Map<String, Request> spelled = new LinkedHashMap<>();
+    requests.forEach(
+        (name, request) ->
             names
                 .find(name)
                 .ifPresent(
                     place ->
                         spelled.merge(
                             header.get(place),
-                            wish,
+                            request,
                             (one, other) ->
-                                new Wish(
+                                new Request(
                                     one.type().or(other::type),
                                     one.skipped() && other.skipped(),
                                     one.copied() || other.copied(),
                                     one.input() || other.input()))));
     Map<String, String> notes = new HashMap<>();
-    habits
+    hints
         .byColumn()
         .forEach(
             (name, note) ->
                 names.find(name).ifPresent(place -> notes.put(header.get(place), note)));
-    return new Typing(spelled, skipsOthers, new Habits(habits.missing(), notes));
+    return new Typing(spelled, skipsOthers, new ParseHints(hints.missing(), notes));
   }
 }

@@ -103,7 +103,7 @@ public final class Points {
     return coordinates[axis][point];
   }
 
-  int[][] byAxis() {
+  public int[][] byAxis() {
     return coordinates;
   }
 }

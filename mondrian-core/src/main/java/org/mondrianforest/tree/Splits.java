@@ -6,11 +6,11 @@ package org.mondrianforest.tree;
  * <p>They are the axis, the threshold, the left child and the right child. A child is a
  * <em>node</em>: the index of a split, or the complement (~) of the index of a leaf.
  */
-final class Splits {
-  static final int WIDTH = 4;
-  static final int AXIS = 0;
-  static final int THRESHOLD = 1;
-  static final int CHILDREN = 2;
+public final class Splits {
+  public static final int WIDTH = 4;
+  public static final int AXIS = 0;
+  public static final int THRESHOLD = 1;
+  public static final int CHILDREN = 2;
 
   private Splits() {}
 
@@ -20,7 +20,7 @@ final class Splits {
   }
 
   /** Returns the child of a split that a point goes to. */
-  static int next(int[] splits, int split, int[] point) {
+  public static int next(int[] splits, int split, int[] point) {
     int at = split * WIDTH;
     return splits[at + CHILDREN + side(point[splits[at + AXIS]], splits[at + THRESHOLD])];
   }
@@ -41,12 +41,13 @@ final class Splits {
   }
 
   /** Moves the points on a threshold's left to the front of a range, and returns where they end. */
-  static int partition(int[] axis, int threshold, int[] order, int from, int to) {
+  public static int partition(int[] axis, int threshold, int[] order, int from, int to) {
     return partition(axis, threshold, order, from, from, to);
   }
 
   /** Does the same, where the points before {@code unknown} are known to be on the right. */
-  static int partition(int[] axis, int threshold, int[] order, int from, int unknown, int to) {
+  public static int partition(
+      int[] axis, int threshold, int[] order, int from, int unknown, int to) {
     int middle = from;
     for (int i = unknown; i < to; i++) {
       int point = order[i];

@@ -75,7 +75,7 @@ public final class Totals {
     }
   }
 
-  void add(int entry, Totals other, int otherEntry) {
+  public void add(int entry, Totals other, int otherEntry) {
     int at = entry * width;
     int from = otherEntry * width;
     if (width == 2) { // One output is the usual case, and a loop of two costs more than its body.
@@ -97,11 +97,11 @@ public final class Totals {
     }
   }
 
-  void clear(int entry) {
+  public void clear(int entry) {
     Arrays.fill(values, entry * width, (entry + 1) * width, 0);
   }
 
-  void resize(int entries) {
+  public void resize(int entries) {
     values = Arrays.copyOf(values, Math.multiplyExact(entries, width));
   }
 }

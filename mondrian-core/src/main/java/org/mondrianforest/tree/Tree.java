@@ -26,7 +26,7 @@ public final class Tree {
   /** Where each leaf's points start in the order; null when every leaf is one point. */
   private final int @Nullable [] leafStarts;
 
-  Tree(int[] splits, double @Nullable [] times, int[] order, int @Nullable [] leafStarts) {
+  public Tree(int[] splits, double @Nullable [] times, int[] order, int @Nullable [] leafStarts) {
     this.splits = splits;
     this.times = times;
     this.order = order;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It walks the true tree depth first, over a range of point indices. A cut that leaves one side
  * empty only shrinks the cell. Right halves wait on an explicit stack, as paths can be very long.
- * Where no times are drawn, small ranges are left to {@link Twigs}.
+ * Where no times are drawn, small ranges are left to {@link SmallSubtreeBuilder}.
  */
 final class TreeBuilder {
   /** From this size on, a range is searched for a point on each side before any is moved. */
@@ -18,7 +18,7 @@ final class TreeBuilder {
   private final double lifetime;
   private final int[][] coordinates;
   private final int[] order;
-  private final @Nullable Twigs twigs;
+  private final @Nullable SmallSubtreeBuilder subtrees;
 
   private int[] splits;
   private double[] times;
@@ -30,7 +30,7 @@ final class TreeBuilder {
   private int[] waiting = new int[2 * 32];
 
   /** The cells that the waiting halves were cut from, and then the cell in hand. */
-  private Cell[] cells = new Cell[32 + 1];
+  private CutSampler[] cells = new CutSampler[32 + 1];
 
   private int depth;
 
@@ -49,15 +49,18 @@ final class TreeBuilder {
     splits = new int[capacity * Splits.WIDTH];
     times = new double[timed ? capacity : 0];
     leafStarts = new int[process.isFinite() ? capacity + 2 : 0];
-    twigs = timed ? null : new Twigs(coordinates, order, splits);
-    cells[0] = new Cell(process, tree);
+    subtrees = timed ? null : new SmallSubtreeBuilder(coordinates, order, splits);
+    cells[0] = new CutSampler(process, tree);
     to = order.length;
   }
 
   Tree build() {
     int link = -1;
     while (true) {
-      int middle = to - from > (twigs == null ? 1 : Twigs.MAX_POINTS) ? divide(cells[depth]) : -1;
+      int middle =
+          to - from > (subtrees == null ? 1 : SmallSubtreeBuilder.MAX_POINTS)
+              ? divide(cells[depth])
+              : -1;
       int node = middle < 0 ? addEnd() : addSplit();
       if (link >= 0) {
         splits[link] = node;
@@ -73,7 +76,7 @@ final class TreeBuilder {
   }
 
   /** Cuts until the range is parted, and returns where; or -1 if the lifetime ends first. */
-  private int divide(Cell cell) {
+  private int divide(CutSampler cell) {
     while (true) {
       if (timed) {
         time += cell.delay();
@@ -107,9 +110,9 @@ final class TreeBuilder {
 
   /** Ends the walk here, with a leaf or a twig, and returns that node. */
   private int addEnd() {
-    if (twigs != null && to - from > 1) {
+    if (subtrees != null && to - from > 1) {
       int split = splitCount;
-      twigs.add(cells[depth], from, to - from, split);
+      subtrees.add(cells[depth], from, to - from, split);
       splitCount += to - from - 1;
       leafCount += to - from;
       return split;
@@ -142,9 +145,9 @@ final class TreeBuilder {
     }
     waiting[2 * depth] = split;
     waiting[2 * depth + 1] = to;
-    Cell parent = cells[depth++];
+    CutSampler parent = cells[depth++];
     if (cells[depth] == null) {
-      cells[depth] = new Cell(parent);
+      cells[depth] = new CutSampler(parent);
     } else {
       cells[depth].moveTo(parent);
     }
@@ -163,8 +166,8 @@ final class TreeBuilder {
   }
 
   private Tree finish() {
-    if (twigs != null) {
-      twigs.finish();
+    if (subtrees != null) {
+      subtrees.finish();
     }
     if (leafStarts.length == 0) {
       return new Tree(splits, timed ? times : null, order, null);

@@ -32,9 +32,9 @@ class TreeTest {
       for (int query = 0; query < 40; query++) {
         double[] x = random.doubles(axes).toArray();
         int leaf = leafOf(tree, cloud.coordinates(x));
-        int[] witness = points.get(tree.point(tree.start(~leaf)));
+        int[] leafPoint = points.get(tree.point(tree.start(~leaf)));
         boolean isEmpty =
-            new Replay(process).partingTime(3, cloud.coordinates(x), witness) <= lifetime;
+            new PathReplay(process).partingTime(3, cloud.coordinates(x), leafPoint) <= lifetime;
         double[] stored =
             isEmpty ? new double[2] : new double[] {totals.weight(leaf), totals.sum(leaf, 0)};
         assertThat(stored).as("seed %d", seed).containsExactly(totalsOfCell(whole, cloud, x));

@@ -21,8 +21,8 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.table.TableReader;
-import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Input;
+import org.mondrianforest.io.text.ReadSettings;
 
 /**
  * A table in a file or a stream, not yet read: CSV, TSV or JSON Lines, gzipped or not, or xlsx.
@@ -142,7 +142,7 @@ public final class TableFile implements TableSource {
       reader =
           new TableReader(
               input,
-              new Choices(
+              new ReadSettings(
                   encoding,
                   delimiter,
                   header,

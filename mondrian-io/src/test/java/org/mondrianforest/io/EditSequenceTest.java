@@ -17,13 +17,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.Imprint;
+import org.mondrianforest.budget.PredictionOnlyForest;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.forest.Workers;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Method;
@@ -31,10 +30,11 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.Rows;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Rows;
 import org.mondrianforest.tree.FlatTree;
 
 /** For a fixed recipe, a model is a function of its multiset of rows. */
@@ -87,8 +87,8 @@ class EditSequenceTest {
   private static List<Object> splitsAndTotals(Model model) {
     ModelState state = model.state();
     List<Object> parts = new ArrayList<>();
-    for (Imprint.Trees stage :
-        Imprint.of(
+    for (PredictionOnlyForest.Trees stage :
+        PredictionOnlyForest.of(
                 state.recipe(),
                 state.examples(((Rows) state.contents()).compact()),
                 Workers.everyCore())

@@ -22,17 +22,17 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.forest.MeanError;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.ensemble.DebiasedStandardError;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.Rows;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
-import org.mondrianforest.state.Rows;
 
 class IntervalsTest {
   /** The noise grows tenfold along x. */
@@ -222,7 +222,7 @@ class IntervalsTest {
               : 0;
       Workers one = new Workers(1, Progress.NONE);
       double error =
-          new MeanError(
+          new DebiasedStandardError(
                   plain.state().recipe(),
                   plain.state().examples((Rows) plain.state().contents()),
                   one)

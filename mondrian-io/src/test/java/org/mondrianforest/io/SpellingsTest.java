@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.spelling.Habits;
+import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Roles;
 
 class SpellingsTest {
   private static List<List<Object>> table(int rows) {
@@ -48,22 +48,22 @@ class SpellingsTest {
   private static byte[] model(TableFile file) throws IOException {
     // All but the note of how the file was written.
     ModelState state = Model.trainer().lifetime(3).trees(2).threads(1).fit(file, "Y").state();
-    Roles roles = state.roles();
+    ColumnRoles roles = state.roles();
     return Texts.bytes(
         Model.of(
             new ModelState(
-                new Roles(
+                new ColumnRoles(
                     roles.task(),
                     roles.target(),
                     roles.weight(),
                     roles.columns(),
-                    roles.truths(),
-                    Habits.NONE),
-                state.plan(),
+                    roles.booleanColumns(),
+                    ParseHints.NONE),
+                state.config(),
                 state.recipe(),
-                state.outcome(),
+                state.encoding(),
                 state.contents(),
-                state.findings()),
+                state.metadata()),
             1));
   }
 

@@ -24,7 +24,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Trainer;
-import org.mondrianforest.online.Memento;
+import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.state.Contents;
 
@@ -93,8 +93,8 @@ class StreamTest {
   void memoryLevelsOffAtTheBudget() {
     StreamLearner learner = Model.trainer().trees(2).memory(300_000).stream("y");
     answers(learner, drifting(6000, false));
-    Memento state =
-        ((Contents.Window) learner.snapshot().orElseThrow().state().contents()).memento();
+    OnlineForestState state =
+        ((Contents.Window) learner.snapshot().orElseThrow().state().contents()).online();
 
     assertThat(state.targets().length * state.bytesOfRow()).isBetween(200_000L, 300_000L);
   }

@@ -116,20 +116,22 @@ public abstract class MondrianEstimator<
   @Override
   public final M fit(Dataset<?> data) {
     transformSchema(data.schema());
-    Columns columns = Columns.of(this, data.schema(), true);
+    InputColumns columns = InputColumns.of(this, data.schema(), true);
     M model = copyValues(blankModel(), ParamMap.empty()).setParent(this);
     boolean numeric = hasNumericLabels(data.schema());
     return model
         .holding(
-            Training.grow(
+            DistributedTraining.grow(
                 data,
                 columns,
-                isSet(like()) ? pattern(data) : Training.recipe(data, columns, configured(), this)))
+                isSet(like())
+                    ? pattern(data)
+                    : DistributedTraining.recipe(data, columns, configured(), this)))
         .withNumericLabels(label -> numeric && Doubles.tryParse(label) != null);
   }
 
   private Model pattern(Dataset<?> data) {
-    Model pattern = Parcel.read(data.sparkSession(), getOrDefault(like())).open();
+    Model pattern = SerializedModel.read(data.sparkSession(), getOrDefault(like())).open();
     checkArgument(
         pattern.task() == task() && pattern.form() != Form.STREAM,
         "the model %s is for another task, or is a stream's",
@@ -181,15 +183,15 @@ public abstract class MondrianEstimator<
 
   @Override
   public final StructType transformSchema(StructType schema) {
-    Columns.of(this, schema, true);
+    InputColumns.of(this, schema, true);
     if (task() == Task.REGRESSION) {
-      Columns.require(schema.apply(getOrDefault(labelCol())), ColumnType.NUMBER);
+      InputColumns.require(schema.apply(getOrDefault(labelCol())), ColumnType.NUMBER);
     }
-    return Answers.appendTo(schema, this, hasNumericLabels(schema));
+    return OutputColumns.appendTo(schema, this, hasNumericLabels(schema));
   }
 
   private boolean hasNumericLabels(StructType schema) {
-    return Columns.typeOf(schema.apply(getOrDefault(labelCol()))) == ColumnType.NUMBER;
+    return InputColumns.typeOf(schema.apply(getOrDefault(labelCol()))) == ColumnType.NUMBER;
   }
 
   @Override

@@ -38,8 +38,8 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
   private static final String FILE = "/model.mondrian";
 
   private final String uid;
-  private Parcel parcel = new Parcel(new byte[0]);
-  private transient @Nullable Broadcast<Parcel> broadcast;
+  private SerializedModel serialized = new SerializedModel(new byte[0]);
+  private transient @Nullable Broadcast<SerializedModel> broadcast;
   private transient @Nullable String broadcastIn;
 
   MondrianModel(String uid) {
@@ -50,8 +50,8 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
 
   abstract M self();
 
-  final M holding(Parcel forest) {
-    parcel = forest;
+  final M holding(SerializedModel forest) {
+    serialized = forest;
     return self();
   }
 
@@ -60,16 +60,16 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     set(
         inputCols(),
         model.schema().fields().stream().map(Schema.Field::name).toArray(String[]::new));
-    return holding(Parcel.of(model)).withNumericLabels(MondrianModel::isPlainNumber);
+    return holding(SerializedModel.of(model)).withNumericLabels(MondrianModel::isPlainNumber);
   }
 
-  final Parcel parcel() {
-    return parcel;
+  final SerializedModel serialized() {
+    return serialized;
   }
 
   /** Returns the ordinary model, which {@link ModelFiles} can save. */
   public Model toModel() {
-    return parcel.shared();
+    return serialized.shared();
   }
 
   @Override
@@ -120,33 +120,38 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
 
   @Override
   public final StructType transformSchema(StructType schema) {
-    if (Columns.of(this, schema, false).vector() == null) {
+    if (InputColumns.of(this, schema, false).vector() == null) {
       toModel()
           .schema()
           .fields()
-          .forEach(field -> Columns.require(Columns.field(schema, field.name()), field.type()));
+          .forEach(
+              field ->
+                  InputColumns.require(InputColumns.field(schema, field.name()), field.type()));
     }
-    return Answers.appendTo(schema, this, predictsNumbers());
+    return OutputColumns.appendTo(schema, this, predictsNumbers());
   }
 
   @Override
   public final Dataset<Row> transform(Dataset<?> data) {
     StructType schema = data.schema();
     StructType result = transformSchema(schema);
-    Columns columns = Columns.of(this, schema, false).naming(toModel());
+    InputColumns columns = InputColumns.of(this, schema, false).naming(toModel());
     return data.toDF()
         .mapPartitions(
             answering(
                 broadcast(data.sparkSession()),
                 columns,
                 schema,
-                new Answers(this, predictsNumbers())),
+                new OutputColumns(this, predictsNumbers())),
             Encoders.row(result));
   }
 
   /** Static, so that a task carries the broadcast and not this model. */
   private static MapPartitionsFunction<Row, Row> answering(
-      Broadcast<Parcel> forest, Columns columns, StructType schema, Answers answers) {
+      Broadcast<SerializedModel> forest,
+      InputColumns columns,
+      StructType schema,
+      OutputColumns answers) {
     return rows ->
         Iterators.concat(
             Iterators.transform(
@@ -157,17 +162,17 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
                         .iterator()));
   }
 
-  private synchronized Broadcast<Parcel> broadcast(SparkSession spark) {
+  private synchronized Broadcast<SerializedModel> broadcast(SparkSession spark) {
     if (broadcast == null || !spark.sparkContext().applicationId().equals(broadcastIn)) {
       broadcastIn = spark.sparkContext().applicationId();
-      broadcast = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(parcel);
+      broadcast = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(serialized);
     }
     return broadcast;
   }
 
   @Override
   public final M copy(ParamMap extra) {
-    return this.<M>defaultCopy(extra).holding(parcel).setParent(parent());
+    return this.<M>defaultCopy(extra).holding(serialized).setParent(parent());
   }
 
   /** Returns a writer of a folder that has the params, and the forest as an ordinary model file. */
@@ -177,7 +182,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
       @Override
       public void saveImpl(String path) {
         new DefaultParamsWriter(MondrianModel.this).session(sparkSession()).saveImpl(path);
-        parcel.write(sparkSession(), path + FILE);
+        serialized.write(sparkSession(), path + FILE);
       }
     };
   }
@@ -189,7 +194,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
       return new DefaultParamsReader<M>()
           .session(sparkSession())
           .load(path)
-          .holding(Parcel.read(sparkSession(), path + FILE));
+          .holding(SerializedModel.read(sparkSession(), path + FILE));
     }
   }
 }

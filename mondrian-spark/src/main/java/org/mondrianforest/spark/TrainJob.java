@@ -23,7 +23,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.spelling.Words;
+import org.mondrianforest.naming.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -130,7 +130,7 @@ public final class TrainJob implements Runnable {
                 .option("mode", "FAILFAST")
                 .csv(data)
             : spark.read().parquet(data);
-    ignored.forEach(name -> Columns.field(rows.schema(), name));
+    ignored.forEach(name -> InputColumns.field(rows.schema(), name));
     MondrianEstimator<?, ?> estimator =
         (task != null ? task : taskOf(rows)) == Task.REGRESSION
             ? new MondrianForestRegressor()
@@ -147,7 +147,7 @@ public final class TrainJob implements Runnable {
                 .toArray(String[]::new));
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
     MondrianModel<?> fitted = estimator.fit(rows);
-    fitted.parcel().write(spark, model);
+    fitted.serialized().write(spark, model);
     System.out.println(
         "Saved a model of "
             + Words.count(fitted.toModel().rows(), "row")
@@ -184,8 +184,10 @@ public final class TrainJob implements Runnable {
   }
 
   private Task taskOf(Dataset<Row> rows) {
-    boolean text = Columns.typeOf(Columns.field(rows.schema(), target)) == ColumnType.CATEGORY;
-    return text || rows.select(Columns.named(target)).na().drop().distinct().limit(3).count() == 2
+    boolean text =
+        InputColumns.typeOf(InputColumns.field(rows.schema(), target)) == ColumnType.CATEGORY;
+    return text
+            || rows.select(InputColumns.named(target)).na().drop().distinct().limit(3).count() == 2
         ? Task.CLASSIFICATION
         : Task.REGRESSION;
   }

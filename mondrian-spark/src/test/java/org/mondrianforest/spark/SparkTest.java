@@ -54,13 +54,13 @@ import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.editing.RecipeComparison;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.TableFile;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
-import org.mondrianforest.state.Recipes;
 
 class SparkTest {
   private static final int ROWS = 900;
@@ -184,7 +184,7 @@ class SparkTest {
                         .selectExpr("id / 9000 as x", "sin(id / 900) as label"))
                 .toModel();
 
-    assertThat(Recipes.differences(fit.apply(1).state(), fit.apply(5).state())).isEmpty();
+    assertThat(RecipeComparison.differences(fit.apply(1).state(), fit.apply(5).state())).isEmpty();
   }
 
   @Test

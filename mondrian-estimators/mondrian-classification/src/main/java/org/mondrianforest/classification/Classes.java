@@ -15,7 +15,7 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.spelling.Labels;
+import org.mondrianforest.labels.Labels;
 
 /** The labels of a classifier, in order: by value if all are numbers, and otherwise as text. */
 public final class Classes {
@@ -25,7 +25,7 @@ public final class Classes {
   private final Map<String, Integer> byLabel = new HashMap<>();
   private final Map<Double, Integer> byValue = new HashMap<>();
 
-  private final Map<String, Integer> byTruth = new HashMap<>();
+  private final Map<String, Integer> byBoolean = new HashMap<>();
 
   private Classes(List<String> labels) {
     this.labels = ImmutableList.copyOf(labels);
@@ -33,8 +33,8 @@ public final class Classes {
       valueOf(label).ifPresent(value -> byValue.putIfAbsent(value, byLabel.size()));
       byLabel.put(label, byLabel.size());
     }
-    if (Labels.areTruths(labels) || labels.equals(List.of("0", "1"))) {
-      labels.forEach(label -> byTruth.putIfAbsent(Labels.truth(label), labels.indexOf(label)));
+    if (Labels.areBooleans(labels) || labels.equals(List.of("0", "1"))) {
+      labels.forEach(label -> byBoolean.putIfAbsent(Labels.truth(label), labels.indexOf(label)));
     }
   }
 
@@ -83,7 +83,7 @@ public final class Classes {
         ? exact
         : valueOf(label)
             .map(byValue::get)
-            .orElseGet(() -> byTruth.getOrDefault(Labels.truth(label), -1));
+            .orElseGet(() -> byBoolean.getOrDefault(Labels.truth(label), -1));
   }
 
   /**

@@ -10,25 +10,26 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.FrozenStage;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.forest.ForestPredictor;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.PlainSpace;
-import org.mondrianforest.tree.CellTree;
-import org.mondrianforest.tree.Ladder;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Totals;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
+import org.mondrianforest.tree.cells.CellTree;
+import org.mondrianforest.tree.cells.LifetimeGrid;
 
 /**
  * A forest of one stage that keeps totals and no rows, within a budget.
  *
- * <p>Its lifetime is the highest rung of the {@link Ladder} at which its cost fits, and no more
- * than the stage's own. Rows only ever add to the cost at each rung, so that lifetime is a function
- * of the rows, whatever their order. Classes have one output each here, even two. For one thread.
+ * <p>Its lifetime is the highest rung of the {@link LifetimeGrid} at which its cost fits, and no
+ * more than the stage's own. Rows only ever add to the cost at each rung, so that lifetime is a
+ * function of the rows, whatever their order. Classes have one output each here, even two. For one
+ * thread.
  */
 public final class CellForest {
   private static final int MIN_SLICE = 16;
@@ -47,28 +48,28 @@ public final class CellForest {
   private final Recipe recipe;
   private final Stage stage;
   private final long budget;
-  private final Ladder ladder;
+  private final LifetimeGrid grid;
   private final CellTree[] trees;
-  private int rung;
+  private int gridIndex;
   private int outputs;
 
   /**
    * Creates a forest with no rows, in the space of a recipe's first stage and with all its trees.
    */
-  public CellForest(Recipe recipe, long budget, int outputs, int rung) {
-    checkArgument(rung >= 0 && rung <= Ladder.TOP, "the lifetime is out of range");
+  public CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
+    checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
     stage = recipe.stages().get(0).withTrees(0, recipe.trees()).withWeight(1);
     this.recipe = recipe.with(List.of(stage));
     this.budget = budget;
     this.outputs = outputs;
-    this.rung = rung;
-    ladder = new Ladder(stage.space().lattice());
+    this.gridIndex = gridIndex;
+    grid = new LifetimeGrid(stage.space().lattice());
     trees = new CellTree[stage.trees()];
     Arrays.setAll(trees, this::emptyTree);
   }
 
   private CellTree emptyTree(int number) {
-    return new CellTree(process(), number, ladder, outputs);
+    return new CellTree(process(), number, grid, outputs);
   }
 
   private TreeProcess process() {
@@ -77,12 +78,12 @@ public final class CellForest {
 
   /** Returns λ. */
   public double lifetime() {
-    return Math.min(stage.lifetime(), ladder.lifetime(rung));
+    return Math.min(stage.lifetime(), grid.lifetime(gridIndex));
   }
 
   /** Returns the rung of the ladder. */
-  public int rung() {
-    return rung;
+  public int gridIndex() {
+    return gridIndex;
   }
 
   /** Returns the number of cells with rows, over all the trees. */
@@ -119,7 +120,7 @@ public final class CellForest {
    * tried.
    */
   private void fill(Points points, Totals byPoint, Workers workers) {
-    int ceiling = rung;
+    int ceiling = gridIndex;
     int few = Math.max(2, trees.length / WAVES);
     for (double margin = SLACK; ; margin *= 2) {
       CellForest pilot =
@@ -129,12 +130,12 @@ public final class CellForest {
               outputs,
               ceiling);
       pilot.addInSlices(points, byPoint, workers);
-      int guess = pilot.rung;
-      rung = guess;
+      int guess = pilot.gridIndex;
+      gridIndex = guess;
       Arrays.setAll(trees, this::emptyTree);
       inWaves(number -> trees[number].add(points, byPoint, 0, points.count()), workers);
       fit(workers);
-      if (rung < guess || guess == ceiling) {
+      if (gridIndex < guess || guess == ceiling) {
         return;
       }
     }
@@ -177,16 +178,16 @@ public final class CellForest {
 
   /** Adds another forest of the same recipe, whose output j goes to {@code columns[j]}. */
   public void absorb(CellForest other, int[] columns, Workers workers) {
-    if (other.rung < rung) {
-      rebuild(other.rung, outputs, identity(outputs), workers);
+    if (other.gridIndex < gridIndex) {
+      rebuild(other.gridIndex, outputs, identity(outputs), workers);
     }
-    inWaves(number -> trees[number].absorb(other.trees[number], rung, columns), workers);
+    inWaves(number -> trees[number].absorb(other.trees[number], gridIndex, columns), workers);
     fit(workers);
   }
 
   /** Makes room for more classes; output j goes to {@code columns[j]}. */
   public void widen(int count, int[] columns, Workers workers) {
-    rebuild(rung, count, columns, workers);
+    rebuild(gridIndex, count, columns, workers);
     fit(workers);
   }
 
@@ -210,8 +211,8 @@ public final class CellForest {
     return Arrays.stream(trees)
         .mapToLong(
             tree ->
-                tree.cutCount() * Costs.ofCut(recipe.strict(), outputs)
-                    + tree.leafCount() * Costs.ofLeaf(outputs))
+                tree.cutCount() * MemoryCosts.ofCut(recipe.strict(), outputs)
+                    + tree.leafCount() * MemoryCosts.ofLeaf(outputs))
         .sum();
   }
 
@@ -219,10 +220,11 @@ public final class CellForest {
     if (cost() <= budget) {
       return;
     }
-    long[] costs = new long[Ladder.TOP + 1];
+    long[] costs = new long[LifetimeGrid.TOP + 1];
     for (CellTree tree : trees) {
-      tree.addCosts(costs, Costs.ofCut(recipe.strict(), outputs), Costs.ofLeaf(outputs));
-      costs[0] += tree.leafCount() > 0 ? Costs.ofLeaf(outputs) : 0;
+      tree.addCosts(
+          costs, MemoryCosts.ofCut(recipe.strict(), outputs), MemoryCosts.ofLeaf(outputs));
+      costs[0] += tree.leafCount() > 0 ? MemoryCosts.ofLeaf(outputs) : 0;
     }
     Arrays.parallelPrefix(costs, Long::sum);
     int fitting = (int) Arrays.stream(costs).filter(cost -> cost <= budget).count() - 1;
@@ -234,14 +236,14 @@ public final class CellForest {
     rebuild(fitting, outputs, identity(outputs), workers);
   }
 
-  private void rebuild(int newRung, int newOutputs, int[] columns, Workers workers) {
-    rung = newRung;
+  private void rebuild(int newGridIndex, int newOutputs, int[] columns, Workers workers) {
+    gridIndex = newGridIndex;
     outputs = newOutputs;
     workers.forEach(
         trees.length,
         number -> {
           CellTree tree = emptyTree(number);
-          tree.absorb(trees[number], rung, columns);
+          tree.absorb(trees[number], gridIndex, columns);
           trees[number] = tree;
         });
   }
@@ -256,8 +258,8 @@ public final class CellForest {
     int[] columns =
         classes && outputs <= 2 ? Arrays.copyOf(new int[] {-1, 0}, outputs) : identity(outputs);
     int kept = classes && outputs <= 2 ? 1 : outputs;
-    FrozenStage frozen =
-        FrozenStage.of(
+    ForestPredictor frozen =
+        ForestPredictor.of(
             stage, kept, number -> trees[number].freeze(recipe.strict(), columns, kept), workers);
 
     return new Ensemble(recipe, List.of(frozen), kept, 1);

@@ -2,6 +2,11 @@ package org.mondrianforest.forest;
 
 import java.util.Arrays;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
@@ -24,20 +29,20 @@ public final class Importance {
   public static double[] of(Recipe recipe, Examples examples, Workers workers) {
     int[] rows = Examples.thin(examples.all(), ROWS);
     Space space = recipe.stages().get(0).space();
-    Grove grove =
-        new Grove(
+    PlacedRows placed =
+        new PlacedRows(
             space,
             recipe.source(),
             Double.POSITIVE_INFINITY,
             false,
             examples.features().select(rows),
             examples.targets().select(rows));
-    Spread byPoint = Spread.ofPoints(grove);
+    Spread byPoint = Spread.ofPoints(placed);
     double[] byAxis = new double[space.axes().size()];
     workers.inOrder(
         "Weighing columns",
         TREES,
-        tree -> explained(grove.grow(tree), byPoint, byAxis.length),
+        tree -> explained(placed.grow(tree), byPoint, byAxis.length),
         gains -> Vectors.add(gains, byAxis));
     double[] shares = new double[recipe.schema().fields().size()];
     for (int axis = 0; axis < byAxis.length; axis++) {
@@ -80,23 +85,23 @@ public final class Importance {
   }
 
   /** For each of some groups of rows, their number and their squared distances from their mean. */
-  static final class Spread {
+  public static final class Spread {
     final int[] rows;
-    final double[] squares;
+    public final double[] squares;
 
     Spread(int groups) {
       rows = new int[groups];
       squares = new double[groups];
     }
 
-    static Spread ofPoints(Grove grove) {
-      Spread spread = new Spread(grove.points().count());
-      Targets targets = grove.targets();
+    public static Spread ofPoints(PlacedRows placed) {
+      Spread spread = new Spread(placed.points().count());
+      Targets targets = placed.targets();
       for (int row = 0; row < targets.rows(); row++) {
-        int point = grove.points().ofRow(row);
+        int point = placed.points().ofRow(row);
         spread.rows[point]++;
         for (int output = 0; output < targets.outputs(); output++) {
-          double mean = grove.byPoint().sum(point, output) / grove.byPoint().weight(point);
+          double mean = placed.byPoint().sum(point, output) / placed.byPoint().weight(point);
           double gap = targets.get(row, output) - mean;
           spread.squares[point] += targets.weight(row) * gap * gap;
         }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.dataset.PointSums;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
@@ -18,7 +19,7 @@ import org.mondrianforest.tree.Tree;
  * <em>pool</em>, and a leaf in it is worked out on demand: it is a weighted sum of the pool's
  * points and of the estimate just above the pool. The result is exact.
  */
-final class PooledLeaves implements Leaves {
+final class PooledLeaves implements LeafValues {
   /** A pool is (its root, its first leaf, the end of its leaves, the estimate above it). */
   private static final int POOL = 4;
 

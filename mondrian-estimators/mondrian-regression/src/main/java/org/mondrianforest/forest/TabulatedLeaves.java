@@ -5,7 +5,7 @@ import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
 /** Holds each leaf's estimate, worked out in advance. */
-final class TabulatedLeaves implements Leaves {
+final class TabulatedLeaves implements LeafValues {
   private final int outputs;
   private final double[] values;
 

@@ -1,4 +1,4 @@
-/** Grows forests from a recipe and rows, and reads them out. */
+/** One Mondrian forest, laid out for prediction. */
 @NullMarked
 package org.mondrianforest.forest;
 

@@ -6,10 +6,10 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.OptionalInt;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.tuning.Settings;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.tuning.FitSettings;
 
 /**
  * The settings that every kind of Mondrian forest has. A bad one is refused at once, with an {@link
@@ -79,7 +79,7 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
   /** Takes all these settings from another builder's. */
   @Internal
   @CanIgnoreReturnValue
-  public B settings(Settings settings) {
+  public B settings(FitSettings settings) {
     trees = settings.trees();
     source = settings.source();
     strict = settings.strict();
@@ -90,7 +90,7 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
 
   /** Returns the settings as they stand. */
   @Internal
-  protected final Settings settings() {
-    return new Settings(trees, source, strict, scored, workers);
+  protected final FitSettings settings() {
+    return new FitSettings(trees, source, strict, scored, workers);
   }
 }

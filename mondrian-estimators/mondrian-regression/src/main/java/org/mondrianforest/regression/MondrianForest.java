@@ -10,14 +10,14 @@ import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Ensemble;
-import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.Stage;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.Space;
-import org.mondrianforest.tuning.LearnedFit;
+import org.mondrianforest.tuning.DefaultEstimator;
+import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.tuning.LifetimeSearch;
-import org.mondrianforest.tuning.Settings;
 
 /**
  * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
@@ -134,10 +134,10 @@ public final class MondrianForest implements Regressor {
 
     @Override
     public MondrianForest fit(Table features, Targets targets) {
-      Settings settings = settings();
+      FitSettings settings = settings();
       if (!plain && !debiased && !settings.strict() && lifetime.isEmpty() && schedule.isEmpty()) {
         return new MondrianForest(
-            LearnedFit.fit(new Examples(features, targets), settings), settings.workers());
+            DefaultEstimator.fit(new Examples(features, targets), settings), settings.workers());
       }
       Space space = settings.plainSpace(features);
       Examples examples = new Examples(features, targets);
@@ -156,7 +156,7 @@ public final class MondrianForest implements Regressor {
      * A confidence interval needs several rows in a cell, which the most accurate lifetime may not
      * leave.
      */
-    private double search(Space space, Examples examples, Settings settings) {
+    private double search(Space space, Examples examples, FitSettings settings) {
       double best = LifetimeSearch.choose(space, examples, debiased || settings.strict(), settings);
       return debiased
           ? Math.min(best, LifetimeSearch.ofCrowdedCells(space, examples, settings) / 1.5)
@@ -175,7 +175,7 @@ public final class MondrianForest implements Regressor {
     }
 
     private static Stage scheduled(
-        Schedule schedule, Space space, Table features, Settings settings) {
+        Schedule schedule, Space space, Table features, FitSettings settings) {
       int dimensions = features.columns().size();
       long trees = Math.max(settings.treesOrDefault(), schedule.trees(features.rows(), dimensions));
       return Stage.plain(

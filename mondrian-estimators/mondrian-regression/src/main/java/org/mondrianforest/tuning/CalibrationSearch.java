@@ -1,9 +1,9 @@
 package org.mondrianforest.tuning;
 
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Calibration;
-import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.Vectors;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.recipe.Calibration;
 
 /** Chooses the calibration whose leave-one-out probabilities have the least log loss. */
 final class CalibrationSearch {

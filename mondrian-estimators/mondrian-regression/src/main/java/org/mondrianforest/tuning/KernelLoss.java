@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.parallel.Workers;
 
 /**
  * The leave-one-out error of the kernel exp(−‖u(x) − u(z)‖₁), which is the chance that two rows
@@ -40,7 +40,7 @@ final class KernelLoss {
   /** By axis and row: the number of its bin, plus how far into the bin it lies. */
   private final float[][] positions;
 
-  private final Guesser guesser;
+  private final KernelRegressor regressor;
   private final Workers workers;
   private final int rows;
   private final int neighbours;
@@ -52,24 +52,24 @@ final class KernelLoss {
   /** By axis and place in the window: the mass below it. */
   private final int[][] places;
 
-  private final Guesser.Guess[] guesses;
+  private final KernelRegressor.Neighbourhood[] estimates;
 
   /** By query and neighbour: the slope of the loss in their distance, scaled to an int. */
   private final int[][] slopes;
 
   KernelLoss(float[][] positions, Targets targets, int mostNeighbours, Workers workers) {
     this.positions = positions;
-    this.guesser = new Guesser(targets);
+    this.regressor = new KernelRegressor(targets);
     this.workers = positions.length < AXES_TO_SHARE ? new Workers(1, Progress.NONE) : workers;
     rows = targets.rows();
     neighbours = Math.min(mostNeighbours, rows);
     queries = Math.min(QUERIES, rows);
     window = new int[neighbours + queries];
     places = new int[positions.length][window.length];
-    guesses =
-        Stream.generate(() -> new Guesser.Guess(neighbours))
+    estimates =
+        Stream.generate(() -> new KernelRegressor.Neighbourhood(neighbours))
             .limit(queries)
-            .toArray(Guesser.Guess[]::new);
+            .toArray(KernelRegressor.Neighbourhood[]::new);
     slopes = new int[queries][neighbours];
   }
 
@@ -87,7 +87,7 @@ final class KernelLoss {
   double evaluate(double[][] masses, int firstQuery, int firstNeighbour, double[][] gradient) {
     Arrays.setAll(
         window, i -> (i < neighbours ? firstNeighbour + i : firstQuery + i - neighbours) % rows);
-    guesser.look(window);
+    regressor.look(window);
     workers.forEach(masses.length, axis -> place(axis, masses[axis]));
     workers.forEach(
         (queries + QUERIES_A_TASK - 1) / QUERIES_A_TASK,
@@ -96,25 +96,25 @@ final class KernelLoss {
           for (int query = task * QUERIES_A_TASK;
               query < Math.min(queries, (task + 1) * QUERIES_A_TASK);
               query++) {
-            guess(
+            estimate(
                 query, Math.floorMod(window[neighbours + query] - firstNeighbour, rows), distances);
           }
         });
     double unit =
         Math.max(
             Double.MIN_NORMAL,
-            Arrays.stream(guesses).mapToDouble(guess -> guess.steepness).sum() / (1 << 30));
+            Arrays.stream(estimates).mapToDouble(estimate -> estimate.steepness).sum() / (1 << 30));
     for (int query = 0; query < queries; query++) {
-      Guesser.Guess guess = guesses[query];
+      KernelRegressor.Neighbourhood estimate = estimates[query];
       int[] row = slopes[query];
       double inverse = 1 / unit;
       Arrays.fill(row, 0);
-      for (int i = 0; i < guess.count; i++) {
-        row[guess.near[i]] = (int) (guess.values[i] * inverse);
+      for (int i = 0; i < estimate.count; i++) {
+        row[estimate.near[i]] = (int) (estimate.values[i] * inverse);
       }
     }
     workers.forEach(masses.length, axis -> pull(axis, masses[axis], unit, gradient[axis]));
-    return Arrays.stream(guesses).mapToDouble(guess -> guess.loss).sum();
+    return Arrays.stream(estimates).mapToDouble(estimate -> estimate.loss).sum();
   }
 
   private void place(int axis, double[] masses) {
@@ -131,7 +131,7 @@ final class KernelLoss {
     }
   }
 
-  private void guess(int query, int self, int[] distances) {
+  private void estimate(int query, int self, int[] distances) {
     Arrays.fill(distances, 0);
     for (int[] axis : places) {
       addGaps(axis, axis[neighbours + query], distances);
@@ -140,8 +140,8 @@ final class KernelLoss {
       distances[self] = Integer.MAX_VALUE;
     }
     int nearest = least(distances);
-    Guesser.Guess guess = guesses[query];
-    int[] near = guess.near;
+    KernelRegressor.Neighbourhood estimate = estimates[query];
+    int[] near = estimate.near;
     int count = 0;
     for (int i = 0; i < distances.length; i++) {
       near[count] = i;
@@ -149,10 +149,10 @@ final class KernelLoss {
     }
     for (int i = 0; i < count; i++) {
       int beyond = distances[near[i]] - nearest;
-      guess.values[i] = COARSE[beyond >> FINE_BITS] * FINE[beyond & (FINE.length - 1)];
+      estimate.values[i] = COARSE[beyond >> FINE_BITS] * FINE[beyond & (FINE.length - 1)];
     }
-    guess.count = count;
-    guesser.guess(neighbours + query, guess);
+    estimate.count = count;
+    regressor.estimate(neighbours + query, estimate);
   }
 
   private static int least(int[] values) {

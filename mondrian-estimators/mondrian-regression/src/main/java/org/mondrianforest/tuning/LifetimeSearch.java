@@ -2,10 +2,10 @@ package org.mondrianforest.tuning;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mondrianforest.forest.Examples;
-import org.mondrianforest.forest.Grove;
-import org.mondrianforest.forest.LeaveOneOut;
-import org.mondrianforest.forest.SquaredLoss;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Tree;
 import org.slf4j.Logger;
@@ -21,7 +21,8 @@ public final class LifetimeSearch {
   private LifetimeSearch() {}
 
   /** Returns the lifetime, of a grid in steps of √2, whose forest has the least squared error. */
-  public static double choose(Space space, Examples examples, boolean finite, Settings settings) {
+  public static double choose(
+      Space space, Examples examples, boolean finite, FitSettings settings) {
     if (examples.rows() < 3 || space.axes().isEmpty()) {
       // Leaving a row out tells nothing. The strict rule needs cells that are likely to have rows.
       return finite ? 1 : Double.POSITIVE_INFINITY;
@@ -30,7 +31,7 @@ public final class LifetimeSearch {
     int[] rows =
         Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
     double[][] estimates =
-        Prunings.estimates(
+        PrunedEstimates.estimates(
             space,
             examples,
             lifetimes,
@@ -45,9 +46,9 @@ public final class LifetimeSearch {
    * Returns the largest lifetime at which a tree still has about ten rows for each cell that has
    * any.
    */
-  public static double ofCrowdedCells(Space space, Examples examples, Settings settings) {
+  public static double ofCrowdedCells(Space space, Examples examples, FitSettings settings) {
     Tree tree =
-        new Grove(
+        new PlacedRows(
                 space,
                 settings.source(),
                 Double.POSITIVE_INFINITY,

@@ -12,6 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.LazyTotals;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.leaveoneout.LeaveOneOut;
+import org.mondrianforest.leaveoneout.LeaveOneOutAccumulator;
+import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 
 class LeaveOneOutTest {
@@ -30,19 +36,20 @@ class LeaveOneOutTest {
                       .targets()
                       .weighted(DoubleStream.generate(() -> 2).limit(weighted.rows()).toArray()));
       double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
-      Grove grove = Samples.grove(examples.features(), examples.targets(), lifetime);
+      PlacedRows placed = Samples.placed(examples.features(), examples.targets(), lifetime);
       int[] all = examples.all();
-      Tally tally = new LeaveOneOut(examples, all, 2).tally(grove, shrinkage, EmptyRule.FOLLOW);
-      tally.read(new LazyTotals(grove.tree(seed), grove.byPoint())).run();
-      double[] estimates = tally.estimates();
+      LeaveOneOutAccumulator accumulator =
+          new LeaveOneOut(examples, all, 2).accumulator(placed, shrinkage, EmptyCellRule.FOLLOW);
+      accumulator.read(new LazyTotals(placed.tree(seed), placed.byPoint())).run();
+      double[] estimates = accumulator.estimates();
 
       for (int row : all) {
         int[] others = Arrays.stream(all).filter(other -> other != row).toArray();
         NodeTotals without =
-            Samples.grove(
+            Samples.placed(
                     examples.features().select(others), examples.targets().select(others), lifetime)
                 .grow(seed);
-        int[] point = grove.points().get(grove.points().ofRow(row));
+        int[] point = placed.points().get(placed.points().ofRow(row));
         for (int output = 0; output < outputs; output++) {
           assertThat(estimates[row * outputs + output])
               .isCloseTo(LeavesTest.byRecursion(without, point, output, shrinkage), within(1e-11));

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.LazyTotals;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Router;
 
@@ -14,15 +18,15 @@ class LeavesTest {
   void frozenLeavesHoldTheRecursionsEstimates(int outputs, double shrinkage) {
     for (int seed = 0; seed < 12; seed++) {
       Examples examples = Samples.examples(seed, 1 + 15 * seed, outputs);
-      Grove grove =
-          Samples.grove(
+      PlacedRows placed =
+          Samples.placed(
               examples.features(), examples.targets(), seed % 3 == 0 ? 4 : Samples.UNBOUNDED);
-      NodeTotals totals = grove.grow(seed);
-      FrozenTree tree =
-          FrozenTree.freezer(grove.byPoint(), shrinkage, EmptyRule.FOLLOW)
-              .apply(new LazyTotals(totals.tree(), grove.byPoint()));
-      for (int number = 0; number < grove.points().count(); number++) {
-        int[] point = grove.points().get(number);
+      NodeTotals totals = placed.grow(seed);
+      TreePredictor tree =
+          TreePredictor.freezer(placed.byPoint(), shrinkage, EmptyCellRule.FOLLOW)
+              .apply(new LazyTotals(totals.tree(), placed.byPoint()));
+      for (int number = 0; number < placed.points().count(); number++) {
+        int[] point = placed.points().get(number);
         double[] frozen = new double[outputs];
         tree.leaves().addTo(Router.route(new Router[] {tree.router()}, point), frozen);
         for (int output = 0; output < outputs; output++) {

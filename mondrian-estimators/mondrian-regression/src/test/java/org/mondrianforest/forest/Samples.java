@@ -4,6 +4,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.space.Space;
@@ -30,7 +32,7 @@ final class Samples {
     return new Examples(Table.ofRows(x), targets.weighted(random.doubles(rows, 0.5, 2).toArray()));
   }
 
-  static Grove grove(Table features, Targets targets, double lifetime) {
-    return new Grove(SQUARE, RandomSource.seeded(1), lifetime, false, features, targets);
+  static PlacedRows placed(Table features, Targets targets, double lifetime) {
+    return new PlacedRows(SQUARE, RandomSource.seeded(1), lifetime, false, features, targets);
   }
 }

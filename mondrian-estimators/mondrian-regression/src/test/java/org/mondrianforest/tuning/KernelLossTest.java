@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.Workers;
+import org.mondrianforest.parallel.Workers;
 
 class KernelLossTest {
   @ParameterizedTest

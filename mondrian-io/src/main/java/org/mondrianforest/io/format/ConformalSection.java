@@ -6,16 +6,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Optional;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.state.Conformal;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.state.ConformalScores;
 
 /** The errors that a model without rows makes its intervals from. */
 final class ConformalSection {
   private ConformalSection() {}
 
-  static Section of(Conformal conformal) {
-    ObjectNode json = Fields.object().put("scores", conformal.scores().length);
+  static Section of(ConformalScores conformal) {
+    ObjectNode json = JsonField.object().put("scores", conformal.scores().length);
     Optional<Section> trees =
         conformal
             .spread()
@@ -40,20 +40,21 @@ final class ConformalSection {
         });
   }
 
-  static Conformal read(Fields json, Schema schema, Task task, Decoder in) throws IOException {
+  static ConformalScores read(JsonField json, Schema schema, Task task, Decoder in)
+      throws IOException {
     double[] scores = in.doubles(json.get("scores").integer());
     double[] levels = in.doubles(scores.length);
     if (task == Task.CLASSIFICATION) {
-      return new Conformal(scores, levels, Optional.empty());
+      return new ConformalScores(scores, levels, Optional.empty());
     }
-    Fields spread = json.get("spread");
+    JsonField spread = json.get("spread");
     Recipe recipe = RecipeJson.read(spread.get("recipe"));
     double floor = spread.get("floor").number();
     checkArgument(recipe.schema().equals(schema) && floor > 0, "the spread does not fit the model");
-    return new Conformal(
+    return new ConformalScores(
         scores,
         levels,
         Optional.of(
-            new Conformal.Spread(recipe, TreeSections.imprint(spread, recipe, 1, in), floor)));
+            new ConformalScores.Spread(recipe, TreeSections.forest(spread, recipe, 1, in), floor)));
   }
 }

@@ -24,10 +24,10 @@ final class Decoder {
     this.allowance = packedBytes * MAX_EXPANSION;
   }
 
-  Fields json() throws IOException {
+  JsonField json() throws IOException {
     int length = count();
     checkArgument(length <= MAX_HEADER, "its header is too long");
-    return new Fields("header", new ObjectMapper().readTree(bytes(length)));
+    return new JsonField("header", new ObjectMapper().readTree(bytes(length)));
   }
 
   /** Reads the length of what follows. */

@@ -8,15 +8,15 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 import org.mondrianforest.classification.Classes;
-import org.mondrianforest.forest.Recipe;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.state.Conformal;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Plan;
-import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.Rows;
+import org.mondrianforest.state.TrainingConfig;
 
 /**
  * Turns a model's state into the bytes of a file, and back. docs/model-format.md specifies them.
@@ -26,18 +26,18 @@ public final class ModelFormat {
 
   /** Writes a state, and leaves the stream open. */
   public static void write(ModelState state, OutputStream out) throws IOException {
-    ObjectNode header = Fields.object();
+    ObjectNode header = JsonField.object();
     header.set("roles", TrainingJson.write(state.roles()));
-    header.set("plan", TrainingJson.write(state.plan()));
+    header.set("plan", TrainingJson.write(state.config()));
     header.set("recipe", RecipeJson.write(state.recipe()));
-    if (state.outcome() instanceof Outcome.Labelled labelled) {
-      Fields.put(header, "classes", labelled.classes().labels());
-      Fields.put(header, "recipeClasses", labelled.ofRecipe().labels());
+    if (state.encoding() instanceof TargetEncoding.Labelled labelled) {
+      JsonField.put(header, "classes", labelled.classes().labels());
+      JsonField.put(header, "recipeClasses", labelled.ofRecipe().labels());
     }
-    header.set("findings", FindingsJson.write(state.findings()));
+    header.set("findings", MetadataJson.write(state.metadata()));
     Section contents = section(state.contents());
     header.set("contents", contents.header());
-    Optional<Section> conformal = state.findings().conformal().map(ConformalSection::of);
+    Optional<Section> conformal = state.metadata().conformal().map(ConformalSection::of);
     conformal.ifPresent(section -> header.set("conformal", section.header()));
     Envelope.write(
         out,
@@ -59,7 +59,7 @@ public final class ModelFormat {
     }
     return contents instanceof Contents.Cells cells
         ? TreeSections.of(cells)
-        : TreeSections.of((Contents.Imprinted) contents);
+        : TreeSections.of((Contents.PredictionOnly) contents);
   }
 
   /** Reads a state. The message of a failure says what is wrong with the bytes. */
@@ -68,26 +68,26 @@ public final class ModelFormat {
   }
 
   private static ModelState unpack(Decoder decoder) throws IOException {
-    Fields header = decoder.json();
-    Roles roles = TrainingJson.roles(header.get("roles"));
+    JsonField header = decoder.json();
+    ColumnRoles roles = TrainingJson.roles(header.get("roles"));
     Recipe recipe = RecipeJson.read(header.get("recipe"));
-    Outcome outcome =
+    TargetEncoding encoding =
         roles.task() == Task.REGRESSION
-            ? new Outcome.Numeric()
-            : new Outcome.Labelled(
-                Classes.of(header.get("classes").list(Fields::text)),
-                Classes.of(header.get("recipeClasses").list(Fields::text)));
-    Plan plan = TrainingJson.plan(header.get("plan"));
-    Fields json = header.get("contents");
+            ? new TargetEncoding.Numeric()
+            : new TargetEncoding.Labelled(
+                Classes.of(header.get("classes").list(JsonField::text)),
+                Classes.of(header.get("recipeClasses").list(JsonField::text)));
+    TrainingConfig config = TrainingJson.config(header.get("plan"));
+    JsonField json = header.get("contents");
     Contents contents =
         switch (json.get("form").text()) {
           case "rows" -> RowSections.rows(json, recipe.schema(), roles, decoder);
-          case "stream" -> RowSections.window(json, recipe, outcome, decoder);
-          case "cells" -> TreeSections.cells(json, recipe, plan, outcome, decoder);
-          case "imprint" -> TreeSections.imprinted(json, recipe, outcome, decoder);
+          case "stream" -> RowSections.window(json, recipe, encoding, decoder);
+          case "cells" -> TreeSections.cells(json, recipe, config, encoding, decoder);
+          case "imprint" -> TreeSections.predictionOnly(json, recipe, encoding, decoder);
           default -> throw json.get("form").unknown();
         };
-    Optional<Conformal> conformal =
+    Optional<ConformalScores> conformal =
         header.find("conformal").isEmpty()
             ? Optional.empty()
             : Optional.of(
@@ -96,13 +96,13 @@ public final class ModelFormat {
     ModelState state =
         new ModelState(
             roles,
-            plan,
+            config,
             recipe,
-            outcome,
+            encoding,
             contents,
-            FindingsJson.read(header.get("findings"), roles.task(), conformal));
+            MetadataJson.read(header.get("findings"), roles.task(), conformal));
     checkArgument(
-        !(contents instanceof Rows rows) || rows.size() <= state.capacity(outcome),
+        !(contents instanceof Rows rows) || rows.size() <= state.capacity(encoding),
         "it has more rows than its memory budget holds");
     return state;
   }

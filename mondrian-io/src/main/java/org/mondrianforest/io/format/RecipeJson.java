@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.forest.Calibration;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
+import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 
 /** A recipe in a model file's header. */
 final class RecipeJson {
@@ -24,7 +24,7 @@ final class RecipeJson {
               + " grown again; use a seed");
     }
     ObjectNode json =
-        Fields.object()
+        JsonField.object()
             .put("draws", DRAWS)
             .put("seed", source.seed())
             .put("strict", recipe.strict())
@@ -33,7 +33,7 @@ final class RecipeJson {
             .put("power", recipe.calibration().power());
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
-      schema.addObject().put("name", field.name()).put("type", Fields.spell(field.type()));
+      schema.addObject().put("name", field.name()).put("type", JsonField.spell(field.type()));
     }
     ArrayNode stages = json.putArray("stages");
     for (Stage stage : recipe.stages()) {
@@ -51,7 +51,7 @@ final class RecipeJson {
     return json;
   }
 
-  static Recipe read(Fields json) {
+  static Recipe read(JsonField json) {
     if (!json.get("draws").text().equals(DRAWS)) {
       throw json.get("draws").unknown();
     }
@@ -70,7 +70,7 @@ final class RecipeJson {
         new Calibration(json.get("floor").number(), json.get("power").number()));
   }
 
-  private static Stage stage(Fields json) {
+  private static Stage stage(JsonField json) {
     return new Stage(
         SpaceJson.read(json.get("axes")),
         json.get("firstTree").integer(),

@@ -11,12 +11,12 @@ import java.util.List;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.online.Memento;
+import org.mondrianforest.online.OnlineForestState;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.Contents;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Roles;
-import org.mondrianforest.state.Rows;
 
 /** The two forms that keep rows: a model's training rows, and a stream's window. */
 final class RowSections {
@@ -34,18 +34,18 @@ final class RowSections {
   }
 
   static Section of(Contents.Window window) {
-    Memento memento = window.memento();
-    Section table = TableSection.of(memento.features().columns());
+    OnlineForestState online = window.online();
+    Section table = TableSection.of(online.features().columns());
     ObjectNode json =
         table
             .header()
             .put("count", window.count())
             .put("guessed", window.guessed())
-            .put("inBatch", memento.inBatch());
-    Fields.put(json, "labels", window.labels());
-    Fields.put(json, "mixer", ImmutableDoubleArray.copyOf(memento.mixer()));
-    Fields.put(json, "watch", ImmutableDoubleArray.copyOf(memento.watch()));
-    return followedBy(table, "stream", memento.targets(), memento.weights());
+            .put("inBatch", online.inBatch());
+    JsonField.put(json, "labels", window.labels());
+    JsonField.put(json, "mixer", ImmutableDoubleArray.copyOf(online.mixer()));
+    JsonField.put(json, "watch", ImmutableDoubleArray.copyOf(online.drift()));
+    return followedBy(table, "stream", online.targets(), online.weights());
   }
 
   private static Section followedBy(Section table, String form, double[] first, double[] second) {
@@ -58,7 +58,8 @@ final class RowSections {
         });
   }
 
-  static Rows rows(Fields json, Schema schema, Roles roles, Decoder in) throws IOException {
+  static Rows rows(JsonField json, Schema schema, ColumnRoles roles, Decoder in)
+      throws IOException {
     List<Schema.Field> fields = new ArrayList<>(schema.fields());
     fields.add(new Schema.Field(roles.target(), roles.targetType()));
     List<Column> columns = TableSection.read(json, fields, in);
@@ -70,17 +71,19 @@ final class RowSections {
         in.doubles(features.rows()));
   }
 
-  static Contents.Window window(Fields json, Recipe recipe, Outcome outcome, Decoder in)
+  static Contents.Window window(JsonField json, Recipe recipe, TargetEncoding encoding, Decoder in)
       throws IOException {
     Table features = Table.of(TableSection.read(json, recipe.schema().fields(), in));
-    List<String> labels = json.get("labels").list(Fields::text);
+    List<String> labels = json.get("labels").list(JsonField::text);
     List<String> classes =
-        outcome instanceof Outcome.Labelled labelled ? labelled.classes().labels() : List.of();
+        encoding instanceof TargetEncoding.Labelled labelled
+            ? labelled.classes().labels()
+            : List.of();
     checkArgument(
         features.rows() > 0 && labels.size() == classes.size() && labels.containsAll(classes),
         "the stream does not fit its classes");
-    Memento memento =
-        new Memento(
+    OnlineForestState online =
+        new OnlineForestState(
             recipe,
             labels.size(),
             features,
@@ -90,6 +93,6 @@ final class RowSections {
             json.get("mixer").numbers().toArray(),
             json.get("watch").numbers().toArray());
     return new Contents.Window(
-        memento, json.get("count").whole(), labels, json.get("guessed").flag());
+        online, json.get("count").whole(), labels, json.get("guessed").flag());
   }
 }

@@ -20,21 +20,21 @@ final class SpaceJson {
     for (Axis axis : space.axes()) {
       ObjectNode json = axes.addObject().put("column", axis.column());
       write(axis.coordinate(), json);
-      Fields.put(json, "masses", axis.masses());
+      JsonField.put(json, "masses", axis.masses());
     }
   }
 
   private static void write(Coordinate coordinate, ObjectNode json) {
     if (coordinate instanceof Coordinate.Scaled scaled) {
       json.put("kind", "scaled").put("fill", scaled.fill());
-      Fields.put(json, "knots", scaled.knots());
-      Fields.put(json, "values", scaled.values());
+      JsonField.put(json, "knots", scaled.knots());
+      JsonField.put(json, "values", scaled.values());
     } else if (coordinate instanceof Coordinate.Level level) {
       json.put("kind", "level").put("level", level.level());
     } else if (coordinate instanceof Coordinate.Ranked ranked) {
       ObjectNode levels = json.put("kind", "ranked").put("otherwise", ranked.otherwise());
-      Fields.put(levels, "levels", ranked.byLevel().keySet().asList());
-      Fields.put(levels, "values", ImmutableDoubleArray.copyOf(ranked.byLevel().values()));
+      JsonField.put(levels, "levels", ranked.byLevel().keySet().asList());
+      JsonField.put(levels, "values", ImmutableDoubleArray.copyOf(ranked.byLevel().values()));
     } else if (coordinate instanceof Coordinate.Cycle cycle) {
       json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
     } else {
@@ -43,7 +43,7 @@ final class SpaceJson {
     }
   }
 
-  static Space read(Fields axes) {
+  static Space read(JsonField axes) {
     return new Space(
         axes.list(
             axis ->
@@ -51,7 +51,7 @@ final class SpaceJson {
                     axis.get("column").integer(), coordinate(axis), axis.get("masses").numbers())));
   }
 
-  private static Coordinate coordinate(Fields axis) {
+  private static Coordinate coordinate(JsonField axis) {
     return switch (axis.get("kind").text()) {
       case "scaled" ->
           new Coordinate.Scaled(
@@ -64,8 +64,8 @@ final class SpaceJson {
     };
   }
 
-  private static Coordinate ranked(Fields axis) {
-    List<String> levels = axis.get("levels").list(Fields::text);
+  private static Coordinate ranked(JsonField axis) {
+    List<String> levels = axis.get("levels").list(JsonField::text);
     ImmutableDoubleArray values = axis.get("values").numbers();
     checkArgument(levels.size() == values.length(), "each level needs a value");
     ImmutableMap.Builder<String, Double> byLevel = ImmutableMap.builder();

@@ -21,7 +21,7 @@ final class TableSection {
   private TableSection() {}
 
   static Section of(List<Column> columns) {
-    ObjectNode json = Fields.object().put("entries", columns.get(0).size());
+    ObjectNode json = JsonField.object().put("entries", columns.get(0).size());
     ArrayNode levels = json.putArray("levels");
     for (Column column : columns) {
       (column instanceof CategoryColumn categories ? categories.levels() : List.<String>of())
@@ -40,9 +40,10 @@ final class TableSection {
         });
   }
 
-  static List<Column> read(Fields json, List<Schema.Field> fields, Decoder in) throws IOException {
+  static List<Column> read(JsonField json, List<Schema.Field> fields, Decoder in)
+      throws IOException {
     int count = json.get("entries").integer();
-    List<List<String>> levels = json.get("levels").list(list -> list.list(Fields::text));
+    List<List<String>> levels = json.get("levels").list(list -> list.list(JsonField::text));
     checkArgument(levels.size() == fields.size(), "the rows do not fit the columns");
     List<Column> columns = new ArrayList<>();
     for (Schema.Field field : fields) {

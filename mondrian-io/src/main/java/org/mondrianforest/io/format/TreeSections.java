@@ -13,18 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.Imprint;
+import org.mondrianforest.budget.PredictionOnlyForest;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.forest.Recipe;
-import org.mondrianforest.forest.Stage;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.Contents;
-import org.mondrianforest.state.Digest;
-import org.mondrianforest.state.Outcome;
-import org.mondrianforest.state.Plan;
-import org.mondrianforest.tree.CellTree;
+import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.tree.FlatTree;
 import org.mondrianforest.tree.Totals;
 import org.mondrianforest.tree.Tree;
+import org.mondrianforest.tree.cells.CellTree;
 
 /**
  * The two forms that keep trees and no rows: cells within a budget, and an imprint that only
@@ -35,7 +35,7 @@ final class TreeSections {
 
   static Section of(Contents.Cells cells) {
     ObjectNode json =
-        header("cells", cells.count(), cells.digest()).put("rung", cells.forest().rung());
+        header("cells", cells.count(), cells.summary()).put("rung", cells.forest().gridIndex());
     return new Section(
         json,
         out -> {
@@ -48,29 +48,30 @@ final class TreeSections {
         });
   }
 
-  static Contents.Cells cells(Fields json, Recipe recipe, Plan plan, Outcome outcome, Decoder in)
+  static Contents.Cells cells(
+      JsonField json, Recipe recipe, TrainingConfig config, TargetEncoding encoding, Decoder in)
       throws IOException {
     CellForest forest =
-        new CellForest(recipe, plan.budget(), outcome.width(), json.get("rung").integer());
+        new CellForest(recipe, config.budget(), encoding.width(), json.get("rung").integer());
     for (CellTree tree : forest.trees()) {
-      tree.restore(new CellTree.Flat(in.bytes(in.count()), totals(outcome.width(), in)));
+      tree.restore(new CellTree.Flat(in.bytes(in.count()), totals(encoding.width(), in)));
     }
-    return new Contents.Cells(forest, json.get("count").whole(), digest(json, recipe));
+    return new Contents.Cells(forest, json.get("count").whole(), summary(json, recipe));
   }
 
-  static Section of(Contents.Imprinted imprinted) {
-    ObjectNode json = header("imprint", imprinted.count(), imprinted.digest());
+  static Section of(Contents.PredictionOnly predictionOnly) {
+    ObjectNode json = header("imprint", predictionOnly.count(), predictionOnly.summary());
 
-    Section trees = of(imprinted.imprint());
+    Section trees = of(predictionOnly.forest());
     json.set("trees", trees.header());
     return new Section(json, trees.arrays());
   }
 
-  static Section of(Imprint imprint) {
+  static Section of(PredictionOnlyForest forest) {
     return new Section(
-        Fields.object().put("scale", imprint.scale()),
+        JsonField.object().put("scale", forest.scale()),
         out -> {
-          for (Imprint.Trees stage : imprint.stages()) {
+          for (PredictionOnlyForest.Trees stage : forest.stages()) {
             out.ints(new int[] {stage.totals().size()});
             for (Totals totals : stage.totals()) {
               write(totals, out);
@@ -91,16 +92,17 @@ final class TreeSections {
         });
   }
 
-  static Contents.Imprinted imprinted(Fields json, Recipe recipe, Outcome outcome, Decoder in)
-      throws IOException {
-    return new Contents.Imprinted(
-        imprint(json.get("trees"), recipe, outcome.outputs(), in),
+  static Contents.PredictionOnly predictionOnly(
+      JsonField json, Recipe recipe, TargetEncoding encoding, Decoder in) throws IOException {
+    return new Contents.PredictionOnly(
+        forest(json.get("trees"), recipe, encoding.outputs(), in),
         json.get("count").whole(),
-        digest(json, recipe));
+        summary(json, recipe));
   }
 
-  static Imprint imprint(Fields json, Recipe recipe, int outputs, Decoder in) throws IOException {
-    List<Imprint.Trees> stages = new ArrayList<>();
+  static PredictionOnlyForest forest(JsonField json, Recipe recipe, int outputs, Decoder in)
+      throws IOException {
+    List<PredictionOnlyForest.Trees> stages = new ArrayList<>();
     for (Stage stage : recipe.stages()) {
       int count = in.count();
       checkArgument(count == 1 || count == stage.trees(), "the totals do not fit the trees");
@@ -116,11 +118,11 @@ final class TreeSections {
         shapes.add(
             flat.toTree(stage.space().axes().size(), totals.get(shapes.size() % count).size()));
       }
-      stages.add(new Imprint.Trees(shapes, totals));
+      stages.add(new PredictionOnlyForest.Trees(shapes, totals));
     }
     double scale = json.get("scale").number();
     checkArgument(scale > 0 && Double.isFinite(scale), "the scale is out of range");
-    return new Imprint(stages, outputs, scale);
+    return new PredictionOnlyForest(stages, outputs, scale);
   }
 
   private static void write(Totals totals, Encoder out) throws IOException {
@@ -132,17 +134,17 @@ final class TreeSections {
     return Totals.adopt(in.doubles(in.count()), outputs);
   }
 
-  private static ObjectNode header(String form, long count, Digest digest) {
-    ObjectNode json = Fields.object().put("form", form).put("count", count);
-    Fields.put(json, "importance", ImmutableDoubleArray.copyOf(digest.importance()));
+  private static ObjectNode header(String form, long count, FeatureSummary summary) {
+    ObjectNode json = JsonField.object().put("form", form).put("count", count);
+    JsonField.put(json, "importance", ImmutableDoubleArray.copyOf(summary.importance()));
     ObjectNode levels = json.putObject("levels");
-    digest
+    summary
         .levels()
-        .forEach((name, known) -> Fields.put(levels, name, known.stream().sorted().toList()));
+        .forEach((name, known) -> JsonField.put(levels, name, known.stream().sorted().toList()));
     return json;
   }
 
-  private static Digest digest(Fields json, Recipe recipe) {
+  private static FeatureSummary summary(JsonField json, Recipe recipe) {
     double[] importance = json.get("importance").numbers().toArray();
     checkArgument(
         importance.length == recipe.schema().fields().size()
@@ -153,8 +155,8 @@ final class TreeSections {
       json.get("levels")
           .find(field.name())
           .ifPresent(
-              known -> levels.put(field.name(), ImmutableSet.copyOf(known.list(Fields::text))));
+              known -> levels.put(field.name(), ImmutableSet.copyOf(known.list(JsonField::text))));
     }
-    return new Digest(importance, levels);
+    return new FeatureSummary(importance, levels);
   }
 }

@@ -5,11 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.naming.Words;
 import org.mondrianforest.partition.Box;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
 import org.mondrianforest.partition.Split;
-import org.mondrianforest.spelling.Words;
 
 /** A partition of a rectangle, beside its tree on a time axis. A cut has one colour in both. */
 public final class PartitionPicture {

@@ -13,8 +13,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mondrianforest.analysis.Analysis;
-import org.mondrianforest.analysis.Effect;
-import org.mondrianforest.analysis.Ruler;
+import org.mondrianforest.analysis.AxisScale;
+import org.mondrianforest.analysis.PartialDependence;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -51,7 +51,7 @@ final class ColumnCharts {
   }
 
   void add() {
-    List<Ruler> leading = analysis.leading(EFFECTS);
+    List<AxisScale> leading = analysis.leading(EFFECTS);
     if (leading.isEmpty()) {
       return;
     }
@@ -62,26 +62,26 @@ final class ColumnCharts {
         "The mean prediction as one column is varied and the others stay as they are. Marks along"
             + " the bottom show where the model cuts: they crowd where it looks closely. These are"
             + " the model's habits, not proof of a cause.");
-    leading.forEach(ruler -> addEffect(Effect.of(analysis, ruler)));
+    leading.forEach(scale -> addEffect(PartialDependence.of(analysis, scale)));
     page.heading("One tree");
     addPartition(leading.subList(0, Math.min(2, leading.size())));
   }
 
-  private static Scale scale(Ruler ruler) {
-    Column column = ruler.column();
+  private static Scale scale(AxisScale scale) {
+    Column column = scale.column();
     if (column.type() != ColumnType.CATEGORY) {
       return column.type() == ColumnType.DATE
-          ? Scale.dates(column.name(), ruler.least(), ruler.greatest())
-          : Scale.linear(column.name(), ruler.least(), ruler.greatest());
+          ? Scale.dates(column.name(), scale.least(), scale.greatest())
+          : Scale.linear(column.name(), scale.least(), scale.greatest());
     }
     Map<Double, String> names = new HashMap<>();
-    ruler
+    scale
         .commonest(NAMED_LEVELS)
-        .forEach((level, row) -> names.merge(ruler.place(row), level, (one, other) -> "others"));
-    return Scale.named(column.name(), ruler.least(), ruler.greatest(), names);
+        .forEach((level, row) -> names.merge(scale.place(row), level, (one, other) -> "others"));
+    return Scale.named(column.name(), scale.least(), scale.greatest(), names);
   }
 
-  private void addEffect(Effect effect) {
+  private void addEffect(PartialDependence effect) {
     Column settings = effect.settings();
     List<String> names = List.copyOf(effect.curves().keySet());
     String answer =
@@ -96,7 +96,7 @@ final class ColumnCharts {
             .collect(Collectors.toMap(i -> (double) -i, settings::text));
     Chart chart =
         settings instanceof NumberColumn
-            ? new Chart(scale(effect.ruler()), answers)
+            ? new Chart(scale(effect.scale()), answers)
             : new Chart(answers, Scale.named(settings.name(), 0.5 - settings.size(), 0.5, levels));
     effect
         .curves()
@@ -119,7 +119,7 @@ final class ColumnCharts {
               }
             });
     if (settings instanceof NumberColumn) {
-      Arrays.stream(effect.ruler().cuts(CUTS)).forEach(chart::rug);
+      Arrays.stream(effect.scale().cuts(CUTS)).forEach(chart::rug);
     }
     boolean some =
         analysis.model() instanceof MondrianClassifier classifier
@@ -128,14 +128,14 @@ final class ColumnCharts {
         chart,
         "The effect of "
             + settings.name()
-            + (effect.ruler().column() instanceof CategoryColumn all
+            + (effect.scale().column() instanceof CategoryColumn all
                     && all.levels().size() > settings.size()
                 ? ", for its " + settings.size() + " commonest values"
                 : "")
             + (some ? ", on the classes that it moves the most." : "."));
   }
 
-  private void addPartition(List<Ruler> sides) {
+  private void addPartition(List<AxisScale> sides) {
     int[] rows = analysis.some(POINTS);
     Column target = analysis.rows().target();
     List<String> labels = classes ? Classes.of(target.asCategories().levels()).labels() : List.of();
@@ -159,7 +159,7 @@ final class ColumnCharts {
                                 label -> (double) labels.indexOf(label), label -> label)));
     Chart chart = new Chart(scale(sides.get(0)), vertical);
     drawCuts(
-        Ruler.partition(
+        AxisScale.partition(
                 sides, analysis.model().state().recipe().source(), CELLS / (3 - sides.size()))
             .root(),
         chart);

@@ -17,9 +17,9 @@ import org.mondrianforest.io.picture.Heatmap;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.naming.Words;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
-import org.mondrianforest.spelling.Words;
 
 /** The charts of where a model is wrong, and of whether it knows. */
 final class ErrorCharts {

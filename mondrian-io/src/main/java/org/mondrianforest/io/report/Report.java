@@ -8,8 +8,8 @@ import org.mondrianforest.io.picture.Markup;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.naming.Words;
 import org.mondrianforest.score.Confusion;
-import org.mondrianforest.spelling.Words;
 
 /** Lays out the report of an analysis. */
 public final class Report {

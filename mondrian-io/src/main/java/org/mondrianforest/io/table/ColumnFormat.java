@@ -31,7 +31,7 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
   }
 
   /** Reads some cells. One that is faulty is reported, and left missing. */
-  Column read(String name, Cells cells, Gaps gaps, Faults faults) {
+  Column read(String name, TextBuffer cells, MissingTokens gaps, Faults faults) {
     if (type == ColumnType.CATEGORY) {
       return CategoryColumn.of(name, cells.size(), cells::get)
           .respelled(level -> gaps.inText(level) ? "" : level);

@@ -25,7 +25,7 @@ final class Numbers {
   private static final CharMatcher WIDE = CharMatcher.inRange('\uff01', '\uff19');
 
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
-  private static final Pattern DRESSED =
+  private static final Pattern FORMATTED =
       Pattern.compile(
           "([-+]?) ?(?:[A-Z]{0,2}\\p{Sc} ?([-+]?))?([\\d.,][\\d.,' ]*?)(?:[eE]([-+]?\\d{1,4}))?"
               + " ?(%|\\p{Sc})?");
@@ -43,7 +43,7 @@ final class Numbers {
     if (mark == text.length() || (mark >= 0 && text.charAt(mark) == decimal)) {
       return JavaDoubleParser.parseDouble(decimal == '.' ? text : text.replace(',', '.'));
     }
-    return couldBeOne(text) ? undress(text, decimal) : Double.NaN;
+    return couldBeOne(text) ? parseFormatted(text, decimal) : Double.NaN;
   }
 
   /** Returns the decimal marks under which some text is a number. */
@@ -112,7 +112,7 @@ final class Numbers {
             || text.regionMatches(true, 0, "inf", 0, 3));
   }
 
-  private static double undress(String written, char decimal) {
+  private static double parseFormatted(String written, char decimal) {
     String text =
         CharMatcher.whitespace()
             .replaceFrom(
@@ -126,7 +126,7 @@ final class Numbers {
       return Double.POSITIVE_INFINITY;
     }
     boolean bracketed = text.startsWith("(") && text.endsWith(")");
-    Matcher parts = DRESSED.matcher(bracketed ? text.substring(1, text.length() - 1) : text);
+    Matcher parts = FORMATTED.matcher(bracketed ? text.substring(1, text.length() - 1) : text);
     if (!parts.matches()
         || !(decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(parts.group(3)).matches()
         || parts.group(3).equals(".")) {

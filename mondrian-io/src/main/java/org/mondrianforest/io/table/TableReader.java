@@ -18,10 +18,10 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.Failures;
-import org.mondrianforest.io.text.Choices;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
-import org.mondrianforest.spelling.Words;
+import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.naming.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,20 +36,20 @@ public final class TableReader {
   private static final int FOLLOWED_ROWS = 1024;
   private static final Logger log = LoggerFactory.getLogger(TableReader.class);
 
-  private final Choices choices;
+  private final ReadSettings settings;
 
   private final Set<String> told = new HashSet<>();
   private Input input;
 
   /** What the last first pass found, which serves again for the same typing. */
-  private record Findings(Typing typing, Survey survey, List<ColumnFormat> formats) {}
+  private record FirstPass(Typing typing, TypeInference inference, List<ColumnFormat> formats) {}
 
-  private @Nullable Findings known;
+  private @Nullable FirstPass known;
 
   /** Creates a reader. Nothing is opened yet. */
-  public TableReader(Input input, Choices choices) {
+  public TableReader(Input input, ReadSettings settings) {
     this.input = input;
-    this.choices = choices;
+    this.settings = settings;
   }
 
   private void tell(String note) {
@@ -62,11 +62,11 @@ public final class TableReader {
   public void scan(Typing typing, Consumer<Table> parts) {
     try {
       input = input.spooled();
-      Findings findings =
-          known != null && known.typing().equals(typing) ? known : survey(typing, parts);
-      if (findings != null) {
-        known = findings;
-        readInParts(findings, parts);
+      FirstPass firstPass =
+          known != null && known.typing().equals(typing) ? known : inferTypes(typing, parts);
+      if (firstPass != null) {
+        known = firstPass;
+        readInParts(firstPass, parts);
       }
     } catch (IOException e) {
       throw Failures.reading(input.name(), e);
@@ -77,66 +77,66 @@ public final class TableReader {
    * Makes the first pass. It returns null if that could hold the whole table, and has handed it
    * over.
    */
-  private @Nullable Findings survey(Typing typing, Consumer<Table> parts) throws IOException {
-    Survey survey = new Survey(input.name(), choices, typing, this::tell);
+  private @Nullable FirstPass inferTypes(Typing typing, Consumer<Table> parts) throws IOException {
+    TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
     Table whole;
-    try (Body body = new Body(input, choices, typing, true, this::tell)) {
-      Batch batch = new Batch();
+    try (TableBody body = new TableBody(input, settings, typing, true, this::tell)) {
+      TextBatch batch = new TextBatch();
       for (Line line = body.next(); line != null; line = body.next()) {
-        survey.meet(body.names());
-        survey.add(line);
+        inference.meet(body.names());
+        inference.add(line);
         if (batch != null) {
-          batch.add(line, survey);
+          batch.add(line, inference);
           batch = batch.bytes() > MOST_HELD ? null : batch;
         }
       }
-      survey.meet(body.names());
-      Findings findings =
-          new Findings(typing, survey, survey.formats(body.delimiter(), column -> null));
+      inference.meet(body.names());
+      FirstPass firstPass =
+          new FirstPass(typing, inference, inference.formats(body.delimiter(), column -> null));
       if (batch == null) {
-        return findings;
+        return firstPass;
       }
-      whole = typed(batch, findings, body, before -> {});
+      whole = typed(batch, firstPass, body, before -> {});
       body.report();
     }
     parts.accept(whole);
     return null;
   }
 
-  private void readInParts(Findings findings, Consumer<Table> parts) throws IOException {
-    try (Body body = new Body(input, choices, findings.typing(), true, this::tell)) {
-      Batch batch = new Batch();
+  private void readInParts(FirstPass firstPass, Consumer<Table> parts) throws IOException {
+    try (TableBody body = new TableBody(input, settings, firstPass.typing(), true, this::tell)) {
+      TextBatch batch = new TextBatch();
       for (Line line = body.next(); line != null; line = body.next()) {
         if (batch.bytes() > PART_BYTES) {
-          parts.accept(typed(batch, findings, body, before -> {}));
-          batch = new Batch();
+          parts.accept(typed(batch, firstPass, body, before -> {}));
+          batch = new TextBatch();
         }
-        batch.add(line, findings.survey());
+        batch.add(line, firstPass.inference());
       }
-      parts.accept(typed(batch, findings, body, before -> {}));
+      parts.accept(typed(batch, firstPass, body, before -> {}));
       body.report();
     }
   }
 
   /** Reads the table once. Each row of a pipe is handed over before the next is waited for. */
   public void follow(Typing typing, Consumer<Table> parts) {
-    Survey survey = new Survey(input.name(), choices, typing, this::tell);
+    TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
     Map<Integer, ColumnFormat> settled = new HashMap<>();
-    try (Body body = new Body(input, choices, typing, input.repeatable(), this::tell)) {
+    try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), this::tell)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
-        Batch batch = new Batch();
+        TextBatch batch = new TextBatch();
         try {
-          more = fill(batch, body, survey);
+          more = fill(batch, body, inference);
         } finally {
           // The rows before a faulty one are still handed over.
           if (batch.rows() > 0 || (first && !more)) {
-            List<ColumnFormat> formats = survey.formats(body.delimiter(), settled::get);
+            List<ColumnFormat> formats = inference.formats(body.delimiter(), settled::get);
             IntStream.range(0, formats.size())
-                .filter(j -> survey.isSettled(j, formats.get(j)))
+                .filter(j -> inference.isSettled(j, formats.get(j)))
                 .forEach(j -> settled.put(j, formats.get(j)));
-            survey.fixTypes();
-            parts.accept(typed(batch, new Findings(typing, survey, formats), body, parts));
+            inference.fixTypes();
+            parts.accept(typed(batch, new FirstPass(typing, inference, formats), body, parts));
           }
         }
       }
@@ -146,15 +146,16 @@ public final class TableReader {
     }
   }
 
-  private boolean fill(Batch batch, Body body, Survey survey) throws IOException {
+  private boolean fill(TextBatch batch, TableBody body, TypeInference inference)
+      throws IOException {
     while (batch.rows() < (input.repeatable() ? FOLLOWED_ROWS : 1) && batch.bytes() < PART_BYTES) {
       Line line = body.next();
-      survey.meet(body.names());
+      inference.meet(body.names());
       if (line == null) {
         return false;
       }
-      survey.add(line);
-      batch.add(line, survey);
+      inference.add(line);
+      batch.add(line, inference);
     }
     return true;
   }
@@ -162,15 +163,17 @@ public final class TableReader {
   /**
    * Types a batch. If a row is faulty and may not be skipped, those before it go to {@code before}.
    */
-  private Table typed(Batch batch, Findings findings, Body body, Consumer<Table> before) {
+  private Table typed(
+      TextBatch batch, FirstPass firstPass, TableBody body, Consumer<Table> before) {
     TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
     Table table =
-        batch.read(input.name(), findings.survey(), findings.formats(), body.delimiter(), faults);
-    table = body.hasKeys() ? withAbsentKeys(table, findings.typing()) : table;
+        batch.read(
+            input.name(), firstPass.inference(), firstPass.formats(), body.delimiter(), faults);
+    table = body.hasKeys() ? withAbsentKeys(table, firstPass.typing()) : table;
     if (faults.isEmpty()) {
       return table;
     }
-    if (!choices.skipsBadRows()) {
+    if (!settings.skipsBadRows()) {
       before.accept(table.slice(0, faults.firstKey()));
     }
     faults.values().forEach(fault -> body.reject(fault.get()));

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.mondrianforest.spelling.ColumnNames;
+import org.mondrianforest.naming.ColumnNames;
 
 /**
  * How the cells of a line are separated.

@@ -36,7 +36,11 @@ public final class Formats {
    * @param patient whether it may wait for more than two lines of a pipe
    */
   public static Lines open(
-      Input input, Choices choices, Set<String> expected, boolean patient, Consumer<String> notes)
+      Input input,
+      ReadSettings settings,
+      Set<String> expected,
+      boolean patient,
+      Consumer<String> notes)
       throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(input.open(), 4);
     try {
@@ -46,25 +50,29 @@ public final class Formats {
         throw new IOException("it is " + OTHERS.get(magic));
       }
       return magic.equals("504b0304")
-          ? SheetLines.open(bytes, choices.sheet(), notes)
+          ? SheetLines.open(bytes, settings.sheet(), notes)
           : text(
-              new TextDecoder(bytes, start, choices.encoding(), notes), choices, expected, patient);
+              new TextDecoder(bytes, start, settings.encoding(), notes),
+              settings,
+              expected,
+              patient);
     } catch (IOException e) {
       bytes.close();
       throw e;
     }
   }
 
-  private static Lines text(Reader reader, Choices choices, Set<String> expected, boolean patient)
+  private static Lines text(
+      Reader reader, ReadSettings settings, Set<String> expected, boolean patient)
       throws IOException {
-    int skipped = choices.skippedLines().orElse(0);
+    int skipped = settings.skippedLines().orElse(0);
     String head = head(reader, patient, skipped);
     int from = 0;
     int line = 0;
     for (Matcher ends = LINE_END.matcher(head); line < skipped; line++) {
       from = ends.find() ? ends.end() : head.length();
     }
-    Optional<Character> delimiter = choices.delimiter();
+    Optional<Character> delimiter = settings.delimiter();
     Matcher declared = SEPARATOR.matcher(head).region(from, head.length());
     if (declared.lookingAt()) {
       delimiter = delimiter.or(() -> Optional.of(declared.group(1).charAt(0)));

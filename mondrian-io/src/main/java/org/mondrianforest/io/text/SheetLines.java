@@ -28,8 +28,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.spelling.ColumnNames;
-import org.mondrianforest.spelling.Words;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.Words;
 
 /**
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number shown as a date is

@@ -1,0 +1,138 @@
+package org.mondrianforest.aggregation;
+
+import com.google.common.math.IntMath;
+import com.google.common.math.Quantiles;
+import com.google.common.primitives.Ints;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.Tree;
+import org.mondrianforest.tuning.FitSettings;
+
+/**
+ * The terms on which lifetimes compete.
+ *
+ * @param fitting the examples that the candidates are grown on
+ * @param validating the examples that they are judged on, of which only those inside the margin
+ *     count
+ * @param lifetimes the candidates
+ * @param trees M
+ */
+record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, int trees) {
+  private static final int MAX_VALIDATING_VALUES = 200_000;
+  private static final int MAX_ROW_TREES = 50_000_000;
+
+  /** What a trial chose, and the grove that its candidates came from. */
+  record Result(Adaptation adaptation, PlacedRows placed) {}
+
+  /** The paper's: the rows' own halves, λ = 2^0 … 2^A with 2^A ≤ n^(1/d), and M = ⌈n^(2/d)⌉. */
+  static LifetimeValidation strict(Examples examples, FitSettings settings) {
+    int n = examples.rows();
+    int d = examples.features().columns().size();
+    int trees = settings.treesOr(paperTrees(n, d), MAX_ROW_TREES / n, "strict STAR");
+    return new LifetimeValidation(
+        IntStream.range(0, n).filter(row -> examples.original(row) < n / 2).toArray(),
+        IntStream.range(0, n).filter(row -> examples.original(row) >= n / 2).toArray(),
+        powersOfTwo(0, IntMath.log2(n, RoundingMode.FLOOR) / d).toArray(),
+        trees);
+  }
+
+  /** Returns the least M with M^d ≥ n². Floating point alone can miss it by one. */
+  static long paperTrees(int rows, int dimensions) {
+    BigInteger square = BigInteger.valueOf(rows).pow(2);
+    long trees = Math.max(1, (long) (Math.pow(rows, 2.0 / dimensions) * (1 - 1e-14)));
+    while (BigInteger.valueOf(trees).pow(dimensions).compareTo(square) < 0) {
+      trees++;
+    }
+    return trees;
+  }
+
+  /** Shuffled halves, and powers of two from trees of about one cut to cells of single rows. */
+  static LifetimeValidation practical(Space space, Examples examples, FitSettings settings) {
+    int[] rows = examples.tuning();
+    int[] fitting = IntStream.range(0, (rows.length + 1) / 2).map(i -> rows[2 * i]).toArray();
+    int[] validating = IntStream.range(0, rows.length / 2).map(i -> rows[2 * i + 1]).toArray();
+    Tree pilot =
+        new PlacedRows(
+                space,
+                settings.source(),
+                Double.POSITIVE_INFINITY,
+                true,
+                examples.features().select(fitting),
+                examples.targets().select(fitting))
+            .grow(0)
+            .tree();
+    DoubleStream finite = DoubleStream.empty();
+    if (pilot.splitCount() > 0) {
+      double nearlyAll =
+          Quantiles.percentiles()
+              .index(99)
+              .computeInPlace(
+                  IntStream.range(0, pilot.splitCount()).mapToDouble(pilot::time).toArray());
+      finite =
+          powersOfTwo(
+              -Math.getExponent(space.lattice().linearDimension()),
+              Math.getExponent(nearlyAll) + 1);
+    }
+    return new LifetimeValidation(
+        fitting,
+        Examples.thin(validating, MAX_VALIDATING_VALUES / examples.targets().outputs()),
+        DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)).toArray(),
+        settings.treesOrDefault());
+  }
+
+  private static DoubleStream powersOfTwo(int first, int last) {
+    return IntStream.rangeClosed(first, last).mapToDouble(power -> Math.scalb(1.0, power));
+  }
+
+  /** Runs the trial on the validation rows that lie in [ε, 1 − ε]^d. */
+  Result run(Space space, Examples examples, double margin, FitSettings settings) {
+    Table features = examples.features();
+    int[] inside =
+        Arrays.stream(validating).filter(row -> isInside(space, features, row, margin)).toArray();
+    PlacedRows placed =
+        new PlacedRows(
+            space,
+            settings.source(),
+            lifetimes[lifetimes.length - 1],
+            true,
+            features.select(settings.strict() ? Ints.concat(fitting, inside) : fitting),
+            examples.targets().select(fitting));
+    if (inside.length == 0) {
+      double[] unknown = new double[lifetimes.length];
+      Arrays.fill(unknown, Double.NaN);
+      return new Result(new Adaptation(lifetimes, new Star(unknown, 0, 0, 0), 0), placed);
+    }
+    double[][] estimates =
+        settings.strict()
+            ? CandidateEstimates.strict(placed, inside.length, this, settings.workers())
+            : CandidateEstimates.following(
+                placed,
+                space.place(features.select(inside), 0, inside.length),
+                inside.length,
+                this,
+                settings.workers());
+    Star star = Star.aggregate(estimates, examples.targets().select(inside));
+    double[] risks =
+        Arrays.stream(star.risks())
+            .map(risk -> risk * examples.scale() * examples.scale())
+            .toArray();
+    return new Result(
+        new Adaptation(
+            lifetimes, new Star(risks, star.best(), star.partner(), star.weight()), inside.length),
+        placed);
+  }
+
+  private static boolean isInside(Space space, Table features, int row, double margin) {
+    return margin == 0
+        || space.axes().stream()
+            .mapToDouble(axis -> axis.coordinate().of(features.columns().get(axis.column()), row))
+            .allMatch(x -> x >= margin && x <= 1 - margin);
+  }
+}

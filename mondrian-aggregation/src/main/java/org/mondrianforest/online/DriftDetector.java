@@ -1,0 +1,96 @@
+package org.mondrianforest.online;
+
+/**
+ * Says when a stream's space should be looked at again: as its rows multiply, and when the loss
+ * rises.
+ */
+final class DriftDetector {
+  static final int STATE = 7;
+
+  /** The rows that a suspected change is judged on. */
+  static final int RECENT = 300;
+
+  /** About how many rows a change is old when the alarm goes. */
+  private static final int LAG = 30;
+
+  private static final double FAST = 1.0 / 100;
+  private static final double SLOW = 1.0 / 2000;
+  private static final double ALARM = 3 * Math.sqrt(FAST / 2);
+  private static final int LONGEST_REST = 3200;
+  private static final int LONGEST_GAP = 65_536;
+
+  /** What is to be done after a row. */
+  enum Action {
+    NOTHING,
+    /** Learn the space from the rows since the last change. */
+    RELEARN,
+    /** Find out whether the latest rows ask for another space. */
+    CHECK
+  }
+
+  /** Rows since the last change. */
+  private double age;
+
+  private double nextRelearning;
+  private double fast;
+  private double slow;
+  private double variance;
+
+  /** Above 0, the rows until a check; below, the rows of rest after one. */
+  private double countdown;
+
+  private double rest;
+
+  DriftDetector(double[] state) {
+    age = state[0];
+    nextRelearning = state[1];
+    fast = state[2];
+    slow = state[3];
+    variance = state[4];
+    countdown = state[5];
+    rest = state[6];
+  }
+
+  double[] state() {
+    return new double[] {age, nextRelearning, fast, slow, variance, countdown, rest};
+  }
+
+  Action observe(double loss) {
+    age++;
+    double gap = Math.min(loss, 1e150) - slow;
+    fast += Math.max(FAST, 2 / (age + 1)) * (gap + slow - fast);
+    double rate = Math.max(SLOW, 2 / (age + 1));
+    slow += rate * gap;
+    variance += rate * (gap * gap - variance);
+    if (age >= nextRelearning) {
+      nextRelearning = age + Math.min(LONGEST_GAP, age < 64 ? age : 3 * age);
+      return Action.RELEARN;
+    }
+    if (countdown != 0) {
+      countdown -= Math.signum(countdown);
+      return countdown == 1 ? Action.CHECK : Action.NOTHING;
+    }
+    if (age > RECENT && fast - slow > ALARM * Math.sqrt(variance)) {
+      countdown = RECENT - LAG;
+    }
+    return Action.NOTHING;
+  }
+
+  /** Hears that the latest rows did ask for another space, which is then as young as they are. */
+  void changed() {
+    age = RECENT;
+    nextRelearning = 3.0 * RECENT;
+    rest = 0;
+    countdown = 0;
+  }
+
+  /** Hears of a false alarm. Each in a row doubles the rest, so a restless stream is not slowed. */
+  void unchanged() {
+    countdown = -rest;
+    rest = Math.min(LONGEST_REST, Math.max(RECENT, 2 * rest));
+  }
+
+  int age() {
+    return (int) Math.min(age, Integer.MAX_VALUE);
+  }
+}

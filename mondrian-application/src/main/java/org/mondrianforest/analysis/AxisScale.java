@@ -1,0 +1,131 @@
+package org.mondrianforest.analysis;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.partition.Box;
+import org.mondrianforest.partition.MondrianProcess;
+import org.mondrianforest.partition.Partition;
+import org.mondrianforest.partition.SideMeasure;
+import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.Coordinate;
+
+/**
+ * A column laid out along a line, with the measure by which the model's first stage cuts it.
+ * Numbers and dates lie at their own values, and categories where the model places them.
+ *
+ * @param column the column of a sample
+ * @param axis the heaviest axis that reads its values
+ * @param least where the line starts, which leaves out a large sample's far outliers
+ * @param greatest where it ends
+ */
+public record AxisScale(Column column, Axis axis, double least, double greatest) {
+  private static final int OUTLIERS_ONE_IN = 200;
+  private static final double MARGIN = 0.04;
+
+  static Optional<AxisScale> of(Recipe recipe, Column column) {
+    Optional<Axis> heaviest =
+        recipe.stages().get(0).space().axes().stream()
+            .filter(
+                axis -> recipe.schema().fields().get(axis.column()).name().equals(column.name()))
+            .filter(
+                axis ->
+                    column instanceof CategoryColumn
+                        || axis.coordinate() instanceof Coordinate.Scaled)
+            .max(Comparator.comparingDouble(Axis::length));
+    if (!(column instanceof NumberColumn numbers)) {
+      return heaviest.map(axis -> new AxisScale(column, axis, -0.15, 1.15));
+    }
+    double[] sorted =
+        Arrays.stream(numbers.toArray()).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    if (sorted.length == 0) {
+      return Optional.empty();
+    }
+    int cut = sorted.length / OUTLIERS_ONE_IN;
+    int skip = sorted[cut] < sorted[sorted.length - 1 - cut] ? cut : 0;
+    double pad = MARGIN * (sorted[sorted.length - 1 - skip] - sorted[skip]);
+    double least = sorted[skip] - pad;
+    double greatest = sorted[sorted.length - 1 - skip] + pad;
+    return heaviest
+        .filter(axis -> pad > 0 && Double.isFinite(greatest - least))
+        .map(axis -> new AxisScale(column, axis, least, greatest));
+  }
+
+  /** Returns where a row lies, or NaN if its number is missing. */
+  public double place(int row) {
+    return column instanceof NumberColumn numbers
+        ? numbers.get(row)
+        : axis.coordinate().of(column, row);
+  }
+
+  /** Returns the measure of the line. */
+  public SideMeasure measure() {
+    return SideMeasure.of(
+        this::massBelow,
+        mass -> {
+          double low = least;
+          double high = greatest;
+          for (int halving = 0; halving < 50; halving++) {
+            double middle = low + (high - low) / 2;
+            low = massBelow(middle) < mass ? middle : low;
+            high = low == middle ? high : middle;
+          }
+          return high;
+        });
+  }
+
+  private double massBelow(double place) {
+    return axis.massBelow(
+        axis.coordinate() instanceof Coordinate.Scaled scaled ? scaled.at(place) : place);
+  }
+
+  /** Returns places between which the model is equally likely to cut. */
+  public double[] cuts(int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> measure().quantile(least, greatest, (i + 0.5) / count))
+        .toArray();
+  }
+
+  /** Returns the commonest values of a category, each by the first row that has it. */
+  public Map<String, Integer> commonest(int most) {
+    Map<String, List<Integer>> rows =
+        IntStream.range(0, column.size())
+            .boxed()
+            .collect(Collectors.groupingBy(column::text, TreeMap::new, Collectors.toList()));
+    Map<String, Integer> firsts = new LinkedHashMap<>();
+    rows.entrySet().stream()
+        .sorted(Comparator.comparingInt(level -> -level.getValue().size()))
+        .limit(most)
+        .forEach(level -> firsts.put(level.getKey(), level.getValue().get(0)));
+    return firsts;
+  }
+
+  /**
+   * Draws a partition of about so many cells over one or two lines, with a model's own random
+   * numbers.
+   */
+  public static Partition partition(List<AxisScale> sides, RandomSource source, int cells) {
+    Box box =
+        Box.of(
+            sides.stream().mapToDouble(AxisScale::least).toArray(),
+            sides.stream().mapToDouble(AxisScale::greatest).toArray());
+    MondrianProcess process =
+        MondrianProcess.on(box, sides.stream().map(AxisScale::measure).toList());
+    double lifetime = 1e-6;
+    while (lifetime < 1e12 && process.expectedCells(lifetime) < cells) {
+      lifetime *= 1.1;
+    }
+    return process.draw(lifetime, source, 0);
+  }
+}

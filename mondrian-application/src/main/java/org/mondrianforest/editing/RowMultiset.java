@@ -1,0 +1,140 @@
+package org.mondrianforest.editing;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.rows.Rows;
+
+/** A multiset of rows, to which single rows can be added and from which they can be taken. */
+public final class RowMultiset {
+  /** Weights that differ by less than this share are taken as equal. */
+  private static final double ROUNDING = 1e-9;
+
+  private final Rows blank;
+
+  /** For each distinct row, how many copies it has of each weight. */
+  private final Map<List<Object>, ImmutableMap<Double, Double>> copies = new LinkedHashMap<>();
+
+  private long entries;
+
+  /** Starts with some rows. */
+  public RowMultiset(Rows rows) {
+    blank = rows.select(new int[0]);
+    add(rows);
+  }
+
+  /** Adds rows. */
+  public void add(Rows rows) {
+    for (int row = 0; row < rows.size(); row++) {
+      List<Object> key = rows.key(row);
+      Map<Double, Double> changed = new TreeMap<>(copies.getOrDefault(key, ImmutableMap.of()));
+      changed.merge(rows.weights()[row], rows.copies()[row], Double::sum);
+      put(key, changed);
+    }
+  }
+
+  /**
+   * Takes away all of some rows, or none.
+   *
+   * @throws org.mondrianforest.DataException naming the first row that is not here, or not with so
+   *     much weight
+   */
+  public void remove(Rows rows) {
+    Map<List<Object>, Map<Double, Double>> changes = new LinkedHashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      List<Object> key = rows.key(row);
+      if (!take(
+          changes.computeIfAbsent(
+              key, absent -> new TreeMap<>(copies.getOrDefault(key, ImmutableMap.of()))),
+          rows.weights()[row])) {
+        String problem =
+            copies.containsKey(key)
+                ? "has fewer copies of this row, or less of its weight, than are to be forgotten"
+                : "does not have this row";
+        throw rows.features()
+            .origin()
+            .error(row, "the model " + problem + ", so nothing was forgotten");
+      }
+    }
+    changes.forEach(this::put);
+  }
+
+  /**
+   * Takes a copy of the very weight if there is one; or else that much of all the copies together.
+   */
+  private static boolean take(Map<Double, Double> byWeight, double weight) {
+    if (byWeight.containsKey(weight)) {
+      byWeight.compute(weight, (same, count) -> count == null || count == 1 ? null : count - 1);
+      return true;
+    }
+    double left = total(byWeight) - weight;
+    byWeight.clear();
+    if (left > ROUNDING * weight) {
+      byWeight.put(Doubles.constrainToRange(left, 1e-100, 1e100), 1.0);
+    }
+    return left >= -ROUNDING * weight;
+  }
+
+  private void put(List<Object> key, Map<Double, Double> byWeight) {
+    Map<Double, Double> old =
+        byWeight.isEmpty() ? copies.remove(key) : copies.put(key, ImmutableMap.copyOf(byWeight));
+    entries += byWeight.size() - (old == null ? 0 : old.size());
+  }
+
+  private static double total(Map<Double, Double> byWeight) {
+    return byWeight.entrySet().stream()
+        .mapToDouble(entry -> entry.getKey() * entry.getValue())
+        .sum();
+  }
+
+  /** Returns the weight of all the copies of a row, which is 0 if there is none. */
+  public double weightOf(List<Object> key) {
+    return total(copies.getOrDefault(key, ImmutableMap.of()));
+  }
+
+  /** Returns the number of distinct rows, where those of different weights are distinct. */
+  public long entries() {
+    return entries;
+  }
+
+  /** Returns the rows. */
+  public Rows rows() {
+    List<List<Object>> keys = new ArrayList<>();
+    ImmutableDoubleArray.Builder weights = ImmutableDoubleArray.builder();
+    ImmutableDoubleArray.Builder counts = ImmutableDoubleArray.builder();
+    copies.forEach(
+        (key, byWeight) ->
+            byWeight.forEach(
+                (weight, count) -> {
+                  keys.add(key);
+                  weights.add(weight);
+                  counts.add(count);
+                }));
+    List<Column> features = new ArrayList<>();
+    blank.features().columns().forEach(like -> features.add(column(like, keys, features.size())));
+    return new Rows(
+        Table.of(features),
+        column(blank.target(), keys, features.size()),
+        weights.build().toArray(),
+        counts.build().toArray());
+  }
+
+  private static Column column(Column like, List<List<Object>> keys, int place) {
+    return like instanceof NumberColumn
+        ? NumberColumn.adopt(
+            like.name(),
+            like.type(),
+            keys.stream().mapToDouble(key -> (Double) key.get(place)).toArray(),
+            Map.of())
+        : CategoryColumn.of(like.name(), keys.size(), row -> (String) keys.get(row).get(place));
+  }
+}

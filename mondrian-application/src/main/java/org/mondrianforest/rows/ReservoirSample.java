@@ -1,0 +1,82 @@
+package org.mondrianforest.rows;
+
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.random.SeededSource;
+
+/**
+ * A random sample, of bounded size, of a table that comes in parts. A row's ticket is a hash of its
+ * position, and the sample is the rows of the lowest tickets.
+ */
+public final class ReservoirSample {
+  private final ToIntFunction<Table> capacity;
+  private final List<Table> parts = new ArrayList<>();
+  private final List<long[]> priorities = new ArrayList<>();
+  private long seen;
+  private long held;
+  private long highest = Long.MAX_VALUE;
+
+  /** Creates a sample whose size is worked out from a part's columns. */
+  public ReservoirSample(ToIntFunction<Table> capacity) {
+    this.capacity = capacity;
+  }
+
+  /** Returns the ticket of a position. No two are equal. */
+  static long priority(long position) {
+    return SeededSource.mix(position + 1);
+  }
+
+  /** Takes the next rows. */
+  public void add(Table part) {
+    keep(part, LongStream.range(seen, seen + part.rows()).map(ReservoirSample::priority).toArray());
+    seen += part.rows();
+    if (held > 2L * capacity.applyAsInt(part)) {
+      shrinkTo(capacity.applyAsInt(part));
+    }
+  }
+
+  private void keep(Table part, long[] own) {
+    int[] chosen = IntStream.range(0, own.length).filter(row -> own[row] <= highest).toArray();
+    parts.add(chosen.length == own.length ? part : part.select(chosen));
+    priorities.add(Arrays.stream(chosen).mapToLong(row -> own[row]).toArray());
+    held += chosen.length;
+  }
+
+  /** Keeps at most this many rows. */
+  public void shrinkTo(int size) {
+    if (held > size) {
+      long[] all = priorities();
+      Table table = table();
+      highest = Arrays.stream(all).sorted().skip(size - 1L).findFirst().orElseThrow();
+      parts.clear();
+      priorities.clear();
+      held = 0;
+      keep(table, all);
+    }
+  }
+
+  /** Returns the sample, in the order of the table. */
+  public Table table() {
+    return Table.concat(parts);
+  }
+
+  private long[] priorities() {
+    return Longs.concat(priorities.toArray(long[][]::new));
+  }
+
+  /** Returns the number of rows that have come. */
+  public long seen() {
+    return seen;
+  }
+
+  /** Tells whether the row at a position is in the sample. */
+  public boolean holds(long position) {
+    return priority(position) <= highest;
+  }
+}

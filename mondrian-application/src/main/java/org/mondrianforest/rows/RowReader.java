@@ -1,0 +1,93 @@
+package org.mondrianforest.rows;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.naming.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes the labelled rows from the parts of a table, and counts those that it skips. */
+public final class RowReader {
+  private static final Logger log = LoggerFactory.getLogger(RowReader.class);
+
+  private final ColumnRoles roles;
+  private final Schema inputs;
+  private long unlabelled;
+  private long weightless;
+
+  /** Creates a reader of rows with these roles and inputs. */
+  public RowReader(ColumnRoles roles, Schema inputs) {
+    this.roles = roles;
+    this.inputs = inputs;
+  }
+
+  /** Returns a table's rows, but for those with no target or a weight of 0. */
+  public Rows read(Table table) {
+    Column target = new Schema.Field(roles.target(), roles.targetType()).in(table);
+    double[] weights = weights(table, roles.weight(), target);
+    Table features = roles.features(table, inputs);
+    int[] kept =
+        IntStream.range(0, table.rows())
+            .filter(row -> !target.isMissing(row) && weights[row] > 0)
+            .toArray();
+    if (kept.length == table.rows()) {
+      return Rows.of(features, target, weights);
+    }
+    unlabelled += target.missingCount();
+    weightless += table.rows() - kept.length - target.missingCount();
+    return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept));
+  }
+
+  /** Reads a source in parts, and then reports. */
+  public void scan(TableSource data, Consumer<Rows> parts) {
+    data.scan(roles.typing(inputs), part -> parts.accept(read(part)));
+    report();
+  }
+
+  /** Logs how many rows were skipped. */
+  public void report() {
+    if (unlabelled > 0) {
+      log.info("skipped {} with no value for '{}'", Words.count(unlabelled, "row"), roles.target());
+    }
+    if (weightless > 0) {
+      log.info("skipped {} of weight 0", Words.count(weightless, "row"));
+    }
+  }
+
+  private static double[] weights(Table table, Optional<String> name, Column target) {
+    IntToDoubleFunction weights = weights(table, name);
+    return IntStream.range(0, table.rows())
+        .mapToDouble(row -> target.isMissing(row) ? 0 : weights.applyAsDouble(row))
+        .toArray();
+  }
+
+  /** Returns the weight of each row of a table, which is checked when it is asked for. */
+  public static IntToDoubleFunction weights(Table table, Optional<String> name) {
+    if (name.isEmpty()) {
+      return row -> 1;
+    }
+    NumberColumn column = (NumberColumn) new Schema.Field(name.get(), ColumnType.NUMBER).in(table);
+    return row -> {
+      if (column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
+        String found = column.isMissing(row) ? "missing" : column.text(row);
+        throw table
+            .origin()
+            .error(
+                row,
+                column.name(),
+                "a weight must be 0, or from 1e-100 to 1e100, and this one is " + found);
+      }
+      return column.get(row);
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package org.mondrianforest.rows;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.RowOrder;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.state.Contents;
+
+/**
+ * Labelled rows. Each entry stands for one or more equal rows.
+ *
+ * @param features the inputs, in the order of the schema
+ * @param target numbers for a regression, and categories for a classifier
+ * @param weights the weight of one copy of each entry
+ * @param copies how many rows each entry stands for, a whole number
+ */
+public record Rows(Table features, Column target, double[] weights, double[] copies)
+    implements Contents {
+  private static final int MAX_EXPANDED_VALUES = 20_000_000;
+
+  /** Checks that the parts agree. */
+  public Rows {
+    checkArgument(
+        target.size() == features.rows()
+            && weights.length == features.rows()
+            && copies.length == weights.length,
+        "the columns differ in length");
+    for (int row = 0; row < weights.length; row++) {
+      checkArgument(!target.isMissing(row), "a target is missing");
+      checkArgument(
+          Targets.isWeight(weights[row]) && copies[row] >= 1 && copies[row] < 0x1p53,
+          "a weight is out of range");
+    }
+  }
+
+  /** Returns rows of which each is an entry. */
+  public static Rows of(Table features, Column target, double[] weights) {
+    return new Rows(features, target, weights, ones(weights.length));
+  }
+
+  /** Returns no rows. */
+  public static Rows none(Schema inputs, ColumnRoles roles) {
+    Schema target = new Schema(List.of(new Schema.Field(roles.target(), roles.targetType())));
+    return of(
+        inputs.conform(inputs.tableOf()),
+        target.conform(target.tableOf()).columns().get(0),
+        new double[0]);
+  }
+
+  private static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Returns rows of one schema end to end. */
+  public static Rows concat(List<Rows> parts) {
+    return new Rows(
+        Table.concat(parts.stream().map(Rows::features).toList()),
+        Table.concat(parts.stream().map(part -> Table.of(part.target)).toList()).columns().get(0),
+        Doubles.concat(parts.stream().map(Rows::weights).toArray(double[][]::new)),
+        Doubles.concat(parts.stream().map(Rows::copies).toArray(double[][]::new)));
+  }
+
+  /** Returns the number of entries. */
+  public int size() {
+    return weights.length;
+  }
+
+  @Override
+  public long count() {
+    return (long) Arrays.stream(copies).sum();
+  }
+
+  /** Returns the weight of all the copies of each entry. */
+  public double[] totalWeights() {
+    return IntStream.range(0, size())
+        .mapToDouble(row -> Math.min(1e100, weights[row] * copies[row]))
+        .toArray();
+  }
+
+  /** Returns the given entries, in the given order. */
+  public Rows select(int[] rows) {
+    return new Rows(
+        features.select(rows),
+        target.select(rows),
+        Vectors.select(weights, 1, rows),
+        Vectors.select(copies, 1, rows));
+  }
+
+  /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
+  public Rows compact() {
+    long[] hashes =
+        RowOrder.hashes(
+            features.withColumns(
+                ImmutableList.<Column>builder().addAll(features.columns()).add(target).build()));
+    int[] order = RowOrder.sort(hashes, Targets.of(weights));
+    int[] firsts = new int[order.length];
+    double[] counts = new double[order.length];
+    int entries = 0;
+    for (int row : order) {
+      if (entries == 0
+          || hashes[row] != hashes[firsts[entries - 1]]
+          || !areEqual(row, firsts[entries - 1])) {
+        firsts[entries++] = row;
+      }
+      counts[entries - 1] += copies[row];
+    }
+    Rows distinct = select(Arrays.copyOf(firsts, entries));
+    return new Rows(
+        distinct.features, distinct.target, distinct.weights, Arrays.copyOf(counts, entries));
+  }
+
+  private boolean areEqual(int row, int other) {
+    return weights[row] == weights[other] && key(row).equals(key(other));
+  }
+
+  /** Returns these rows with an entry for each, unless that would make millions out of a few. */
+  public Rows expanded() {
+    if (count() == size()
+        || count()
+            > Math.max(MAX_EXPANDED_VALUES / (features.columns().size() + 10), 2L * size())) {
+      return this;
+    }
+    Rows all =
+        select(
+            IntStream.range(0, size())
+                .flatMap(row -> IntStream.generate(() -> row).limit((long) copies[row]))
+                .toArray());
+    return of(all.features, all.target, all.weights);
+  }
+
+  /**
+   * Returns what identifies an entry's row: its inputs and then its target, as Doubles and Strings.
+   */
+  public List<Object> key(int row) {
+    ImmutableList.Builder<Object> key =
+        ImmutableList.builderWithExpectedSize(features.columns().size() + 1);
+    features.columns().forEach(column -> key.add(value(column, row)));
+    return key.add(value(target, row)).build();
+  }
+
+  private static Object value(Column column, int row) {
+    return column instanceof NumberColumn numbers
+        ? Double.valueOf(numbers.get(row))
+        : column.text(row);
+  }
+}

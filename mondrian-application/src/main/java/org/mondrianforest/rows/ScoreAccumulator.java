@@ -1,0 +1,81 @@
+package org.mondrianforest.rows;
+
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.score.Score;
+
+/** Adds up a score, one row at a time. */
+public final class ScoreAccumulator {
+  private static final double LEAST_PROBABILITY = 1e-15;
+
+  private final boolean classes;
+  private long rows;
+  private double weight;
+  private double squares;
+
+  // For classes.
+  private double right;
+  private double logLoss;
+
+  /**
+   * For numbers: a power of two that all the sums are in, so that no square overflows or vanishes.
+   */
+  private double unit = Double.MIN_NORMAL;
+
+  private double absolutes;
+  private double mean;
+  private double spread;
+
+  /** Creates an empty tally, of classes or of numbers. */
+  public ScoreAccumulator(boolean classes) {
+    this.classes = classes;
+  }
+
+  /** Adds a predicted number. */
+  public void addNumber(double actual, double estimate, double rowWeight) {
+    double largest = Math.max(Math.abs(actual), Math.abs(estimate));
+    if (largest / 2 > unit) {
+      double larger = Math.scalb(1.0, Math.getExponent(largest));
+      double ratio = unit / larger;
+      unit = larger;
+      mean *= ratio;
+      absolutes *= ratio;
+      squares *= ratio * ratio;
+      spread *= ratio * ratio;
+    }
+    double y = actual / unit;
+    double error = estimate / unit - y;
+    double gap = y - mean;
+    rows++;
+    weight += rowWeight;
+    mean += gap * (rowWeight / weight);
+    spread += rowWeight * gap * (y - mean);
+    squares += rowWeight * error * error;
+    absolutes += rowWeight * Math.abs(error);
+  }
+
+  /** Adds a predicted class. An actual class of -1 is one that the model does not know. */
+  public void addClass(int actual, int predicted, double[] probabilities, double rowWeight) {
+    double truth = actual < 0 ? 0 : probabilities[actual];
+    double error = (1 - truth) * (1 - truth);
+    for (int other = 0; other < probabilities.length; other++) {
+      error += other == actual ? 0 : probabilities[other] * probabilities[other];
+    }
+    rows++;
+    weight += rowWeight;
+    right += actual == predicted && actual >= 0 ? rowWeight : 0;
+    logLoss -= rowWeight * Math.log(Math.max(LEAST_PROBABILITY, truth));
+    squares += rowWeight * error;
+  }
+
+  /** Returns the score so far, whose figures are NaN before the first row. */
+  public Score score() {
+    return classes
+        ? new ClassificationScore(rows, right / weight, logLoss / weight, squares / weight)
+        : new RegressionScore(
+            rows,
+            Math.sqrt(squares / weight) * unit,
+            absolutes / weight * unit,
+            spread > 0 ? 1 - squares / spread : Double.NaN);
+  }
+}

@@ -1,0 +1,203 @@
+package org.mondrianforest.rows;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.classification.Classes;
+import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.labels.Labels;
+import org.mondrianforest.score.Score;
+
+/** What a model predicts, and how that maps to the vectors which the trees average. */
+public sealed interface TargetEncoding {
+  /**
+   * Returns the outcome that a recipe takes from some rows. Of a label's spellings, it keeps one.
+   */
+  static TargetEncoding of(Rows rows) {
+    if (!(rows.target() instanceof CategoryColumn labels)) {
+      return new Numeric();
+    }
+    UnaryOperator<String> meaning =
+        Labels.areBooleans(labels.levels()) ? Labels::truth : Labels::plain;
+    Map<String, String> spellings = new HashMap<>();
+    labels.levels().stream()
+        .sorted()
+        .forEach(label -> spellings.putIfAbsent(meaning.apply(label), label));
+    Classes classes = classesOf(spellings.values(), rows);
+    return new Labelled(classes, classes);
+  }
+
+  private static Classes classesOf(Collection<String> labels, Rows rows) {
+    try {
+      return Classes.of(labels);
+    } catch (DataException e) {
+      throw rows.features()
+          .origin()
+          .error("in column '" + rows.target().name() + "' " + e.getMessage());
+    }
+  }
+
+  /** Returns the weighted vectors of some rows. */
+  Targets targets(Rows rows);
+
+  /** Returns the number of classes, or 1 for a number. */
+  int width();
+
+  /** Returns the length of the vectors. */
+  default int outputs() {
+    return width() <= 2 ? 1 : width();
+  }
+
+  /** Returns an empty tally of scores. */
+  ScoreAccumulator accumulator();
+
+  /** Adds estimates of some rows' vectors to a tally. */
+  void score(Rows rows, double[] estimates, ScoreAccumulator accumulator);
+
+  /** Scores estimates of some rows' vectors. */
+  default Score score(Rows rows, double[] estimates) {
+    ScoreAccumulator accumulator = accumulator();
+    score(rows, estimates, accumulator);
+    return accumulator.score();
+  }
+
+  /** Scores always answering the mean of some known targets. */
+  default Score scoreMeanOf(Targets known, Rows rows) {
+    return score(rows, Vectors.repeat(SquaredLoss.mean(known), rows.size()));
+  }
+
+  /** Returns some rows with their labels spelled as this outcome spells them. */
+  default Rows respell(Rows rows) {
+    return rows;
+  }
+
+  /** Returns this outcome with the classes of some respelled rows too. */
+  default TargetEncoding including(Rows rows) {
+    return this;
+  }
+
+  /** Returns this outcome with only the recipe's classes. */
+  default TargetEncoding withRecipeClasses() {
+    return this;
+  }
+
+  /** A number. */
+  record Numeric() implements TargetEncoding {
+    @Override
+    public Targets targets(Rows rows) {
+      return Targets.of(((NumberColumn) rows.target()).toArray()).weighted(rows.totalWeights());
+    }
+
+    @Override
+    public int width() {
+      return 1;
+    }
+
+    @Override
+    public ScoreAccumulator accumulator() {
+      return new ScoreAccumulator(false);
+    }
+
+    @Override
+    public void score(Rows rows, double[] estimates, ScoreAccumulator accumulator) {
+      double[] weights = rows.totalWeights();
+      for (int row = 0; row < weights.length; row++) {
+        accumulator.addNumber(
+            ((NumberColumn) rows.target()).get(row), estimates[row], weights[row]);
+      }
+    }
+  }
+
+  /**
+   * A class.
+   *
+   * @param classes the labels that can be predicted: the recipe's, and any others that rows now
+   *     have
+   * @param ofRecipe the labels at training, which stay even when their rows are forgotten
+   */
+  record Labelled(Classes classes, Classes ofRecipe) implements TargetEncoding {
+    @Override
+    public Targets targets(Rows rows) {
+      return classes.indicators(rows.target()).weighted(rows.totalWeights());
+    }
+
+    @Override
+    public int width() {
+      return classes.size();
+    }
+
+    @Override
+    public ScoreAccumulator accumulator() {
+      return new ScoreAccumulator(true);
+    }
+
+    @Override
+    public void score(Rows rows, double[] estimates, ScoreAccumulator accumulator) {
+      Classifications answers = classify(estimates);
+      double[] weights = rows.totalWeights();
+      for (int row = 0; row < weights.length; row++) {
+        accumulator.addClass(
+            classes.indexOf(rows.target().text(row)),
+            classes.indexOf(answers.label(row)),
+            answers.probabilities(row),
+            weights[row]);
+      }
+    }
+
+    @Override
+    public Rows respell(Rows rows) {
+      Column target = rows.target().asCategories().respelled(label -> spell(label));
+      return new Rows(rows.features(), target, rows.weights(), rows.copies());
+    }
+
+    /**
+     * Only the recipe's classes have other spellings, or a label's meaning would depend on what
+     * came first.
+     */
+    private String spell(String label) {
+      int place = ofRecipe.indexOf(label);
+      return place < 0 ? Labels.plain(label) : ofRecipe.labels().get(place);
+    }
+
+    @Override
+    public Labelled including(Rows rows) {
+      Set<String> all =
+          Sets.union(
+              ImmutableSet.copyOf(classes.labels()),
+              ImmutableSet.copyOf(rows.target().asCategories().levels()));
+      return all.size() == classes.size() ? this : new Labelled(classesOf(all, rows), ofRecipe);
+    }
+
+    /** Returns this outcome with another's classes too. */
+    public Labelled including(Labelled other) {
+      return new Labelled(union(classes, other.classes), union(ofRecipe, other.ofRecipe));
+    }
+
+    private Classes union(Classes known, Classes more) {
+      return Classes.of(
+          Stream.concat(known.labels().stream(), more.labels().stream().map(this::spell)).toList());
+    }
+
+    @Override
+    public Labelled withRecipeClasses() {
+      return new Labelled(ofRecipe, ofRecipe);
+    }
+
+    /** Applies the plug-in rule. */
+    public Classifications classify(double[] estimates) {
+      return new Classifications(classes, estimates);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.mondrianforest.state;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.budget.PredictionOnlyForest;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+
+/**
+ * How wrong a model was on rows that it had not seen, from which intervals and label sets are made.
+ * The score of a number is its error over the local spread; that of a class is 1 less its
+ * probability.
+ *
+ * @param scores in increasing order
+ * @param levels the share of new rows that each score is expected to cover
+ * @param spread a regression's estimate of the size of its own errors
+ */
+public record ConformalScores(double[] scores, double[] levels, Optional<Spread> spread) {
+  /**
+   * A small forest of absolute errors.
+   *
+   * @param recipe its recipe
+   * @param trees its trees
+   * @param floor added to each estimate, so that no interval rests on a spread that is 0 by chance
+   */
+  public record Spread(Recipe recipe, PredictionOnlyForest trees, double floor) {
+    /** Returns the spread at the rows of any table. */
+    public Function<Table, double[]> grow(Workers workers) {
+      Ensemble forest = trees.freeze(recipe, workers);
+      return features ->
+          Arrays.stream(forest.predict(features, workers))
+              .map(size -> Math.max(0, size) + floor)
+              .toArray();
+    }
+  }
+
+  /** Checks that the parts agree. */
+  public ConformalScores {
+    checkArgument(
+        scores.length == levels.length
+            && scores.length > 0
+            && Arrays.stream(scores).allMatch(score -> score >= 0),
+        "the errors are out of range");
+  }
+
+  /** Ranks the scores of some rows. A new row counts as one more, of their mean weight. */
+  public static ConformalScores of(double[] scores, double[] weights, Optional<Spread> spread) {
+    int[] order =
+        IntStream.range(0, scores.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> scores[row]))
+            .mapToInt(row -> row)
+            .toArray();
+    double[] levels = Vectors.select(weights, 1, order);
+    for (int i = 1; i < levels.length; i++) {
+      levels[i] += levels[i - 1];
+    }
+    Vectors.divide(levels, levels[levels.length - 1] * (levels.length + 1) / levels.length);
+    return new ConformalScores(Vectors.select(scores, 1, order), levels, spread);
+  }
+
+  /**
+   * Returns the score that a new row stays within, with the given probability.
+   *
+   * @throws DataException if there were too few rows to tell
+   */
+  public double threshold(double level) {
+    return IntStream.range(0, scores.length)
+        .filter(i -> levels[i] >= level - 1e-12)
+        .mapToDouble(i -> scores[i])
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new DataException(
+                    "there are too few rows for a level of "
+                        + level
+                        + ": it takes "
+                        + (long) Math.ceil(level / (1 - level) - 1e-6)
+                        + " held-out errors, and the model has "
+                        + scores.length));
+  }
+}

@@ -1,0 +1,62 @@
+package org.mondrianforest.state;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.forest.Importance;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+
+/**
+ * What a model without rows remembers of their columns.
+ *
+ * @param importance each input's share
+ * @param levels the levels of each category that has no more than 10,000
+ */
+public record FeatureSummary(double[] importance, Map<String, Set<String>> levels) {
+  private static final int MAX_LEVELS = 10_000;
+
+  /** Works out the digest of some rows. */
+  public static FeatureSummary of(Recipe recipe, Examples examples, Workers workers) {
+    return new FeatureSummary(
+        Importance.of(recipe, examples, workers),
+        ImmutableMap.copyOf(
+            Maps.filterValues(levelsOf(examples.features()), known -> known.size() <= MAX_LEVELS)));
+  }
+
+  /** Returns the levels of each category of a table. */
+  public static Map<String, Set<String>> levelsOf(Table features) {
+    Map<String, Set<String>> levels = new LinkedHashMap<>();
+    for (Column column : features.columns()) {
+      if (column instanceof CategoryColumn categories) {
+        levels.put(column.name(), ImmutableSet.copyOf(categories.levels()));
+      }
+    }
+    return levels;
+  }
+
+  /**
+   * Returns this digest with more levels. A column that either side has given up on is left out.
+   */
+  public FeatureSummary with(Map<String, Set<String>> more) {
+    Map<String, Set<String>> joined = new LinkedHashMap<>();
+    levels.forEach(
+        (name, known) -> {
+          Set<String> others = more.get(name);
+          if (others != null && Sets.union(known, others).size() <= MAX_LEVELS) {
+            joined.put(
+                name,
+                known.containsAll(others) ? known : Sets.union(known, others).immutableCopy());
+          }
+        });
+    return new FeatureSummary(importance, joined);
+  }
+}

@@ -1,0 +1,76 @@
+package org.mondrianforest.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mondrianforest.io.report.Figures;
+import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.Coverage;
+import org.mondrianforest.score.Evaluation;
+import org.mondrianforest.score.Score;
+
+/** Scores, in words for a person. */
+final class EvaluationText {
+  private static final int MOST_CLASSES = 30;
+
+  private EvaluationText() {}
+
+  static List<String> of(Score score) {
+    return figures(score).lines();
+  }
+
+  private static TextTable figures(Score score) {
+    TextTable grid = new TextTable("lr");
+    grid.add("Rows", String.format(Locale.ROOT, "%,d", score.rows()));
+    Figures.of(score).forEach(grid::add);
+    return grid;
+  }
+
+  static List<String> of(Evaluation evaluation) {
+    TextTable grid = figures(evaluation.score());
+    evaluation
+        .confusion()
+        .map(Confusion::auc)
+        .filter(Double::isFinite)
+        .ifPresent(auc -> grid.add("AUC", Figures.fixed(auc)));
+    for (Coverage coverage : evaluation.coverages()) {
+      grid.add("Coverage at " + coverage.level(), Figures.fixed(coverage.share()));
+      grid.add(
+          evaluation.confusion().isPresent() ? "Mean set size" : "Mean width",
+          Figures.brief(coverage.width()));
+    }
+    List<String> lines = new ArrayList<>(grid.lines());
+    evaluation.confusion().map(EvaluationText::of).ifPresent(lines::addAll);
+    return lines;
+  }
+
+  private static List<String> of(Confusion confusion) {
+    int[] shown = Figures.commonest(confusion, MOST_CLASSES);
+    List<List<String>> rows = Figures.byClass(confusion, shown);
+    TextTable grid = new TextTable("l" + "r".repeat(shown.length + 3));
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> cells = new ArrayList<>(rows.get(i));
+      for (int other : shown) {
+        cells.add(
+            i == 0
+                ? confusion.labels().get(other)
+                : Figures.rows(confusion.weight(shown[i - 1], other)));
+      }
+      grid.add(cells.toArray(String[]::new));
+    }
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "",
+                (shown.length < confusion.labels().size()
+                        ? "The commonest classes, and what they were"
+                        : "Each class, and what it was")
+                    + " predicted as"));
+    lines.addAll(grid.lines());
+    if (confusion.support(-1) > 0) {
+      lines.add(
+          "Rows with a label that the model does not know: " + Figures.rows(confusion.support(-1)));
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,145 @@
+package org.mondrianforest.cli;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.mondrianforest.aggregation.Adaptation;
+import org.mondrianforest.aggregation.Star;
+import org.mondrianforest.io.report.Figures;
+import org.mondrianforest.model.ColumnSummary;
+import org.mondrianforest.model.Form;
+import org.mondrianforest.model.Method;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.naming.Words;
+import org.mondrianforest.score.Validation;
+
+/** Models and scores, in words for a person. */
+final class ModelText {
+  private static final int BAR = 20;
+
+  private ModelText() {}
+
+  static List<String> of(Model model) {
+    TextTable facts = new TextTable("ll");
+    facts.add("Target", model.target() + encoding(model));
+    facts.add(
+        "Data",
+        Words.count(model.rows(), "row")
+            + ", "
+            + Words.count(model.schema().fields().size(), "input column"));
+    facts.add("Method", method(model));
+    facts.add(
+        "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
+    if (model.form() != Form.ROWS) {
+      facts.add("Keeps", keeps(model));
+    }
+    List<String> lines = new ArrayList<>(facts.lines());
+    lines.add("");
+    model.adaptation().map(ModelText::candidates).ifPresent(lines::addAll);
+    lines.addAll(columns(model));
+    lines.add("");
+    lines.addAll(
+        model
+            .validation()
+            .map(validation -> of(validation))
+            .orElse(
+                List.of(
+                    model.rows() < 10
+                        ? "There are too few rows for a score."
+                        : "There is no score for these rows; evaluate gives one.")));
+    return lines;
+  }
+
+  static String saved(Model model, Path file) {
+    return "Saved to " + file + ". The file contains " + keeps(model) + ".";
+  }
+
+  private static String keeps(Model model) {
+    return switch (model.form()) {
+      case ROWS -> "the training rows";
+      case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memoryBudget());
+      case PREDICTION_ONLY -> "trees and no rows, though a leaf may describe a single row";
+      case STREAM -> "the latest rows of a stream";
+    };
+  }
+
+  private static List<String> of(Validation validation) {
+    String rows = Words.count(validation.score().rows(), "row");
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        switch (validation.folds()) {
+          case 0 ->
+              "Score by leave-one-out on "
+                  + rows
+                  + "; it is optimistic if the recipe was tuned on them";
+          case 1 -> "Held-out score, on " + rows + " that nothing was tuned on";
+          default ->
+              "Held-out score, by " + validation.folds() + "-fold cross-validation on " + rows;
+        });
+    TextTable grid = new TextTable("lrr");
+    Figures.beside(validation.score(), validation.baseline())
+        .forEach(row -> grid.add(row.toArray(String[]::new)));
+    lines.addAll(grid.lines());
+    return lines;
+  }
+
+  private static String encoding(Model model) {
+    return model instanceof MondrianClassifier classifier
+        ? ", "
+            + Words.count(classifier.classes().size(), "class")
+            + ": "
+            + Words.list(classifier.classes().labels())
+        : ", a number";
+  }
+
+  private static String method(Model model) {
+    String lifetime =
+        model.method() != Method.PLAIN ? "" : ", lifetime " + lifetime(model.lifetime());
+    return (model.isStrict() ? "strict " : "")
+        + (model.state().config().debiased() ? "debiased " : "")
+        + Ascii.toLowerCase(model.method().name())
+        + lifetime
+        + ", seed "
+        + model.seed().orElseThrow();
+  }
+
+  private static String lifetime(double value) {
+    return Double.isFinite(value) ? Figures.brief(value) : "unbounded";
+  }
+
+  private static List<String> candidates(Adaptation adaptation) {
+    Star star = adaptation.star();
+    TextTable grid = new TextTable("rrr");
+    grid.add("Lifetime", "Risk on " + Words.count(adaptation.validationRows(), "row"), "Weight");
+    for (int i = 0; i < star.risks().length; i++) {
+      double weight =
+          (i == star.best() ? 1 - star.weight() : 0) + (i == star.partner() ? star.weight() : 0);
+      grid.add(
+          lifetime(adaptation.lifetimes()[i]),
+          Figures.brief(star.risks()[i]),
+          weight > 0 && adaptation.validationRows() > 0 ? Figures.fixed(weight) : "");
+    }
+    return ImmutableList.<String>builder().addAll(grid.lines()).add("").build();
+  }
+
+  private static List<String> columns(Model model) {
+    TextTable grid = new TextTable("llrl");
+    grid.add("Column", "Type", "Importance", "");
+    List<ColumnSummary> columns = new ArrayList<>(model.columns());
+    columns.sort(
+        Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
+            .thenComparingDouble(column -> -column.importance()));
+    for (ColumnSummary column : columns) {
+      grid.add(
+          column.name(),
+          column.type().map(type -> Ascii.toLowerCase(type.name())).orElse("ignored"),
+          column.type().isEmpty() ? "" : Figures.percent(column.importance()),
+          "#".repeat((int) Math.round(BAR * column.importance())));
+    }
+    return grid.lines();
+  }
+}

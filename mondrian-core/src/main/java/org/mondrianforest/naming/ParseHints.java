@@ -1,0 +1,42 @@
+package org.mondrianforest.naming;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How a training file was written, where that is not plain from a single row. A model keeps them,
+ * so that a row alone is read as it would be among others.
+ *
+ * @param missing the words that the user gave for a missing value, if any
+ * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month
+ */
+public record ParseHints(Optional<List<String>> missing, Map<String, String> byColumn) {
+  /** Those of a table that was never text. */
+  public static final ParseHints NONE = new ParseHints(Optional.empty(), Map.of());
+
+  private static final String NUMBERS = "numbers";
+
+  /** Copies the map. */
+  public ParseHints {
+    byColumn = ImmutableMap.copyOf(byColumn);
+  }
+
+  /**
+   * Returns these habits with a column noted as labels that are all numbers, where "-" is a gap.
+   */
+  public ParseHints withNumericLabels(String column) {
+    return new ParseHints(
+        missing,
+        ImmutableMap.<String, String>builder()
+            .putAll(byColumn)
+            .put(column, NUMBERS)
+            .buildKeepingLast());
+  }
+
+  /** Tells whether a column of labels was read as numbers. */
+  public boolean hasNumericLabels(String column) {
+    return NUMBERS.equals(byColumn.get(column));
+  }
+}

@@ -1,0 +1,74 @@
+package org.mondrianforest.naming;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+
+/** Where a table's rows came from, so that an error can name the file, the line and the column. */
+public final class RowOrigin {
+  /** That of a table which was made by a program. */
+  public static final RowOrigin MEMORY = new RowOrigin("", "row", row -> row + 1, ParseHints.NONE);
+
+  private final String source;
+  private final String unit;
+  private final IntUnaryOperator numbers;
+
+  private final ParseHints hints;
+
+  private RowOrigin(String source, String unit, IntUnaryOperator numbers, ParseHints hints) {
+    this.hints = hints;
+    this.source = source;
+    this.unit = unit;
+    this.numbers = numbers;
+  }
+
+  /** Returns the origin of rows that start on the given lines of a file. */
+  public static RowOrigin ofLines(String file, IntUnaryOperator lines, ParseHints hints) {
+    return new RowOrigin(file, "line", lines, hints);
+  }
+
+  /** Returns how the file was written. */
+  public ParseHints hints() {
+    return hints;
+  }
+
+  /** Returns the origin of the given rows, in the given order. */
+  public RowOrigin select(int[] rows) {
+    int[] chosen = Arrays.stream(rows).map(numbers).toArray();
+    return new RowOrigin(source, unit, row -> chosen[row], hints);
+  }
+
+  /** Returns the origin of one file's parts, of these sizes, end to end. */
+  public static RowOrigin concat(List<RowOrigin> parts, int[] sizes) {
+    int[] all =
+        IntStream.range(0, sizes.length)
+            .flatMap(part -> IntStream.range(0, sizes[part]).map(parts.get(part).numbers))
+            .toArray();
+    return new RowOrigin(
+        parts.get(0).source, parts.get(0).unit, row -> all[row], parts.get(0).hints);
+  }
+
+  /** Returns an error about one row. */
+  public DataException error(int row, String problem) {
+    return new DataException(
+        (source.isEmpty() ? "" : source + ", ")
+            + unit
+            + " "
+            + numbers.applyAsInt(row)
+            + ": "
+            + problem);
+  }
+
+  /** Returns an error about the table as a whole. */
+  public DataException error(String problem) {
+    return new DataException(source.isEmpty() ? problem : source + ": " + problem);
+  }
+
+  /** Returns an error about one value. */
+  public DataException error(int row, String column, String problem) {
+    String place = unit + " " + numbers.applyAsInt(row) + ", column '" + column + "': ";
+    return new DataException((source.isEmpty() ? "" : source + ", ") + place + problem);
+  }
+}

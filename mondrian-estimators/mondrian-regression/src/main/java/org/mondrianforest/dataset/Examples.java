@@ -1,0 +1,153 @@
+package org.mondrianforest.dataset;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.random.SeededSource;
+
+/**
+ * Training rows, in an order that depends on their content alone.
+ *
+ * <p>About a fifth are <em>held out</em>: the trees hold them, but nothing in the recipe is tuned
+ * on them, so their leave-one-out errors are an honest score. A hash picks them, so the choice
+ * survives reordering, merging and forgetting.
+ */
+public final class Examples {
+  private static final int HELD_ONE_IN = 5;
+
+  /** Below this a fifth is too small to give a steady score, and too dear to give up. */
+  private static final int MIN_ROWS_TO_HOLD_OUT = 2500;
+
+  private final Table features;
+  private final Targets targets;
+  private final int[] original;
+  private final long[] hashes;
+  private final double scale;
+
+  /** Sorts some rows, of which there must be at least one. */
+  public Examples(Table features, Targets targets) {
+    checkArgument(
+        features.rows() == targets.rows(),
+        "%s rows need as many targets, not %s",
+        features.rows(),
+        targets.rows());
+    if (features.rows() == 0) {
+      throw features.origin().error("there are no rows to learn from");
+    }
+    long[] unsorted = RowOrder.hashes(features);
+    original = RowOrder.sort(unsorted, targets);
+    hashes = Arrays.stream(original).mapToLong(row -> unsorted[row]).toArray();
+    this.features = features.select(original);
+    // Squares of extreme targets would overflow or vanish. A power of two rescales them exactly.
+    double magnitude = targets.magnitude();
+    boolean extreme = magnitude > 1e30 || (magnitude > 0 && magnitude < 1e-30);
+    scale = extreme ? Math.scalb(1.0, Math.getExponent(magnitude)) : 1;
+    this.targets = (extreme ? targets.times(1 / scale) : targets).select(original);
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return original.length;
+  }
+
+  /** Returns the inputs. */
+  public Table features() {
+    return features;
+  }
+
+  /** Returns the targets, divided by {@link #scale}. */
+  public Targets targets() {
+    return targets;
+  }
+
+  /** Returns what estimates must be multiplied by to be in the user's units. */
+  public double scale() {
+    return scale;
+  }
+
+  /** Returns where a row stood in the table that was given. */
+  public int original(int row) {
+    return original[row];
+  }
+
+  /** Tells whether a table of this many rows has any that are held out. */
+  public static boolean holdsOut(int rows) {
+    return rows >= MIN_ROWS_TO_HOLD_OUT;
+  }
+
+  /** Returns every row. */
+  public int[] all() {
+    return IntStream.range(0, rows()).toArray();
+  }
+
+  /** Returns the held-out rows, of which a small table has none. */
+  public int[] heldOut() {
+    return rowsThatAre(true);
+  }
+
+  /** Returns the rows that a recipe may be tuned on. */
+  public int[] tuning() {
+    return rowsThatAre(false);
+  }
+
+  private int[] rowsThatAre(boolean heldOut) {
+    IntStream.Builder chosen = IntStream.builder();
+    int copy = 0;
+    for (int row = 0; row < rows(); row++) {
+      // Rows with equal inputs are numbered, or a table of few distinct rows would be split badly.
+      copy = row > 0 && hashes[row] == hashes[row - 1] ? copy + 1 : 0;
+      boolean held =
+          holdsOut(rows())
+              && Long.remainderUnsigned(SeededSource.mix(hashes[row] + copy), HELD_ONE_IN) == 0;
+      if (held == heldOut) {
+        chosen.add(row);
+      }
+    }
+    return chosen.build().toArray();
+  }
+
+  /** Returns at most {@code limit} of some rows, evenly spaced. In hash order that is random. */
+  public static int[] thin(int[] rows, int limit) {
+    return rows.length <= limit
+        ? rows
+        : IntStream.range(0, limit)
+            .map(i -> rows[(int) ((long) i * rows.length / limit)])
+            .toArray();
+  }
+
+  /**
+   * Returns the most weight that leaving out one row should remove. Where whole-number weights
+   * count the repeats of a few inputs, that is one copy. Otherwise it is the whole row, since a row
+   * with a survey weight of 1,000 would predict itself from its other 999 copies.
+   */
+  public double rowWeight() {
+    double heaviest = 0;
+    boolean whole = true;
+    int repeats = 0;
+    for (int row = 0; row < rows(); row++) {
+      heaviest = Math.max(heaviest, targets.weight(row));
+      whole &= targets.weight(row) == Math.rint(targets.weight(row));
+      repeats += row > 0 && hashes[row] == hashes[row - 1] ? 1 : 0;
+    }
+    return whole && 4L * repeats > rows() ? 1 : heaviest;
+  }
+
+  /** Returns the weight that leaves with each row. Equal rows act as one of their total weight. */
+  public double[] leftOutWeights(double rowWeight) {
+    double[] weights = new double[rows()];
+    int start = 0;
+    double total = 0;
+    for (int end = 1; end <= rows(); end++) {
+      total += targets.weight(end - 1);
+      if (end == rows() || hashes[end] != hashes[start] || targets.compare(start, end) != 0) {
+        Arrays.fill(weights, start, end, Math.min(rowWeight, total));
+        start = end;
+        total = 0;
+      }
+    }
+    return weights;
+  }
+}

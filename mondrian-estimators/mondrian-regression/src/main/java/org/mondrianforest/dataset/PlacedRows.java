@@ -1,0 +1,130 @@
+package org.mondrianforest.dataset;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Points;
+import org.mondrianforest.tree.Pruning;
+import org.mondrianforest.tree.Totals;
+import org.mondrianforest.tree.Tree;
+import org.mondrianforest.tree.TreeProcess;
+
+/** Rows placed in a space, over which any tree of a random source can be grown. */
+public final class PlacedRows {
+  private final TreeProcess process;
+  private final Targets targets;
+  private final Points points;
+  private final Totals byPoint;
+  private final Map<Integer, Tree> kept;
+  private final boolean pruning;
+
+  /**
+   * Places rows in a space. Splits keep their times if {@code timed}, or the lifetime is finite.
+   * Rows beyond the last target weigh nothing, but the trees keep the cuts that part them from the
+   * rest.
+   */
+  public PlacedRows(
+      Space space,
+      RandomSource source,
+      double lifetime,
+      boolean timed,
+      Table features,
+      Targets targets) {
+    this.process = new TreeProcess(space.lattice(), source, lifetime, timed);
+    this.targets = targets;
+    kept = new ConcurrentHashMap<>();
+    pruning = false;
+    Points unordered = Points.of(space.place(features, 0, features.rows()), features.rows());
+    points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
+    byPoint = new Totals(points.count(), targets.outputs());
+    double[] target = new double[targets.outputs()];
+    double weight = 0;
+    for (int row = 0; row < targets.rows(); row++) {
+      // Equal rows are added as one, so that two copies and a weight of 2 agree to the last bit.
+      weight += targets.weight(row);
+      if (row + 1 == targets.rows()
+          || points.ofRow(row + 1) != points.ofRow(row)
+          || targets.compare(row, row + 1) != 0) {
+        targets.copy(row, target);
+        byPoint.addRow(points.ofRow(row), weight, target);
+        weight = 0;
+      }
+    }
+  }
+
+  private PlacedRows(PlacedRows whole, double lifetime) {
+    process = new TreeProcess(whole.process.lattice(), whole.process.source(), lifetime, true);
+    targets = whole.targets;
+    points = whole.points;
+    byPoint = whole.byPoint;
+    kept = whole.kept;
+    pruning = true;
+  }
+
+  /** Returns this grove at a smaller lifetime. Trees that were kept are pruned, not grown again. */
+  public PlacedRows prunedTo(double lifetime) {
+    return new PlacedRows(this, lifetime);
+  }
+
+  /** Grows one tree and adds up its nodes. */
+  public NodeTotals grow(int tree) {
+    return new NodeTotals(tree(tree), byPoint);
+  }
+
+  /** Grows one tree's splits. */
+  public Tree tree(int number) {
+    Tree known = kept.get(number);
+    if (known == null) {
+      return Tree.grow(process, number, points);
+    }
+    return pruning ? Pruning.prune(known, process.lifetime()) : known;
+  }
+
+  /** Grows one tree, and keeps its splits for when it is asked for again. */
+  public NodeTotals growAndKeep(int tree) {
+    NodeTotals totals = grow(tree);
+    kept.put(tree, totals.tree());
+    return totals;
+  }
+
+  /** Takes a tree over these points that was grown elsewhere. */
+  public void keep(int number, Tree tree) {
+    kept.put(number, tree);
+  }
+
+  /**
+   * Sorts rows so that neighbours come together. They take much the same paths, which is faster.
+   */
+  public int[] inOrderOfPlace(int[] rows) {
+    return Arrays.stream(rows)
+        .mapToLong(row -> (long) points.ofRow(row) << 32 | row)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+
+  /** Returns what fixes the trees. */
+  public TreeProcess process() {
+    return process;
+  }
+
+  /** Returns the rows' targets. */
+  public Targets targets() {
+    return targets;
+  }
+
+  /** Returns the distinct points of the rows. */
+  public Points points() {
+    return points;
+  }
+
+  /** Returns the totals of each point. */
+  public Totals byPoint() {
+    return byPoint;
+  }
+}

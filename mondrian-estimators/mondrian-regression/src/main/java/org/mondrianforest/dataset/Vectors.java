@@ -1,0 +1,43 @@
+package org.mondrianforest.dataset;
+
+import java.util.stream.IntStream;
+
+/** Arithmetic on arrays of estimates, which hold one row's outputs after another. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Adds {@code values} to {@code sums}. */
+  public static void add(double[] values, double[] sums) {
+    add(values, 1, sums);
+  }
+
+  /** Adds a multiple of {@code values} to {@code sums}. */
+  public static void add(double[] values, double factor, double[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+
+  /** Divides every value. */
+  public static void divide(double[] values, double divisor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] /= divisor;
+    }
+  }
+
+  /** Returns the vectors of the given rows, in the given order. */
+  public static double[] select(double[] vectors, int outputs, int[] rows) {
+    double[] chosen = new double[rows.length * outputs];
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(vectors, rows[i] * outputs, chosen, i * outputs, outputs);
+    }
+    return chosen;
+  }
+
+  /** Returns one vector for each of so many rows. */
+  public static double[] repeat(double[] vector, int rows) {
+    return IntStream.range(0, rows * vector.length)
+        .mapToDouble(i -> vector[i % vector.length])
+        .toArray();
+  }
+}

@@ -1,0 +1,126 @@
+package org.mondrianforest.ensemble;
+
+import com.google.common.math.StatsAccumulator;
+import java.util.ArrayList;
+import java.util.List;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.forest.EmptyCellDetector;
+import org.mondrianforest.forest.Importance;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Queries;
+
+/**
+ * The standard error of the debiased forest of Cattaneo, Klusowski and Underwood, for one output.
+ *
+ * <p>The estimate is Σ W<sub>i</sub> y<sub>i</sub>, so its variance is σ² Σ W<sub>i</sub>², where
+ * σ² is the first forest's mean of (y − estimate)². To that is added the variance of having drawn
+ * only so many trees, which their theory takes to be endless. Immutable.
+ */
+public final class DebiasedStandardError {
+  private record Part(Stage stage, List<NodeTotals> trees, List<EmptyCellDetector> emptyCells) {}
+
+  private final Examples examples;
+  private final PlacedRows placed;
+  private final List<Part> parts = new ArrayList<>();
+
+  /** By point, its rows' weighted squared distances from their mean. */
+  private final double[] squares;
+
+  /** Grows a recipe's stages, which share a space. */
+  public DebiasedStandardError(Recipe recipe, Examples examples, Workers workers) {
+    this.examples = examples;
+    placed =
+        new PlacedRows(
+            recipe.stages().get(0).space(),
+            recipe.source(),
+            recipe.lifetime(),
+            true,
+            examples.features(),
+            examples.targets());
+    for (Stage stage : recipe.stages()) {
+      PlacedRows own = placed.prunedTo(stage.lifetime());
+      Part part = new Part(stage, new ArrayList<>(), new ArrayList<>());
+      workers.inOrder(
+          "Growing trees",
+          stage.trees(),
+          index -> own.grow(stage.firstTree() + index),
+          tree -> {
+            part.emptyCells()
+                .add(
+                    new EmptyCellDetector(
+                        own, tree.tree(), stage.firstTree() + part.trees().size()));
+            part.trees().add(tree);
+          });
+      parts.add(part);
+    }
+    squares = Importance.Spread.ofPoints(placed).squares;
+  }
+
+  /**
+   * Returns the error at each row of a table in the schema's order; NaN where too few cells have
+   * rows.
+   */
+  public double[] at(Table features, Workers workers) {
+    double[] errors = new double[features.rows()];
+    workers.forEach(errors.length, row -> errors[row] = at(features, row) * examples.scale());
+    return errors;
+  }
+
+  private double at(Table features, int row) {
+    Queries query = new Queries(parts.get(0).stage().space().place(features, row, row + 1), 1);
+    double[] total = new double[squares.length];
+    double[] first = {};
+    double estimate = 0;
+    double ofTrees = 0;
+    for (Part part : parts) {
+      double[] weights = new double[squares.length];
+      StatsAccumulator means = weigh(part, query, weights);
+      if (means.count() < 2) {
+        return Double.NaN;
+      }
+      Vectors.divide(weights, (double) means.count());
+      Vectors.add(weights, part.stage().weight(), total);
+      first = first.length == 0 ? weights : first;
+      estimate += part.stage().weight() * means.mean();
+      ofTrees +=
+          part.stage().weight() * part.stage().weight() * means.sampleVariance() / means.count();
+    }
+    double noise = 0;
+    double concentration = 0;
+    for (int point = 0; point < total.length; point++) {
+      double weight = placed.byPoint().weight(point);
+      double gap = placed.byPoint().sum(point, 0) / weight - estimate;
+      noise += first[point] * (squares[point] + weight * gap * gap);
+      concentration += weight * total[point] * total[point];
+    }
+    return Math.sqrt(noise * concentration + ofTrees);
+  }
+
+  /**
+   * Adds up each point's share in the trees whose cell has rows, and returns those trees' answers.
+   */
+  private static StatsAccumulator weigh(Part part, Queries query, double[] weights) {
+    StatsAccumulator means = new StatsAccumulator();
+    int[] leaf = new int[1];
+    for (int i = 0; i < part.trees().size(); i++) {
+      NodeTotals totals = part.trees().get(i);
+      totals.tree().router().route(query, leaf);
+      part.emptyCells().get(i).markEmpty(query, leaf);
+      if (leaf[0] >= 0) {
+        means.add(totals.mean(~leaf[0], 0));
+        for (int position = totals.tree().start(leaf[0]);
+            position < totals.tree().start(leaf[0] + 1);
+            position++) {
+          weights[totals.tree().point(position)] += 1 / totals.weight(~leaf[0]);
+        }
+      }
+    }
+    return means;
+  }
+}

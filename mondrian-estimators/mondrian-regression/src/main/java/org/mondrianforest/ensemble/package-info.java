@@ -1,0 +1,5 @@
+/** Grows the stages of a recipe in turn, and adds up their estimates. */
+@NullMarked
+package org.mondrianforest.ensemble;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package org.mondrianforest.leaveoneout;
+
+import java.util.Arrays;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Tree;
+
+/**
+ * The nodes from a tree's root to the leaf of a point, in the tree as it is or as it would be
+ * without one row. That needs no refit: the row is taken off the totals on its path and, where it
+ * is alone in its leaf, the split above it goes and the trail runs on into the sibling. For one
+ * thread.
+ */
+public final class LeafPath {
+  /** A remainder this small, relative to what left, is rounding error. */
+  static final double ROUNDING = 1e-12;
+
+  private final NodeTotals totals;
+  private final Tree tree;
+  private final double[] target;
+  private int[] nodes = new int[64];
+  private int length;
+
+  /** The leading levels from which the left-out row is subtracted. */
+  private int shared;
+
+  private double leftOut;
+  private int vacated;
+
+  /** Creates a trail through one tree. */
+  public LeafPath(NodeTotals totals) {
+    this.totals = totals;
+    this.tree = totals.tree();
+    this.target = new double[totals.outputs()];
+  }
+
+  /** Follows the stored splits of the whole tree. */
+  public void follow(int[] point) {
+    length = 0;
+    shared = 0;
+    vacated = -1;
+    descend(tree.root(), point);
+  }
+
+  /** Follows one of the grove's own rows, with the given weight of it left out. */
+  public void followWithout(PlacedRows placed, int row, double weight) {
+    int[] point = placed.points().get(placed.points().ofRow(row));
+    follow(point);
+    placed.targets().copy(row, target);
+    leftOut = weight;
+    shared = length;
+    if (totals.weight(nodes[length - 1]) - weight > ROUNDING * weight) {
+      return;
+    }
+    length = Math.max(0, length - 2);
+    if (shared > 1) {
+      vacated = nodes[length];
+      shared = length;
+      descend(tree.child(vacated, 1 - tree.side(vacated, point)), point);
+    }
+  }
+
+  private void descend(int from, int[] point) {
+    for (int node = from; ; node = tree.next(node, point)) {
+      if (length == nodes.length) {
+        nodes = Arrays.copyOf(nodes, 2 * length);
+      }
+      nodes[length++] = node;
+      if (node < 0) {
+        return;
+      }
+    }
+  }
+
+  /** Returns the number of levels, which is 0 if the tree's only row was left out. */
+  public int length() {
+    return length;
+  }
+
+  /** Returns the node at a level; the last is a leaf. */
+  public int node(int level) {
+    return nodes[level];
+  }
+
+  /** Returns the split that gave the left-out row a cell to itself, or -1. */
+  public int vacated() {
+    return vacated;
+  }
+
+  /** Returns the weight of the rows at a level. */
+  public double weight(int level) {
+    double weight = totals.weight(nodes[level]);
+    return level < shared ? Math.max(weight - leftOut, ROUNDING * leftOut) : weight;
+  }
+
+  /** Returns the weighted sum of one output at a level. */
+  public double sum(int level, int output) {
+    double sum = totals.sum(nodes[level], output);
+    return level < shared ? sum - leftOut * target[output] : sum;
+  }
+
+  /** Adds a multiple of a level's sums to {@code out}, from index {@code at}. */
+  public void addSums(int level, double factor, double[] out, int at) {
+    for (int output = 0; output < target.length; output++) {
+      out[at + output] += factor * sum(level, output);
+    }
+  }
+
+  /**
+   * Adds a multiple of the leaf's estimate under a shrinkage to {@code out}, from index {@code at}.
+   */
+  public void addEstimate(double shrinkage, double multiple, double[] out, int at) {
+    // Unrolled from the leaf up: each level passes a smaller share on to its parent.
+    double share = multiple;
+    for (int level = length - 1; level >= 0 && share > 0x1p-60; level--) {
+      double factor = share / (weight(level) + (level == 0 ? 0 : shrinkage));
+      addSums(level, factor, out, at);
+      share = factor * shrinkage;
+    }
+  }
+
+  /**
+   * Writes the leaf's estimate under each of several shrinkages to its array, from index {@code
+   * at}.
+   */
+  public void estimates(double[] shrinkages, double[][] out, int at) {
+    int count = shrinkages.length;
+    double[] inverses = new double[count];
+    double[] estimates = new double[count * target.length];
+    for (int level = 0; level < length; level++) {
+      double weight = weight(level);
+      for (int i = 0; i < count; i++) {
+        inverses[i] = 1 / (weight + (level == 0 ? 0 : shrinkages[i]));
+      }
+      for (int output = 0; output < target.length; output++) {
+        double sum = sum(level, output);
+        for (int i = 0; i < count; i++) {
+          estimates[output * count + i] =
+              (sum + shrinkages[i] * estimates[output * count + i]) * inverses[i];
+        }
+      }
+    }
+    for (int output = 0; output < target.length; output++) {
+      for (int i = 0; i < count; i++) {
+        out[i][at + output] = estimates[output * count + i];
+      }
+    }
+  }
+}

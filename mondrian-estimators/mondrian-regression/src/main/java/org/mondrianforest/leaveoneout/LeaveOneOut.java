@@ -1,0 +1,57 @@
+package org.mondrianforest.leaveoneout;
+
+import com.google.common.primitives.Doubles;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.tree.EmptyCellRule;
+
+/** Some training rows, each of which is to be predicted by trees that do not have it. */
+public final class LeaveOneOut {
+  /** Leaving out all the rows in one pass costs about as much as following one in this many. */
+  private static final int SWEEP_RATIO = 8;
+
+  private final int[] rows;
+  private final double[] weights;
+
+  /** Watches the given rows, leaving out at most {@code rowWeight} of each. */
+  public LeaveOneOut(Examples examples, int[] rows, double rowWeight) {
+    this.rows = rows;
+    this.weights = examples.leftOutWeights(rowWeight);
+  }
+
+  /** Returns the number of watched rows. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** Returns the i-th watched row. */
+  int row(int i) {
+    return rows[i];
+  }
+
+  /** Returns the weight that leaves with the i-th watched row. */
+  double weight(int i) {
+    return weights[rows[i]];
+  }
+
+  /** Sets a trail to the i-th watched row. */
+  public void follow(int i, PlacedRows placed, LeafPath path) {
+    path.followWithout(placed, rows[i], weight(i));
+  }
+
+  /** Returns the fastest tally that suits a grove's trees. */
+  public LeaveOneOutAccumulator accumulator(
+      PlacedRows placed, double shrinkage, EmptyCellRule rule) {
+    boolean inOnePass =
+        rows.length > weights.length / SWEEP_RATIO
+            && rule == EmptyCellRule.FOLLOW
+            && !placed.process().isFinite()
+            && placed.points().count() > 1;
+    if (inOnePass && shrinkage == 0) {
+      return new UnshrunkAccumulator(this, placed);
+    }
+    return inOnePass && Doubles.min(weights) == Doubles.max(weights)
+        ? new OnePassAccumulator(this, placed, shrinkage)
+        : new PathAccumulator(this, placed, shrinkage, rule);
+  }
+}

@@ -1,0 +1,116 @@
+package org.mondrianforest.tuning;
+
+import java.util.Arrays;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.leaveoneout.LeafPath;
+import org.mondrianforest.leaveoneout.LeaveOneOut;
+import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.NodeTotals;
+import org.mondrianforest.tree.Tree;
+
+/**
+ * The leave-one-out estimates of the forests of several lifetimes, from one descent of one set of
+ * trees. A tree at a smaller lifetime is a pruning, so its answer lies further up the same trail.
+ */
+final class PrunedEstimates {
+  private final PlacedRows placed;
+  private final double[] lifetimes;
+  private final LeaveOneOut leftOutRows;
+  private final boolean strict;
+  private final int outputs;
+
+  private PrunedEstimates(
+      PlacedRows placed, double[] lifetimes, LeaveOneOut leftOutRows, boolean strict) {
+    this.placed = placed;
+    this.lifetimes = lifetimes;
+    this.leftOutRows = leftOutRows;
+    this.strict = strict;
+    outputs = placed.targets().outputs();
+  }
+
+  /** Returns the watched rows' estimates for each of some lifetimes, in increasing order. */
+  static double[][] estimates(
+      Space space,
+      Examples examples,
+      double[] lifetimes,
+      LeaveOneOut leftOutRows,
+      FitSettings settings) {
+    PlacedRows placed =
+        new PlacedRows(
+            space,
+            settings.source(),
+            lifetimes[lifetimes.length - 1],
+            true,
+            examples.features(),
+            examples.targets());
+    PrunedEstimates prunings =
+        new PrunedEstimates(placed, lifetimes, leftOutRows, settings.strict());
+    double[][] sums = new double[lifetimes.length][leftOutRows.size() * prunings.outputs];
+    settings
+        .workers()
+        .inOrder(
+            "Comparing lifetimes",
+            settings.treesOrDefault(),
+            number -> prunings.new Descent(placed.grow(number)),
+            descent -> descent.addTo(sums));
+    for (double[] sum : sums) {
+      Vectors.divide(sum, settings.treesOrDefault());
+    }
+    return sums;
+  }
+
+  /** One tree's answers. Many lifetimes share one, so each is stored once. */
+  private final class Descent {
+    /** The distinct answers along each row's trail. */
+    private double[] means = new double[4 * leftOutRows.size() * outputs];
+
+    private int meansSize;
+
+    /** By lifetime and row, where the answer starts in the means; or -1 for an empty cell. */
+    private final int[][] answers = new int[lifetimes.length][leftOutRows.size()];
+
+    Descent(NodeTotals totals) {
+      LeafPath path = new LeafPath(totals);
+      for (int query = 0; query < leftOutRows.size(); query++) {
+        leftOutRows.follow(query, placed, path);
+        read(totals.tree(), path, query);
+      }
+    }
+
+    private void read(Tree tree, LeafPath path, int query) {
+      int level = 0;
+      int stored = -1;
+      for (int i = 0; i < lifetimes.length; i++) {
+        if (path.length() == 0
+            || (strict && path.vacated() >= 0 && tree.time(path.vacated()) <= lifetimes[i])) {
+          answers[i][query] = -1;
+          continue;
+        }
+        while (level < path.length() - 1 && tree.time(path.node(level)) <= lifetimes[i]) {
+          level++;
+        }
+        if (level != stored) {
+          if (meansSize == means.length) {
+            means = Arrays.copyOf(means, 2 * meansSize);
+          }
+          path.addSums(level, 1 / path.weight(level), means, meansSize);
+          meansSize += outputs;
+          stored = level;
+        }
+        answers[i][query] = meansSize - outputs;
+      }
+    }
+
+    void addTo(double[][] sums) {
+      for (int i = 0; i < sums.length; i++) {
+        for (int query = 0; query < answers[i].length; query++) {
+          for (int output = 0; answers[i][query] >= 0 && output < outputs; output++) {
+            sums[i][query * outputs + output] += means[answers[i][query] + output];
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.mondrianforest.io.format;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Optional;
+import org.mondrianforest.aggregation.Adaptation;
+import org.mondrianforest.aggregation.Star;
+import org.mondrianforest.model.Task;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.score.Score;
+import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.TrainingMetadata;
+
+/** What training found, in a model file's header. */
+final class MetadataJson {
+  private MetadataJson() {}
+
+  static ObjectNode write(TrainingMetadata metadata) {
+    ObjectNode json =
+        JsonField.object()
+            .put("rowsSetAside", metadata.rowsSetAside())
+            .put("tunedOn", metadata.tunedOn());
+    metadata.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
+    metadata.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
+    return json;
+  }
+
+  private static void write(Validation validation, ObjectNode json) {
+    json.put("folds", validation.folds());
+    write(validation.score(), json.putObject("score"));
+    write(validation.baseline(), json.putObject("baseline"));
+  }
+
+  private static void write(Score score, ObjectNode json) {
+    json.put("rows", score.rows());
+    if (score instanceof RegressionScore numbers) {
+      json.put("rmse", numbers.rmse()).put("mae", numbers.mae()).put("r2", numbers.r2());
+    } else if (score instanceof ClassificationScore classes) {
+      json.put("accuracy", classes.accuracy())
+          .put("logLoss", classes.logLoss())
+          .put("brier", classes.brier());
+    }
+  }
+
+  private static void write(Adaptation adaptation, ObjectNode json) {
+    Star star = adaptation.star();
+    json.put("rows", adaptation.validationRows())
+        .put("best", star.best())
+        .put("partner", star.partner())
+        .put("weight", star.weight());
+    JsonField.put(json, "lifetimes", ImmutableDoubleArray.copyOf(adaptation.lifetimes()));
+    JsonField.put(json, "risks", ImmutableDoubleArray.copyOf(star.risks()));
+  }
+
+  static TrainingMetadata read(JsonField json, Task task, Optional<ConformalScores> conformal) {
+    return new TrainingMetadata(
+        json.find("validation")
+            .map(
+                found ->
+                    new Validation(
+                        found.get("folds").integer(),
+                        score(found.get("score"), task),
+                        score(found.get("baseline"), task))),
+        json.find("star").map(MetadataJson::adaptation),
+        json.get("rowsSetAside").integer(),
+        json.get("tunedOn").integer(),
+        conformal);
+  }
+
+  private static Score score(JsonField json, Task task) {
+    long rows = json.get("rows").whole();
+    return task == Task.REGRESSION
+        ? new RegressionScore(
+            rows, json.get("rmse").number(), json.get("mae").number(), json.get("r2").number())
+        : new ClassificationScore(
+            rows,
+            json.get("accuracy").number(),
+            json.get("logLoss").number(),
+            json.get("brier").number());
+  }
+
+  private static Adaptation adaptation(JsonField json) {
+    Star star =
+        new Star(
+            json.get("risks").numbers().toArray(),
+            json.get("best").integer(),
+            json.get("partner").integer(),
+            json.get("weight").number());
+    return new Adaptation(
+        json.get("lifetimes").numbers().toArray(), star, json.get("rows").integer());
+  }
+}

@@ -1,0 +1,159 @@
+package org.mondrianforest.io.table;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.text.Line;
+import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.naming.ColumnNames;
+
+/**
+ * What stands above the rows of a table.
+ *
+ * @param names the columns' names, which are their positions where there is no header
+ * @param titles how many lines come before the header
+ * @param named whether there is a header
+ */
+record HeaderDetection(List<String> names, int titles, boolean named) {
+  private static final int MOST_TITLES = 30;
+
+  /** Judges the first lines of a table, none of which is blank. */
+  static HeaderDetection of(List<Line> head, ReadSettings settings, Typing typing, char delimiter) {
+    int titles = settings.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
+    List<Line> rest = head.subList(titles, head.size());
+    boolean named =
+        settings
+            .header()
+            .orElseGet(() -> isHeader(rest, typing, MissingTokens.of(settings, typing)));
+    if (!named) {
+      // With no header to mark the start, a line of the table's own width is data, however empty.
+      int usual = median(head, line -> line.cells().size());
+      titles =
+          (int) head.stream().limit(titles).takeWhile(line -> line.cells().size() < usual).count();
+      return new HeaderDetection(
+          positions(head.subList(titles, head.size()), typing), titles, false);
+    }
+    return new HeaderDetection(names(rest, delimiter), titles, true);
+  }
+
+  /** Returns the names that a header is likely to have, folded. Positions are not among them. */
+  static Set<String> expected(Typing typing) {
+    return typing.names().stream()
+        .filter(name -> Ints.tryParse(name) == null)
+        .map(ColumnNames::fold)
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean mentions(Line line, Set<String> expected) {
+    return line.cells().stream().map(ColumnNames::fold).anyMatch(expected::contains);
+  }
+
+  private static int median(List<Line> lines, ToIntFunction<Line> measure) {
+    return lines.stream().mapToInt(measure).sorted().skip(lines.size() / 2).findFirst().orElse(0);
+  }
+
+  private static int countTitles(List<Line> head, Set<String> expected) {
+    int span = median(head.subList(head.size() / 2, head.size()), Line::span);
+    int filled = median(head.subList(head.size() / 2, head.size()), Line::filled);
+    int most = Math.min(MOST_TITLES, head.size() - 1);
+    for (int i = 0; i <= most; i++) {
+      Line line = head.get(i);
+      if (mentions(line, expected) && (line.filled() > 1 || line.span() >= span)) {
+        return i;
+      }
+      if (line.filled() >= span && !line.cell(0).startsWith("#")) {
+        break;
+      }
+    }
+    return (int)
+        head.stream()
+            .limit(most)
+            .takeWhile(
+                line ->
+                    2 * line.filled() < filled
+                        || (line.span() < span
+                            && (line.span() == 1 || line.cell(0).startsWith("#"))))
+            .count();
+  }
+
+  private static boolean isHeader(List<Line> lines, Typing typing, MissingTokens missing) {
+    Line first = lines.get(0);
+    boolean byPosition = !typing.inputs().isEmpty() && expected(typing).isEmpty();
+    // pandas numbers unnamed columns from 0. For a model that counts from 1, such a row is data.
+    boolean countsFromZero =
+        (!byPosition || typing.names().contains("0"))
+            && first.span() > 2
+            && IntStream.range(0, first.span())
+                .allMatch(j -> first.cell(j).equals(Integer.toString(j)));
+    if (mentions(first, expected(typing)) || countsFromZero) {
+      return true;
+    }
+    List<Line> body = lines.subList(1, lines.size());
+    int values = 0;
+    int repeats = 0;
+    for (int j = 0; j < first.span(); j++) {
+      int column = j;
+      String cell = first.cell(j);
+      List<String> below =
+          body.stream()
+              .map(line -> line.cell(column))
+              .filter(text -> !missing.inNumbers(text))
+              .toList();
+      boolean typed = 2 * below.stream().filter(HeaderDetection::isValue).count() > below.size();
+      if (typed && !isValue(cell) && !missing.inNumbers(cell) && !below.contains(cell)) {
+        return true;
+      }
+      values += isValue(cell) ? 1 : 0;
+      repeats += below.contains(cell) ? 1 : 0;
+    }
+    return values == 0 && 2 * repeats < first.span() && !byPosition;
+  }
+
+  private static boolean isValue(String cell) {
+    return Numbers.readings(cell) != 0
+        || !Double.isNaN(Dates.parse(cell, true))
+        || !Double.isNaN(Dates.parse(cell, false));
+  }
+
+  private static List<String> positions(List<Line> lines, Typing typing) {
+    int usual = median(lines, line -> line.cells().size());
+    int wanted =
+        typing.names().stream()
+            .map(Ints::tryParse)
+            .filter(Objects::nonNull)
+            .mapToInt(position -> position)
+            .max()
+            .orElse(0);
+    int used = lines.stream().mapToInt(Line::span).max().orElse(0);
+    return IntStream.rangeClosed(1, Math.min(usual, Math.max(used, wanted)))
+        .mapToObj(Integer::toString)
+        .toList();
+  }
+
+  private static List<String> names(List<Line> lines, char delimiter) {
+    Line header = lines.get(0);
+    List<Line> body = lines.subList(1, lines.size());
+    int used = lines.stream().mapToInt(Line::span).max().orElse(0);
+    List<String> names =
+        new ArrayList<>(header.cells().subList(0, Math.min(header.cells().size(), used)));
+    // R's write.table gives the column of row names no cell in the header.
+    boolean rowNames =
+        (delimiter == ' ' || delimiter == '\t')
+            && !body.isEmpty()
+            && body.stream().allMatch(line -> line.cells().size() == header.cells().size() + 1)
+            && used > header.cells().size()
+            && body.stream().map(line -> line.cell(0)).distinct().count() == body.size();
+    if (rowNames) {
+      names.add(0, "");
+    }
+    return IntStream.range(0, names.size())
+        .mapToObj(j -> names.get(j).isEmpty() ? "unnamed " + (j + 1) : names.get(j))
+        .toList();
+  }
+}

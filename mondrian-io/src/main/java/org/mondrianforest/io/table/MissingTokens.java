@@ -1,0 +1,67 @@
+package org.mondrianforest.io.table;
+
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.text.ReadSettings;
+
+/**
+ * The words that mean a missing value.
+ *
+ * @param anywhere those that do so in every column
+ * @param inDigits whether one of them might end in a digit
+ * @param numeric whether even text is to be taken as among numbers
+ */
+record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
+  private static final ImmutableSet<String> USUAL =
+      ImmutableSet.of(
+          "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "(null)", "\\N",
+          "?");
+
+  /**
+   * Those that do so among numbers and dates, in any case of letters, whatever the user names. In
+   * text, "none" is an ordinary category, and "NA" may be one.
+   */
+  private static final ImmutableSet<String> AMONG_NUMBERS =
+      Stream.concat(
+              USUAL.stream().map(Ascii::toLowerCase),
+              Stream.of(
+                  "n.a.", "none", "nil", "missing", "-", "--", "\u2013", "\u2014", ".", "..",
+                  "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"))
+          .collect(toImmutableSet());
+
+  /**
+   * Returns the user's words for this file, or else those for the training file, or else the usual
+   * ones.
+   */
+  static MissingTokens of(ReadSettings settings, Typing typing) {
+    return settings
+        .missing()
+        .or(() -> typing.hints().missing().map(Set::copyOf))
+        .map(words -> new MissingTokens(words, true, false))
+        .orElse(new MissingTokens(USUAL, false, false));
+  }
+
+  /** Returns the words for a column of labels that were numbers in training. */
+  MissingTokens asAmongNumbers() {
+    return new MissingTokens(anywhere, inDigits, true);
+  }
+
+  boolean inText(String cell) {
+    return numeric ? inNumbers(cell) : cell.isEmpty() || anywhere.contains(cell);
+  }
+
+  boolean inNumbers(String cell) {
+    if (cell.isEmpty()) {
+      return true;
+    }
+    // Most cells end in a digit, and only a word of the user's can.
+    return Character.isDigit(cell.charAt(cell.length() - 1))
+        ? inDigits && anywhere.contains(cell)
+        : anywhere.contains(cell) || AMONG_NUMBERS.contains(Ascii.toLowerCase(cell));
+  }
+}

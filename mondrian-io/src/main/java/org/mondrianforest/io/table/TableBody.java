@@ -1,0 +1,245 @@
+package org.mondrianforest.io.table;
+
+import com.google.common.collect.HashMultiset;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.text.Formats;
+import org.mondrianforest.io.text.Input;
+import org.mondrianforest.io.text.Line;
+import org.mondrianforest.io.text.Lines;
+import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.naming.Words;
+
+/**
+ * The rows of a table under their names: one pass over a file, without its titles and blank lines.
+ */
+final class TableBody implements Closeable {
+  private static final int HEAD_LINES = 500;
+  private static final int HEAD_CELLS = 100_000;
+
+  private final String file;
+  private final Lines lines;
+  private final ReadSettings settings;
+  private final Consumer<String> notes;
+  private final Deque<Line> ahead = new ArrayDeque<>();
+  private final List<String> names;
+  private List<String> header = List.of();
+
+  private boolean started;
+
+  /** The next row with a value, and the empty rows before it that have yet to be given. */
+  private @Nullable Line waiting;
+
+  private long emptyRows;
+  private long lastEmptyRow;
+  private long shortRows;
+  private long firstShortRow;
+  private long badRows;
+  private long repeatedHeaders;
+
+  TableBody(
+      Input input, ReadSettings settings, Typing typing, boolean patient, Consumer<String> notes)
+      throws IOException {
+    file = input.name();
+    this.settings = settings;
+    this.notes = notes;
+    lines = Formats.open(input, settings, HeaderDetection.expected(typing), patient, notes);
+    try {
+      names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, patient);
+    } catch (IOException | DataException e) {
+      lines.close();
+      throw e;
+    }
+  }
+
+  private List<String> readHeading(Typing typing, boolean patient) throws IOException {
+    List<Line> head = readAhead(patient ? HEAD_LINES : settings.header().isPresent() ? 1 : 2);
+    if (head.isEmpty()) {
+      throw new DataException(file + " is empty");
+    }
+    HeaderDetection heading = HeaderDetection.of(head, settings, typing, lines.delimiter());
+    Line first = head.get(heading.titles());
+    ahead.removeIf(line -> line.number() < first.number() + (heading.named() ? 1 : 0));
+    if (heading.titles() > 0) {
+      notes.accept("the table starts on line " + first.number() + "; --skip-lines says otherwise");
+    }
+    if (heading.named()) {
+      header = first.cells();
+    } else if (settings.header().isEmpty() && typing.inputs().isEmpty()) {
+      notes.accept(
+          "there is no header, so the columns are numbered from 1; --header says otherwise");
+    }
+    List<String> twice =
+        HashMultiset.create(heading.names()).entrySet().stream()
+            .filter(name -> name.getCount() > 1)
+            .map(name -> "'" + name.getElement() + "'")
+            .sorted()
+            .toList();
+    if (!twice.isEmpty()) {
+      throw new DataException(
+          file
+              + ", line "
+              + first.number()
+              + ": more than one column is named "
+              + Words.list(twice)
+              + " (if this line is not a header, use --no-header)");
+    }
+    return heading.names();
+  }
+
+  private List<Line> readAhead(int count) throws IOException {
+    List<Line> head = new ArrayList<>();
+    long cells = 0;
+    while (head.size() < count && (cells < HEAD_CELLS || head.size() < 5)) {
+      Line line = lines.next();
+      if (line == null) {
+        break;
+      }
+      boolean skipped = line.number() <= settings.skippedLines().orElse(0);
+      if (!skipped && (line.span() > 0 || !head.isEmpty())) {
+        ahead.add(line);
+        cells += line.cells().size();
+      }
+      if (!skipped && line.span() > 0) {
+        head.add(line);
+      }
+    }
+    return head;
+  }
+
+  /** Returns the names of the columns. Those of JSON grow as keys are met. */
+  List<String> names() {
+    return names;
+  }
+
+  boolean hasKeys() {
+    return lines.keys().isPresent();
+  }
+
+  char delimiter() {
+    return lines.delimiter();
+  }
+
+  /**
+   * Returns the next row, or null at the end. A row of empty cells is a row, so that answers stay
+   * in line with their inputs; but not after the last other, where a spreadsheet leaves many.
+   */
+  @Nullable Line next() throws IOException {
+    while (waiting == null) {
+      Line line = poll();
+      if (line == null) {
+        // A table of nothing but empty rows has no last other.
+        return started || emptyRows == 0 ? null : emptyRow(lastEmptyRow);
+      }
+      if (line.span() == 0 && !hasKeys() && (line.cells().size() > 1 || names.size() == 1)) {
+        emptyRows++;
+        lastEmptyRow = line.number();
+      } else if (isRow(line)) {
+        waiting = line;
+        started = true;
+      }
+    }
+    Line line = emptyRows > 0 ? emptyRow(lastEmptyRow) : waiting;
+    waiting = line.equals(waiting) ? null : waiting;
+    return line;
+  }
+
+  private Line emptyRow(long last) {
+    return new Line(last - --emptyRows, List.of());
+  }
+
+  private @Nullable Line poll() throws IOException {
+    return ahead.isEmpty() ? lines.next() : ahead.poll();
+  }
+
+  private boolean isRow(Line line) {
+    int span = line.span();
+    if (hasKeys()) {
+      return true;
+    }
+    if (span == 0) {
+
+      return false;
+    }
+    if (span > names.size()) {
+      reject(
+          new DataException(
+              file
+                  + ", line "
+                  + line.number()
+                  + ", column "
+                  + (names.size() + 1)
+                  + ": the row has "
+                  + span
+                  + " cells and the table has "
+                  + Words.count(names.size(), "column")
+                  + "; --skip-bad-rows skips such rows, and --delimiter and --skip-lines describe"
+                  + " the table"));
+      return false;
+    }
+    if (line.cells().size() < names.size() && delimiter() == ' ') {
+      reject(
+          new DataException(
+              file
+                  + ", line "
+                  + line.number()
+                  + ": the row has only "
+                  + Words.count(span, "cell")
+                  + ", and spaces do not show which is missing; write NA there, or use"
+                  + " --skip-bad-rows"));
+      return false;
+    }
+
+    if (span == 1 && line.cell(0).equals("```")) {
+      // The end of a table that was pasted from Markdown.
+      return false;
+    }
+    if (line.cells().size() < names.size() && delimiter() != Lines.NATIVE) {
+      firstShortRow = shortRows++ == 0 ? line.number() : firstShortRow;
+    }
+    boolean repeat = names.size() > 1 && line.cells().equals(header);
+    repeatedHeaders += repeat ? 1 : 0;
+    return !repeat;
+  }
+
+  /** Counts a row that cannot be read, or throws if such rows are not to be skipped. */
+  void reject(DataException why) {
+    if (!settings.skipsBadRows()) {
+      throw why;
+    }
+    badRows++;
+  }
+
+  /** Tells the user what was passed over. */
+  void report() {
+    if (badRows > 0) {
+      notes.accept("skipped " + Words.count(badRows, "bad row"));
+    }
+    if (emptyRows > 0) {
+      notes.accept("skipped " + Words.count(emptyRows, "empty row") + " at the end");
+    }
+    if (repeatedHeaders > 0) {
+      notes.accept("skipped " + Words.count(repeatedHeaders, "repeat") + " of the header");
+    }
+    if (shortRows > 0) {
+      notes.accept(
+          Words.count(shortRows, "row")
+              + " had too few cells, first on line "
+              + firstShortRow
+              + "; the rest are read as missing");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

@@ -1,0 +1,30 @@
+package org.mondrianforest.io.text;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * What the user has said about a file. Whatever is absent is detected.
+ *
+ * @param encoding of its text
+ * @param delimiter between its cells; a space stands for any run of them
+ * @param header whether its first row names the columns
+ * @param skippedLines lines to pass over first
+ * @param decimal the decimal mark
+ * @param dayFirst whether 01/02/2024 is in February
+ * @param missing the only words that mean a missing value, besides an empty cell
+ * @param skipsBadRows whether a row that cannot be read is counted and skipped, or is an error
+ * @param sheet of a workbook
+ */
+public record ReadSettings(
+    Optional<Charset> encoding,
+    Optional<Character> delimiter,
+    Optional<Boolean> header,
+    OptionalInt skippedLines,
+    Optional<Character> decimal,
+    Optional<Boolean> dayFirst,
+    Optional<Set<String>> missing,
+    boolean skipsBadRows,
+    Optional<String> sheet) {}

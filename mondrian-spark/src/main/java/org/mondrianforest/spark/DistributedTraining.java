@@ -1,0 +1,115 @@
+package org.mondrianforest.spark;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Ints;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.mondrianforest.Progress;
+import org.mondrianforest.budget.MemoryCosts;
+import org.mondrianforest.editing.ModelAccumulator;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Trainer;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.state.ModelState;
+
+/** The passes of training: a count, a sample for the recipe, and the rows themselves. */
+final class DistributedTraining {
+  private static final int MIN_SAMPLE = 2000;
+  private static final int MAX_SAMPLE = 50_000;
+  private static final long HASHES = 1L << 40;
+
+  /** How many models one task joins. */
+  private static final int FAN_IN = 8;
+
+  private DistributedTraining() {}
+
+  /** Chooses a recipe from a sample that fits the budget. */
+  static Model recipe(
+      Dataset<?> data, InputColumns given, Trainer<?> trainer, MondrianParams params) {
+    Dataset<Row> rows = given.select(data);
+    InputColumns columns = given.vector() == null ? given : given.numbering(vectorSize(rows));
+    long cost =
+        MemoryCosts.ofRow(
+            columns.width(), 2 * columns.width(), (int) params.getOrDefault(params.numTrees()), 1);
+    int size =
+        Ints.constrainToRange(
+            Ints.saturatedCast((long) params.getOrDefault(params.memory()) / cost * 9 / 10),
+            MIN_SAMPLE,
+            MAX_SAMPLE);
+    String label = params.getOrDefault(params.labelCol());
+    Dataset<Row> labelled = rows.filter(InputColumns.named(label).isNotNull());
+    return trainer.fit(columns.table(sample(labelled, size), rows.schema()), label);
+  }
+
+  private static int vectorSize(Dataset<Row> rows) {
+    List<Row> first =
+        rows.filter(
+                (org.apache.spark.api.java.function.FilterFunction<Row>) row -> !row.isNullAt(0))
+            .takeAsList(1);
+    checkArgument(!first.isEmpty(), "there are no rows to learn from");
+    return ((Vector) first.get(0).get(0)).size();
+  }
+
+  /**
+   * A hash of its content picks a row, so the partitions do not matter; unless few rows are
+   * distinct.
+   */
+  private static List<Row> sample(Dataset<Row> rows, int size) {
+    long count = rows.count();
+    checkArgument(count > 0, "there are no labelled rows to learn from");
+    if (count <= size) {
+      return rows.collectAsList();
+    }
+    double share = (double) size / count;
+    List<Row> hashed =
+        rows.filter(
+                functions
+                    .pmod(functions.xxhash64(functions.col("*")), functions.lit(HASHES))
+                    .lt(share * HASHES))
+            .takeAsList(2 * size);
+    return hashed.size() > size / 2 && hashed.size() < 2 * size
+        ? hashed
+        : rows.sample(share, 0).takeAsList(2 * size);
+  }
+
+  /** Grows a recipe on each partition, and joins the results on the executors. */
+  static SerializedModel grow(Dataset<?> data, InputColumns given, Model pattern) {
+    InputColumns columns = given.naming(pattern);
+    Dataset<Row> rows = columns.select(data);
+    StructType schema = rows.schema();
+    SerializedModel empty = SerializedModel.of(Model.of(pattern.state().emptied(), 1));
+    JavaRDD<SerializedModel> shards =
+        rows.javaRDD()
+            .mapPartitions(
+                partition -> List.of(shard(empty, columns, schema, partition)).iterator());
+    Function2<SerializedModel, SerializedModel, SerializedModel> join =
+        (one, other) -> {
+          Model first = one.open();
+          return first.rows() == 0 ? other : SerializedModel.of(first.merge(other.open()));
+        };
+    int depth =
+        (int)
+            Math.max(
+                2, Math.ceil(Math.log(Math.max(1, shards.getNumPartitions())) / Math.log(FAN_IN)));
+    return shards.treeAggregate(empty, join, join, depth, true);
+  }
+
+  private static SerializedModel shard(
+      SerializedModel empty, InputColumns columns, StructType schema, Iterator<Row> rows) {
+    ModelState recipe = empty.open().state();
+    ModelAccumulator accumulator = new ModelAccumulator(recipe, new Workers(1, Progress.NONE));
+    columns
+        .batches(rows)
+        .forEachRemaining(
+            batch -> accumulator.add(recipe.reader().read(columns.table(batch, schema))));
+    return SerializedModel.of(Model.of(accumulator.state(), 1));
+  }
+}
