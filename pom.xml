@@ -249,7 +249,7 @@
               <show>public</show>
               <!-- These are exported to our own modules only. -->
               <excludePackageNames>
-                *.spelling:*.tree:*.budget:*.forest:*.space:*.tuning:*.online:*.analysis:*.state
+                *.message:*.naming:*.tree:*.tree.*:*.labels:*.budget:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.tuning:*.online:*.analysis:*.rows:*.state:*.store
               </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

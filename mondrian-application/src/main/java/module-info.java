@@ -15,4 +15,6 @@ module org.mondrianforest.application {
       org.mondrianforest.io;
   exports org.mondrianforest.state to
       org.mondrianforest.io;
+  exports org.mondrianforest.store to
+      org.mondrianforest.io;
 }

@@ -8,9 +8,14 @@ module org.mondrianforest.core {
   exports org.mondrianforest.data;
   exports org.mondrianforest.partition;
   exports org.mondrianforest.random;
-  exports org.mondrianforest.naming to
+  exports org.mondrianforest.message to
       org.mondrianforest.regression,
       org.mondrianforest.classification,
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io;
+  exports org.mondrianforest.naming to
+      org.mondrianforest.regression,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io;

@@ -11,22 +11,14 @@ module org.mondrianforest.regression {
       org.mondrianforest.io;
   exports org.mondrianforest.dataset to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.application;
   exports org.mondrianforest.ensemble to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io;
-  exports org.mondrianforest.forest to
-      org.mondrianforest.aggregation,
-      org.mondrianforest.application,
-      org.mondrianforest.io;
-  exports org.mondrianforest.leaveoneout to
-      org.mondrianforest.aggregation;
   exports org.mondrianforest.parallel to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.application;
   exports org.mondrianforest.recipe to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,

@@ -1,8 +1,13 @@
 package org.mondrianforest;
 
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.message.Message;
+
 /** A table or a file cannot be used. The message names the place and the cause, for a user. */
-public final class DataException extends RuntimeException {
+public final class DataException extends RuntimeException implements Message.Carrier {
   private static final long serialVersionUID = 1;
+
+  private @Nullable Message worded;
 
   /** Creates an exception with a message that can be shown as it is. */
   public DataException(String message) {
@@ -14,8 +19,23 @@ public final class DataException extends RuntimeException {
     super(message, cause);
   }
 
+  /** Returns an exception whose message may suggest settings. */
+  @Internal
+  public static DataException of(String template, Object... arguments) {
+    Message message = Message.of(template, arguments);
+    DataException error = new DataException(message.toString());
+    error.worded = message;
+    return error;
+  }
+
   @Override
   public String getMessage() {
     return String.valueOf(super.getMessage());
+  }
+
+  @Internal
+  @Override
+  public Message message() {
+    return worded != null ? worded : Message.of("%s", getMessage());
   }
 }

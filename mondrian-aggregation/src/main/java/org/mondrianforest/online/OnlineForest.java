@@ -2,7 +2,6 @@ package org.mondrianforest.online;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Ints;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Schema;
@@ -10,11 +9,11 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.TreeProcess;
@@ -169,7 +168,7 @@ public final class OnlineForest {
     Examples examples =
         new Examples(history.features(from, to), history.targets(from, to, classes));
     double[] estimates =
-        Ensemble.grow(withSpace(space, TEST_TREES, 1.5), examples, new int[0], workers)
+        StagePipeline.grow(withSpace(space, TEST_TREES, 1.5), examples, new int[0], workers)
             .predict(history.features(to, history.size()), workers);
     double[] errors = new double[actual.rows()];
     for (int i = 0; i < estimates.length; i++) {
@@ -189,17 +188,13 @@ public final class OnlineForest {
   }
 
   private Space space() {
-    return recipe.stages().get(0).space();
+    return recipe.firstForest().space();
   }
 
   private Recipe withSpace(Space space, int trees, double shrinkage) {
-    return new Recipe(
-        history.schema(),
-        recipe.source(),
-        false,
-        1,
-        List.of(new Stage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, false)),
-        Calibration.NONE);
+    ForestStage stage =
+        new ForestStage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, false);
+    return Recipe.of(history.schema(), recipe.source(), stage);
   }
 
   private void regrow(int rows) {
@@ -224,10 +219,9 @@ public final class OnlineForest {
   private int windowSize(int classCount) {
     long rows = budget / bytesOfRow(recipe, classCount);
     if (rows < MIN_WINDOW) {
-      throw new DataException(
-          "the memory budget cannot hold "
-              + MIN_WINDOW
-              + " rows of this stream; raise --memory, or use fewer --trees");
+      throw DataException.of(
+          "the memory budget cannot hold %s rows of this stream; raise %s, or use fewer %s",
+          MIN_WINDOW, Setting.MEMORY, Setting.TREES);
     }
     return (int) Math.min(MAX_WINDOW, rows);
   }
@@ -235,7 +229,7 @@ public final class OnlineForest {
   static long bytesOfRow(Recipe recipe, int classes) {
     long ofPoint =
         160
-            + 12L * recipe.stages().get(0).space().axes().size()
+            + 12L * recipe.firstForest().space().axes().size()
             + 32L * recipe.schema().fields().size();
     // Arrays grow by an eighth at a time.
     return ofPoint + (recipe.trees() + 1L) * DecayingForest.bytesInTree(outputs(classes)) * 9 / 8;

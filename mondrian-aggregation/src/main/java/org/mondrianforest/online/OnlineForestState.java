@@ -10,9 +10,8 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.Space;
 
 /**
@@ -63,16 +62,9 @@ public record OnlineForestState(
   /** Returns the state before any row. */
   public static OnlineForestState blank(
       Schema schema, RandomSource source, int trees, int classes) {
-    Recipe recipe =
-        new Recipe(
-            schema,
-            source,
-            false,
-            1,
-            List.of(Stage.plain(new Space(List.of()), trees, Double.POSITIVE_INFINITY)),
-            Calibration.NONE);
+    ForestStage stage = ForestStage.plain(new Space(List.of()), trees, Double.POSITIVE_INFINITY);
     return new OnlineForestState(
-        recipe,
+        Recipe.of(schema, source, stage),
         classes,
         schema.conform(schema.tableOf()),
         new double[0],

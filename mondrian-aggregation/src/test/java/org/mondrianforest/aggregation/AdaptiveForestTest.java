@@ -100,7 +100,7 @@ class AdaptiveForestTest {
     assertThatThrownBy(
             () ->
                 AdaptiveForest.builder().margin(0.1).fit(new double[][] {{0}, {1}}, new double[2]))
-        .hasMessageContaining("--margin");
+        .hasMessageContaining("margin(...)");
   }
 
   @ParameterizedTest
@@ -120,7 +120,7 @@ class AdaptiveForestTest {
   void anAbsurdNumberOfTreesIsRefusedByName() {
     assertThatThrownBy(
             () -> AdaptiveForest.builder().strict(true).fit(uniform(1, 5000, 1), new double[5000]))
-        .hasMessageContainingAll("25,000,000 trees", "--trees");
+        .hasMessageContainingAll("25,000,000 trees", "trees(...)");
     assertThat(
             new long[] {
               LifetimeValidation.paperTrees(1000, 3),

@@ -1,20 +1,21 @@
 package org.mondrianforest.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
-import org.mondrianforest.naming.Words;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
@@ -54,8 +55,8 @@ public record Analysis(
   private static final double[] LEVELS = {0.5, 0.6, 0.7, 0.8, 0.9};
   private static final Logger log = LoggerFactory.getLogger(Analysis.class);
 
-  /** Samples a table, and examines a model on it. */
-  public static Analysis of(Model model, TableSource data) {
+  /** Samples a table, and scores a model on it. The function words any setting. */
+  public static Analysis of(Model model, TableSource data, Function<Setting, String> wording) {
     ModelState state = model.state();
     int size =
         Math.min(
@@ -71,14 +72,15 @@ public record Analysis(
     } catch (DataException e) {
       // If the fault is in the rows, and not in the intervals, this throws it again.
       evaluation = model.examine(table);
-      refusal = Optional.of(e.getMessage());
+      refusal = Optional.of(e.message().text(wording));
     }
     ColumnRoles roles =
         state.roles().weight().flatMap(table::find).isPresent()
             ? state.roles()
             : state.roles().unweighted();
     Rows rows = state.encoding().respell(new RowReader(roles, model.schema()).read(table));
-    OptionalLong trainedOn = trainedOn(state, rows);
+    OptionalLong trainedOn =
+        state.contents().keptRows().stream().mapToLong(kept -> overlap(kept, rows)).findAny();
     if (trainedOn.isEmpty()) {
       log.info(
           "the model cannot tell whether it was trained on these rows; if it was, the report's"
@@ -102,26 +104,20 @@ public record Analysis(
         rows,
         reservoir.seen(),
         trainedOn,
-        Predictions.quietly(model, rows.features()),
+        Table.of(state.encoding().columns(model.runtime().estimateQuietly(rows.features()))),
         evaluation,
         baseline,
         refusal,
         columns);
   }
 
-  private static OptionalLong trainedOn(ModelState state, Rows rows) {
-    if (!(state.contents() instanceof Rows learned)) {
-      return OptionalLong.empty();
-    }
-    Set<List<Object>> scored =
-        IntStream.range(0, rows.size()).mapToObj(rows::key).collect(Collectors.toSet());
-    Set<List<Object>> both =
-        IntStream.range(0, learned.size())
-            .mapToObj(learned::key)
-            .filter(scored::contains)
-            .collect(Collectors.toSet());
-    return OptionalLong.of(
-        IntStream.range(0, rows.size()).mapToObj(rows::key).filter(both::contains).count());
+  /** Counts the scored rows that the model has learned. */
+  private static long overlap(Rows learned, Rows scored) {
+    long[] known = learned.hashes();
+    Arrays.sort(known);
+    return Arrays.stream(scored.hashes())
+        .filter(hash -> Arrays.binarySearch(known, hash) >= 0)
+        .count();
   }
 
   /** Returns at most so many rows of the sample, evenly spaced. */

@@ -36,7 +36,7 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
 
   static Optional<AxisScale> of(Recipe recipe, Column column) {
     Optional<Axis> heaviest =
-        recipe.stages().get(0).space().axes().stream()
+        recipe.firstForest().space().axes().stream()
             .filter(
                 axis -> recipe.schema().fields().get(axis.column()).name().equals(column.name()))
             .filter(

@@ -2,6 +2,7 @@ package org.mondrianforest.analysis;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -50,22 +51,16 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
       int[] same = new int[background.rows()];
       Arrays.fill(same, i);
       Column fixed = settings.select(same);
+      List<Column> inputs = new ArrayList<>(background.columns());
+      inputs.replaceAll(other -> other.name().equals(column.name()) ? fixed : other);
       double[] estimates =
-          analysis
-              .model()
-              .probe(
-                  background.withColumns(
-                      background.columns().stream()
-                          .map(other -> other.name().equals(column.name()) ? fixed : other)
-                          .toList()));
+          analysis.model().runtime().estimateQuietly(background.withColumns(inputs));
       for (int at = 0; at < estimates.length; at++) {
         means[at % means.length][i] += estimates[at] / background.rows();
       }
     }
     List<String> names =
-        encoding instanceof TargetEncoding.Labelled labelled
-            ? labelled.classes().labels()
-            : List.of(analysis.model().target());
+        encoding.labels().isEmpty() ? List.of(analysis.model().target()) : encoding.labels();
     Map<String, double[]> curves = new LinkedHashMap<>();
     IntStream.range(0, means.length)
         .boxed()

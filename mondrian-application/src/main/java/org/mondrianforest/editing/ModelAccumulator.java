@@ -9,16 +9,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.MemoryCosts;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.MemoryCosts;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.RowContents;
 import org.mondrianforest.tree.cells.LifetimeGrid;
 
 /**
@@ -51,16 +54,14 @@ public final class ModelAccumulator {
     base = start.emptied();
     this.workers = workers;
     encoding = base.encoding();
-    kept.add((Rows) base.contents());
+    kept.add(Rows.none(base.recipe().schema(), base.roles()));
     add(start);
   }
 
   /** Adds rows. */
   public void add(Rows given) {
     Rows rows = encoding.respell(given);
-    if (base.recipe().strict()) {
-      PlainSpace.requireUnitCube(rows.features());
-    }
+    base.recipe().checkRange(rows.features());
     widen(encoding.including(rows));
     count += rows.count();
     kept.add(rows);
@@ -76,33 +77,25 @@ public final class ModelAccumulator {
   /** Adds all that a model of the same recipe has learned. */
   public void add(ModelState other) {
     setAside += other.metadata().rowsSetAside();
-    if (encoding instanceof TargetEncoding.Labelled labelled) {
-      widen(labelled.including((TargetEncoding.Labelled) other.encoding()));
-    }
-    if (other.contents() instanceof Rows rows) {
-      add(rows);
-      return;
-    }
-    Contents.Cells cells = (Contents.Cells) other.contents();
+    widen(encoding.including(other.encoding()));
+    other
+        .contents()
+        .requireEditable("be merged")
+        .accept(this::add, cells -> add(cells, other.encoding()));
+  }
+
+  private void add(CellContents cells, TargetEncoding classes) {
     summary = forest == null ? cells.summary() : summary.with(cells.summary().levels());
     count += cells.count();
-    (forest == null ? switchToCells(cells.forest().gridIndex()) : forest)
-        .absorb(cells.forest(), columns(other.encoding(), encoding), workers);
+    CellForest target = forest == null ? switchToCells(cells.forest().gridIndex()) : forest;
+    target.absorb(cells.forest(), classes.indicesIn(encoding), workers);
   }
 
   private void widen(TargetEncoding wider) {
     if (forest != null && wider.width() > encoding.width()) {
-      forest.widen(wider.width(), columns(encoding, wider), workers);
+      forest.widen(wider.width(), encoding.indicesIn(wider), workers);
     }
     encoding = wider;
-  }
-
-  private static int[] columns(TargetEncoding from, TargetEncoding to) {
-    return from instanceof TargetEncoding.Labelled labelled
-        ? labelled.classes().labels().stream()
-            .mapToInt(((TargetEncoding.Labelled) to).classes()::indexOf)
-            .toArray()
-        : new int[1];
   }
 
   private void compact() {
@@ -112,9 +105,8 @@ public final class ModelAccumulator {
     entries = rows.size();
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
-      summary =
-          FeatureSummary.of(
-              base.recipe(), new Examples(rows.features(), encoding.targets(rows)), workers);
+      Examples examples = new Examples(rows.features(), encoding.targets(rows));
+      summary = FeatureSummary.of(base.recipe(), examples, workers);
       switchToCells(LifetimeGrid.TOP);
     }
   }
@@ -128,10 +120,12 @@ public final class ModelAccumulator {
 
   /** Refuses to turn into cells a model that would then no longer be what was asked for. */
   public static void checkCanKeepCells(ModelState state) {
-    if (state.recipe().isDebiased() || state.config().isHalved(state.recipe().strict())) {
-      throw new DataException(
+    MethodSpec method = state.config().method();
+    if (method.isDebiased() || method.keepsHalf(state.recipe().strict())) {
+      throw DataException.of(
           "a debiased forest, or strict STAR, needs its rows, and these are too many for its"
-              + " memory; raise --memory");
+              + " memory; raise %s",
+          Setting.MEMORY);
     }
   }
 
@@ -141,7 +135,7 @@ public final class ModelAccumulator {
    */
   private long batch() {
     Recipe recipe = base.recipe();
-    int axes = recipe.stages().get(0).space().axes().size();
+    int axes = recipe.firstForest().space().axes().size();
     return Math.min(
         MAX_BATCH_VALUES / (encoding.width() + 1),
         base.config().budget()
@@ -177,9 +171,15 @@ public final class ModelAccumulator {
     if (forest != null) {
       flushToCells(forest);
     }
-    ModelState state =
-        base.with(
-            encoding, forest == null ? kept.get(0) : new Contents.Cells(forest, count, summary));
-    return state.with(state.metadata().with(Optional.empty(), setAside));
+    Contents contents =
+        forest == null ? new RowContents(kept.get(0)) : new CellContents(forest, count, summary);
+    return base.with(encoding, contents).with(base.metadata().with(Optional.empty(), setAside));
+  }
+
+  /** Returns what has been gathered, after warning if the rows have outgrown the budget. */
+  public ModelState finish() {
+    ModelState state = state();
+    state.contents().warnOfLimits(state);
+    return state;
   }
 }

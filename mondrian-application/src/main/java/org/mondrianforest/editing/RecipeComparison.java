@@ -1,6 +1,5 @@
 package org.mondrianforest.editing;
 
-import com.google.common.base.Ascii;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,7 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
@@ -17,41 +17,29 @@ import org.mondrianforest.state.ModelState;
 
 /** Says how the recipes of two models differ. */
 public final class RecipeComparison {
+  private final ModelState one;
+  private final ModelState other;
   private final List<String> differences = new ArrayList<>();
 
-  private RecipeComparison() {}
+  private RecipeComparison(ModelState one, ModelState other) {
+    this.one = one;
+    this.other = other;
+  }
 
   /** Returns each difference in words, or none if the models can be merged. */
   public static List<String> differences(ModelState one, ModelState other) {
-    RecipeComparison found = new RecipeComparison();
-    found.compare("target", one, other, state -> state.roles().target());
-    found.compare("task", one, other, state -> Ascii.toLowerCase(state.roles().task().name()));
-    found.compare("weight column", one, other, state -> state.roles().weight().orElse("none"));
+    RecipeComparison found = new RecipeComparison(one, other);
+    found.compare("target", state -> state.roles().target());
+    found.compare("task", state -> state.roles().task());
+    found.compare("weight column", state -> state.roles().weight().orElse("none"));
     found.compare(
         "method",
-        one,
-        other,
-        state ->
-            (state.recipe().strict() ? "strict " : "")
-                + Ascii.toLowerCase(state.config().method().name()));
-    found.compare(
-        "seed",
-        one,
-        other,
-        state ->
-            state.recipe().source() instanceof SeededSource seeded
-                ? seeded.seed()
-                : state.recipe().source());
-    found.compare("trees", one, other, state -> state.recipe().trees());
-    found.compare("lifetime", one, other, state -> state.recipe().lifetime());
-    found.note(
-        one.config().budget() != other.config().budget(),
-        "memory ("
-            + Words.bytes(one.config().budget())
-            + " and "
-            + Words.bytes(other.config().budget())
-            + ")");
-    found.compareInputs(one, other);
+        state -> (state.recipe().strict() ? "strict " : "") + state.config().method().name());
+    found.compare("seed", state -> seed(state.recipe().source()));
+    found.compare("trees", state -> state.recipe().trees());
+    found.compare("lifetime", state -> state.recipe().lifetime());
+    found.compare("memory", state -> state.config().budget(), Words::bytes);
+    found.compareInputs();
     if (found.differences.isEmpty()) {
       Recipe recipe = one.recipe();
       boolean corrects = recipe.stages().stream().anyMatch(Stage::corrects);
@@ -64,7 +52,11 @@ public final class RecipeComparison {
     return found.differences;
   }
 
-  private void compareInputs(ModelState one, ModelState other) {
+  private static Object seed(RandomSource source) {
+    return source instanceof SeededSource seeded ? seeded.seed() : source;
+  }
+
+  private void compareInputs() {
     List<Schema.Field> fields = one.recipe().schema().fields();
     List<Schema.Field> others = other.recipe().schema().fields();
     if (!fields.equals(others)
@@ -90,14 +82,19 @@ public final class RecipeComparison {
   }
 
   private static Set<Axis> axes(ModelState state) {
-    return new LinkedHashSet<>(state.recipe().stages().get(0).space().axes());
+    return new LinkedHashSet<>(state.recipe().firstForest().space().axes());
   }
 
-  private void compare(
-      String name, ModelState one, ModelState other, Function<ModelState, Object> part) {
+  private void compare(String name, Function<ModelState, Object> part) {
+    compare(name, part, Object::toString);
+  }
+
+  private <T> void compare(String name, Function<ModelState, T> part, Function<T, String> words) {
+    T first = part.apply(one);
+    T second = part.apply(other);
     note(
-        !part.apply(one).equals(part.apply(other)),
-        name + " (" + part.apply(one) + " and " + part.apply(other) + ")");
+        !first.equals(second),
+        name + " (" + words.apply(first) + " and " + words.apply(second) + ")");
   }
 
   private void note(boolean differs, String words) {

@@ -4,10 +4,12 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -30,6 +32,18 @@ public final class RowMultiset {
   public RowMultiset(Rows rows) {
     blank = rows.select(new int[0]);
     add(rows);
+  }
+
+  /** Returns some rows less others, as {@link #remove} would leave them. */
+  static Rows subtract(Rows rows, Rows removed) {
+    // Only the entries that may match are taken out of their columns.
+    long[] wanted = removed.hashes();
+    Arrays.sort(wanted);
+    long[] hashes = rows.hashes();
+    IntPredicate mayMatch = row -> Arrays.binarySearch(wanted, hashes[row]) >= 0;
+    RowMultiset matches = new RowMultiset(rows.filter(mayMatch));
+    matches.remove(removed);
+    return Rows.concat(List.of(rows.filter(mayMatch.negate()), matches.rows()));
   }
 
   /** Adds rows. */

@@ -2,58 +2,44 @@ package org.mondrianforest.model;
 
 import static com.google.common.base.MoreObjects.toStringHelper;
 
-import com.google.common.base.Suppliers;
+import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.data.Typing;
-import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.prediction.Evaluator;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
-import org.mondrianforest.state.ColumnPositions;
-import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.streaming.StreamSession;
+import org.mondrianforest.training.TrainingRun;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
  * MondrianRegressor}. It is immutable, and can be shared between threads.
  */
 public abstract sealed class Model permits MondrianClassifier, MondrianRegressor {
-  private static final int MAX_PART_VALUES = 1 << 21;
 
+  private final ModelRuntime runtime;
   private final ModelState state;
-  private final Workers workers;
-  private final Supplier<Estimator> estimator;
-  private final Supplier<Map<String, Set<String>>> categories;
-  private final Uncertainty uncertainty;
-  private final ColumnPositions positions;
 
-  Model(ModelState state, Workers workers, @Nullable Estimator grown) {
-    this.state = state;
-    this.workers = workers;
-    this.estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(workers));
-    this.categories = Suppliers.memoize(state::levels);
-    this.uncertainty = new Uncertainty(state, workers);
-    this.positions = ColumnPositions.of(state);
+  Model(ModelRuntime runtime) {
+    this.runtime = runtime;
+    state = runtime.state();
   }
 
   /** Returns a trainer that takes a target of text, or of exactly two values, as classes. */
@@ -64,13 +50,23 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   /** Returns the model of a state. Its trees grow when they are first needed. */
   @Internal
   public static Model of(ModelState state, int threads) {
-    return of(state, new Workers(threads, Progress.NONE), null);
+    return of(new ModelRuntime(state, new Workers(threads, Progress.NONE)));
   }
 
-  static Model of(ModelState state, Workers workers, @Nullable Estimator grown) {
-    return state.encoding() instanceof TargetEncoding.Labelled labelled
-        ? new MondrianClassifier(state, labelled, workers, grown)
-        : new MondrianRegressor(state, workers, grown);
+  static Model of(ModelRuntime runtime) {
+    return runtime.state().encoding() instanceof TargetEncoding.Labelled labelled
+        ? new MondrianClassifier(runtime, labelled)
+        : new MondrianRegressor(runtime);
+  }
+
+  private Model with(ModelState other) {
+    return of(new ModelRuntime(other, runtime.workers()));
+  }
+
+  /** Returns what predicts for this model. */
+  @Internal
+  public final ModelRuntime runtime() {
+    return runtime;
   }
 
   /** Returns this model as plain values. */
@@ -84,14 +80,20 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.roles().target();
   }
 
+  /** Returns the name of the column of row weights, if there is one. */
+  @Internal
+  public final Optional<String> weightColumn() {
+    return state.roles().weight();
+  }
+
   /** Returns what is predicted. */
   public final Task task() {
-    return state.roles().task();
+    return state.roles().isRegression() ? Task.REGRESSION : Task.CLASSIFICATION;
   }
 
   /** Returns how the model was fitted. */
   public final Method method() {
-    return state.config().method();
+    return Method.valueOf(Ascii.toUpperCase(state.config().method().name()));
   }
 
   /** Tells whether the model follows the paper to the letter. */
@@ -119,9 +121,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * distinct row.
    */
   public final double lifetime() {
-    return state.contents() instanceof Contents.Cells cells
-        ? cells.forest().lifetime()
-        : state.recipe().lifetime();
+    return state.contents().lifetime(state.recipe());
   }
 
   /** Returns what the model keeps, which decides what can be done with it. */
@@ -143,10 +143,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the number of cells that hold rows, over all the trees. */
   public final long cells() {
-    if (state.contents() instanceof Contents.Cells cells) {
-      return cells.forest().leafCount();
-    }
-    return state.contents().count() == 0 ? 0 : estimator.get().leafCount();
+    return state.contents().leafCount(runtime::estimator);
   }
 
   /**
@@ -164,7 +161,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Works out how much each column of the training table matters, but for target and weight. */
   public final List<ColumnSummary> columns() {
-    double[] shares = state.importance(workers);
+    double[] shares = state.contents().importance(state, runtime.workers());
     Map<String, ColumnSummary> inputs = new HashMap<>();
     for (Schema.Field field : schema().fields()) {
       inputs.put(
@@ -190,7 +187,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if the rows cannot be read, or the {@link #form} does not allow it
    */
   public Model update(TableSource data) {
-    return of(ModelEdits.update(state, data, workers), workers, null);
+    return with(ModelEdits.update(state, data, runtime.workers()));
   }
 
   /**
@@ -199,10 +196,8 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException naming how two recipes differ, or if a {@link #form} does not allow it
    */
   public Model merge(Model... others) {
-    return of(
-        ModelEdits.merge(Lists.asList(this, others).stream().map(Model::state).toList(), workers),
-        workers,
-        null);
+    List<ModelState> states = Lists.asList(this, others).stream().map(Model::state).toList();
+    return with(ModelEdits.merge(states, runtime.workers()));
   }
 
   /**
@@ -213,7 +208,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    *     none
    */
   public Model forget(TableSource data) {
-    return of(ModelEdits.forget(state, data), workers, null);
+    return with(ModelEdits.forget(state, data));
   }
 
   /**
@@ -222,7 +217,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if there are no rows, or the {@link #form} keeps none
    */
   public Model refit() {
-    return TrainingRun.refit(state, workers);
+    return of(TrainingRun.refit(state, runtime.workers()));
   }
 
   /**
@@ -230,7 +225,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * anonymisation: a leaf may describe a single row.
    */
   public Model withoutRows() {
-    return of(ModelEdits.withoutRows(state, workers), workers, null);
+    return with(ModelEdits.withoutRows(state, runtime.workers()));
   }
 
   /**
@@ -239,7 +234,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if the {@link #form} does not allow it
    */
   public final LiveModel live() {
-    return new LiveModel(this, workers);
+    return new LiveModel(this);
   }
 
   /**
@@ -248,11 +243,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException if it is not a stream's
    */
   public final StreamLearner resume() {
-    if (form() != Form.STREAM) {
-      throw new DataException(
-          "this model is not a stream's, so it cannot be resumed; update adds rows to it");
-    }
-    return new StreamLearner(state, workers);
+    return new StreamLearner(new StreamSession(state, runtime.workers()));
   }
 
   /**
@@ -262,50 +253,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException also if the model cannot give them
    */
   public final Evaluation examine(TableSource data, double... levels) {
-    return Evaluator.examine(this, data, levels);
-  }
-
-  final Uncertainty uncertainty() {
-    return uncertainty;
-  }
-
-  /** Reads a source in parts that are small enough for their estimates to be held. */
-  final void scan(TableSource data, Typing typing, Consumer<Table> parts) {
-    int most = Math.max(1, MAX_PART_VALUES / (state.encoding().width() + 1));
-    data.scan(
-        typing,
-        table -> {
-          for (int from = 0; from == 0 || from < table.rows(); from += most) {
-            parts.accept(table.slice(from, Math.min(table.rows(), from + most)));
-          }
-        });
-  }
-
-  /** Returns the raw estimates of rows that are made up, and so call for no warning. */
-  @Internal
-  public final double[] probe(Table features) {
-    return estimator.get().predict(features, workers);
-  }
-
-  final UnseenCategoryCounter unseen() {
-    return new UnseenCategoryCounter(categories.get());
-  }
-
-  final double[] estimate(Table table) {
-    UnseenCategoryCounter unseen = unseen();
-    double[] estimates = estimate(table, unseen);
-    unseen.report();
-    return estimates;
-  }
-
-  final double[] estimate(Table table, UnseenCategoryCounter unseen) {
-    Table features = state.roles().features(table, schema());
-    unseen.check(features);
-    return estimator.get().predict(features, workers);
-  }
-
-  final Estimator estimator() {
-    return estimator.get();
+    return Evaluator.evaluate(runtime, data, levels);
   }
 
   @Override
@@ -315,24 +263,5 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
         .add("rows", rows())
         .add("trees", trees())
         .toString();
-  }
-
-  /**
-   * Returns rows of numbers as a table. They have the schema's columns; or all those of {@link
-   * #columns}, as the training rows had.
-   */
-  final Table tableOf(double[]... rows) {
-    int width = rows.length == 0 ? 0 : rows[0].length;
-    List<String> names = positions.names(width);
-    if (names.equals(positions.inputs())
-        || Arrays.stream(rows).anyMatch(row -> row.length != width)) {
-      return schema().tableOf(rows);
-    }
-    int[] places = positions.inputs().stream().mapToInt(names::indexOf).toArray();
-    return schema()
-        .tableOf(
-            Arrays.stream(rows)
-                .map(row -> Arrays.stream(places).mapToDouble(place -> row[place]).toArray())
-                .toArray(double[][]::new));
   }
 }

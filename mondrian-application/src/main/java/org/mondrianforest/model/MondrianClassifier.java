@@ -1,17 +1,15 @@
 package org.mondrianforest.model;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.classification.Classifier;
+import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.ensemble.Estimator;
-import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;
-import org.mondrianforest.state.ModelState;
 
 /**
  * A model of a column of labels.
@@ -24,18 +22,14 @@ import org.mondrianforest.state.ModelState;
 public final class MondrianClassifier extends Model implements Classifier {
   private final TargetEncoding.Labelled encoding;
 
-  MondrianClassifier(
-      ModelState state,
-      TargetEncoding.Labelled encoding,
-      Workers workers,
-      @Nullable Estimator grown) {
-    super(state, workers, grown);
+  MondrianClassifier(ModelRuntime runtime, TargetEncoding.Labelled encoding) {
+    super(runtime);
     this.encoding = encoding;
   }
 
   /** Returns a trainer with the default settings. */
   public static Trainer<MondrianClassifier> builder() {
-    return new Trainer<>(MondrianClassifier.class, Optional.of(Task.CLASSIFICATION));
+    return new Trainer<>(MondrianClassifier.class, Optional.of(ColumnType.CATEGORY));
   }
 
   @Override
@@ -45,19 +39,19 @@ public final class MondrianClassifier extends Model implements Classifier {
 
   @Override
   public Classifications predict(Table table) {
-    return encoding.classify(estimate(table));
+    return encoding.classify(runtime().estimate(table));
   }
 
   /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
   @Override
   public Classifications predict(double[][] rows) {
-    return predict(tableOf(rows));
+    return predict(runtime().tableOf(rows));
   }
 
   /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
   @Override
   public String predict(double[] row) {
-    return predict(tableOf(row)).label(0);
+    return predict(runtime().tableOf(row)).label(0);
   }
 
   @Override

@@ -1,14 +1,12 @@
 package org.mondrianforest.model;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.ensemble.Estimator;
-import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.regression.Regressor;
 import org.mondrianforest.score.RegressionScore;
-import org.mondrianforest.state.ModelState;
 
 /**
  * A model of a numeric column.
@@ -19,13 +17,13 @@ import org.mondrianforest.state.ModelState;
  * }</pre>
  */
 public final class MondrianRegressor extends Model implements Regressor {
-  MondrianRegressor(ModelState state, Workers workers, @Nullable Estimator grown) {
-    super(state, workers, grown);
+  MondrianRegressor(ModelRuntime runtime) {
+    super(runtime);
   }
 
   /** Returns a trainer with the default settings. */
   public static Trainer<MondrianRegressor> builder() {
-    return new Trainer<>(MondrianRegressor.class, Optional.of(Task.REGRESSION));
+    return new Trainer<>(MondrianRegressor.class, Optional.of(ColumnType.NUMBER));
   }
 
   @Override
@@ -35,19 +33,19 @@ public final class MondrianRegressor extends Model implements Regressor {
 
   @Override
   public double[] predict(Table table) {
-    return estimate(table);
+    return runtime().estimate(table);
   }
 
   /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
   @Override
   public double[] predict(double[][] rows) {
-    return predict(tableOf(rows));
+    return predict(runtime().tableOf(rows));
   }
 
   /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
   @Override
   public double predict(double[] row) {
-    return predict(tableOf(row))[0];
+    return predict(runtime().tableOf(row))[0];
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.mondrianforest.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.mondrianforest.message.Setting.LIFETIME;
+import static org.mondrianforest.message.Setting.SMOOTHNESS;
+import static org.mondrianforest.message.SettingException.check;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
@@ -8,17 +11,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.mondrianforest.aggregation.AdaptiveForest;
+import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.naming.Words;
-import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
+import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
+import org.mondrianforest.streaming.StreamSession;
+import org.mondrianforest.training.ColumnRoleResolver;
+import org.mondrianforest.training.TrainingRun;
+import org.mondrianforest.tuning.FitSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +45,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private static final Logger log = LoggerFactory.getLogger(Trainer.class);
 
   private final Class<M> kind;
-  private final Optional<Task> task;
+  private final Optional<ColumnType> targetType;
   private Optional<Method> method = Optional.empty();
   private Optional<Schedule> schedule = Optional.empty();
   private OptionalDouble margin = OptionalDouble.empty();
@@ -47,9 +58,9 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
 
-  Trainer(Class<M> kind, Optional<Task> task) {
+  Trainer(Class<M> kind, Optional<ColumnType> targetType) {
     this.kind = kind;
-    this.task = task;
+    this.targetType = targetType;
   }
 
   @Override
@@ -67,7 +78,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /** Sets the plain forest's λ, which may be infinite. Without it, leave-one-out chooses. */
   @CanIgnoreReturnValue
   public Trainer<M> lifetime(double value) {
-    lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+    lifetime = OptionalDouble.of(ForestStage.checkLifetime(value));
     return this;
   }
 
@@ -86,8 +97,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   @CanIgnoreReturnValue
   public Trainer<M> margin(double value) {
-    AdaptiveForest.builder().margin(value);
-    margin = OptionalDouble.of(value);
+    margin = OptionalDouble.of(StarEstimator.checkMargin(value));
     return this;
   }
 
@@ -157,8 +167,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M fit(TableSource data, String target) {
     return kind.cast(
-        new TrainingRun(config(), settings().with(validating, settings().workers()))
-            .fit(data, resolver(), target));
+        Model.of(new TrainingRun(config(), fitSettings()).fit(data, resolver(), target)));
   }
 
   /**
@@ -169,8 +178,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");
-    return kind.cast(
-        TrainingRun.like(model.state(), data, settings().with(validating, settings().workers())));
+    return kind.cast(Model.of(TrainingRun.like(model.state(), data, fitSettings())));
   }
 
   /**
@@ -179,25 +187,23 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   public StreamLearner stream(String target) {
     TrainingConfig config = config();
     checkArgument(
-        config.method() == Method.AUTO,
+        config.method() instanceof MethodSpec.Auto,
         "a stream has its own method, and takes no lifetime, schedule or margin");
-    return new StreamLearner(
-        resolver(), target, config, settings().trees().orElse(STREAM_TREES), settings());
+    int trees = settings().trees().orElse(STREAM_TREES);
+    return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));
   }
 
   private ColumnRoleResolver resolver() {
-    return new ColumnRoleResolver(task, weight, ignored, categorical, keepsIdentifiers);
+    return new ColumnRoleResolver(targetType, weight, ignored, categorical, keepsIdentifiers);
   }
 
   private TrainingConfig config() {
     return new TrainingConfig(
-        chooseMethod(settings().strict()),
-        settings().trees(),
-        lifetime,
-        schedule,
-        margin,
-        debiased,
-        memory.orElseGet(Trainer::defaultMemory));
+        methodSpec(), settings().trees(), memory.orElseGet(Trainer::defaultMemory));
+  }
+
+  private FitSettings fitSettings() {
+    return settings().with(validating, settings().workers());
   }
 
   private static long defaultMemory() {
@@ -213,12 +219,28 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return budget;
   }
 
-  private Method chooseMethod(boolean strict) {
-    checkArgument(
-        !strict || !method.equals(Optional.of(Method.AUTO)),
-        "--strict is for --method plain or star");
-    boolean plain = strict || debiased || lifetime.isPresent() || schedule.isPresent();
-    return method.orElse(margin.isPresent() ? Method.STAR : plain ? Method.PLAIN : Method.AUTO);
+  /** Returns the method that the settings ask for, and refuses those that it has no use for. */
+  private MethodSpec methodSpec() {
+    boolean strict = settings().strict();
+    boolean timed = lifetime.isPresent() || schedule.isPresent();
+    Method implied = strict || debiased || timed ? Method.PLAIN : Method.AUTO;
+    Method chosen = method.orElse(margin.isPresent() ? Method.STAR : implied);
+    Setting plain = Setting.METHOD_PLAIN;
+    check(!strict || chosen != Method.AUTO, "%s is for %s or star", Setting.STRICT, plain);
+    check(
+        lifetime.isEmpty() || schedule.isEmpty(), "give %s or %s, not both", LIFETIME, SMOOTHNESS);
+    check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
+    check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
+    check(
+        chosen == Method.STAR || margin.isEmpty(),
+        "%s is for %s",
+        Setting.MARGIN,
+        Setting.METHOD_STAR);
+    return switch (chosen) {
+      case AUTO -> new MethodSpec.Auto();
+      case PLAIN -> new MethodSpec.Plain(new PlainEstimator(lifetime, schedule, debiased));
+      case STAR -> new MethodSpec.Adaptive(new StarEstimator(margin));
+    };
   }
 
   /** Fits a number on rows of numbers, in which NaN is missing. They are named x1, x2, … and y. */

@@ -1,4 +1,4 @@
-/** Models of one column of a table, and their training. */
+/** The public face of models and their training, over the inner packages. */
 @NullMarked
 package org.mondrianforest.model;
 

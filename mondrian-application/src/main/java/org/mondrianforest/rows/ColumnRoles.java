@@ -11,13 +11,12 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.labels.Labels;
-import org.mondrianforest.model.Task;
 import org.mondrianforest.naming.ParseHints;
 
 /**
  * The part that each column of the training table plays.
  *
- * @param task what is predicted
+ * @param targetType NUMBER for a regression, and CATEGORY for a classifier
  * @param target the name of the column that is predicted
  * @param weight the name of the column of row weights, if any
  * @param columns the names of all the other columns in order, whether they are inputs or ignored
@@ -25,7 +24,7 @@ import org.mondrianforest.naming.ParseHints;
  * @param hints how the training file was written
  */
 public record ColumnRoles(
-    Task task,
+    ColumnType targetType,
     String target,
     Optional<String> weight,
     List<String> columns,
@@ -37,19 +36,34 @@ public record ColumnRoles(
     booleanColumns = ImmutableList.copyOf(booleanColumns);
   }
 
-  /** Returns the type in which the target is held. */
-  public ColumnType targetType() {
-    return task == Task.REGRESSION ? ColumnType.NUMBER : ColumnType.CATEGORY;
+  /** Tells whether the target is a number. */
+  public boolean isRegression() {
+    return targetType == ColumnType.NUMBER;
+  }
+
+  /** Returns the task's name in messages and in model files. */
+  public String task() {
+    return isRegression() ? "regression" : "classification";
+  }
+
+  /** Returns these roles with other hints, and other columns of true and false. */
+  public ColumnRoles with(ParseHints otherHints, List<String> booleans) {
+    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints);
+  }
+
+  /** Returns these roles for a target of another type. */
+  public ColumnRoles with(ColumnType type) {
+    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints);
   }
 
   /** Returns these roles for rows that have no weights. */
   public ColumnRoles unweighted() {
-    return new ColumnRoles(task, target, Optional.empty(), columns, booleanColumns, hints);
+    return new ColumnRoles(targetType, target, Optional.empty(), columns, booleanColumns, hints);
   }
 
   /** Returns how to read labelled rows with these inputs. */
   public Typing typing(Schema inputs) {
-    Typing typing = Typing.of(inputs).assuming(hints).with(target, targetType());
+    Typing typing = Typing.of(inputs).assuming(hints).with(target, targetType);
     return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
   }
 

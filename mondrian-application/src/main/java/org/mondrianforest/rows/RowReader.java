@@ -12,7 +12,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -14,7 +15,6 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.RowOrder;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.state.Contents;
 
 /**
  * Labelled rows. Each entry stands for one or more equal rows.
@@ -24,8 +24,7 @@ import org.mondrianforest.state.Contents;
  * @param weights the weight of one copy of each entry
  * @param copies how many rows each entry stands for, a whole number
  */
-public record Rows(Table features, Column target, double[] weights, double[] copies)
-    implements Contents {
+public record Rows(Table features, Column target, double[] weights, double[] copies) {
   private static final int MAX_EXPANDED_VALUES = 20_000_000;
 
   /** Checks that the parts agree. */
@@ -77,7 +76,7 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     return weights.length;
   }
 
-  @Override
+  /** Returns the number of rows that the entries stand for. */
   public long count() {
     return (long) Arrays.stream(copies).sum();
   }
@@ -100,10 +99,7 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
 
   /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
   public Rows compact() {
-    long[] hashes =
-        RowOrder.hashes(
-            features.withColumns(
-                ImmutableList.<Column>builder().addAll(features.columns()).add(target).build()));
+    long[] hashes = hashes();
     int[] order = RowOrder.sort(hashes, Targets.of(weights));
     int[] firsts = new int[order.length];
     double[] counts = new double[order.length];
@@ -119,6 +115,21 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     Rows distinct = select(Arrays.copyOf(firsts, entries));
     return new Rows(
         distinct.features, distinct.target, distinct.weights, Arrays.copyOf(counts, entries));
+  }
+
+  /** Returns each input and then the target. */
+  public List<Column> columns() {
+    return ImmutableList.<Column>builder().addAll(features.columns()).add(target).build();
+  }
+
+  /** Returns a hash of each entry's inputs and target. */
+  public long[] hashes() {
+    return RowOrder.hashes(features.withColumns(columns()));
+  }
+
+  /** Returns the entries that pass a test, in order. */
+  public Rows filter(IntPredicate chosen) {
+    return select(IntStream.range(0, size()).filter(chosen).toArray());
   }
 
   private boolean areEqual(int row, int other) {

@@ -2,8 +2,10 @@ package org.mondrianforest.rows;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -52,16 +54,28 @@ public sealed interface TargetEncoding {
   /** Returns the weighted vectors of some rows. */
   Targets targets(Rows rows);
 
+  /** Returns the classes in order, of which a number has none. */
+  List<String> labels();
+
   /** Returns the number of classes, or 1 for a number. */
-  int width();
+  default int width() {
+    return Math.max(1, labels().size());
+  }
 
   /** Returns the length of the vectors. */
   default int outputs() {
     return width() <= 2 ? 1 : width();
   }
 
-  /** Returns an empty tally of scores. */
-  ScoreAccumulator accumulator();
+  /** Returns estimates as {@code prediction} and, for classes, a {@code p_<label>} for each. */
+  default List<Column> columns(double[] estimates) {
+    return List.of(NumberColumn.of("prediction", estimates));
+  }
+
+  /** Returns an empty score of the right kind. */
+  default ScoreAccumulator accumulator() {
+    return new ScoreAccumulator(!labels().isEmpty());
+  }
 
   /** Adds estimates of some rows' vectors to a tally. */
   void score(Rows rows, double[] estimates, ScoreAccumulator accumulator);
@@ -88,6 +102,16 @@ public sealed interface TargetEncoding {
     return this;
   }
 
+  /** Returns this encoding with the classes of another model's too. */
+  default TargetEncoding including(TargetEncoding other) {
+    return this;
+  }
+
+  /** Returns the index of each of these classes among a wider encoding's; or 0, for a number. */
+  default int[] indicesIn(TargetEncoding wider) {
+    return new int[1];
+  }
+
   /** Returns this outcome with only the recipe's classes. */
   default TargetEncoding withRecipeClasses() {
     return this;
@@ -101,13 +125,8 @@ public sealed interface TargetEncoding {
     }
 
     @Override
-    public int width() {
-      return 1;
-    }
-
-    @Override
-    public ScoreAccumulator accumulator() {
-      return new ScoreAccumulator(false);
+    public List<String> labels() {
+      return List.of();
     }
 
     @Override
@@ -134,13 +153,8 @@ public sealed interface TargetEncoding {
     }
 
     @Override
-    public int width() {
-      return classes.size();
-    }
-
-    @Override
-    public ScoreAccumulator accumulator() {
-      return new ScoreAccumulator(true);
+    public List<String> labels() {
+      return classes.labels();
     }
 
     @Override
@@ -180,9 +194,15 @@ public sealed interface TargetEncoding {
       return all.size() == classes.size() ? this : new Labelled(classesOf(all, rows), ofRecipe);
     }
 
-    /** Returns this outcome with another's classes too. */
-    public Labelled including(Labelled other) {
+    @Override
+    public Labelled including(TargetEncoding encoding) {
+      Labelled other = (Labelled) encoding;
       return new Labelled(union(classes, other.classes), union(ofRecipe, other.ofRecipe));
+    }
+
+    @Override
+    public int[] indicesIn(TargetEncoding wider) {
+      return labels().stream().mapToInt(((Labelled) wider).classes::indexOf).toArray();
     }
 
     private Classes union(Classes known, Classes more) {
@@ -193,6 +213,17 @@ public sealed interface TargetEncoding {
     @Override
     public Labelled withRecipeClasses() {
       return new Labelled(ofRecipe, ofRecipe);
+    }
+
+    @Override
+    public List<Column> columns(double[] estimates) {
+      Classifications answers = classify(estimates);
+      List<Column> columns = new ArrayList<>();
+      columns.add(CategoryColumn.of("prediction", answers.rows(), answers::label));
+      for (int label = 0; label < classes.size(); label++) {
+        columns.add(NumberColumn.of("p_" + labels().get(label), answers.probabilitiesOf(label)));
+      }
+      return columns;
     }
 
     /** Applies the plug-in rule. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
-import org.mondrianforest.budget.PredictionOnlyForest;
+import org.mondrianforest.budget.ExportedEnsemble;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
@@ -25,6 +25,9 @@ import org.mondrianforest.recipe.Recipe;
  * @param spread a regression's estimate of the size of its own errors
  */
 public record ConformalScores(double[] scores, double[] levels, Optional<Spread> spread) {
+  /** The fewest rows that give a score or an interval. */
+  public static final int MIN_ROWS = 10;
+
   /**
    * A small forest of absolute errors.
    *
@@ -32,10 +35,10 @@ public record ConformalScores(double[] scores, double[] levels, Optional<Spread>
    * @param trees its trees
    * @param floor added to each estimate, so that no interval rests on a spread that is 0 by chance
    */
-  public record Spread(Recipe recipe, PredictionOnlyForest trees, double floor) {
+  public record Spread(Recipe recipe, ExportedEnsemble trees, double floor) {
     /** Returns the spread at the rows of any table. */
     public Function<Table, double[]> grow(Workers workers) {
-      Ensemble forest = trees.freeze(recipe, workers);
+      Ensemble forest = trees.toEnsemble(recipe, workers);
       return features ->
           Arrays.stream(forest.predict(features, workers))
               .map(size -> Math.max(0, size) + floor)
@@ -74,18 +77,14 @@ public record ConformalScores(double[] scores, double[] levels, Optional<Spread>
    * @throws DataException if there were too few rows to tell
    */
   public double threshold(double level) {
-    return IntStream.range(0, scores.length)
-        .filter(i -> levels[i] >= level - 1e-12)
-        .mapToDouble(i -> scores[i])
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new DataException(
-                    "there are too few rows for a level of "
-                        + level
-                        + ": it takes "
-                        + (long) Math.ceil(level / (1 - level) - 1e-6)
-                        + " held-out errors, and the model has "
-                        + scores.length));
+    for (int i = 0; i < scores.length; i++) {
+      if (levels[i] >= level - 1e-12) {
+        return scores[i];
+      }
+    }
+    throw DataException.of(
+        "there are too few rows for a level of %s: it takes %s held-out errors, and the model has"
+            + " %s",
+        level, (long) Math.ceil(level / (1 - level) - 1e-6), scores.length);
   }
 }

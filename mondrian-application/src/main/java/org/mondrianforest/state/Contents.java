@@ -1,49 +1,86 @@
 package org.mondrianforest.state;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.mondrianforest.DataException;
+import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.Rows;
 
-import java.util.List;
-import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.PredictionOnlyForest;
-import org.mondrianforest.online.OnlineForestState;
+/** What a model keeps of the rows that it has learned. Each form decides what it can do. */
+public sealed interface Contents permits Contents.Editable, PredictionOnlyContents, StreamContents {
+  /** A form that can take more rows, and be merged. */
+  sealed interface Editable extends Contents permits RowContents, CellContents {
+    /** Hands what it keeps to the consumer of that kind. */
+    void accept(Consumer<Rows> rows, Consumer<CellContents> cells);
 
-/** What a model keeps of the rows that it has learned. */
-public interface Contents {
+    @Override
+    default Editable requireEditable(String action) {
+      return this;
+    }
+  }
+
   /** Returns the number of rows that were learned. */
   long count();
 
-  /**
-   * Totals by cell, of a model that has outgrown its budget. The forest is never changed again.
-   *
-   * @param forest the trees
-   * @param count the rows that were learned
-   * @param summary what is known of the columns
-   */
-  record Cells(CellForest forest, long count, FeatureSummary summary) implements Contents {}
+  /** Grows the trees of the model that this belongs to. There must be a row. */
+  Estimator grow(ModelState state, Workers workers);
 
-  /**
-   * Trees that only predict.
-   *
-   * @param forest the trees
-   * @param count the rows that were learned
-   * @param summary what is known of the columns
-   */
-  record PredictionOnly(PredictionOnlyForest forest, long count, FeatureSummary summary)
-      implements Contents {}
+  /** Returns the levels that each category is known to have had. */
+  Map<String, Set<String>> levels();
 
-  /**
-   * The state of a stream.
-   *
-   * @param online the forest
-   * @param count the rows that were learned
-   * @param labels the classes, in order of first sight
-   * @param guessed whether the task was taken from a first target of 0 or 1
-   */
-  record Window(OnlineForestState online, long count, List<String> labels, boolean guessed)
-      implements Contents {
-    /** Checks that the parts agree. */
-    public Window {
-      checkArgument(labels.size() == online.classes(), "the classes do not fit the stream");
-    }
+  /** Returns each input's share of what the model explains. */
+  double[] importance(ModelState state, Workers workers);
+
+  /** Returns the error for an action that this form cannot do, such as "forget rows". */
+  DataException refusal(String action);
+
+  /** Returns the training rows, if this form keeps them. */
+  default Optional<Rows> keptRows() {
+    return Optional.empty();
+  }
+
+  /** Returns the training rows, or refuses an action that needs them. */
+  default Rows requireRows(String action) {
+    return keptRows().orElseThrow(() -> refusal(action));
+  }
+
+  /** Returns this form, or refuses an action that would add to it. */
+  @CanIgnoreReturnValue
+  default Editable requireEditable(String action) {
+    throw refusal(action);
+  }
+
+  /** Refuses an action that a stream cannot do. */
+  default void requireBatch(String action) {}
+
+  /** Returns this form if it is a stream's. */
+  default StreamContents requireStream() {
+    throw new DataException(
+        "this model is not a stream's, so it cannot be resumed; update adds rows to it");
+  }
+
+  /** Returns the error for a model that has no held-out errors to make intervals from. */
+  default DataException noIntervals() {
+    return DataException.of(
+        "there are too few rows for intervals, which take at least %s", ConformalScores.MIN_ROWS);
+  }
+
+  /** Warns of anything that the model has given up without being asked to. */
+  default void warnOfLimits(ModelState state) {}
+
+  /** Returns the largest λ in use. */
+  default double lifetime(Recipe recipe) {
+    return recipe.lifetime();
+  }
+
+  /** Returns the number of cells that hold rows, which may take the grown trees. */
+  default long leafCount(Supplier<Estimator> grown) {
+    return count() == 0 ? 0 : grown.get().leafCount();
   }
 }

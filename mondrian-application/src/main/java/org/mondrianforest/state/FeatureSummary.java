@@ -11,7 +11,6 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.forest.Importance;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 
@@ -27,7 +26,7 @@ public record FeatureSummary(double[] importance, Map<String, Set<String>> level
   /** Works out the digest of some rows. */
   public static FeatureSummary of(Recipe recipe, Examples examples, Workers workers) {
     return new FeatureSummary(
-        Importance.of(recipe, examples, workers),
+        recipe.importance(examples, workers),
         ImmutableMap.copyOf(
             Maps.filterValues(levelsOf(examples.features()), known -> known.size() <= MAX_LEVELS)));
   }

@@ -2,17 +2,13 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalInt;
 import org.mondrianforest.DataException;
-import org.mondrianforest.budget.MemoryCosts;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.Estimator;
-import org.mondrianforest.forest.Importance;
-import org.mondrianforest.model.Task;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
@@ -20,6 +16,7 @@ import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.tuning.FitSettings;
 
 /**
  * All that a model is: its trees are a function of the recipe and the contents.
@@ -41,9 +38,9 @@ public record ModelState(
   /** Checks that the parts agree. */
   public ModelState {
     checkArgument(
-        (encoding instanceof TargetEncoding.Numeric) == (roles.task() == Task.REGRESSION),
-        "the classes do not fit the task");
-    if (contents instanceof Rows rows) {
+        encoding.labels().isEmpty() == roles.isRegression(), "the classes do not fit the task");
+    Rows rows = contents.keptRows().orElse(null);
+    if (rows != null) {
       checkArgument(
           rows.features().schema().equals(recipe.schema())
               && rows.target().type() == roles.targetType(),
@@ -52,14 +49,30 @@ public record ModelState(
     }
   }
 
-  /** Returns this recipe with other rows. The score from training no longer applies. */
-  public ModelState with(TargetEncoding otherEncoding, Contents others) {
-    return new ModelState(roles, config, recipe, otherEncoding, others, metadata.afterChange());
+  /** Returns a model that has no rows yet. */
+  public static ModelState empty(
+      ColumnRoles roles,
+      TrainingConfig config,
+      Recipe recipe,
+      TargetEncoding encoding,
+      TrainingMetadata metadata) {
+    Contents none = new RowContents(Rows.none(recipe.schema(), roles));
+    return new ModelState(roles, config, recipe, encoding, none, metadata);
   }
 
-  /** Returns this state with other findings. */
-  public ModelState with(TrainingMetadata others) {
-    return new ModelState(roles, config, recipe, encoding, contents, others);
+  /** Returns this recipe with other contents. The score from training no longer applies. */
+  public ModelState with(TargetEncoding classes, Contents others) {
+    return new ModelState(roles, config, recipe, classes, others, metadata.afterChange());
+  }
+
+  /** Returns this recipe with other rows, and their classes. */
+  public ModelState with(Rows rows) {
+    return with(encoding.withRecipeClasses().including(rows), new RowContents(rows));
+  }
+
+  /** Returns this state with other metadata. */
+  public ModelState with(TrainingMetadata other) {
+    return new ModelState(roles, config, recipe, encoding, contents, other);
   }
 
   /** Returns this state with a score from training. */
@@ -69,8 +82,8 @@ public record ModelState(
 
   /** Returns this recipe with no rows. */
   public ModelState emptied() {
-    return with(encoding.withRecipeClasses(), Rows.none(recipe.schema(), roles))
-        .with(metadata.with(Optional.empty(), 0));
+    return empty(
+        roles, config, recipe, encoding.withRecipeClasses(), metadata.with(Optional.empty(), 0));
   }
 
   /** Returns a reader of labelled rows for this model. */
@@ -85,7 +98,12 @@ public record ModelState(
 
   /** Returns how many distinct rows the budget holds, with these classes. */
   public long capacity(TargetEncoding classes) {
-    return config.budget() / MemoryCosts.ofRow(recipe, classes.outputs());
+    return config.budget() / recipe.bytesPerRow(classes.outputs());
+  }
+
+  /** Returns the settings with which this model's method is fitted again. */
+  public FitSettings settings(OptionalInt trees, Workers workers) {
+    return new FitSettings(trees, recipe.source(), recipe.strict(), false, workers);
   }
 
   /** Grows the trees. */
@@ -93,60 +111,15 @@ public record ModelState(
     if (contents.count() == 0) {
       throw new DataException("the model has no rows to predict from; update it with some");
     }
-    if (contents instanceof Rows rows) {
-      checkFits(rows.size() * MemoryCosts.ofRow(recipe, encoding.outputs()));
-      return Ensemble.grow(recipe, examples(rows), new int[0], workers);
-    }
-    if (contents instanceof Contents.Cells cells) {
-      return cells.forest().freeze(roles.task() == Task.CLASSIFICATION, workers);
-    }
-    if (contents instanceof Contents.PredictionOnly predictionOnly) {
-      checkFits(predictionOnly.forest().cost());
-      return predictionOnly.forest().freeze(recipe, workers);
-    }
-    Contents.Window window = (Contents.Window) contents;
-    checkFits(window.online().targets().length * window.online().bytesOfRow());
-    return new StreamEstimator(window, encoding, config.budget(), workers);
+    return contents.grow(this, workers);
   }
 
   /** Refuses at once what could only end in running out of memory, after long work. */
-  private static void checkFits(long bytes) {
-    if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new DataException(
-          "the model needs about "
-              + Words.bytes(bytes)
-              + ", and Java has "
-              + Words.bytes(Runtime.getRuntime().maxMemory())
-              + "; give it more, as in JAVA_OPTS=-Xmx8g");
+  static void checkFitsHeap(long bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      String problem = "the model needs about %s, and Java has %s; give it more, as in %s";
+      throw DataException.of(problem, Words.bytes(bytes), Words.bytes(heap), Setting.HEAP);
     }
-  }
-
-  /** Returns the levels that each category is known to have had. */
-  public Map<String, Set<String>> levels() {
-    if (contents instanceof Rows rows) {
-      return FeatureSummary.levelsOf(rows.features());
-    }
-    return contents instanceof Contents.Window window
-        ? FeatureSummary.levelsOf(window.online().features())
-        : summary().levels();
-  }
-
-  /** Returns each input's share of what the trees explain. */
-  public double[] importance(Workers workers) {
-    if (contents instanceof Rows rows) {
-      return rows.size() == 0
-          ? new double[recipe.schema().fields().size()]
-          : Importance.of(recipe, examples(rows.expanded()), workers);
-    }
-    if (contents instanceof Contents.Window window) {
-      return Importance.of(recipe, window.online().examples(), workers);
-    }
-    return summary().importance();
-  }
-
-  private FeatureSummary summary() {
-    return contents instanceof Contents.Cells cells
-        ? cells.summary()
-        : ((Contents.PredictionOnly) contents).summary();
   }
 }

@@ -15,13 +15,10 @@ final class StreamEstimator implements Estimator {
   /** For each output, its place in the forest's answer. */
   private final int[] places;
 
-  StreamEstimator(Contents.Window window, TargetEncoding encoding, long budget, Workers workers) {
-    forest = new OnlineForest(window.online(), budget, workers);
+  StreamEstimator(StreamContents window, TargetEncoding encoding, long budget, Workers workers) {
+    forest = new OnlineForest(window.forest(), budget, workers);
     outputs = encoding.outputs();
-    List<String> labels =
-        encoding instanceof TargetEncoding.Labelled labelled
-            ? labelled.classes().labels()
-            : List.of();
+    List<String> labels = encoding.labels();
     places =
         labels.isEmpty()
             ? new int[1]

@@ -1,4 +1,4 @@
-/** A model as plain values, for an adapter to save. */
+/** All that a model is, with one type for each form that it can take. */
 @NullMarked
 package org.mondrianforest.state;
 

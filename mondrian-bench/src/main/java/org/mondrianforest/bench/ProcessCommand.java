@@ -21,7 +21,7 @@ import java.util.concurrent.Callable;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.io.Tables;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -9,8 +9,8 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.tree.Tree;
 
 /**
@@ -31,7 +31,7 @@ final class TreesAlone implements Contender {
     Workers workers = new Workers(threads, Progress.NONE);
     return () -> {
       List<Tree> trees = new ArrayList<>();
-      for (Stage stage : recipe.stages()) {
+      for (ForestStage stage : recipe.forests()) {
         PlacedRows placed =
             new PlacedRows(
                 stage.space(), recipe.source(), stage.lifetime(), false, features, targets);

@@ -1,26 +1,31 @@
 package org.mondrianforest.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.mondrianforest.DataException;
-import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.model.Model;
 import org.mondrianforest.model.StreamLearner;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.store.ModelStore;
 
 /** Saves a stream from time to time, at its end, and when the process is interrupted. */
 final class Checkpoints implements AutoCloseable {
   private final StreamLearner learner;
-  private final Path file;
-  private final java.util.Timer timer = new java.util.Timer("checkpoints", true);
+  private final ModelStore store;
+  private final String name;
+  private final Timer timer = new Timer("checkpoints", true);
   private final Thread onInterrupt;
   private final Terminal terminal;
   private long savedRows = -1;
   private boolean reported;
   private volatile boolean abandoned;
 
-  Checkpoints(StreamLearner learner, Path file, Duration interval, Terminal terminal) {
+  Checkpoints(
+      StreamLearner learner, ModelStore store, String name, Duration interval, Terminal terminal) {
     this.learner = learner;
-    this.file = file;
+    this.store = store;
+    this.name = name;
     this.terminal = terminal;
     Runnable attempt =
         () -> {
@@ -31,7 +36,7 @@ final class Checkpoints implements AutoCloseable {
           }
         };
     timer.schedule(
-        new java.util.TimerTask() {
+        new TimerTask() {
           @Override
           public void run() {
             attempt.run();
@@ -57,24 +62,20 @@ final class Checkpoints implements AutoCloseable {
   private synchronized void report() {
     if (savedRows >= 0 && !reported) {
       terminal.tell(
-          "note: "
-              + file
-              + " holds the stream after "
-              + Words.count(savedRows, "row")
-              + " with a target");
+          String.format(
+              "note: %s holds the stream after %s with a target",
+              name, Words.count(savedRows, "row")));
       reported = true;
     }
   }
 
   private synchronized void save() {
     if (learner.rows() != savedRows && !abandoned) {
-      learner
-          .snapshot()
-          .ifPresent(
-              model -> {
-                ModelFiles.write(model, file);
-                savedRows = model.rows();
-              });
+      Model model = learner.snapshot().orElse(null);
+      if (model != null) {
+        store.save(model);
+        savedRows = model.rows();
+      }
     }
   }
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.report.JsonReports;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.naming.Words;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -5,7 +5,11 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import java.util.Arrays;
+import java.util.Objects;
+import org.mondrianforest.message.Message;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.MessageFormatter;
 
 /** Shows the library's log as notes and warnings. */
 final class Logging extends AppenderBase<ILoggingEvent> {
@@ -28,8 +32,10 @@ final class Logging extends AppenderBase<ILoggingEvent> {
 
   @Override
   protected void append(ILoggingEvent event) {
+    Object[] given = Objects.requireNonNullElse(event.getArgumentArray(), new Object[0]);
+    Object[] worded = Arrays.stream(given).map(part -> Message.word(part, Flags::of)).toArray();
     terminal.tell(
         (event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "note: ")
-            + event.getFormattedMessage());
+            + MessageFormatter.basicArrayFormat(event.getMessage(), worded));
   }
 }

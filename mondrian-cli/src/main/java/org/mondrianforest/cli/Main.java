@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import org.mondrianforest.DataException;
+import org.mondrianforest.message.Message;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -112,8 +113,11 @@ public final class Main {
       return 0;
     }
     boolean expected = e instanceof DataException || e instanceof IllegalArgumentException;
-    terminal.tell(
-        "error: " + (expected ? e.getMessage() : e + "; this is a bug, and --verbose shows where"));
+    String problem =
+        expected
+            ? Message.from(e).text(Flags::of)
+            : e + "; this is a bug, and --verbose shows where";
+    terminal.tell("error: " + problem);
     if (verbose) {
       Throwables.getStackTraceAsString(e).lines().forEach(terminal::tell);
     }

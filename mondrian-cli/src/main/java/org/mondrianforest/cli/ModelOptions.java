@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.text.ByteSizes;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.naming.ColumnNames;
-import org.mondrianforest.naming.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -75,7 +75,7 @@ final class ModelOptions {
     trainer.seed(seed).ignore(ignored).categorical(categorical).keepIdentifiers(keepsIdentifiers);
     Optional.ofNullable(weight).ifPresent(trainer::weight);
     Optional.ofNullable(trees).ifPresent(trainer::trees);
-    Optional.ofNullable(memory).map(Words::parseBytes).ifPresent(trainer::memory);
+    Optional.ofNullable(memory).map(ByteSizes::parse).ifPresent(trainer::memory);
     return trainer;
   }
 

@@ -9,12 +9,12 @@ import java.util.List;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.io.report.Figures;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
-import org.mondrianforest.naming.Words;
 import org.mondrianforest.score.Validation;
 
 /** Models and scores, in words for a person. */
@@ -100,7 +100,7 @@ final class ModelText {
     String lifetime =
         model.method() != Method.PLAIN ? "" : ", lifetime " + lifetime(model.lifetime());
     return (model.isStrict() ? "strict " : "")
-        + (model.state().config().debiased() ? "debiased " : "")
+        + (model.state().config().method().isDebiased() ? "debiased " : "")
         + Ascii.toLowerCase(model.method().name())
         + lifetime
         + ", seed "

@@ -20,7 +20,7 @@ final class ReadOptions {
       exclusive = false,
       validate = false,
       heading = "%nHow the table was saved is detected. These override that:%n")
-  private Flags flags = new Flags();
+  private Overrides flags = new Overrides();
 
   /** The orders of day, month and year. */
   enum Order {
@@ -29,7 +29,7 @@ final class ReadOptions {
   }
 
   /** The flags, under a heading of their own. */
-  static final class Flags {
+  static final class Overrides {
     @Option(
         names = "--encoding",
         paramLabel = "NAME",

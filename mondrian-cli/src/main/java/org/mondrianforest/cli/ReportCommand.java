@@ -33,7 +33,7 @@ final class ReportCommand extends Subcommand {
   @Override
   void execute(Terminal terminal) {
     checkOutput(output, model, data);
-    Reports.write(threads.open(model), reading.open(data, terminal), output);
+    Reports.write(threads.open(model), reading.open(data, terminal), output, Flags::of);
     terminal.print(List.of("Wrote " + output + "."));
   }
 }

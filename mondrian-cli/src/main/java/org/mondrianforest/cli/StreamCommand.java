@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.io.disk.FileModelStore;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.StreamLearner;
@@ -86,12 +87,13 @@ final class StreamCommand extends Subcommand {
     checkOutput(
         output, Stream.of(data, file, resume).filter(Objects::nonNull).toArray(Path[]::new));
     StreamLearner learner = start();
+    Duration interval = Duration.ofMillis((long) (1000 * seconds));
     Optional<Checkpoints> checkpoints =
         Optional.ofNullable(file)
             .map(
                 path ->
                     new Checkpoints(
-                        learner, path, Duration.ofMillis((long) (1000 * seconds)), terminal));
+                        learner, new FileModelStore(path), path.toString(), interval, terminal));
     try {
       follow(learner, terminal, () -> checkpoints.ifPresent(Checkpoints::abandon));
     } finally {

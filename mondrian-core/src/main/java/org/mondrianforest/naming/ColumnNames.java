@@ -13,6 +13,9 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 
 /** Finds a column by a name that may differ in letter case, padding, or spaces for underscores. */
 public final class ColumnNames {
@@ -51,14 +54,12 @@ public final class ColumnNames {
   }
 
   /** Says why a name was not found, with a suggestion if there is a near one. */
-  public String absence(String name) {
+  public Message absence(String name) {
     String wanted = fold(name);
     List<Integer> alike = loose.get().getOrDefault(wanted, List.of());
     if (!alike.isEmpty()) {
-      return "'"
-          + name
-          + "' could be any of the columns "
-          + Words.list(alike.stream().map(names::get).toList());
+      List<String> candidates = alike.stream().map(names::get).toList();
+      return Message.of("'%s' could be any of the columns %s", name, Words.list(candidates));
     }
     String advice =
         names.stream()
@@ -70,15 +71,13 @@ public final class ColumnNames {
     boolean numbered =
         IntStream.range(0, names.size())
             .allMatch(j -> names.get(j).equals(Integer.toString(j + 1)));
-    return "there is no column '"
-        + name
-        + "'"
-        + advice
-        + (numbered
-            ? "; no header was found, so the columns are numbered from 1 to "
-                + names.size()
-                + " (--header says that there is one)"
-            : "; the columns are " + Words.list(names));
+    String absent = "there is no column '" + name + "'" + advice;
+    return numbered
+        ? Message.of(
+            "%s; no header was found, so the columns are numbered from 1 to %s (%s says that there"
+                + " is one)",
+            absent, names.size(), Setting.HEADER)
+        : Message.of("%s; the columns are %s", absent, Words.list(names));
   }
 
   /** Counts the letters to insert, delete, change or swap to turn one text into another. */

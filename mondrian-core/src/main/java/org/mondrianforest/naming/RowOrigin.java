@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
+import org.mondrianforest.message.Message;
 
 /** Where a table's rows came from, so that an error can name the file, the line and the column. */
 public final class RowOrigin {
@@ -50,25 +51,22 @@ public final class RowOrigin {
         parts.get(0).source, parts.get(0).unit, row -> all[row], parts.get(0).hints);
   }
 
-  /** Returns an error about one row. */
-  public DataException error(int row, String problem) {
-    return new DataException(
-        (source.isEmpty() ? "" : source + ", ")
-            + unit
-            + " "
-            + numbers.applyAsInt(row)
-            + ": "
-            + problem);
+  /** Returns an error about one row. A problem is a string or a {@link Message}. */
+  public DataException error(int row, Object problem) {
+    return DataException.of("%s: %s", place(row), problem);
   }
 
   /** Returns an error about the table as a whole. */
-  public DataException error(String problem) {
-    return new DataException(source.isEmpty() ? problem : source + ": " + problem);
+  public DataException error(Object problem) {
+    return DataException.of("%s%s", source.isEmpty() ? "" : source + ": ", problem);
   }
 
   /** Returns an error about one value. */
-  public DataException error(int row, String column, String problem) {
-    String place = unit + " " + numbers.applyAsInt(row) + ", column '" + column + "': ";
-    return new DataException((source.isEmpty() ? "" : source + ", ") + place + problem);
+  public DataException error(int row, String column, Object problem) {
+    return DataException.of("%s, column '%s': %s", place(row), column, problem);
+  }
+
+  private String place(int row) {
+    return (source.isEmpty() ? "" : source + ", ") + unit + " " + numbers.applyAsInt(row);
   }
 }

@@ -1,4 +1,4 @@
-/** How columns, rows and settings are named, in lookups and in messages. */
+/** What a table needs to name a column, or the line that a row came from. */
 @NullMarked
 package org.mondrianforest.naming;
 

@@ -28,11 +28,8 @@ class IncrementalForestTest {
   /** Returns the splits in preorder, and each node's weight and sum. */
   static List<Object> describe(NodeTotals totals) {
     Tree tree = totals.tree();
-    FlatTree flat = FlatTree.of(tree, leaf -> leaf);
     return List.of(
-        Ints.asList(flat.axes()),
-        Ints.asList(flat.thresholds()),
-        Ints.asList(flat.leftLeaves()),
+        Ints.asList(tree.splits),
         IntStream.range(-tree.leafCount(), tree.splitCount())
             .mapToObj(node -> List.of(totals.weight(node), totals.sum(node, 0)))
             .toList());
@@ -130,11 +127,9 @@ class IncrementalForestTest {
       restored.restore(merged.flatten());
 
       Tree batch = Tree.grow(process, 7, points);
-      Tree unflattened =
-          FlatTree.of(batch, leaf -> leaf).toTree(cloud.sides().length, batch.leafCount());
+
       assertThat(describe(restored.freeze(false, same, 1)))
           .isEqualTo(describe(new NodeTotals(batch, totals)));
-      assertThat(unflattened.splits).isEqualTo(batch.splits);
     }
   }
 }

@@ -3,10 +3,8 @@ package org.mondrianforest.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mondrianforest.io.disk.AtomicFile;
-import org.mondrianforest.io.disk.Failures;
+import org.mondrianforest.io.disk.FileModelStore;
 import org.mondrianforest.io.format.ModelFormat;
 import org.mondrianforest.model.Model;
 
@@ -24,12 +22,12 @@ public final class ModelFiles {
    * @throws IllegalArgumentException if the model was drawn from the user's own random source
    */
   public static void write(Model model, Path path) {
-    AtomicFile.write(path, out -> write(model, out));
+    new FileModelStore(path).save(model);
   }
 
   /** Writes a model to a stream, which is left open. */
   public static void write(Model model, OutputStream out) throws IOException {
-    ModelFormat.write(model.state(), out);
+    ModelFormat.write(model, out);
   }
 
   /**
@@ -44,15 +42,11 @@ public final class ModelFiles {
 
   /** Opens a model that works on at most this many threads. */
   public static Model read(Path path, int threads) {
-    try (InputStream in = Files.newInputStream(path)) {
-      return Model.of(ModelFormat.read(in), threads);
-    } catch (IOException e) {
-      throw Failures.reading(path.toString(), e);
-    }
+    return new FileModelStore(path).load(threads);
   }
 
   /** Reads a model from the rest of a stream, which is left open. */
   public static Model read(InputStream in) throws IOException {
-    return Model.of(ModelFormat.read(in), Runtime.getRuntime().availableProcessors());
+    return ModelFormat.read(in, Runtime.getRuntime().availableProcessors());
   }
 }

@@ -3,10 +3,13 @@ package org.mondrianforest.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.mondrianforest.Internal;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.report.Report;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.model.Model;
 
 /** Writes reports. */
@@ -21,7 +24,14 @@ public final class Reports {
    *     written
    */
   public static void write(Model model, TableSource data, Path path) {
-    byte[] html = Report.html(Analysis.of(model, data)).getBytes(UTF_8);
+    write(model, data, path, Setting::toString);
+  }
+
+  /** Saves a report whose advice words each setting by a function. */
+  @Internal
+  public static void write(
+      Model model, TableSource data, Path path, Function<Setting, String> wording) {
+    byte[] html = Report.html(Analysis.of(model, data, wording)).getBytes(UTF_8);
     AtomicFile.write(path, out -> out.write(html));
   }
 }

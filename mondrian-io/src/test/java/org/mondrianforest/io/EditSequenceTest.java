@@ -17,12 +17,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.PredictionOnlyForest;
+import org.mondrianforest.budget.ExportedEnsemble;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.io.format.FlatTree;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Method;
@@ -31,11 +33,11 @@ import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.rows.Rows;
+import org.mondrianforest.recipe.ExportedForest;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.score.RegressionScore;
-import org.mondrianforest.state.Contents;
+import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.tree.FlatTree;
 
 /** For a fixed recipe, a model is a function of its multiset of rows. */
 class EditSequenceTest {
@@ -87,15 +89,13 @@ class EditSequenceTest {
   private static List<Object> splitsAndTotals(Model model) {
     ModelState state = model.state();
     List<Object> parts = new ArrayList<>();
-    for (PredictionOnlyForest.Trees stage :
-        PredictionOnlyForest.of(
-                state.recipe(),
-                state.examples(((Rows) state.contents()).compact()),
-                Workers.everyCore())
-            .stages()) {
+    Examples examples = state.examples(state.contents().requireRows("be compared").compact());
+    for (Stage.Exported exported :
+        ExportedEnsemble.of(state.recipe(), examples, Workers.everyCore()).stages()) {
+      ExportedForest stage = (ExportedForest) exported;
       stage.totals().forEach(totals -> parts.add(Doubles.asList(totals.values())));
-      stage.shapes().stream()
-          .map(tree -> FlatTree.of(tree, tree::point))
+      stage.trees().stream()
+          .map(FlatTree::of)
           .forEach(
               tree ->
                   parts.add(
@@ -204,7 +204,7 @@ class EditSequenceTest {
         assertSame(model, batch, queries);
         assertSame(live.snapshot(), batch, queries);
       }
-      CellForest cells = ((Contents.Cells) model.state().contents()).forest();
+      CellForest cells = ((CellContents) model.state().contents()).forest();
       assertThat(cells.cost()).isBetween(first.method() == Method.AUTO ? 15_000L : 0L, 20_000L);
     }
   }
@@ -217,7 +217,7 @@ class EditSequenceTest {
       Model bare = Texts.model(Texts.bytes(model.withoutRows()));
 
       assertSame(Predictions.of(bare).on(file(held)), Predictions.of(model).on(file(held)));
-      assertThatThrownBy(() -> bare.update(file(held))).hasMessageContaining("--no-rows");
+      assertThatThrownBy(() -> bare.update(file(held))).hasMessageContaining("withoutRows()");
     }
     double[][] x = {{0.1, 0.2}, {0.7, 0.4}, {0.5, 0.9}};
     MondrianRegressor strict =
@@ -267,7 +267,7 @@ class EditSequenceTest {
         .as("a weight of 2 is two copies")
         .isEqualTo(2);
     assertThatThrownBy(() -> model.merge(trainer(6).seed(1).trees(9).fit(file(held), "y")))
-        .hasMessageContainingAll("seed (6 and 1)", "trees (6 and 9)", "--like");
+        .hasMessageContainingAll("seed (6 and 1)", "trees (6 and 9)", "like(...)");
     assertThatThrownBy(
             () ->
                 model.merge(
@@ -306,6 +306,6 @@ class EditSequenceTest {
         .isGreaterThan(0.99);
     assertThat(model.predict(x))
         .containsExactly(MondrianRegressor.builder().like(model, all).predict(x), within(1e-9));
-    assertThatThrownBy(() -> model.forget(all)).hasMessageContaining("larger --memory");
+    assertThatThrownBy(() -> model.forget(all)).hasMessageContaining("larger memory(...)");
   }
 }

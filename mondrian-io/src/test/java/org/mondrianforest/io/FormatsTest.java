@@ -165,21 +165,21 @@ class FormatsTest {
   @Test
   void whatIsAmbiguousNamesItsFlag() {
     assertThatThrownBy(() -> Texts.table("x;y\n1.234;a\n"))
-        .hasMessageContainingAll("line 2, column 'x'", "--decimal");
+        .hasMessageContainingAll("line 2, column 'x'", "decimal(',')");
     assertThat(
             ((NumberColumn)
                     Texts.file("x;y\n1.234;a\n").decimal(',').read(Typing.inferred()).column("x"))
                 .get(0))
         .isEqualTo(1234);
     assertThatThrownBy(() -> Texts.table("x,y\n13/01/2024,a\n01/13/2024,b\n"))
-        .hasMessageContainingAll("line 3", "--date-order");
+        .hasMessageContainingAll("line 3", "dayFirst(true)");
     assertThatThrownBy(
             () ->
                 read(
                     Texts.file(
                         com.google.common.primitives.Bytes.concat(
                             "x,y\né,1\n".getBytes(UTF_8), "é,2\n".getBytes(ISO_8859_1)))))
-        .hasMessageContainingAll("line 3", "--encoding");
+        .hasMessageContainingAll("line 3", "encoding(...)");
   }
 
   @Test
@@ -187,7 +187,7 @@ class FormatsTest {
     String rows = "x,y\n1,a\n2,b\n3,a\n";
     for (String bad : List.of("oops,a\n", "inf,a\n", "1e999,a\n", "4,a,extra\n")) {
       assertThatThrownBy(() -> Texts.table(rows + bad))
-          .hasMessageContainingAll("line 5, column", "--skip-bad-rows");
+          .hasMessageContainingAll("line 5, column", "skipBadRows(true)");
       assertThat(read(Texts.file(rows + bad).skipBadRows(true))).isEqualTo(rows);
     }
     assertThatThrownBy(() -> Texts.table(rows + "4,\"a\n5,b\n"))

@@ -29,7 +29,6 @@ import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.rows.Rows;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
@@ -116,7 +115,7 @@ class IntervalsTest {
     assertThatThrownBy(() -> model.examine(funnel(2, 5, 1), 0.99))
         .hasMessageContaining("it takes 99 held-out errors, and the model has 30");
     assertThatThrownBy(() -> Predictions.of(model).withConfidence(0.9).on(funnel(2, 5, 1)))
-        .hasMessageContaining("--debias");
+        .hasMessageContaining("debias(true)");
   }
 
   @Test
@@ -224,7 +223,7 @@ class IntervalsTest {
       double error =
           new DebiasedStandardError(
                   plain.state().recipe(),
-                  plain.state().examples((Rows) plain.state().contents()),
+                  plain.state().examples(plain.state().contents().requireRows("be checked")),
                   one)
               .at(Table.ofRows(centre), one)[0];
       coveredByPlain += Math.abs(plain.predict(centre) - truth) <= 1.96 * error ? 1 : 0;

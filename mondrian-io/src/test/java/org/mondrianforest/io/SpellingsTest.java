@@ -52,13 +52,7 @@ class SpellingsTest {
     return Texts.bytes(
         Model.of(
             new ModelState(
-                new ColumnRoles(
-                    roles.task(),
-                    roles.target(),
-                    roles.weight(),
-                    roles.columns(),
-                    roles.booleanColumns(),
-                    ParseHints.NONE),
+                roles.with(ParseHints.NONE, roles.booleanColumns()),
                 state.config(),
                 state.recipe(),
                 state.encoding(),
@@ -86,7 +80,7 @@ class SpellingsTest {
       try {
         assertThat(model(Texts.file(saved))).as("seed %s", seed).isEqualTo(expected);
       } catch (DataException e) {
-        assertThat(e).as("seed %s", seed).hasMessageContainingAll("column 'day'", "--date-order");
+        assertThat(e).as("seed %s", seed).hasMessageContainingAll("column 'day'", "dayFirst(true)");
         assertThat(
                 List.of(
                     model(Texts.file(saved).dayFirst(true)),

@@ -26,7 +26,6 @@ import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.score.ClassificationScore;
-import org.mondrianforest.state.Contents;
 
 class StreamTest {
   private static final String HEADER = "a,b,c,d,late,y\n";
@@ -86,7 +85,7 @@ class StreamTest {
                     model.evaluate(Texts.file(HEADER + String.join("", rows.subList(3000, 3500)))))
                 .accuracy())
         .isGreaterThan(0.92);
-    assertThatThrownBy(() -> model.update(Texts.file(HEADER))).hasMessageContaining("--resume");
+    assertThatThrownBy(() -> model.update(Texts.file(HEADER))).hasMessageContaining("resume()");
   }
 
   @Test
@@ -94,7 +93,7 @@ class StreamTest {
     StreamLearner learner = Model.trainer().trees(2).memory(300_000).stream("y");
     answers(learner, drifting(6000, false));
     OnlineForestState state =
-        ((Contents.Window) learner.snapshot().orElseThrow().state().contents()).online();
+        learner.snapshot().orElseThrow().state().contents().requireStream().forest();
 
     assertThat(state.targets().length * state.bytesOfRow()).isBetween(200_000L, 300_000L);
   }
@@ -146,7 +145,7 @@ class StreamTest {
     StreamLearner learner = Model.trainer().stream("y");
     assertThatThrownBy(
             () -> learner.follow(Texts.file("x,y\n1,0\n2,1.0\n3,1\n4,2.5\n"), answers -> {}))
-        .hasMessageContainingAll("line 5", "--task");
+        .hasMessageContainingAll("line 5", "MondrianRegressor or MondrianClassifier");
     assertThat(((MondrianClassifier) learner.snapshot().orElseThrow()).classes().labels())
         .containsExactly("0", "1.0");
     assertThat(learner.rows()).isEqualTo(3);

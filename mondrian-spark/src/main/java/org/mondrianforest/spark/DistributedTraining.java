@@ -12,13 +12,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
-import org.mondrianforest.Progress;
-import org.mondrianforest.budget.MemoryCosts;
-import org.mondrianforest.editing.ModelAccumulator;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Trainer;
-import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.state.ModelState;
+import org.mondrianforest.recipe.MemoryCosts;
+import org.mondrianforest.store.ShardAccumulator;
 
 /** The passes of training: a count, a sample for the recipe, and the rows themselves. */
 final class DistributedTraining {
@@ -85,7 +82,7 @@ final class DistributedTraining {
     InputColumns columns = given.naming(pattern);
     Dataset<Row> rows = columns.select(data);
     StructType schema = rows.schema();
-    SerializedModel empty = SerializedModel.of(Model.of(pattern.state().emptied(), 1));
+    SerializedModel empty = SerializedModel.of(new ShardAccumulator(pattern).model());
     JavaRDD<SerializedModel> shards =
         rows.javaRDD()
             .mapPartitions(
@@ -104,12 +101,8 @@ final class DistributedTraining {
 
   private static SerializedModel shard(
       SerializedModel empty, InputColumns columns, StructType schema, Iterator<Row> rows) {
-    ModelState recipe = empty.open().state();
-    ModelAccumulator accumulator = new ModelAccumulator(recipe, new Workers(1, Progress.NONE));
-    columns
-        .batches(rows)
-        .forEachRemaining(
-            batch -> accumulator.add(recipe.reader().read(columns.table(batch, schema))));
-    return SerializedModel.of(Model.of(accumulator.state(), 1));
+    ShardAccumulator shard = new ShardAccumulator(empty.open());
+    columns.batches(rows).forEachRemaining(batch -> shard.add(columns.table(batch, schema)));
+    return SerializedModel.of(shard.model());
   }
 }

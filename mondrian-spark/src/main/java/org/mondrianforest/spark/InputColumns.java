@@ -36,9 +36,9 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.naming.Words;
-import org.mondrianforest.state.ColumnPositions;
+import org.mondrianforest.prediction.ColumnPositions;
 
 /**
  * Which fields of Spark's rows become which columns of a table.
@@ -128,7 +128,7 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
   /** Returns these columns with the elements of any vector named as a model knows them. */
   InputColumns naming(Model model) {
     return new InputColumns(
-        fields, vector, vector == null ? NO_ELEMENTS : ColumnPositions.of(model.state()));
+        fields, vector, vector == null ? NO_ELEMENTS : model.runtime().positions());
   }
 
   /** Returns these columns with the vector's elements named x1, x2 and so on. */

@@ -16,6 +16,7 @@ import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.store.ShardAccumulator;
 
 /**
  * What the regressor and the classifier share. For one recipe, the model is the one that a single
@@ -130,28 +131,32 @@ public abstract class MondrianEstimator<
         .withNumericLabels(label -> numeric && Doubles.tryParse(label) != null);
   }
 
+  /** Returns the model that {@link #like} names, without its rows. */
   private Model pattern(Dataset<?> data) {
-    Model pattern = SerializedModel.read(data.sparkSession(), getOrDefault(like())).open();
+    String path = getOrDefault(like());
+    Model saved = new HadoopModelStore(data.sparkSession(), path).load(1);
     checkArgument(
-        pattern.task() == task() && pattern.form() != Form.STREAM,
+        saved.task() == task() && saved.form() != Form.STREAM,
         "the model %s is for another task, or is a stream's",
-        getOrDefault(like()));
+        path);
+    Model pattern = new ShardAccumulator(saved).model();
+    String target = pattern.target();
     checkArgument(
-        pattern.target().equals(getOrDefault(labelCol())),
+        target.equals(getOrDefault(labelCol())),
         "labelCol must be '%s', which %s predicts",
-        pattern.target(),
-        getOrDefault(like()));
-    Optional<String> weight = pattern.state().roles().weight();
+        target,
+        path);
+    Optional<String> weight = pattern.weightColumn();
     checkArgument(
         weight.equals(
             isSet(weightCol()) ? Optional.of(getOrDefault(weightCol())) : Optional.empty()),
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
-        getOrDefault(like()));
+        path);
     requireAgreement(numTrees(), pattern.trees());
     requireAgreement(seed(), pattern.seed().orElseThrow());
     requireAgreement(memory(), pattern.memoryBudget());
-    requireAgreement(lifetime(), pattern.state().recipe().lifetime());
+    requireAgreement(lifetime(), pattern.lifetime());
     return pattern;
   }
 

@@ -63,10 +63,6 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     return holding(SerializedModel.of(model)).withNumericLabels(MondrianModel::isPlainNumber);
   }
 
-  final SerializedModel serialized() {
-    return serialized;
-  }
-
   /** Returns the ordinary model, which {@link ModelFiles} can save. */
   public Model toModel() {
     return serialized.shared();
@@ -182,7 +178,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
       @Override
       public void saveImpl(String path) {
         new DefaultParamsWriter(MondrianModel.this).session(sparkSession()).saveImpl(path);
-        serialized.write(sparkSession(), path + FILE);
+        new HadoopModelStore(sparkSession(), path + FILE).save(toModel());
       }
     };
   }
@@ -194,7 +190,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
       return new DefaultParamsReader<M>()
           .session(sparkSession())
           .load(path)
-          .holding(SerializedModel.read(sparkSession(), path + FILE));
+          .holding(SerializedModel.of(new HadoopModelStore(sparkSession(), path + FILE).load(1)));
     }
   }
 }

@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.disk.Failures;
+import org.mondrianforest.io.text.ByteSizes;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.naming.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -109,10 +112,20 @@ public final class TrainJob implements Runnable {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (e, command, parsed) -> {
-              command.getErr().println("error: " + Throwables.getRootCause(e).getMessage());
+              Message message = Message.from(Throwables.getRootCause(e));
+              command.getErr().println("error: " + message.text(TrainJob::flag));
               return e instanceof IllegalArgumentException ? 2 : 1;
             })
         .execute(args);
+  }
+
+  private static String flag(Setting setting) {
+    return switch (setting) {
+      case MEMORY -> "--memory";
+      case TREES -> "--trees";
+      case TASK -> "--task";
+      default -> setting.toString();
+    };
   }
 
   @Override
@@ -139,7 +152,7 @@ public final class TrainJob implements Runnable {
         .setLabelCol(target)
         .setNumTrees(trees)
         .setSeed(seed)
-        .setMemory(Words.parseBytes(memory))
+        .setMemory(ByteSizes.parse(memory))
         .setInputCols(
             Arrays.stream(rows.columns())
                 .filter(
@@ -147,15 +160,11 @@ public final class TrainJob implements Runnable {
                 .toArray(String[]::new));
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
     MondrianModel<?> fitted = estimator.fit(rows);
-    fitted.serialized().write(spark, model);
-    System.out.println(
-        "Saved a model of "
-            + Words.count(fitted.toModel().rows(), "row")
-            + " to "
-            + model
-            + (fitted.toModel().form() == Form.ROWS
-                ? ". The file contains the training rows."
-                : "."));
+    new HadoopModelStore(spark, model).save(fitted.toModel());
+    String rowCount = Words.count(fitted.toModel().rows(), "row");
+    String caution =
+        fitted.toModel().form() == Form.ROWS ? " The file contains the training rows." : "";
+    System.out.println("Saved a model of " + rowCount + " to " + model + "." + caution);
   }
 
   /** Refuses a model's path that is one of the data's files, or inside one of its folders. */

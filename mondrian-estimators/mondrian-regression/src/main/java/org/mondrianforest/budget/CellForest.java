@@ -5,17 +5,24 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.forest.ForestPredictor;
+import org.mondrianforest.forest.TreePredictor;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestPredictor;
+import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.recipe.MemoryCosts;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.recipe.StagePredictor;
+import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Totals;
 import org.mondrianforest.tree.Tree;
@@ -46,7 +53,7 @@ public final class CellForest {
   private static final double MAX_PRODUCT = 1e290;
 
   private final Recipe recipe;
-  private final Stage stage;
+  private final ForestStage stage;
   private final long budget;
   private final LifetimeGrid grid;
   private final CellTree[] trees;
@@ -58,8 +65,8 @@ public final class CellForest {
    */
   public CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
     checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
-    stage = recipe.stages().get(0).withTrees(0, recipe.trees()).withWeight(1);
-    this.recipe = recipe.with(List.of(stage));
+    stage = recipe.firstForest().withTrees(0, recipe.trees()).withWeight(1);
+    this.recipe = recipe.with(List.of(stage), recipe.calibration());
     this.budget = budget;
     this.outputs = outputs;
     this.gridIndex = gridIndex;
@@ -98,9 +105,7 @@ public final class CellForest {
 
   /** Adds rows in place. Class indicators must be of this forest's classes. */
   public void add(Table features, Targets targets, Workers workers) {
-    if (recipe.strict()) {
-      PlainSpace.requireUnitCube(features);
-    }
+    recipe.checkRange(features);
     Points points = Points.of(stage.space().place(features, 0, features.rows()), features.rows());
     boolean many = points.count() >= MANY_POINTS;
     if (many) {
@@ -125,7 +130,7 @@ public final class CellForest {
     for (double margin = SLACK; ; margin *= 2) {
       CellForest pilot =
           new CellForest(
-              recipe.with(List.of(stage.withTrees(0, few))),
+              recipe.with(List.of(stage.withTrees(0, few)), Calibration.NONE),
               (long) (margin * budget / trees.length * few),
               outputs,
               ceiling);
@@ -165,10 +170,8 @@ public final class CellForest {
       } else {
         targets.copy(row, target);
         if (Math.abs(target[0]) * targets.weight(row) > MAX_PRODUCT) {
-          throw new DataException(
-              "a target of "
-                  + target[0]
-                  + " is too large for a model that has outgrown its memory");
+          throw DataException.of(
+              "a target of %s is too large for a model that has outgrown its memory", target[0]);
         }
       }
       byPoint.addRow(points.ofRow(row), targets.weight(row), target);
@@ -229,9 +232,9 @@ public final class CellForest {
     Arrays.parallelPrefix(costs, Long::sum);
     int fitting = (int) Arrays.stream(costs).filter(cost -> cost <= budget).count() - 1;
     if (fitting < 0) {
-      throw new DataException(
-          "the memory budget cannot hold even one cell for each tree; raise --memory, or use fewer"
-              + " --trees");
+      throw DataException.of(
+          "the memory budget cannot hold even one cell for each tree; raise %s, or use fewer %s",
+          Setting.MEMORY, Setting.TREES);
     }
     rebuild(fitting, outputs, identity(outputs), workers);
   }
@@ -248,20 +251,20 @@ public final class CellForest {
         });
   }
 
-  static int[] identity(int size) {
+  private static int[] identity(int size) {
     return IntStream.range(0, size).toArray();
   }
 
   /** Returns the forest as it stands, ready to predict. There must be a row. */
-  public Ensemble freeze(boolean classes, Workers workers) {
+  public Ensemble toEnsemble(boolean classes, Workers workers) {
     // Of two classes only the second has an output.
     int[] columns =
         classes && outputs <= 2 ? Arrays.copyOf(new int[] {-1, 0}, outputs) : identity(outputs);
     int kept = classes && outputs <= 2 ? 1 : outputs;
-    ForestPredictor frozen =
+    IntFunction<NodeTotals> tree = number -> trees[number].freeze(recipe.strict(), columns, kept);
+    StagePredictor forest =
         ForestPredictor.of(
-            stage, kept, number -> trees[number].freeze(recipe.strict(), columns, kept), workers);
-
-    return new Ensemble(recipe, List.of(frozen), kept, 1);
+            stage, kept, i -> TreePredictor.tabulated(tree.apply(i), stage.shrinkage()), workers);
+    return new Ensemble(recipe, List.of(forest), kept, 1, HeldOut.NONE);
   }
 }

@@ -1,5 +1,6 @@
 package org.mondrianforest.dataset;
 
+import com.google.common.primitives.Doubles;
 import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of estimates, which hold one row's outputs after another. */
@@ -39,5 +40,12 @@ public final class Vectors {
     return IntStream.range(0, rows * vector.length)
         .mapToDouble(i -> vector[i % vector.length])
         .toArray();
+  }
+
+  /** Multiplies every value by a factor, and keeps it within the range of a double. */
+  public static void rescale(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Doubles.constrainToRange(values[i] * factor, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
   }
 }

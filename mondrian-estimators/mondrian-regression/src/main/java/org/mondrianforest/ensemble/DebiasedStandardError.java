@@ -10,8 +10,8 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.forest.EmptyCellDetector;
 import org.mondrianforest.forest.Importance;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
 
@@ -23,7 +23,8 @@ import org.mondrianforest.tree.Queries;
  * only so many trees, which their theory takes to be endless. Immutable.
  */
 public final class DebiasedStandardError {
-  private record Part(Stage stage, List<NodeTotals> trees, List<EmptyCellDetector> emptyCells) {}
+  private record Part(
+      ForestStage stage, List<NodeTotals> trees, List<EmptyCellDetector> emptyCells) {}
 
   private final Examples examples;
   private final PlacedRows placed;
@@ -37,13 +38,13 @@ public final class DebiasedStandardError {
     this.examples = examples;
     placed =
         new PlacedRows(
-            recipe.stages().get(0).space(),
+            recipe.firstForest().space(),
             recipe.source(),
             recipe.lifetime(),
             true,
             examples.features(),
             examples.targets());
-    for (Stage stage : recipe.stages()) {
+    for (ForestStage stage : recipe.forests()) {
       PlacedRows own = placed.prunedTo(stage.lifetime());
       Part part = new Part(stage, new ArrayList<>(), new ArrayList<>());
       workers.inOrder(

@@ -6,7 +6,7 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
@@ -26,13 +26,13 @@ public final class Importance {
   private Importance() {}
 
   /** Returns a share for each column. They sum to 1, or are all 0 if nothing is explained. */
-  public static double[] of(Recipe recipe, Examples examples, Workers workers) {
+  public static double[] of(Space space, RandomSource source, Examples examples, Workers workers) {
     int[] rows = Examples.thin(examples.all(), ROWS);
-    Space space = recipe.stages().get(0).space();
+
     PlacedRows placed =
         new PlacedRows(
             space,
-            recipe.source(),
+            source,
             Double.POSITIVE_INFINITY,
             false,
             examples.features().select(rows),
@@ -44,7 +44,7 @@ public final class Importance {
         TREES,
         tree -> explained(placed.grow(tree), byPoint, byAxis.length),
         gains -> Vectors.add(gains, byAxis));
-    double[] shares = new double[recipe.schema().fields().size()];
+    double[] shares = new double[examples.features().columns().size()];
     for (int axis = 0; axis < byAxis.length; axis++) {
       shares[space.axes().get(axis).column()] += byAxis[axis];
     }

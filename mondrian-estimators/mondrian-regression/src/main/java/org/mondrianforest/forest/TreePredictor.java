@@ -19,18 +19,18 @@ import org.mondrianforest.tree.Tree;
  * @param emptyCells without them, a query takes the leaf that the stored splits lead to
  * @param cells the number of leaves that hold rows
  */
-record TreePredictor(
+public record TreePredictor(
     Router router, LeafValues leaves, @Nullable EmptyCellDetector emptyCells, int cells) {
   /** Up to this many outputs, a value for each leaf costs little more than the splits do. */
   private static final int MAX_TABULATED_OUTPUTS = 4;
 
   /** Returns a tree that holds an estimate for each leaf. */
-  static TreePredictor tabulated(NodeTotals totals, double shrinkage) {
+  public static TreePredictor tabulated(NodeTotals totals, double shrinkage) {
     return of(totals, new TabulatedLeaves(totals, shrinkage));
   }
 
-  /** Returns how to freeze trees that are over the same points. */
-  static Function<LazyTotals, TreePredictor> freezer(
+  /** Returns a function that prepares any tree over the same points. */
+  public static Function<LazyTotals, TreePredictor> factory(
       Totals byPoint, double shrinkage, EmptyCellRule rule) {
     PointSums sums = new PointSums(byPoint);
     int occupied =
@@ -56,7 +56,7 @@ record TreePredictor(
   }
 
   /** Returns this tree with the means to tell when a query's own cell is empty. */
-  TreePredictor with(EmptyCellDetector empty) {
+  public TreePredictor with(EmptyCellDetector empty) {
     return new TreePredictor(router, leaves, empty, cells);
   }
 }

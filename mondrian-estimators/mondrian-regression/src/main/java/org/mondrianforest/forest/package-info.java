@@ -1,4 +1,4 @@
-/** One Mondrian forest, laid out for prediction. */
+/** The trees of a Mondrian forest with their leaf values, laid out for prediction. */
 @NullMarked
 package org.mondrianforest.forest;
 

@@ -3,11 +3,18 @@ package org.mondrianforest.recipe;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.forest.Importance;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /**
@@ -16,77 +23,89 @@ import org.mondrianforest.tree.EmptyCellRule;
  *
  * @param schema the input columns
  * @param source the random numbers
- * @param strict whether inputs must lie in the unit cube, and an empty cell answers 0
+ * @param strict whether inputs must lie in the unit cube
+ * @param emptyRule what a tree answers in a cell with no rows
  * @param rowWeight the most weight that leaving out one row removes
- * @param stages the forests whose weighted sum is the answer
+ * @param stages the estimators whose weighted sum is the answer; the first is a forest
  * @param calibration what is then done to estimates of class indicators
  */
 public record Recipe(
     Schema schema,
     RandomSource source,
     boolean strict,
+    EmptyCellRule emptyRule,
     double rowWeight,
     List<Stage> stages,
     Calibration calibration) {
   private static final int MAX_STAGES = 4;
-  private static final long MAX_TREE_AXES = 200_000_000;
 
   /** Checks that the stages fit the schema. */
   public Recipe {
     stages = ImmutableList.copyOf(stages);
-    checkArgument(!stages.isEmpty() && !stages.get(0).corrects(), "there is no first stage");
     checkArgument(
-        stages.size() <= MAX_STAGES && !schema.fields().isEmpty(),
-        "there are too many stages, or no columns");
-    for (Stage stage : stages) {
-      checkArgument(
-          stage.firstTree() + (long) stage.trees() <= 2L * Stage.MAX_TREES,
-          "a tree's number is too large");
-      checkArgument(
-          (long) stage.trees() * stage.space().axes().size() <= MAX_TREE_AXES,
-          "%s trees are too many for %s axes",
-          stage.trees(),
-          stage.space().axes().size());
-    }
+        !stages.isEmpty() && stages.get(0) instanceof ForestStage first && !first.corrects(),
+        "there is no first stage");
+    checkArgument(stages.size() <= MAX_STAGES, "there are too many stages");
+    checkArgument(!schema.fields().isEmpty(), "there are no columns");
     checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
-    for (Stage stage : stages) {
-      for (Axis axis : stage.space().axes()) {
-        checkArgument(
-            axis.column() >= 0
-                && axis.column() < schema.fields().size()
-                && axis.coordinate().reads(schema.fields().get(axis.column()).type()),
-            "an axis does not fit the columns");
-      }
+    stages.forEach(stage -> stage.checkReads(schema));
+  }
+
+  /** Returns the recipe of a single forest, with no calibration. */
+  public static Recipe of(Schema schema, RandomSource source, ForestStage forest) {
+    return new Recipe(
+        schema, source, false, EmptyCellRule.FOLLOW, 1, List.of(forest), Calibration.NONE);
+  }
+
+  /** Returns the stages that are Mondrian forests. */
+  public List<ForestStage> forests() {
+    return ImmutableList.copyOf(Iterables.filter(stages, ForestStage.class));
+  }
+
+  /** Returns the first stage. */
+  public ForestStage firstForest() {
+    return (ForestStage) stages.get(0);
+  }
+
+  /** Returns the number of distinct Mondrian trees. Stages may be prunings of the same ones. */
+  public int trees() {
+    return forests().stream().mapToInt(each -> each.firstTree() + each.trees()).max().orElse(0);
+  }
+
+  /** Returns the largest lifetime of any forest. */
+  public double lifetime() {
+    return forests().stream().mapToDouble(ForestStage::lifetime).max().orElseThrow();
+  }
+
+  /** Returns the bytes that one distinct row is reckoned to take. */
+  public long bytesPerRow(int outputs) {
+    return MemoryCosts.ofRow(schema.fields().size(), 0, 0, outputs)
+        + stages.stream().mapToLong(stage -> stage.bytesPerRow(outputs)).sum();
+  }
+
+  /** Returns each column's share of what the first forest explains of some rows. */
+  public double[] importance(Examples examples, Workers workers) {
+    return Importance.of(firstForest().space(), source, examples, workers);
+  }
+
+  /** Refuses, if the recipe is strict, rows that are outside the unit cube. */
+  public void checkRange(Table features) {
+    if (strict) {
+      PlainSpace.requireUnitCube(features);
     }
   }
 
-  /** Returns the number of distinct trees. Stages may be prunings of the same ones. */
-  public int trees() {
-    return stages.stream().mapToInt(stage -> stage.firstTree() + stage.trees()).max().orElseThrow();
+  /** Returns the calibrated, weighted sum of some rows' estimates, given by stage. */
+  public double[] combine(IntFunction<double[]> byStage, int rows, int outputs) {
+    double[] sums = new double[rows * outputs];
+    for (int i = 0; i < stages.size(); i++) {
+      Vectors.add(byStage.apply(i), stages.get(i).weight(), sums);
+    }
+    return calibration.apply(sums, outputs);
   }
 
-  /** Returns the largest lifetime of any stage. */
-  public double lifetime() {
-    return stages.stream().mapToDouble(Stage::lifetime).max().orElseThrow();
-  }
-
-  /** Tells whether this is the debiased forest, the only one with a stage of negative weight. */
-  public boolean isDebiased() {
-    return stages.stream().anyMatch(stage -> stage.weight() < 0);
-  }
-
-  /** Returns what a tree answers in a cell with no rows. */
-  public EmptyCellRule emptyRule() {
-    return isDebiased() ? EmptyCellRule.SKIP : strict ? EmptyCellRule.ZERO : EmptyCellRule.FOLLOW;
-  }
-
-  /** Returns this recipe with another calibration. */
-  public Recipe with(Calibration other) {
-    return new Recipe(schema, source, strict, rowWeight, stages, other);
-  }
-
-  /** Returns this recipe with other stages. */
-  public Recipe with(List<Stage> others) {
-    return new Recipe(schema, source, strict, rowWeight, others, calibration);
+  /** Returns this recipe with other stages, and another calibration. */
+  public Recipe with(List<? extends Stage> others, Calibration other) {
+    return new Recipe(schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other);
   }
 }

@@ -1,68 +1,51 @@
 package org.mondrianforest.recipe;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import org.mondrianforest.space.Space;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.parallel.Workers;
 
 /**
- * One forest within a model, which answers with the weighted sum of its stages.
- *
- * @param space where the trees are cut
- * @param firstTree the number of its first tree in the random source
- * @param trees how many trees it has
- * @param lifetime λ, which may be infinite
- * @param shrinkage α: going down a tree, estimate = (sum + α · parent's estimate) / (weight + α)
- * @param weight its factor in the model's answer
- * @param corrects whether it learns the leave-one-out residuals of the stages before it
+ * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
+ * only what training chose, so that it can be grown on any rows.
  */
-public record Stage(
-    Space space,
-    int firstTree,
-    int trees,
-    double lifetime,
-    double shrinkage,
-    double weight,
-    boolean corrects) {
-  /** The most trees in one stage. */
-  public static final int MAX_TREES = 100_000;
+public sealed interface Stage permits ForestStage {
+  /** Returns the name of its kind, in messages and in model files. */
+  String kind();
 
-  /** Checks the ranges. */
-  public Stage {
-    checkTrees(trees);
-    checkLifetime(lifetime);
-    checkArgument(firstTree >= 0, "a tree's number is negative");
-    checkArgument(shrinkage >= 0 && Double.isFinite(shrinkage), "the shrinkage is %s", shrinkage);
-    checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
-  }
+  /** Returns its factor in the model's answer. */
+  double weight();
 
-  /** Returns the paper's forest, in which each tree answers with the mean of a cell. */
-  public static Stage plain(Space space, int trees, double lifetime) {
-    return new Stage(space, 0, trees, lifetime, 0, 1, false);
-  }
+  /** Tells whether it learns the held-out residuals of the stages before it, or the targets. */
+  boolean corrects();
 
-  /** Returns a number of trees after checking it. */
-  @CanIgnoreReturnValue
-  public static int checkTrees(int trees) {
-    checkArgument(
-        trees >= 1 && trees <= MAX_TREES, "trees must be from 1 to %s, not %s", MAX_TREES, trees);
-    return trees;
-  }
+  /** Checks that it can read a table of this schema. */
+  void checkReads(Schema schema);
 
-  /** Returns a lifetime after checking it. */
-  @CanIgnoreReturnValue
-  public static double checkLifetime(double lifetime) {
-    checkArgument(lifetime >= 0, "the lifetime must be at least 0, not %s", lifetime);
-    return lifetime;
-  }
+  /** Returns the bytes that it is reckoned to take for each distinct row. */
+  long bytesPerRow(int outputs);
 
-  /** Returns this stage with another factor in the model's answer. */
-  public Stage withWeight(double factor) {
-    return new Stage(space, firstTree, trees, lifetime, shrinkage, factor, corrects);
-  }
+  /** Grows it on some rows, and estimates those that are to be left out. */
+  Grown grow(StageInput input);
 
-  /** Returns this stage with other trees. */
-  public Stage withTrees(int first, int count) {
-    return new Stage(space, first, count, lifetime, shrinkage, weight, corrects);
+  /** Grows it on some rows, and keeps only what prediction needs. */
+  Exported export(StageInput input);
+
+  /**
+   * A stage that has been grown on rows.
+   *
+   * @param predictor answers for new rows
+   * @param leftOut the estimates of the left-out rows, one row's outputs after another
+   */
+  record Grown(StagePredictor predictor, double[] leftOut) {}
+
+  /** A grown stage without its rows, as plain values that can be saved. */
+  interface Exported {
+    /** Returns the stage that this came from. */
+    Stage stage();
+
+    /** Returns the bytes that its predictor is reckoned to take. */
+    long bytes();
+
+    /** Lays it out for prediction. */
+    StagePredictor predictor(Workers workers);
   }
 }

@@ -8,7 +8,7 @@ import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.tuning.FitSettings;
 
 /**
@@ -21,7 +21,7 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
   private OptionalInt trees = OptionalInt.empty();
   private RandomSource source = RandomSource.seeded(0);
   private boolean strict;
-  private boolean scored;
+
   private Workers workers = Workers.everyCore();
 
   /** For this project's builders only. */
@@ -35,7 +35,7 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
   /** Sets the number of trees, from 1 to 100,000. The default is 100. */
   @CanIgnoreReturnValue
   public B trees(int count) {
-    trees = OptionalInt.of(Stage.checkTrees(count));
+    trees = OptionalInt.of(ForestStage.checkTrees(count));
     return self();
   }
 
@@ -76,21 +76,9 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
     return self();
   }
 
-  /** Takes all these settings from another builder's. */
-  @Internal
-  @CanIgnoreReturnValue
-  public B settings(FitSettings settings) {
-    trees = settings.trees();
-    source = settings.source();
-    strict = settings.strict();
-    scored = settings.scored();
-    workers = settings.workers();
-    return self();
-  }
-
   /** Returns the settings as they stand. */
   @Internal
   protected final FitSettings settings() {
-    return new FitSettings(trees, source, strict, scored, workers);
+    return new FitSettings(trees, source, strict, false, workers);
   }
 }

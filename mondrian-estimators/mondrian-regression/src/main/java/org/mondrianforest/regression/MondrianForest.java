@@ -3,21 +3,17 @@ package org.mondrianforest.regression;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.space.Space;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.tuning.LifetimeSearch;
 
 /**
  * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
@@ -72,12 +68,6 @@ public final class MondrianForest implements Regressor {
     return ensemble.predict(table, workers);
   }
 
-  /** Returns the grown recipe. */
-  @Internal
-  public Ensemble ensemble() {
-    return ensemble;
-  }
-
   /** Fits forests. It can be used again, and changing it leaves earlier forests as they are. */
   public static final class Builder extends ForestBuilder<Builder>
       implements Learner<MondrianForest> {
@@ -117,7 +107,7 @@ public final class MondrianForest implements Regressor {
     @CanIgnoreReturnValue
     public Builder lifetime(double value) {
       checkArgument(schedule.isEmpty(), "give a lifetime or a schedule, not both");
-      lifetime = OptionalDouble.of(Stage.checkLifetime(value));
+      lifetime = OptionalDouble.of(ForestStage.checkLifetime(value));
       return this;
     }
 
@@ -135,53 +125,13 @@ public final class MondrianForest implements Regressor {
     @Override
     public MondrianForest fit(Table features, Targets targets) {
       FitSettings settings = settings();
-      if (!plain && !debiased && !settings.strict() && lifetime.isEmpty() && schedule.isEmpty()) {
-        return new MondrianForest(
-            DefaultEstimator.fit(new Examples(features, targets), settings), settings.workers());
-      }
-      Space space = settings.plainSpace(features);
-      Examples examples = new Examples(features, targets);
-      Stage stage =
-          schedule.isPresent()
-              ? scheduled(schedule.get(), space, features, settings)
-              : Stage.plain(
-                  space,
-                  settings.treesOrDefault(),
-                  lifetime.orElseGet(() -> search(space, examples, settings)));
-      return new MondrianForest(
-          settings.grow(examples, debiased ? halves(stage) : List.of(stage)), settings.workers());
-    }
-
-    /**
-     * A confidence interval needs several rows in a cell, which the most accurate lifetime may not
-     * leave.
-     */
-    private double search(Space space, Examples examples, FitSettings settings) {
-      double best = LifetimeSearch.choose(space, examples, debiased || settings.strict(), settings);
-      return debiased
-          ? Math.min(best, LifetimeSearch.ofCrowdedCells(space, examples, settings) / 1.5)
-          : best;
-    }
-
-    private static List<Stage> halves(Stage whole) {
-      checkArgument(
-          whole.trees() >= 4 && Double.isFinite(whole.lifetime()),
-          "a debiased forest needs a finite lifetime, and at least 4 trees");
-      int half = whole.trees() / 2;
-      Stage finer =
-          Stage.plain(whole.space(), half, 1.5 * whole.lifetime())
-              .withTrees(half, whole.trees() - half);
-      return List.of(whole.withTrees(0, half).withWeight(-0.8), finer.withWeight(1.8));
-    }
-
-    private static Stage scheduled(
-        Schedule schedule, Space space, Table features, FitSettings settings) {
-      int dimensions = features.columns().size();
-      long trees = Math.max(settings.treesOrDefault(), schedule.trees(features.rows(), dimensions));
-      return Stage.plain(
-          space,
-          settings.treesOr(trees, Stage.MAX_TREES, "the schedule"),
-          schedule.lifetime(features.rows(), dimensions));
+      boolean papers =
+          plain || debiased || settings.strict() || lifetime.isPresent() || schedule.isPresent();
+      Ensemble ensemble =
+          papers
+              ? new PlainEstimator(lifetime, schedule, debiased).fit(features, targets, settings)
+              : DefaultEstimator.fit(features, targets, settings);
+      return new MondrianForest(ensemble, settings.workers());
     }
   }
 }

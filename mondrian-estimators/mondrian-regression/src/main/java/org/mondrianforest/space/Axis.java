@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.stream.IntStream;
+import org.mondrianforest.data.Schema;
 
 /**
  * One side of the box: a coordinate read from a column, and a measure on it.
@@ -41,5 +42,14 @@ public record Axis(int column, Coordinate coordinate, ImmutableDoubleArray masse
     return IntStream.range(0, masses.length())
         .mapToDouble(bin -> masses.get(bin) * Doubles.constrainToRange(position - bin, 0, 1))
         .sum();
+  }
+
+  /** Checks that the axis can be read from a table of this schema. */
+  public void checkReads(Schema schema) {
+    checkArgument(
+        column >= 0
+            && column < schema.fields().size()
+            && coordinate.reads(schema.fields().get(column).type()),
+        "an axis does not fit the columns");
   }
 }

@@ -14,8 +14,10 @@ public final class PlainSpace {
 
   private PlainSpace() {}
 
-  /** Returns [0,1]<sup>d</sup>, with each column taken as it is. */
-  public static Space unitCube(int dimensions) {
+  /** Returns [0,1]<sup>d</sup>, after checking that a table lies in it. */
+  public static Space unitCube(Table features) {
+    requireUnitCube(features);
+    int dimensions = features.columns().size();
     Coordinate identity = Coordinate.Scaled.between(0, 1, 0);
     return new Space(
         IntStream.range(0, dimensions).mapToObj(j -> Axis.even(j, identity, 1)).toList());

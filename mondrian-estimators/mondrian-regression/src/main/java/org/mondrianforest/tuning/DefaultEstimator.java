@@ -5,18 +5,22 @@ import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.forest.ForestPredictor;
-import org.mondrianforest.leaveoneout.LeaveOneOut;
+import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestPredictor;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.StageInput;
+import org.mondrianforest.recipe.StagePredictor;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.BaseSpace;
 import org.mondrianforest.space.Space;
-import org.mondrianforest.tree.EmptyCellRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,104 +37,80 @@ public final class DefaultEstimator {
   private final FitSettings settings;
   private final BaseSpace base;
   private final int[] tuning;
-  private final LeaveOneOut everyRow;
+  private final int[] all;
 
-  /** A stage that is tuned, but not yet grown. */
-  private record Draft(Stage stage, PlacedRows placed, ShrinkageSearch pilot) {}
+  /** A forest that is tuned but not yet grown, with the weight that its first trees suggest. */
+  private record TunedForest(ForestStage stage, PlacedRows placed, double step) {}
 
   private DefaultEstimator(Examples examples, FitSettings settings) {
     this.examples = examples;
     this.settings = settings;
     base = new BaseSpace(examples.features());
     tuning = examples.tuning();
-    everyRow = new LeaveOneOut(examples, examples.all(), examples.rowWeight());
+    all = examples.all();
   }
 
-  /** Chooses a recipe for the examples, and grows it. */
-  public static Ensemble fit(Examples examples, FitSettings settings) {
-    return new DefaultEstimator(examples, settings).fit();
+  /** Chooses a recipe for some rows, and grows it. */
+  public static Ensemble fit(Table features, Targets targets, FitSettings settings) {
+    return new DefaultEstimator(new Examples(features, targets), settings).fit();
   }
 
   private Ensemble fit() {
     int trees = settings.treesOrDefault();
     int half = (trees + 1) / 2;
-    Draft first = draft(examples.targets(), 0, half);
-    ForestPredictor.Growth grown = grow(first.stage(), first.placed());
-    double[] estimates = grown.leftOut();
-    if (half == trees) {
-      return finish(List.of(first.stage()), List.of(grown.stage()), estimates);
+    TunedForest first = tune(examples.targets(), 0, half);
+    Recipe rules = settings.recipe(examples, List.of(first.stage()));
+    StagePipeline pipeline = new StagePipeline(rules, examples, settings.workers());
+    StageInput input = pipeline.input(false, all);
+    Stage.Grown grown = first.stage().grow(input, first.placed());
+    pipeline.add(first.stage(), grown, all);
+    if (half < trees && !addCorrection(pipeline, half, trees - half)) {
+      // There is nothing to correct, so the other trees join the first stage.
+      Stage.Grown rest = first.stage().withTrees(half, trees - half).grow(input, first.placed());
+      double[] joint = new double[rest.leftOut().length];
+      Vectors.add(grown.leftOut(), (double) half / trees, joint);
+      Vectors.add(rest.leftOut(), (double) (trees - half) / trees, joint);
+      StagePredictor forest = ForestPredictor.concat(grown.predictor(), rest.predictor());
+      pipeline = new StagePipeline(rules, examples, settings.workers());
+      pipeline.add(first.stage().withTrees(0, trees), new Stage.Grown(forest, joint), all);
     }
-    Targets residuals = examples.targets().minus(estimates);
-    Draft second = draft(residuals, half, trees - half);
-    if (second.pilot().step() >= MIN_STEP) {
-      ForestPredictor.Growth correction = grow(second.stage(), second.placed());
-      double step =
-          Doubles.constrainToRange(
-              SquaredLoss.step(
-                  Vectors.select(correction.leftOut(), residuals.outputs(), tuning),
-                  residuals.select(tuning),
-                  0),
-              0,
-              MAX_STEP);
-      Vectors.add(correction.leftOut(), step, estimates);
-      return finish(
-          List.of(first.stage(), second.stage().withWeight(step)),
-          List.of(grown.stage(), correction.stage()),
-          estimates);
-    }
-    // There is nothing to correct, so the other trees join the first stage.
-    ForestPredictor.Growth rest = grow(first.stage().withTrees(half, trees - half), first.placed());
-    double[] joint = new double[estimates.length];
-    Vectors.add(estimates, (double) half / trees, joint);
-    Vectors.add(rest.leftOut(), (double) (trees - half) / trees, joint);
-    return finish(
-        List.of(first.stage().withTrees(0, trees)),
-        List.of(grown.stage().and(rest.stage())),
-        joint);
+    Calibration calibration =
+        examples.targets().areClasses()
+            ? CalibrationSearch.choose(examples, pipeline.leftOut(all))
+            : Calibration.NONE;
+    return pipeline.finish(calibration, examples.heldOut());
   }
 
-  private Draft draft(Targets targets, int firstTree, int trees) {
+  /** Adds a forest of the residuals, and tells whether that was worth doing. */
+  private boolean addCorrection(StagePipeline pipeline, int firstTree, int trees) {
+    StageInput input = pipeline.input(true, all);
+    Targets residuals = input.targets();
+    TunedForest tuned = tune(residuals, firstTree, trees);
+    if (tuned.step() < MIN_STEP) {
+      return false;
+    }
+    Stage.Grown grown = tuned.stage().grow(input, tuned.placed());
+    double[] estimates = Vectors.select(grown.leftOut(), residuals.outputs(), tuning);
+    double step = SquaredLoss.step(estimates, residuals.select(tuning), 0);
+    pipeline.add(tuned.stage().withWeight(Doubles.constrainToRange(step, 0, MAX_STEP)), grown, all);
+    return true;
+  }
+
+  private TunedForest tune(Targets targets, int firstTree, int trees) {
     Table features = examples.features();
+    Workers workers = settings.workers();
     long seed = settings.source().bits(settings.source().root(firstTree), 2);
-    Space space =
-        MeasureSearch.learn(
-            base.axes(features, tuning, targets.select(tuning)),
-            new MeasureSearch.Problem(features, targets, tuning),
-            MeasureSearch.Effort.FULL,
-            seed,
-            settings.workers());
+    List<Axis> axes = base.axes(features, tuning, targets.select(tuning));
+    MeasureSearch.Problem problem = new MeasureSearch.Problem(features, targets, tuning);
+    Space space = MeasureSearch.learn(axes, problem, MeasureSearch.Effort.FULL, seed, workers);
+    double lifetime = Double.POSITIVE_INFINITY;
     PlacedRows placed =
-        new PlacedRows(
-            space, settings.source(), Double.POSITIVE_INFINITY, false, features, targets);
-    ShrinkageSearch pilot =
-        ShrinkageSearch.run(placed, firstTree, trees, examples, settings.workers());
-    log.debug(
-        "trees from {}: {} axes, shrinkage {}, step {}",
-        firstTree,
-        space.axes().size(),
-        pilot.shrinkage(),
-        pilot.step());
-    return new Draft(
-        new Stage(
-            space, firstTree, trees, Double.POSITIVE_INFINITY, pilot.shrinkage(), 1, firstTree > 0),
-        placed,
-        pilot);
-  }
-
-  private ForestPredictor.Growth grow(Stage stage, PlacedRows placed) {
-    return ForestPredictor.grow(stage, placed, EmptyCellRule.FOLLOW, everyRow, settings.workers());
-  }
-
-  private Ensemble finish(List<Stage> stages, List<ForestPredictor> frozen, double[] leftOut) {
-    int[] held = examples.heldOut();
-    Recipe recipe = settings.recipe(examples, stages);
-    if (examples.targets().areClasses()) {
-      recipe = recipe.with(CalibrationSearch.choose(examples, leftOut));
-    }
-    return new Ensemble(
-        recipe,
-        frozen,
-        examples,
-        HeldOut.of(examples, held, Vectors.select(leftOut, examples.targets().outputs(), held)));
+        new PlacedRows(space, settings.source(), lifetime, false, features, targets);
+    ShrinkageSearch best = ShrinkageSearch.run(placed, firstTree, trees, examples, workers);
+    String note = "trees from {}: {} axes, shrinkage {}, step {}";
+    log.debug(note, firstTree, axes.size(), best.shrinkage(), best.step());
+    ForestStage stage =
+        new ForestStage(space, firstTree, trees, lifetime, best.shrinkage(), 1, firstTree > 0);
+    return new TunedForest(stage, placed, best.step());
   }
 }

@@ -1,20 +1,24 @@
 package org.mondrianforest.tuning;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.List;
 import java.util.OptionalInt;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.SettingException;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.EmptyCellRule;
 
 /**
  * The choices that every method shares.
@@ -38,11 +42,14 @@ public record FitSettings(
    * Returns the number of trees where a theorem asks for some, unless it asks for absurdly many.
    */
   public int treesOr(long wanted, long most, String asker) {
-    checkArgument(
-        trees.isPresent() || wanted <= DEFAULT_TREES || wanted <= Math.min(most, Stage.MAX_TREES),
-        "%s asks for %s here, which is not practical; choose a number with --trees",
+    SettingException.check(
+        trees.isPresent()
+            || wanted <= DEFAULT_TREES
+            || wanted <= Math.min(most, ForestStage.MAX_TREES),
+        "%s asks for %s here, which is not practical; choose a number with %s",
         asker,
-        Words.count(wanted, "tree"));
+        Words.count(wanted, "tree"),
+        Setting.TREES);
     return trees.orElse((int) wanted);
   }
 
@@ -53,27 +60,23 @@ public record FitSettings(
 
   /** Returns the space of the paper's forest for some rows. */
   public Space plainSpace(Table features) {
-    if (!strict) {
-      return PlainSpace.scaled(features);
-    }
-    PlainSpace.requireUnitCube(features);
-    return PlainSpace.unitCube(features.columns().size());
+    return strict ? PlainSpace.unitCube(features) : PlainSpace.scaled(features);
   }
 
-  /** Grows the model of some stages on the examples. */
-  public Ensemble grow(Examples examples, List<Stage> stages) {
-    return Ensemble.grow(
-        recipe(examples, stages), examples, scored ? examples.heldOut() : new int[0], workers);
+  /** Grows a recipe on the examples, and predicts the held-out rows if a score is wanted. */
+  public Ensemble grow(Recipe recipe, Examples examples) {
+    return StagePipeline.grow(recipe, examples, scored ? examples.heldOut() : new int[0], workers);
+  }
+
+  /** Returns the recipe of some stages, whose empty cells answer 0 if the settings are strict. */
+  public Recipe recipe(Examples examples, List<? extends Stage> stages) {
+    return recipe(examples, stages, strict ? EmptyCellRule.ZERO : EmptyCellRule.FOLLOW);
   }
 
   /** Returns the recipe of some stages. */
-  public Recipe recipe(Examples examples, List<Stage> stages) {
+  public Recipe recipe(Examples examples, List<? extends Stage> stages, EmptyCellRule rule) {
+    Schema schema = examples.features().schema();
     return new Recipe(
-        examples.features().schema(),
-        source,
-        strict,
-        examples.rowWeight(),
-        stages,
-        Calibration.NONE);
+        schema, source, strict, rule, examples.rowWeight(), List.copyOf(stages), Calibration.NONE);
   }
 }

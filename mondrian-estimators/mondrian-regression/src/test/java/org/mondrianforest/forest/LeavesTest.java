@@ -23,7 +23,7 @@ class LeavesTest {
               examples.features(), examples.targets(), seed % 3 == 0 ? 4 : Samples.UNBOUNDED);
       NodeTotals totals = placed.grow(seed);
       TreePredictor tree =
-          TreePredictor.freezer(placed.byPoint(), shrinkage, EmptyCellRule.FOLLOW)
+          TreePredictor.factory(placed.byPoint(), shrinkage, EmptyCellRule.FOLLOW)
               .apply(new LazyTotals(totals.tree(), placed.byPoint()));
       for (int number = 0; number < placed.points().count(); number++) {
         int[] point = placed.points().get(number);

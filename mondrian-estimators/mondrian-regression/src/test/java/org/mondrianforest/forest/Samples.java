@@ -13,7 +13,7 @@ import org.mondrianforest.space.Space;
 /** Random rows and their trees. */
 final class Samples {
   static final double UNBOUNDED = Double.POSITIVE_INFINITY;
-  static final Space SQUARE = PlainSpace.unitCube(2);
+  static final Space SQUARE = PlainSpace.unitCube(Table.ofRows(new double[2]));
 
   private Samples() {}
 

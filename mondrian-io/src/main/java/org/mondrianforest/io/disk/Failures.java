@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
 import org.mondrianforest.DataException;
+import org.mondrianforest.message.Message;
 
 /** Puts the failure of a file operation into words for a user. */
 public final class Failures {
@@ -15,8 +16,13 @@ public final class Failures {
 
   /** Returns the error for a file that could not be read. */
   public static DataException reading(String file, IOException cause) {
-    return new DataException(
-        "cannot read " + file + ": " + reason(cause, "there is no such file"), cause);
+    Object reason =
+        cause instanceof Message.Carrier carrier
+            ? carrier.message()
+            : reason(cause, "there is no such file");
+    DataException error = DataException.of("cannot read %s: %s", file, reason);
+    error.initCause(cause);
+    return error;
   }
 
   /** Returns the error for a file that could not be written. */

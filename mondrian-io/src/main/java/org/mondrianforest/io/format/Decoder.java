@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import org.mondrianforest.tree.Totals;
 
 /**
  * Reads the header and the arrays of a model file, and believes no size that the file cannot hold.
@@ -51,6 +52,10 @@ final class Decoder {
     int[] values = new int[count];
     bytes.asIntBuffer().get(values);
     return values;
+  }
+
+  Totals totals(int outputs) throws IOException {
+    return Totals.adopt(doubles(count()), outputs);
   }
 
   private ByteBuffer take(int count, int width) throws IOException {

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import org.mondrianforest.tree.Totals;
 
 /** Writes the header and the arrays of a model file. */
 final class Encoder {
@@ -21,7 +22,7 @@ final class Encoder {
 
   void json(JsonNode header) throws IOException {
     byte[] bytes = header.toString().getBytes(UTF_8);
-    out.write(Ints.toByteArray(bytes.length));
+    count(bytes.length);
     out.write(bytes);
   }
 
@@ -62,5 +63,15 @@ final class Encoder {
   private void drain() throws IOException {
     out.write(buffer.array(), 0, buffer.position());
     buffer.clear();
+  }
+
+  /** Writes the length of what follows. */
+  void count(int length) throws IOException {
+    out.write(Ints.toByteArray(length));
+  }
+
+  void totals(Totals totals) throws IOException {
+    count(totals.values().length);
+    doubles(totals.values());
   }
 }

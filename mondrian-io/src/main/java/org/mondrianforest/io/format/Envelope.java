@@ -10,6 +10,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Deflater;
@@ -29,7 +32,6 @@ import org.mondrianforest.DataException;
  * </pre>
  */
 final class Envelope {
-  static final int VERSION = 1;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'M', 'N', 'D', 'R', '\r', '\n', 0x1a};
   private static final int PREAMBLE = MAGIC.length + Integer.BYTES;
@@ -49,9 +51,9 @@ final class Envelope {
 
   private Envelope() {}
 
-  static void write(OutputStream out, Packer packer) throws IOException {
+  static void write(OutputStream out, int version, Packer packer) throws IOException {
     CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
-    checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(VERSION).array());
+    checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(version).array());
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try {
       DeflaterOutputStream packed = new DeflaterOutputStream(checked, deflater, BUFFER);
@@ -63,10 +65,20 @@ final class Envelope {
     out.write(Ints.toByteArray((int) checked.getChecksum().getValue()));
   }
 
-  /** Checks the preamble and the checksum before anything is unpacked. */
-  static <T> T read(InputStream in, Unpacker<T> unpacker) throws IOException {
+  /** Checks the preamble and the checksum, and then unpacks by the file's version. */
+  static <T> T read(InputStream in, Map<Integer, Unpacker<T>> byVersion) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
-    checkPreamble(preamble);
+    int version = versionOf(preamble);
+    Unpacker<T> unpacker = byVersion.get(version);
+    if (unpacker == null) {
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "the model file has format version %s, and this release reads version %s; it is from"
+                  + " a newer release, or damaged",
+              Integer.toUnsignedString(version),
+              Collections.max(byVersion.keySet())));
+    }
     byte[] rest = in.readAllBytes();
     int length = rest.length - Integer.BYTES;
     CRC32C checksum = new CRC32C();
@@ -84,7 +96,7 @@ final class Envelope {
     }
   }
 
-  private static void checkPreamble(byte[] preamble) throws IOException {
+  private static int versionOf(byte[] preamble) throws IOException {
     int compared = Math.min(preamble.length, MAGIC.length);
     if (compared == 0 || !Arrays.equals(preamble, 0, compared, MAGIC, 0, compared)) {
       throw new IOException(
@@ -93,14 +105,6 @@ final class Envelope {
     if (preamble.length < PREAMBLE) {
       throw new IOException("the model file is cut short");
     }
-    int version = ByteBuffer.wrap(preamble).getInt(MAGIC.length);
-    if (version != VERSION) {
-      throw new IOException(
-          "the model file has format version "
-              + Integer.toUnsignedString(version)
-              + ", and this release reads version "
-              + VERSION
-              + "; it is from a newer release, or damaged");
-    }
+    return ByteBuffer.wrap(preamble).getInt(MAGIC.length);
   }
 }

@@ -1,16 +1,23 @@
 package org.mondrianforest.io.format;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
-import org.mondrianforest.model.Task;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
-import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.TrainingMetadata;
 
 /** What training found, in a model file's header. */
@@ -54,24 +61,24 @@ final class MetadataJson {
     JsonField.put(json, "risks", ImmutableDoubleArray.copyOf(star.risks()));
   }
 
-  static TrainingMetadata read(JsonField json, Task task, Optional<ConformalScores> conformal) {
+  static TrainingMetadata read(JsonField json, boolean regression) {
     return new TrainingMetadata(
-        json.find("validation")
-            .map(
-                found ->
-                    new Validation(
-                        found.get("folds").integer(),
-                        score(found.get("score"), task),
-                        score(found.get("baseline"), task))),
+        json.find("validation").map(found -> validation(found, regression)),
         json.find("star").map(MetadataJson::adaptation),
         json.get("rowsSetAside").integer(),
         json.get("tunedOn").integer(),
-        conformal);
+        Optional.empty());
   }
 
-  private static Score score(JsonField json, Task task) {
+  private static Validation validation(JsonField json, boolean regression) {
+    Score score = score(json.get("score"), regression);
+    return new Validation(
+        json.get("folds").integer(), score, score(json.get("baseline"), regression));
+  }
+
+  private static Score score(JsonField json, boolean regression) {
     long rows = json.get("rows").whole();
-    return task == Task.REGRESSION
+    return regression
         ? new RegressionScore(
             rows, json.get("rmse").number(), json.get("mae").number(), json.get("r2").number())
         : new ClassificationScore(
@@ -90,5 +97,30 @@ final class MetadataJson {
             json.get("weight").number());
     return new Adaptation(
         json.get("lifetimes").numbers().toArray(), star, json.get("rows").integer());
+  }
+
+  static ObjectNode write(FeatureSummary summary) {
+    ObjectNode json = JsonField.object();
+    JsonField.put(json, "importance", ImmutableDoubleArray.copyOf(summary.importance()));
+    ObjectNode levels = json.putObject("levels");
+    summary
+        .levels()
+        .forEach((name, known) -> JsonField.put(levels, name, known.stream().sorted().toList()));
+    return json;
+  }
+
+  static FeatureSummary summary(JsonField json, Schema schema) {
+    double[] importance = json.get("importance").numbers().toArray();
+    checkArgument(
+        importance.length == schema.fields().size()
+            && Arrays.stream(importance).allMatch(share -> share >= 0 && share <= 1),
+        "the importance does not fit the columns");
+    Map<String, Set<String>> levels = new LinkedHashMap<>();
+    for (Schema.Field field : schema.fields()) {
+      Optional<JsonField> known = json.get("levels").find(field.name());
+      known.ifPresent(
+          list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
+    }
+    return new FeatureSummary(importance, levels);
   }
 }

@@ -1,31 +1,43 @@
 package org.mondrianforest.io.format;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.mondrianforest.classification.Classes;
-import org.mondrianforest.model.Task;
+import org.mondrianforest.model.Model;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
-import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.TrainingConfig;
+import org.mondrianforest.state.TrainingMetadata;
 
-/**
- * Turns a model's state into the bytes of a file, and back. docs/model-format.md specifies them.
- */
+/** Turns a model into the bytes of a file, and back. docs/model-format.md specifies them. */
 public final class ModelFormat {
+  /** The version that is written. */
+  private static final int VERSION = 1;
+
+  /** A reader for each version that has been released. None is ever removed. */
+  private static final ImmutableMap<Integer, Envelope.Unpacker<ModelState>> READERS =
+      ImmutableMap.of(1, ModelFormat::readVersion1);
+
+  private static final ImmutableList<FormCodec<?>> FORMS =
+      ImmutableList.of(
+          RowsCodec.CODEC, CellsCodec.CODEC, PredictionOnlyCodec.CODEC, StreamCodec.CODEC);
+
   private ModelFormat() {}
 
-  /** Writes a state, and leaves the stream open. */
-  public static void write(ModelState state, OutputStream out) throws IOException {
+  /** Writes a model, and leaves the stream open. */
+  public static void write(Model model, OutputStream out) throws IOException {
+    ModelState state = model.state();
     ObjectNode header = JsonField.object();
     header.set("roles", TrainingJson.write(state.roles()));
     header.set("plan", TrainingJson.write(state.config()));
@@ -35,75 +47,56 @@ public final class ModelFormat {
       JsonField.put(header, "recipeClasses", labelled.ofRecipe().labels());
     }
     header.set("findings", MetadataJson.write(state.metadata()));
-    Section contents = section(state.contents());
-    header.set("contents", contents.header());
-    Optional<Section> conformal = state.metadata().conformal().map(ConformalSection::of);
-    conformal.ifPresent(section -> header.set("conformal", section.header()));
+    Contents contents = state.contents();
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put(
+        "contents",
+        Iterables.find(FORMS, form -> form.type().isInstance(contents)).write(contents));
+    state
+        .metadata()
+        .conformal()
+        .ifPresent(scores -> sections.put("conformal", ConformalCodec.write(scores)));
+    sections.forEach((name, section) -> header.set(name, section.header()));
     Envelope.write(
         out,
+        VERSION,
         encoder -> {
           encoder.json(header);
-          contents.arrays().pack(encoder);
-          if (conformal.isPresent()) {
-            conformal.get().arrays().pack(encoder);
+          for (Section section : sections.values()) {
+            section.arrays().pack(encoder);
           }
         });
   }
 
-  private static Section section(Contents contents) {
-    if (contents instanceof Rows rows) {
-      return RowSections.of(rows);
-    }
-    if (contents instanceof Contents.Window window) {
-      return RowSections.of(window);
-    }
-    return contents instanceof Contents.Cells cells
-        ? TreeSections.of(cells)
-        : TreeSections.of((Contents.PredictionOnly) contents);
+  /** Reads a model of any released version. A failure's message says what is wrong with it. */
+  public static Model read(InputStream in, int threads) throws IOException {
+    return Model.of(Envelope.read(in, READERS), threads);
   }
 
-  /** Reads a state. The message of a failure says what is wrong with the bytes. */
-  public static ModelState read(InputStream in) throws IOException {
-    return Envelope.read(in, ModelFormat::unpack);
-  }
-
-  private static ModelState unpack(Decoder decoder) throws IOException {
-    JsonField header = decoder.json();
+  private static ModelState readVersion1(Decoder in) throws IOException {
+    JsonField header = in.json();
     ColumnRoles roles = TrainingJson.roles(header.get("roles"));
     Recipe recipe = RecipeJson.read(header.get("recipe"));
     TargetEncoding encoding =
-        roles.task() == Task.REGRESSION
+        roles.isRegression()
             ? new TargetEncoding.Numeric()
             : new TargetEncoding.Labelled(
                 Classes.of(header.get("classes").list(JsonField::text)),
                 Classes.of(header.get("recipeClasses").list(JsonField::text)));
     TrainingConfig config = TrainingJson.config(header.get("plan"));
-    JsonField json = header.get("contents");
-    Contents contents =
-        switch (json.get("form").text()) {
-          case "rows" -> RowSections.rows(json, recipe.schema(), roles, decoder);
-          case "stream" -> RowSections.window(json, recipe, encoding, decoder);
-          case "cells" -> TreeSections.cells(json, recipe, config, encoding, decoder);
-          case "imprint" -> TreeSections.predictionOnly(json, recipe, encoding, decoder);
-          default -> throw json.get("form").unknown();
-        };
-    Optional<ConformalScores> conformal =
-        header.find("conformal").isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                ConformalSection.read(
-                    header.get("conformal"), recipe.schema(), roles.task(), decoder));
-    ModelState state =
-        new ModelState(
-            roles,
-            config,
-            recipe,
-            encoding,
-            contents,
-            MetadataJson.read(header.get("findings"), roles.task(), conformal));
-    checkArgument(
-        !(contents instanceof Rows rows) || rows.size() <= state.capacity(encoding),
-        "it has more rows than its memory budget holds");
-    return state;
+    TrainingMetadata metadata = MetadataJson.read(header.get("findings"), roles.isRegression());
+    ModelState empty = ModelState.empty(roles, config, recipe, encoding, metadata);
+    JsonField form = header.get("contents").get("form");
+    FormCodec<?> codec =
+        FORMS.stream()
+            .filter(each -> each.name().equals(form.text()))
+            .findAny()
+            .orElseThrow(form::unknown);
+    Contents contents = codec.reader().read(header.get("contents"), empty, in);
+    if (header.find("conformal").isPresent()) {
+      metadata =
+          metadata.with(Optional.of(ConformalCodec.read(header.get("conformal"), empty, in)));
+    }
+    return empty.with(encoding, contents).with(metadata);
   }
 }

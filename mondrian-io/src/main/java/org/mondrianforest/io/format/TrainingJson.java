@@ -1,20 +1,25 @@
 package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.mondrianforest.aggregation.StarEstimator;
+import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 
-/** What the user asked for, in a model file's header: the roles and the plan. */
+/** What the user asked for, in a model file's header: the roles of the columns, and the method. */
 final class TrainingJson {
   private TrainingJson() {}
 
   static ObjectNode write(ColumnRoles roles) {
-    ObjectNode json =
-        JsonField.object().put("task", JsonField.spell(roles.task())).put("target", roles.target());
+    ObjectNode json = JsonField.object().put("task", roles.task()).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     JsonField.put(json, "columns", roles.columns());
     JsonField.put(json, "truths", roles.booleanColumns());
@@ -24,28 +29,32 @@ final class TrainingJson {
   }
 
   static ObjectNode write(TrainingConfig config) {
-    ObjectNode json =
-        JsonField.object()
-            .put("method", JsonField.spell(config.method()))
-            .put("debiased", config.debiased())
-            .put("budget", config.budget());
+    MethodSpec method = config.method();
+    ObjectNode json = JsonField.object().put("method", method.name());
+    json.put("debiased", method.isDebiased()).put("budget", config.budget());
     config.trees().ifPresent(trees -> json.put("trees", trees));
-    config.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
-    config
-        .schedule()
-        .ifPresent(
-            schedule ->
-                json.putObject("schedule")
-                    .put("smoothness", schedule.smoothness())
-                    .put("holder", schedule.holderConstant())
-                    .put("wholeCube", schedule.isOnWholeCube()));
-    config.margin().ifPresent(margin -> json.put("margin", margin));
+    if (method instanceof MethodSpec.Plain plain) {
+      plain.estimator().lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
+      plain
+          .estimator()
+          .schedule()
+          .ifPresent(schedule -> write(schedule, json.putObject("schedule")));
+    } else if (method instanceof MethodSpec.Adaptive star) {
+      star.estimator().margin().ifPresent(margin -> json.put("margin", margin));
+    }
     return json;
+  }
+
+  private static void write(Schedule schedule, ObjectNode json) {
+    json.put("smoothness", schedule.smoothness()).put("holder", schedule.holderConstant());
+    json.put("wholeCube", schedule.isOnWholeCube());
   }
 
   static ColumnRoles roles(JsonField json) {
     return new ColumnRoles(
-        json.get("task").constant(Task.class),
+        json.get("task").constant(Task.class) == Task.REGRESSION
+            ? ColumnType.NUMBER
+            : ColumnType.CATEGORY,
         json.get("target").text(),
         json.find("weight").map(JsonField::text),
         json.get("columns").list(JsonField::text),
@@ -56,14 +65,18 @@ final class TrainingJson {
   }
 
   static TrainingConfig config(JsonField json) {
-    return new TrainingConfig(
-        json.get("method").constant(Method.class),
-        json.find("trees").stream().mapToInt(JsonField::integer).findFirst(),
-        json.optionalNumber("lifetime"),
-        json.find("schedule").map(TrainingJson::schedule),
-        json.optionalNumber("margin"),
-        json.get("debiased").flag(),
-        json.get("budget").whole());
+    Optional<Schedule> schedule = json.find("schedule").map(TrainingJson::schedule);
+    boolean debiased = json.get("debiased").flag();
+    MethodSpec method =
+        switch (json.get("method").constant(Method.class)) {
+          case AUTO -> new MethodSpec.Auto();
+          case PLAIN ->
+              new MethodSpec.Plain(
+                  new PlainEstimator(json.optionalNumber("lifetime"), schedule, debiased));
+          case STAR -> new MethodSpec.Adaptive(new StarEstimator(json.optionalNumber("margin")));
+        };
+    OptionalInt trees = json.find("trees").stream().mapToInt(JsonField::integer).findFirst();
+    return new TrainingConfig(method, trees, json.get("budget").whole());
   }
 
   private static Schedule schedule(JsonField json) {

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.partition.Box;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;

@@ -16,8 +16,8 @@ import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Heatmap;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.naming.Words;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.io.picture.Markup;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.naming.Words;
 import org.mondrianforest.score.Confusion;
 
 /** Lays out the report of an analysis. */

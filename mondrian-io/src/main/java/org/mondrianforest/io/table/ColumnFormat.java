@@ -7,6 +7,8 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
 
 /**
  * How one column's cells are read.
@@ -23,7 +25,7 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
   /** Hears of a cell that is not of its column's type. */
   @FunctionalInterface
   interface Faults {
-    void report(int row, String column, String problem);
+    void report(int row, String column, Message problem);
   }
 
   static String brief(String cell) {
@@ -31,16 +33,16 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
   }
 
   /** Reads some cells. One that is faulty is reported, and left missing. */
-  Column read(String name, TextBuffer cells, MissingTokens gaps, Faults faults) {
+  Column read(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
     if (type == ColumnType.CATEGORY) {
       return CategoryColumn.of(name, cells.size(), cells::get)
-          .respelled(level -> gaps.inText(level) ? "" : level);
+          .respelled(level -> tokens.inText(level) ? "" : level);
     }
     double[] values = new double[cells.size()];
     Map<Double, String> spellings = new HashMap<>();
     for (int row = 0; row < values.length; row++) {
       String cell = cells.get(row);
-      boolean missing = gaps.inNumbers(cell);
+      boolean missing = tokens.inNumbers(cell);
       double value =
           missing
               ? Double.NaN
@@ -58,26 +60,27 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
         name, type, values, spellings.size() <= MAX_SPELLINGS ? spellings : Map.of());
   }
 
-  private String problem(String cell, double value) {
+  private Message problem(String cell, double value) {
     String found = "'" + brief(cell) + "'";
+    Message skip = Message.of("%s skips such rows", Setting.SKIP_BAD_ROWS);
     if (Double.isInfinite(value)) {
-      return "expected a finite number, not " + found + "; --skip-bad-rows skips such rows";
+      return Message.of("expected a finite number, not %s; %s", found, skip);
     }
-    if (type == ColumnType.NUMBER
-        ? Numbers.readings(cell) != 0
-        : !Double.isNaN(Dates.parse(cell, !dayFirst))) {
-      return found
-          + (type == ColumnType.NUMBER
-              ? " does not have the column's decimal mark, '" + decimal + "' (see --decimal)"
-              : " does not have the column's order of day and month (see --date-order)");
+    if (type == ColumnType.NUMBER && Numbers.readings(cell) != 0) {
+      return Message.of(
+          "%s does not have the column's decimal mark, '%s' (see %s)",
+          found, decimal, Setting.DECIMAL);
     }
-    return "expected "
-        + (type == ColumnType.DATE ? "a date" : "a number")
-        + ", not "
-        + found
-        + "; --skip-bad-rows skips such rows, --missing names words for a missing value"
-        + (inferred
-            ? ", and --categorical (or, for a target, --task) reads the column as categories"
-            : "");
+    if (type == ColumnType.DATE && !Double.isNaN(Dates.parse(cell, !dayFirst))) {
+      return Message.of(
+          "%s does not have the column's order of day and month (see %s)",
+          found, Setting.DATE_ORDER);
+    }
+    Message problem =
+        Message.of(
+            "expected %s, not %s; %s, %s names words for a missing value",
+            type == ColumnType.DATE ? "a date" : "a number", found, skip, Setting.MISSING);
+    String retype = "%s, and %s (or, for a target, %s) reads the column as categories";
+    return inferred ? Message.of(retype, problem, Setting.CATEGORICAL, Setting.TASK) : problem;
   }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Typing;
@@ -15,8 +14,11 @@ import org.mondrianforest.io.text.Formats;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.Lines;
+import org.mondrianforest.io.text.Notes;
 import org.mondrianforest.io.text.ReadSettings;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 
 /**
  * The rows of a table under their names: one pass over a file, without its titles and blank lines.
@@ -24,11 +26,15 @@ import org.mondrianforest.naming.Words;
 final class TableBody implements Closeable {
   private static final int HEAD_LINES = 500;
   private static final int HEAD_CELLS = 100_000;
+  private static final Message LONG_ROW_ADVICE =
+      Message.of(
+          "%s skips such rows, and %s and %s describe the table",
+          Setting.SKIP_BAD_ROWS, Setting.DELIMITER, Setting.SKIP_LINES);
 
   private final String file;
   private final Lines lines;
   private final ReadSettings settings;
-  private final Consumer<String> notes;
+  private final Notes notes;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final List<String> names;
   private List<String> header = List.of();
@@ -45,8 +51,7 @@ final class TableBody implements Closeable {
   private long badRows;
   private long repeatedHeaders;
 
-  TableBody(
-      Input input, ReadSettings settings, Typing typing, boolean patient, Consumer<String> notes)
+  TableBody(Input input, ReadSettings settings, Typing typing, boolean patient, Notes notes)
       throws IOException {
     file = input.name();
     this.settings = settings;
@@ -69,13 +74,15 @@ final class TableBody implements Closeable {
     Line first = head.get(heading.titles());
     ahead.removeIf(line -> line.number() < first.number() + (heading.named() ? 1 : 0));
     if (heading.titles() > 0) {
-      notes.accept("the table starts on line " + first.number() + "; --skip-lines says otherwise");
+      notes.add(
+          "the table starts on line %s; %s says otherwise", first.number(), Setting.SKIP_LINES);
     }
     if (heading.named()) {
       header = first.cells();
     } else if (settings.header().isEmpty() && typing.inputs().isEmpty()) {
-      notes.accept(
-          "there is no header, so the columns are numbered from 1; --header says otherwise");
+      notes.add(
+          "there is no header, so the columns are numbered from 1; %s says otherwise",
+          Setting.HEADER);
     }
     List<String> twice =
         HashMultiset.create(heading.names()).entrySet().stream()
@@ -84,13 +91,9 @@ final class TableBody implements Closeable {
             .sorted()
             .toList();
     if (!twice.isEmpty()) {
-      throw new DataException(
-          file
-              + ", line "
-              + first.number()
-              + ": more than one column is named "
-              + Words.list(twice)
-              + " (if this line is not a header, use --no-header)");
+      throw DataException.of(
+          "%s, line %s: more than one column is named %s (if this line is not a header, use %s)",
+          file, first.number(), Words.list(twice), Setting.NO_HEADER);
     }
     return heading.names();
   }
@@ -171,30 +174,22 @@ final class TableBody implements Closeable {
     }
     if (span > names.size()) {
       reject(
-          new DataException(
-              file
-                  + ", line "
-                  + line.number()
-                  + ", column "
-                  + (names.size() + 1)
-                  + ": the row has "
-                  + span
-                  + " cells and the table has "
-                  + Words.count(names.size(), "column")
-                  + "; --skip-bad-rows skips such rows, and --delimiter and --skip-lines describe"
-                  + " the table"));
+          DataException.of(
+              "%s, line %s, column %s: the row has %s cells and the table has %s; %s",
+              file,
+              line.number(),
+              names.size() + 1,
+              span,
+              Words.count(names.size(), "column"),
+              LONG_ROW_ADVICE));
       return false;
     }
     if (line.cells().size() < names.size() && delimiter() == ' ') {
       reject(
-          new DataException(
-              file
-                  + ", line "
-                  + line.number()
-                  + ": the row has only "
-                  + Words.count(span, "cell")
-                  + ", and spaces do not show which is missing; write NA there, or use"
-                  + " --skip-bad-rows"));
+          DataException.of(
+              "%s, line %s: the row has only %s, and spaces do not show which is missing; write NA"
+                  + " there, or use %s",
+              file, line.number(), Words.count(span, "cell"), Setting.SKIP_BAD_ROWS));
       return false;
     }
 
@@ -221,20 +216,18 @@ final class TableBody implements Closeable {
   /** Tells the user what was passed over. */
   void report() {
     if (badRows > 0) {
-      notes.accept("skipped " + Words.count(badRows, "bad row"));
+      notes.add("skipped " + Words.count(badRows, "bad row"));
     }
     if (emptyRows > 0) {
-      notes.accept("skipped " + Words.count(emptyRows, "empty row") + " at the end");
+      notes.add("skipped " + Words.count(emptyRows, "empty row") + " at the end");
     }
     if (repeatedHeaders > 0) {
-      notes.accept("skipped " + Words.count(repeatedHeaders, "repeat") + " of the header");
+      notes.add("skipped " + Words.count(repeatedHeaders, "repeat") + " of the header");
     }
     if (shortRows > 0) {
-      notes.accept(
-          Words.count(shortRows, "row")
-              + " had too few cells, first on line "
-              + firstShortRow
-              + "; the rest are read as missing");
+      notes.add(
+          "%s had too few cells, first on line %s; the rest are read as missing",
+          Words.count(shortRows, "row"), firstShortRow);
     }
   }
 

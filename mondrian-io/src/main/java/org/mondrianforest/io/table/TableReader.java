@@ -21,7 +21,8 @@ import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
-import org.mondrianforest.naming.Words;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +39,7 @@ public final class TableReader {
 
   private final ReadSettings settings;
 
-  private final Set<String> told = new HashSet<>();
+  private final Set<Message> told = new HashSet<>();
   private Input input;
 
   /** What the last first pass found, which serves again for the same typing. */
@@ -52,7 +53,8 @@ public final class TableReader {
     this.settings = settings;
   }
 
-  private void tell(String note) {
+  private void tell(String template, Object... arguments) {
+    Message note = Message.of(template, arguments);
     if (told.add(note)) {
       log.info("{}: {}", input.name(), note);
     }
@@ -190,7 +192,7 @@ public final class TableReader {
     if (absent.isEmpty() || absent.size() == typing.inputs().size()) {
       return table;
     }
-    tell("no row has " + Words.list(absent) + ", which are read as missing");
+    tell("no row has %s, which are read as missing", Words.list(absent));
     List<Column> columns = new ArrayList<>(table.columns());
     absent.forEach(name -> columns.add(CategoryColumn.of(name, table.rows(), row -> "")));
     return table

@@ -9,15 +9,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.table.ColumnTypeCounts.Ambiguity;
 import org.mondrianforest.io.text.Line;
+import org.mondrianforest.io.text.Notes;
 import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.naming.ParseHints;
 
 /** Looks at rows, and decides from them how each column is to be read. */
@@ -26,13 +29,13 @@ final class TypeInference {
   private final ReadSettings settings;
   private final MissingTokens missing;
   private final Typing given;
-  private final Consumer<String> notes;
+  private final Notes notes;
   private final List<String> names = new ArrayList<>();
   private final List<@Nullable ColumnTypeCounts> typeCounts = new ArrayList<>();
   private final Map<Integer, ColumnType> fixed = new HashMap<>();
   private Typing typing;
 
-  TypeInference(String file, ReadSettings settings, Typing typing, Consumer<String> notes) {
+  TypeInference(String file, ReadSettings settings, Typing typing, Notes notes) {
     this.file = file;
     this.settings = settings;
     this.missing = MissingTokens.of(settings, typing);
@@ -114,67 +117,37 @@ final class TypeInference {
       return new ColumnFormat(type, '.', true, false);
     }
     if (inferred && type == ColumnType.CATEGORY) {
-      counts.mixture().ifPresent(words -> notes.accept("column '" + name + "' " + words));
+      counts.mixture().ifPresent(words -> notes.add("column '%s' %s", name, words));
     }
-    char decimal =
-        type != ColumnType.NUMBER
-            ? '.'
-            : settings
-                .decimal()
-                .or(counts::decimal)
-                .or(() -> common)
-                .or(
-                    () ->
-                        counts
-                            .ambiguousNumber()
-                            .flatMap(
-                                ambiguity ->
-                                    fromHints(
-                                        name,
-                                        ambiguity,
-                                        Map.of(delimiter + ".", '.', delimiter + ",", ','))))
-                .orElseGet(
-                    () ->
-                        counts
-                            .ambiguousNumber()
-                            .map(ambiguity -> usualMark(name, ambiguity, delimiter))
-                            .orElse('.'));
-    Optional<Boolean> dayFirst =
-        settings
-            .dayFirst()
-            .or(counts::dayFirst)
-            .or(
-                () ->
-                    counts
-                        .ambiguousDate()
-                        .flatMap(
-                            ambiguity ->
-                                fromHints(name, ambiguity, Map.of("dmy", true, "mdy", false))));
-    if (type == ColumnType.DATE && dayFirst.isEmpty() && counts.ambiguousDate().isPresent()) {
-      throw ambiguity(
-          name,
-          counts.ambiguousDate().get(),
-          "the day or the month first; say which with --date-order dmy or --date-order mdy");
+    char decimal = '.';
+    if (type == ColumnType.NUMBER) {
+      Optional<Character> known = settings.decimal().or(counts::decimal).or(() -> common);
+      decimal =
+          known
+              .or(() -> counts.ambiguousNumber().map(cell -> guessMark(name, cell, delimiter)))
+              .orElse('.');
+    }
+    Optional<Boolean> dayFirst = settings.dayFirst().or(counts::dayFirst);
+    Ambiguity date = counts.ambiguousDate().orElse(null);
+    if (dayFirst.isEmpty() && date != null) {
+      dayFirst = fromHints(name, date, Map.of("dmy", true, "mdy", false));
+      if (dayFirst.isEmpty() && type == ColumnType.DATE) {
+        String advice = "the day or the month first; say which with %s or %s";
+        throw error(name, date, Message.of(advice, Setting.DATE_ORDER_DMY, Setting.DATE_ORDER_MDY));
+      }
     }
     return new ColumnFormat(type, decimal, dayFirst.orElse(true), inferred);
   }
 
-  /**
-   * Settles a doubt as the training file did, if its note on the column is one of some meanings.
-   */
-  private <T> Optional<T> fromHints(
-      String column, ColumnTypeCounts.Ambiguity ambiguity, Map<String, T> meanings) {
-    Optional<T> meaning =
-        Optional.ofNullable(meanings.get(typing.hints().byColumn().getOrDefault(column, "")));
-    meaning.ifPresent(
-        found ->
-            notes.accept(
-                "'"
-                    + ambiguity.text()
-                    + "' in column '"
-                    + column
-                    + "' could be read two ways, and is read as in training"));
-    return meaning;
+  /** Reads an ambiguous cell as the training file did, if the column's hint is a known one. */
+  private <T> Optional<T> fromHints(String column, Ambiguity cell, Map<String, T> meanings) {
+    T meaning = meanings.get(typing.hints().byColumn().getOrDefault(column, ""));
+    if (meaning != null) {
+      notes.add(
+          "'%s' in column '%s' could be read two ways, and is read as in training",
+          cell.text(), column);
+    }
+    return Optional.ofNullable(meaning);
   }
 
   MissingTokens missing() {
@@ -206,40 +179,30 @@ final class TypeInference {
   }
 
   /**
-   * Semicolons go with either mark. Other files have a point, though between tabs a comma is in
-   * doubt.
+   * Chooses the decimal mark of a cell such as 1,234. Without a hint it is a point, but the user is
+   * asked in a file of semicolons, and about a comma in a file that is not comma-separated.
    */
-  private char usualMark(String column, ColumnTypeCounts.Ambiguity ambiguity, char delimiter) {
-    boolean comma = ambiguity.text().contains(",");
+  private char guessMark(String column, Ambiguity cell, char delimiter) {
+    Optional<Character> hinted =
+        fromHints(column, cell, Map.of(delimiter + ".", '.', delimiter + ",", ','));
+    if (hinted.isPresent()) {
+      return hinted.get();
+    }
+    boolean comma = cell.text().contains(",");
     if (delimiter == ';' || (comma && delimiter != ',')) {
-      throw ambiguity(
-          column,
-          ambiguity,
-          "decimals or thousands; name the decimal mark with --decimal point or --decimal comma");
+      String advice = "decimals or thousands; name the decimal mark with %s or %s";
+      throw error(column, cell, Message.of(advice, Setting.DECIMAL_POINT, Setting.DECIMAL_COMMA));
     }
     if (comma) {
-      notes.accept(
-          "in column '"
-              + column
-              + "', the comma of '"
-              + ambiguity.text()
-              + "' is read as thousands; --decimal comma says otherwise");
+      String note = "in column '%s', the comma of '%s' is read as thousands; %s says otherwise";
+      notes.add(note, column, cell.text(), Setting.DECIMAL_COMMA);
     }
     return '.';
   }
 
-  private DataException ambiguity(
-      String column, ColumnTypeCounts.Ambiguity ambiguity, String readings) {
-    return new DataException(
-        file
-            + ", line "
-            + ambiguity.line()
-            + ", column '"
-            + column
-            + "': '"
-            + ambiguity.text()
-            + "' could have "
-            + readings);
+  private DataException error(String column, Ambiguity cell, Message readings) {
+    String template = "%s, line %s, column '%s': '%s' could have %s";
+    return DataException.of(template, file, cell.line(), column, cell.text(), readings);
   }
 
   /** Tells whether the rows so far leave nothing about a column's format open. */

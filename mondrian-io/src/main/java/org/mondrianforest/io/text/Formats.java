@@ -8,7 +8,6 @@ import java.io.StringReader;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,11 +35,7 @@ public final class Formats {
    * @param patient whether it may wait for more than two lines of a pipe
    */
   public static Lines open(
-      Input input,
-      ReadSettings settings,
-      Set<String> expected,
-      boolean patient,
-      Consumer<String> notes)
+      Input input, ReadSettings settings, Set<String> expected, boolean patient, Notes notes)
       throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(input.open(), 4);
     try {

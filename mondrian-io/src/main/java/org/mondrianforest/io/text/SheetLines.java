@@ -15,7 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -28,8 +28,9 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
-import org.mondrianforest.naming.Words;
 
 /**
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number shown as a date is
@@ -49,8 +50,7 @@ final class SheetLines implements Lines {
   }
 
   @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes its sheets.
-  static Lines open(InputStream in, Optional<String> wanted, Consumer<String> notes)
-      throws IOException {
+  static Lines open(InputStream in, Optional<String> wanted, Notes notes) throws IOException {
     try (in) {
       byte[] zip = in.readAllBytes();
       checkArchive(zip);
@@ -63,23 +63,20 @@ final class SheetLines implements Lines {
                   sheet -> wanted.isPresent() || sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
       List<String> names = Lists.transform(sheets, Sheet::getName);
-      int chosen =
-          wanted.isEmpty()
-              ? 0
-              : new ColumnNames(names)
-                  .find(wanted.get())
-                  .orElseThrow(
-                      () ->
-                          new IOException(
-                              "there is no sheet '"
-                                  + wanted.get()
-                                  + "'; the sheets are "
-                                  + Words.list(names)));
-      if (wanted.isEmpty() && sheets.size() > 1) {
-        notes.accept(
-            "reading the sheet '" + names.get(0) + "'; --sheet chooses among " + Words.list(names));
+      OptionalInt chosen = wanted.map(new ColumnNames(names)::find).orElse(OptionalInt.of(0));
+      if (chosen.isEmpty()) {
+        throw new IOException(
+            "there is no sheet '"
+                + wanted.orElseThrow()
+                + "'; the sheets are "
+                + Words.list(names));
       }
-      return new SheetLines(workbook, sheets.get(chosen).openStream().iterator());
+      if (wanted.isEmpty() && sheets.size() > 1) {
+        notes.add(
+            "reading the sheet '%s'; %s chooses among %s",
+            names.get(0), Setting.SHEET, Words.list(names));
+      }
+      return new SheetLines(workbook, sheets.get(chosen.getAsInt()).openStream().iterator());
     } catch (RuntimeException e) {
       throw damaged(e);
     }

@@ -15,7 +15,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.util.function.Consumer;
+import org.mondrianforest.message.Setting;
 
 /**
  * Decodes text as it arrives, and never waits for more than it needs.
@@ -28,7 +28,7 @@ final class TextDecoder extends Reader {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final InputStream in;
-  private final Consumer<String> notes;
+  private final Notes notes;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
   private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
   private CharsetDecoder decoder;
@@ -37,7 +37,7 @@ final class TextDecoder extends Reader {
   private boolean ended;
   private long line = 1;
 
-  TextDecoder(InputStream in, byte[] start, Optional<Charset> given, Consumer<String> notes) {
+  TextDecoder(InputStream in, byte[] start, Optional<Charset> given, Notes notes) {
     this.in = in;
     this.notes = notes;
     Optional<Charset> known = given.or(() -> marked(start));
@@ -96,10 +96,9 @@ final class TextDecoder extends Reader {
       all |= text[i];
       line += text[i] == '\n' ? 1 : 0;
       if (text[i] == 0) {
-        throw new IOException(
-            "it is not a table in text: line "
-                + line
-                + " has a zero byte (--encoding names an unusual encoding)");
+        throw new EncodingException(
+            "it is not a table in text: line %s has a zero byte (%s names an unusual encoding)",
+            line, Setting.ENCODING);
       }
     }
     settled |= all > 127;
@@ -121,18 +120,13 @@ final class TextDecoder extends Reader {
 
   private void fallBack() throws IOException {
     if (settled || isMostlyUtf8()) {
-      throw new IOException(
-          "line "
-              + line
-              + " is not valid "
-              + decoder.charset()
-              + "; name the encoding with --encoding");
+      throw new EncodingException(
+          "line %s is not valid %s; name the encoding with %s",
+          line, decoder.charset(), Setting.ENCODING);
     }
-    notes.accept(
-        "line "
-            + line
-            + " is not UTF-8, so the text is read as Windows-1252; --encoding names another"
-            + " encoding");
+    notes.add(
+        "line %s is not UTF-8, so the text is read as Windows-1252; %s names another encoding",
+        line, Setting.ENCODING);
     decoder = WINDOWS.newDecoder();
     settled = true;
   }

@@ -1,0 +1,84 @@
+package org.mondrianforest.editing;
+
+import com.google.common.primitives.Doubles;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.StageInput;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.tree.Points;
+import org.mondrianforest.tree.Tree;
+import org.mondrianforest.tree.TreeProcess;
+import org.mondrianforest.tree.incremental.IncrementalForest;
+
+/** One stage of a {@link IncrementalModel}, whose trees change in place. */
+final class LiveForestStage {
+  private final ForestStage stage;
+  private final boolean strict;
+  private final IncrementalForest<List<Object>> store;
+
+  LiveForestStage(ForestStage stage, Recipe recipe, Rows rows, RowMultiset multiset) {
+    this.stage = stage;
+    strict = recipe.strict();
+    Map<List<Object>, Double> weights = new LinkedHashMap<>();
+    IntStream.Builder firsts = IntStream.builder();
+    for (int row = 0; row < rows.size(); row++) {
+      List<Object> key = rows.key(row);
+      if (weights.putIfAbsent(key, multiset.weightOf(key)) == null) {
+        firsts.add(row);
+      }
+    }
+    Table distinct = rows.features().select(firsts.build().toArray());
+    Points points = Points.of(stage.space().place(distinct, 0, distinct.rows()), distinct.rows());
+    TreeProcess process =
+        new TreeProcess(stage.space().lattice(), recipe.source(), stage.lifetime(), false);
+    store = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
+  }
+
+  /** Adds up every node again, for a new set of classes. */
+  void setEncoding(TargetEncoding encoding) {
+    store.setTargets(
+        encoding.outputs(),
+        key -> {
+          Object target = key.get(key.size() - 1);
+          if (!(encoding instanceof TargetEncoding.Labelled labelled)) {
+            return new double[] {(Double) target};
+          }
+          double[] vector = new double[encoding.outputs()];
+          Targets.ofClasses(
+                  encoding.width(), new int[] {labelled.classes().indexOf((String) target)})
+              .copy(0, vector);
+          return vector;
+        });
+  }
+
+  void put(Table features, int row, List<Object> key, double weight) {
+    store.put(stage.space().point(features, row), key, weight);
+  }
+
+  /** Returns the estimates of some rows, one after another. */
+  double[] predict(Table features) {
+    return Doubles.concat(
+        IntStream.range(0, features.rows())
+            .mapToObj(
+                row ->
+                    store.estimate(stage.space().point(features, row), stage.shrinkage(), strict))
+            .toArray(double[][]::new));
+  }
+
+  /** Returns the stage as a batch would grow it on the same rows, from copies of these trees. */
+  Stage.Grown grow(StageInput input) {
+    PlacedRows placed = stage.place(input);
+    List<Tree> trees = store.freeze(placed.points());
+    IntStream.range(0, trees.size()).forEach(i -> placed.keep(stage.firstTree() + i, trees.get(i)));
+    return stage.grow(input, placed);
+  }
+}

@@ -1,0 +1,69 @@
+package org.mondrianforest.editing;
+
+import java.util.List;
+import org.mondrianforest.DataException;
+import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.conformal.ConformalCalibrator;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.PredictionOnlyContents;
+
+/** The changes that leave a recipe as it is: update, merge, forget, and dropping the rows. */
+public final class ModelEdits {
+  private ModelEdits() {}
+
+  /** Returns a model with more rows. */
+  public static ModelState update(ModelState state, TableSource data, Workers workers) {
+    state.contents().requireEditable("learn more rows");
+    ModelAccumulator accumulator = new ModelAccumulator(state, workers);
+    state.reader().scan(data, accumulator::add);
+    return accumulator.finish();
+  }
+
+  /** Returns the model of the rows of several, which must have one recipe. */
+  public static ModelState merge(List<ModelState> states, Workers workers) {
+    for (int i = 0; i < states.size(); i++) {
+      states.get(i).contents().requireEditable("be merged");
+      List<String> differences = RecipeComparison.differences(states.get(0), states.get(i));
+      if (!differences.isEmpty()) {
+        throw DataException.of(
+            "the recipes of models 1 and %s differ in %s. Train one model, and the other shards"
+                + " with %s it",
+            i + 1, String.join("; ", differences), Setting.LIKE);
+      }
+    }
+    ModelAccumulator accumulator = new ModelAccumulator(states.get(0), workers);
+    states.subList(1, states.size()).forEach(accumulator::add);
+    return accumulator.finish();
+  }
+
+  /** Returns a model without some of its rows. */
+  public static ModelState forget(ModelState state, TableSource data) {
+    Rows[] rest = {state.contents().requireRows("forget rows")};
+    state
+        .reader()
+        .scan(
+            data, part -> rest[0] = RowMultiset.subtract(rest[0], state.encoding().respell(part)));
+    return state.with(rest[0].compact());
+  }
+
+  /** Returns a model that keeps its trees in place of its rows. */
+  public static ModelState withoutRows(ModelState state, Workers workers) {
+    state.contents().requireBatch("drop its rows");
+    Rows rows = state.contents().keptRows().orElse(null);
+    if (rows == null) {
+      return state;
+    }
+    Examples examples = state.examples(rows.compact().expanded());
+    ExportedEnsemble trees = ExportedEnsemble.of(state.recipe(), examples, workers);
+    FeatureSummary summary = FeatureSummary.of(state.recipe(), examples, workers);
+    return state
+        .with(state.encoding(), new PredictionOnlyContents(trees, rows.count(), summary))
+        .with(state.metadata().with(new ConformalCalibrator(state, workers).ofRows(rows)));
+  }
+}

@@ -1,0 +1,152 @@
+package org.mondrianforest.prediction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.classification.Classes;
+import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.conformal.Uncertainty;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.ScoreAccumulator;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.Coverage;
+import org.mondrianforest.score.Evaluation;
+
+/** Adds up an {@link Evaluation}, from labelled rows that come in parts. For one thread. */
+public final class Evaluator {
+  private record Ranked(double probability, boolean positive, double weight) {}
+
+  private final ModelRuntime model;
+  private final TargetEncoding encoding;
+  private final double[] levels;
+  private final ScoreAccumulator accumulator;
+  private final double[][] confusion;
+  private final List<Ranked> ranked = new ArrayList<>();
+  private final double[] covered;
+  private final double[] widths;
+  private double weight;
+
+  private Evaluator(ModelRuntime model, double[] levels) {
+    this.model = model;
+    this.levels = Arrays.stream(levels).map(Uncertainty::checkLevel).toArray();
+    encoding = model.state().encoding();
+    accumulator = encoding.accumulator();
+    confusion = new double[encoding.width() + 1][encoding.width()];
+    covered = new double[levels.length];
+    widths = new double[levels.length];
+  }
+
+  /** Scores a model, with the coverage of its intervals or label sets at each level. */
+  public static Evaluation evaluate(ModelRuntime model, TableSource data, double[] levels) {
+    Evaluator evaluator = new Evaluator(model, levels);
+    ColumnRoles roles = model.state().roles();
+    RowReader weighted = model.state().reader();
+    RowReader unweighted = new RowReader(roles.unweighted(), model.state().recipe().schema());
+    UnseenCategoryCounter unseen = model.unseenCounter();
+    model.scan(
+        data,
+        roles.typing(model.state().recipe().schema()),
+        part -> {
+          Rows rows =
+              (roles.weight().flatMap(part::find).isPresent() ? weighted : unweighted).read(part);
+          evaluator.add(evaluator.encoding.respell(rows), model.estimate(rows.features(), unseen));
+        });
+    weighted.report();
+    unweighted.report();
+    unseen.report();
+    return evaluator.result();
+  }
+
+  private void add(Rows rows, double[] estimates) {
+    encoding.score(rows, estimates, accumulator);
+    weight += Arrays.stream(rows.weights()).sum();
+    if (encoding instanceof TargetEncoding.Labelled labelled) {
+      addClasses(rows, labelled.classify(estimates));
+      return;
+    }
+    for (int i = 0; i < levels.length; i++) {
+      double[] halfWidths = model.uncertainty().halfWidths(rows.features(), levels[i]);
+      for (int row = 0; row < halfWidths.length; row++) {
+        covered[i] +=
+            Math.abs(((NumberColumn) rows.target()).get(row) - estimates[row]) <= halfWidths[row]
+                ? rows.weights()[row]
+                : 0;
+        widths[i] += 2 * halfWidths[row] * rows.weights()[row];
+      }
+    }
+  }
+
+  private void addClasses(Rows rows, Classifications answers) {
+    Classes classes = answers.classes();
+    int[] actual =
+        IntStream.range(0, rows.size())
+            .map(row -> classes.indexOf(rows.target().text(row)))
+            .toArray();
+    for (int row = 0; row < actual.length; row++) {
+      confusion[actual[row] + 1][classes.indexOf(answers.label(row))] += rows.weights()[row];
+      if (classes.size() == 2 && actual[row] >= 0) {
+        ranked.add(
+            new Ranked(answers.probabilities(row)[1], actual[row] == 1, rows.weights()[row]));
+      }
+    }
+    for (int i = 0; i < levels.length; i++) {
+      List<List<String>> sets = model.uncertainty().sets(answers, levels[i]);
+      for (int row = 0; row < actual.length; row++) {
+        covered[i] +=
+            actual[row] >= 0 && sets.get(row).contains(classes.labels().get(actual[row]))
+                ? rows.weights()[row]
+                : 0;
+        widths[i] += sets.get(row).size() * rows.weights()[row];
+      }
+    }
+  }
+
+  private Evaluation result() {
+    if (accumulator.score().rows() == 0) {
+      throw new DataException("there are no labelled rows to score");
+    }
+    Optional<Confusion> matrix =
+        encoding instanceof TargetEncoding.Labelled labelled
+            ? Optional.of(new Confusion(labelled.classes().labels(), confusion, auc()))
+            : Optional.empty();
+    return new Evaluation(
+        accumulator.score(),
+        matrix,
+        IntStream.range(0, levels.length)
+            .mapToObj(i -> new Coverage(levels[i], covered[i] / weight, widths[i] / weight))
+            .toList());
+  }
+
+  /** The chance that a row of the second class outranks one of the first, a tie counting half. */
+  private double auc() {
+    ranked.sort(Comparator.comparingDouble(Ranked::probability).thenComparing(Ranked::positive));
+    double below = 0;
+    double tied = 0;
+    double positives = 0;
+    double wins = 0;
+    double last = -1;
+    for (Ranked row : ranked) {
+      if (row.probability() > last) {
+        below += tied;
+        tied = 0;
+        last = row.probability();
+      }
+      if (row.positive()) {
+        positives += row.weight();
+        wins += row.weight() * (below + tied / 2);
+      } else {
+        tied += row.weight();
+      }
+    }
+    return wins / positives / (below + tied);
+  }
+}

@@ -1,0 +1,74 @@
+package org.mondrianforest.prediction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.mondrianforest.conformal.Uncertainty;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.rows.TargetEncoding;
+
+/**
+ * The columns that are wanted beside a model's answers.
+ *
+ * @param kept the input columns to copy
+ * @param interval the level of the interval or label set for a new target, if one is wanted
+ * @param confidence the level of the confidence interval for the mean, if one is wanted
+ */
+public record PredictionRequest(
+    List<String> kept, OptionalDouble interval, OptionalDouble confidence) {
+  /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
+  public void run(ModelRuntime model, TableSource data, Consumer<Table> answers) {
+    UnseenCategoryCounter unseen = model.unseenCounter();
+    Typing typing =
+        Typing.of(model.state().recipe().schema()).assuming(model.state().roles().hints());
+    model.scan(
+        data,
+        typing.copying(kept),
+        part -> answers.accept(answer(model, part, model.estimate(part, unseen))));
+    unseen.report();
+  }
+
+  private Table answer(ModelRuntime model, Table part, double[] estimates) {
+    TargetEncoding encoding = model.state().encoding();
+    Uncertainty uncertainty = model.uncertainty();
+    List<Column> columns = new ArrayList<>(encoding.columns(estimates));
+    if (interval.isPresent() && encoding instanceof TargetEncoding.Labelled labelled) {
+      List<List<String>> sets =
+          uncertainty.sets(labelled.classify(estimates), interval.getAsDouble());
+      columns.add(CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
+    } else if (interval.isPresent()) {
+      double[] widths = uncertainty.halfWidths(model.features(part), interval.getAsDouble());
+      columns.addAll(around("", estimates, widths));
+    }
+    if (confidence.isPresent()) {
+      double[] widths =
+          uncertainty.halfWidthsOfMean(model.features(part), confidence.getAsDouble());
+      columns.addAll(around("mean_", estimates, widths));
+    }
+    // A copied column is renamed if an answer has its name, as when predictions are fed back in.
+    Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
+    List<Column> copies = new ArrayList<>(kept.stream().map(part::asWritten).distinct().toList());
+    copies.replaceAll(
+        copy -> taken.contains(copy.name()) ? copy.renamed("input_" + copy.name()) : copy);
+    columns.addAll(0, copies);
+    return part.withColumns(columns);
+  }
+
+  private static List<Column> around(String prefix, double[] estimates, double[] halfWidths) {
+    double[] lower = new double[estimates.length];
+    double[] upper = new double[estimates.length];
+    Arrays.setAll(lower, row -> Math.max(-Double.MAX_VALUE, estimates[row] - halfWidths[row]));
+    Arrays.setAll(upper, row -> Math.min(Double.MAX_VALUE, estimates[row] + halfWidths[row]));
+    return List.of(
+        NumberColumn.of(prefix + "lower", lower), NumberColumn.of(prefix + "upper", upper));
+  }
+}

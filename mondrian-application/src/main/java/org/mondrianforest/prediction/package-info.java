@@ -1,0 +1,5 @@
+/** Predicts and scores the rows of a table with a model. */
+@NullMarked
+package org.mondrianforest.prediction;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.mondrianforest.state;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.mondrianforest.DataException;
+import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.Rows;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Totals by cell, of a model that has outgrown its budget. It can update and merge, but not forget.
+ *
+ * @param forest the trees, which are never changed again
+ * @param count the rows that were learned
+ * @param summary what is known of the columns
+ */
+public record CellContents(CellForest forest, long count, FeatureSummary summary)
+    implements Contents.Editable {
+  private static final Logger log = LoggerFactory.getLogger(CellContents.class);
+
+  @Override
+  public Estimator grow(ModelState state, Workers workers) {
+    return forest.toEnsemble(!state.roles().isRegression(), workers);
+  }
+
+  @Override
+  public Map<String, Set<String>> levels() {
+    return summary.levels();
+  }
+
+  @Override
+  public double[] importance(ModelState state, Workers workers) {
+    return summary.importance();
+  }
+
+  @Override
+  public DataException refusal(String action) {
+    return DataException.of(
+        "this model cannot %s: it outgrew its memory and keeps no rows; train it with a larger %s",
+        action, Setting.MEMORY);
+  }
+
+  @Override
+  public DataException noIntervals() {
+    return DataException.of(
+        "this model cannot give intervals: it keeps no rows, and was made by update, merge or %s,"
+            + " which measure no errors; train it afresh, or with a larger %s",
+        Setting.LIKE, Setting.MEMORY);
+  }
+
+  @Override
+  public void warnOfLimits(ModelState state) {
+    log.warn(
+        "{} do not fit a memory of {}, so the model keeps totals by cell instead: one stage, at a"
+            + " lifetime of {}. It can predict, update and merge, but not forget",
+        Words.count(count, "row"),
+        Words.bytes(state.config().budget()),
+        String.format(Locale.ROOT, "%.4g", forest.lifetime()));
+  }
+
+  @Override
+  public double lifetime(Recipe recipe) {
+    return forest.lifetime();
+  }
+
+  @Override
+  public long leafCount(Supplier<Estimator> grown) {
+    return forest.leafCount();
+  }
+
+  @Override
+  public void accept(Consumer<Rows> ofRows, Consumer<CellContents> ofCells) {
+    ofCells.accept(this);
+  }
+}

@@ -1,0 +1,30 @@
+package org.mondrianforest.store;
+
+import org.mondrianforest.Progress;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.editing.ModelAccumulator;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.RowReader;
+
+/** Grows one model's recipe on rows that come in parts, for a shard to merge. For one thread. */
+public final class ShardAccumulator {
+  private final ModelAccumulator accumulator;
+  private final RowReader reader;
+
+  /** Takes a model's recipe, and none of its rows. */
+  public ShardAccumulator(Model pattern) {
+    accumulator = new ModelAccumulator(pattern.state().emptied(), new Workers(1, Progress.NONE));
+    reader = pattern.state().reader();
+  }
+
+  /** Adds the labelled rows of a table. */
+  public void add(Table part) {
+    accumulator.add(reader.read(part));
+  }
+
+  /** Returns the model of the rows so far, which holds until more are added. */
+  public Model model() {
+    return Model.of(accumulator.state(), 1);
+  }
+}

@@ -1,0 +1,228 @@
+package org.mondrianforest.training;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.labels.Labels;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.Rows;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives the columns of a training table their roles.
+ *
+ * @param targetType the target's type, if the user named a task
+ * @param weight the column of row weights, if any
+ * @param ignored columns to leave out
+ * @param categorical columns to read as categories, whatever they hold
+ * @param keepsIdentifiers whether columns that only number or name the rows are inputs too
+ */
+public record ColumnRoleResolver(
+    Optional<ColumnType> targetType,
+    Optional<String> weight,
+    List<String> ignored,
+    List<String> categorical,
+    boolean keepsIdentifiers) {
+  private static final int FEW_INTEGERS = 10;
+  private static final Logger log = LoggerFactory.getLogger(ColumnRoleResolver.class);
+
+  /** The roles of a table's columns, and its inputs. */
+  public record Resolved(ColumnRoles roles, Schema inputs) {}
+
+  public Typing typing(String target) {
+    Typing typing = Typing.inferred().expecting(target).skipping(ignored);
+    for (String name : categorical) {
+      typing = typing.with(name, ColumnType.CATEGORY);
+    }
+    typing = targetType.isPresent() ? typing.with(target, targetType.get()) : typing;
+    return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
+  }
+
+  /** The labelled rows of a table, with the reader that counted those it skipped. */
+  public record Read(Resolved resolved, Rows rows, RowReader reader) {}
+
+  /** Reads a whole table, whose values show its task and which of its columns are of no use. */
+  Read read(Table table, String targetName) {
+    Column target = table.column(targetName);
+    if (target.missingCount() == target.size()) {
+      String unlabelled = "no row has a value for '" + target.name() + "'";
+      throw table
+          .origin()
+          .error(table.rows() == 0 ? "there is a header, but no rows to learn from" : unlabelled);
+    }
+    Set<String> categories = names(table, categorical);
+    ColumnType type =
+        targetType.orElseGet(
+            () -> categories.contains(target.name()) ? ColumnType.CATEGORY : guessType(target));
+    Resolved named = byName(table, targetName, type);
+    RowReader reader = new RowReader(named.roles(), named.inputs());
+    Rows all = reader.read(table);
+    if (all.size() == 0) {
+      throw table.origin().error("every row has a weight of 0");
+    }
+    List<Column> useful =
+        withoutIdentifiers(
+            withoutEmpty(all.features().columns()), categories, IdentifierColumns::isOne);
+    List<String> booleans =
+        useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
+    Stream.concat(useful.stream(), Stream.of(target)).forEach(ColumnRoleResolver::noteNearTwins);
+    ParseHints hints = named.roles().hints();
+    if (type == ColumnType.CATEGORY && target.type() == ColumnType.NUMBER) {
+      hints = hints.withNumericLabels(target.name());
+    }
+    Schema inputs = all.features().withColumns(useful).schema();
+    Resolved resolved = checked(new Resolved(named.roles().with(hints, booleans), inputs), table);
+    Table features = resolved.roles().features(all.features(), inputs);
+    return new Read(resolved, Rows.of(features, all.target(), all.weights()), reader);
+  }
+
+  private static boolean isBoolean(Column column) {
+    return column instanceof CategoryColumn categories && Labels.areBooleans(categories.levels());
+  }
+
+  /** Reads the start of a stream, where only a name can show that a column is an index. */
+  public Resolved resolveStream(Table table, String targetName) {
+    Resolved named = byName(table, targetName, ColumnType.NUMBER);
+    List<Column> inputs =
+        withoutIdentifiers(
+            named.inputs().conform(table).columns(),
+            names(table, categorical),
+            IdentifierColumns::isNamedAsIndex);
+    return new Resolved(named.roles(), table.withColumns(inputs).schema());
+  }
+
+  private Resolved byName(Table table, String targetName, ColumnType chosen) {
+    String target = table.column(targetName).name();
+    Optional<String> weights = weight.map(name -> table.column(name).name());
+    Set<String> left = names(table, ignored);
+    Set<String> categories = names(table, categorical);
+    checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
+    checkArgument(
+        !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
+    List<String> others =
+        table.columns().stream()
+            .map(Column::name)
+            .filter(name -> !name.equals(target) && !weights.equals(Optional.of(name)))
+            .toList();
+    List<Schema.Field> fields = new ArrayList<>();
+    for (String name : others) {
+      if (!left.contains(name)) {
+        ColumnType type =
+            categories.contains(name) ? ColumnType.CATEGORY : table.column(name).type();
+        fields.add(new Schema.Field(name, type));
+      }
+    }
+    ParseHints hints = table.origin().hints();
+    ColumnRoles roles = new ColumnRoles(chosen, target, weights, others, List.of(), hints);
+    return checked(new Resolved(roles, new Schema(fields)), table);
+  }
+
+  private static Resolved checked(Resolved resolved, Table table) {
+    if (resolved.inputs().fields().isEmpty()) {
+      throw table
+          .origin()
+          .error("there is no column to predict '" + resolved.roles().target() + "' from");
+    }
+    return resolved;
+  }
+
+  private static Set<String> names(Table table, List<String> given) {
+    return given.stream().map(name -> table.column(name).name()).collect(Collectors.toSet());
+  }
+
+  private static ColumnType guessType(Column target) {
+    if (!(target instanceof NumberColumn numbers)) {
+      return ColumnType.CATEGORY;
+    }
+    double[] values =
+        Arrays.stream(numbers.toArray())
+            .filter(value -> !Double.isNaN(value))
+            .distinct()
+            .limit(FEW_INTEGERS + 1)
+            .toArray();
+    if (values.length == 2) {
+      return ColumnType.CATEGORY;
+    }
+    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    if (whole && values.length > 2 && values.length <= FEW_INTEGERS) {
+      log.info(
+          "'{}' has only {} values, all whole numbers, and is predicted as a number; if they are"
+              + " classes, use {}",
+          target.name(),
+          values.length,
+          Setting.TASK_CLASSIFICATION);
+    }
+    return ColumnType.NUMBER;
+  }
+
+  private static void noteNearTwins(Column column) {
+    if (column instanceof CategoryColumn categories && !Labels.areBooleans(categories.levels())) {
+      Map<String, String> seen = new HashMap<>();
+      for (String level : categories.levels()) {
+        String twin = seen.putIfAbsent(ColumnNames.fold(level), level);
+        if (twin != null) {
+          log.info(
+              "column '{}' has both '{}' and '{}', which count as different",
+              column.name(),
+              twin,
+              level);
+          return;
+        }
+      }
+    }
+  }
+
+  private static List<Column> withoutEmpty(List<Column> columns) {
+    List<Column> empty =
+        columns.stream().filter(column -> column.missingCount() == column.size()).toList();
+    if (!empty.isEmpty()) {
+      log.info(
+          "ignoring {} with no values: {}",
+          Words.count(empty.size(), "column"),
+          Words.list(Lists.transform(empty, Column::name)));
+    }
+    return columns.stream().filter(column -> !empty.contains(column)).toList();
+  }
+
+  private List<Column> withoutIdentifiers(
+      List<Column> columns, Set<String> wanted, Predicate<Column> identifies) {
+    List<Column> found =
+        columns.stream()
+            .filter(
+                column ->
+                    !keepsIdentifiers && !wanted.contains(column.name()) && identifies.test(column))
+            .toList();
+    if (found.isEmpty() || found.size() == columns.size()) {
+      return columns;
+    }
+    log.info(
+        "ignoring {} of identifiers: {} (see {})",
+        Words.count(found.size(), "column"),
+        Words.list(Lists.transform(found, Column::name)),
+        Setting.KEEP_IDENTIFIERS);
+    return columns.stream().filter(column -> !found.contains(column)).toList();
+  }
+}

@@ -1,0 +1,44 @@
+package org.mondrianforest.training;
+
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+
+/** Recognises columns that only number or name the rows. */
+final class IdentifierColumns {
+  private static final int ROWS_TO_TELL = 20;
+  private static final Pattern INDEX =
+      Pattern.compile("(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+");
+  private static final Pattern NAME =
+      Pattern.compile("(?i:key|row|.*[ ._-]id|id[ ._-].*)|.*[a-z]I[dD]");
+
+  private IdentifierColumns() {}
+
+  /**
+   * Text that never repeats is one. So are whole numbers that never repeat, under a name like "id".
+   */
+  static boolean isOne(Column column) {
+    boolean named =
+        (isNamedAsIndex(column) || NAME.matcher(column.name()).matches()) && column.size() > 1;
+    if (column instanceof CategoryColumn categories) {
+      return (named || column.size() >= ROWS_TO_TELL)
+          && categories.levels().size() == column.size();
+    }
+    if (!named || column.type() != ColumnType.NUMBER) {
+      return false;
+    }
+    double[] values = ((NumberColumn) column).toArray();
+    Arrays.sort(values);
+    return IntStream.range(0, values.length)
+        .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i - 1] < values[i]));
+  }
+
+  /** Tells whether a column's name alone says that it is one. */
+  static boolean isNamedAsIndex(Column column) {
+    return INDEX.matcher(column.name()).matches();
+  }
+}

@@ -1,0 +1,52 @@
+package org.mondrianforest.message;
+
+/**
+ * A setting that a {@link Message} can suggest. Its string form is the library's method. The
+ * command line words it as a flag instead.
+ */
+public enum Setting {
+  TREES("trees(...)"),
+  MEMORY("memory(...)"),
+  HEAP("-Xmx8g"),
+  TASK("MondrianRegressor or MondrianClassifier"),
+  TASK_REGRESSION("MondrianRegressor"),
+  TASK_CLASSIFICATION("MondrianClassifier"),
+  METHOD_PLAIN("method(PLAIN)"),
+  METHOD_STAR("method(STAR)"),
+  STRICT("strict(true)"),
+  LIFETIME("lifetime(...)"),
+  SMOOTHNESS("schedule(...)"),
+  MARGIN("margin(...)"),
+  DEBIAS("debias(true)"),
+  CATEGORICAL("categorical(...)"),
+  KEEP_IDENTIFIERS("keepIdentifiers(true)"),
+  TRAIN("fit(...)"),
+  LIKE("like(...)"),
+  NO_ROWS("withoutRows()"),
+  RESUME("resume()"),
+  ENCODING("encoding(...)"),
+  DELIMITER("delimiter(...)"),
+  HEADER("header(true)"),
+  NO_HEADER("header(false)"),
+  SKIP_LINES("skipLines(...)"),
+  SKIP_BAD_ROWS("skipBadRows(true)"),
+  DECIMAL("decimal(...)"),
+  DECIMAL_POINT("decimal('.')"),
+  DECIMAL_COMMA("decimal(',')"),
+  DATE_ORDER("dayFirst(...)"),
+  DATE_ORDER_DMY("dayFirst(true)"),
+  DATE_ORDER_MDY("dayFirst(false)"),
+  MISSING("missing(...)"),
+  SHEET("sheet(...)");
+
+  private final String method;
+
+  Setting(String method) {
+    this.method = method;
+  }
+
+  @Override
+  public String toString() {
+    return method;
+  }
+}

@@ -1,0 +1,113 @@
+package org.mondrianforest.recipe;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.Space;
+
+/**
+ * A stage that is a Mondrian forest.
+ *
+ * @param space where the trees are cut
+ * @param firstTree the number of its first tree in the random source
+ * @param trees how many trees it has
+ * @param lifetime λ, which may be infinite
+ * @param shrinkage α: going down a tree, estimate = (sum + α · parent's estimate) / (weight + α)
+ * @param weight its factor in the model's answer
+ * @param corrects whether it learns the leave-one-out residuals of the stages before it
+ */
+public record ForestStage(
+    Space space,
+    int firstTree,
+    int trees,
+    double lifetime,
+    double shrinkage,
+    double weight,
+    boolean corrects)
+    implements Stage {
+  /** The most trees in one stage. */
+  public static final int MAX_TREES = 100_000;
+
+  private static final long MAX_TREE_AXES = 200_000_000;
+
+  /** Checks the ranges. */
+  public ForestStage {
+    checkTrees(trees);
+    checkLifetime(lifetime);
+    checkArgument(
+        firstTree >= 0 && firstTree <= 2 * MAX_TREES - trees, "a tree's number is out of range");
+    checkArgument(shrinkage >= 0 && Double.isFinite(shrinkage), "the shrinkage is %s", shrinkage);
+    checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
+  }
+
+  /** Returns the paper's forest, in which each tree answers with the mean of a cell. */
+  public static ForestStage plain(Space space, int trees, double lifetime) {
+    return new ForestStage(space, 0, trees, lifetime, 0, 1, false);
+  }
+
+  /** Returns a number of trees after checking it. */
+  @CanIgnoreReturnValue
+  public static int checkTrees(int trees) {
+    checkArgument(
+        trees >= 1 && trees <= MAX_TREES, "trees must be from 1 to %s, not %s", MAX_TREES, trees);
+    return trees;
+  }
+
+  /** Returns a lifetime after checking it. */
+  @CanIgnoreReturnValue
+  public static double checkLifetime(double lifetime) {
+    checkArgument(lifetime >= 0, "the lifetime must be at least 0, not %s", lifetime);
+    return lifetime;
+  }
+
+  /** Returns this stage with another factor in the model's answer. */
+  public ForestStage withWeight(double factor) {
+    return new ForestStage(space, firstTree, trees, lifetime, shrinkage, factor, corrects);
+  }
+
+  /** Returns this stage with other trees. */
+  public ForestStage withTrees(int first, int count) {
+    return new ForestStage(space, first, count, lifetime, shrinkage, weight, corrects);
+  }
+
+  @Override
+  public String kind() {
+    return "forest";
+  }
+
+  @Override
+  public void checkReads(Schema schema) {
+    int axes = space.axes().size();
+    checkArgument(
+        (long) trees * axes <= MAX_TREE_AXES, "%s trees are too many for %s axes", trees, axes);
+    space.axes().forEach(axis -> axis.checkReads(schema));
+  }
+
+  @Override
+  public long bytesPerRow(int outputs) {
+    return MemoryCosts.inForest(space.axes().size(), trees, outputs);
+  }
+
+  /** Places the rows in this stage's space. */
+  public PlacedRows place(StageInput input) {
+    return new PlacedRows(
+        space, input.source(), lifetime, false, input.features(), input.targets());
+  }
+
+  @Override
+  public Grown grow(StageInput input) {
+    return grow(input, place(input));
+  }
+
+  /** Grows this stage on rows that are placed already, and may have kept some of its trees. */
+  public Grown grow(StageInput input, PlacedRows placed) {
+    return ForestPredictor.grow(this, input, placed);
+  }
+
+  @Override
+  public Exported export(StageInput input) {
+    return ExportedForest.of(this, input);
+  }
+}

@@ -1,0 +1,43 @@
+package org.mondrianforest.io.format;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.state.CellContents;
+import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.tree.cells.CellTree;
+
+/** A forest of cells: for each tree, the sides of its cuts that have rows, and then its totals. */
+final class CellsCodec {
+  static final FormCodec<CellContents> CODEC =
+      new FormCodec<>("cells", CellContents.class, CellsCodec::write, CellsCodec::read);
+
+  private CellsCodec() {}
+
+  private static Section write(CellContents cells) {
+    ObjectNode json = MetadataJson.write(cells.summary()).put("count", cells.count());
+    return new Section(
+        json.put("rung", cells.forest().gridIndex()),
+        out -> {
+          for (CellTree tree : cells.forest().trees()) {
+            CellTree.Flat flat = tree.flatten();
+            out.count(flat.sides().length);
+            out.bytes(flat.sides());
+            out.totals(flat.leaves());
+          }
+        });
+  }
+
+  private static CellContents read(JsonField json, ModelState empty, Decoder in)
+      throws IOException {
+    int width = empty.encoding().width();
+    CellForest forest =
+        new CellForest(empty.recipe(), empty.config().budget(), width, json.get("rung").integer());
+    for (CellTree tree : forest.trees()) {
+      tree.restore(new CellTree.Flat(in.bytes(in.count()), in.totals(width)));
+    }
+    FeatureSummary summary = MetadataJson.summary(json, empty.recipe().schema());
+    return new CellContents(forest, json.get("count").whole(), summary);
+  }
+}

@@ -1,0 +1,51 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.Optional;
+import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.ModelState;
+
+/** The errors that a model without rows makes its intervals from. */
+final class ConformalCodec {
+  private ConformalCodec() {}
+
+  static Section write(ConformalScores conformal) {
+    ObjectNode json = JsonField.object().put("scores", conformal.scores().length);
+    ConformalScores.Spread spread = conformal.spread().orElse(null);
+    Section trees =
+        spread == null ? new Section(json, out -> {}) : PredictionOnlyCodec.write(spread.trees());
+    if (spread != null) {
+      trees.header().put("floor", spread.floor()).set("recipe", RecipeJson.write(spread.recipe()));
+      json.set("spread", trees.header());
+    }
+    return new Section(
+        json,
+        out -> {
+          out.doubles(conformal.scores());
+          out.doubles(conformal.levels());
+          trees.arrays().pack(out);
+        });
+  }
+
+  static ConformalScores read(JsonField json, ModelState model, Decoder in) throws IOException {
+    double[] scores = in.doubles(json.get("scores").integer());
+    double[] levels = in.doubles(scores.length);
+    if (!model.roles().isRegression()) {
+      return new ConformalScores(scores, levels, Optional.empty());
+    }
+    JsonField spread = json.get("spread");
+    Recipe recipe = RecipeJson.read(spread.get("recipe"));
+    double floor = spread.get("floor").number();
+    checkArgument(
+        recipe.schema().equals(model.recipe().schema()) && floor > 0,
+        "the spread does not fit the model");
+    ExportedEnsemble trees = PredictionOnlyCodec.read(spread, recipe, 1, in);
+    return new ConformalScores(
+        scores, levels, Optional.of(new ConformalScores.Spread(recipe, trees, floor)));
+  }
+}

@@ -1,0 +1,21 @@
+package org.mondrianforest.io.format;
+
+import java.io.IOException;
+import java.util.function.Function;
+import org.mondrianforest.state.Contents;
+import org.mondrianforest.state.ModelState;
+
+/** Writes and reads one form of a model's contents, which has this name in a file's header. */
+record FormCodec<C extends Contents>(
+    String name, Class<C> type, Function<C, Section> writer, Reader<C> reader) {
+  /** Reads the contents of a model whose other parts are known. */
+  interface Reader<C> {
+    C read(JsonField json, ModelState empty, Decoder in) throws IOException;
+  }
+
+  Section write(Contents contents) {
+    Section section = writer.apply(type.cast(contents));
+    section.header().put("form", name);
+    return section;
+  }
+}

@@ -1,0 +1,56 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.io.IOException;
+import java.util.List;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.online.OnlineForestState;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.StreamContents;
+
+/** A stream's window of rows: each input, then the targets, then the weights. */
+final class StreamCodec {
+  static final FormCodec<StreamContents> CODEC =
+      new FormCodec<>("stream", StreamContents.class, StreamCodec::write, StreamCodec::read);
+
+  private StreamCodec() {}
+
+  private static Section write(StreamContents stream) {
+    OnlineForestState forest = stream.forest();
+    Section table =
+        TableCodec.write(forest.features().columns(), forest.targets(), forest.weights());
+    ObjectNode json = table.header();
+    json.put("count", stream.count())
+        .put("guessed", stream.guessed())
+        .put("inBatch", forest.inBatch());
+    JsonField.put(json, "labels", stream.labels());
+    JsonField.put(json, "mixer", ImmutableDoubleArray.copyOf(forest.mixer()));
+    JsonField.put(json, "watch", ImmutableDoubleArray.copyOf(forest.drift()));
+    return table;
+  }
+
+  private static StreamContents read(JsonField json, ModelState empty, Decoder in)
+      throws IOException {
+    Table features = TableCodec.read(json, empty.recipe().schema().fields(), in);
+    List<String> labels = json.get("labels").list(JsonField::text);
+    List<String> classes = empty.encoding().labels();
+    checkArgument(
+        features.rows() > 0 && labels.size() == classes.size() && labels.containsAll(classes),
+        "the stream does not fit its classes");
+    OnlineForestState forest =
+        new OnlineForestState(
+            empty.recipe(),
+            labels.size(),
+            features,
+            in.doubles(features.rows()),
+            in.doubles(features.rows()),
+            json.get("inBatch").integer(),
+            json.get("mixer").numbers().toArray(),
+            json.get("watch").numbers().toArray());
+    return new StreamContents(
+        forest, json.get("count").whole(), labels, json.get("guessed").flag());
+  }
+}

@@ -1,0 +1,10 @@
+package org.mondrianforest.io.text;
+
+import org.mondrianforest.message.Message;
+
+/** Hears what a reader skipped or assumed. */
+@FunctionalInterface
+public interface Notes {
+  /** Takes the parts of a {@link Message}. */
+  void add(String template, Object... arguments);
+}
