@@ -20,6 +20,7 @@
     <module>mondrian-cli</module>
     <module>mondrian-bench</module>
     <module>mondrian-spark</module>
+    <module>mondrian-architecture</module>
   </modules>
 
   <properties>

@@ -1,0 +1,179 @@
+package org.mondrianforest.architecture;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.Splitter;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final int MAX_FILES = 22;
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.mondrianforest");
+  private static final String[] CORE =
+      Stream.concat(
+              Stream.of("org.mondrianforest"),
+              Stream.of(packages("data message naming partition random tree")))
+          .toArray(String[]::new);
+
+  private static String[] packages(String names) {
+    return Splitter.on(' ')
+        .splitToStream(names)
+        .map(name -> "org.mondrianforest." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  /** Returns the main sources of every module but the command line and the benchmarks. */
+  private static List<Path> librarySources() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of(".."))) {
+      return files
+          .filter(
+              file ->
+                  file.toString()
+                      .replace('\\', '/')
+                      .matches("\\.\\./mondrian-(?!cli|bench).*/src/main/java/.*\\.java"))
+          .toList();
+    }
+  }
+
+  private static void onlyIn(String allowed, String... dependencies) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(allowed))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(dependencies)
+        .check(CLASSES);
+  }
+
+  @Test
+  void dependenciesPointDownTheLayers() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("core")
+        .definedBy(CORE)
+        .layer("regression")
+        .definedBy(
+            packages(
+                "regression budget dataset ensemble forest leaveoneout parallel recipe space"
+                    + " tuning"))
+        .layer("classification")
+        .definedBy(packages("classification labels"))
+        .layer("aggregation")
+        .definedBy(packages("aggregation online"))
+        .layer("application")
+        .definedBy(
+            packages(
+                "model score analysis conformal editing prediction rows state store streaming"
+                    + " training validation"))
+        .layer("io")
+        .definedBy(packages("io"))
+        .layer("cli")
+        .definedBy(packages("cli"))
+        .layer("bench")
+        .definedBy(packages("bench"))
+        .layer("spark")
+        .definedBy(packages("spark"))
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("regression")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("classification")
+        .mayOnlyAccessLayers("core", "regression")
+        .whereLayer("aggregation")
+        .mayOnlyAccessLayers("core", "regression")
+        .whereLayer("application")
+        .mayOnlyBeAccessedByLayers("io", "cli", "bench", "spark")
+        .whereLayer("io")
+        .mayOnlyBeAccessedByLayers("cli", "bench", "spark")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("bench")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("spark")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theCoreKnowsNoFileLoggerOrThread() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "(java\\.(io|nio\\.file|util\\.concurrent)|org\\.slf4j)\\.(?!Serializable).*|java\\.lang\\.Thread")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyAdaptersKnowFilesAndFrameworks() {
+    onlyIn("io", "com.fasterxml..");
+    onlyIn("io cli bench spark", "java.nio.file..");
+    onlyIn("cli bench", "ch.qos..");
+    onlyIn("cli bench spark", "picocli..");
+    onlyIn("spark", "org.apache.spark..", "org.apache.hadoop..");
+  }
+
+  @Test
+  void sparkBuildsAndSavesModelsThroughThePorts() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("spark"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("state editing rows"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingUsesJavaSerialization() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.Object(In|Out)putStream")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyLibraryPackageIsSmall() throws IOException {
+    Map<Path, Long> sizes =
+        librarySources().stream()
+            .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+    assertThat(sizes)
+        .hasSizeGreaterThan(30)
+        .allSatisfy(
+            (folder, size) -> assertThat(size).as("%s", folder).isLessThanOrEqualTo(MAX_FILES));
+  }
+
+  @Test
+  void onlyCommandLinesNameFlags() throws IOException {
+    for (Path file : librarySources()) {
+      if (!file.endsWith("TrainJob.java")) {
+        // A flag, as against a decrement such as --top, stands after a quote on its line.
+        assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern("\".*--[a-z]");
+      }
+    }
+  }
+}
