@@ -1,6 +1,6 @@
 package org.mondrianforest;
 
-/** Hears how far a long task has come. Calls may come from any thread, but never overlap. */
+/** Receives the progress of a long task. Calls may come from any thread, but never overlap. */
 @FunctionalInterface
 public interface Progress {
   /** Ignores every report. */

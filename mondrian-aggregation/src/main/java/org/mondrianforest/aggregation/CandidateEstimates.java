@@ -50,8 +50,8 @@ final class CandidateEstimates {
   }
 
   /**
-   * Returns each lifetime's strict estimates of the grove's rows that weigh nothing. As the trees
-   * part those rows too, their empty cells are nodes. The grove keeps the trees.
+   * Returns each lifetime's strict estimates of the placed rows that have no weight. As the trees
+   * part those rows too, their empty cells are nodes. The trees are kept in {@code placed}.
    */
   static double[][] strict(
       PlacedRows placed, int count, LifetimeValidation validation, Workers workers) {

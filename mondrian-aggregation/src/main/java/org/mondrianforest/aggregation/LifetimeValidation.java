@@ -16,7 +16,7 @@ import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tuning.FitSettings;
 
 /**
- * The terms on which lifetimes compete.
+ * A comparison of candidate lifetimes on a split of the rows into fitting and validation sets.
  *
  * @param fitting the examples that the candidates are grown on
  * @param validating the examples that they are judged on, of which only those inside the margin
@@ -28,7 +28,7 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
   private static final int MAX_VALIDATING_VALUES = 200_000;
   private static final int MAX_ROW_TREES = 50_000_000;
 
-  /** What a trial chose, and the grove that its candidates came from. */
+  /** The chosen mixture, and the placed rows that the candidates were grown on. */
   record Result(Adaptation adaptation, PlacedRows placed) {}
 
   /** The paper's: the rows' own halves, λ = 2^0 … 2^A with 2^A ≤ n^(1/d), and M = ⌈n^(2/d)⌉. */
@@ -91,7 +91,7 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
     return IntStream.rangeClosed(first, last).mapToDouble(power -> Math.scalb(1.0, power));
   }
 
-  /** Runs the trial on the validation rows that lie in [ε, 1 − ε]^d. */
+  /** Compares the lifetimes on the validation rows that lie in [ε, 1 − ε]^d. */
   Result run(Space space, Examples examples, double margin, FitSettings settings) {
     Table features = examples.features();
     int[] inside =

@@ -70,7 +70,7 @@ public record StarEstimator(OptionalDouble margin) {
       return new Fit(settings.grow(recipe, examples), adaptation);
     }
     // The strict mixture prunes the candidates' own trees, which hold the first half of the rows.
-    // The second half made the choice, so no row is left to give an honest score.
+    // The second half made the choice, so no row is left to give an unbiased score.
     StagePipeline pipeline = new StagePipeline(recipe, examples, settings.workers());
     int[] none = {};
     for (ForestStage stage : recipe.forests()) {

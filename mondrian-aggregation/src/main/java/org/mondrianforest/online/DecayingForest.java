@@ -11,8 +11,8 @@ import org.mondrianforest.tree.incremental.PointSet;
 
 /**
  * Trees whose nodes keep their totals at several half-lives. Each is read with a light and a heavy
- * shrinkage, which gives ten forecasts. A query stops at the last node of its true path that has
- * rows. For one thread.
+ * shrinkage, which gives ten forecasts. A query stops at the last node that has rows and whose cell
+ * contains it. For one thread.
  */
 final class DecayingForest {
   static final int FORECASTS = 2 * Decay.SPEEDS;
@@ -89,7 +89,7 @@ final class DecayingForest {
     return means;
   }
 
-  /** Finds the true paths of a point, which {@link #learn} then extends. */
+  /** Finds the nodes whose cells contain a point. {@link #learn} then extends those paths. */
   void seek(int[] point) {
     sought = point;
     if (point.length > 0) {

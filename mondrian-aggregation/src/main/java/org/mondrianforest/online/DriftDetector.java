@@ -1,22 +1,19 @@
 package org.mondrianforest.online;
 
-/**
- * Says when a stream's space should be looked at again: as its rows multiply, and when the loss
- * rises.
- */
+/** Says when to relearn a stream's space: as the rows multiply, and when the loss rises. */
 final class DriftDetector {
   static final int STATE = 7;
 
   /** The rows that a suspected change is judged on. */
   static final int RECENT = 300;
 
-  /** About how many rows a change is old when the alarm goes. */
+  /** Roughly how many rows pass between a change and its alarm. */
   private static final int LAG = 30;
 
   private static final double FAST = 1.0 / 100;
   private static final double SLOW = 1.0 / 2000;
   private static final double ALARM = 3 * Math.sqrt(FAST / 2);
-  private static final int LONGEST_REST = 3200;
+  private static final int LONGEST_PAUSE = 3200;
   private static final int LONGEST_GAP = 65_536;
 
   /** What is to be done after a row. */
@@ -24,7 +21,7 @@ final class DriftDetector {
     NOTHING,
     /** Learn the space from the rows since the last change. */
     RELEARN,
-    /** Find out whether the latest rows ask for another space. */
+    /** Test whether the latest rows need another space. */
     CHECK
   }
 
@@ -36,10 +33,10 @@ final class DriftDetector {
   private double slow;
   private double variance;
 
-  /** Above 0, the rows until a check; below, the rows of rest after one. */
+  /** Above 0, the rows until a check; below, the rows left of the pause after one. */
   private double countdown;
 
-  private double rest;
+  private double pause;
 
   DriftDetector(double[] state) {
     age = state[0];
@@ -48,11 +45,11 @@ final class DriftDetector {
     slow = state[3];
     variance = state[4];
     countdown = state[5];
-    rest = state[6];
+    pause = state[6];
   }
 
   double[] state() {
-    return new double[] {age, nextRelearning, fast, slow, variance, countdown, rest};
+    return new double[] {age, nextRelearning, fast, slow, variance, countdown, pause};
   }
 
   Action observe(double loss) {
@@ -76,18 +73,18 @@ final class DriftDetector {
     return Action.NOTHING;
   }
 
-  /** Hears that the latest rows did ask for another space, which is then as young as they are. */
+  /** Records a confirmed change: the new space was learned from the recent rows alone. */
   void changed() {
     age = RECENT;
     nextRelearning = 3.0 * RECENT;
-    rest = 0;
+    pause = 0;
     countdown = 0;
   }
 
-  /** Hears of a false alarm. Each in a row doubles the rest, so a restless stream is not slowed. */
+  /** Records a false alarm. Each in a row doubles the pause, so a noisy stream is not slowed. */
   void unchanged() {
-    countdown = -rest;
-    rest = Math.min(LONGEST_REST, Math.max(RECENT, 2 * rest));
+    countdown = -pause;
+    pause = Math.min(LONGEST_PAUSE, Math.max(RECENT, 2 * pause));
   }
 
   int age() {

@@ -64,8 +64,7 @@ final class ForecastMixer {
   /** Returns the probability of each class; or, where there are none, the number. */
   double[] mix(double[] inputs, int classes) {
     if (classes == 0) {
-      // Weighing the gaps from their mean keeps the weights summing to 1, whatever the target's
-      // offset.
+      // Weighting deviations from the mean keeps the weights summing to 1 at any target offset.
       double mean = Stats.meanOf(inputs);
       return new double[] {
         mean + IntStream.range(0, SIZE).mapToDouble(i -> state[i] * (inputs[i] - mean)).sum()

@@ -28,13 +28,14 @@ import org.slf4j.LoggerFactory;
  * from the latest alone when they show that other columns now matter. When its window is full the
  * oldest quarter leaves, and the trees are grown from the rest.
  */
+// Frozen: model files of version 1 depend on these results.
 public final class OnlineForest {
   private static final int MAX_WINDOW = 131_072;
   private static final int MIN_WINDOW = 64;
   private static final int SPACE_ROWS = 4096;
   private static final int TEST_ROWS = 100;
   private static final int TEST_TREES = 20;
-  private static final double CLEAR = 2;
+  private static final double SIGNIFICANT_Z = 2;
   private static final Logger log = LoggerFactory.getLogger(OnlineForest.class);
 
   private final long budget;
@@ -81,9 +82,7 @@ public final class OnlineForest {
         drift.state());
   }
 
-  /**
-   * Returns the input columns, after those with no value yet have taken their types from a table.
-   */
+  /** Returns the input columns, after typing from a table those that have had no value yet. */
   public Schema schemaFor(Table table) {
     history.adopt(table);
     return history.schema();
@@ -140,8 +139,7 @@ public final class OnlineForest {
   }
 
   /**
-   * Learns a space from the recent rows, and takes it if it clearly predicts the very latest
-   * better.
+   * Learns a space from the recent rows, and adopts it if it clearly predicts the latest better.
    */
   private void check() {
     int size = history.size();
@@ -150,7 +148,8 @@ public final class OnlineForest {
     double[] gains = errors(space(), from, split);
     Vectors.add(errors(learnSpace(from, split), from, split), -1, gains);
     Stats gain = Stats.of(gains);
-    if (gain.mean() > CLEAR * gain.populationStandardDeviation() / Math.sqrt(gains.length)) {
+    if (gain.mean()
+        > SIGNIFICANT_Z * gain.populationStandardDeviation() / Math.sqrt(gains.length)) {
       log.debug("the columns that matter have changed; keeping the last {} rows", size - from);
       drift.changed();
       recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
@@ -160,9 +159,7 @@ public final class OnlineForest {
     }
   }
 
-  /**
-   * Returns the squared error on each row after {@code to} of a small forest of the rows before.
-   */
+  /** Returns the squared errors, from row {@code to} on, of a small forest of the earlier rows. */
   private double[] errors(Space space, int from, int to) {
     Targets actual = history.targets(to, history.size(), classes);
     Examples examples =

@@ -15,7 +15,7 @@ import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.space.Space;
 
 /**
- * All that an {@link OnlineForest} is, as plain values.
+ * The whole state of an {@link OnlineForest}, as plain values.
  *
  * @param recipe the schema, the seed, and one stage with the space and the trees
  * @param classes how many classes have been seen, or 0 for a regression
@@ -24,7 +24,7 @@ import org.mondrianforest.space.Space;
  * @param weights their weights
  * @param inBatch how many of them the trees were last grown from; the rest came one at a time
  * @param mixer the weights of the forecasts, and their step sizes
- * @param drift the state of the watch for drift
+ * @param drift the state of the drift detector
  */
 public record OnlineForestState(
     Recipe recipe,

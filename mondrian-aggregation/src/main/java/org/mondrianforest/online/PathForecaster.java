@@ -29,7 +29,7 @@ final class PathForecaster {
     stride = 1 + Decay.SPEEDS * width;
   }
 
-  /** Gathers the totals of a tree's path. No load depends on another, so their waits overlap. */
+  /** Gathers the totals of a tree's path. The reads are independent, so cache misses overlap. */
   void load(IncrementalTree tree, DecayedTotals bySplit, DecayedTotals byPoint, int time) {
     length = tree.length();
     if (ages.length < length) {

@@ -112,9 +112,7 @@ final class RowWindow {
     return Table.of(columns);
   }
 
-  /**
-   * Returns the targets of some rows, as the indicators of so many classes or, for 0, as numbers.
-   */
+  /** Returns the targets of some rows: indicators of so many classes or, for 0, numbers. */
   Targets targets(int from, int to, int classes) {
     return targets(Arrays.copyOfRange(targets, from, to), classes)
         .weighted(Arrays.copyOfRange(weights, from, to));

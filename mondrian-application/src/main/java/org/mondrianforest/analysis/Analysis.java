@@ -55,7 +55,7 @@ public record Analysis(
   private static final double[] LEVELS = {0.5, 0.6, 0.7, 0.8, 0.9};
   private static final Logger log = LoggerFactory.getLogger(Analysis.class);
 
-  /** Samples a table, and scores a model on it. The function words any setting. */
+  /** Samples a table, and scores a model on it. {@code wording} names settings in messages. */
   public static Analysis of(Model model, TableSource data, Function<Setting, String> wording) {
     ModelState state = model.state();
     int size =

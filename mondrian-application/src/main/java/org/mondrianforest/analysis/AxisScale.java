@@ -111,10 +111,7 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
     return firsts;
   }
 
-  /**
-   * Draws a partition of about so many cells over one or two lines, with a model's own random
-   * numbers.
-   */
+  /** Draws a partition of about so many cells over one or two lines, from a model's source. */
   public static Partition partition(List<AxisScale> sides, RandomSource source, int cells) {
     Box box =
         Box.of(

@@ -29,7 +29,7 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
   private static final int LEVELS = 10;
   private static final int CURVES = 4;
 
-  /** Works out the effect of a column. */
+  /** Computes the partial dependence on a column. */
   public static PartialDependence of(Analysis analysis, AxisScale scale) {
     Column column = scale.column();
     Column settings =

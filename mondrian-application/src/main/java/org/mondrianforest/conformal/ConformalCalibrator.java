@@ -23,7 +23,7 @@ import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.CrossValidator;
 
-/** Finds honest errors of a model, and turns them into its {@link ConformalScores}. */
+/** Finds out-of-sample errors of a model, and turns them into its {@link ConformalScores}. */
 public final class ConformalCalibrator {
   private static final int SPREAD_ROWS = 4000;
   private static final int SPREAD_TREES = 20;
@@ -69,10 +69,7 @@ public final class ConformalCalibrator {
     return Optional.of(ofAll(sorted, estimates));
   }
 
-  /**
-   * Works from honest estimates of some rows: the spread is learned on one part, and judged on
-   * another.
-   */
+  /** Learns the spread on some rows, and scores others. The estimates must be out-of-sample. */
   public ConformalScores split(Rows rows, double[] estimates, int[] learning, int[] judging) {
     double[] errors = errors(rows, estimates);
     Rows judged = rows.select(judging);
@@ -87,7 +84,7 @@ public final class ConformalCalibrator {
         Optional.of(spread));
   }
 
-  /** Works from honest estimates of rows too few to split, so the spread is cross-validated. */
+  /** Cross-validates the spread, for rows too few to split. The estimates must be out-of-sample. */
   public ConformalScores ofAll(Rows rows, double[] estimates) {
     double[] errors = errors(rows, estimates);
     if (!state.roles().isRegression()) {

@@ -19,11 +19,11 @@ import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
 import org.mondrianforest.tree.incremental.IncrementalForest;
 
-/** One stage of a {@link IncrementalModel}, whose trees change in place. */
+/** One stage of an {@link IncrementalModel}, whose trees change in place. */
 final class LiveForestStage {
   private final ForestStage stage;
   private final boolean strict;
-  private final IncrementalForest<List<Object>> store;
+  private final IncrementalForest<List<Object>> forest;
 
   LiveForestStage(ForestStage stage, Recipe recipe, Rows rows, RowMultiset multiset) {
     this.stage = stage;
@@ -40,12 +40,12 @@ final class LiveForestStage {
     Points points = Points.of(stage.space().place(distinct, 0, distinct.rows()), distinct.rows());
     TreeProcess process =
         new TreeProcess(stage.space().lattice(), recipe.source(), stage.lifetime(), false);
-    store = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
+    forest = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
   }
 
   /** Adds up every node again, for a new set of classes. */
   void setEncoding(TargetEncoding encoding) {
-    store.setTargets(
+    forest.setTargets(
         encoding.outputs(),
         key -> {
           Object target = key.get(key.size() - 1);
@@ -61,7 +61,7 @@ final class LiveForestStage {
   }
 
   void put(Table features, int row, List<Object> key, double weight) {
-    store.put(stage.space().point(features, row), key, weight);
+    forest.put(stage.space().point(features, row), key, weight);
   }
 
   /** Returns the estimates of some rows, one after another. */
@@ -70,14 +70,14 @@ final class LiveForestStage {
         IntStream.range(0, features.rows())
             .mapToObj(
                 row ->
-                    store.estimate(stage.space().point(features, row), stage.shrinkage(), strict))
+                    forest.estimate(stage.space().point(features, row), stage.shrinkage(), strict))
             .toArray(double[][]::new));
   }
 
   /** Returns the stage as a batch would grow it on the same rows, from copies of these trees. */
   Stage.Grown grow(StageInput input) {
     PlacedRows placed = stage.place(input);
-    List<Tree> trees = store.freeze(placed.points());
+    List<Tree> trees = forest.freeze(placed.points());
     IntStream.range(0, trees.size()).forEach(i -> placed.keep(stage.firstTree() + i, trees.get(i)));
     return stage.grow(input, placed);
   }

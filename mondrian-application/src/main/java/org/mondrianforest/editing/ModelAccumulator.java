@@ -130,8 +130,8 @@ public final class ModelAccumulator {
   }
 
   /**
-   * Returns how many rows to gather before a pour. A pass over the trees costs much the same for
-   * few rows as for many, so they may take half as much memory as the trees.
+   * Returns how many rows to gather before adding them to the cells. A pass over the trees costs
+   * much the same for few rows as for many, so they may take half as much memory as the trees.
    */
   private long batch() {
     Recipe recipe = base.recipe();
@@ -160,10 +160,7 @@ public final class ModelAccumulator {
     }
   }
 
-  /**
-   * Returns what has been gathered. A state of cells shares them, and holds only until the next
-   * add.
-   */
+  /** Returns the model so far. Its cells are not copied, so it is valid only until the next add. */
   public ModelState state() {
     if (forest == null) {
       compact();

@@ -82,9 +82,7 @@ public final class RowMultiset {
     changes.forEach(this::put);
   }
 
-  /**
-   * Takes a copy of the very weight if there is one; or else that much of all the copies together.
-   */
+  /** Removes a copy of exactly this weight, or else that much weight from all the copies. */
   private static boolean take(Map<Double, Double> byWeight, double weight) {
     if (byWeight.containsKey(weight)) {
       byWeight.compute(weight, (same, count) -> count == null || count == 1 ? null : count - 1);

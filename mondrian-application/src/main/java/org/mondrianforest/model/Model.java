@@ -116,10 +116,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.recipe().trees();
   }
 
-  /**
-   * Returns the largest λ in use, which is infinite if the trees grow until each cell holds one
-   * distinct row.
-   */
+  /** Returns the largest λ in use; infinite if trees grow until each cell has one distinct row. */
   public final double lifetime() {
     return state.contents().lifetime(state.recipe());
   }

@@ -82,28 +82,21 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
-  /**
-   * Takes the plain forest's λ from a schedule; and its trees, if none are set and it needs over
-   * 100.
-   */
+  /** Takes the plain forest's λ from a schedule, and its trees too if unset and over 100. */
   @CanIgnoreReturnValue
   public Trainer<M> schedule(Schedule value) {
     schedule = Optional.of(value);
     return this;
   }
 
-  /**
-   * Sets STAR's ε: only validation rows in [ε, 1 − ε]^d count. The default is 0, or 0.05 if strict.
-   */
+  /** Sets STAR's ε: only validation rows in [ε, 1 − ε]^d count. Default: 0, or 0.05 if strict. */
   @CanIgnoreReturnValue
   public Trainer<M> margin(double value) {
     margin = OptionalDouble.of(StarEstimator.checkMargin(value));
     return this;
   }
 
-  /**
-   * Fits the debiased plain forest, which gives {@link Predictions#withConfidence}. For regression.
-   */
+  /** Fits the debiased plain forest for regression; see {@link Predictions#withConfidence}. */
   @CanIgnoreReturnValue
   public Trainer<M> debias(boolean wanted) {
     debiased = wanted;
@@ -181,9 +174,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return kind.cast(Model.of(TrainingRun.like(model.state(), data, fitSettings())));
   }
 
-  /**
-   * Starts a stream, which has 10 trees unless a number is set. The paper's settings do not apply.
-   */
+  /** Starts a stream, with 10 trees by default. The paper's settings do not apply. */
   public StreamLearner stream(String target) {
     TrainingConfig config = config();
     checkArgument(

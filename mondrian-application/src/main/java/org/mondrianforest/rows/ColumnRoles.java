@@ -67,9 +67,7 @@ public record ColumnRoles(
     return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
   }
 
-  /**
-   * Returns a table's inputs, with each category in the one spelling that the model knows it by.
-   */
+  /** Returns a table's inputs, with each category spelled as the model spells it. */
   public Table features(Table table, Schema inputs) {
     Table features = inputs.conform(table);
     List<Column> columns = new ArrayList<>(features.columns());

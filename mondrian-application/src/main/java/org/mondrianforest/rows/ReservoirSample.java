@@ -11,8 +11,8 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.random.SeededSource;
 
 /**
- * A random sample, of bounded size, of a table that comes in parts. A row's ticket is a hash of its
- * position, and the sample is the rows of the lowest tickets.
+ * A random sample, of bounded size, of a table that comes in parts. A row's priority is a hash of
+ * its position, and the sample is the rows of the lowest priorities.
  */
 public final class ReservoirSample {
   private final ToIntFunction<Table> capacity;
@@ -27,7 +27,7 @@ public final class ReservoirSample {
     this.capacity = capacity;
   }
 
-  /** Returns the ticket of a position. No two are equal. */
+  /** Returns the priority of a position. No two are equal. */
   static long priority(long position) {
     return SeededSource.mix(position + 1);
   }

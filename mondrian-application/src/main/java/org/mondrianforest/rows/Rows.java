@@ -151,9 +151,7 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     return of(all.features, all.target, all.weights);
   }
 
-  /**
-   * Returns what identifies an entry's row: its inputs and then its target, as Doubles and Strings.
-   */
+  /** Returns an entry's identity: its inputs and then its target, as Doubles and Strings. */
   public List<Object> key(int row) {
     ImmutableList.Builder<Object> key =
         ImmutableList.builderWithExpectedSize(features.columns().size() + 1);

@@ -17,16 +17,14 @@ public final class ScoreAccumulator {
   private double right;
   private double logLoss;
 
-  /**
-   * For numbers: a power of two that all the sums are in, so that no square overflows or vanishes.
-   */
+  /** For numbers: the unit of all sums, a power of two, so no square overflows or vanishes. */
   private double unit = Double.MIN_NORMAL;
 
   private double absolutes;
   private double mean;
   private double spread;
 
-  /** Creates an empty tally, of classes or of numbers. */
+  /** Creates an empty accumulator, for classes or for numbers. */
   public ScoreAccumulator(boolean classes) {
     this.classes = classes;
   }

@@ -24,9 +24,7 @@ import org.mondrianforest.score.Score;
 
 /** What a model predicts, and how that maps to the vectors which the trees average. */
 public sealed interface TargetEncoding {
-  /**
-   * Returns the outcome that a recipe takes from some rows. Of a label's spellings, it keeps one.
-   */
+  /** Returns the encoding of some training rows. It keeps one spelling of each label. */
   static TargetEncoding of(Rows rows) {
     if (!(rows.target() instanceof CategoryColumn labels)) {
       return new Numeric();
@@ -77,7 +75,7 @@ public sealed interface TargetEncoding {
     return new ScoreAccumulator(!labels().isEmpty());
   }
 
-  /** Adds estimates of some rows' vectors to a tally. */
+  /** Adds estimates of some rows' vectors to a running score. */
   void score(Rows rows, double[] estimates, ScoreAccumulator accumulator);
 
   /** Scores estimates of some rows' vectors. */
@@ -92,12 +90,12 @@ public sealed interface TargetEncoding {
     return score(rows, Vectors.repeat(SquaredLoss.mean(known), rows.size()));
   }
 
-  /** Returns some rows with their labels spelled as this outcome spells them. */
+  /** Returns some rows with their labels spelled as this encoding spells them. */
   default Rows respell(Rows rows) {
     return rows;
   }
 
-  /** Returns this outcome with the classes of some respelled rows too. */
+  /** Returns this encoding with the classes of some respelled rows too. */
   default TargetEncoding including(Rows rows) {
     return this;
   }
@@ -112,7 +110,7 @@ public sealed interface TargetEncoding {
     return new int[1];
   }
 
-  /** Returns this outcome with only the recipe's classes. */
+  /** Returns this encoding with only the recipe's classes. */
   default TargetEncoding withRecipeClasses() {
     return this;
   }
@@ -176,10 +174,7 @@ public sealed interface TargetEncoding {
       return new Rows(rows.features(), target, rows.weights(), rows.copies());
     }
 
-    /**
-     * Only the recipe's classes have other spellings, or a label's meaning would depend on what
-     * came first.
-     */
+    /** Respells only to the recipe's classes, or a label's meaning would depend on row order. */
     private String spell(String label) {
       int place = ofRecipe.indexOf(label);
       return place < 0 ? Labels.plain(label) : ofRecipe.labels().get(place);

@@ -24,16 +24,12 @@ public final class Confusion {
     return labels;
   }
 
-  /**
-   * Returns the weight of the rows of one class, or for -1 of none, that were predicted as another.
-   */
+  /** Returns the weight of the rows of a class (-1: an unknown label) predicted as another. */
   public double weight(int actual, int predicted) {
     return weights[actual + 1][predicted];
   }
 
-  /**
-   * Returns the weight of the rows of a class; or, for -1, of those with a label that is not one.
-   */
+  /** Returns the weight of the rows of a class; or, for -1, of those with an unknown label. */
   public double support(int label) {
     return Arrays.stream(weights[label + 1]).sum();
   }
@@ -48,9 +44,7 @@ public final class Confusion {
     return weight(label, label) / support(label);
   }
 
-  /**
-   * Returns the area under the ROC curve; or NaN unless there are two classes, and rows of both.
-   */
+  /** Returns the area under the ROC curve; NaN unless there are two classes, both with rows. */
   public double auc() {
     return auc;
   }

@@ -2,7 +2,7 @@ package org.mondrianforest.score;
 
 import org.mondrianforest.Internal;
 
-/** A score from training, on rows that no choice of the model was made on. */
+/** A score from training, on rows that the model was not tuned on. */
 public final class Validation {
   private final int folds;
   private final Score score;

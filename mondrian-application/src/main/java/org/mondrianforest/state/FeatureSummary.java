@@ -23,7 +23,7 @@ import org.mondrianforest.recipe.Recipe;
 public record FeatureSummary(double[] importance, Map<String, Set<String>> levels) {
   private static final int MAX_LEVELS = 10_000;
 
-  /** Works out the digest of some rows. */
+  /** Summarises some rows. */
   public static FeatureSummary of(Recipe recipe, Examples examples, Workers workers) {
     return new FeatureSummary(
         recipe.importance(examples, workers),
@@ -42,9 +42,7 @@ public record FeatureSummary(double[] importance, Map<String, Set<String>> level
     return levels;
   }
 
-  /**
-   * Returns this digest with more levels. A column that either side has given up on is left out.
-   */
+  /** Returns this summary with more levels, less any column that now has too many to keep. */
   public FeatureSummary with(Map<String, Set<String>> more) {
     Map<String, Set<String>> joined = new LinkedHashMap<>();
     levels.forEach(

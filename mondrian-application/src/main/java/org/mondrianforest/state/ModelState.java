@@ -19,7 +19,7 @@ import org.mondrianforest.score.Validation;
 import org.mondrianforest.tuning.FitSettings;
 
 /**
- * All that a model is: its trees are a function of the recipe and the contents.
+ * The whole state of a model: its trees are a function of the recipe and the contents.
  *
  * @param roles the parts that the columns play
  * @param config what the user asked for

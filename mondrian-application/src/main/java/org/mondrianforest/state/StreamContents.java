@@ -17,7 +17,7 @@ import org.mondrianforest.parallel.Workers;
  * @param forest the trees and the latest rows
  * @param count the rows that were learned
  * @param labels the classes, in order of first sight
- * @param guessed whether the task was taken from a first target of 0 or 1
+ * @param guessed whether the task was inferred from a first target of 0 or 1
  */
 public record StreamContents(
     OnlineForestState forest, long count, List<String> labels, boolean guessed)

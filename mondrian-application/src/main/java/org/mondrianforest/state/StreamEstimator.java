@@ -28,7 +28,7 @@ final class StreamEstimator implements Estimator {
                 .toArray();
   }
 
-  /** The forest's queries leave marks on its trees, so they take turns. */
+  /** A query overwrites the paths stored in the forest's trees, so calls take turns. */
   @Override
   public synchronized double[] predict(Table features, Workers workers) {
     double[] estimates = new double[features.rows() * outputs];

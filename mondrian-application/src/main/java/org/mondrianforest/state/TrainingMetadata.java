@@ -21,7 +21,7 @@ public record TrainingMetadata(
     int rowsSetAside,
     int tunedOn,
     Optional<ConformalScores> conformal) {
-  /** Returns the findings of a recipe alone. */
+  /** Returns the metadata of a recipe alone. */
   public static TrainingMetadata of(Optional<Adaptation> adaptation, int tunedOn) {
     return new TrainingMetadata(Optional.empty(), adaptation, 0, tunedOn, Optional.empty());
   }
@@ -36,12 +36,12 @@ public record TrainingMetadata(
     return with(Optional.empty(), rowsSetAside);
   }
 
-  /** Returns these findings for a model of the same recipe and other rows. */
+  /** Returns this metadata for a model of the same recipe and other rows. */
   public TrainingMetadata with(Optional<Validation> score, int setAside) {
     return new TrainingMetadata(score, adaptation, setAside, tunedOn, Optional.empty());
   }
 
-  /** Returns these findings with the errors for intervals. */
+  /** Returns this metadata with the errors for intervals. */
   public TrainingMetadata with(Optional<ConformalScores> errors) {
     return new TrainingMetadata(validation, adaptation, rowsSetAside, tunedOn, errors);
   }

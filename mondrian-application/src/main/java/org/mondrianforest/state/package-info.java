@@ -1,4 +1,4 @@
-/** All that a model is, with one type for each form that it can take. */
+/** The state of a model, with one type for each form that it can take. */
 @NullMarked
 package org.mondrianforest.state;
 

@@ -134,13 +134,13 @@ public final class StreamSession {
         if (stopped) {
           throw new CancellationException("the stream was stopped");
         }
-        boolean blind = learned == 0;
+        boolean untrained = learned == 0;
         double weight = actual.isMissing(row) ? 0 : weights.applyAsDouble(row);
         double[] answer =
             weight == 0 ? predict(features, row) : learn(resolved, features, actual, row, weight);
         int best = Doubles.indexOf(answer, Doubles.max(answer));
-        predictions[row] = blind ? Double.NaN : isNumeric() ? answer[0] : best;
-        probabilities[row] = blind ? Double.NaN : answer[best];
+        predictions[row] = untrained ? Double.NaN : isNumeric() ? answer[0] : best;
+        probabilities[row] = untrained ? Double.NaN : answer[best];
       }
     } finally {
       sink.accept(answers(Arrays.copyOf(predictions, row), Arrays.copyOf(probabilities, row)));
@@ -229,9 +229,7 @@ public final class StreamSession {
     return learned;
   }
 
-  /**
-   * Returns a checkpoint, which predicts and can be resumed; or nothing before a row is learned.
-   */
+  /** Returns a checkpoint that predicts and can be resumed; or nothing before the first row. */
   public synchronized Optional<ModelRuntime> snapshot() {
     if (forest == null || roles == null) {
       return Optional.empty();
@@ -241,7 +239,8 @@ public final class StreamSession {
         isNumeric()
             ? new TargetEncoding.Numeric()
             : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
-    Contents window = new StreamContents(online, learned, target.labels(), target.isGuessed());
+    Contents window =
+        new StreamContents(online, learned, target.labels(), target.isInferredFromBit());
     TrainingMetadata metadata = TrainingMetadata.of(Optional.empty(), 0);
     ModelState state = new ModelState(roles, config, online.recipe(), encoding, window, metadata);
     return Optional.of(new ModelRuntime(state, workers));

@@ -26,11 +26,11 @@ final class StreamTarget {
   private final List<String> labels = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
   private Optional<ColumnType> type;
-  private boolean guessed;
+  private boolean inferredFromBit;
 
-  StreamTarget(Optional<ColumnType> type, List<String> known, boolean guessed) {
+  StreamTarget(Optional<ColumnType> type, List<String> known, boolean inferredFromBit) {
     this.type = type;
-    this.guessed = guessed;
+    this.inferredFromBit = inferredFromBit;
     known.forEach(this::add);
   }
 
@@ -46,15 +46,15 @@ final class StreamTarget {
     return labels.get(place);
   }
 
-  boolean isGuessed() {
-    return guessed;
+  boolean isInferredFromBit() {
+    return inferredFromBit;
   }
 
   /** Takes the task from a first target, if it is not known: text, 0 or 1 is a class. */
   void decide(Column column, int row) {
     if (type.isEmpty()) {
-      guessed = column instanceof NumberColumn numbers && isBit(numbers.get(row));
-      boolean classes = guessed || column instanceof CategoryColumn;
+      inferredFromBit = column instanceof NumberColumn numbers && isBit(numbers.get(row));
+      boolean classes = inferredFromBit || column instanceof CategoryColumn;
       type = Optional.of(classes ? ColumnType.CATEGORY : ColumnType.NUMBER);
     }
   }
@@ -76,7 +76,7 @@ final class StreamTarget {
       }
       return ((NumberColumn) column).get(row);
     }
-    if (guessed && column instanceof NumberColumn numbers && !isBit(numbers.get(row))) {
+    if (inferredFromBit && column instanceof NumberColumn numbers && !isBit(numbers.get(row))) {
       throw table
           .origin()
           .error(row, column.name(), Message.of(NOT_A_BIT, column.text(row), Setting.TASK));
@@ -98,13 +98,13 @@ final class StreamTarget {
   }
 
   private String meaning(Column column, int row) {
-    return guessed && column instanceof NumberColumn numbers
+    return inferredFromBit && column instanceof NumberColumn numbers
         ? NumberColumn.spell(numbers.get(row))
         : Labels.plain(column.text(row));
   }
 
   private void add(String label) {
-    Double bit = guessed ? Doubles.tryParse(label) : null;
+    Double bit = inferredFromBit ? Doubles.tryParse(label) : null;
     places.put(bit != null ? NumberColumn.spell(bit) : Labels.plain(label), labels.size());
     labels.add(label);
   }

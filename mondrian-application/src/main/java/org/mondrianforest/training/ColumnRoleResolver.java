@@ -76,7 +76,7 @@ public record ColumnRoleResolver(
     Set<String> categories = names(table, categorical);
     ColumnType type =
         targetType.orElseGet(
-            () -> categories.contains(target.name()) ? ColumnType.CATEGORY : guessType(target));
+            () -> categories.contains(target.name()) ? ColumnType.CATEGORY : inferType(target));
     Resolved named = byName(table, targetName, type);
     RowReader reader = new RowReader(named.roles(), named.inputs());
     Rows all = reader.read(table);
@@ -85,10 +85,11 @@ public record ColumnRoleResolver(
     }
     List<Column> useful =
         withoutIdentifiers(
-            withoutEmpty(all.features().columns()), categories, IdentifierColumns::isOne);
+            withoutEmpty(all.features().columns()), categories, IdentifierColumns::isIdentifier);
     List<String> booleans =
         useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
-    Stream.concat(useful.stream(), Stream.of(target)).forEach(ColumnRoleResolver::noteNearTwins);
+    Stream.concat(useful.stream(), Stream.of(target))
+        .forEach(ColumnRoleResolver::noteSimilarLevels);
     ParseHints hints = named.roles().hints();
     if (type == ColumnType.CATEGORY && target.type() == ColumnType.NUMBER) {
       hints = hints.withNumericLabels(target.name());
@@ -153,7 +154,7 @@ public record ColumnRoleResolver(
     return given.stream().map(name -> table.column(name).name()).collect(Collectors.toSet());
   }
 
-  private static ColumnType guessType(Column target) {
+  private static ColumnType inferType(Column target) {
     if (!(target instanceof NumberColumn numbers)) {
       return ColumnType.CATEGORY;
     }
@@ -178,16 +179,16 @@ public record ColumnRoleResolver(
     return ColumnType.NUMBER;
   }
 
-  private static void noteNearTwins(Column column) {
+  private static void noteSimilarLevels(Column column) {
     if (column instanceof CategoryColumn categories && !Labels.areBooleans(categories.levels())) {
       Map<String, String> seen = new HashMap<>();
       for (String level : categories.levels()) {
-        String twin = seen.putIfAbsent(ColumnNames.fold(level), level);
-        if (twin != null) {
+        String similar = seen.putIfAbsent(ColumnNames.fold(level), level);
+        if (similar != null) {
           log.info(
               "column '{}' has both '{}' and '{}', which count as different",
               column.name(),
-              twin,
+              similar,
               level);
           return;
         }

@@ -18,10 +18,8 @@ final class IdentifierColumns {
 
   private IdentifierColumns() {}
 
-  /**
-   * Text that never repeats is one. So are whole numbers that never repeat, under a name like "id".
-   */
-  static boolean isOne(Column column) {
+  /** Recognises text that never repeats, and distinct whole numbers under a name like "id". */
+  static boolean isIdentifier(Column column) {
     boolean named =
         (isNamedAsIndex(column) || NAME.matcher(column.name()).matches()) && column.size() > 1;
     if (column instanceof CategoryColumn categories) {
@@ -37,7 +35,7 @@ final class IdentifierColumns {
         .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i - 1] < values[i]));
   }
 
-  /** Tells whether a column's name alone says that it is one. */
+  /** Tells whether a column's name alone marks it as an identifier. */
   static boolean isNamedAsIndex(Column column) {
     return INDEX.matcher(column.name()).matches();
   }

@@ -18,7 +18,7 @@ import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.tuning.FitSettings;
 
-/** Scores a fit on rows that it made no choice on. */
+/** Scores a fit on rows that it was not tuned on. */
 public final class CrossValidator {
 
   private static final int FOLDS = 5;
@@ -78,10 +78,7 @@ public final class CrossValidator {
     return new Validation(FOLDS, encoding.score(rows, estimates), encoding.score(rows, naive));
   }
 
-  /**
-   * Returns each row's estimates from the other folds. Rows are dealt out in the order of their
-   * hashes.
-   */
+  /** Returns each row's estimates from the other folds. Rows are dealt to folds in hash order. */
   public double[] outOfFold(Workers workers, FoldFitter fitter) {
     Examples order = new Examples(rows.features(), targets);
     int outputs = targets.outputs();

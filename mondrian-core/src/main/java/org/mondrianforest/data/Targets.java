@@ -72,9 +72,7 @@ public final class Targets {
     return weight >= MIN_WEIGHT && weight <= MAX_WEIGHT;
   }
 
-  /**
-   * Returns these targets with a positive weight for each row. A weight of 2 counts a row twice.
-   */
+  /** Returns these targets with a positive weight for each row. A weight of 2 counts it twice. */
   public Targets weighted(double... rowWeights) {
     checkArgument(
         rowWeights.length == rows(),

@@ -90,13 +90,13 @@ public final class Typing {
         columns, request -> new Request(request.type(), request.skipped(), true, request.input()));
   }
 
-  /** Returns this typing with the habits of a training file to fall back on. */
+  /** Returns this typing with the parse hints of a training file to fall back on. */
   @Internal
   public Typing assuming(ParseHints known) {
     return new Typing(requests, skipsOthers, known);
   }
 
-  /** Returns the habits to fall back on. */
+  /** Returns the parse hints to fall back on. */
   @Internal
   public ParseHints hints() {
     return hints;

@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month
  */
 public record ParseHints(Optional<List<String>> missing, Map<String, String> byColumn) {
-  /** Those of a table that was never text. */
+  /** The hints of a table that was not parsed from text. */
   public static final ParseHints NONE = new ParseHints(Optional.empty(), Map.of());
 
   private static final String NUMBERS = "numbers";
@@ -23,9 +23,7 @@ public record ParseHints(Optional<List<String>> missing, Map<String, String> byC
     byColumn = ImmutableMap.copyOf(byColumn);
   }
 
-  /**
-   * Returns these habits with a column noted as labels that are all numbers, where "-" is a gap.
-   */
+  /** Returns these hints with a column noted as all-numeric labels, in which "-" is missing. */
   public ParseHints withNumericLabels(String column) {
     return new ParseHints(
         missing,

@@ -9,7 +9,7 @@ import org.mondrianforest.message.Message;
 
 /** Where a table's rows came from, so that an error can name the file, the line and the column. */
 public final class RowOrigin {
-  /** That of a table which was made by a program. */
+  /** The origin of a table that was built in memory. */
   public static final RowOrigin MEMORY = new RowOrigin("", "row", row -> row + 1, ParseHints.NONE);
 
   private final String source;

@@ -77,13 +77,13 @@ public final class MondrianProcess {
     checkArgument(box.contains(point), "the point is outside %s", box);
     checkLifetime(lifetime);
     Sampler sampler = new Sampler(this, source);
-    Sampler.Site site = sampler.root(tree);
-    for (Sampler.Event event = sampler.cut(site, lifetime);
+    Sampler.Position position = sampler.root(tree);
+    for (Sampler.Event event = sampler.cut(position, lifetime);
         event != null;
-        event = sampler.cut(site, lifetime)) {
-      site = sampler.child(site, event, event.split().sideOf(point));
+        event = sampler.cut(position, lifetime)) {
+      position = sampler.child(position, event, event.split().sideOf(point));
     }
-    return site.cell();
+    return position.cell();
   }
 
   /** Returns E[K<sub>λ</sub>] = ∏ (1 + λ ν<sub>j</sub>), by Proposition 2 and its remark. */

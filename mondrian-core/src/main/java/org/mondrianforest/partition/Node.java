@@ -14,18 +14,23 @@ public final class Node {
   private final ImmutableList<Node> children;
 
   /** Where this node lies in the infinite partition; a restriction sees only part of its cell. */
-  private final Sampler.Site site;
+  private final Sampler.Position position;
 
-  Node(Box cell, double birth, Sampler.Site site, @Nullable Split split, List<Node> children) {
+  Node(
+      Box cell,
+      double birth,
+      Sampler.Position position,
+      @Nullable Split split,
+      List<Node> children) {
     this.cell = cell;
     this.birth = birth;
-    this.site = site;
+    this.position = position;
     this.split = split;
     this.children = ImmutableList.copyOf(children);
   }
 
-  static Node leaf(Box cell, double birth, Sampler.Site site) {
-    return new Node(cell, birth, site, null, List.of());
+  static Node leaf(Box cell, double birth, Sampler.Position position) {
+    return new Node(cell, birth, position, null, List.of());
   }
 
   /** Returns the region that this node covers. */
@@ -48,11 +53,11 @@ public final class Node {
     return children;
   }
 
-  Sampler.Site site() {
-    return site;
+  Sampler.Position position() {
+    return position;
   }
 
   Node withChildren(UnaryOperator<Node> change) {
-    return new Node(cell, birth, site, split, children.stream().map(change).toList());
+    return new Node(cell, birth, position, split, children.stream().map(change).toList());
   }
 }

@@ -18,9 +18,7 @@ public final class Partition {
   private static final int MAX_CELLS = 1_000_000;
   private static final int MAX_SIDES = 10_000_000;
 
-  /**
-   * A partition within the limits above is about a tenth as deep, so this guards only the stack.
-   */
+  /** Guards only the stack: a partition within the limits above is about a tenth as deep. */
   private static final int MAX_DEPTH = 500;
 
   private final Sampler sampler;
@@ -34,8 +32,8 @@ public final class Partition {
   }
 
   static Partition whole(Sampler sampler, int tree) {
-    Sampler.Site site = sampler.root(tree);
-    return new Partition(sampler, Node.leaf(site.cell(), 0, site), 0);
+    Sampler.Position position = sampler.root(tree);
+    return new Partition(sampler, Node.leaf(position.cell(), 0, position), 0);
   }
 
   /** Returns the root, whose cell is the whole box. */
@@ -81,7 +79,7 @@ public final class Partition {
 
   private static Node pruned(Node node, double time) {
     return node.children().isEmpty() || node.children().get(0).birth() > time
-        ? Node.leaf(node.cell(), node.birth(), node.site())
+        ? Node.leaf(node.cell(), node.birth(), node.position())
         : node.withChildren(child -> pruned(child, time));
   }
 
@@ -104,7 +102,7 @@ public final class Partition {
 
   private static Node restricted(Node node, Box window, double birth) {
     if (node.split().isEmpty()) {
-      return Node.leaf(window, birth, node.site());
+      return Node.leaf(window, birth, node.position());
     }
     Split split = node.split().get();
     OptionalInt only = sideHolding(window, split);
@@ -115,7 +113,7 @@ public final class Partition {
     for (Node child : node.children()) {
       children.add(restricted(child, window.part(split, children.size()), child.birth()));
     }
-    return new Node(window, birth, node.site(), split, children);
+    return new Node(window, birth, node.position(), split, children);
   }
 
   /** Returns the side of a split that holds the whole box, or nothing if the split cuts it. */
@@ -153,15 +151,15 @@ public final class Partition {
 
     Node of(Node node) {
       return node.children().isEmpty()
-          ? grow(node.site(), node.cell(), node.birth())
+          ? grow(node.position(), node.cell(), node.birth())
           : node.withChildren(this::of);
     }
 
-    private Node grow(Sampler.Site start, Box window, double birth) {
-      Sampler.Site site = start;
-      for (Sampler.Event event = sampler.cut(site, time);
+    private Node grow(Sampler.Position start, Box window, double birth) {
+      Sampler.Position position = start;
+      for (Sampler.Event event = sampler.cut(position, time);
           event != null;
-          event = sampler.cut(site, time)) {
+          event = sampler.cut(position, time)) {
         OptionalInt only = sideHolding(window, event.split());
         if (only.isEmpty()) {
           if (++cells > limit || ++depth > MAX_DEPTH) {
@@ -172,17 +170,19 @@ public final class Partition {
                     + limit
                     + " cells; choose a smaller one");
           }
-          List<Node> children = List.of(part(site, event, window, 0), part(site, event, window, 1));
+          List<Node> children =
+              List.of(part(position, event, window, 0), part(position, event, window, 1));
           depth--;
-          return new Node(window, birth, site, event.split(), children);
+          return new Node(window, birth, position, event.split(), children);
         }
-        site = sampler.child(site, event, only.getAsInt());
+        position = sampler.child(position, event, only.getAsInt());
       }
-      return Node.leaf(window, birth, site);
+      return Node.leaf(window, birth, position);
     }
 
-    private Node part(Sampler.Site site, Sampler.Event event, Box window, int side) {
-      return grow(sampler.child(site, event, side), window.part(event.split(), side), event.time());
+    private Node part(Sampler.Position position, Sampler.Event event, Box window, int side) {
+      return grow(
+          sampler.child(position, event, side), window.part(event.split(), side), event.time());
     }
   }
 }

@@ -10,7 +10,7 @@ public final class LeaveOneOutRouter {
   /** Walks that go a level at a time together, so that their waits for memory overlap. */
   private static final int TOGETHER = 512;
 
-  /** Hears of each step of a walk. */
+  /** Receives each step of a walk. */
   @FunctionalInterface
   public interface Listener {
     /** Says that the point of a leaf has come to a node below its sibling. */

@@ -3,8 +3,9 @@ package org.mondrianforest.tree;
 import java.util.Arrays;
 
 /**
- * Follows the true path of two points from the root, through the cuts that a tree does not store.
- * That tells where a new point joins a tree, and whether a query's cell is empty. For one thread.
+ * Redraws the cuts on the path of two points from the root, including those that a tree does not
+ * store. That tells where a new point joins a tree, and whether a query's cell is empty. For one
+ * thread.
  */
 public final class PathReplay {
   private final TreeProcess process;

@@ -2,9 +2,7 @@ package org.mondrianforest.tree;
 
 import java.util.Arrays;
 
-/**
- * Points to be routed, by axis and by row, with a {@link Router}'s scratch space. For one thread.
- */
+/** Points to route, by axis and by row, with a {@link Router}'s scratch space. For one thread. */
 public final class Queries {
   final int[][] byAxis;
   final int[] byRow;

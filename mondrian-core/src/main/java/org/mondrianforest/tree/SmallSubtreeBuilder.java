@@ -3,8 +3,8 @@ package org.mondrianforest.tree;
 /**
  * Finishes the subtrees of a few points each, many at a time. The process must not be timed.
  *
- * <p>Most cuts fall in such a <em>twig</em>. One twig alone is slow, because each cut waits for the
- * last and ends in a branch that cannot be foreseen. So twigs wait in a queue for their size, and a
+ * <p>Most cuts fall in such small subtrees. One alone is slow, because each cut waits for the last
+ * and ends in a branch that cannot be predicted. So subtrees wait in a queue for their size, and a
  * batch of them makes one cut each, in loops that have neither fault. The order does not matter: a
  * subtree of k points has k − 1 splits, so their places in preorder are known beforehand.
  */
@@ -12,7 +12,7 @@ final class SmallSubtreeBuilder {
   static final int MAX_POINTS = 6;
   private static final int BATCH = 32;
 
-  /** The smallest full queue goes first, and each twig leaves at most two smaller ones. */
+  /** The smallest full queue goes first, and each subtree leaves at most two smaller ones. */
   private static final int QUEUE = 3 * BATCH;
 
   private static final int SLOTS = MAX_POINTS * QUEUE;
@@ -21,7 +21,7 @@ final class SmallSubtreeBuilder {
   private final int[] order;
   private final int[] splits;
 
-  // A twig is a slot in these: its cell, where its points start in the order, and its first split.
+  // By subtree: its cell, where its points start in the order, and its first split.
   private final CutSampler[] cells = new CutSampler[SLOTS];
   private final int[] starts = new int[SLOTS];
   private final int[] roots = new int[SLOTS];
@@ -29,11 +29,11 @@ final class SmallSubtreeBuilder {
   private int freeCount;
   private int used;
 
-  // By size, the twigs that wait.
+  // By size, the subtrees that wait.
   private final int[] queues = new int[(MAX_POINTS + 1) * QUEUE];
   private final int[] lengths = new int[MAX_POINTS + 1];
 
-  // Of the batch in hand: the twigs that their cut parted, and the sides that the others are on.
+  // Of the current batch: the subtrees that their cut parted, and the side of each of the others.
   private final int[] parted = new int[BATCH];
   private final int[] sides = new int[BATCH];
 
@@ -103,7 +103,7 @@ final class SmallSubtreeBuilder {
     }
   }
 
-  /** Cuts a batch, moves the twigs that are parted out of the queue, and returns their number. */
+  /** Cuts a batch, takes the parted subtrees out of the queue, and returns their number. */
   private int cut(int start, int end, int size) {
     draw(start, end);
     int count = 0;
@@ -181,7 +181,7 @@ final class SmallSubtreeBuilder {
         cells[twin].enter(1);
         enqueue(twin, middle, right, split + left);
       }
-      // The twig goes on to the left, or to the right where the left is a single point.
+      // The subtree goes on to the left, or to the right where the left is a single point.
       int side = (left - 2) >>> 31;
       cell.enter(side);
       enqueue(subtree, from + side, left + ((right - 1) & -side), split + 1);

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Grows one tree from all its points at once.
  *
- * <p>It walks the true tree depth first, over a range of point indices. A cut that leaves one side
- * empty only shrinks the cell. Right halves wait on an explicit stack, as paths can be very long.
- * Where no times are drawn, small ranges are left to {@link SmallSubtreeBuilder}.
+ * <p>It walks the full Mondrian tree depth first, over a range of point indices. A cut that leaves
+ * one side empty only shrinks the cell. Right halves wait on an explicit stack, as paths can be
+ * very long. Where no times are drawn, small ranges are left to {@link SmallSubtreeBuilder}.
  */
 final class TreeBuilder {
   /** From this size on, a range is searched for a point on each side before any is moved. */
@@ -108,7 +108,7 @@ final class TreeBuilder {
     return Splits.partition(axis, threshold, order, from, to);
   }
 
-  /** Ends the walk here, with a leaf or a twig, and returns that node. */
+  /** Ends the walk here, with a leaf or a small subtree, and returns that node. */
   private int addEnd() {
     if (subtrees != null && to - from > 1) {
       int split = splitCount;

@@ -19,11 +19,11 @@ import org.mondrianforest.tree.TreeProcess;
  * A Mondrian tree of finite lifetime that keeps totals, and no rows.
  *
  * <ol>
- *   <li>It holds every node of the true tree whose cell has rows, even where a cut has rows on one
- *       side only. So a node is known by its path, and two trees merge by laying one over the
- *       other.
- *   <li>It holds no cut, since the path gives that; only the {@link Ladder} rung at which it is
- *       made.
+ *   <li>It holds every node of the full Mondrian tree whose cell has rows, even where a cut has
+ *       rows on one side only. So a node is known by its path, and two trees merge by laying one
+ *       over the other.
+ *   <li>It holds no cut, since the path gives that; only the {@link LifetimeGrid} index at which it
+ *       is made.
  *   <li>A <em>node</em> is the index of a cut, the complement (~) of a leaf's, or EMPTY. A
  *       <em>link</em> is a place that holds a node: 0 for the root, and 2i + 1 + side below cut i.
  * </ol>
@@ -87,7 +87,7 @@ public final class CellTree {
   /**
    * Adds another tree of the same number, whose lifetime is no smaller, pruned to this one's.
    *
-   * @param gridIndex this tree's rung
+   * @param gridIndex the index of this tree's lifetime in the grid
    * @param columns where each of the other's outputs goes
    */
   public void absorb(CellTree other, int gridIndex, int[] columns) {
@@ -150,7 +150,7 @@ public final class CellTree {
     return leafCount;
   }
 
-  /** Adds to each rung's cost that of its cuts, and of the cells that they add. */
+  /** Adds to each grid index the cost of its cuts, and of the cells that they add. */
   public void addCosts(long[] byGridIndex, long ofCut, long ofLeaf) {
     for (int cut = 0; cut < cutCount; cut++) {
       byGridIndex[gridIndices[cut]] += sides(cut) == 3 ? ofCut + ofLeaf : ofCut;

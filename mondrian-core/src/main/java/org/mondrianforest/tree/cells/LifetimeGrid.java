@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.mondrianforest.tree.Lattice;
 
 /**
- * A fixed grid of lifetimes. Rung 0 is 0, and the others rise by 2<sup>1/32</sup> from 1/|C| to
- * 2<sup>20</sup>/|C|. Saved models depend on it.
+ * A fixed grid of lifetimes. Index 0 is 0, and the others rise by 2<sup>1/32</sup> from 1/|C| to
+ * 2<sup>20</sup>/|C|.
  */
+// Frozen: model files of version 1 depend on these results.
 public final class LifetimeGrid {
   private static final int STEPS_PER_DOUBLING = 32;
 
-  /** The highest rung. */
+  /** The highest index. */
   public static final int TOP = 20 * STEPS_PER_DOUBLING + 1;
 
   private final double[] lifetimes = new double[TOP + 1];
@@ -23,12 +24,12 @@ public final class LifetimeGrid {
     }
   }
 
-  /** Returns the lifetime of a rung. */
+  /** Returns the lifetime at an index. */
   public double lifetime(int gridIndex) {
     return lifetimes[gridIndex];
   }
 
-  /** Returns the lowest rung whose lifetime reaches a time. */
+  /** Returns the lowest index whose lifetime reaches a time. */
   int indexOf(double time) {
     int found = Arrays.binarySearch(lifetimes, time);
     return found >= 0 ? found : ~found;

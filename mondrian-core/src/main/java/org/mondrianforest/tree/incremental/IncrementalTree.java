@@ -83,10 +83,7 @@ public final class IncrementalTree {
         : -1;
   }
 
-  /**
-   * Does {@link #follow} in several trees, a level at a time, so that their waits for memory
-   * overlap.
-   */
+  /** Does {@link #follow} in several trees, a level at a time, so that cache misses overlap. */
   public static void followAll(IncrementalTree[] trees, int[] point) {
     int deepest = 0;
     for (IncrementalTree tree : trees) {
@@ -111,8 +108,8 @@ public final class IncrementalTree {
 
   /**
    * Cuts the path that a point has followed back to the nodes whose cells truly hold it. It replays
-   * the true path until a cut parts the point from the leaf that it reached, as a crit-bit tree
-   * does, and the replay is left at that cut.
+   * all the cuts, stored or not, until a cut parts the point from the leaf that it reached, as a
+   * crit-bit tree does, and the replay is left at that cut.
    */
   public void retrace(int[] point, PathReplay replay) {
     int[] leafPoint = length == 0 ? point : points.get(~path[length - 1]);

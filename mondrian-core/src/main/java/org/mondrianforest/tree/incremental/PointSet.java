@@ -5,10 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import org.mondrianforest.tree.Points;
 
-/**
- * Distinct points that come and go, end to end in one array. The index of one that has gone is
- * reused.
- */
+/** Distinct points that come and go, end to end in one array. Freed indices are reused. */
 public final class PointSet {
   private final int axes;
   private final Deque<Integer> free = new ArrayDeque<>();

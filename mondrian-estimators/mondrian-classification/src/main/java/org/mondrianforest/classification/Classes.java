@@ -74,9 +74,7 @@ public final class Classes {
     return labels.size();
   }
 
-  /**
-   * Returns a label's place, or -1. Other spellings match too: 1.0 finds 1, and TRUE finds true.
-   */
+  /** Returns a label's index, or -1. Other spellings match: 1.0 finds 1, and TRUE finds true. */
   public int indexOf(String label) {
     Integer exact = byLabel.get(label);
     return exact != null

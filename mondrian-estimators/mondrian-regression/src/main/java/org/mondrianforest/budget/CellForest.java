@@ -33,20 +33,18 @@ import org.mondrianforest.tree.cells.LifetimeGrid;
 /**
  * A forest of one stage that keeps totals and no rows, within a budget.
  *
- * <p>Its lifetime is the highest rung of the {@link LifetimeGrid} at which its cost fits, and no
- * more than the stage's own. Rows only ever add to the cost at each rung, so that lifetime is a
+ * <p>Its lifetime is the largest of the {@link LifetimeGrid} at which its cost fits, and no more
+ * than the stage's own. Rows only ever add to the cost at each lifetime, so that lifetime is a
  * function of the rows, whatever their order. Classes have one output each here, even two. For one
  * thread.
  */
 public final class CellForest {
   private static final int MIN_SLICE = 16;
 
-  /** From this many points it pays to sort them in space, and to guess the rung. */
+  /** From this many points it pays to sort them in space, and to estimate the lifetime first. */
   private static final int MANY_POINTS = 1 << 12;
 
-  /**
-   * Pruning copies every tree, so the cost may run this far over the budget until the work ends.
-   */
+  /** Pruning copies every tree, so the cost may exceed the budget by this factor until the end. */
   private static final double SLACK = 1.25;
 
   private static final int WAVES = 16;
@@ -60,9 +58,7 @@ public final class CellForest {
   private int gridIndex;
   private int outputs;
 
-  /**
-   * Creates a forest with no rows, in the space of a recipe's first stage and with all its trees.
-   */
+  /** Creates an empty forest with all a recipe's trees, in the space of its first stage. */
   public CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
     checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
     stage = recipe.firstForest().withTrees(0, recipe.trees()).withWeight(1);
@@ -88,7 +84,7 @@ public final class CellForest {
     return Math.min(stage.lifetime(), grid.lifetime(gridIndex));
   }
 
-  /** Returns the rung of the ladder. */
+  /** Returns the index of the lifetime in the grid. */
   public int gridIndex() {
     return gridIndex;
   }
@@ -120,27 +116,27 @@ public final class CellForest {
   }
 
   /**
-   * Grows an empty forest in one pass, at a rung that a few of its trees suggest. The guess is
-   * known to be high enough once the forest has had to be pruned from it; otherwise a higher one is
-   * tried.
+   * Grows an empty forest in one pass, at a lifetime estimated from a few of its trees. The
+   * estimate is known to be high enough once the forest has had to be pruned from it; otherwise a
+   * higher one is tried.
    */
   private void fill(Points points, Totals byPoint, Workers workers) {
     int ceiling = gridIndex;
     int few = Math.max(2, trees.length / WAVES);
     for (double margin = SLACK; ; margin *= 2) {
-      CellForest pilot =
+      CellForest sample =
           new CellForest(
               recipe.with(List.of(stage.withTrees(0, few)), Calibration.NONE),
               (long) (margin * budget / trees.length * few),
               outputs,
               ceiling);
-      pilot.addInSlices(points, byPoint, workers);
-      int guess = pilot.gridIndex;
-      gridIndex = guess;
+      sample.addInSlices(points, byPoint, workers);
+      int estimate = sample.gridIndex;
+      gridIndex = estimate;
       Arrays.setAll(trees, this::emptyTree);
       inWaves(number -> trees[number].add(points, byPoint, 0, points.count()), workers);
-      fit(workers);
-      if (gridIndex < guess || guess == ceiling) {
+      pruneToBudget(workers);
+      if (gridIndex < estimate || estimate == ceiling) {
         return;
       }
     }
@@ -157,7 +153,7 @@ public final class CellForest {
           end - start > MIN_SLICE ? workers : new Workers(1, Progress.NONE));
       from = end;
     }
-    fit(workers);
+    pruneToBudget(workers);
   }
 
   private Totals totals(Points points, Targets targets) {
@@ -185,26 +181,23 @@ public final class CellForest {
       rebuild(other.gridIndex, outputs, identity(outputs), workers);
     }
     inWaves(number -> trees[number].absorb(other.trees[number], gridIndex, columns), workers);
-    fit(workers);
+    pruneToBudget(workers);
   }
 
   /** Makes room for more classes; output j goes to {@code columns[j]}. */
   public void widen(int count, int[] columns, Workers workers) {
     rebuild(gridIndex, count, columns, workers);
-    fit(workers);
+    pruneToBudget(workers);
   }
 
-  /**
-   * Works on a few trees at a time, and prunes them all whenever their cost is well over the
-   * budget.
-   */
+  /** Works on a few trees at a time, and prunes all whenever the cost is well over budget. */
   private void inWaves(IntConsumer work, Workers workers) {
     int wave = Math.max(workers.threads(), trees.length / WAVES);
     for (int first = 0; first < trees.length; first += wave) {
       int start = first;
       workers.forEach(Math.min(wave, trees.length - first), i -> work.accept(start + i));
       if (cost() > SLACK * budget) {
-        fit(workers);
+        pruneToBudget(workers);
       }
     }
   }
@@ -219,7 +212,7 @@ public final class CellForest {
         .sum();
   }
 
-  private void fit(Workers workers) {
+  private void pruneToBudget(Workers workers) {
     if (cost() <= budget) {
       return;
     }

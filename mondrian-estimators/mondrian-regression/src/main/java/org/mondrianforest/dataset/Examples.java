@@ -12,13 +12,13 @@ import org.mondrianforest.random.SeededSource;
  * Training rows, in an order that depends on their content alone.
  *
  * <p>About a fifth are <em>held out</em>: the trees hold them, but nothing in the recipe is tuned
- * on them, so their leave-one-out errors are an honest score. A hash picks them, so the choice
+ * on them, so their leave-one-out errors are an unbiased score. A hash picks them, so the choice
  * survives reordering, merging and forgetting.
  */
 public final class Examples {
   private static final int HELD_ONE_IN = 5;
 
-  /** Below this a fifth is too small to give a steady score, and too dear to give up. */
+  /** Below this a fifth is too small to give a steady score, and too costly to give up. */
   private static final int MIN_ROWS_TO_HOLD_OUT = 2500;
 
   private final Table features;

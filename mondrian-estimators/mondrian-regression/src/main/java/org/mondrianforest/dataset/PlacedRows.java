@@ -66,7 +66,7 @@ public final class PlacedRows {
     pruning = true;
   }
 
-  /** Returns this grove at a smaller lifetime. Trees that were kept are pruned, not grown again. */
+  /** Returns these rows at a smaller lifetime. Kept trees are pruned, not grown again. */
   public PlacedRows prunedTo(double lifetime) {
     return new PlacedRows(this, lifetime);
   }
@@ -97,9 +97,7 @@ public final class PlacedRows {
     kept.put(number, tree);
   }
 
-  /**
-   * Sorts rows so that neighbours come together. They take much the same paths, which is faster.
-   */
+  /** Sorts rows so that neighbours, which take similar paths, come together. That is faster. */
   public int[] inOrderOfPlace(int[] rows) {
     return Arrays.stream(rows)
         .mapToLong(row -> (long) points.ofRow(row) << 32 | row)

@@ -64,8 +64,7 @@ public final class DebiasedStandardError {
   }
 
   /**
-   * Returns the error at each row of a table in the schema's order; NaN where too few cells have
-   * rows.
+   * Returns each row's error, or NaN where too few cells have rows. Columns are in schema order.
    */
   public double[] at(Table features, Workers workers) {
     double[] errors = new double[features.rows()];
@@ -103,9 +102,7 @@ public final class DebiasedStandardError {
     return Math.sqrt(noise * concentration + ofTrees);
   }
 
-  /**
-   * Adds up each point's share in the trees whose cell has rows, and returns those trees' answers.
-   */
+  /** Sums each point's share in the trees whose cell has rows, and returns their estimates. */
   private static StatsAccumulator weigh(Part part, Queries query, double[] weights) {
     StatsAccumulator means = new StatsAccumulator();
     int[] leaf = new int[1];

@@ -8,7 +8,7 @@ import org.mondrianforest.tree.Tree;
 /**
  * The nodes from a tree's root to the leaf of a point, in the tree as it is or as it would be
  * without one row. That needs no refit: the row is taken off the totals on its path and, where it
- * is alone in its leaf, the split above it goes and the trail runs on into the sibling. For one
+ * is alone in its leaf, the split above it goes and the path runs on into the sibling. For one
  * thread.
  */
 public final class LeafPath {
@@ -27,7 +27,7 @@ public final class LeafPath {
   private double leftOut;
   private int vacated;
 
-  /** Creates a trail through one tree. */
+  /** Creates a path through one tree. */
   public LeafPath(NodeTotals totals) {
     this.totals = totals;
     this.tree = totals.tree();
@@ -42,7 +42,7 @@ public final class LeafPath {
     descend(tree.root(), point);
   }
 
-  /** Follows one of the grove's own rows, with the given weight of it left out. */
+  /** Follows one of the training rows, with the given weight of it left out. */
   public void followWithout(PlacedRows placed, int row, double weight) {
     int[] point = placed.points().get(placed.points().ofRow(row));
     follow(point);
@@ -106,9 +106,7 @@ public final class LeafPath {
     }
   }
 
-  /**
-   * Adds a multiple of the leaf's estimate under a shrinkage to {@code out}, from index {@code at}.
-   */
+  /** Adds a multiple of the leaf's shrunk estimate to {@code out}, from index {@code at}. */
   public void addEstimate(double shrinkage, double multiple, double[] out, int at) {
     // Unrolled from the leaf up: each level passes a smaller share on to its parent.
     double share = multiple;
@@ -119,10 +117,7 @@ public final class LeafPath {
     }
   }
 
-  /**
-   * Writes the leaf's estimate under each of several shrinkages to its array, from index {@code
-   * at}.
-   */
+  /** Writes the leaf's estimate under shrinkage i to {@code out[i]}, from index {@code at}. */
   public void estimates(double[] shrinkages, double[][] out, int at) {
     int count = shrinkages.length;
     double[] inverses = new double[count];

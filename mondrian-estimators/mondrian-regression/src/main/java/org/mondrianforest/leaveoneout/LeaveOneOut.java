@@ -6,6 +6,7 @@ import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /** Some training rows, each of which is to be predicted by trees that do not have it. */
+// Frozen: model files of version 1 depend on these results.
 public final class LeaveOneOut {
   /** Leaving out all the rows in one pass costs about as much as following one in this many. */
   private static final int SWEEP_RATIO = 8;
@@ -13,33 +14,33 @@ public final class LeaveOneOut {
   private final int[] rows;
   private final double[] weights;
 
-  /** Watches the given rows, leaving out at most {@code rowWeight} of each. */
+  /** Takes the rows to leave out, each by at most {@code rowWeight} of its weight. */
   public LeaveOneOut(Examples examples, int[] rows, double rowWeight) {
     this.rows = rows;
     this.weights = examples.leftOutWeights(rowWeight);
   }
 
-  /** Returns the number of watched rows. */
+  /** Returns the number of left-out rows. */
   public int size() {
     return rows.length;
   }
 
-  /** Returns the i-th watched row. */
+  /** Returns the i-th left-out row. */
   int row(int i) {
     return rows[i];
   }
 
-  /** Returns the weight that leaves with the i-th watched row. */
+  /** Returns the weight that leaves with the i-th left-out row. */
   double weight(int i) {
     return weights[rows[i]];
   }
 
-  /** Sets a trail to the i-th watched row. */
+  /** Sets a path to the i-th left-out row. */
   public void follow(int i, PlacedRows placed, LeafPath path) {
     path.followWithout(placed, rows[i], weight(i));
   }
 
-  /** Returns the fastest tally that suits a grove's trees. */
+  /** Returns the fastest accumulator that suits the trees over some placed rows. */
   public LeaveOneOutAccumulator accumulator(
       PlacedRows placed, double shrinkage, EmptyCellRule rule) {
     boolean inOnePass =

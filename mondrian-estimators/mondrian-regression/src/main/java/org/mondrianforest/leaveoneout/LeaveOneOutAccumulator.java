@@ -2,7 +2,7 @@ package org.mondrianforest.leaveoneout;
 
 import org.mondrianforest.dataset.LazyTotals;
 
-/** The mean, over some trees, of the estimates that each gives its watched rows without them. */
+/** Averages over trees the estimate of each left-out row, made as if the tree did not hold it. */
 public interface LeaveOneOutAccumulator {
   /**
    * Reads a tree, on any thread. Returns the step that adds what was read; those steps must be
@@ -10,6 +10,6 @@ public interface LeaveOneOutAccumulator {
    */
   Runnable read(LazyTotals tree);
 
-  /** Returns one watched row's outputs after another. */
+  /** Returns one left-out row's outputs after another. */
   double[] estimates();
 }

@@ -42,11 +42,11 @@ final class OnePassAccumulator implements LeaveOneOutAccumulator {
     Tree tree = grown.tree();
     LeaveOneOutRouter router = new LeaveOneOutRouter(tree, placed.points());
     // A split's entry is its number plus one. Entry 0 stands above the root.
-    Lines bySplit = new Lines(totals, true);
+    Coefficients bySplit = new Coefficients(totals, true);
     for (int split = 0; split < tree.splitCount(); split++) {
       bySplit.descend(split + 1, split, leftOut, bySplit, router.parent(split) + 1);
     }
-    Lines byLeaf = new Lines(totals, false);
+    Coefficients byLeaf = new Coefficients(totals, false);
     for (int leaf = 0; leaf < tree.leafCount(); leaf++) {
       // Without the point its split is gone, and the sibling stands in the split's place.
       int above = router.parent(router.parent(~leaf)) + 1;
@@ -62,21 +62,21 @@ final class OnePassAccumulator implements LeaveOneOutAccumulator {
   }
 
   /** An A and then a B for each of as many entries as a tree has leaves. */
-  private final class Lines {
+  private final class Coefficients {
     private final NodeTotals totals;
     private final double[] values;
 
     /** The entry that stands above the root, and so is nothing to shrink towards; or -1. */
     private final int top;
 
-    Lines(NodeTotals totals, boolean hasTop) {
+    Coefficients(NodeTotals totals, boolean hasTop) {
       this.totals = totals;
       values = new double[totals.tree().leafCount() * width];
       top = hasTop ? 0 : -1;
     }
 
     /** Works out a node's entry from its parent's, with some weight taken off the node. */
-    void descend(int entry, int node, double off, Lines above, int parent) {
+    void descend(int entry, int node, double off, Coefficients above, int parent) {
       double prior = parent == above.top ? 0 : shrinkage;
       int from = parent * width;
       int at = entry * width;

@@ -6,7 +6,7 @@ import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.tree.EmptyCellRule;
 
-/** Leaves out rows by following a {@link Trail} for each, which suits any tree and any weights. */
+/** Leaves out rows by following a {@link LeafPath} for each. It suits any tree and weights. */
 final class PathAccumulator implements LeaveOneOutAccumulator {
   private final LeaveOneOut leftOutRows;
   private final PlacedRows placed;

@@ -8,7 +8,8 @@ import org.mondrianforest.tree.Tree;
 
 /**
  * Leaves out every row of a fully grown tree that has no shrinkage. A row that is alone at its
- * point then takes the mean of one other point, its <em>heir</em>, and no node need be added up.
+ * point then takes the mean of the one neighbour that it is routed to, and no node need be added
+ * up.
  */
 final class UnshrunkAccumulator implements LeaveOneOutAccumulator {
   private final LeaveOneOut leftOutRows;
@@ -16,7 +17,7 @@ final class UnshrunkAccumulator implements LeaveOneOutAccumulator {
   private final PointSums points;
   private final int outputs;
 
-  /** For each point, the sum of its heirs' means. */
+  /** For each point, the sum of those neighbours' means over the trees. */
   private final double[] sums;
 
   private int trees;

@@ -15,12 +15,12 @@ final class OrderedResults {
   private int due;
   private boolean closed;
 
-  /** Creates a relay in which work may run ahead by so many steps. */
+  /** Lets work run ahead of the step that is due by so many steps. */
   OrderedResults(int room) {
     this.room = room;
   }
 
-  /** Waits until a step is near enough to being due, and returns false if the relay has closed. */
+  /** Waits until a step is near enough to being due, and returns false once closed. */
   synchronized boolean awaitRoom(int number) {
     while (number - due >= room && !closed) {
       try {

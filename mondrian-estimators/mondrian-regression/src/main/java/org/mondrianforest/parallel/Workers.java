@@ -20,7 +20,7 @@ import org.mondrianforest.Progress;
  * its own output, and sums are taken in the order of the tasks.
  *
  * @param threads the most threads to use, the caller's among them
- * @param progress hears of work that has a name
+ * @param progress receives reports of named activities
  */
 public record Workers(int threads, Progress progress) {
   /** Checks the number of threads. */

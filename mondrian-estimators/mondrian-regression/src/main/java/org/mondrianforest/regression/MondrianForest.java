@@ -111,10 +111,7 @@ public final class MondrianForest implements Regressor {
       return this;
     }
 
-    /**
-     * Fits the paper's forest with a schedule's λ; and its trees, if none are set and it needs over
-     * 100.
-     */
+    /** Fits the paper's forest with a schedule's λ, and its trees too if unset and over 100. */
     @CanIgnoreReturnValue
     public Builder schedule(Schedule value) {
       checkArgument(lifetime.isEmpty(), "give a lifetime or a schedule, not both");

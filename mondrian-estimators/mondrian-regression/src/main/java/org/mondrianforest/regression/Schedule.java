@@ -46,9 +46,7 @@ public final class Schedule {
     return new Schedule(smoothness, constant, wholeCube);
   }
 
-  /**
-   * Returns Theorem 3's schedule for the risk over the whole cube, which differs where s &gt; 3/2.
-   */
+  /** Returns Theorem 3's schedule for the whole cube's risk, which differs for s &gt; 3/2. */
   public Schedule onWholeCube() {
     return new Schedule(smoothness, holderConstant, true);
   }
@@ -68,10 +66,7 @@ public final class Schedule {
     return wholeCube;
   }
 
-  /**
-   * Returns λ = (L²n)<sup>1/(d+2s)</sup>; or, where the boundary dominates,
-   * (L²n)<sup>1/(d+3)</sup>.
-   */
+  /** Returns λ = (L²n)<sup>1/(d+2s)</sup>, with 3 for 2s where the boundary dominates. */
   public double lifetime(long rows, int dimensions) {
     checkArgument(
         rows > 0 && dimensions > 0, "a schedule needs at least one row and one dimension");

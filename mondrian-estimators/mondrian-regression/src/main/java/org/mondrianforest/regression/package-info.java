@@ -1,7 +1,4 @@
-/**
- * Mondrian tree and forest regression. Start at {@link
- * org.mondrianforest.regression.MondrianForest}.
- */
+/** Mondrian tree and forest regression. Start at {@code MondrianForest}. */
 @NullMarked
 package org.mondrianforest.regression;
 

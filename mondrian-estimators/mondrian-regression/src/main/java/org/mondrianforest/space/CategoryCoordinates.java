@@ -11,7 +11,8 @@ import org.mondrianforest.tree.Totals;
 
 /**
  * The coordinates that the learned space reads off a column of categories: the levels in order of
- * their mean target, once for each output; or, with many outputs, a mark for each common level.
+ * their mean target, once for each output; or, with many outputs, an indicator for each common
+ * level.
  *
  * <p>The mean of a few rows gives away their own targets. So rare levels share one place, which is
  * also that of unseen ones, unless there are few levels or the rare ones clearly differ.
@@ -21,8 +22,8 @@ final class CategoryCoordinates {
   private static final int FEW_LEVELS = 8;
   private static final int RARE = 10;
   private static final int PSEUDO_ROWS = 5;
-  private static final int MAX_MARKS = 64;
-  private static final double CLEAR = 4;
+  private static final int MAX_INDICATORS = 64;
+  private static final double SIGNIFICANT_Z = 4;
 
   private final CategoryColumn column;
   private final Targets targets;
@@ -52,7 +53,7 @@ final class CategoryCoordinates {
     ImmutableMap<String, Integer> counts = Levels.byFrequency(column);
     return counts.entrySet().stream()
         .filter(level -> counts.size() <= FEW_LEVELS || level.getValue() > 1)
-        .limit(counts.size() <= 2 ? counts.size() - 1 : MAX_MARKS)
+        .limit(counts.size() <= 2 ? counts.size() - 1 : MAX_INDICATORS)
         .<Coordinate>map(level -> new Coordinate.Level(level.getKey()))
         .toList();
   }
@@ -107,9 +108,7 @@ final class CategoryCoordinates {
     return new Coordinate.Ranked(byLevel.buildOrThrow(), otherwise);
   }
 
-  /**
-   * Tells whether two rows of one rare level are more alike than chance, by a z-test on the pairs.
-   */
+  /** Tells whether rows of one rare level are more alike than chance, by a z-test on pairs. */
   private boolean rareLevelsDiffer() {
     int[] rows =
         IntStream.range(0, column.size())
@@ -131,7 +130,7 @@ final class CategoryCoordinates {
         sums[level] += gap;
         squares[level] += gap * gap;
       }
-      if (products > CLEAR * Math.sqrt(variance)) {
+      if (products > SIGNIFICANT_Z * Math.sqrt(variance)) {
         return true;
       }
     }

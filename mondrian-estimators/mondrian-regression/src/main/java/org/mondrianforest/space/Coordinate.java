@@ -11,6 +11,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 
 /** A rule that reads a number from 0 to 1 off one value of a column. */
+// Frozen: model files of version 1 depend on these results.
 public sealed interface Coordinate {
   /** Returns the coordinate of a row. */
   double of(Column column, int row);

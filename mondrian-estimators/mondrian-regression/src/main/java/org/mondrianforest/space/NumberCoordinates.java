@@ -25,9 +25,7 @@ final class NumberCoordinates {
 
   private NumberCoordinates() {}
 
-  /**
-   * Returns the column's value, its cycles if it holds dates, and a mark if any value is missing.
-   */
+  /** Returns the value, the cycles of a date, and an indicator if any value is missing. */
   static List<Coordinate> of(NumberColumn column) {
     double[] present =
         Arrays.stream(column.toArray()).filter(value -> !Double.isNaN(value)).toArray();
@@ -63,7 +61,7 @@ final class NumberCoordinates {
     return sample;
   }
 
-  /** Ranks resolve a crowd of values, and the range keeps a far value far. */
+  /** Blends rank, which separates crowded values, with range, which keeps outliers far. */
   private static Coordinate byRankAndRange(double[] sorted) {
     int last = sorted.length - 1;
     double[] knots =

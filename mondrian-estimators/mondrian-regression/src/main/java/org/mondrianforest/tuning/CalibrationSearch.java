@@ -11,9 +11,7 @@ final class CalibrationSearch {
   private static final int MAX_VALUES = 25_000;
   private static final double[] POWERS = {1, 1.25, 1.5, 2};
 
-  /**
-   * Below this many rows, the space has fitted them too well for their errors to justify a power.
-   */
+  /** With fewer rows, the space overfits them too much for their errors to justify a power. */
   private static final int ROWS_TO_SHARPEN = 500;
 
   private CalibrationSearch() {}

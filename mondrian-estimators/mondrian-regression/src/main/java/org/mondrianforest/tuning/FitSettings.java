@@ -38,9 +38,7 @@ public record FitSettings(
     return trees.orElse(DEFAULT_TREES);
   }
 
-  /**
-   * Returns the number of trees where a theorem asks for some, unless it asks for absurdly many.
-   */
+  /** Returns the number of trees where a theorem asks for some, and refuses absurdly many. */
   public int treesOr(long wanted, long most, String asker) {
     SettingException.check(
         trees.isPresent()

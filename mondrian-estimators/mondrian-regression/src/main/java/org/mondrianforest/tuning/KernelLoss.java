@@ -79,15 +79,12 @@ final class KernelLoss {
         .toArray();
   }
 
-  /**
-   * Returns the loss of the queries from one row on, by the neighbours from another; and its
-   * gradient.
-   */
+  /** Returns the loss of a run of queries given a run of neighbours, and writes its gradient. */
   @CanIgnoreReturnValue
   double evaluate(double[][] masses, int firstQuery, int firstNeighbour, double[][] gradient) {
     Arrays.setAll(
         window, i -> (i < neighbours ? firstNeighbour + i : firstQuery + i - neighbours) % rows);
-    regressor.look(window);
+    regressor.setWindow(window);
     workers.forEach(masses.length, axis -> place(axis, masses[axis]));
     workers.forEach(
         (queries + QUERIES_A_TASK - 1) / QUERIES_A_TASK,

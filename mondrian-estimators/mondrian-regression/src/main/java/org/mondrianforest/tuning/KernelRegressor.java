@@ -7,12 +7,9 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 
-/**
- * Predicts a row by the weighted mean of its neighbours, and finds how each distance moves the
- * error.
- */
+/** Predicts a row by its neighbours' weighted mean, with the loss's slope in each distance. */
 final class KernelRegressor {
-  /** One row's neighbours, and what came of them. */
+  /** One row's neighbours, with the loss and slopes of its prediction. */
   static final class Neighbourhood {
     /** The places of the neighbours in the window. */
     final int[] near;
@@ -66,8 +63,8 @@ final class KernelRegressor {
     Vectors.divide(vectors, spread > 0 ? spread : 1);
   }
 
-  /** Takes the rows that the places of the next guesses refer to. */
-  void look(int[] rows) {
+  /** Sets the rows that later calls of {@link #estimate} refer to by their place. */
+  void setWindow(int[] rows) {
     window = rows;
     if (outputs == 1) {
       pairs = new double[2 * rows.length];
@@ -78,7 +75,7 @@ final class KernelRegressor {
     }
   }
 
-  /** Guesses the row at a place of the window. */
+  /** Predicts the row at a place of the window. */
   void estimate(int place, Neighbourhood estimate) {
     if (outputs == 1) {
       estimateNumber(place, estimate);

@@ -42,10 +42,7 @@ public final class LifetimeSearch {
     return lifetime;
   }
 
-  /**
-   * Returns the largest lifetime at which a tree still has about ten rows for each cell that has
-   * any.
-   */
+  /** Returns the largest lifetime at which a tree has about ten rows for each occupied cell. */
   public static double ofCrowdedCells(Space space, Examples examples, FitSettings settings) {
     Tree tree =
         new PlacedRows(

@@ -12,7 +12,7 @@ import org.mondrianforest.tree.Tree;
 
 /**
  * The leave-one-out estimates of the forests of several lifetimes, from one descent of one set of
- * trees. A tree at a smaller lifetime is a pruning, so its answer lies further up the same trail.
+ * trees. A tree at a smaller lifetime is a pruning, so its answer lies further up the same path.
  */
 final class PrunedEstimates {
   private final PlacedRows placed;
@@ -30,7 +30,7 @@ final class PrunedEstimates {
     outputs = placed.targets().outputs();
   }
 
-  /** Returns the watched rows' estimates for each of some lifetimes, in increasing order. */
+  /** Returns the left-out rows' estimates for each of some lifetimes, in increasing order. */
   static double[][] estimates(
       Space space,
       Examples examples,
@@ -63,7 +63,7 @@ final class PrunedEstimates {
 
   /** One tree's answers. Many lifetimes share one, so each is stored once. */
   private final class Descent {
-    /** The distinct answers along each row's trail. */
+    /** The distinct answers along each row's path. */
     private double[] means = new double[4 * leftOutRows.size() * outputs];
 
     private int meansSize;

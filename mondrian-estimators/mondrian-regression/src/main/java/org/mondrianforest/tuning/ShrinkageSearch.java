@@ -39,17 +39,17 @@ record ShrinkageSearch(double shrinkage, double step) {
                 examples.tuning(), Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / outputs))));
     Targets actual = placed.targets().select(rows);
     LeaveOneOut leftOutRows = new LeaveOneOut(examples, rows, examples.rowWeight());
-    int pilots = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
+    int sampled = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
     double[][] means = new double[SHRINKAGES.length][rows.length * outputs];
     double[] squares = new double[SHRINKAGES.length];
     workers.inOrder(
         "Choosing the shrinkage",
-        pilots,
+        sampled,
         index -> estimates(placed, placed.growAndKeep(firstTree + index), leftOutRows),
         estimates -> {
           for (int i = 0; i < SHRINKAGES.length; i++) {
-            Vectors.add(estimates[i], 1.0 / pilots, means[i]);
-            squares[i] += SquaredLoss.risk(estimates[i], actual) / pilots;
+            Vectors.add(estimates[i], 1.0 / sampled, means[i]);
+            squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
           }
         });
     double[] excess = new double[SHRINKAGES.length];
@@ -57,7 +57,9 @@ record ShrinkageSearch(double shrinkage, double step) {
     for (int i = 0; i < risks.length; i++) {
       double risk = SquaredLoss.risk(means[i], actual);
       excess[i] =
-          pilots == trees ? 0 : (squares[i] - risk) / (pilots - 1) * (1 - (double) pilots / trees);
+          sampled == trees
+              ? 0
+              : (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
       risks[i] = risk - excess[i];
     }
     int best = Doubles.indexOf(risks, Doubles.min(risks));
