@@ -2,7 +2,6 @@ package org.mondrianforest.aggregation;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
@@ -16,63 +15,49 @@ import org.mondrianforest.tree.Tree;
  * run of consecutive leaves, so a query's leaf gives its answer at every lifetime.
  */
 final class CandidateEstimates {
+  private final PlacedRows placed;
   private final double[] lifetimes;
+  private final int count;
   private final int outputs;
   private final double[][] sums;
 
   /** One tree: the leaf of each query and, by lifetime and leaf, the node whose cell holds it. */
   private record TreeAnswers(double[] means, int[] leaves, int[][] cells) {}
 
-  private CandidateEstimates(double[] lifetimes, int outputs, int queries) {
+  /** Prepares a single pass over the trees, for so many queries. */
+  CandidateEstimates(PlacedRows placed, double[] lifetimes, int count) {
+    this.placed = placed;
     this.lifetimes = lifetimes;
-    this.outputs = outputs;
-    sums = new double[lifetimes.length][queries * outputs];
+    this.count = count;
+    outputs = placed.targets().outputs();
+    sums = new double[lifetimes.length][count * outputs];
   }
 
   /** Returns each lifetime's estimates of some queries, which follow the trees' stored splits. */
-  static double[][] following(
-      PlacedRows placed,
-      int[][] queries,
-      int count,
-      LifetimeValidation validation,
-      Workers workers) {
-    CandidateEstimates candidates =
-        new CandidateEstimates(validation.lifetimes(), placed.targets().outputs(), count);
-    return candidates.mean(
-        validation.trees(),
-        workers,
-        number -> {
-          NodeTotals totals = placed.grow(number);
-          int[] leaves = new int[count];
-          totals.tree().router().route(new Queries(queries, count), leaves);
-          return candidates.read(totals, leaves);
-        });
+  double[][] following(int[][] queries, int trees, Workers workers) {
+    return mean(trees, workers, number -> follow(placed.grow(number), queries));
+  }
+
+  private TreeAnswers follow(NodeTotals totals, int[][] queries) {
+    int[] leaves = new int[count];
+    totals.tree().router().route(new Queries(queries, count), leaves);
+    return read(totals, leaves);
   }
 
   /**
    * Returns each lifetime's strict estimates of the placed rows that have no weight. As the trees
-   * part those rows too, their empty cells are nodes. The trees are kept in {@code placed}.
+   * part those rows too, their empty cells are nodes. The trees are kept for reuse.
    */
-  static double[][] strict(
-      PlacedRows placed, int count, LifetimeValidation validation, Workers workers) {
-    CandidateEstimates candidates =
-        new CandidateEstimates(validation.lifetimes(), placed.targets().outputs(), count);
-    int[] points =
-        IntStream.range(0, count)
-            .map(query -> placed.points().ofRow(placed.targets().rows() + query))
-            .toArray();
-    return candidates.mean(
-        validation.trees(),
-        workers,
-        number -> {
-          NodeTotals totals = placed.growAndKeep(number);
-          int[] leafOfPoint = totals.tree().leafOfEachPoint();
-          int[] leaves = new int[count];
-          for (int query = 0; query < count; query++) {
-            leaves[query] = leafOfPoint[points[query]];
-          }
-          return candidates.read(totals, leaves);
-        });
+  double[][] strict(int trees, Workers workers) {
+    return mean(trees, workers, number -> locate(placed.growAndKeep(number)));
+  }
+
+  private TreeAnswers locate(NodeTotals totals) {
+    int[] leafOfPoint = totals.tree().leafOfEachPoint();
+    int firstQuery = placed.targets().rows();
+    int[] leaves = new int[count];
+    Arrays.setAll(leaves, query -> leafOfPoint[placed.points().ofRow(firstQuery + query)]);
+    return read(totals, leaves);
   }
 
   private double[][] mean(int trees, Workers workers, IntFunction<TreeAnswers> reader) {

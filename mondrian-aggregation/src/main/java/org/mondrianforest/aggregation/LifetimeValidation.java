@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tuning.FitSettings;
@@ -58,27 +60,16 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
     int[] rows = examples.tuning();
     int[] fitting = IntStream.range(0, (rows.length + 1) / 2).map(i -> rows[2 * i]).toArray();
     int[] validating = IntStream.range(0, rows.length / 2).map(i -> rows[2 * i + 1]).toArray();
-    Tree pilot =
-        new PlacedRows(
-                space,
-                settings.source(),
-                Double.POSITIVE_INFINITY,
-                true,
-                examples.features().select(fitting),
-                examples.targets().select(fitting))
-            .grow(0)
-            .tree();
+    Table features = examples.features().select(fitting);
+    Targets targets = examples.targets().select(fitting);
+    double lifetime = Double.POSITIVE_INFINITY;
+    Tree tree = new PlacedRows(space, settings.source(), lifetime, true, features, targets).tree(0);
     DoubleStream finite = DoubleStream.empty();
-    if (pilot.splitCount() > 0) {
-      double nearlyAll =
-          Quantiles.percentiles()
-              .index(99)
-              .computeInPlace(
-                  IntStream.range(0, pilot.splitCount()).mapToDouble(pilot::time).toArray());
-      finite =
-          powersOfTwo(
-              -Math.getExponent(space.lattice().linearDimension()),
-              Math.getExponent(nearlyAll) + 1);
+    if (tree.splitCount() > 0) {
+      double[] times = IntStream.range(0, tree.splitCount()).mapToDouble(tree::time).toArray();
+      double nearlyAll = Quantiles.percentiles().index(99).computeInPlace(times);
+      int first = -Math.getExponent(space.lattice().linearDimension());
+      finite = powersOfTwo(first, Math.getExponent(nearlyAll) + 1);
     }
     return new LifetimeValidation(
         fitting,
@@ -96,37 +87,27 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
     Table features = examples.features();
     int[] inside =
         Arrays.stream(validating).filter(row -> isInside(space, features, row, margin)).toArray();
-    PlacedRows placed =
-        new PlacedRows(
-            space,
-            settings.source(),
-            lifetimes[lifetimes.length - 1],
-            true,
-            features.select(settings.strict() ? Ints.concat(fitting, inside) : fitting),
-            examples.targets().select(fitting));
+    Table held = features.select(settings.strict() ? Ints.concat(fitting, inside) : fitting);
+    Targets targets = examples.targets().select(fitting);
+    double longest = lifetimes[lifetimes.length - 1];
+    PlacedRows placed = new PlacedRows(space, settings.source(), longest, true, held, targets);
     if (inside.length == 0) {
       double[] unknown = new double[lifetimes.length];
       Arrays.fill(unknown, Double.NaN);
       return new Result(new Adaptation(lifetimes, new Star(unknown, 0, 0, 0), 0), placed);
     }
+    CandidateEstimates candidates = new CandidateEstimates(placed, lifetimes, inside.length);
+    Workers workers = settings.workers();
     double[][] estimates =
         settings.strict()
-            ? CandidateEstimates.strict(placed, inside.length, this, settings.workers())
-            : CandidateEstimates.following(
-                placed,
-                space.place(features.select(inside), 0, inside.length),
-                inside.length,
-                this,
-                settings.workers());
+            ? candidates.strict(trees, workers)
+            : candidates.following(
+                space.place(features.select(inside), 0, inside.length), trees, workers);
     Star star = Star.aggregate(estimates, examples.targets().select(inside));
-    double[] risks =
-        Arrays.stream(star.risks())
-            .map(risk -> risk * examples.scale() * examples.scale())
-            .toArray();
-    return new Result(
-        new Adaptation(
-            lifetimes, new Star(risks, star.best(), star.partner(), star.weight()), inside.length),
-        placed);
+    double scale = examples.scale();
+    double[] risks = Arrays.stream(star.risks()).map(risk -> risk * scale * scale).toArray();
+    Star rescaled = new Star(risks, star.best(), star.partner(), star.weight());
+    return new Result(new Adaptation(lifetimes, rescaled, inside.length), placed);
   }
 
   private static boolean isInside(Space space, Table features, int row, double margin) {

@@ -22,12 +22,8 @@ public final class Star {
   /** Holds an aggregation that was worked out before. */
   @Internal
   public Star(double[] risks, int best, int partner, double weight) {
-    checkArgument(
-        Math.min(best, partner) >= 0
-            && Math.max(best, partner) < risks.length
-            && weight >= 0
-            && weight <= 1,
-        "the mixture is out of range");
+    boolean known = Math.min(best, partner) >= 0 && Math.max(best, partner) < risks.length;
+    checkArgument(known && weight >= 0 && weight <= 1, "the mixture is out of range");
     this.risks = risks.clone();
     this.best = best;
     this.partner = partner;
@@ -42,23 +38,17 @@ public final class Star {
    * @param actual the rows' targets and weights
    */
   public static Star aggregate(double[][] predictions, Targets actual) {
+    int rows = actual.rows();
     checkArgument(
-        predictions.length > 0 && actual.rows() > 0,
-        "STAR needs at least one candidate and one row");
+        predictions.length > 0 && rows > 0, "STAR needs at least one candidate and one row");
     for (double[] candidate : predictions) {
+      int size = candidate.length;
       checkArgument(
-          candidate.length == actual.rows() * actual.outputs(),
-          "a candidate has %s estimates for %s rows",
-          candidate.length,
-          actual.rows());
-      checkArgument(
-          Arrays.stream(candidate).allMatch(Double::isFinite),
-          "a candidate has an estimate that is not finite");
+          size == rows * actual.outputs(), "a candidate has %s estimates for %s rows", size, rows);
+      boolean finite = Arrays.stream(candidate).allMatch(Double::isFinite);
+      checkArgument(finite, "a candidate has an estimate that is not finite");
     }
-    double[] risks =
-        Arrays.stream(predictions)
-            .mapToDouble(candidate -> SquaredLoss.risk(candidate, actual))
-            .toArray();
+    double[] risks = SquaredLoss.risks(predictions, actual);
     int best = Doubles.indexOf(risks, Doubles.min(risks));
     int partner = best;
     Step chosen = new Step(0, 0);

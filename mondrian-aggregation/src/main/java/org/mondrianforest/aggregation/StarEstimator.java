@@ -59,9 +59,8 @@ public record StarEstimator(OptionalDouble margin) {
     if (adaptation.validationRows() == 0) {
       String problem = "no validation row lies inside the margin of " + epsilon;
       if (!settings.strict()) {
-        throw features
-            .origin()
-            .error(Message.of("%s; choose a smaller %s", problem, Setting.MARGIN));
+        Message advice = Message.of("%s; choose a smaller %s", problem, Setting.MARGIN);
+        throw features.origin().error(advice);
       }
       log.warn("{}, so the estimate is 0 everywhere, as in the paper", problem);
     }

@@ -1,6 +1,5 @@
 package org.mondrianforest.online;
 
-import java.util.stream.IntStream;
 
 /** How much a row still counts at each of several half-lives, by its age in rows. */
 final class Decay {
@@ -16,14 +15,13 @@ final class Decay {
 
   /** Tiny factors become 0, as arithmetic near the underflow is slow. */
   private static double[] table(int step) {
-    return IntStream.range(0, SPEEDS << BITS)
-        .mapToDouble(
-            i -> {
-              int age = i / SPEEDS * step;
-              return StrictMath.pow(0.5, age / HALF_LIVES[i % SPEEDS]);
-            })
-        .map(factor -> factor < 1e-12 ? 0 : factor)
-        .toArray();
+    double[] factors = new double[SPEEDS << BITS];
+    for (int i = 0; i < factors.length; i++) {
+      int age = i / SPEEDS * step;
+      double factor = StrictMath.pow(0.5, age / HALF_LIVES[i % SPEEDS]);
+      factors[i] = factor < 1e-12 ? 0 : factor;
+    }
+    return factors;
   }
 
   static double halfLife(int speed) {

@@ -126,9 +126,8 @@ public final class OnlineForest {
   private void react(DriftDetector.Action action) {
     int size = history.size();
     if (action == DriftDetector.Action.RELEARN) {
-      recipe =
-          withSpace(
-              learnSpace(size - Ints.min(size, drift.age(), SPACE_ROWS), size), recipe.trees(), 0);
+      int from = size - Ints.min(size, drift.age(), SPACE_ROWS);
+      recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
       regrow(size);
     } else if (action == DriftDetector.Action.CHECK) {
       check();
@@ -169,10 +168,9 @@ public final class OnlineForest {
             .predict(history.features(to, history.size()), workers);
     double[] errors = new double[actual.rows()];
     for (int i = 0; i < estimates.length; i++) {
-      double error =
-          (estimates[i] - actual.get(i / actual.outputs(), i % actual.outputs()))
-              / examples.scale();
-      errors[i / actual.outputs()] += Math.min(1e150, error * error);
+      int row = i / actual.outputs();
+      double error = (estimates[i] - actual.get(row, i % actual.outputs())) / examples.scale();
+      errors[row] += Math.min(1e150, error * error);
     }
     return errors;
   }
@@ -204,13 +202,10 @@ public final class OnlineForest {
   private DecayingForest grow(int rows) {
     inBatch = rows;
     window = windowSize(classes);
-    Points points = Points.of(space().place(history.features(0, rows), 0, rows), rows);
-    return new DecayingForest(
-        new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false),
-        recipe.trees(),
-        points,
-        outputs(classes),
-        this::totals);
+    Points points = space().points(history.features(0, rows));
+    TreeProcess process =
+        new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false);
+    return new DecayingForest(process, recipe.trees(), points, outputs(classes), this::totals);
   }
 
   private int windowSize(int classCount) {
@@ -224,10 +219,8 @@ public final class OnlineForest {
   }
 
   static long bytesOfRow(Recipe recipe, int classes) {
-    long ofPoint =
-        160
-            + 12L * recipe.firstForest().space().axes().size()
-            + 32L * recipe.schema().fields().size();
+    int axes = recipe.firstForest().space().axes().size();
+    long ofPoint = 160 + 12L * axes + 32L * recipe.schema().fields().size();
     // Arrays grow by an eighth at a time.
     return ofPoint + (recipe.trees() + 1L) * DecayingForest.bytesInTree(outputs(classes)) * 9 / 8;
   }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -37,21 +38,18 @@ public record OnlineForestState(
     double[] drift) {
   /** Checks that the parts agree. */
   public OnlineForestState {
+    int rows = features.rows();
     checkArgument(
         features.schema().equals(recipe.schema())
-            && targets.length == features.rows()
-            && weights.length == targets.length,
+            && targets.length == rows
+            && weights.length == rows,
         "the window does not fit the recipe");
     checkArgument(
-        inBatch >= 0
-            && inBatch <= targets.length
-            && Arrays.stream(weights).allMatch(Targets::isWeight),
+        inBatch >= 0 && inBatch <= rows && Arrays.stream(weights).allMatch(Targets::isWeight),
         "the window is out of range");
-    checkArgument(
-        Arrays.stream(targets)
-            .allMatch(
-                target -> classes == 0 ? Double.isFinite(target) : target >= 0 && target < classes),
-        "a target is out of range");
+    DoublePredicate valid =
+        classes == 0 ? Double::isFinite : label -> label >= 0 && label < classes;
+    checkArgument(Arrays.stream(targets).allMatch(valid), "a target is out of range");
     checkArgument(
         mixer.length == ForecastMixer.STATE
             && drift.length == DriftDetector.STATE

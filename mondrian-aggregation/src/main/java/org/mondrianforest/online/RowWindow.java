@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -48,9 +50,8 @@ final class RowWindow {
   void adopt(Table table) {
     for (int j = 0; j < seen.length; j++) {
       Column column = table.column(fields.get(j).name());
-      if (!seen[j]
-          && fields.get(j).type() == ColumnType.NUMBER
-          && column.missingCount() < column.size()) {
+      boolean untyped = !seen[j] && fields.get(j).type() == ColumnType.NUMBER;
+      if (untyped && column.missingCount() < column.size()) {
         fields.set(j, new Schema.Field(fields.get(j).name(), column.type()));
       }
     }
@@ -96,18 +97,15 @@ final class RowWindow {
   Table features(int from, int to) {
     List<Column> columns = new ArrayList<>();
     for (Schema.Field field : fields) {
-      String[] texts = names[columns.size()];
-      columns.add(
-          field.type() == ColumnType.CATEGORY
-              ? CategoryColumn.of(
-                  field.name(),
-                  to - from,
-                  row -> from + row < texts.length ? Strings.nullToEmpty(texts[from + row]) : "")
-              : NumberColumn.adopt(
-                  field.name(),
-                  field.type(),
-                  Arrays.copyOfRange(numbers[columns.size()], from, to),
-                  Map.of()));
+      if (field.type() == ColumnType.CATEGORY) {
+        String[] texts = names[columns.size()];
+        IntFunction<String> text =
+            row -> from + row < texts.length ? Strings.nullToEmpty(texts[from + row]) : "";
+        columns.add(CategoryColumn.of(field.name(), to - from, text));
+      } else {
+        double[] values = Arrays.copyOfRange(numbers[columns.size()], from, to);
+        columns.add(NumberColumn.adopt(field.name(), field.type(), values, Map.of()));
+      }
     }
     return Table.of(columns);
   }
@@ -119,10 +117,8 @@ final class RowWindow {
   }
 
   static Targets targets(double[] values, int classes) {
-    return classes == 0
-        ? Targets.of(values)
-        : Targets.ofClasses(
-            classes, Arrays.stream(values).mapToInt(label -> (int) label).toArray());
+    IntStream labels = Arrays.stream(values).mapToInt(label -> (int) label);
+    return classes == 0 ? Targets.of(values) : Targets.ofClasses(classes, labels.toArray());
   }
 
   double target(int row) {

@@ -58,9 +58,8 @@ public record Analysis(
   /** Samples a table, and scores a model on it. {@code wording} names settings in messages. */
   public static Analysis of(Model model, TableSource data, Function<Setting, String> wording) {
     ModelState state = model.state();
-    int size =
-        Math.min(
-            MOST_ROWS, MOST_VALUES / (state.encoding().width() + model.schema().fields().size()));
+    int width = state.encoding().width() + model.schema().fields().size();
+    int size = Math.min(MOST_ROWS, MOST_VALUES / width);
     ReservoirSample reservoir = new ReservoirSample(part -> size);
     data.scan(state.roles().typing(model.schema()), reservoir::add);
     reservoir.shrinkTo(size);
@@ -74,10 +73,8 @@ public record Analysis(
       evaluation = model.examine(table);
       refusal = Optional.of(e.message().text(wording));
     }
-    ColumnRoles roles =
-        state.roles().weight().flatMap(table::find).isPresent()
-            ? state.roles()
-            : state.roles().unweighted();
+    boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
+    ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();
     Rows rows = state.encoding().respell(new RowReader(roles, model.schema()).read(table));
     OptionalLong trainedOn =
         state.contents().keptRows().stream().mapToLong(kept -> overlap(kept, rows)).findAny();
@@ -99,16 +96,10 @@ public record Analysis(
             .filter(column -> column.type().isPresent())
             .sorted(Comparator.comparingDouble(column -> -column.importance()))
             .toList();
+    double[] estimates = model.runtime().estimateQuietly(rows.features());
+    Table answers = Table.of(state.encoding().columns(estimates));
     return new Analysis(
-        model,
-        rows,
-        reservoir.seen(),
-        trainedOn,
-        Table.of(state.encoding().columns(model.runtime().estimateQuietly(rows.features()))),
-        evaluation,
-        baseline,
-        refusal,
-        columns);
+        model, rows, reservoir.seen(), trainedOn, answers, evaluation, baseline, refusal, columns);
   }
 
   /** Counts the scored rows that the model has learned. */
@@ -128,10 +119,8 @@ public record Analysis(
   /** Returns the most important columns that have values in the sample. */
   public List<AxisScale> leading(int most) {
     return columns.stream()
-        .flatMap(
-            column ->
-                AxisScale.of(model.state().recipe(), rows.features().column(column.name()))
-                    .stream())
+        .map(column -> rows.features().column(column.name()))
+        .flatMap(column -> AxisScale.of(model.state().recipe(), column).stream())
         .limit(most)
         .toList();
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.partition.Box;
 import org.mondrianforest.partition.MondrianProcess;
 import org.mondrianforest.partition.Partition;
@@ -35,14 +36,12 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
   private static final double MARGIN = 0.04;
 
   static Optional<AxisScale> of(Recipe recipe, Column column) {
+    List<Schema.Field> fields = recipe.schema().fields();
+    boolean isCategory = column instanceof CategoryColumn;
     Optional<Axis> heaviest =
         recipe.firstForest().space().axes().stream()
-            .filter(
-                axis -> recipe.schema().fields().get(axis.column()).name().equals(column.name()))
-            .filter(
-                axis ->
-                    column instanceof CategoryColumn
-                        || axis.coordinate() instanceof Coordinate.Scaled)
+            .filter(axis -> fields.get(axis.column()).name().equals(column.name()))
+            .filter(axis -> isCategory || axis.coordinate() instanceof Coordinate.Scaled)
             .max(Comparator.comparingDouble(Axis::length));
     if (!(column instanceof NumberColumn numbers)) {
       return heaviest.map(axis -> new AxisScale(column, axis, -0.15, 1.15));
@@ -71,18 +70,19 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
 
   /** Returns the measure of the line. */
   public SideMeasure measure() {
-    return SideMeasure.of(
-        this::massBelow,
-        mass -> {
-          double low = least;
-          double high = greatest;
-          for (int halving = 0; halving < 50; halving++) {
-            double middle = low + (high - low) / 2;
-            low = massBelow(middle) < mass ? middle : low;
-            high = low == middle ? high : middle;
-          }
-          return high;
-        });
+    return SideMeasure.of(this::massBelow, this::placeOf);
+  }
+
+  /** Inverts {@link #massBelow} by bisection. */
+  private double placeOf(double mass) {
+    double low = least;
+    double high = greatest;
+    for (int halving = 0; halving < 50; halving++) {
+      double middle = low + (high - low) / 2;
+      low = massBelow(middle) < mass ? middle : low;
+      high = low == middle ? high : middle;
+    }
+    return high;
   }
 
   private double massBelow(double place) {
@@ -113,12 +113,10 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
 
   /** Draws a partition of about so many cells over one or two lines, from a model's source. */
   public static Partition partition(List<AxisScale> sides, RandomSource source, int cells) {
-    Box box =
-        Box.of(
-            sides.stream().mapToDouble(AxisScale::least).toArray(),
-            sides.stream().mapToDouble(AxisScale::greatest).toArray());
-    MondrianProcess process =
-        MondrianProcess.on(box, sides.stream().map(AxisScale::measure).toList());
+    double[] lower = sides.stream().mapToDouble(AxisScale::least).toArray();
+    double[] upper = sides.stream().mapToDouble(AxisScale::greatest).toArray();
+    List<SideMeasure> measures = sides.stream().map(AxisScale::measure).toList();
+    MondrianProcess process = MondrianProcess.on(Box.of(lower, upper), measures);
     double lifetime = 1e-6;
     while (lifetime < 1e12 && process.expectedCells(lifetime) < cells) {
       lifetime *= 1.1;

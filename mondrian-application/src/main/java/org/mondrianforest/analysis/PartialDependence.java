@@ -4,14 +4,15 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.TargetEncoding;
 
 /**
@@ -32,18 +33,7 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
   /** Computes the partial dependence on a column. */
   public static PartialDependence of(Analysis analysis, AxisScale scale) {
     Column column = scale.column();
-    Column settings =
-        column instanceof NumberColumn
-            ? NumberColumn.adopt(
-                column.name(),
-                column.type(),
-                IntStream.rangeClosed(0, POINTS)
-                    .mapToDouble(
-                        i -> scale.least() + (scale.greatest() - scale.least()) / POINTS * i)
-                    .map(x -> analysis.model().isStrict() ? Doubles.constrainToRange(x, 0, 1) : x)
-                    .toArray(),
-                Map.of())
-            : column.select(Ints.toArray(scale.commonest(LEVELS).values()));
+    Column settings = settings(scale, analysis.model().isStrict());
     Table background = analysis.rows().features().select(analysis.some(ROWS));
     TargetEncoding encoding = analysis.model().state().encoding();
     double[][] means = new double[encoding.outputs()][settings.size()];
@@ -62,15 +52,28 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
     List<String> names =
         encoding.labels().isEmpty() ? List.of(analysis.model().target()) : encoding.labels();
     Map<String, double[]> curves = new LinkedHashMap<>();
-    IntStream.range(0, means.length)
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                output -> Doubles.min(means[output]) - Doubles.max(means[output])))
-        .limit(CURVES)
-        .sorted()
-        .forEach(
-            output -> curves.put(names.get(names.size() - means.length + output), means[output]));
+    double[] drops =
+        Arrays.stream(means)
+            .mapToDouble(curve -> Doubles.min(curve) - Doubles.max(curve))
+            .toArray();
+    int[] widestFirst = Vectors.sortByValue(IntStream.range(0, means.length), drops);
+    for (int output : Arrays.stream(widestFirst).limit(CURVES).sorted().toArray()) {
+      curves.put(names.get(names.size() - means.length + output), means[output]);
+    }
     return new PartialDependence(scale, settings, curves);
+  }
+
+  private static Column settings(AxisScale scale, boolean strict) {
+    Column column = scale.column();
+    if (column instanceof CategoryColumn) {
+      return column.select(Ints.toArray(scale.commonest(LEVELS).values()));
+    }
+    double step = (scale.greatest() - scale.least()) / POINTS;
+    double[] values = new double[POINTS + 1];
+    for (int i = 0; i <= POINTS; i++) {
+      double x = scale.least() + step * i;
+      values[i] = strict ? Doubles.constrainToRange(x, 0, 1) : x;
+    }
+    return NumberColumn.adopt(column.name(), column.type(), values, Map.of());
   }
 }

@@ -8,12 +8,14 @@ import java.util.stream.IntStream;
 import org.mondrianforest.budget.ExportedEnsemble;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
@@ -61,10 +63,9 @@ public final class ConformalCalibrator {
       CrossValidator validator = new CrossValidator(sorted, state.encoding());
       double[] refitted =
           validator.outOfFold(workers, validator.refitting(state.config().method(), settings));
-      estimates =
-          Stats.meanOf(errors(sorted, refitted)) > Stats.meanOf(errors(sorted, estimates))
-              ? refitted
-              : estimates;
+      if (Stats.meanOf(errors(sorted, refitted)) > Stats.meanOf(errors(sorted, estimates))) {
+        estimates = refitted;
+      }
     }
     return Optional.of(ofAll(sorted, estimates));
   }
@@ -77,11 +78,11 @@ public final class ConformalCalibrator {
     if (!state.roles().isRegression()) {
       return ConformalScores.of(scores, judged.totalWeights(), Optional.empty());
     }
-    ConformalScores.Spread spread = spread(withTarget(rows, errors).select(learning));
+    Rows sizes = rows.withTarget(NumberColumn.of(rows.target().name(), errors));
+    ConformalScores.Spread spread = spread(sizes.select(learning));
+    double[] spreads = spread.grow(workers).apply(judged.features());
     return ConformalScores.of(
-        over(scores, spread.grow(workers).apply(judged.features())),
-        judged.totalWeights(),
-        Optional.of(spread));
+        relativeTo(scores, spreads), judged.totalWeights(), Optional.of(spread));
   }
 
   /** Cross-validates the spread, for rows too few to split. The estimates must be out-of-sample. */
@@ -90,15 +91,15 @@ public final class ConformalCalibrator {
     if (!state.roles().isRegression()) {
       return ConformalScores.of(errors, rows.totalWeights(), Optional.empty());
     }
-    Rows sizes = withTarget(rows, errors);
+    Rows sizes = rows.withTarget(NumberColumn.of(rows.target().name(), errors));
     double[] spreads =
         new CrossValidator(sizes, state.encoding())
             .outOfFold(workers, (train, test) -> spread(train).grow(workers).apply(test));
     return ConformalScores.of(
-        over(errors, spreads), rows.totalWeights(), Optional.of(spread(sizes)));
+        relativeTo(errors, spreads), rows.totalWeights(), Optional.of(spread(sizes)));
   }
 
-  private static double[] over(double[] errors, double[] spreads) {
+  private static double[] relativeTo(double[] errors, double[] spreads) {
     return IntStream.range(0, errors.length)
         .mapToDouble(row -> Math.min(1e100, errors[row] / spreads[row]))
         .toArray();
@@ -120,24 +121,15 @@ public final class ConformalCalibrator {
     return errors;
   }
 
-  private static Rows withTarget(Rows rows, double[] values) {
-    return new Rows(
-        rows.features(),
-        NumberColumn.of(rows.target().name(), values),
-        rows.weights(),
-        rows.copies());
-  }
-
   private ConformalScores.Spread spread(Rows sizes) {
     Rows sample =
         sizes.select(Examples.thin(IntStream.range(0, sizes.size()).toArray(), SPREAD_ROWS));
     Examples examples = state.examples(sample);
+    RandomSource source = state.recipe().source();
     FitSettings settings =
-        new FitSettings(
-            OptionalInt.of(SPREAD_TREES), state.recipe().source(), false, false, workers);
-    Recipe recipe =
-        DefaultEstimator.fit(sample.features(), state.encoding().targets(sample), settings)
-            .recipe();
+        new FitSettings(OptionalInt.of(SPREAD_TREES), source, false, false, workers);
+    Targets targets = state.encoding().targets(sample);
+    Recipe recipe = DefaultEstimator.fit(sample.features(), targets, settings).recipe();
     double floor = SPREAD_FLOOR * SquaredLoss.mean(examples.targets())[0] * examples.scale();
     return new ConformalScores.Spread(
         recipe, ExportedEnsemble.of(recipe, examples, workers), Math.max(Double.MIN_NORMAL, floor));

@@ -4,12 +4,12 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
@@ -110,10 +110,8 @@ public final class IncrementalModel {
   private void change(Rows rows, Consumer<Rows> edit) {
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
-    Set<List<Object>> known =
-        firsts.keySet().stream()
-            .filter(key -> multiset.weightOf(key) > 0)
-            .collect(Collectors.toSet());
+    Set<List<Object>> known = new HashSet<>(firsts.keySet());
+    known.removeIf(key -> multiset.weightOf(key) == 0);
     edit.accept(rows);
     firsts.forEach(
         (key, row) -> {

@@ -1,6 +1,7 @@
 package org.mondrianforest.editing;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +37,7 @@ final class LiveForestStage {
         firsts.add(row);
       }
     }
-    Table distinct = rows.features().select(firsts.build().toArray());
-    Points points = Points.of(stage.space().place(distinct, 0, distinct.rows()), distinct.rows());
+    Points points = stage.space().points(rows.features().select(firsts.build().toArray()));
     TreeProcess process =
         new TreeProcess(stage.space().lattice(), recipe.source(), stage.lifetime(), false);
     forest = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
@@ -45,19 +45,17 @@ final class LiveForestStage {
 
   /** Adds up every node again, for a new set of classes. */
   void setEncoding(TargetEncoding encoding) {
-    forest.setTargets(
-        encoding.outputs(),
-        key -> {
-          Object target = key.get(key.size() - 1);
-          if (!(encoding instanceof TargetEncoding.Labelled labelled)) {
-            return new double[] {(Double) target};
-          }
-          double[] vector = new double[encoding.outputs()];
-          Targets.ofClasses(
-                  encoding.width(), new int[] {labelled.classes().indexOf((String) target)})
-              .copy(0, vector);
-          return vector;
-        });
+    forest.setTargets(encoding.outputs(), key -> vector(encoding, key.get(key.size() - 1)));
+  }
+
+  private static double[] vector(TargetEncoding encoding, Object target) {
+    if (!(encoding instanceof TargetEncoding.Labelled labelled)) {
+      return new double[] {(Double) target};
+    }
+    int[] label = {labelled.classes().indexOf((String) target)};
+    double[] vector = new double[encoding.outputs()];
+    Targets.ofClasses(encoding.width(), label).copy(0, vector);
+    return vector;
   }
 
   void put(Table features, int row, List<Object> key, double weight) {
@@ -66,12 +64,11 @@ final class LiveForestStage {
 
   /** Returns the estimates of some rows, one after another. */
   double[] predict(Table features) {
-    return Doubles.concat(
-        IntStream.range(0, features.rows())
-            .mapToObj(
-                row ->
-                    forest.estimate(stage.space().point(features, row), stage.shrinkage(), strict))
-            .toArray(double[][]::new));
+    double[][] byRow = new double[features.rows()][];
+    Arrays.setAll(
+        byRow,
+        row -> forest.estimate(stage.space().point(features, row), stage.shrinkage(), strict));
+    return Doubles.concat(byRow);
   }
 
   /** Returns the stage as a batch would grow it on the same rows, from copies of these trees. */

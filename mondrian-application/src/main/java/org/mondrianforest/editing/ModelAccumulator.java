@@ -78,10 +78,8 @@ public final class ModelAccumulator {
   public void add(ModelState other) {
     setAside += other.metadata().rowsSetAside();
     widen(encoding.including(other.encoding()));
-    other
-        .contents()
-        .requireEditable("be merged")
-        .accept(this::add, cells -> add(cells, other.encoding()));
+    Contents.Editable contents = other.contents().requireEditable("be merged");
+    contents.accept(this::add, cells -> add(cells, other.encoding()));
   }
 
   private void add(CellContents cells, TargetEncoding classes) {
@@ -136,11 +134,9 @@ public final class ModelAccumulator {
   private long batch() {
     Recipe recipe = base.recipe();
     int axes = recipe.firstForest().space().axes().size();
-    return Math.min(
-        MAX_BATCH_VALUES / (encoding.width() + 1),
-        base.config().budget()
-            / 2
-            / MemoryCosts.ofRow(recipe.schema().fields().size(), axes, 0, encoding.width()));
+    long rowBytes = MemoryCosts.ofRow(recipe.schema().fields().size(), axes, 0, encoding.width());
+    long affordable = base.config().budget() / 2 / rowBytes;
+    return Math.min(MAX_BATCH_VALUES / (encoding.width() + 1), affordable);
   }
 
   private void flushToCells(CellForest cells) {
@@ -150,10 +146,8 @@ public final class ModelAccumulator {
       entries = 0;
       int size = (int) Math.max(MIN_SLICE, 2 * batch());
       for (int from = 0; from < rows.size(); from += size) {
-        Rows slice =
-            rows.size() <= size
-                ? rows
-                : rows.select(IntStream.range(from, Math.min(rows.size(), from + size)).toArray());
+        IntStream range = IntStream.range(from, Math.min(rows.size(), from + size));
+        Rows slice = rows.size() <= size ? rows : rows.select(range.toArray());
         cells.add(slice.features(), encoding.targets(slice), workers);
       }
       summary = summary.with(FeatureSummary.levelsOf(rows.features()));

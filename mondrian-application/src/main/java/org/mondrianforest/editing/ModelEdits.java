@@ -8,6 +8,7 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
@@ -45,10 +46,9 @@ public final class ModelEdits {
   /** Returns a model without some of its rows. */
   public static ModelState forget(ModelState state, TableSource data) {
     Rows[] rest = {state.contents().requireRows("forget rows")};
-    state
-        .reader()
-        .scan(
-            data, part -> rest[0] = RowMultiset.subtract(rest[0], state.encoding().respell(part)));
+    RowReader reader = state.reader();
+    reader.scan(
+        data, part -> rest[0] = RowMultiset.subtract(rest[0], state.encoding().respell(part)));
     return state.with(rest[0].compact());
   }
 

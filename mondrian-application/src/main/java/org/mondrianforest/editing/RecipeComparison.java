@@ -61,16 +61,11 @@ public final class RecipeComparison {
     List<Schema.Field> others = other.recipe().schema().fields();
     if (!fields.equals(others)
         || !one.roles().booleanColumns().equals(other.roles().booleanColumns())) {
-      List<String> odd =
-          Sets.symmetricDifference(new LinkedHashSet<>(fields), new LinkedHashSet<>(others))
-              .stream()
-              .map(Schema.Field::name)
-              .distinct()
-              .toList();
-      differences.add(
-          odd.isEmpty()
-              ? "the order or the kind of the columns"
-              : "the columns (" + Words.list(odd) + ")");
+      Set<Schema.Field> unshared =
+          Sets.symmetricDifference(new LinkedHashSet<>(fields), new LinkedHashSet<>(others));
+      List<String> odd = unshared.stream().map(Schema.Field::name).distinct().toList();
+      String named = "the columns (" + Words.list(odd) + ")";
+      differences.add(odd.isEmpty() ? "the order or the kind of the columns" : named);
       return;
     }
     List<String> scaled =
@@ -92,9 +87,8 @@ public final class RecipeComparison {
   private <T> void compare(String name, Function<ModelState, T> part, Function<T, String> words) {
     T first = part.apply(one);
     T second = part.apply(other);
-    note(
-        !first.equals(second),
-        name + " (" + words.apply(first) + " and " + words.apply(second) + ")");
+    String values = words.apply(first) + " and " + words.apply(second);
+    note(!first.equals(second), name + " (" + values + ")");
   }
 
   private void note(boolean differs, String words) {

@@ -2,7 +2,6 @@ package org.mondrianforest.editing;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.naming.RowOrigin;
 import org.mondrianforest.rows.Rows;
 
 /** A multiset of rows, to which single rows can be added and from which they can be taken. */
@@ -50,7 +50,7 @@ public final class RowMultiset {
   public void add(Rows rows) {
     for (int row = 0; row < rows.size(); row++) {
       List<Object> key = rows.key(row);
-      Map<Double, Double> changed = new TreeMap<>(copies.getOrDefault(key, ImmutableMap.of()));
+      Map<Double, Double> changed = copyOfWeights(key);
       changed.merge(rows.weights()[row], rows.copies()[row], Double::sum);
       put(key, changed);
     }
@@ -66,17 +66,13 @@ public final class RowMultiset {
     Map<List<Object>, Map<Double, Double>> changes = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       List<Object> key = rows.key(row);
-      if (!take(
-          changes.computeIfAbsent(
-              key, absent -> new TreeMap<>(copies.getOrDefault(key, ImmutableMap.of()))),
-          rows.weights()[row])) {
+      if (!take(changes.computeIfAbsent(key, this::copyOfWeights), rows.weights()[row])) {
         String problem =
             copies.containsKey(key)
                 ? "has fewer copies of this row, or less of its weight, than are to be forgotten"
                 : "does not have this row";
-        throw rows.features()
-            .origin()
-            .error(row, "the model " + problem + ", so nothing was forgotten");
+        RowOrigin origin = rows.features().origin();
+        throw origin.error(row, "the model " + problem + ", so nothing was forgotten");
       }
     }
     changes.forEach(this::put);
@@ -94,6 +90,10 @@ public final class RowMultiset {
       byWeight.put(Doubles.constrainToRange(left, 1e-100, 1e100), 1.0);
     }
     return left >= -ROUNDING * weight;
+  }
+
+  private Map<Double, Double> copyOfWeights(List<Object> key) {
+    return new TreeMap<>(copies.getOrDefault(key, ImmutableMap.of()));
   }
 
   private void put(List<Object> key, Map<Double, Double> byWeight) {
@@ -121,32 +121,26 @@ public final class RowMultiset {
   /** Returns the rows. */
   public Rows rows() {
     List<List<Object>> keys = new ArrayList<>();
-    ImmutableDoubleArray.Builder weights = ImmutableDoubleArray.builder();
-    ImmutableDoubleArray.Builder counts = ImmutableDoubleArray.builder();
-    copies.forEach(
-        (key, byWeight) ->
-            byWeight.forEach(
-                (weight, count) -> {
-                  keys.add(key);
-                  weights.add(weight);
-                  counts.add(count);
-                }));
+    double[] weights = new double[(int) entries];
+    double[] counts = new double[weights.length];
+    for (Map.Entry<List<Object>, ImmutableMap<Double, Double>> row : copies.entrySet()) {
+      for (Map.Entry<Double, Double> copy : row.getValue().entrySet()) {
+        weights[keys.size()] = copy.getKey();
+        counts[keys.size()] = copy.getValue();
+        keys.add(row.getKey());
+      }
+    }
     List<Column> features = new ArrayList<>();
     blank.features().columns().forEach(like -> features.add(column(like, keys, features.size())));
-    return new Rows(
-        Table.of(features),
-        column(blank.target(), keys, features.size()),
-        weights.build().toArray(),
-        counts.build().toArray());
+    Column target = column(blank.target(), keys, features.size());
+    return new Rows(Table.of(features), target, weights, counts);
   }
 
   private static Column column(Column like, List<List<Object>> keys, int place) {
-    return like instanceof NumberColumn
-        ? NumberColumn.adopt(
-            like.name(),
-            like.type(),
-            keys.stream().mapToDouble(key -> (Double) key.get(place)).toArray(),
-            Map.of())
-        : CategoryColumn.of(like.name(), keys.size(), row -> (String) keys.get(row).get(place));
+    if (like instanceof CategoryColumn) {
+      return CategoryColumn.of(like.name(), keys.size(), row -> (String) keys.get(row).get(place));
+    }
+    double[] values = keys.stream().mapToDouble(key -> (Double) key.get(place)).toArray();
+    return NumberColumn.adopt(like.name(), like.type(), values, Map.of());
   }
 }

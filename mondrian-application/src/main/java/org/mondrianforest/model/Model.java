@@ -161,9 +161,8 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     double[] shares = state.contents().importance(state, runtime.workers());
     Map<String, ColumnSummary> inputs = new HashMap<>();
     for (Schema.Field field : schema().fields()) {
-      inputs.put(
-          field.name(),
-          new ColumnSummary(field.name(), Optional.of(field.type()), shares[inputs.size()]));
+      double share = shares[inputs.size()];
+      inputs.put(field.name(), new ColumnSummary(field.name(), Optional.of(field.type()), share));
     }
     return state.roles().columns().stream()
         .map(name -> inputs.getOrDefault(name, new ColumnSummary(name, Optional.empty(), 0)))

@@ -217,16 +217,13 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     Method implied = strict || debiased || timed ? Method.PLAIN : Method.AUTO;
     Method chosen = method.orElse(margin.isPresent() ? Method.STAR : implied);
     Setting plain = Setting.METHOD_PLAIN;
+    Setting star = Setting.METHOD_STAR;
     check(!strict || chosen != Method.AUTO, "%s is for %s or star", Setting.STRICT, plain);
     check(
         lifetime.isEmpty() || schedule.isEmpty(), "give %s or %s, not both", LIFETIME, SMOOTHNESS);
     check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
     check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
-    check(
-        chosen == Method.STAR || margin.isEmpty(),
-        "%s is for %s",
-        Setting.MARGIN,
-        Setting.METHOD_STAR);
+    check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
     return switch (chosen) {
       case AUTO -> new MethodSpec.Auto();
       case PLAIN -> new MethodSpec.Plain(new PlainEstimator(lifetime, schedule, debiased));

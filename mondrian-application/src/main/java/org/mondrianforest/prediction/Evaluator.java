@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.RowReader;
@@ -52,14 +53,13 @@ public final class Evaluator {
     RowReader weighted = model.state().reader();
     RowReader unweighted = new RowReader(roles.unweighted(), model.state().recipe().schema());
     UnseenCategoryCounter unseen = model.unseenCounter();
-    model.scan(
-        data,
-        roles.typing(model.state().recipe().schema()),
+    Consumer<Table> scorer =
         part -> {
-          Rows rows =
-              (roles.weight().flatMap(part::find).isPresent() ? weighted : unweighted).read(part);
+          boolean hasWeights = roles.weight().flatMap(part::find).isPresent();
+          Rows rows = (hasWeights ? weighted : unweighted).read(part);
           evaluator.add(evaluator.encoding.respell(rows), model.estimate(rows.features(), unseen));
-        });
+        };
+    model.scan(data, roles.typing(model.state().recipe().schema()), scorer);
     weighted.report();
     unweighted.report();
     unseen.report();
@@ -76,10 +76,8 @@ public final class Evaluator {
     for (int i = 0; i < levels.length; i++) {
       double[] halfWidths = model.uncertainty().halfWidths(rows.features(), levels[i]);
       for (int row = 0; row < halfWidths.length; row++) {
-        covered[i] +=
-            Math.abs(((NumberColumn) rows.target()).get(row) - estimates[row]) <= halfWidths[row]
-                ? rows.weights()[row]
-                : 0;
+        double error = Math.abs(((NumberColumn) rows.target()).get(row) - estimates[row]);
+        covered[i] += error <= halfWidths[row] ? rows.weights()[row] : 0;
         widths[i] += 2 * halfWidths[row] * rows.weights()[row];
       }
     }
@@ -87,25 +85,21 @@ public final class Evaluator {
 
   private void addClasses(Rows rows, Classifications answers) {
     Classes classes = answers.classes();
-    int[] actual =
-        IntStream.range(0, rows.size())
-            .map(row -> classes.indexOf(rows.target().text(row)))
-            .toArray();
+    double[] weights = rows.weights();
+    int[] actual = new int[rows.size()];
     for (int row = 0; row < actual.length; row++) {
-      confusion[actual[row] + 1][classes.indexOf(answers.label(row))] += rows.weights()[row];
+      actual[row] = classes.indexOf(rows.target().text(row));
+      confusion[actual[row] + 1][classes.indexOf(answers.label(row))] += weights[row];
       if (classes.size() == 2 && actual[row] >= 0) {
-        ranked.add(
-            new Ranked(answers.probabilities(row)[1], actual[row] == 1, rows.weights()[row]));
+        ranked.add(new Ranked(answers.probabilities(row)[1], actual[row] == 1, weights[row]));
       }
     }
     for (int i = 0; i < levels.length; i++) {
       List<List<String>> sets = model.uncertainty().sets(answers, levels[i]);
       for (int row = 0; row < actual.length; row++) {
-        covered[i] +=
-            actual[row] >= 0 && sets.get(row).contains(classes.labels().get(actual[row]))
-                ? rows.weights()[row]
-                : 0;
-        widths[i] += sets.get(row).size() * rows.weights()[row];
+        boolean hit = actual[row] >= 0 && sets.get(row).contains(classes.labels().get(actual[row]));
+        covered[i] += hit ? weights[row] : 0;
+        widths[i] += sets.get(row).size() * weights[row];
       }
     }
   }
@@ -118,12 +112,9 @@ public final class Evaluator {
         encoding instanceof TargetEncoding.Labelled labelled
             ? Optional.of(new Confusion(labelled.classes().labels(), confusion, auc()))
             : Optional.empty();
-    return new Evaluation(
-        accumulator.score(),
-        matrix,
-        IntStream.range(0, levels.length)
-            .mapToObj(i -> new Coverage(levels[i], covered[i] / weight, widths[i] / weight))
-            .toList());
+    Coverage[] coverages = new Coverage[levels.length];
+    Arrays.setAll(coverages, i -> new Coverage(levels[i], covered[i] / weight, widths[i] / weight));
+    return new Evaluation(accumulator.score(), matrix, List.of(coverages));
   }
 
   /** The chance that a row of the second class outranks one of the first, a tie counting half. */

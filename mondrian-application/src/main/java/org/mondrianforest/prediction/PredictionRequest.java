@@ -15,6 +15,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.ModelState;
 
 /**
  * The columns that are wanted beside a model's answers.
@@ -28,12 +29,11 @@ public record PredictionRequest(
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void run(ModelRuntime model, TableSource data, Consumer<Table> answers) {
     UnseenCategoryCounter unseen = model.unseenCounter();
+    ModelState state = model.state();
     Typing typing =
-        Typing.of(model.state().recipe().schema()).assuming(model.state().roles().hints());
+        Typing.of(state.recipe().schema()).assuming(state.roles().hints()).copying(kept);
     model.scan(
-        data,
-        typing.copying(kept),
-        part -> answers.accept(answer(model, part, model.estimate(part, unseen))));
+        data, typing, part -> answers.accept(answer(model, part, model.estimate(part, unseen))));
     unseen.report();
   }
 

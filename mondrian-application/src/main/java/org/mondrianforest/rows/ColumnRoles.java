@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -71,12 +72,13 @@ public record ColumnRoles(
   public Table features(Table table, Schema inputs) {
     Table features = inputs.conform(table);
     List<Column> columns = new ArrayList<>(features.columns());
-    columns.replaceAll(
-        column ->
-            column instanceof CategoryColumn categories
-                ? categories.respelled(
-                    booleanColumns.contains(column.name()) ? Labels::truth : Labels::plain)
-                : column);
+    columns.replaceAll(this::respell);
     return columns.equals(features.columns()) ? features : features.withColumns(columns);
+  }
+
+  private Column respell(Column column) {
+    UnaryOperator<String> spelling =
+        booleanColumns.contains(column.name()) ? Labels::truth : Labels::plain;
+    return column instanceof CategoryColumn categories ? categories.respelled(spelling) : column;
   }
 }

@@ -1,5 +1,6 @@
 package org.mondrianforest.rows;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -34,12 +35,11 @@ public final class RowReader {
   /** Returns a table's rows, but for those with no target or a weight of 0. */
   public Rows read(Table table) {
     Column target = new Schema.Field(roles.target(), roles.targetType()).in(table);
-    double[] weights = weights(table, roles.weight(), target);
+    IntToDoubleFunction weightOf = weights(table, roles.weight());
+    double[] weights = new double[table.rows()];
+    Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
-    int[] kept =
-        IntStream.range(0, table.rows())
-            .filter(row -> !target.isMissing(row) && weights[row] > 0)
-            .toArray();
+    int[] kept = IntStream.range(0, table.rows()).filter(row -> weights[row] > 0).toArray();
     if (kept.length == table.rows()) {
       return Rows.of(features, target, weights);
     }
@@ -64,13 +64,6 @@ public final class RowReader {
     }
   }
 
-  private static double[] weights(Table table, Optional<String> name, Column target) {
-    IntToDoubleFunction weights = weights(table, name);
-    return IntStream.range(0, table.rows())
-        .mapToDouble(row -> target.isMissing(row) ? 0 : weights.applyAsDouble(row))
-        .toArray();
-  }
-
   /** Returns the weight of each row of a table, which is checked when it is asked for. */
   public static IntToDoubleFunction weights(Table table, Optional<String> name) {
     if (name.isEmpty()) {
@@ -80,12 +73,8 @@ public final class RowReader {
     return row -> {
       if (column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
         String found = column.isMissing(row) ? "missing" : column.text(row);
-        throw table
-            .origin()
-            .error(
-                row,
-                column.name(),
-                "a weight must be 0, or from 1e-100 to 1e100, and this one is " + found);
+        String problem = "a weight must be 0, or from 1e-100 to 1e100, and this one is " + found;
+        throw table.origin().error(row, column.name(), problem);
       }
       return column.get(row);
     };

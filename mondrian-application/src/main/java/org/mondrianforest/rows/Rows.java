@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Column;
@@ -29,10 +30,9 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
 
   /** Checks that the parts agree. */
   public Rows {
+    int size = features.rows();
     checkArgument(
-        target.size() == features.rows()
-            && weights.length == features.rows()
-            && copies.length == weights.length,
+        target.size() == size && weights.length == size && copies.length == size,
         "the columns differ in length");
     for (int row = 0; row < weights.length; row++) {
       checkArgument(!target.isMissing(row), "a target is missing");
@@ -44,22 +44,16 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
 
   /** Returns rows of which each is an entry. */
   public static Rows of(Table features, Column target, double[] weights) {
-    return new Rows(features, target, weights, ones(weights.length));
+    double[] copies = new double[weights.length];
+    Arrays.fill(copies, 1);
+    return new Rows(features, target, weights, copies);
   }
 
   /** Returns no rows. */
   public static Rows none(Schema inputs, ColumnRoles roles) {
     Schema target = new Schema(List.of(new Schema.Field(roles.target(), roles.targetType())));
-    return of(
-        inputs.conform(inputs.tableOf()),
-        target.conform(target.tableOf()).columns().get(0),
-        new double[0]);
-  }
-
-  private static double[] ones(int size) {
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    return ones;
+    Column noTargets = target.conform(target.tableOf()).columns().get(0);
+    return of(inputs.conform(inputs.tableOf()), noTargets, new double[0]);
   }
 
   /** Returns rows of one schema end to end. */
@@ -88,6 +82,11 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
         .toArray();
   }
 
+  /** Returns the same entries with another target. */
+  public Rows withTarget(Column other) {
+    return new Rows(features, other, weights, copies);
+  }
+
   /** Returns the given entries, in the given order. */
   public Rows select(int[] rows) {
     return new Rows(
@@ -105,9 +104,7 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     double[] counts = new double[order.length];
     int entries = 0;
     for (int row : order) {
-      if (entries == 0
-          || hashes[row] != hashes[firsts[entries - 1]]
-          || !areEqual(row, firsts[entries - 1])) {
+      if (entries == 0 || !areEqual(row, firsts[entries - 1], hashes)) {
         firsts[entries++] = row;
       }
       counts[entries - 1] += copies[row];
@@ -132,22 +129,20 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     return select(IntStream.range(0, size()).filter(chosen).toArray());
   }
 
-  private boolean areEqual(int row, int other) {
-    return weights[row] == weights[other] && key(row).equals(key(other));
+  private boolean areEqual(int row, int other, long[] hashes) {
+    return hashes[row] == hashes[other]
+        && weights[row] == weights[other]
+        && key(row).equals(key(other));
   }
 
   /** Returns these rows with an entry for each, unless that would make millions out of a few. */
   public Rows expanded() {
-    if (count() == size()
-        || count()
-            > Math.max(MAX_EXPANDED_VALUES / (features.columns().size() + 10), 2L * size())) {
+    long limit = Math.max(MAX_EXPANDED_VALUES / (features.columns().size() + 10), 2L * size());
+    if (count() == size() || count() > limit) {
       return this;
     }
-    Rows all =
-        select(
-            IntStream.range(0, size())
-                .flatMap(row -> IntStream.generate(() -> row).limit((long) copies[row]))
-                .toArray());
+    IntFunction<IntStream> repeat = row -> IntStream.generate(() -> row).limit((long) copies[row]);
+    Rows all = select(IntStream.range(0, size()).flatMap(repeat).toArray());
     return of(all.features, all.target, all.weights);
   }
 

@@ -68,12 +68,11 @@ public final class ScoreAccumulator {
 
   /** Returns the score so far, whose figures are NaN before the first row. */
   public Score score() {
-    return classes
-        ? new ClassificationScore(rows, right / weight, logLoss / weight, squares / weight)
-        : new RegressionScore(
-            rows,
-            Math.sqrt(squares / weight) * unit,
-            absolutes / weight * unit,
-            spread > 0 ? 1 - squares / spread : Double.NaN);
+    if (classes) {
+      return new ClassificationScore(rows, right / weight, logLoss / weight, squares / weight);
+    }
+    double r2 = spread > 0 ? 1 - squares / spread : Double.NaN;
+    return new RegressionScore(
+        rows, Math.sqrt(squares / weight) * unit, absolutes / weight * unit, r2);
   }
 }

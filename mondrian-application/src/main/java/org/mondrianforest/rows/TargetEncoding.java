@@ -1,10 +1,9 @@
 package org.mondrianforest.rows;
 
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,9 +42,8 @@ public sealed interface TargetEncoding {
     try {
       return Classes.of(labels);
     } catch (DataException e) {
-      throw rows.features()
-          .origin()
-          .error("in column '" + rows.target().name() + "' " + e.getMessage());
+      String problem = "in column '" + rows.target().name() + "' " + e.getMessage();
+      throw rows.features().origin().error(problem);
     }
   }
 
@@ -160,18 +158,15 @@ public sealed interface TargetEncoding {
       Classifications answers = classify(estimates);
       double[] weights = rows.totalWeights();
       for (int row = 0; row < weights.length; row++) {
-        accumulator.addClass(
-            classes.indexOf(rows.target().text(row)),
-            classes.indexOf(answers.label(row)),
-            answers.probabilities(row),
-            weights[row]);
+        int actual = classes.indexOf(rows.target().text(row));
+        int predicted = classes.indexOf(answers.label(row));
+        accumulator.addClass(actual, predicted, answers.probabilities(row), weights[row]);
       }
     }
 
     @Override
     public Rows respell(Rows rows) {
-      Column target = rows.target().asCategories().respelled(label -> spell(label));
-      return new Rows(rows.features(), target, rows.weights(), rows.copies());
+      return rows.withTarget(rows.target().asCategories().respelled(this::spell));
     }
 
     /** Respells only to the recipe's classes, or a label's meaning would depend on row order. */
@@ -182,10 +177,8 @@ public sealed interface TargetEncoding {
 
     @Override
     public Labelled including(Rows rows) {
-      Set<String> all =
-          Sets.union(
-              ImmutableSet.copyOf(classes.labels()),
-              ImmutableSet.copyOf(rows.target().asCategories().levels()));
+      Set<String> all = new HashSet<>(classes.labels());
+      all.addAll(rows.target().asCategories().levels());
       return all.size() == classes.size() ? this : new Labelled(classesOf(all, rows), ofRecipe);
     }
 

@@ -3,7 +3,6 @@ package org.mondrianforest.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -48,21 +47,13 @@ public record ConformalScores(double[] scores, double[] levels, Optional<Spread>
 
   /** Checks that the parts agree. */
   public ConformalScores {
-    checkArgument(
-        scores.length == levels.length
-            && scores.length > 0
-            && Arrays.stream(scores).allMatch(score -> score >= 0),
-        "the errors are out of range");
+    boolean valid = scores.length > 0 && Arrays.stream(scores).allMatch(score -> score >= 0);
+    checkArgument(valid && scores.length == levels.length, "the errors are out of range");
   }
 
   /** Ranks the scores of some rows. A new row counts as one more, of their mean weight. */
   public static ConformalScores of(double[] scores, double[] weights, Optional<Spread> spread) {
-    int[] order =
-        IntStream.range(0, scores.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> scores[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    int[] order = Vectors.sortByValue(IntStream.range(0, scores.length), scores);
     double[] levels = Vectors.select(weights, 1, order);
     for (int i = 1; i < levels.length; i++) {
       levels[i] += levels[i - 1];

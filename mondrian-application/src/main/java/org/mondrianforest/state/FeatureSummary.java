@@ -2,7 +2,6 @@ package org.mondrianforest.state;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,10 +24,9 @@ public record FeatureSummary(double[] importance, Map<String, Set<String>> level
 
   /** Summarises some rows. */
   public static FeatureSummary of(Recipe recipe, Examples examples, Workers workers) {
-    return new FeatureSummary(
-        recipe.importance(examples, workers),
-        ImmutableMap.copyOf(
-            Maps.filterValues(levelsOf(examples.features()), known -> known.size() <= MAX_LEVELS)));
+    Map<String, Set<String>> levels = levelsOf(examples.features());
+    levels.values().removeIf(known -> known.size() > MAX_LEVELS);
+    return new FeatureSummary(recipe.importance(examples, workers), ImmutableMap.copyOf(levels));
   }
 
   /** Returns the levels of each category of a table. */
@@ -45,15 +43,15 @@ public record FeatureSummary(double[] importance, Map<String, Set<String>> level
   /** Returns this summary with more levels, less any column that now has too many to keep. */
   public FeatureSummary with(Map<String, Set<String>> more) {
     Map<String, Set<String>> joined = new LinkedHashMap<>();
-    levels.forEach(
-        (name, known) -> {
-          Set<String> others = more.get(name);
-          if (others != null && Sets.union(known, others).size() <= MAX_LEVELS) {
-            joined.put(
-                name,
-                known.containsAll(others) ? known : Sets.union(known, others).immutableCopy());
-          }
-        });
+    for (Map.Entry<String, Set<String>> column : levels.entrySet()) {
+      Set<String> known = column.getValue();
+      Set<String> others = more.get(column.getKey());
+      if (others != null && Sets.union(known, others).size() <= MAX_LEVELS) {
+        Set<String> all =
+            known.containsAll(others) ? known : Sets.union(known, others).immutableCopy();
+        joined.put(column.getKey(), all);
+      }
+    }
     return new FeatureSummary(importance, joined);
   }
 }

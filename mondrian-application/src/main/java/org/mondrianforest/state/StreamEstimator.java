@@ -1,5 +1,6 @@
 package org.mondrianforest.state;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.Estimator;
@@ -19,13 +20,10 @@ final class StreamEstimator implements Estimator {
     forest = new OnlineForest(window.forest(), budget, workers);
     outputs = encoding.outputs();
     List<String> labels = encoding.labels();
-    places =
-        labels.isEmpty()
-            ? new int[1]
-            : labels.stream()
-                .skip(labels.size() - (long) outputs)
-                .mapToInt(window.labels()::indexOf)
-                .toArray();
+    places = new int[outputs];
+    if (!labels.isEmpty()) {
+      Arrays.setAll(places, i -> window.labels().indexOf(labels.get(labels.size() - outputs + i)));
+    }
   }
 
   /** A query overwrites the paths stored in the forest's trees, so calls take turns. */

@@ -1,5 +1,6 @@
 package org.mondrianforest.streaming;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
@@ -35,6 +37,7 @@ import org.mondrianforest.state.StreamContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver;
+import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,10 +96,9 @@ public final class StreamSession {
     learned = window.count();
     Typing known = roles.typing(state.recipe().schema());
     for (Column column : window.forest().features().columns()) {
-      known =
-          column.type() == ColumnType.NUMBER && column.missingCount() == column.size()
-              ? known.expecting(column.name())
-              : known;
+      if (column.type() == ColumnType.NUMBER && column.missingCount() == column.size()) {
+        known = known.expecting(column.name());
+      }
     }
     typing = window.guessed() ? known.with(targetName, ColumnType.NUMBER) : known;
   }
@@ -113,15 +115,14 @@ public final class StreamSession {
 
   /** Predicts each row of a table in turn, and learns it if it has a target. */
   public synchronized void process(Table table, Consumer<Table> sink) {
+    boolean unlabelled = learned > 0 && table.find(targetName).isEmpty();
     Column actual =
-        learned > 0
-            ? table
-                .find(targetName)
-                .orElseGet(() -> CategoryColumn.of(targetName, table.rows(), row -> ""))
+        unlabelled
+            ? CategoryColumn.of(targetName, table.rows(), row -> "")
             : table.column(targetName);
-    ColumnRoleResolver.Resolved resolved =
+    Resolved resolved =
         roles != null && forest != null
-            ? new ColumnRoleResolver.Resolved(roles, forest.schemaFor(table))
+            ? new Resolved(roles, forest.schemaFor(table))
             : resolver.resolveStream(table, targetName);
     warnOfLateColumns(table, resolved.roles());
     Table features = resolved.roles().features(table, resolved.inputs());
@@ -155,11 +156,8 @@ public final class StreamSession {
       all.add(known.target());
       known.weight().ifPresent(all::add);
       ColumnNames names = new ColumnNames(all);
-      List<String> late =
-          table.columns().stream()
-              .map(Column::name)
-              .filter(name -> names.find(name).isEmpty())
-              .toList();
+      List<String> late = new ArrayList<>(Lists.transform(table.columns(), Column::name));
+      late.removeIf(name -> names.find(name).isPresent());
       if (!late.isEmpty()) {
         log.warn("ignoring {}, which the stream's first row did not have", Words.list(late));
       }
@@ -174,8 +172,7 @@ public final class StreamSession {
     return forest == null ? new double[1] : forest.predict(features, row);
   }
 
-  private double[] learn(
-      ColumnRoleResolver.Resolved resolved, Table features, Column actual, int row, double weight) {
+  private double[] learn(Resolved resolved, Table features, Column actual, int row, double weight) {
     target.decide(actual, row);
     double value = target.read(features, actual, row);
     if (Math.abs(value) * Math.max(1, weight) > LARGEST) {
@@ -184,11 +181,9 @@ public final class StreamSession {
     }
     if (forest == null) {
       roles = resolved.roles().with(target.type().orElseThrow());
-      forest =
-          new OnlineForest(
-              OnlineForestState.blank(resolved.inputs(), source, trees, isNumeric() ? 0 : 1),
-              config.budget(),
-              workers);
+      int classes = isNumeric() ? 0 : 1;
+      OnlineForestState blank = OnlineForestState.blank(resolved.inputs(), source, trees, classes);
+      forest = new OnlineForest(blank, config.budget(), workers);
     }
     double[] answer = forest.learn(features, row, value, weight);
     target.learned(actual, row);
@@ -197,11 +192,8 @@ public final class StreamSession {
       if (isNumeric()) {
         accumulator.addNumber(value, answer[0], weight);
       } else {
-        accumulator.addClass(
-            value < answer.length ? (int) value : -1,
-            Doubles.indexOf(answer, Doubles.max(answer)),
-            answer,
-            weight);
+        int predicted = Doubles.indexOf(answer, Doubles.max(answer));
+        accumulator.addClass(value < answer.length ? (int) value : -1, predicted, answer, weight);
       }
     }
     return answer;
@@ -211,12 +203,10 @@ public final class StreamSession {
     if (isNumeric()) {
       return Table.of(NumberColumn.of("prediction", predictions));
     }
-    return Table.of(
-        CategoryColumn.of(
-            "prediction",
-            predictions.length,
-            row -> Double.isNaN(predictions[row]) ? "" : target.label((int) predictions[row])),
-        NumberColumn.of("probability", probabilities));
+    IntFunction<String> label =
+        row -> Double.isNaN(predictions[row]) ? "" : target.label((int) predictions[row]);
+    Column labels = CategoryColumn.of("prediction", predictions.length, label);
+    return Table.of(labels, NumberColumn.of("probability", probabilities));
   }
 
   /** Returns the score of the predictions made since this learner was started or resumed. */

@@ -67,25 +67,19 @@ final class StreamTarget {
   double read(Table table, Column column, int row) {
     if (type.orElseThrow() == ColumnType.NUMBER) {
       if (column.type() != ColumnType.NUMBER) {
-        throw table
-            .origin()
-            .error(
-                row,
-                column.name(),
-                Message.of(NOT_A_NUMBER, column.text(row), Setting.TASK_CLASSIFICATION));
+        Message problem = Message.of(NOT_A_NUMBER, column.text(row), Setting.TASK_CLASSIFICATION);
+        throw table.origin().error(row, column.name(), problem);
       }
       return ((NumberColumn) column).get(row);
     }
     if (inferredFromBit && column instanceof NumberColumn numbers && !isBit(numbers.get(row))) {
-      throw table
-          .origin()
-          .error(row, column.name(), Message.of(NOT_A_BIT, column.text(row), Setting.TASK));
+      Message problem = Message.of(NOT_A_BIT, column.text(row), Setting.TASK);
+      throw table.origin().error(row, column.name(), problem);
     }
     Integer place = places.get(meaning(column, row));
     if (place == null && labels.size() == MAX_CLASSES) {
-      throw table
-          .origin()
-          .error(row, column.name(), "there are more than " + MAX_CLASSES + " classes");
+      String problem = "there are more than " + MAX_CLASSES + " classes";
+      throw table.origin().error(row, column.name(), problem);
     }
     return place == null ? labels.size() : place;
   }

@@ -68,10 +68,9 @@ public record ColumnRoleResolver(
   Read read(Table table, String targetName) {
     Column target = table.column(targetName);
     if (target.missingCount() == target.size()) {
+      String empty = "there is a header, but no rows to learn from";
       String unlabelled = "no row has a value for '" + target.name() + "'";
-      throw table
-          .origin()
-          .error(table.rows() == 0 ? "there is a header, but no rows to learn from" : unlabelled);
+      throw table.origin().error(table.rows() == 0 ? empty : unlabelled);
     }
     Set<String> categories = names(table, categorical);
     ColumnType type =
@@ -107,11 +106,9 @@ public record ColumnRoleResolver(
   /** Reads the start of a stream, where only a name can show that a column is an index. */
   public Resolved resolveStream(Table table, String targetName) {
     Resolved named = byName(table, targetName, ColumnType.NUMBER);
+    List<Column> all = named.inputs().conform(table).columns();
     List<Column> inputs =
-        withoutIdentifiers(
-            named.inputs().conform(table).columns(),
-            names(table, categorical),
-            IdentifierColumns::isNamedAsIndex);
+        withoutIdentifiers(all, names(table, categorical), IdentifierColumns::isNamedAsIndex);
     return new Resolved(named.roles(), table.withColumns(inputs).schema());
   }
 
@@ -123,11 +120,9 @@ public record ColumnRoleResolver(
     checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
     checkArgument(
         !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
-    List<String> others =
-        table.columns().stream()
-            .map(Column::name)
-            .filter(name -> !name.equals(target) && !weights.equals(Optional.of(name)))
-            .toList();
+    List<String> others = new ArrayList<>(Lists.transform(table.columns(), Column::name));
+    others.remove(target);
+    weights.ifPresent(others::remove);
     List<Schema.Field> fields = new ArrayList<>();
     for (String name : others) {
       if (!left.contains(name)) {
@@ -143,9 +138,8 @@ public record ColumnRoleResolver(
 
   private static Resolved checked(Resolved resolved, Table table) {
     if (resolved.inputs().fields().isEmpty()) {
-      throw table
-          .origin()
-          .error("there is no column to predict '" + resolved.roles().target() + "' from");
+      String target = resolved.roles().target();
+      throw table.origin().error("there is no column to predict '" + target + "' from");
     }
     return resolved;
   }
@@ -185,11 +179,9 @@ public record ColumnRoleResolver(
       for (String level : categories.levels()) {
         String similar = seen.putIfAbsent(ColumnNames.fold(level), level);
         if (similar != null) {
+          String name = column.name();
           log.info(
-              "column '{}' has both '{}' and '{}', which count as different",
-              column.name(),
-              similar,
-              level);
+              "column '{}' has both '{}' and '{}', which count as different", name, similar, level);
           return;
         }
       }
@@ -210,12 +202,8 @@ public record ColumnRoleResolver(
 
   private List<Column> withoutIdentifiers(
       List<Column> columns, Set<String> wanted, Predicate<Column> identifies) {
-    List<Column> found =
-        columns.stream()
-            .filter(
-                column ->
-                    !keepsIdentifiers && !wanted.contains(column.name()) && identifies.test(column))
-            .toList();
+    Predicate<Column> droppable = column -> !keepsIdentifiers && !wanted.contains(column.name());
+    List<Column> found = columns.stream().filter(droppable.and(identifies)).toList();
     if (found.isEmpty() || found.size() == columns.size()) {
       return columns;
     }

@@ -35,6 +35,7 @@ import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.validation.CrossValidator;
 
 /** One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted. */
@@ -114,9 +115,8 @@ public final class TrainingRun {
       return new ModelRuntime(overBudget(state, rows), workers);
     }
     if (settings.scored()) {
-      state =
-          state.scored(
-              new CrossValidator(rows, encoding).validate(fit.ensemble(), method, settings));
+      CrossValidator validator = new CrossValidator(rows, encoding);
+state = state.scored(validator.validate(fit.ensemble(), method, settings));
     }
     return new ModelRuntime(state, workers, fit.ensemble());
   }
@@ -132,9 +132,8 @@ public final class TrainingRun {
     }
     CrossValidator.FoldFitter fitter =
         (train, test) -> {
-          ModelState fold =
-              recipeOf(whole.roles(), train, workers)
-                  .with(whole.encoding(), new RowContents(train));
+          ModelState recipe = recipeOf(whole.roles(), train, workers);
+ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
           return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
         };
     double[] estimates = validator.outOfFold(settings.workers(), fitter);
@@ -157,7 +156,7 @@ public final class TrainingRun {
   private ModelState fitInPasses(
       TableSource data,
       Typing typing,
-      ColumnRoleResolver.Resolved resolved,
+      Resolved resolved,
       ReservoirSample sample) {
     RowReader reader = new RowReader(resolved.roles(), resolved.inputs());
     Table table = sample.table();
@@ -192,20 +191,8 @@ public final class TrainingRun {
   /** Scores a model on rows that it does not have yet, and keeps their errors for intervals. */
   private TrainingMetadata scoreUnseen(ModelState state, Rows known, Rows unseen) {
     if (unseen.size() < ConformalScores.MIN_ROWS) {
-      return state.metadata();
-    }
-    TargetEncoding encoding = state.encoding();
-    double[] estimates = state.grow(workers).predict(unseen.features(), workers);
-    Score baseline = encoding.scoreMeanOf(encoding.targets(known), unseen);
-    Validation validation = new Validation(1, encoding.score(unseen, estimates), baseline);
-    int[] even = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 0).toArray();
-    int[] odd = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 1).toArray();
-    ConformalScores conformal =
-        new ConformalCalibrator(state, workers).split(unseen, estimates, even, odd);
-    return state
-        .metadata()
-        .with(Optional.of(validation).filter(found -> settings.scored()), 0)
-        .with(Optional.of(conformal));
+      Optional<Validation> score = settings.scored() ? Optional.of(validation) : Optional.empty();
+return state.metadata().with(score, 0).with(Optional.of(conformal));
   }
 
   /** Grows another model's recipe on new rows. */
@@ -219,11 +206,11 @@ public final class TrainingRun {
     }
     Rows rows = kept.expanded();
     Examples examples = state.examples(rows);
-    boolean honest = state.metadata().holdsOut() && Examples.holdsOut(rows.size());
-    int[] held = honest ? examples.heldOut() : examples.all();
+    boolean untuned = state.metadata().holdsOut() && Examples.holdsOut(rows.size());
+    int[] held = untuned ? examples.heldOut() : examples.all();
     Ensemble ensemble = StagePipeline.grow(state.recipe(), examples, held, workers);
     Validation validation =
-        new CrossValidator(rows, state.encoding()).of(ensemble.heldOut(), honest ? 1 : 0);
+        new CrossValidator(rows, state.encoding()).of(ensemble.heldOut(), untuned ? 1 : 0);
     return new ModelRuntime(state.scored(Optional.of(validation)), workers, ensemble);
   }
 }

@@ -55,9 +55,10 @@ public final class CrossValidator {
   /** Returns how a method fits a fold. */
   public FoldFitter refitting(MethodSpec method, FitSettings settings) {
     Workers workers = settings.workers().silent();
+    FitSettings quiet = settings.with(false, workers);
     return (train, test) ->
         method
-            .fit(train.features(), encoding.targets(train), settings.with(false, workers))
+            .fit(train.features(), encoding.targets(train), quiet)
             .ensemble()
             .predict(test, workers);
   }
@@ -70,11 +71,9 @@ public final class CrossValidator {
 
   /** Scores the estimates that {@link #outOfFold} gave. */
   public Validation ofFolds(double[] estimates) {
-    double[] naive =
-        outOfFold(
-            new Workers(1, Progress.NONE),
-            (train, test) ->
-                Vectors.repeat(SquaredLoss.mean(encoding.targets(train)), test.rows()));
+    FoldFitter mean =
+        (train, test) -> Vectors.repeat(SquaredLoss.mean(encoding.targets(train)), test.rows());
+    double[] naive = outOfFold(new Workers(1, Progress.NONE), mean);
     return new Validation(FOLDS, encoding.score(rows, estimates), encoding.score(rows, naive));
   }
 

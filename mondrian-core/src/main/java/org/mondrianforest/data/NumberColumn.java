@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
+import org.mondrianforest.naming.RowOrigin;
 
 /** A column of numbers or dates. A missing value is NaN. */
 public final class NumberColumn implements Column {
@@ -53,8 +54,7 @@ public final class NumberColumn implements Column {
     checkArgument(type != ColumnType.CATEGORY, "categories are not numbers");
     for (int row = 0; row < values.length; row++) {
       if (Double.isInfinite(values[row])) {
-        throw new DataException(
-            "row " + (row + 1) + ", column '" + name + "': the value is infinite");
+        throw RowOrigin.MEMORY.error(row, name, "the value is infinite");
       }
       values[row] += 0.0; // Turns -0.0 into 0.0, so that equal values have equal bits.
     }
@@ -137,10 +137,8 @@ public final class NumberColumn implements Column {
   static NumberColumn concat(List<NumberColumn> parts) {
     Map<Double, String> spellings = new HashMap<>();
     Lists.reverse(parts).forEach(part -> spellings.putAll(part.spellings));
+    double[][] values = parts.stream().map(part -> part.values).toArray(double[][]::new);
     return new NumberColumn(
-        parts.get(0).name,
-        parts.get(0).type,
-        Doubles.concat(parts.stream().map(part -> part.values).toArray(double[][]::new)),
-        spellings);
+        parts.get(0).name, parts.get(0).type, Doubles.concat(values), spellings);
   }
 }

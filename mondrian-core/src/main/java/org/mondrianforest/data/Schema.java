@@ -49,13 +49,10 @@ public record Schema(List<Field> fields) {
     List<Column> columns = new ArrayList<>();
     Set<String> used = new HashSet<>();
     for (Field field : fields) {
-      if (!used.add(table.column(field.name()).name())) {
-        throw table
-            .origin()
-            .error(
-                "column '"
-                    + table.column(field.name()).name()
-                    + "' would have to stand for two columns, whose names differ only in case");
+      String name = table.column(field.name()).name();
+      if (!used.add(name)) {
+        String problem = "would have to stand for two columns, whose names differ only in case";
+        throw table.origin().error("column '" + name + "' " + problem);
       }
       columns.add(columnOf(table, field));
     }
@@ -64,12 +61,9 @@ public record Schema(List<Field> fields) {
 
   /** Returns a table of numbers, given row by row in the order of this schema's columns. */
   public Table tableOf(double[]... rows) {
+    int width = fields.size();
     for (double[] row : rows) {
-      checkArgument(
-          row.length == fields.size(),
-          "expected %s values in a row, not %s",
-          fields.size(),
-          row.length);
+      checkArgument(row.length == width, "expected %s values in a row, not %s", width, row.length);
     }
     List<Column> columns = new ArrayList<>();
     for (Field field : fields) {
@@ -95,9 +89,8 @@ public record Schema(List<Field> fields) {
     if (column.missingCount() < column.size()) {
       int row = firstMisfit(column);
       String wanted = field.type() == ColumnType.DATE ? "a date" : "a number";
-      throw table
-          .origin()
-          .error(row, field.name(), "expected " + wanted + ", not '" + column.text(row) + "'");
+      String problem = "expected " + wanted + ", not '" + column.text(row) + "'";
+      throw table.origin().error(row, field.name(), problem);
     }
     double[] nothing = new double[column.size()];
     Arrays.fill(nothing, Double.NaN);

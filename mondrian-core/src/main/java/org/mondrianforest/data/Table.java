@@ -34,15 +34,11 @@ public final class Table implements TableSource {
     this.origin = origin;
     names = new ColumnNames(Lists.transform(this.columns, Column::name));
     for (int j = 0; j < columns.size(); j++) {
-      Column column = columns.get(j);
-      checkArgument(
-          column.size() == rows,
-          "column '%s' has %s rows, not %s",
-          column.name(),
-          column.size(),
-          rows);
-      if (names.find(column.name()).orElseThrow() != j) {
-        throw origin.error("two columns are named '" + column.name() + "'");
+      String name = columns.get(j).name();
+      int size = columns.get(j).size();
+      checkArgument(size == rows, "column '%s' has %s rows, not %s", name, size, rows);
+      if (names.find(name).orElseThrow() != j) {
+        throw origin.error("two columns are named '" + name + "'");
       }
     }
   }
@@ -67,11 +63,9 @@ public final class Table implements TableSource {
   /** Returns a table of numbers, given row by row, with columns named x1, x2 and so on. */
   public static Table ofRows(double[]... rows) {
     checkArgument(rows.length > 0, "there are no rows");
-    return new Schema(
-            IntStream.rangeClosed(1, rows[0].length)
-                .mapToObj(j -> new Schema.Field("x" + j, ColumnType.NUMBER))
-                .toList())
-        .tableOf(rows);
+    Schema.Field[] fields = new Schema.Field[rows[0].length];
+    Arrays.setAll(fields, j -> new Schema.Field("x" + (j + 1), ColumnType.NUMBER));
+    return new Schema(List.of(fields)).tableOf(rows);
   }
 
   /** Returns tables of one schema end to end. */
@@ -89,10 +83,8 @@ public final class Table implements TableSource {
               : CategoryColumn.concat(pieces.map(Column::asCategories).toList()));
     }
     int[] sizes = parts.stream().mapToInt(Table::rows).toArray();
-    return new Table(
-        joined,
-        Arrays.stream(sizes).sum(),
-        RowOrigin.concat(parts.stream().map(Table::origin).toList(), sizes));
+    RowOrigin origin = RowOrigin.concat(parts.stream().map(Table::origin).toList(), sizes);
+    return new Table(joined, Arrays.stream(sizes).sum(), origin);
   }
 
   /** Returns the number of rows. */
@@ -128,10 +120,8 @@ public final class Table implements TableSource {
 
   /** Returns a table of the given rows, in the given order. */
   public Table select(int[] chosen) {
-    return new Table(
-            columns.stream().map(column -> column.select(chosen)).toList(),
-            chosen.length,
-            origin.select(chosen))
+    List<Column> selected = columns.stream().map(column -> column.select(chosen)).toList();
+    return new Table(selected, chosen.length, origin.select(chosen))
         .withWritten(written.values().stream().map(text -> text.select(chosen)).toList());
   }
 

@@ -74,12 +74,9 @@ public final class Targets {
 
   /** Returns these targets with a positive weight for each row. A weight of 2 counts it twice. */
   public Targets weighted(double... rowWeights) {
-    checkArgument(
-        rowWeights.length == rows(),
-        "%s rows need as many weights, not %s",
-        rows(),
-        rowWeights.length);
-    for (int row = 0; row < rowWeights.length; row++) {
+    int count = rowWeights.length;
+    checkArgument(count == rows(), "%s rows need as many weights, not %s", rows(), count);
+    for (int row = 0; row < count; row++) {
       if (!isWeight(rowWeights[row])) {
         throw new DataException(
             "row " + (row + 1) + ": a weight must be from 1e-100 to 1e100, not " + rowWeights[row]);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.mondrianforest.Internal;
@@ -20,6 +21,15 @@ public final class Typing {
   private record Request(
       Optional<ColumnType> type, boolean skipped, boolean copied, boolean input) {
     static final Request NONE = new Request(Optional.empty(), false, false, false);
+
+    /** Joins the requests of two names that turn out to be one column. */
+    Request merge(Request other) {
+      return new Request(
+          type.or(other::type),
+          skipped && other.skipped,
+          copied || other.copied,
+          input || other.input);
+    }
   }
 
   private final ImmutableMap<String, Request> requests;
@@ -41,12 +51,9 @@ public final class Typing {
   /** Reads a schema's columns as its types, and skips the values of any others. */
   public static Typing of(Schema schema) {
     Map<String, Request> requests = new LinkedHashMap<>();
-    schema
-        .fields()
-        .forEach(
-            field ->
-                requests.put(
-                    field.name(), new Request(Optional.of(field.type()), false, false, true)));
+    for (Schema.Field field : schema.fields()) {
+      requests.put(field.name(), new Request(Optional.of(field.type()), false, false, true));
+    }
     return new Typing(requests, true, ParseHints.NONE);
   }
 
@@ -64,17 +71,13 @@ public final class Typing {
   /** Returns this typing with one column's type fixed. */
   public Typing with(String column, ColumnType type) {
     return change(
-        List.of(column),
-        request -> new Request(Optional.of(type), false, request.copied(), request.input()));
+        List.of(column), old -> new Request(Optional.of(type), false, old.copied(), old.input()));
   }
 
   /** Returns this typing with the values of some columns skipped, unless their type is fixed. */
   public Typing skipping(Collection<String> columns) {
     return change(
-        columns,
-        request ->
-            new Request(
-                request.type(), request.type().isEmpty(), request.copied(), request.input()));
+        columns, old -> new Request(old.type(), old.type().isEmpty(), old.copied(), old.input()));
   }
 
   /** Returns this typing with a column named whose values are to give its type. */
@@ -86,8 +89,7 @@ public final class Typing {
   /** Returns this typing with the text of some columns wanted too, for {@link Table#asWritten}. */
   @Internal
   public Typing copying(Collection<String> columns) {
-    return change(
-        columns, request -> new Request(request.type(), request.skipped(), true, request.input()));
+    return change(columns, old -> new Request(old.type(), old.skipped(), true, old.input()));
   }
 
   /** Returns this typing with the parse hints of a training file to fall back on. */
@@ -135,27 +137,14 @@ public final class Typing {
   public Typing spelledAs(List<String> header) {
     ColumnNames names = new ColumnNames(header);
     Map<String, Request> spelled = new LinkedHashMap<>();
-    requests.forEach(
-        (name, request) ->
-            names
-                .find(name)
-                .ifPresent(
-                    place ->
-                        spelled.merge(
-                            header.get(place),
-                            request,
-                            (one, other) ->
-                                new Request(
-                                    one.type().or(other::type),
-                                    one.skipped() && other.skipped(),
-                                    one.copied() || other.copied(),
-                                    one.input() || other.input()))));
+    for (Map.Entry<String, Request> request : requests.entrySet()) {
+      OptionalInt place = names.find(request.getKey());
+      place.ifPresent(j -> spelled.merge(header.get(j), request.getValue(), Request::merge));
+    }
     Map<String, String> notes = new HashMap<>();
-    hints
-        .byColumn()
-        .forEach(
-            (name, note) ->
-                names.find(name).ifPresent(place -> notes.put(header.get(place), note)));
+    for (Map.Entry<String, String> note : hints.byColumn().entrySet()) {
+      names.find(note.getKey()).ifPresent(j -> notes.put(header.get(j), note.getValue()));
+    }
     return new Typing(spelled, skipsOthers, new ParseHints(hints.missing(), notes));
   }
 }

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Text for a user that may suggest settings. Each %s in the template stands for an argument, which
@@ -19,12 +20,9 @@ public record Message(String template, List<Object> arguments) implements Serial
 
   /** Returns a message. An argument of any other type is turned into a string. */
   public static Message of(String template, Object... arguments) {
-    return new Message(
-        template,
-        Arrays.stream(arguments)
-            .map(
-                part -> part instanceof Setting || part instanceof Message ? part : part.toString())
-            .toList());
+    UnaryOperator<Object> normalise =
+        part -> part instanceof Setting || part instanceof Message ? part : part.toString();
+    return new Message(template, Arrays.stream(arguments).map(normalise).toList());
   }
 
   /** Returns the message of any exception. */

@@ -1,5 +1,7 @@
 package org.mondrianforest.naming;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
@@ -10,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
@@ -31,12 +33,10 @@ public final class ColumnNames {
     for (int j = 0; j < names.size(); j++) {
       exact.putIfAbsent(names.get(j), j);
     }
+    Function<Integer, String> folded = j -> fold(names.get(j));
     loose =
         Suppliers.memoize(
-            () ->
-                IntStream.range(0, names.size())
-                    .boxed()
-                    .collect(Collectors.groupingBy(j -> fold(names.get(j)))));
+            () -> IntStream.range(0, names.size()).boxed().collect(groupingBy(folded)));
   }
 
   /** Returns a name without what does not count in matching it. */
@@ -85,13 +85,12 @@ public final class ColumnNames {
     int[][] cost = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {
       for (int j = 0; j <= to.length(); j++) {
-        cost[i][j] =
-            i == 0 || j == 0
-                ? i + j
-                : Ints.min(
-                    cost[i - 1][j] + 1,
-                    cost[i][j - 1] + 1,
-                    cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1));
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int changed = cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Ints.min(cost[i - 1][j] + 1, cost[i][j - 1] + 1, changed);
         if (i > 1
             && j > 1
             && from.charAt(i - 1) == to.charAt(j - 2)

@@ -1,6 +1,7 @@
 package org.mondrianforest.naming;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,12 +26,9 @@ public record ParseHints(Optional<List<String>> missing, Map<String, String> byC
 
   /** Returns these hints with a column noted as all-numeric labels, in which "-" is missing. */
   public ParseHints withNumericLabels(String column) {
-    return new ParseHints(
-        missing,
-        ImmutableMap.<String, String>builder()
-            .putAll(byColumn)
-            .put(column, NUMBERS)
-            .buildKeepingLast());
+    Map<String, String> notes = new LinkedHashMap<>(byColumn);
+    notes.put(column, NUMBERS);
+    return new ParseHints(missing, notes);
   }
 
   /** Tells whether a column of labels was read as numbers. */

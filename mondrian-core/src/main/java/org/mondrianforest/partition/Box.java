@@ -24,12 +24,8 @@ public final class Box {
         lower.length == upper.length && lower.length > 0,
         "a box needs two corners of the same dimension, at least 1");
     for (int j = 0; j < lower.length; j++) {
-      checkArgument(
-          lower[j] <= upper[j] && Double.isFinite(upper[j] - lower[j]),
-          "side %s is not a finite interval: [%s, %s]",
-          j,
-          lower[j],
-          upper[j]);
+      boolean finite = lower[j] <= upper[j] && Double.isFinite(upper[j] - lower[j]);
+      checkArgument(finite, "side %s is not a finite interval: [%s, %s]", j, lower[j], upper[j]);
     }
     return new Box(lower.clone(), upper.clone());
   }
@@ -79,11 +75,9 @@ public final class Box {
 
   /** Tells whether a point is inside the box or on its boundary. */
   public boolean contains(double[] point) {
+    int d = dimensions();
     checkArgument(
-        point.length == dimensions(),
-        "the point has %s dimensions and the box has %s",
-        point.length,
-        dimensions());
+        point.length == d, "the point has %s dimensions and the box has %s", point.length, d);
     for (int j = 0; j < point.length; j++) {
       if (!(point[j] >= lower[j] && point[j] <= upper[j])) {
         return false;

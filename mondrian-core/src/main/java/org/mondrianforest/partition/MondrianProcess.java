@@ -33,11 +33,9 @@ public final class MondrianProcess {
 
   /** Returns the process with a measure of its own on each side, drawn by Algorithm 1. */
   public static MondrianProcess on(Box box, List<SideMeasure> measures) {
-    checkArgument(
-        measures.size() == box.dimensions(),
-        "a box of %s dimensions needs as many measures, not %s",
-        box.dimensions(),
-        measures.size());
+    int d = box.dimensions();
+    int given = measures.size();
+    checkArgument(given == d, "a box of %s dimensions needs as many measures, not %s", d, given);
     MondrianProcess process = new MondrianProcess(box, measures, new AlgorithmOne());
     for (double mass : process.masses(box)) {
       checkArgument(Double.isFinite(mass) && mass >= 0, "a side has a mass of %s", mass);

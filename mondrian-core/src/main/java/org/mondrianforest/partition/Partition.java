@@ -162,14 +162,11 @@ public final class Partition {
           event = sampler.cut(position, time)) {
         OptionalInt only = sideHolding(window, event.split());
         if (only.isEmpty()) {
-          if (++cells > limit || ++depth > MAX_DEPTH) {
-            throw new IllegalArgumentException(
-                "a lifetime of "
-                    + time
-                    + " gives more than "
-                    + limit
-                    + " cells; choose a smaller one");
-          }
+          checkArgument(
+              ++cells <= limit && ++depth <= MAX_DEPTH,
+              "a lifetime of %s gives more than %s cells; choose a smaller one",
+              time,
+              limit);
           List<Node> children =
               List.of(part(position, event, window, 0), part(position, event, window, 1));
           depth--;

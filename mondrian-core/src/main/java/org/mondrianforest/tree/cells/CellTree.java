@@ -30,6 +30,7 @@ import org.mondrianforest.tree.TreeProcess;
  */
 public final class CellTree {
   private static final int EMPTY = Integer.MIN_VALUE;
+  private static final String MISFIT = "a tree does not fit its seed";
 
   private final TreeProcess process;
   private final int number;
@@ -59,9 +60,8 @@ public final class CellTree {
   /** Adds the totals of the points from one index up to another. */
   public void add(Points points, Totals byPoint, int from, int to) {
     int[] order = IntStream.range(from, to).toArray();
-    for (FullTreeWalk<int[]> walk =
-            new FullTreeWalk<>(process, number, new int[] {0, 0, order.length});
-        walk.hasNext(); ) {
+    FullTreeWalk<int[]> walk = new FullTreeWalk<>(process, number, new int[] {0, 0, order.length});
+    while (walk.hasNext()) {
       int[] part = walk.next();
       if (walk.cut()) {
         int cut =
@@ -169,8 +169,8 @@ public final class CellTree {
     Totals totals = new Totals(count + 1, outputs);
     int made = 0;
     int leaf = 0;
-    for (FullTreeWalk<int[]> walk = new FullTreeWalk<>(process, number, new int[] {links[0], -1});
-        walk.hasNext(); ) {
+    FullTreeWalk<int[]> walk = new FullTreeWalk<>(process, number, new int[] {links[0], -1});
+    while (walk.hasNext()) {
       int[] pair = walk.next();
       int node = pair[0];
       boolean isCut = node >= 0 && walk.cut();
@@ -222,7 +222,7 @@ public final class CellTree {
       int link = walk.next();
       if (walk.cut()) {
         int sides = cutCount < flat.sides().length ? flat.sides()[cutCount] : 0;
-        checkArgument(sides >= 1 && sides <= 3, "a tree does not fit its seed");
+        checkArgument(sides >= 1 && sides <= 3, MISFIT);
         int cut = addCut(link, grid.indexOf(walk.time()));
         for (int side = 1; side >= 0; side--) {
           if ((sides >> side & 1) == 1) {
@@ -231,14 +231,10 @@ public final class CellTree {
         }
       } else {
         int leaf = leafAt(link);
-        checkArgument(
-            leaf < flat.leaves().size() && flat.leaves().weight(leaf) > 0,
-            "a tree does not fit its seed");
+        checkArgument(leaf < flat.leaves().size() && flat.leaves().weight(leaf) > 0, MISFIT);
         leaves.add(leaf, flat.leaves(), leaf);
       }
     }
-    checkArgument(
-        cutCount == flat.sides().length && leafCount == flat.leaves().size(),
-        "a tree does not fit its seed");
+    checkArgument(cutCount == flat.sides().length && leafCount == flat.leaves().size(), MISFIT);
   }
 }

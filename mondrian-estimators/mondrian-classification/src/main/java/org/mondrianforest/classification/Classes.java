@@ -46,11 +46,8 @@ public final class Classes {
   public static Classes of(Collection<String> labels) {
     List<String> sorted = new ArrayList<>(new TreeSet<>(labels));
     if (sorted.isEmpty() || sorted.size() > MAX_CLASSES) {
-      throw new DataException(
-          "there are "
-              + sorted.size()
-              + " classes, and a classifier takes from 1 to "
-              + MAX_CLASSES);
+      throw DataException.of(
+          "there are %s classes, and a classifier takes from 1 to %s", sorted.size(), MAX_CLASSES);
     }
     if (sorted.stream().allMatch(label -> valueOf(label).isPresent())) {
       sorted.sort(Comparator.comparing(label -> valueOf(label).orElseThrow()));
@@ -77,11 +74,11 @@ public final class Classes {
   /** Returns a label's index, or -1. Other spellings match: 1.0 finds 1, and TRUE finds true. */
   public int indexOf(String label) {
     Integer exact = byLabel.get(label);
-    return exact != null
-        ? exact
-        : valueOf(label)
-            .map(byValue::get)
-            .orElseGet(() -> byBoolean.getOrDefault(Labels.truth(label), -1));
+    if (exact != null) {
+      return exact;
+    }
+    Optional<Integer> sameValue = valueOf(label).map(byValue::get);
+    return sameValue.orElseGet(() -> byBoolean.getOrDefault(Labels.truth(label), -1));
   }
 
   /**
@@ -96,12 +93,9 @@ public final class Classes {
     for (int row = 0; row < indices.length; row++) {
       indices[row] = categories.isMissing(row) ? -1 : byCode[categories.code(row)];
       if (indices[row] < 0) {
-        String problem =
-            column.isMissing(row)
-                ? "the label is missing"
-                : "'" + column.text(row) + "' is not a known class";
-        throw new DataException(
-            "row " + (row + 1) + ", column '" + column.name() + "': " + problem);
+        String unknown = "'" + column.text(row) + "' is not a known class";
+        String problem = column.isMissing(row) ? "the label is missing" : unknown;
+        throw DataException.of("row %s, column '%s': %s", row + 1, column.name(), problem);
       }
     }
     return Targets.ofClasses(size(), indices);

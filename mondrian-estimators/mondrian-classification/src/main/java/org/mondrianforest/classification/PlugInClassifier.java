@@ -27,11 +27,9 @@ public final class PlugInClassifier implements Classifier {
 
   /** Plugs in a regressor that was fitted to {@link Classes#indicators}. */
   public static PlugInClassifier of(Regressor regressor, Classes classes) {
-    checkArgument(
-        regressor.outputs() == (classes.size() <= 2 ? 1 : classes.size()),
-        "%s outputs are not the indicators of %s classes",
-        regressor.outputs(),
-        classes.size());
+    int outputs = regressor.outputs();
+    boolean fits = outputs == (classes.size() <= 2 ? 1 : classes.size());
+    checkArgument(fits, "%s outputs are not the indicators of %s classes", outputs, classes.size());
     return new PlugInClassifier(regressor, classes);
   }
 

@@ -102,7 +102,7 @@ public final class CellForest {
   /** Adds rows in place. Class indicators must be of this forest's classes. */
   public void add(Table features, Targets targets, Workers workers) {
     recipe.checkRange(features);
-    Points points = Points.of(stage.space().place(features, 0, features.rows()), features.rows());
+    Points points = stage.space().points(features);
     boolean many = points.count() >= MANY_POINTS;
     if (many) {
       points = points.inOrderOf(Tree.grow(process(), 0, points));
@@ -123,13 +123,10 @@ public final class CellForest {
   private void fill(Points points, Totals byPoint, Workers workers) {
     int ceiling = gridIndex;
     int few = Math.max(2, trees.length / WAVES);
+    Recipe small = recipe.with(List.of(stage.withTrees(0, few)), Calibration.NONE);
     for (double margin = SLACK; ; margin *= 2) {
-      CellForest sample =
-          new CellForest(
-              recipe.with(List.of(stage.withTrees(0, few)), Calibration.NONE),
-              (long) (margin * budget / trees.length * few),
-              outputs,
-              ceiling);
+      long share = (long) (margin * budget / trees.length * few);
+      CellForest sample = new CellForest(small, share, outputs, ceiling);
       sample.addInSlices(points, byPoint, workers);
       int estimate = sample.gridIndex;
       gridIndex = estimate;
@@ -204,12 +201,9 @@ public final class CellForest {
 
   /** Returns the bytes that the forest is reckoned to take. */
   public long cost() {
-    return Arrays.stream(trees)
-        .mapToLong(
-            tree ->
-                tree.cutCount() * MemoryCosts.ofCut(recipe.strict(), outputs)
-                    + tree.leafCount() * MemoryCosts.ofLeaf(outputs))
-        .sum();
+    long cuts = Arrays.stream(trees).mapToLong(CellTree::cutCount).sum();
+    return cuts * MemoryCosts.ofCut(recipe.strict(), outputs)
+        + leafCount() * MemoryCosts.ofLeaf(outputs);
   }
 
   private void pruneToBudget(Workers workers) {

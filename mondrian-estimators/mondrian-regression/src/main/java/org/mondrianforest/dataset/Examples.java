@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
+import org.mondrianforest.space.Space;
 
 /**
  * Training rows, in an order that depends on their content alone.
@@ -29,12 +31,10 @@ public final class Examples {
 
   /** Sorts some rows, of which there must be at least one. */
   public Examples(Table features, Targets targets) {
+    int rows = features.rows();
     checkArgument(
-        features.rows() == targets.rows(),
-        "%s rows need as many targets, not %s",
-        features.rows(),
-        targets.rows());
-    if (features.rows() == 0) {
+        rows == targets.rows(), "%s rows need as many targets, not %s", rows, targets.rows());
+    if (rows == 0) {
       throw features.origin().error("there are no rows to learn from");
     }
     long[] unsorted = RowOrder.hashes(features);
@@ -66,6 +66,11 @@ public final class Examples {
   /** Returns what estimates must be multiplied by to be in the user's units. */
   public double scale() {
     return scale;
+  }
+
+  /** Places all the rows in a space, for trees whose splits keep their times. */
+  public PlacedRows placeTimed(Space space, RandomSource source, double lifetime) {
+    return new PlacedRows(space, source, lifetime, true, features, targets);
   }
 
   /** Returns where a row stood in the table that was given. */
@@ -111,11 +116,10 @@ public final class Examples {
 
   /** Returns at most {@code limit} of some rows, evenly spaced. In hash order that is random. */
   public static int[] thin(int[] rows, int limit) {
-    return rows.length <= limit
-        ? rows
-        : IntStream.range(0, limit)
-            .map(i -> rows[(int) ((long) i * rows.length / limit)])
-            .toArray();
+    int count = Math.min(rows.length, limit);
+    return IntStream.range(0, count)
+        .map(i -> rows[(int) ((long) i * rows.length / count)])
+        .toArray();
   }
 
   /**

@@ -39,7 +39,7 @@ public final class PlacedRows {
     this.targets = targets;
     kept = new ConcurrentHashMap<>();
     pruning = false;
-    Points unordered = Points.of(space.place(features, 0, features.rows()), features.rows());
+    Points unordered = space.points(features);
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
     byPoint = new Totals(points.count(), targets.outputs());
     double[] target = new double[targets.outputs()];

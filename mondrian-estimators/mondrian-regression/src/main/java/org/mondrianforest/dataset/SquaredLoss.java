@@ -1,11 +1,10 @@
 package org.mondrianforest.dataset;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 
-/** The weighted squared error of estimates, and the choices that make it least. */
+/** The weighted squared error of estimates, and the constants that make it least. */
 public final class SquaredLoss {
   private SquaredLoss() {}
 
@@ -23,11 +22,9 @@ public final class SquaredLoss {
     return loss / weight;
   }
 
-  /** Returns the index of the estimates with the least risk; of equals, the first. */
-  public static int best(double[][] candidates, Targets targets) {
-    double[] risks =
-        Arrays.stream(candidates).mapToDouble(estimates -> risk(estimates, targets)).toArray();
-    return Doubles.indexOf(risks, Doubles.min(risks));
+  /** Returns the risk of each candidate's estimates. */
+  public static double[] risks(double[][] candidates, Targets targets) {
+    return Arrays.stream(candidates).mapToDouble(estimates -> risk(estimates, targets)).toArray();
   }
 
   /** Returns the weighted mean of some rows' vectors. */

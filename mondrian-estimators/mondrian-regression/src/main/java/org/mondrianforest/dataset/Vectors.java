@@ -1,6 +1,8 @@
 package org.mondrianforest.dataset;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of estimates, which hold one row's outputs after another. */
@@ -47,5 +49,12 @@ public final class Vectors {
     for (int i = 0; i < values.length; i++) {
       values[i] = Doubles.constrainToRange(values[i] * factor, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
+  }
+
+  /** Returns some indices in increasing order of their values. Equals keep their order. */
+  public static int[] sortByValue(IntStream indices, double[] values) {
+    int[] order = indices.toArray();
+    Ints.asList(order).sort(Comparator.comparingDouble(index -> values[index]));
+    return order;
   }
 }

@@ -14,6 +14,7 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
+import org.mondrianforest.tree.Tree;
 
 /**
  * The standard error of the debiased forest of Cattaneo, Klusowski and Underwood, for one output.
@@ -36,29 +37,17 @@ public final class DebiasedStandardError {
   /** Grows a recipe's stages, which share a space. */
   public DebiasedStandardError(Recipe recipe, Examples examples, Workers workers) {
     this.examples = examples;
-    placed =
-        new PlacedRows(
-            recipe.firstForest().space(),
-            recipe.source(),
-            recipe.lifetime(),
-            true,
-            examples.features(),
-            examples.targets());
+    placed = examples.placeTimed(recipe.firstForest().space(), recipe.source(), recipe.lifetime());
     for (ForestStage stage : recipe.forests()) {
       PlacedRows own = placed.prunedTo(stage.lifetime());
-      Part part = new Part(stage, new ArrayList<>(), new ArrayList<>());
+      List<NodeTotals> trees = new ArrayList<>();
       workers.inOrder(
-          "Growing trees",
-          stage.trees(),
-          index -> own.grow(stage.firstTree() + index),
-          tree -> {
-            part.emptyCells()
-                .add(
-                    new EmptyCellDetector(
-                        own, tree.tree(), stage.firstTree() + part.trees().size()));
-            part.trees().add(tree);
-          });
-      parts.add(part);
+          "Growing trees", stage.trees(), i -> own.grow(stage.firstTree() + i), trees::add);
+      List<EmptyCellDetector> emptyCells = new ArrayList<>();
+      for (int i = 0; i < trees.size(); i++) {
+        emptyCells.add(new EmptyCellDetector(own, trees.get(i).tree(), stage.firstTree() + i));
+      }
+      parts.add(new Part(stage, trees, emptyCells));
     }
     squares = Importance.Spread.ofPoints(placed).squares;
   }
@@ -108,14 +97,13 @@ public final class DebiasedStandardError {
     int[] leaf = new int[1];
     for (int i = 0; i < part.trees().size(); i++) {
       NodeTotals totals = part.trees().get(i);
-      totals.tree().router().route(query, leaf);
+      Tree tree = totals.tree();
+      tree.router().route(query, leaf);
       part.emptyCells().get(i).markEmpty(query, leaf);
       if (leaf[0] >= 0) {
         means.add(totals.mean(~leaf[0], 0));
-        for (int position = totals.tree().start(leaf[0]);
-            position < totals.tree().start(leaf[0] + 1);
-            position++) {
-          weights[totals.tree().point(position)] += 1 / totals.weight(~leaf[0]);
+        for (int position = tree.start(leaf[0]); position < tree.start(leaf[0] + 1); position++) {
+          weights[tree.point(position)] += 1 / totals.weight(~leaf[0]);
         }
       }
     }

@@ -1,6 +1,8 @@
 package org.mondrianforest.forest;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.PlacedRows;
@@ -29,21 +31,14 @@ public final class Importance {
   public static double[] of(Space space, RandomSource source, Examples examples, Workers workers) {
     int[] rows = Examples.thin(examples.all(), ROWS);
 
+    Table features = examples.features().select(rows);
+    Targets targets = examples.targets().select(rows);
     PlacedRows placed =
-        new PlacedRows(
-            space,
-            source,
-            Double.POSITIVE_INFINITY,
-            false,
-            examples.features().select(rows),
-            examples.targets().select(rows));
+        new PlacedRows(space, source, Double.POSITIVE_INFINITY, false, features, targets);
     Spread byPoint = Spread.ofPoints(placed);
     double[] byAxis = new double[space.axes().size()];
-    workers.inOrder(
-        "Weighing columns",
-        TREES,
-        tree -> explained(placed.grow(tree), byPoint, byAxis.length),
-        gains -> Vectors.add(gains, byAxis));
+    IntFunction<double[]> ofTree = tree -> explained(placed.grow(tree), byPoint, byAxis.length);
+    workers.inOrder("Weighing columns", TREES, ofTree, gains -> Vectors.add(gains, byAxis));
     double[] shares = new double[examples.features().columns().size()];
     for (int axis = 0; axis < byAxis.length; axis++) {
       shares[space.axes().get(axis).column()] += byAxis[axis];

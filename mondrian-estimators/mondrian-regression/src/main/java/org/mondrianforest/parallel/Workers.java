@@ -86,8 +86,7 @@ public record Workers(int threads, Progress progress) {
    */
   public <T> void inOrder(String activity, int count, IntFunction<T> task, Consumer<T> sink) {
     OrderedResults results = new OrderedResults(2 * threads);
-    run(
-        count,
+    IntConsumer step =
         i -> {
           if (results.awaitRoom(i)) {
             T result = task.apply(i);
@@ -98,7 +97,7 @@ public record Workers(int threads, Progress progress) {
                   progress.report(activity, i + 1, count);
                 });
           }
-        },
-        results::close);
+        };
+    run(count, step, results::close);
   }
 }

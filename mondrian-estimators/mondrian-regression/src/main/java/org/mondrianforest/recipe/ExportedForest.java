@@ -45,8 +45,9 @@ public record ExportedForest(ForestStage stage, List<Tree> trees, List<Totals> t
         Setting.NO_ROWS);
     List<Tree> trees = new ArrayList<>();
     List<Totals> totals = new ArrayList<>(shared ? List.of(placed.byPoint()) : List.of());
+    int first = stage.firstTree();
     IntFunction<NodeTotals> grower =
-        strict ? number -> withEmptyCells(placed, number) : placed::grow;
+        i -> strict ? withEmptyCells(placed, first + i) : placed.grow(first + i);
     Consumer<NodeTotals> keeper =
         grown -> {
           trees.add(shared ? grown.tree() : grown.tree().withOnePointPerLeaf());
@@ -54,9 +55,7 @@ public record ExportedForest(ForestStage stage, List<Tree> trees, List<Totals> t
             totals.add(grown.ofLeaves());
           }
         };
-    input
-        .workers()
-        .inOrder("Growing trees", stage.trees(), i -> grower.apply(stage.firstTree() + i), keeper);
+    input.workers().inOrder("Growing trees", stage.trees(), grower, keeper);
     return new ExportedForest(stage, trees, totals);
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.LazyTotals;
 import org.mondrianforest.dataset.PlacedRows;
@@ -91,10 +90,9 @@ public final class ForestPredictor implements StagePredictor {
   @Override
   public double[] predict(Table features, int from, int to) {
     if (to - from <= FEW_ROWS && rule == EmptyCellRule.FOLLOW) {
-      return Doubles.concat(
-          IntStream.range(from, to)
-              .mapToObj(row -> predict(space.point(features, row)))
-              .toArray(double[][]::new));
+      double[][] byRow = new double[to - from][];
+      Arrays.setAll(byRow, i -> predict(space.point(features, from + i)));
+      return Doubles.concat(byRow);
     }
     Queries queries = new Queries(space.place(features, from, to), to - from);
     int[] rows = queries.sortBy(routers[0]);

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Schema;
 
@@ -46,10 +47,9 @@ public record Axis(int column, Coordinate coordinate, ImmutableDoubleArray masse
 
   /** Checks that the axis can be read from a table of this schema. */
   public void checkReads(Schema schema) {
-    checkArgument(
-        column >= 0
-            && column < schema.fields().size()
-            && coordinate.reads(schema.fields().get(column).type()),
-        "an axis does not fit the columns");
+    List<Schema.Field> fields = schema.fields();
+    boolean fits =
+        column >= 0 && column < fields.size() && coordinate.reads(fields.get(column).type());
+    checkArgument(fits, "an axis does not fit the columns");
   }
 }

@@ -3,24 +3,20 @@ package org.mondrianforest.space;
 import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 
 /** The axes of the learned space, before it has learned their measures. */
 public final class BaseSpace {
-  private final List<List<Coordinate>> numbers;
+  private final List<List<Coordinate>> numbers = new ArrayList<>();
 
   /** Reads the columns of numbers, which takes no targets and serves every stage. */
   public BaseSpace(Table features) {
-    numbers =
-        features.columns().stream()
-            .map(
-                column ->
-                    column instanceof NumberColumn values
-                        ? NumberCoordinates.of(values)
-                        : List.<Coordinate>of())
-            .toList();
+    for (Column column : features.columns()) {
+      numbers.add(column instanceof NumberColumn values ? NumberCoordinates.of(values) : List.of());
+    }
   }
 
   /** Returns axes of length 1, on which the categories are placed by the targets of some rows. */

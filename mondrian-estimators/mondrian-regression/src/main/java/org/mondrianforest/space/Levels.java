@@ -1,6 +1,7 @@
 package org.mondrianforest.space;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import org.mondrianforest.data.Column;
@@ -15,12 +16,9 @@ final class Levels {
     for (int row = 0; row < column.size(); row++) {
       counts.merge(column.text(row), 1, Integer::sum);
     }
-    return ImmutableMap.copyOf(
-        counts.entrySet().stream()
-            .sorted(
-                Map.Entry.<String, Integer>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .toList());
+    Comparator<Map.Entry<String, Integer>> byCount = Map.Entry.comparingByValue();
+    Comparator<Map.Entry<String, Integer>> order =
+        byCount.reversed().thenComparing(Map.Entry::getKey);
+    return ImmutableMap.copyOf(counts.entrySet().stream().sorted(order).toList());
   }
 }

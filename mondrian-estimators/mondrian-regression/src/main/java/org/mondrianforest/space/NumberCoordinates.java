@@ -83,14 +83,13 @@ final class NumberCoordinates {
     }
     double[] values = new double[knots.length];
 
-    Arrays.setAll(
-        values,
-        i ->
-            RANK_SHARE * Coordinate.Scaled.fraction(ranks[i], ranks[0], ranks[ranks.length - 1])
-                + (1 - RANK_SHARE) * Coordinate.Scaled.fraction(knots[i], sorted[0], sorted[last]));
+    for (int i = 0; i < knots.length; i++) {
+      double byRank = Coordinate.Scaled.fraction(ranks[i], ranks[0], ranks[ranks.length - 1]);
+      double byRange = Coordinate.Scaled.fraction(knots[i], sorted[0], sorted[last]);
+      values[i] = RANK_SHARE * byRank + (1 - RANK_SHARE) * byRange;
+    }
+    double median = sorted[sorted.length / 2];
     return new Coordinate.Scaled(
-        ImmutableDoubleArray.copyOf(knots),
-        ImmutableDoubleArray.copyOf(values),
-        sorted[sorted.length / 2]);
+        ImmutableDoubleArray.copyOf(knots), ImmutableDoubleArray.copyOf(values), median);
   }
 }

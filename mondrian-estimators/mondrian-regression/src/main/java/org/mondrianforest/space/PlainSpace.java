@@ -34,10 +34,8 @@ public final class PlainSpace {
         double value = column instanceof NumberColumn numbers ? numbers.get(row) : Double.NaN;
         if (!(value >= 0 && value <= 1)) {
           String found = column.isMissing(row) ? "a missing value" : "'" + column.text(row) + "'";
-          throw features
-              .origin()
-              .error(
-                  row, column.name(), "a strict forest needs a number from 0 to 1, not " + found);
+          String problem = "a strict forest needs a number from 0 to 1, not " + found;
+          throw features.origin().error(row, column.name(), problem);
         }
       }
     }
@@ -67,25 +65,19 @@ public final class PlainSpace {
   }
 
   private static void addNumber(List<Axis> axes, int index, NumberColumn column) {
-    double[] sorted = sortedValues(column);
-    if (sorted.length == 0) {
+    double[] sorted = column.toArray();
+    Arrays.sort(sorted); // Missing values come last.
+    int present = sorted.length - column.missingCount();
+    if (present == 0) {
       return;
     }
-    double greatest = sorted[sorted.length - 1];
+    double greatest = sorted[present - 1];
     if (sorted[0] < greatest) {
-      axes.add(
-          Axis.even(
-              index, Coordinate.Scaled.between(sorted[0], greatest, sorted[sorted.length / 2]), 1));
+      double median = sorted[present / 2];
+      axes.add(Axis.even(index, Coordinate.Scaled.between(sorted[0], greatest, median), 1));
     }
-    if (sorted.length < column.size()) {
+    if (present < column.size()) {
       axes.add(Axis.even(index, new Coordinate.Missing(), 1));
     }
-  }
-
-  /** Returns the values that are not missing, in order. */
-  private static double[] sortedValues(NumberColumn column) {
-    double[] sorted = column.toArray();
-    Arrays.sort(sorted);
-    return Arrays.copyOf(sorted, sorted.length - column.missingCount());
   }
 }

@@ -8,6 +8,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.tree.Lattice;
+import org.mondrianforest.tree.Points;
 
 /**
  * The box in which a forest's trees are cut, and the map from a table's rows into it. Each axis is
@@ -86,6 +87,11 @@ public final class Space {
       placed[row - from] = known[level];
     }
     return placed;
+  }
+
+  /** Returns the distinct points of all the rows of a table. */
+  public Points points(Table features) {
+    return Points.of(place(features, 0, features.rows()), features.rows());
   }
 
   /** Returns the coordinates of one row. */

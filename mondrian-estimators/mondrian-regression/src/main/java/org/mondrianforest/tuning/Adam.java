@@ -35,10 +35,8 @@ final class Adam {
       shared += SHARED * second[i] / values.length;
     }
     for (int i = 0; i < values.length && shared > 0; i++) {
-      values[i] -=
-          rate
-              * (first[i] / (1 - firstBias) / Math.sqrt((second[i] + shared) / (1 - secondBias))
-                  + decay * values[i]);
+      double size = Math.sqrt((second[i] + shared) / (1 - secondBias));
+      values[i] -= rate * (first[i] / (1 - firstBias) / size + decay * values[i]);
     }
   }
 }

@@ -40,14 +40,10 @@ public record FitSettings(
 
   /** Returns the number of trees where a theorem asks for some, and refuses absurdly many. */
   public int treesOr(long wanted, long most, String asker) {
+    boolean practical = wanted <= DEFAULT_TREES || wanted <= Math.min(most, ForestStage.MAX_TREES);
+    String problem = "%s asks for %s here, which is not practical; choose a number with %s";
     SettingException.check(
-        trees.isPresent()
-            || wanted <= DEFAULT_TREES
-            || wanted <= Math.min(most, ForestStage.MAX_TREES),
-        "%s asks for %s here, which is not practical; choose a number with %s",
-        asker,
-        Words.count(wanted, "tree"),
-        Setting.TREES);
+        trees.isPresent() || practical, problem, asker, Words.count(wanted, "tree"), Setting.TREES);
     return trees.orElse((int) wanted);
   }
 

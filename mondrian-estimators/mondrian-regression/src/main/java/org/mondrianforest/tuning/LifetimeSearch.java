@@ -1,5 +1,6 @@
 package org.mondrianforest.tuning;
 
+import com.google.common.primitives.Doubles;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.dataset.Examples;
@@ -30,30 +31,20 @@ public final class LifetimeSearch {
     double[] lifetimes = grid(space.lattice().linearDimension(), finite);
     int[] rows =
         Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
+    LeaveOneOut leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
+    PlacedRows placed = examples.placeTimed(space, settings.source(), Doubles.max(lifetimes));
     double[][] estimates =
-        PrunedEstimates.estimates(
-            space,
-            examples,
-            lifetimes,
-            new LeaveOneOut(examples, rows, examples.rowWeight()),
-            settings);
-    double lifetime = lifetimes[SquaredLoss.best(estimates, examples.targets().select(rows))];
+        new PrunedEstimates(placed, lifetimes, leftOut, settings.strict())
+            .mean(settings.treesOrDefault(), settings.workers());
+    double[] risks = SquaredLoss.risks(estimates, examples.targets().select(rows));
+    double lifetime = lifetimes[Doubles.indexOf(risks, Doubles.min(risks))];
     log.debug("Leave-one-out on {} rows chose a lifetime of {}", rows.length, lifetime);
     return lifetime;
   }
 
   /** Returns the largest lifetime at which a tree has about ten rows for each occupied cell. */
   public static double ofCrowdedCells(Space space, Examples examples, FitSettings settings) {
-    Tree tree =
-        new PlacedRows(
-                space,
-                settings.source(),
-                Double.POSITIVE_INFINITY,
-                true,
-                examples.features(),
-                examples.targets())
-            .grow(0)
-            .tree();
+    Tree tree = examples.placeTimed(space, settings.source(), Double.POSITIVE_INFINITY).tree(0);
     return IntStream.range(0, tree.splitCount())
         .mapToDouble(tree::time)
         .sorted()
@@ -68,9 +59,7 @@ public final class LifetimeSearch {
     DoubleStream finite =
         IntStream.rangeClosed(first, first + 42)
             .mapToDouble(i -> Math.scalb(i % 2 == 0 ? 1 : Math.sqrt(2), i >> 1));
-    return (bounded
-            ? finite
-            : DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)))
-        .toArray();
+    DoubleStream unbounded = DoubleStream.of(Double.POSITIVE_INFINITY);
+    return (bounded ? finite : DoubleStream.concat(finite, unbounded)).toArray();
   }
 }

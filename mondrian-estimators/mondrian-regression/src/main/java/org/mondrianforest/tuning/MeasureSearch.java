@@ -3,6 +3,7 @@ package org.mondrianforest.tuning;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -104,15 +105,13 @@ public final class MeasureSearch {
       workers.progress().report("Learning where to cut", step + 1, steps);
     }
     double[][] masses = search.masses();
-    return new Space(
-        IntStream.range(0, masses.length)
-            .mapToObj(
-                j ->
-                    new Axis(
-                        base.get(j).column(),
-                        base.get(j).coordinate(),
-                        ImmutableDoubleArray.copyOf(masses[j])))
-            .toList());
+    List<Axis> learned = new ArrayList<>();
+    for (int j = 0; j < masses.length; j++) {
+      Axis axis = base.get(j);
+      learned.add(
+          new Axis(axis.column(), axis.coordinate(), ImmutableDoubleArray.copyOf(masses[j])));
+    }
+    return new Space(learned);
   }
 
   private static int[] shuffled(int[] rows, SplittableRandom random) {
@@ -129,9 +128,8 @@ public final class MeasureSearch {
     Column column = features.columns().get(axis.column());
     float[] positions = new float[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      positions[i] =
-          Math.min(
-              Math.nextDown((float) BINS), (float) (axis.coordinate().of(column, rows[i]) * BINS));
+      float position = (float) (axis.coordinate().of(column, rows[i]) * BINS);
+      positions[i] = Math.min(Math.nextDown((float) BINS), position);
     }
     return positions;
   }

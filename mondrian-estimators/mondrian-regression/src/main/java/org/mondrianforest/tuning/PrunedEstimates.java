@@ -1,12 +1,12 @@
 package org.mondrianforest.tuning;
 
 import java.util.Arrays;
-import org.mondrianforest.dataset.Examples;
+import java.util.function.IntFunction;
 import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeafPath;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
-import org.mondrianforest.space.Space;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
@@ -21,8 +21,7 @@ final class PrunedEstimates {
   private final boolean strict;
   private final int outputs;
 
-  private PrunedEstimates(
-      PlacedRows placed, double[] lifetimes, LeaveOneOut leftOutRows, boolean strict) {
+  PrunedEstimates(PlacedRows placed, double[] lifetimes, LeaveOneOut leftOutRows, boolean strict) {
     this.placed = placed;
     this.lifetimes = lifetimes;
     this.leftOutRows = leftOutRows;
@@ -30,33 +29,13 @@ final class PrunedEstimates {
     outputs = placed.targets().outputs();
   }
 
-  /** Returns the left-out rows' estimates for each of some lifetimes, in increasing order. */
-  static double[][] estimates(
-      Space space,
-      Examples examples,
-      double[] lifetimes,
-      LeaveOneOut leftOutRows,
-      FitSettings settings) {
-    PlacedRows placed =
-        new PlacedRows(
-            space,
-            settings.source(),
-            lifetimes[lifetimes.length - 1],
-            true,
-            examples.features(),
-            examples.targets());
-    PrunedEstimates prunings =
-        new PrunedEstimates(placed, lifetimes, leftOutRows, settings.strict());
-    double[][] sums = new double[lifetimes.length][leftOutRows.size() * prunings.outputs];
-    settings
-        .workers()
-        .inOrder(
-            "Comparing lifetimes",
-            settings.treesOrDefault(),
-            number -> prunings.new Descent(placed.grow(number)),
-            descent -> descent.addTo(sums));
+  /** Returns the left-out rows' estimates for each lifetime. The lifetimes must be increasing. */
+  double[][] mean(int trees, Workers workers) {
+    double[][] sums = new double[lifetimes.length][leftOutRows.size() * outputs];
+    IntFunction<Descent> descend = number -> new Descent(placed.grow(number));
+    workers.inOrder("Comparing lifetimes", trees, descend, descent -> descent.addTo(sums));
     for (double[] sum : sums) {
-      Vectors.divide(sum, settings.treesOrDefault());
+      Vectors.divide(sum, trees);
     }
     return sums;
   }

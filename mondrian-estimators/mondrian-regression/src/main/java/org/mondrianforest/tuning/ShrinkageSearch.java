@@ -33,10 +33,8 @@ record ShrinkageSearch(double shrinkage, double step) {
   static ShrinkageSearch run(
       PlacedRows placed, int firstTree, int trees, Examples examples, Workers workers) {
     int outputs = placed.targets().outputs();
-    int[] rows =
-        placed.inOrderOfPlace(
-            Examples.thin(
-                examples.tuning(), Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / outputs))));
+    int limit = Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / outputs));
+    int[] rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
     Targets actual = placed.targets().select(rows);
     LeaveOneOut leftOutRows = new LeaveOneOut(examples, rows, examples.rowWeight());
     int sampled = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
