@@ -49,7 +49,7 @@ final class BenchmarkRun {
     }
   }
 
-  /** Who runs, and on how many threads. */
+  /** A contender, and its number of threads. */
   record Entry(Contender contender, int threads) {}
 
   private final Contender.Fit fit;
@@ -67,17 +67,18 @@ final class BenchmarkRun {
 
   /**
    * Warms each entry up on part of a table, and then runs them in turn, round after round, so that
-   * a noisy spell falls on them alike. One whose fits have taken {@code patience} seconds sits out
-   * the remaining rounds.
+   * background noise affects them equally. One whose fits have taken {@code timeLimit} seconds
+   * skips the remaining rounds.
    */
-  static Map<Entry, BenchmarkRun> race(
-      List<Entry> entries, Dataset data, int rounds, double patience) {
+  static Map<Entry, BenchmarkRun> compare(
+      List<Entry> entries, Dataset data, int rounds, double timeLimit) {
     Dataset part = data.head(WARM_UP_ROWS);
     entries.forEach(entry -> new BenchmarkRun(entry, part).run());
     Map<Entry, BenchmarkRun> runs = Maps.toMap(entries, entry -> new BenchmarkRun(entry, data));
     for (int round = 0; round < rounds; round++) {
       for (BenchmarkRun run : runs.values()) {
-        if (run.rounds.get(Measure.FIT).stream().mapToDouble(seconds -> seconds).sum() < patience) {
+        if (run.rounds.get(Measure.FIT).stream().mapToDouble(seconds -> seconds).sum()
+            < timeLimit) {
           run.run();
         }
       }
@@ -97,17 +98,11 @@ final class BenchmarkRun {
       return;
     }
     double[] answers = model.batch().get();
-    rounds.put(
-        Measure.BATCH,
-        1e3
-            * Meter.medianSeconds(
-                PREDICTIONS, () -> checkState(model.batch().get().length == truth.length)));
+    Runnable batch = () -> checkState(model.batch().get().length == truth.length);
+    rounds.put(Measure.BATCH, 1e3 * Meter.medianSeconds(PREDICTIONS, batch));
     int singles = Math.min(SINGLE_ROWS, truth.length);
-    rounds.put(
-        Measure.SINGLE,
-        1e6
-            / singles
-            * Meter.medianSeconds(PREDICTIONS, () -> predictSingly(model, singles, answers)));
+    Runnable singly = () -> predictSingly(model, singles, answers);
+    rounds.put(Measure.SINGLE, 1e6 / singles * Meter.medianSeconds(PREDICTIONS, singly));
     if (!rounds.containsKey(Measure.ERROR)) {
       rounds.put(Measure.ERROR, errorOf(answers));
       rounds.put(Measure.HEAP, model.release().isPresent() ? Double.NaN : heap / 1e6);
@@ -134,10 +129,9 @@ final class BenchmarkRun {
   }
 
   private double errorOf(double[] answers) {
-    DoubleStream gaps =
-        IntStream.range(0, truth.length).mapToDouble(row -> answers[row] - truth[row]);
+    DoubleStream errors = IntStream.range(0, truth.length).mapToDouble(i -> answers[i] - truth[i]);
     double mean =
-        gaps.map(gap -> classes ? Math.abs(Math.signum(gap)) : gap * gap).average().orElseThrow();
+        errors.map(e -> classes ? Math.abs(Math.signum(e)) : e * e).average().orElseThrow();
     return classes ? mean : Math.sqrt(mean);
   }
 

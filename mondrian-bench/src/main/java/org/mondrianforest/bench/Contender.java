@@ -29,7 +29,7 @@ interface Contender {
   }
 
   /**
-   * A fitted model. An answer is a number, or a place among the training classes.
+   * A fitted model. An answer is a number, or an index into the training classes.
    *
    * @param batch predicts all the test rows
    * @param single predicts one test row

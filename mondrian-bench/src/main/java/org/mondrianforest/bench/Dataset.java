@@ -33,9 +33,7 @@ record Dataset(String name, Table table, boolean classes) {
     return String.valueOf(file.getFileName()).replaceFirst("\\.csv(\\.gz)?$", "");
   }
 
-  /**
-   * Reads a table. Its task is the baselines', if they list it, and otherwise the command line's.
-   */
+  /** Reads a table. Its task comes from the baselines, or else is inferred as the CLI does. */
   static Dataset read(Path file, Map<String, Baseline> baselines) {
     Table table = Tables.read(file);
     Baseline known = baselines.get(nameOf(file));
@@ -73,7 +71,7 @@ record Dataset(String name, Table table, boolean classes) {
     return table.columns().get(table.columns().size() - 1);
   }
 
-  /** Returns each row's number, or the place of its label among some classes. */
+  /** Returns each row's number, or the index of its label among some classes. */
   double[] answers(Classes known) {
     Column target = target();
     return IntStream.range(0, table.rows())

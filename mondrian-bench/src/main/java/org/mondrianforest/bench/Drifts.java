@@ -1,10 +1,9 @@
 package org.mondrianforest.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
@@ -27,32 +26,29 @@ final class Drifts {
 
   static List<Dataset> ofClasses() {
     return List.of(
-        draw(
-            "moving circle",
-            true,
-            (x, row, random) -> {
-              double angle = 2 * Math.PI * row / 10_000;
-              return noisy(
-                  Math.hypot(x[0] - 0.5 - 0.2 * Math.cos(angle), x[1] - 0.5 - 0.2 * Math.sin(angle))
-                      < 0.3,
-                  random);
-            }),
-        draw(
-            "changing columns",
-            true,
-            (x, row, random) -> {
-              int first = row / 5000 * 2 % COLUMNS;
-              return noisy(x[first] + x[first + 1] > 1, random);
-            }),
+        draw("moving circle", true, Drifts::movingCircle),
+        draw("changing columns", true, Drifts::changingColumns),
         draw("random labels", true, (x, row, random) -> random.nextInt(2)));
   }
 
   static Dataset ofNumbers() {
-    return draw(
-        "moving wave",
-        false,
-        (x, row, random) ->
-            Math.sin(2 * Math.PI * (x[0] + row / 10_000.0)) + x[1] + 0.2 * random.nextGaussian());
+    return draw("moving wave", false, Drifts::movingWave);
+  }
+
+  private static double movingCircle(double[] x, int row, Random random) {
+    double angle = 2 * Math.PI * row / 10_000;
+    double distance =
+        Math.hypot(x[0] - 0.5 - 0.2 * Math.cos(angle), x[1] - 0.5 - 0.2 * Math.sin(angle));
+    return noisy(distance < 0.3, random);
+  }
+
+  private static double changingColumns(double[] x, int row, Random random) {
+    int first = row / 5000 * 2 % COLUMNS;
+    return noisy(x[first] + x[first + 1] > 1, random);
+  }
+
+  private static double movingWave(double[] x, int row, Random random) {
+    return Math.sin(2 * Math.PI * (x[0] + row / 10_000.0)) + x[1] + 0.2 * random.nextGaussian();
   }
 
   private static double noisy(boolean label, Random random) {
@@ -61,17 +57,12 @@ final class Drifts {
 
   private static Dataset draw(String name, boolean classes, Concept concept) {
     Random random = new Random(1);
-    double[][] x =
-        Stream.generate(() -> random.doubles(COLUMNS).toArray())
-            .limit(ROWS)
-            .toArray(double[][]::new);
+    double[][] x = new double[ROWS][];
+    Arrays.setAll(x, row -> random.doubles(COLUMNS).toArray());
+    double[] y = new double[ROWS];
+    Arrays.setAll(y, row -> concept.of(x[row], row, random));
     List<Column> columns = new ArrayList<>(Table.ofRows(x).columns());
-    columns.add(
-        NumberColumn.of(
-            "y",
-            IntStream.range(0, ROWS)
-                .mapToDouble(row -> concept.of(x[row], row, random))
-                .toArray()));
+    columns.add(NumberColumn.of("y", y));
     return new Dataset(name, Table.of(columns), classes);
   }
 }

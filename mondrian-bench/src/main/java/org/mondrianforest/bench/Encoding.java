@@ -2,7 +2,7 @@ package org.mondrianforest.bench;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
@@ -11,15 +11,12 @@ import org.mondrianforest.data.NumberColumn;
 
 /** Turns tables into the rows of numbers that peers take, by the categories of a training table. */
 final class Encoding {
-  private final List<List<String>> levels;
+  private final List<List<String>> levels = new ArrayList<>();
 
   Encoding(Dataset train) {
-    levels =
-        train.features().columns().stream()
-            .map(
-                column ->
-                    column instanceof CategoryColumn names ? names.levels() : List.<String>of())
-            .toList();
+    for (Column column : train.features().columns()) {
+      levels.add(column instanceof CategoryColumn names ? names.levels() : List.of());
+    }
   }
 
   /** Returns the number of a column's codes, or 0 if it holds numbers. */
@@ -54,22 +51,19 @@ final class Encoding {
 
   /** Gives each code a column of its own. */
   double[][] oneHot(Dataset data) {
-    int width = width();
-    return Arrays.stream(coded(data))
-        .map(
-            row -> {
-              double[] wide = new double[width];
-              int at = 0;
-              for (int j = 0; j < row.length; j++) {
-                if (codes(j) == 0) {
-                  wide[at++] = row[j];
-                } else {
-                  wide[at + (int) row[j]] = 1;
-                  at += codes(j);
-                }
-              }
-              return wide;
-            })
-        .toArray(double[][]::new);
+    double[][] coded = coded(data);
+    double[][] wide = new double[coded.length][width()];
+    for (int row = 0; row < coded.length; row++) {
+      int at = 0;
+      for (int j = 0; j < levels.size(); j++) {
+        if (codes(j) == 0) {
+          wide[row][at++] = coded[row][j];
+        } else {
+          wide[row][at + (int) coded[row][j]] = 1;
+          at += codes(j);
+        }
+      }
+    }
+    return wide;
   }
 }

@@ -17,7 +17,7 @@ import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Weighs default model files, and times their loading. */
+/** Measures the size of default model files, and times their loading. */
 @Command(
     name = "files",
     description =

@@ -13,7 +13,7 @@ import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.state.ModelState;
 
-/** Our forests, through the same door as a user's. */
+/** Our forests, fitted through the public API. */
 enum OurForest implements Contender {
   /** The default estimator, with all its tuning. */
   DEFAULT("Default"),

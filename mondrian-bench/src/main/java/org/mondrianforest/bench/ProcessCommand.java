@@ -58,14 +58,11 @@ final class ProcessCommand implements Callable<Integer> {
       }
       double ours = Quantiles.median().compute(seconds.get(seconds.keySet().iterator().next()));
       Markdown.header("Process", "Seconds", "Least", "Most", "Times the first");
-      seconds
-          .asMap()
-          .forEach(
-              (name, times) -> {
-                double median = Quantiles.median().compute(times);
-                Markdown.row(
-                    name, median, Collections.min(times), Collections.max(times), median / ours);
-              });
+      for (String name : seconds.keySet()) {
+        List<Double> times = seconds.get(name);
+        double median = Quantiles.median().compute(times);
+        Markdown.row(name, median, Collections.min(times), Collections.max(times), median / ours);
+      }
     } finally {
       MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
     }

@@ -2,7 +2,9 @@ package org.mondrianforest.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -19,8 +21,7 @@ import picocli.CommandLine.Command;
 final class ReadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
-    com.sun.management.ThreadMXBean thread =
-        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Path file = Files.createTempFile("friedman", ".csv");
     Markdown.header("Rows", "File, MB", "Seconds", "Allocated, MB", "Kept, MB");
     try {
@@ -30,12 +31,8 @@ final class ReadCommand implements Callable<Integer> {
         double seconds = Meter.medianSeconds(5, () -> Tables.read(file));
         long before = thread.getCurrentThreadAllocatedBytes();
         checkState(Tables.read(file).rows() == rows);
-        Markdown.row(
-            rows,
-            Files.size(file) / 1e6,
-            seconds,
-            (thread.getCurrentThreadAllocatedBytes() - before) / 1e6,
-            kept / 1e6);
+        long allocated = thread.getCurrentThreadAllocatedBytes() - before;
+        Markdown.row(rows, Files.size(file) / 1e6, seconds, allocated / 1e6, kept / 1e6);
       }
     } finally {
       Files.delete(file);

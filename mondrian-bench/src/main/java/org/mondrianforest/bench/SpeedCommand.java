@@ -2,10 +2,12 @@ package org.mondrianforest.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -56,24 +58,16 @@ final class SpeedCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Entry> entries = entries();
-    List<Map<Entry, BenchmarkRun>> races = new ArrayList<>();
+    List<Map<Entry, BenchmarkRun>> byTable = new ArrayList<>();
     Markdown.header(
         titles(measure -> measure.title + ", " + measure.unit, "Table", "Forest", "Threads"));
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, Baseline.beside(folder));
       if (data.table().rows() > minRows) {
-        Map<Entry, BenchmarkRun> race =
-            BenchmarkRun.race(entries, data.head(rows), rounds, patience);
-        races.add(race);
-        race.forEach(
-            (entry, run) ->
-                Markdown.row(
-                    (Object[])
-                        titles(
-                            measure -> Markdown.cell(run.median(measure)),
-                            data.name(),
-                            entry.contender().title(),
-                            String.valueOf(entry.threads()))));
+        Map<Entry, BenchmarkRun> runs =
+            BenchmarkRun.compare(entries, data.head(rows), rounds, patience);
+        byTable.add(runs);
+        runs.forEach((entry, run) -> printRow(entry, run::median, data.name()));
       }
     }
     Markdown.header(
@@ -82,12 +76,7 @@ final class SpeedCommand implements Callable<Integer> {
             "Beside " + entries.get(0).contender().title() + " on one thread",
             "Threads"));
     for (Entry entry : entries) {
-      Markdown.row(
-          (Object[])
-              titles(
-                  measure -> summary(races, entries.get(0), entry, measure),
-                  entry.contender().title(),
-                  String.valueOf(entry.threads())));
+      printRow(entry, measure -> summary(byTable, entries.get(0), entry, measure));
     }
     return 0;
   }
@@ -97,14 +86,22 @@ final class SpeedCommand implements Callable<Integer> {
     peers.forEach(peer -> contenders.add(Peers.load(peer + "Forest", Contender.class)));
     contenders.addAll(
         List.of(OurForest.DEFAULT, OurForest.REGROWN, new TreesAlone(), OurForest.PLAIN));
-    return Stream.of(1, Runtime.getRuntime().availableProcessors())
-        .distinct()
-        .flatMap(
-            threads ->
-                contenders.stream()
-                    .filter(contender -> threads == 1 || contender.isThreaded())
-                    .map(contender -> new Entry(contender, threads)))
-        .toList();
+    List<Entry> entries = new ArrayList<>();
+    for (int threads : ImmutableSet.of(1, Runtime.getRuntime().availableProcessors())) {
+      for (Contender contender : contenders) {
+        if (threads == 1 || contender.isThreaded()) {
+          entries.add(new Entry(contender, threads));
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static void printRow(Entry entry, Function<Measure, Object> byMeasure, String... first) {
+    List<Object> cells = new ArrayList<>(List.of(first));
+    Collections.addAll(cells, entry.contender().title(), entry.threads());
+    Stream.of(Measure.values()).map(byMeasure).forEach(cells::add);
+    Markdown.row(cells.toArray());
   }
 
   private static String[] titles(Function<Measure, String> byMeasure, String... first) {
@@ -113,38 +110,33 @@ final class SpeedCommand implements Callable<Integer> {
   }
 
   /**
-   * Gives a speed as a multiple of the yardstick's, with its range over the rounds; and a size or
+   * Gives a speed as a multiple of the reference's, with its range over the rounds; and a size or
    * an error as a share of it.
    */
   private String summary(
-      List<Map<Entry, BenchmarkRun>> races, Entry yardstick, Entry entry, Measure measure) {
-    double share = ratio(races, entry, yardstick, run -> run.median(measure));
-    if (!measure.isTime() || entry.equals(yardstick) || Double.isNaN(share)) {
+      List<Map<Entry, BenchmarkRun>> byTable, Entry reference, Entry entry, Measure measure) {
+    double share = ratio(byTable, entry, reference, run -> run.median(measure));
+    if (!measure.isTime() || entry.equals(reference) || Double.isNaN(share)) {
       return Markdown.cell(share);
     }
     double[] byRound =
         IntStream.range(0, rounds)
-            .mapToDouble(round -> ratio(races, yardstick, entry, run -> run.in(round, measure)))
+            .mapToDouble(round -> ratio(byTable, reference, entry, run -> run.in(round, measure)))
             .toArray();
-    return Markdown.cell(1 / share)
-        + " ("
-        + Markdown.cell(Doubles.min(byRound))
-        + "–"
-        + Markdown.cell(Doubles.max(byRound))
-        + ")";
+    String range = Markdown.cell(Doubles.min(byRound)) + "–" + Markdown.cell(Doubles.max(byRound));
+    return Markdown.cell(1 / share) + " (" + range + ")";
   }
 
   private static double ratio(
-      List<Map<Entry, BenchmarkRun>> races,
+      List<Map<Entry, BenchmarkRun>> byTable,
       Entry above,
       Entry below,
       ToDoubleFunction<BenchmarkRun> figure) {
-    return Markdown.geometricMean(
-        races.stream()
-            .map(
-                race ->
-                    figure.applyAsDouble(requireNonNull(race.get(above)))
-                        / figure.applyAsDouble(requireNonNull(race.get(below))))
-            .toList());
+    List<Double> ratios = new ArrayList<>();
+    for (Map<Entry, BenchmarkRun> runs : byTable) {
+      double numerator = figure.applyAsDouble(requireNonNull(runs.get(above)));
+      ratios.add(numerator / figure.applyAsDouble(requireNonNull(runs.get(below))));
+    }
+    return Markdown.geometricMean(ratios);
   }
 }

@@ -49,11 +49,7 @@ final class StreamsCommand implements Callable<Integer> {
         .forEach(file -> streams.add(new Dataset(Dataset.nameOf(file), Tables.read(file), true)));
     streams.addAll(Drifts.ofClasses());
     for (Dataset stream : streams) {
-      Dataset start =
-          new Dataset(
-              stream.name(),
-              stream.table().slice(0, Math.min(WARM_UP_ROWS, stream.table().rows())),
-              true);
+      Dataset start = stream.head(WARM_UP_ROWS);
       List.of(ours, moa).forEach(peer -> run(peer, start, 10));
     }
     Markdown.header(
@@ -113,9 +109,8 @@ final class StreamsCommand implements Callable<Integer> {
     StatsAccumulator squares = new StatsAccumulator();
     for (int row = first; row < actual.length; row++) {
       Table one = stream.table().slice(row, row + 1);
-      squares.add(
-          Math.pow(
-              ((NumberColumn) model.predict(one).column("prediction")).get(0) - actual[row], 2));
+      double predicted = ((NumberColumn) model.predict(one).column("prediction")).get(0);
+      squares.add(Math.pow(predicted - actual[row], 2));
       model.learn(one);
     }
     return Math.sqrt(squares.mean());

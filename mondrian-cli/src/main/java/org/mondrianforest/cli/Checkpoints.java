@@ -15,7 +15,7 @@ final class Checkpoints implements AutoCloseable {
   private final ModelStore store;
   private final String name;
   private final Timer timer = new Timer("checkpoints", true);
-  private final Thread onInterrupt;
+  private final Thread onInterrupt = new Thread(this::stopAndSave);
   private final Terminal terminal;
   private long savedRows = -1;
   private boolean reported;
@@ -27,44 +27,40 @@ final class Checkpoints implements AutoCloseable {
     this.store = store;
     this.name = name;
     this.terminal = terminal;
-    Runnable attempt =
-        () -> {
-          try {
-            save();
-          } catch (DataException e) {
-            terminal.tell("warning: no checkpoint was saved: " + e.getMessage());
-          }
-        };
-    timer.schedule(
+    TimerTask task =
         new TimerTask() {
           @Override
           public void run() {
-            attempt.run();
+            trySave();
           }
-        },
-        interval.toMillis(),
-        interval.toMillis());
-    onInterrupt =
-        new Thread(
-            () -> {
-              learner.stop();
-              attempt.run();
-              report();
-            });
+        };
+    timer.schedule(task, interval.toMillis(), interval.toMillis());
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
-  /** Saves no more, as a checkpoint would now be ahead of the answers that were written. */
+  private void stopAndSave() {
+    learner.stop();
+    trySave();
+    report();
+  }
+
+  private void trySave() {
+    try {
+      save();
+    } catch (DataException e) {
+      terminal.tell("warning: no checkpoint was saved: " + e.getMessage());
+    }
+  }
+
+  /** Stops saving, as a checkpoint would now be ahead of the predictions that were written. */
   void abandon() {
     abandoned = true;
   }
 
   private synchronized void report() {
     if (savedRows >= 0 && !reported) {
-      terminal.tell(
-          String.format(
-              "note: %s holds the stream after %s with a target",
-              name, Words.count(savedRows, "row")));
+      String rows = Words.count(savedRows, "row");
+      terminal.tell("note: " + name + " holds the stream after " + rows + " with a target");
       reported = true;
     }
   }

@@ -13,7 +13,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.disk.Failures;
 
-/** A CSV file that is written as its rows come. It is not touched before the first. */
+/** A CSV file that is written incrementally. It is not opened until the first rows arrive. */
 final class CsvAppender implements AutoCloseable {
   private final Path path;
   private OutputStream out = OutputStream.nullOutputStream();

@@ -9,7 +9,7 @@ import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 
-/** Scores, in words for a person. */
+/** Formats scores as text. */
 final class EvaluationText {
   private static final int MOST_CLASSES = 30;
 
@@ -28,11 +28,7 @@ final class EvaluationText {
 
   static List<String> of(Evaluation evaluation) {
     TextTable grid = figures(evaluation.score());
-    evaluation
-        .confusion()
-        .map(Confusion::auc)
-        .filter(Double::isFinite)
-        .ifPresent(auc -> grid.add("AUC", Figures.fixed(auc)));
+    Figures.auc(evaluation).ifPresent(auc -> grid.add("AUC", auc));
     for (Coverage coverage : evaluation.coverages()) {
       grid.add("Coverage at " + coverage.level(), Figures.fixed(coverage.share()));
       grid.add(
@@ -56,16 +52,12 @@ final class EvaluationText {
                 ? confusion.labels().get(other)
                 : Figures.rows(confusion.weight(shown[i - 1], other)));
       }
-      grid.add(cells.toArray(String[]::new));
+      grid.add(cells);
     }
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "",
-                (shown.length < confusion.labels().size()
-                        ? "The commonest classes, and what they were"
-                        : "Each class, and what it was")
-                    + " predicted as"));
+    boolean all = shown.length == confusion.labels().size();
+    String title =
+        all ? "Each class, and what it was" : "The commonest classes, and what they were";
+    List<String> lines = new ArrayList<>(List.of("", title + " predicted as"));
     lines.addAll(grid.lines());
     if (confusion.support(-1) > 0) {
       lines.add(

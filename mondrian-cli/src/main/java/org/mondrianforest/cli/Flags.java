@@ -3,7 +3,7 @@ package org.mondrianforest.cli;
 import com.google.common.base.CaseFormat;
 import org.mondrianforest.message.Setting;
 
-/** Words the settings in the library's messages as this command's flags. */
+/** Maps the settings named in the library's messages to command-line flags. */
 final class Flags {
   private Flags() {}
 

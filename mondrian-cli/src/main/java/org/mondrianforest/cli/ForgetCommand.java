@@ -5,7 +5,6 @@ import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Removes rows from a model. */
 @Command(
@@ -13,11 +12,6 @@ import picocli.CommandLine.Parameters;
     description = "Remove rows from a model, exactly. It must have every one of them.")
 @SuppressWarnings("NullAway.Init")
 final class ForgetCommand extends EditCommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
-  private Path model;
-
-  @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
-  private Path data;
 
   @Option(
       names = "--refit",
@@ -25,16 +19,16 @@ final class ForgetCommand extends EditCommand {
           "Also learn the recipe again from the rest, so that no trace of the rows is left.")
   private boolean refit;
 
-  @Mixin private ReadOptions reading;
+  @Mixin private ModelAndData inputs;
 
   @Override
   Path[] tables() {
-    return new Path[] {data};
+    return new Path[] {inputs.data};
   }
 
   @Override
   Model edit(ThreadOption opener, Terminal terminal) {
-    Model rest = opener.open(model).forget(reading.open(data, terminal));
+    Model rest = opener.open(inputs.model).forget(inputs.openData(terminal));
     if (!refit) {
       terminal.tell(
           "note: the recipe (quantiles, category names, the measures) still reflects the forgotten"

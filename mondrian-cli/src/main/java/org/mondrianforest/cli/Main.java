@@ -7,6 +7,7 @@ import com.google.common.io.Resources;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.concurrent.CancellationException;
 import org.mondrianforest.DataException;
 import org.mondrianforest.message.Message;
@@ -64,11 +65,8 @@ public final class Main {
   public static void main(String[] args) {
     // System.out would swallow the errors of a full disk or a closed pipe.
     String terminals = System.getProperty("mondrian.terminals", Terminal.hasConsole() ? "12" : "");
-    System.exit(
-        run(
-            new Terminal(
-                System.in, new FileOutputStream(FileDescriptor.out), System.err, terminals),
-            args));
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    System.exit(run(new Terminal(System.in, out, System.err, terminals), args));
   }
 
   static int run(Terminal terminal, String... args) {
@@ -128,10 +126,8 @@ public final class Main {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {
-      return new String[] {
-        "mondrian "
-            + Resources.toString(Resources.getResource(Main.class, "version.txt"), UTF_8).strip()
-      };
+      String version = Resources.toString(Resources.getResource(Main.class, "version.txt"), UTF_8);
+      return new String[] {"mondrian " + version.strip()};
     }
   }
 }

@@ -79,6 +79,15 @@ final class ModelOptions {
     return trainer;
   }
 
+  /** Returns the target, which is required unless a saved model supplies it. */
+  static String requireTarget(CommandSpec command, @Nullable String target) {
+    if (target == null) {
+      throw new CommandLine.ParameterException(
+          command.commandLine(), "name the column to predict with --target");
+    }
+    return target;
+  }
+
   /** Refuses a target other than that of a saved model. */
   static void checkTarget(@Nullable String target, Model model) {
     checkArgument(

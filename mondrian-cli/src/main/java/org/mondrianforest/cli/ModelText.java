@@ -17,7 +17,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.score.Validation;
 
-/** Models and scores, in words for a person. */
+/** Formats models and their validation scores as text. */
 final class ModelText {
   private static final int BAR = 20;
 
@@ -26,11 +26,8 @@ final class ModelText {
   static List<String> of(Model model) {
     TextTable facts = new TextTable("ll");
     facts.add("Target", model.target() + encoding(model));
-    facts.add(
-        "Data",
-        Words.count(model.rows(), "row")
-            + ", "
-            + Words.count(model.schema().fields().size(), "input column"));
+    String inputs = Words.count(model.schema().fields().size(), "input column");
+    facts.add("Data", Words.count(model.rows(), "row") + ", " + inputs);
     facts.add("Method", method(model));
     facts.add(
         "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
@@ -42,15 +39,11 @@ final class ModelText {
     model.adaptation().map(ModelText::candidates).ifPresent(lines::addAll);
     lines.addAll(columns(model));
     lines.add("");
-    lines.addAll(
-        model
-            .validation()
-            .map(validation -> of(validation))
-            .orElse(
-                List.of(
-                    model.rows() < 10
-                        ? "There are too few rows for a score."
-                        : "There is no score for these rows; evaluate gives one.")));
+    String noScore =
+        model.rows() < 10
+            ? "There are too few rows for a score."
+            : "There is no score for these rows; evaluate gives one.";
+    lines.addAll(model.validation().map(ModelText::of).orElse(List.of(noScore)));
     return lines;
   }
 
@@ -81,19 +74,17 @@ final class ModelText {
               "Held-out score, by " + validation.folds() + "-fold cross-validation on " + rows;
         });
     TextTable grid = new TextTable("lrr");
-    Figures.beside(validation.score(), validation.baseline())
-        .forEach(row -> grid.add(row.toArray(String[]::new)));
+    Figures.beside(validation.score(), validation.baseline()).forEach(grid::add);
     lines.addAll(grid.lines());
     return lines;
   }
 
   private static String encoding(Model model) {
-    return model instanceof MondrianClassifier classifier
-        ? ", "
-            + Words.count(classifier.classes().size(), "class")
-            + ": "
-            + Words.list(classifier.classes().labels())
-        : ", a number";
+    if (!(model instanceof MondrianClassifier classifier)) {
+      return ", a number";
+    }
+    List<String> labels = classifier.classes().labels();
+    return ", " + Words.count(labels.size(), "class") + ": " + Words.list(labels);
   }
 
   private static String method(Model model) {

@@ -9,7 +9,6 @@ import org.mondrianforest.model.Predictions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes a model's answers for the rows of a table. */
 @Command(
@@ -22,11 +21,6 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init")
 final class PredictCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
-  private Path model;
-
-  @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
-  private Path data;
 
   @Option(
       names = "--output",
@@ -59,16 +53,16 @@ final class PredictCommand extends Subcommand {
   private @Nullable Double confidence;
 
   @Mixin private ThreadOption threads;
-  @Mixin private ReadOptions reading;
+  @Mixin private ModelAndData inputs;
 
   @Override
   void execute(Terminal terminal) {
-    checkOutput(output, model, data);
-    Predictions plain = Predictions.of(threads.open(model)).keeping(kept);
+    checkOutput(output, inputs.model, inputs.data);
+    Predictions plain = Predictions.of(threads.open(inputs.model)).keeping(kept);
     Predictions withInterval = interval == null ? plain : plain.withInterval(interval);
     Predictions predictions =
         confidence == null ? withInterval : withInterval.withConfidence(confidence);
-    TableFile rows = reading.open(data, terminal);
+    TableFile rows = inputs.openData(terminal);
     if (output == null) {
       terminal.writeRows(sink -> predictions.on(rows, sink));
     } else {

@@ -6,7 +6,6 @@ import org.mondrianforest.io.Reports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes a report. */
 @Command(
@@ -14,11 +13,6 @@ import picocli.CommandLine.Parameters;
     description = "Write one HTML page on how a model does on labelled rows. It opens offline.")
 @SuppressWarnings("NullAway.Init")
 final class ReportCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
-  private Path model;
-
-  @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
-  private Path data;
 
   @Option(
       names = "--output",
@@ -28,12 +22,12 @@ final class ReportCommand extends Subcommand {
   private Path output;
 
   @Mixin private ThreadOption threads;
-  @Mixin private ReadOptions reading;
+  @Mixin private ModelAndData inputs;
 
   @Override
   void execute(Terminal terminal) {
-    checkOutput(output, model, data);
-    Reports.write(threads.open(model), reading.open(data, terminal), output, Flags::of);
+    checkOutput(output, inputs.model, inputs.data);
+    Reports.write(threads.open(inputs.model), inputs.openData(terminal), output, Flags::of);
     terminal.print(List.of("Wrote " + output + "."));
   }
 }

@@ -21,7 +21,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -87,13 +86,8 @@ final class StreamCommand extends Subcommand {
     checkOutput(
         output, Stream.of(data, file, resume).filter(Objects::nonNull).toArray(Path[]::new));
     StreamLearner learner = start();
-    Duration interval = Duration.ofMillis((long) (1000 * seconds));
     Optional<Checkpoints> checkpoints =
-        Optional.ofNullable(file)
-            .map(
-                path ->
-                    new Checkpoints(
-                        learner, new FileModelStore(path), path.toString(), interval, terminal));
+        Optional.ofNullable(file).map(path -> checkpoints(learner, path, terminal));
     try {
       follow(learner, terminal, () -> checkpoints.ifPresent(Checkpoints::abandon));
     } finally {
@@ -108,6 +102,11 @@ final class StreamCommand extends Subcommand {
     }
   }
 
+  private Checkpoints checkpoints(StreamLearner learner, Path path, Terminal terminal) {
+    Duration interval = Duration.ofMillis((long) (1000 * seconds));
+    return new Checkpoints(learner, new FileModelStore(path), path.toString(), interval, terminal);
+  }
+
   private StreamLearner start() {
     if (resume != null) {
       ModelOptions.refuseGiven(command, "--resume", "shape");
@@ -115,11 +114,8 @@ final class StreamCommand extends Subcommand {
       ModelOptions.checkTarget(target, checkpoint);
       return checkpoint.resume();
     }
-    if (target == null) {
-      throw new ParameterException(
-          command.commandLine(), "name the column to predict with --target");
-    }
-    return shape.trainer().threads(threads.count()).stream(target);
+    String column = ModelOptions.requireTarget(command, target);
+    return shape.trainer().threads(threads.count()).stream(column);
   }
 
   private void follow(StreamLearner learner, Terminal terminal, Runnable onLostAnswers) {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,12 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.disk.Failures;
 
-/** The three standard streams. Results go to one, and everything else to the other. */
+/** The standard streams. Results go to standard output, and the rest to standard error. */
 final class Terminal implements Progress {
   /** Whoever was reading the results has stopped, as {@code head} does. That is no error. */
   static final class ClosedPipe extends RuntimeException {
@@ -54,7 +56,7 @@ final class Terminal implements Progress {
     return System.console() != null;
   }
 
-  /** Replaces the characters with which a file's text could drive a terminal. */
+  /** Replaces the characters with which a file's text could control a terminal. */
   static String printable(String text) {
     return CONTROL.matcher(text).replaceAll("\uFFFD");
   }
@@ -89,9 +91,8 @@ final class Terminal implements Progress {
     } catch (IOException | UncheckedIOException e) {
       IOException cause =
           e instanceof IOException direct ? direct : (IOException) requireNonNull(e.getCause());
-      throw String.valueOf(cause.getMessage()).contains("pipe")
-          ? new ClosedPipe()
-          : Failures.writing("the output", cause);
+      boolean closed = String.valueOf(cause.getMessage()).contains("pipe");
+      throw closed ? new ClosedPipe() : Failures.writing("the output", cause);
     }
   }
 
@@ -109,15 +110,13 @@ final class Terminal implements Progress {
   }
 
   private static Table printable(Table table) {
-    return Table.of(
-        table.columns().stream()
-            .map(
-                column ->
-                    column instanceof CategoryColumn text
-                        ? text.respelled(Terminal::printable)
-                        : column)
-            .map(column -> column.renamed(printable(column.name())))
-            .toList());
+    List<Column> columns = new ArrayList<>();
+    for (Column column : table.columns()) {
+      Column safe =
+          column instanceof CategoryColumn text ? text.respelled(Terminal::printable) : column;
+      columns.add(safe.renamed(printable(column.name())));
+    }
+    return Table.of(columns);
   }
 
   /** Writes a line that is not a result. */
@@ -131,7 +130,7 @@ final class Terminal implements Progress {
     show(() -> activity + ": " + 100L * done / total + "%");
   }
 
-  /** Shows a passing line on a terminal, unless one was shown just now. */
+  /** Shows a temporary status line on a terminal, unless one was shown just now. */
   synchronized void show(Supplier<String> status) {
     if (interactive && System.nanoTime() - lastShown > QUIET_NANOS) {
       String line = status.get();

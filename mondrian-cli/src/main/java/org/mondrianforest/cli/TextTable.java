@@ -1,11 +1,9 @@
 package org.mondrianforest.cli;
 
-import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
 /** Lines of cells, set in aligned columns. */
 final class TextTable {
@@ -21,19 +19,22 @@ final class TextTable {
     rows.add(List.of(cells));
   }
 
+  void add(List<String> cells) {
+    rows.add(cells);
+  }
+
   List<String> lines() {
     int[] widths = new int[alignment.length()];
     Arrays.setAll(widths, j -> rows.stream().mapToInt(row -> row.get(j).length()).max().orElse(0));
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        j ->
-                            alignment.charAt(j) == 'l'
-                                ? Strings.padEnd(row.get(j), widths[j], ' ')
-                                : Strings.padStart(row.get(j), widths[j], ' '))
-                    .collect(Collectors.joining("  ")))
-        .toList();
+    return rows.stream().map(row -> line(row, widths)).toList();
+  }
+
+  private String line(List<String> row, int[] widths) {
+    StringJoiner line = new StringJoiner("  ");
+    for (int j = 0; j < widths.length; j++) {
+      String padding = " ".repeat(widths[j] - row.get(j).length());
+      line.add(alignment.charAt(j) == 'l' ? row.get(j) + padding : padding + row.get(j));
+    }
+    return line.toString();
   }
 }

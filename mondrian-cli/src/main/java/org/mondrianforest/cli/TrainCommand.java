@@ -12,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -84,14 +83,11 @@ final class TrainCommand extends Subcommand {
     method.apply(trainer);
     if (like != null) {
       ModelOptions.refuseGiven(command, "--like", "shape", "method");
-      Model pattern = threads.open(like);
-      ModelOptions.checkTarget(target, pattern);
-      return trainer.like(pattern, reading.open(data, terminal));
+      Model template = threads.open(like);
+      ModelOptions.checkTarget(target, template);
+      return trainer.like(template, reading.open(data, terminal));
     }
-    if (target == null) {
-      throw new ParameterException(
-          command.commandLine(), "name the column to predict with --target");
-    }
-    return trainer.fit(reading.open(data, terminal), target);
+    String column = ModelOptions.requireTarget(command, target);
+    return trainer.fit(reading.open(data, terminal), column);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** Adds rows to a model. */
 @Command(
@@ -12,21 +11,16 @@ import picocli.CommandLine.Parameters;
     description = "Add rows to a model. The result is exactly that of its recipe on all the rows.")
 @SuppressWarnings("NullAway.Init")
 final class UpdateCommand extends EditCommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
-  private Path model;
 
-  @Parameters(index = "1", paramLabel = "DATA", description = ReadOptions.DATA)
-  private Path data;
-
-  @Mixin private ReadOptions reading;
+  @Mixin private ModelAndData inputs;
 
   @Override
   Path[] tables() {
-    return new Path[] {data};
+    return new Path[] {inputs.data};
   }
 
   @Override
   Model edit(ThreadOption opener, Terminal terminal) {
-    return opener.open(model).update(reading.open(data, terminal));
+    return opener.open(inputs.model).update(inputs.openData(terminal));
   }
 }

@@ -26,10 +26,10 @@ public final class CsvOutput {
   private final CsvWriter csv;
   private int width;
 
-  private final boolean headed;
+  private final boolean writesHeader;
 
-  private CsvOutput(OutputStream out, boolean headed) {
-    this.headed = headed;
+  private CsvOutput(OutputStream out, boolean writesHeader) {
+    this.writesHeader = writesHeader;
     QuoteStrategy loneEmptyCell =
         new QuoteStrategy() {
           // Its row would otherwise be a blank line, which readers skip.
@@ -63,8 +63,8 @@ public final class CsvOutput {
    * @throws UncheckedIOException if the stream fails
    */
   public void append(Table part) {
-    if (width == 0 && headed) {
-      csv.writeRecord(part.columns().stream().map(column -> inert(column.name())).toList());
+    if (width == 0 && writesHeader) {
+      csv.writeRecord(part.columns().stream().map(column -> escapeFormula(column.name())).toList());
     }
     width = Math.max(width, part.columns().size());
     String[] cells = new String[width];
@@ -72,7 +72,9 @@ public final class CsvOutput {
       for (int j = 0; j < part.columns().size(); j++) {
         Column column = part.columns().get(j);
         cells[j] =
-            column.type() == ColumnType.CATEGORY ? inert(column.text(row)) : column.text(row);
+            column.type() == ColumnType.CATEGORY
+                ? escapeFormula(column.text(row))
+                : column.text(row);
       }
       csv.writeRecord(cells);
     }
@@ -83,7 +85,7 @@ public final class CsvOutput {
     }
   }
 
-  private static String inert(String text) {
+  private static String escapeFormula(String text) {
     String start = text.stripLeading();
     return !start.isEmpty()
             && FORMULA_START.matches(start.charAt(0))

@@ -27,7 +27,7 @@ public final class Reports {
     write(model, data, path, Setting::toString);
   }
 
-  /** Saves a report whose advice words each setting by a function. */
+  /** Saves a report whose advice names each setting as {@code wording} gives it. */
   @Internal
   public static void write(
       Model model, TableSource data, Path path, Function<Setting, String> wording) {

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.table.TableReader;
 import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.ReadSettings;
@@ -28,8 +30,8 @@ import org.mondrianforest.io.text.ReadSettings;
  * A table in a file or a stream, not yet read: CSV, TSV or JSON Lines, gzipped or not, or xlsx.
  *
  * <p>How it was saved is detected, and each method here overrides one detection. What is truly
- * ambiguous is a {@link org.mondrianforest.DataException} that names the setting, by its flag on
- * the command line. For one thread.
+ * ambiguous is a {@link org.mondrianforest.DataException} that names the setting that would settle
+ * it. It is not thread-safe.
  */
 public final class TableFile implements TableSource {
   private final Input input;
@@ -55,8 +57,8 @@ public final class TableFile implements TableSource {
 
   private static InputStream open(Path path) throws IOException {
     // A channel would try to seek, which a named pipe cannot.
-    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)
-        ? new java.io.FileInputStream(path.toFile())
+    return AtomicFile.isSpecial(path)
+        ? new FileInputStream(path.toFile())
         : Files.newInputStream(path);
   }
 

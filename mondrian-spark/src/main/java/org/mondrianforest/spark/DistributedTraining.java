@@ -6,8 +6,10 @@ import com.google.common.primitives.Ints;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -33,31 +35,25 @@ final class DistributedTraining {
       Dataset<?> data, InputColumns given, Trainer<?> trainer, MondrianParams params) {
     Dataset<Row> rows = given.select(data);
     InputColumns columns = given.vector() == null ? given : given.numbering(vectorSize(rows));
-    long cost =
-        MemoryCosts.ofRow(
-            columns.width(), 2 * columns.width(), (int) params.getOrDefault(params.numTrees()), 1);
-    int size =
-        Ints.constrainToRange(
-            Ints.saturatedCast((long) params.getOrDefault(params.memory()) / cost * 9 / 10),
-            MIN_SAMPLE,
-            MAX_SAMPLE);
+    int trees = (int) params.getOrDefault(params.numTrees());
+    long cost = MemoryCosts.ofRow(columns.width(), 2 * columns.width(), trees, 1);
+    long affordable = (long) params.getOrDefault(params.memory()) / cost * 9 / 10;
+    int size = Ints.constrainToRange(Ints.saturatedCast(affordable), MIN_SAMPLE, MAX_SAMPLE);
     String label = params.getOrDefault(params.labelCol());
     Dataset<Row> labelled = rows.filter(InputColumns.named(label).isNotNull());
     return trainer.fit(columns.table(sample(labelled, size), rows.schema()), label);
   }
 
   private static int vectorSize(Dataset<Row> rows) {
-    List<Row> first =
-        rows.filter(
-                (org.apache.spark.api.java.function.FilterFunction<Row>) row -> !row.isNullAt(0))
-            .takeAsList(1);
+    FilterFunction<Row> hasVector = row -> !row.isNullAt(0);
+    List<Row> first = rows.filter(hasVector).takeAsList(1);
     checkArgument(!first.isEmpty(), "there are no rows to learn from");
     return ((Vector) first.get(0).get(0)).size();
   }
 
   /**
-   * A hash of its content picks a row, so the partitions do not matter; unless few rows are
-   * distinct.
+   * Samples rows by a hash of their content, so that partitioning does not matter. If few rows are
+   * distinct, it falls back to a random sample.
    */
   private static List<Row> sample(Dataset<Row> rows, int size) {
     long count = rows.count();
@@ -66,23 +62,19 @@ final class DistributedTraining {
       return rows.collectAsList();
     }
     double share = (double) size / count;
-    List<Row> hashed =
-        rows.filter(
-                functions
-                    .pmod(functions.xxhash64(functions.col("*")), functions.lit(HASHES))
-                    .lt(share * HASHES))
-            .takeAsList(2 * size);
+    Column hash = functions.pmod(functions.xxhash64(functions.col("*")), functions.lit(HASHES));
+    List<Row> hashed = rows.filter(hash.lt(share * HASHES)).takeAsList(2 * size);
     return hashed.size() > size / 2 && hashed.size() < 2 * size
         ? hashed
         : rows.sample(share, 0).takeAsList(2 * size);
   }
 
   /** Grows a recipe on each partition, and joins the results on the executors. */
-  static SerializedModel grow(Dataset<?> data, InputColumns given, Model pattern) {
-    InputColumns columns = given.naming(pattern);
+  static SerializedModel grow(Dataset<?> data, InputColumns given, Model template) {
+    InputColumns columns = given.naming(template);
     Dataset<Row> rows = columns.select(data);
     StructType schema = rows.schema();
-    SerializedModel empty = SerializedModel.of(new ShardAccumulator(pattern).model());
+    SerializedModel empty = SerializedModel.of(new ShardAccumulator(template).model());
     JavaRDD<SerializedModel> shards =
         rows.javaRDD()
             .mapPartitions(
@@ -92,11 +84,8 @@ final class DistributedTraining {
           Model first = one.open();
           return first.rows() == 0 ? other : SerializedModel.of(first.merge(other.open()));
         };
-    int depth =
-        (int)
-            Math.max(
-                2, Math.ceil(Math.log(Math.max(1, shards.getNumPartitions())) / Math.log(FAN_IN)));
-    return shards.treeAggregate(empty, join, join, depth, true);
+    double levels = Math.log(Math.max(1, shards.getNumPartitions())) / Math.log(FAN_IN);
+    return shards.treeAggregate(empty, join, join, (int) Math.max(2, Math.ceil(levels)), true);
   }
 
   private static SerializedModel shard(

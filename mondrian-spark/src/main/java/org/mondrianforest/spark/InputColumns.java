@@ -16,7 +16,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -164,27 +166,22 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
         new ArrayList<>(vector == null ? List.of() : elements(rows, schema.fieldIndex(vector)));
     for (StructField field : fields) {
       int place = schema.fieldIndex(field.name());
-      columns.add(
-          typeOf(field) == ColumnType.CATEGORY
-              ? CategoryColumn.of(
-                  field.name(), rows.size(), row -> Objects.toString(rows.get(row).get(place), ""))
-              : NumberColumn.adopt(
-                  field.name(),
-                  typeOf(field),
-                  rows.stream().mapToDouble(row -> number(row.get(place))).toArray(),
-                  Map.of()));
+      ColumnType type = typeOf(field);
+      if (type == ColumnType.CATEGORY) {
+        IntFunction<String> text = row -> Objects.toString(rows.get(row).get(place), "");
+        columns.add(CategoryColumn.of(field.name(), rows.size(), text));
+      } else {
+        double[] values = rows.stream().mapToDouble(row -> number(row.get(place))).toArray();
+        columns.add(NumberColumn.adopt(field.name(), type, values, Map.of()));
+      }
     }
     return Table.of(columns);
   }
 
   private List<Column> elements(List<Row> rows, int place) {
+    Optional<Row> first = rows.stream().filter(row -> !row.isNullAt(place)).findFirst();
     List<String> names =
-        positions.names(
-            rows.stream()
-                .filter(row -> !row.isNullAt(place))
-                .mapToInt(row -> ((Vector) row.get(place)).size())
-                .findFirst()
-                .orElse(0));
+        positions.names(first.map(row -> ((Vector) row.get(place)).size()).orElse(0));
     double[][] values = new double[names.size()][rows.size()];
     for (int row = 0; row < rows.size(); row++) {
       Vector inputs = (Vector) rows.get(row).get(place);

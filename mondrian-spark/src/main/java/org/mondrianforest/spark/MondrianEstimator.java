@@ -120,53 +120,52 @@ public abstract class MondrianEstimator<
     InputColumns columns = InputColumns.of(this, data.schema(), true);
     M model = copyValues(blankModel(), ParamMap.empty()).setParent(this);
     boolean numeric = hasNumericLabels(data.schema());
+    Model template =
+        isSet(like())
+            ? savedTemplate(data)
+            : DistributedTraining.recipe(data, columns, configured(), this);
+    SerializedModel forest = DistributedTraining.grow(data, columns, template);
     return model
-        .holding(
-            DistributedTraining.grow(
-                data,
-                columns,
-                isSet(like())
-                    ? pattern(data)
-                    : DistributedTraining.recipe(data, columns, configured(), this)))
+        .holding(forest)
         .withNumericLabels(label -> numeric && Doubles.tryParse(label) != null);
   }
 
   /** Returns the model that {@link #like} names, without its rows. */
-  private Model pattern(Dataset<?> data) {
+  private Model savedTemplate(Dataset<?> data) {
     String path = getOrDefault(like());
     Model saved = new HadoopModelStore(data.sparkSession(), path).load(1);
     checkArgument(
         saved.task() == task() && saved.form() != Form.STREAM,
         "the model %s is for another task, or is a stream's",
         path);
-    Model pattern = new ShardAccumulator(saved).model();
-    String target = pattern.target();
+    Model template = new ShardAccumulator(saved).model();
+    String target = template.target();
     checkArgument(
         target.equals(getOrDefault(labelCol())),
         "labelCol must be '%s', which %s predicts",
         target,
         path);
-    Optional<String> weight = pattern.weightColumn();
+    Optional<String> weight = template.weightColumn();
     checkArgument(
         weight.equals(
             isSet(weightCol()) ? Optional.of(getOrDefault(weightCol())) : Optional.empty()),
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
         path);
-    requireAgreement(numTrees(), pattern.trees());
-    requireAgreement(seed(), pattern.seed().orElseThrow());
-    requireAgreement(memory(), pattern.memoryBudget());
-    requireAgreement(lifetime(), pattern.lifetime());
-    return pattern;
+    requireAgreement(numTrees(), template.trees());
+    requireAgreement(seed(), template.seed().orElseThrow());
+    requireAgreement(memory(), template.memoryBudget());
+    requireAgreement(lifetime(), template.lifetime());
+    return template;
   }
 
-  /** A param that a recipe overrides would give a grid search the same model at every point. */
-  private void requireAgreement(Param<Object> param, Object recipes) {
+  /** Rejects a param that the recipe overrides, as a grid search over it would change nothing. */
+  private void requireAgreement(Param<Object> param, Object required) {
     checkArgument(
-        !isSet(param) || getOrDefault(param).equals(recipes),
+        !isSet(param) || getOrDefault(param).equals(required),
         "%s must be unset or %s, as in %s",
         param.name(),
-        recipes,
+        required,
         getOrDefault(like()));
   }
 

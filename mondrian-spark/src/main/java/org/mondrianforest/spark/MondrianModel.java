@@ -3,6 +3,9 @@ package org.mondrianforest.spark;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -93,7 +96,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     return new BooleanParam(uid, "textLabels", "whether a prediction is a string; set by fit");
   }
 
-  /** Settles the type of a prediction: a double, unless some label is not taken as a number. */
+  /** Sets the type of a prediction: a double, unless some label is not taken as a number. */
   final M withNumericLabels(Predicate<String> isNumber) {
     set(
         textLabels(),
@@ -117,12 +120,9 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
   @Override
   public final StructType transformSchema(StructType schema) {
     if (InputColumns.of(this, schema, false).vector() == null) {
-      toModel()
-          .schema()
-          .fields()
-          .forEach(
-              field ->
-                  InputColumns.require(InputColumns.field(schema, field.name()), field.type()));
+      for (Schema.Field field : toModel().schema().fields()) {
+        InputColumns.require(InputColumns.field(schema, field.name()), field.type());
+      }
     }
     return OutputColumns.appendTo(schema, this, predictsNumbers());
   }
@@ -132,30 +132,24 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     StructType schema = data.schema();
     StructType result = transformSchema(schema);
     InputColumns columns = InputColumns.of(this, schema, false).naming(toModel());
+    OutputColumns outputs = new OutputColumns(this, predictsNumbers());
+    Broadcast<SerializedModel> forest = broadcast(data.sparkSession());
     return data.toDF()
-        .mapPartitions(
-            answering(
-                broadcast(data.sparkSession()),
-                columns,
-                schema,
-                new OutputColumns(this, predictsNumbers())),
-            Encoders.row(result));
+        .mapPartitions(predictor(forest, columns, schema, outputs), Encoders.row(result));
   }
 
   /** Static, so that a task carries the broadcast and not this model. */
-  private static MapPartitionsFunction<Row, Row> answering(
+  private static MapPartitionsFunction<Row, Row> predictor(
       Broadcast<SerializedModel> forest,
       InputColumns columns,
       StructType schema,
-      OutputColumns answers) {
-    return rows ->
-        Iterators.concat(
-            Iterators.transform(
-                columns.batches(rows),
-                batch ->
-                    answers
-                        .add(batch, columns.table(batch, schema), forest.value().shared())
-                        .iterator()));
+      OutputColumns outputs) {
+    return rows -> {
+      Function<List<Row>, Iterator<Row>> predict =
+          batch ->
+              outputs.add(batch, columns.table(batch, schema), forest.value().shared()).iterator();
+      return Iterators.concat(Iterators.transform(columns.batches(rows), predict::apply));
+    };
   }
 
   private synchronized Broadcast<SerializedModel> broadcast(SparkSession spark) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Ints;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
@@ -43,13 +45,11 @@ final class OutputColumns implements Serializable {
   }
 
   private static List<String> vectorNames(MondrianParams params) {
-    return params instanceof ProbabilityParams names
-        ? Stream.of(
-                names.getOrDefault(names.rawPredictionCol()),
-                names.getOrDefault(names.probabilityCol()))
-            .filter(name -> !name.isEmpty())
-            .toList()
-        : List.of();
+    if (!(params instanceof ProbabilityParams names)) {
+      return List.of();
+    }
+    Stream<Param<String>> vectors = Stream.of(names.rawPredictionCol(), names.probabilityCol());
+    return vectors.map(names::getOrDefault).filter(name -> !name.isEmpty()).toList();
   }
 
   static StructType appendTo(StructType schema, MondrianParams params, boolean numeric) {
@@ -77,15 +77,14 @@ final class OutputColumns implements Serializable {
         model instanceof MondrianClassifier classifier
             ? ofClasses(classifier.predict(features))
             : ofNumbers(((MondrianRegressor) model).predict(features));
-    return IntStream.range(0, rows.size())
-        .mapToObj(
-            i ->
-                RowFactory.create(
-                    Stream.concat(
-                            IntStream.range(0, rows.get(i).size()).mapToObj(rows.get(i)::get),
-                            Arrays.stream(answers.apply(i), 0, vectors + (predicts ? 1 : 0)))
-                        .toArray()))
-        .toList();
+    List<Row> results = new ArrayList<>();
+    for (Row row : rows) {
+      Stream<Object> own = IntStream.range(0, row.size()).mapToObj(row::get);
+      Stream<Object> added =
+          Arrays.stream(answers.apply(results.size()), 0, vectors + (predicts ? 1 : 0));
+      results.add(RowFactory.create(Stream.concat(own, added).toArray()));
+    }
+    return results;
   }
 
   private static IntFunction<Object[]> ofNumbers(double[] estimates) {

@@ -11,7 +11,7 @@ import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.format.ModelFormat;
 import org.mondrianforest.model.Model;
 
-/** A model as the bytes of its file, which is how it travels. It is opened once in each JVM. */
+/** A model as the bytes of its file, for sending between JVMs. Each opens it once. */
 final class SerializedModel implements Serializable {
   private static final long serialVersionUID = 1;
 

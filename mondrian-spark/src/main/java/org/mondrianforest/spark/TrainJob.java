@@ -153,11 +153,7 @@ public final class TrainJob implements Runnable {
         .setNumTrees(trees)
         .setSeed(seed)
         .setMemory(ByteSizes.parse(memory))
-        .setInputCols(
-            Arrays.stream(rows.columns())
-                .filter(
-                    name -> !name.equals(target) && !name.equals(weight) && !ignored.contains(name))
-                .toArray(String[]::new));
+        .setInputCols(Arrays.stream(rows.columns()).filter(this::isInput).toArray(String[]::new));
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
     MondrianModel<?> fitted = estimator.fit(rows);
     new HadoopModelStore(spark, model).save(fitted.toModel());
@@ -165,6 +161,10 @@ public final class TrainJob implements Runnable {
     String caution =
         fitted.toModel().form() == Form.ROWS ? " The file contains the training rows." : "";
     System.out.println("Saved a model of " + rowCount + " to " + model + "." + caution);
+  }
+
+  private boolean isInput(String column) {
+    return !column.equals(target) && !column.equals(weight) && !ignored.contains(column);
   }
 
   /** Refuses a model's path that is one of the data's files, or inside one of its folders. */
@@ -183,7 +183,7 @@ public final class TrainJob implements Runnable {
     }
   }
 
-  /** Returns the one spelling of a path, with a slash at its end. */
+  /** Returns the canonical form of a path, with a slash at its end. */
   private static String canonical(Path path, Configuration hadoop) throws IOException {
     FileSystem system = path.getFileSystem(hadoop);
     return (system instanceof LocalFileSystem local

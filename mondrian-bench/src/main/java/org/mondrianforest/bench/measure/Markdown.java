@@ -21,7 +21,7 @@ public final class Markdown {
         Arrays.stream(cells).map(Markdown::cell).collect(Collectors.joining(" | ", "| ", " |")));
   }
 
-  /** Spells a number to three significant digits. */
+  /** Formats a number to three significant digits. */
   public static String cell(Object value) {
     if (value.equals(Double.NaN)) {
       return "";
@@ -35,7 +35,7 @@ public final class Markdown {
     return Math.exp(values.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
   }
 
-  /** Spells a mean with its standard error, unless that is 0. */
+  /** Formats a mean with its standard error, unless that is 0. */
   public static String withError(double mean, double error) {
     return cell(mean)
         + (error > 0

@@ -8,14 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mondrianforest.aggregation.AdaptiveForest;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.regression.MondrianForest;
-import org.mondrianforest.regression.Regressor;
 
 /** Strict STAR beside its own candidates, on a rough function and on a smooth one. */
 final class Adaptivity {
@@ -85,19 +82,17 @@ final class Adaptivity {
             .boxed()
             .min(Comparator.comparingDouble(i -> stats.get(i).mean()))
             .orElseThrow();
-    double ratio = stats.get(lifetimes.length).mean() / stats.get(best).mean();
+    int last = lifetimes.length;
+    double least = stats.get(best).mean();
+    double ratio = stats.get(last).mean() / least;
     Stats residuals =
-        Stats.of(
-            risks.stream()
-                .mapToDouble(
-                    each ->
-                        (each[lifetimes.length] - ratio * each[best]) / stats.get(best).mean()));
+        Stats.of(risks.stream().mapToDouble(each -> (each[last] - ratio * each[best]) / least));
     Markdown.row(
         name,
         problem.dimensions(),
         rows,
         example.trees(),
-        withError(stats.get(lifetimes.length)),
+        withError(stats.get(last)),
         withError(stats.get(best)),
         (int) lifetimes[best],
         Markdown.withError(ratio, residuals.sampleStandardDeviation() / Math.sqrt(REPEATS)),
@@ -113,44 +108,29 @@ final class Adaptivity {
     Problem.Sample sample = problem.draw(rows, random);
     double[][] test = problem.testPoints(MARGIN, random);
     long seed = random.nextLong();
-    Stream<Regressor> candidates =
-        Arrays.stream(lifetimes)
-            .mapToObj(
-                lifetime ->
-                    forest(lifetime, trees)
-                        .seed(seed)
-                        .fit(
-                            Arrays.copyOf(sample.x(), rows / 2),
-                            Arrays.copyOf(sample.y(), rows / 2)));
-    Regressor mixture =
-        AdaptiveForest.builder()
-            .strict(true)
-            .threads(1)
-            .trees(trees)
-            .seed(seed)
-            .fit(sample.x(), sample.y());
-    return Stream.concat(candidates, Stream.of(mixture))
-        .mapToDouble(estimate -> problem.risk(estimate, test))
-        .toArray();
+    double[][] x = Arrays.copyOf(sample.x(), rows / 2);
+    double[] y = Arrays.copyOf(sample.y(), rows / 2);
+    double[] risks = new double[lifetimes.length + 1];
+    for (int i = 0; i < lifetimes.length; i++) {
+      risks[i] = problem.risk(forest(lifetimes[i], trees).seed(seed).fit(x, y), test);
+    }
+    AdaptiveForest.Builder mixture = AdaptiveForest.builder().strict(true).threads(1).trees(trees);
+    risks[lifetimes.length] = problem.risk(mixture.seed(seed).fit(sample.x(), sample.y()), test);
+    return risks;
   }
 
   private static MondrianForest.Builder forest(double lifetime, int trees) {
     return MondrianForest.builder().strict(true).threads(1).lifetime(lifetime).trees(trees);
   }
 
-  /**
-   * Returns the time to fit STAR over that to fit one forest at the largest lifetime, on the same
-   * rows.
-   */
+  /** Returns the time to fit STAR divided by that of one forest at the largest lifetime. */
   private double cost(Problem.Sample sample, double lifetime, int trees) {
-    return Quantiles.median()
-        .compute(
-            DoubleStream.generate(
-                    () ->
-                        Meter.seconds(() -> star.fit(sample.x(), sample.y()))
-                            / Meter.seconds(
-                                () -> forest(lifetime, trees).fit(sample.x(), sample.y())))
-                .limit(9)
-                .toArray());
+    double[] ratios = new double[9];
+    for (int i = 0; i < ratios.length; i++) {
+      double seconds = Meter.seconds(() -> star.fit(sample.x(), sample.y()));
+      ratios[i] =
+          seconds / Meter.seconds(() -> forest(lifetime, trees).fit(sample.x(), sample.y()));
+    }
+    return Quantiles.median().compute(ratios);
   }
 }

@@ -25,12 +25,9 @@ record Curve(String name, double theory, double[] sizes, double[] means, double[
     double[] errors = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
       int size = sizes[i];
+      IntStream numbers = IntStream.range(0, repeats).parallel();
       Stats stats =
-          Stats.of(
-              IntStream.range(0, repeats)
-                  .parallel()
-                  .mapToDouble(number -> repeat.measure(size, random(size, number)))
-                  .toArray());
+          Stats.of(numbers.mapToDouble(n -> repeat.measure(size, random(size, n))).toArray());
       means[i] = stats.mean();
       errors[i] = stats.sampleStandardDeviation() / Math.sqrt(repeats);
     }
@@ -39,12 +36,8 @@ record Curve(String name, double theory, double[] sizes, double[] means, double[
 
   /** Returns a formula as a curve. */
   static Curve exact(String name, double[] sizes, DoubleUnaryOperator formula) {
-    return new Curve(
-        name,
-        Double.NaN,
-        sizes,
-        Arrays.stream(sizes).map(formula).toArray(),
-        new double[sizes.length]);
+    double[] values = Arrays.stream(sizes).map(formula).toArray();
+    return new Curve(name, Double.NaN, sizes, values, new double[sizes.length]);
   }
 
   static Random random(int size, int repeat) {

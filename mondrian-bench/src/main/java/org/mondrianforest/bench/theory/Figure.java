@@ -36,22 +36,14 @@ record Figure(String file, String title, String across, String up, List<Curve> c
       double reach = 2 * curve.errors()[i];
       if (reach > 0) {
         chart.dot(sizes[i], means[i], colour, 1);
-        chart.segment(
-            sizes[i],
-            Math.max(Double.MIN_NORMAL, means[i] - reach),
-            sizes[i],
-            means[i] + reach,
-            colour);
+        double low = Math.max(Double.MIN_NORMAL, means[i] - reach);
+        chart.segment(sizes[i], low, sizes[i], means[i] + reach, colour);
       }
     }
     if (!Double.isNaN(curve.theory())) {
-      chart.line(
-          sizes,
-          Arrays.stream(sizes)
-              .map(size -> means[0] * Math.pow(size / sizes[0], curve.theory()))
-              .toArray(),
-          colour,
-          true);
+      double[] expected = new double[sizes.length];
+      Arrays.setAll(expected, i -> means[0] * Math.pow(sizes[i] / sizes[0], curve.theory()));
+      chart.line(sizes, expected, colour, true);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.mondrianforest.bench.theory;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,22 +24,17 @@ record Problem(int dimensions, ToDoubleFunction<double[]> function, double noise
   record Sample(double[][] x, double[] y) {}
 
   Sample draw(int rows, Random random) {
-    double[][] x = points(rows, 0, random);
-    return new Sample(
-        x,
-        Arrays.stream(x)
-            .mapToDouble(point -> function.applyAsDouble(point) + noise * random.nextGaussian())
-            .toArray());
+    return sample(rows, random, mean -> mean + noise * random.nextGaussian());
   }
 
-  /** Draws rows of two classes, of which the function is the second's probability. */
+  /** Draws rows of two classes. The function gives the probability of the second. */
   Sample drawClasses(int rows, Random random) {
+    return sample(rows, random, probability -> random.nextDouble() < probability ? 1 : 0);
+  }
+
+  private Sample sample(int rows, Random random, DoubleUnaryOperator observe) {
     double[][] x = points(rows, 0, random);
-    return new Sample(
-        x,
-        Arrays.stream(x)
-            .mapToDouble(point -> random.nextDouble() < function.applyAsDouble(point) ? 1 : 0)
-            .toArray());
+    return new Sample(x, Arrays.stream(x).mapToDouble(function).map(observe).toArray());
   }
 
   private double[][] points(int count, double margin, Random random) {
@@ -47,7 +43,7 @@ record Problem(int dimensions, ToDoubleFunction<double[]> function, double noise
         .toArray(double[][]::new);
   }
 
-  /** Draws points of [ε, 1 − ε]^d, one in each slice of the first side, which steadies a mean. */
+  /** Draws points of [ε, 1 − ε]^d, stratified along the first axis to reduce variance. */
   double[][] testPoints(double margin, Random random) {
     double[][] x = points(TEST_POINTS, margin, random);
     for (int i = 0; i < x.length; i++) {

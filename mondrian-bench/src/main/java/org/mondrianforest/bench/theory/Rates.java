@@ -26,13 +26,14 @@ final class Rates {
   /** A schedule with its constants: λ and M are these multiples of the paper's. */
   private record Tuning(Schedule schedule, double lifetimes, int trees) {
     MondrianForest.Builder forest(int rows, int dimensions, Random random) {
-      return MondrianForest.builder()
-          .strict(true)
-          .threads(1)
-          .seed(random.nextLong())
+      return strict(random)
           .lifetime(lifetimes * schedule.lifetime(rows, dimensions))
           .trees((int) (trees * schedule.trees(rows, dimensions)));
     }
+  }
+
+  private static MondrianForest.Builder strict(Random random) {
+    return MondrianForest.builder().strict(true).threads(1).seed(random.nextLong());
   }
 
   static List<Supplier<Figure>> all() {
@@ -61,26 +62,19 @@ final class Rates {
   }
 
   private static Figure oneDimension() {
+    Curve tree = risk("one tree", LIPSCHITZ.rate(1), WAVE, new Tuning(LIPSCHITZ, 4, 1), INTERIOR);
+    Curve forest = risk("forest", SMOOTH.rate(1), WAVE, new Tuning(SMOOTH, 6, 8), INTERIOR);
     return new Figure(
-        "one-dimension",
-        "Smooth, d = 1",
-        "rows",
-        "interior risk",
-        List.of(
-            risk("one tree", LIPSCHITZ.rate(1), WAVE, new Tuning(LIPSCHITZ, 4, 1), INTERIOR),
-            risk("forest", SMOOTH.rate(1), WAVE, new Tuning(SMOOTH, 6, 8), INTERIOR)));
+        "one-dimension", "Smooth, d = 1", "rows", "interior risk", List.of(tree, forest));
   }
 
   private static Figure twoDimensions() {
     Problem waves = new Problem(2, x -> Math.cos(Math.PI * x[0]) * Math.sin(Math.PI * x[1]), NOISE);
+    Curve tree =
+        risk("one tree", LIPSCHITZ.rate(2), waves, new Tuning(LIPSCHITZ, 1.5, 1), INTERIOR);
+    Curve forest = risk("forest", SMOOTH.rate(2), waves, new Tuning(SMOOTH, 3, 4), INTERIOR);
     return new Figure(
-        "two-dimensions",
-        "Smooth, d = 2",
-        "rows",
-        "interior risk",
-        List.of(
-            risk("one tree", LIPSCHITZ.rate(2), waves, new Tuning(LIPSCHITZ, 1.5, 1), INTERIOR),
-            risk("forest", SMOOTH.rate(2), waves, new Tuning(SMOOTH, 3, 4), INTERIOR)));
+        "two-dimensions", "Smooth, d = 2", "rows", "interior risk", List.of(tree, forest));
   }
 
   private static Figure lipschitz() {
@@ -103,42 +97,25 @@ final class Rates {
   private static Figure boundary() {
     Problem slope = new Problem(1, x -> 8 * x[0] - 4, NOISE);
     Tuning interior = new Tuning(SMOOTH, 3, 4);
-    return new Figure(
-        "boundary",
-        "The boundary, d = 1",
-        "rows",
-        "risk",
+    Tuning whole = new Tuning(SMOOTH.onWholeCube(), 3, 2);
+    List<Curve> curves =
         List.of(
             risk("interior", SMOOTH.rate(1), slope, interior, 0.3),
             // The boundary's squared bias is of order λ^−3, which under this schedule is n^(−3/5).
             risk("whole cube, same forest", 0.6, slope, interior, 0),
-            risk(
-                "whole cube, its own schedule",
-                SMOOTH.onWholeCube().rate(1),
-                slope,
-                new Tuning(SMOOTH.onWholeCube(), 3, 2),
-                0)));
+            risk("whole cube, its own schedule", whole.schedule().rate(1), slope, whole, 0));
+    return new Figure("boundary", "The boundary, d = 1", "rows", "risk", curves);
   }
 
   private static Figure trees() {
+    Curve.Repeat repeat =
+        (trees, random) -> {
+          Problem.Sample sample = WAVE.draw(4096, random);
+          Regressor forest = strict(random).lifetime(32).trees(trees).fit(sample.x(), sample.y());
+          return WAVE.risk(forest, WAVE.testPoints(INTERIOR, random));
+        };
     Curve measured =
-        Curve.measure(
-            "forest",
-            Double.NaN,
-            Curve.powersOfTwo(0, 10),
-            TREE_REPEATS,
-            (trees, random) -> {
-              Problem.Sample sample = WAVE.draw(4096, random);
-              Regressor forest =
-                  MondrianForest.builder()
-                      .strict(true)
-                      .threads(1)
-                      .seed(random.nextLong())
-                      .lifetime(32)
-                      .trees(trees)
-                      .fit(sample.x(), sample.y());
-              return WAVE.risk(forest, WAVE.testPoints(INTERIOR, random));
-            });
+        Curve.measure("forest", Double.NaN, Curve.powersOfTwo(0, 10), TREE_REPEATS, repeat);
     double one = measured.means()[0];
     double many = measured.means()[measured.means().length - 1];
     Curve law =
@@ -152,19 +129,13 @@ final class Rates {
 
   private static Figure classes() {
     Problem coin = new Problem(1, x -> 0.5 + 0.4 * Math.sin(4 * Math.PI * x[0]), 0);
-    return new Figure(
-        "classes",
-        "Classes, d = 1",
-        "rows",
-        "excess error",
+    Tuning tree = new Tuning(Schedule.forLipschitzClasses(), 4, 1);
+    Tuning forest = new Tuning(Schedule.forSmoothClasses(), 6, 2);
+    List<Curve> curves =
         List.of(
-            excess(
-                "one tree, Corollary 2", coin, new Tuning(Schedule.forLipschitzClasses(), 4, 1), 0),
-            excess(
-                "forest, Corollary 3",
-                coin,
-                new Tuning(Schedule.forSmoothClasses(), 6, 2),
-                INTERIOR)));
+            excess("one tree, Corollary 2", coin, tree, 0),
+            excess("forest, Corollary 3", coin, forest, INTERIOR));
+    return new Figure("classes", "Classes, d = 1", "rows", "excess error", curves);
   }
 
   private static Curve excess(String name, Problem problem, Tuning tuning, double margin) {

@@ -30,7 +30,7 @@ public final class AtomicFile {
    * Writes to a temporary file beside the path, then renames it. A link is followed, and a device
    * or a pipe is written directly.
    *
-   * @throws org.mondrianforest.DataException if that fails, in which case the old file stands
+   * @throws org.mondrianforest.DataException if that fails, in which case the old file is unchanged
    */
   public static void write(Path path, Content content) {
     try {
@@ -63,7 +63,8 @@ public final class AtomicFile {
     }
   }
 
-  private static boolean isSpecial(Path path) {
+  /** Tells whether a path is a device or a pipe. */
+  public static boolean isSpecial(Path path) {
     return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
   }
 

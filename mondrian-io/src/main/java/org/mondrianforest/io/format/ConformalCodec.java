@@ -10,7 +10,7 @@ import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 
-/** The errors that a model without rows makes its intervals from. */
+/** The conformal scores from which a model without rows computes its intervals. */
 final class ConformalCodec {
   private ConformalCodec() {}
 

@@ -9,7 +9,8 @@ import java.nio.ByteBuffer;
 import org.mondrianforest.tree.Totals;
 
 /**
- * Reads the header and the arrays of a model file, and believes no size that the file cannot hold.
+ * Reads the header and the arrays of a model file, and rejects any size that the file could not
+ * hold.
  */
 final class Decoder {
   /** The most that the deflate format can expand by. */

@@ -37,13 +37,13 @@ final class Envelope {
   private static final int PREAMBLE = MAGIC.length + Integer.BYTES;
   private static final int BUFFER = 1 << 16;
 
-  /** Writes what goes inside. */
+  /** Writes the compressed payload. */
   @FunctionalInterface
   interface Packer {
     void pack(Encoder out) throws IOException;
   }
 
-  /** Reads what is inside. */
+  /** Reads the compressed payload. */
   @FunctionalInterface
   interface Unpacker<T> {
     T unpack(Decoder in) throws IOException;

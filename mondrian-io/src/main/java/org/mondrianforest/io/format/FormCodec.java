@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 
-/** Writes and reads one form of a model's contents, which has this name in a file's header. */
+/** Writes and reads one form of a model's contents. A file's header calls it {@code name}. */
 record FormCodec<C extends Contents>(
     String name, Class<C> type, Function<C, Section> writer, Reader<C> reader) {
   /** Reads the contents of a model whose other parts are known. */

@@ -32,8 +32,8 @@ record JsonField(String name, JsonNode node) {
     return Ascii.toLowerCase(constant.name());
   }
 
-  static void put(ObjectNode object, String field, ImmutableDoubleArray values) {
-    values.forEach(object.putArray(field)::add);
+  static void put(ObjectNode object, String field, double[] values) {
+    Arrays.stream(values).forEach(object.putArray(field)::add);
   }
 
   static void put(ObjectNode object, String field, List<String> values) {

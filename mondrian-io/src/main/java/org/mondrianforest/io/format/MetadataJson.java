@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,15 +19,13 @@ import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.TrainingMetadata;
 
-/** What training found, in a model file's header. */
+/** The training metadata, in a model file's header. */
 final class MetadataJson {
   private MetadataJson() {}
 
   static ObjectNode write(TrainingMetadata metadata) {
-    ObjectNode json =
-        JsonField.object()
-            .put("rowsSetAside", metadata.rowsSetAside())
-            .put("tunedOn", metadata.tunedOn());
+    ObjectNode json = JsonField.object();
+    json.put("rowsSetAside", metadata.rowsSetAside()).put("tunedOn", metadata.tunedOn());
     metadata.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     metadata.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
     return json;
@@ -53,12 +50,10 @@ final class MetadataJson {
 
   private static void write(Adaptation adaptation, ObjectNode json) {
     Star star = adaptation.star();
-    json.put("rows", adaptation.validationRows())
-        .put("best", star.best())
-        .put("partner", star.partner())
-        .put("weight", star.weight());
-    JsonField.put(json, "lifetimes", ImmutableDoubleArray.copyOf(adaptation.lifetimes()));
-    JsonField.put(json, "risks", ImmutableDoubleArray.copyOf(star.risks()));
+    json.put("rows", adaptation.validationRows());
+    json.put("best", star.best()).put("partner", star.partner()).put("weight", star.weight());
+    JsonField.put(json, "lifetimes", adaptation.lifetimes());
+    JsonField.put(json, "risks", star.risks());
   }
 
   static TrainingMetadata read(JsonField json, boolean regression) {
@@ -101,7 +96,7 @@ final class MetadataJson {
 
   static ObjectNode write(FeatureSummary summary) {
     ObjectNode json = JsonField.object();
-    JsonField.put(json, "importance", ImmutableDoubleArray.copyOf(summary.importance()));
+    JsonField.put(json, "importance", summary.importance());
     ObjectNode levels = json.putObject("levels");
     summary
         .levels()

@@ -15,6 +15,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.TrainingConfig;
@@ -49,13 +50,10 @@ public final class ModelFormat {
     header.set("findings", MetadataJson.write(state.metadata()));
     Contents contents = state.contents();
     Map<String, Section> sections = new LinkedHashMap<>();
-    sections.put(
-        "contents",
-        Iterables.find(FORMS, form -> form.type().isInstance(contents)).write(contents));
-    state
-        .metadata()
-        .conformal()
-        .ifPresent(scores -> sections.put("conformal", ConformalCodec.write(scores)));
+    FormCodec<?> codec = Iterables.find(FORMS, form -> form.type().isInstance(contents));
+    sections.put("contents", codec.write(contents));
+    Optional<ConformalScores> conformal = state.metadata().conformal();
+    conformal.ifPresent(scores -> sections.put("conformal", ConformalCodec.write(scores)));
     sections.forEach((name, section) -> header.set(name, section.header()));
     Envelope.write(
         out,

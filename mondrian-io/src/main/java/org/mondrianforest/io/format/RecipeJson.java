@@ -36,14 +36,9 @@ final class RecipeJson {
           "a model drawn from your own random source cannot be saved, as its trees could not be"
               + " grown again; use a seed");
     }
-    ObjectNode json =
-        JsonField.object()
-            .put("draws", DRAWS)
-            .put("seed", source.seed())
-            .put("strict", recipe.strict())
-            .put("rowWeight", recipe.rowWeight())
-            .put("floor", recipe.calibration().floor())
-            .put("power", recipe.calibration().power());
+    ObjectNode json = JsonField.object().put("draws", DRAWS).put("seed", source.seed());
+    json.put("strict", recipe.strict()).put("rowWeight", recipe.rowWeight());
+    json.put("floor", recipe.calibration().floor()).put("power", recipe.calibration().power());
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
       schema.addObject().put("name", field.name()).put("type", JsonField.spell(field.type()));

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,21 +21,21 @@ final class SpaceJson {
     for (Axis axis : space.axes()) {
       ObjectNode json = axes.addObject().put("column", axis.column());
       write(axis.coordinate(), json);
-      JsonField.put(json, "masses", axis.masses());
+      JsonField.put(json, "masses", axis.masses().toArray());
     }
   }
 
   private static void write(Coordinate coordinate, ObjectNode json) {
     if (coordinate instanceof Coordinate.Scaled scaled) {
       json.put("kind", "scaled").put("fill", scaled.fill());
-      JsonField.put(json, "knots", scaled.knots());
-      JsonField.put(json, "values", scaled.values());
+      JsonField.put(json, "knots", scaled.knots().toArray());
+      JsonField.put(json, "values", scaled.values().toArray());
     } else if (coordinate instanceof Coordinate.Level level) {
       json.put("kind", "level").put("level", level.level());
     } else if (coordinate instanceof Coordinate.Ranked ranked) {
       ObjectNode levels = json.put("kind", "ranked").put("otherwise", ranked.otherwise());
       JsonField.put(levels, "levels", ranked.byLevel().keySet().asList());
-      JsonField.put(levels, "values", ImmutableDoubleArray.copyOf(ranked.byLevel().values()));
+      JsonField.put(levels, "values", Doubles.toArray(ranked.byLevel().values()));
     } else if (coordinate instanceof Coordinate.Cycle cycle) {
       json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
     } else {
@@ -44,11 +45,11 @@ final class SpaceJson {
   }
 
   static Space read(JsonField axes) {
-    return new Space(
-        axes.list(
-            axis ->
-                new Axis(
-                    axis.get("column").integer(), coordinate(axis), axis.get("masses").numbers())));
+    return new Space(axes.list(SpaceJson::axis));
+  }
+
+  private static Axis axis(JsonField json) {
+    return new Axis(json.get("column").integer(), coordinate(json), json.get("masses").numbers());
   }
 
   private static Coordinate coordinate(JsonField axis) {

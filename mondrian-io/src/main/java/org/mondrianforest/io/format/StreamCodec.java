@@ -3,7 +3,6 @@ package org.mondrianforest.io.format;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.primitives.ImmutableDoubleArray;
 import java.io.IOException;
 import java.util.List;
 import org.mondrianforest.data.Table;
@@ -27,8 +26,8 @@ final class StreamCodec {
         .put("guessed", stream.guessed())
         .put("inBatch", forest.inBatch());
     JsonField.put(json, "labels", stream.labels());
-    JsonField.put(json, "mixer", ImmutableDoubleArray.copyOf(forest.mixer()));
-    JsonField.put(json, "watch", ImmutableDoubleArray.copyOf(forest.drift()));
+    JsonField.put(json, "mixer", forest.mixer());
+    JsonField.put(json, "watch", forest.drift());
     return table;
   }
 

@@ -34,11 +34,9 @@ final class TrainingJson {
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
     config.trees().ifPresent(trees -> json.put("trees", trees));
     if (method instanceof MethodSpec.Plain plain) {
-      plain.estimator().lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
-      plain
-          .estimator()
-          .schedule()
-          .ifPresent(schedule -> write(schedule, json.putObject("schedule")));
+      PlainEstimator estimator = plain.estimator();
+      estimator.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
+      estimator.schedule().ifPresent(schedule -> write(schedule, json.putObject("schedule")));
     } else if (method instanceof MethodSpec.Adaptive star) {
       star.estimator().margin().ifPresent(margin -> json.put("margin", margin));
     }

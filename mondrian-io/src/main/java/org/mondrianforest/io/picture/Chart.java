@@ -1,6 +1,7 @@
 package org.mondrianforest.io.picture;
 
 import com.google.common.primitives.Doubles;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,7 +45,7 @@ public final class Chart {
             .sum();
   }
 
-  /** Cuts text short, if it must, to fit a width. */
+  /** Truncates text, if necessary, to fit a width. */
   static String fit(String text, double room) {
     String kept = text.length() > 200 ? text.substring(0, 200) : text;
     if (width(kept) <= room) {
@@ -71,18 +72,10 @@ public final class Chart {
         IntStream.range(0, xs.length)
             .mapToObj(i -> String.format(Locale.ROOT, "%.1f %.1f", across(xs[i]), down(ys[i])))
             .collect(Collectors.joining("L", "M", ""));
-    marks.add(
-        "path",
-        "d",
-        path,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        reference ? 1 : 2,
-        "stroke-dasharray",
-        reference ? "5 4" : "none");
+    marks
+        .add("path", "d", path, "fill", "none", "stroke", colour)
+        .set("stroke-width", reference ? 1 : 2)
+        .set("stroke-dasharray", reference ? "5 4" : "none");
   }
 
   /** Draws a thin straight line. */
@@ -92,23 +85,17 @@ public final class Chart {
 
   /** Draws a point. */
   public void dot(double x, double y, String colour, double opacity) {
-    marks.add(
-        "circle",
-        "cx",
-        across(x),
-        "cy",
-        down(y),
-        "r",
-        2.6,
-        "fill",
-        colour,
-        "fill-opacity",
-        opacity);
+    circle(x, y, 2.6, colour).set("fill-opacity", opacity);
   }
 
   /** Draws a point that stands for many rows. */
   public void mark(double x, double y, String colour) {
-    marks.add("circle", "cx", across(x), "cy", down(y), "r", 4.5, "fill", colour);
+    circle(x, y, 4.5, colour);
+  }
+
+  @CanIgnoreReturnValue
+  private Markup circle(double x, double y, double radius, String colour) {
+    return marks.add("circle", "cx", across(x), "cy", down(y), "r", radius, "fill", colour);
   }
 
   /** Tells whether a point lies within the axes. */
@@ -129,18 +116,7 @@ public final class Chart {
       legendLines++;
       legendX = 12;
     }
-    legend.add(
-        "rect",
-        "x",
-        legendX,
-        "y",
-        legendLines * LINE - 10,
-        "width",
-        10,
-        "height",
-        10,
-        "fill",
-        colour);
+    legend.square(legendX, legendLines * LINE - 10, 10, colour);
     legend.label(legendX + 15, legendLines * LINE, "start", text);
     legendX += 24 + width(text);
   }
@@ -169,22 +145,11 @@ public final class Chart {
         free = x + width(tick.getValue()) / 2 + 4;
       }
     }
-    plot.add(
-        "rect",
-        "x",
-        left,
-        "width",
-        right - left,
-        "height",
-        PLOT_HEIGHT,
-        "fill",
-        "none",
-        "stroke",
-        Palette.GREY);
+    Markup frame = plot.add("rect", "x", left, "width", right - left, "height", PLOT_HEIGHT);
+    frame.set("fill", "none").set("stroke", Palette.GREY);
     plot.label(
         (left + right) / 2, PLOT_HEIGHT + 38, "middle", fit(horizontal.title(), right - left));
-    plot.add("g", "transform", "rotate(-90)")
-        .label(-PLOT_HEIGHT / 2.0, 16, "middle", fit(vertical.title(), PLOT_HEIGHT + 20));
+    plot.rotated().label(-PLOT_HEIGHT / 2.0, 16, "middle", fit(vertical.title(), PLOT_HEIGHT + 20));
     plot.append(marks);
     return svg;
   }

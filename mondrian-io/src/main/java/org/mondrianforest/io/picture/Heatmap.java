@@ -42,32 +42,14 @@ public final class Heatmap {
       if (upright) {
         labels.label(left + middle, side + 19, "middle", shown.get(i));
       } else {
-        labels
-            .add("g", "transform", "rotate(-90)")
-            .label(-side - 9, left + middle + font / 3, "end", shown.get(i));
+        labels.rotated().label(-side - 9, left + middle + font / 3, "end", shown.get(i));
       }
       for (int j = 0; j < names.size(); j++) {
         Patch patch = patches.apply(i, j);
-        // The root keeps a small share visible.
-        labels
-            .add(
-                "rect",
-                "x",
-                left + j * cell,
-                "y",
-                4 + i * cell,
-                "width",
-                cell,
-                "height",
-                cell,
-                "fill",
-                Palette.of(0),
-                "fill-opacity",
-                Math.sqrt(patch.share()),
-                "stroke",
-                Palette.FAINT)
-            .add("title")
-            .text(names.get(i) + " as " + names.get(j) + ": " + patch.text());
+        Markup square = labels.square(left + j * cell, 4 + i * cell, cell, Palette.of(0));
+        // The square root keeps a small share visible.
+        square.set("fill-opacity", Math.sqrt(patch.share())).set("stroke", Palette.FAINT);
+        square.add("title").text(names.get(i) + " as " + names.get(j) + ": " + patch.text());
         if (cell > 26 && Chart.width(patch.text()) * 1.1 < cell) {
           labels
               .add("g", "fill", patch.share() > 0.5 ? "white" : Palette.INK)
@@ -76,7 +58,7 @@ public final class Heatmap {
       }
     }
     svg.label(left + side / 2, bottom + 16, "middle", columnTitle);
-    svg.add("g", "transform", "rotate(-90)").label(-4 - side / 2, 16, "middle", rowTitle);
+    svg.rotated().label(-4 - side / 2, 16, "middle", rowTitle);
     return svg;
   }
 }

@@ -23,42 +23,27 @@ public final class Markup {
   public Markup(String tag, Object... pairs) {
     this.tag = tag;
     for (int i = 0; i < pairs.length; i += 2) {
-      Object value =
-          pairs[i + 1] instanceof Double number
-              ? NumberColumn.spell(Math.rint(number * 100) / 100)
-              : pairs[i + 1];
-      attributes
-          .append(' ')
-          .append(pairs[i])
-          .append("=\"")
-          .append(escape(value.toString()))
-          .append('"');
+      set(pairs[i].toString(), pairs[i + 1]);
     }
   }
 
-  /** Creates a picture with a white ground, whose description serves those who cannot see it. */
+  /** Adds an attribute, and returns this element. A double is rounded to two decimal places. */
+  @CanIgnoreReturnValue
+  public Markup set(String name, Object value) {
+    String text =
+        value instanceof Double number
+            ? NumberColumn.spell(Math.rint(number * 100) / 100)
+            : value.toString();
+    attributes.append(' ').append(name).append("=\"").append(escape(text)).append('"');
+    return this;
+  }
+
+  /** Creates a picture with a white background, and a description for screen readers. */
   public static Markup svg(int width, int height, String description) {
-    Markup svg =
-        new Markup(
-            "svg",
-            "xmlns",
-            "http://www.w3.org/2000/svg",
-            "viewBox",
-            "0 0 " + width + " " + height,
-            "width",
-            width,
-            "height",
-            height,
-            "role",
-            "img",
-            "aria-label",
-            description,
-            "font-family",
-            "system-ui, sans-serif",
-            "font-size",
-            13,
-            "fill",
-            Palette.INK);
+    Markup svg = new Markup("svg", "xmlns", "http://www.w3.org/2000/svg");
+    svg.set("viewBox", "0 0 " + width + " " + height).set("width", width).set("height", height);
+    svg.set("role", "img").set("aria-label", description);
+    svg.set("font-family", "system-ui, sans-serif").set("font-size", 13).set("fill", Palette.INK);
     svg.add("rect", "width", width, "height", height, "fill", "white");
     return svg;
   }
@@ -71,7 +56,7 @@ public final class Markup {
     return child;
   }
 
-  /** Adds an element that was built apart. */
+  /** Adds an element that was built separately. */
   public void append(Markup child) {
     children.add(child);
   }
@@ -84,6 +69,17 @@ public final class Markup {
   /** Adds a line of an SVG picture. */
   public void line(double x1, double y1, double x2, double y2, String colour) {
     add("line", "x1", x1, "y1", y1, "x2", x2, "y2", y2, "stroke", colour);
+  }
+
+  /** Adds a filled square to an SVG picture, and returns it. */
+  @CanIgnoreReturnValue
+  Markup square(double x, double y, double side, String colour) {
+    return add("rect", "x", x, "y", y, "width", side, "height", side, "fill", colour);
+  }
+
+  /** Adds a group whose text runs upwards, and returns it. */
+  Markup rotated() {
+    return add("g", "transform", "rotate(-90)");
   }
 
   /** Adds a label to an SVG picture, anchored at its start, middle or end. */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Map;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.partition.Box;
@@ -34,11 +35,8 @@ public final class PartitionPicture {
     leaves = partition.leaves().size();
     String title =
         Words.count(leaves, "cell") + " at lifetime " + NumberColumn.spell(partition.lifetime());
-    svg =
-        Markup.svg(
-            TREE_LEFT + TREE_WIDTH + 16,
-            TOP + SIDE + 48,
-            "A Mondrian partition and its tree: " + title);
+    String description = "A Mondrian partition and its tree: " + title;
+    svg = Markup.svg(TREE_LEFT + TREE_WIDTH + 16, TOP + SIDE + 48, description);
     svg.add("g", "font-weight", "bold", "font-size", 15).label(LEFT, 30, "start", title);
     time = Scale.linear("time", 0, partition.lifetime() > 0 ? partition.lifetime() : 1);
     drawAxes();
@@ -57,20 +55,7 @@ public final class PartitionPicture {
   }
 
   private void drawAxes() {
-    svg.add(
-        "rect",
-        "x",
-        LEFT,
-        "y",
-        TOP,
-        "width",
-        SIDE,
-        "height",
-        SIDE,
-        "fill",
-        "#fafafa",
-        "stroke",
-        Palette.INK);
+    svg.square(LEFT, TOP, SIDE, "#fafafa").set("stroke", Palette.INK);
     Scale.linear("", box.lower(0), box.upper(0))
         .ticks()
         .forEach((x, text) -> svg.label(across(x), TOP + SIDE + 18, "middle", text));
@@ -79,32 +64,19 @@ public final class PartitionPicture {
         .forEach((y, text) -> svg.label(LEFT - 6, down(y) + 4, "end", text));
     svg.label(LEFT + SIDE / 2.0, TOP + SIDE + 38, "middle", "x₁");
     svg.label(14, TOP + SIDE / 2.0, "middle", "x₂");
-    time.ticks()
-        .forEach(
-            (when, text) -> {
-              svg.line(TREE_LEFT - 6, at(when), TREE_LEFT + TREE_WIDTH, at(when), Palette.FAINT);
-              svg.label(TREE_LEFT - 10, at(when) + 4, "end", text);
-            });
-    svg.add("g", "transform", "rotate(-90)")
-        .label(-TOP - SIDE / 2.0, TREE_LEFT - 50, "middle", time.title());
+    for (Map.Entry<Double, String> tick : time.ticks().entrySet()) {
+      double y = at(tick.getKey());
+      svg.line(TREE_LEFT - 6, y, TREE_LEFT + TREE_WIDTH, y, Palette.FAINT);
+      svg.label(TREE_LEFT - 10, y + 4, "end", tick.getValue());
+    }
+    svg.rotated().label(-TOP - SIDE / 2.0, TREE_LEFT - 50, "middle", time.title());
     for (int j = 0; j < 2; j++) {
-      svg.add(
-          "rect",
-          "x",
-          TREE_LEFT + 110 * j,
-          "y",
-          20,
-          "width",
-          10,
-          "height",
-          10,
-          "fill",
-          Palette.of(j));
+      svg.square(TREE_LEFT + 110 * j, 20, 10, Palette.of(j));
       svg.label(TREE_LEFT + 110 * j + 15, 30, "start", j == 0 ? "cut of x₁" : "cut of x₂");
     }
   }
 
-  /** Draws a subtree in both halves, and returns where its stem stands. */
+  /** Draws a subtree in both panels, and returns the x coordinate of its root in the tree. */
   @CanIgnoreReturnValue
   private double draw(Node node) {
     if (node.split().isEmpty()) {
@@ -119,19 +91,11 @@ public final class PartitionPicture {
     lines.line(from, when, to, when, colour);
     Box cell = node.cell();
     if (split.dimension() == 0) {
-      lines.line(
-          across(split.threshold()),
-          down(cell.lower(1)),
-          across(split.threshold()),
-          down(cell.upper(1)),
-          colour);
+      double x = across(split.threshold());
+      lines.line(x, down(cell.lower(1)), x, down(cell.upper(1)), colour);
     } else {
-      lines.line(
-          across(cell.lower(0)),
-          down(split.threshold()),
-          across(cell.upper(0)),
-          down(split.threshold()),
-          colour);
+      double y = down(split.threshold());
+      lines.line(across(cell.lower(0)), y, across(cell.upper(0)), y, colour);
     }
     return (from + to) / 2;
   }
@@ -145,11 +109,9 @@ public final class PartitionPicture {
       numbers.label(stem, at(partition.lifetime()) + 16, "middle", Integer.toString(drawn));
       Box cell = leaf.cell();
       if (SIDE * cell.side(0) / box.side(0) > 16 && SIDE * cell.side(1) / box.side(1) > 13) {
-        numbers.label(
-            across(cell.lower(0) + cell.side(0) / 2),
-            down(cell.lower(1) + cell.side(1) / 2) + 4,
-            "middle",
-            Integer.toString(drawn));
+        double x = across(cell.lower(0) + cell.side(0) / 2);
+        double y = down(cell.lower(1) + cell.side(1) / 2);
+        numbers.label(x, y + 4, "middle", Integer.toString(drawn));
       }
     }
     return stem;

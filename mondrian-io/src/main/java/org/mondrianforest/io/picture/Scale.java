@@ -1,6 +1,5 @@
 package org.mondrianforest.io.picture;
 
-import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,7 +25,7 @@ public record Scale(String title, DoubleUnaryOperator position, Map<Double, Stri
   private static final int MOST_TICKS = 6;
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-  /** Returns an even axis over a range, which may be a single value. */
+  /** Returns a linear axis over a range, which may be a single value. */
   public static Scale linear(String title, double least, double greatest) {
     double pad = least < greatest ? 0 : Math.max(1, Math.abs(least) / 2);
     double from = Math.max(-Double.MAX_VALUE, least - pad);
@@ -41,43 +39,40 @@ public record Scale(String title, DoubleUnaryOperator position, Map<Double, Stri
             .findFirst()
             .orElseThrow();
     Map<Double, String> ticks = new LinkedHashMap<>();
-    for (BigDecimal tick =
-            BigDecimal.valueOf(from).divide(step, 0, RoundingMode.CEILING).multiply(step);
-        tick.compareTo(BigDecimal.valueOf(to)) <= 0;
-        tick = tick.add(step)) {
+    BigDecimal first =
+        BigDecimal.valueOf(from).divide(step, 0, RoundingMode.CEILING).multiply(step);
+    BigDecimal end = BigDecimal.valueOf(to);
+    for (BigDecimal tick = first; tick.compareTo(end) <= 0; tick = tick.add(step)) {
       ticks.put(tick.doubleValue(), brief(tick.stripTrailingZeros()));
     }
     return new Scale(title, value -> (value / 2 - from / 2) / (to / 2 - from / 2), ticks);
   }
 
-  /** Returns an even axis with some room beyond the least and the greatest of some values. */
+  /** Returns a linear axis with some room beyond the least and the greatest of some values. */
   public static Scale around(String title, double... values) {
     double pad = Doubles.max(values) / 25 - Doubles.min(values) / 25;
     return linear(title, Doubles.min(values) - pad, Doubles.max(values) + pad);
   }
 
-  /** Returns an even axis of instants, in seconds since 1970, marked in UTC. */
+  /** Returns a linear axis of instants, in seconds since 1970, marked in UTC. */
   public static Scale dates(String title, double least, double greatest) {
     double days = (greatest - least) / 86_400;
-    DateTimeFormatter format =
-        DateTimeFormatter.ofPattern(
-                days > 400 ? "uuuu-MM" : days > 4 ? "uuuu-MM-dd" : "MM-dd HH:mm", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
+    String pattern = days > 400 ? "uuuu-MM" : days > 4 ? "uuuu-MM-dd" : "MM-dd HH:mm";
+    DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ROOT);
     Map<Double, String> ticks = new LinkedHashMap<>();
-    DoubleStream.of(0.1, 0.5, 0.9)
-        .map(along -> least + along * (greatest - least))
-        .forEach(at -> ticks.put(at, format.format(Instant.ofEpochMilli((long) (1000 * at)))));
+    for (double along : new double[] {0.1, 0.5, 0.9}) {
+      double at = least + along * (greatest - least);
+      ticks.put(at, format.format(Instant.ofEpochMilli((long) (1000 * at)).atZone(ZoneOffset.UTC)));
+    }
     return new Scale(title, linear(title, least, greatest).position(), ticks);
   }
 
-  /** Returns an even axis that is marked with names, which are cut short if they are long. */
+  /** Returns a linear axis whose ticks are names, truncated if they are long. */
   public static Scale named(
       String title, double least, double greatest, Map<Double, String> names) {
-    return new Scale(
-        title,
-        linear(title, least, greatest).position(),
-        Maps.transformValues(
-            new TreeMap<>(names), name -> Chart.fit(name.isEmpty() ? "(missing)" : name, 120)));
+    Map<Double, String> ticks = new TreeMap<>(names);
+    ticks.replaceAll((value, name) -> Chart.fit(name.isEmpty() ? "(missing)" : name, 120));
+    return new Scale(title, linear(title, least, greatest).position(), ticks);
   }
 
   private static String brief(BigDecimal tick) {

@@ -7,9 +7,11 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.analysis.Analysis;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.picture.Chart;
@@ -21,7 +23,7 @@ import org.mondrianforest.model.Task;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 
-/** The charts of where a model is wrong, and of whether it knows. */
+/** The charts of where a model is wrong, and of its calibration and coverage. */
 final class ErrorCharts {
   private static final int POINTS = 1500;
   private static final int MOST_CLASSES = 30;
@@ -41,11 +43,11 @@ final class ErrorCharts {
     analysis.evaluation().confusion().ifPresentOrElse(this::addClasses, this::addNumbers);
     page.heading("How sure it is");
     analysis.evaluation().confusion().ifPresent(this::addCalibration);
-    analysis
-        .refusal()
-        .ifPresentOrElse(
-            why -> page.text("p", "aside", "No intervals are shown, since " + why + "."),
-            this::addCoverage);
+    if (analysis.refusal().isPresent()) {
+      page.aside("No intervals are shown, since " + analysis.refusal().get() + ".");
+    } else {
+      addCoverage();
+    }
   }
 
   private void addNumbers() {
@@ -54,32 +56,25 @@ final class ErrorCharts {
     double[] actual = ((NumberColumn) analysis.rows().target().select(rows)).toArray();
     double[] predicted =
         ((NumberColumn) analysis.answers().column("prediction").select(rows)).toArray();
-    double[] residuals =
-        IntStream.range(0, rows.length)
-            .mapToDouble(
-                i ->
-                    Doubles.constrainToRange(
-                        actual[i] - predicted[i], -Double.MAX_VALUE, Double.MAX_VALUE))
-            .toArray();
+    double[] residuals = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      residuals[i] =
+          Doubles.constrainToRange(actual[i] - predicted[i], -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
     double[] both = Doubles.concat(actual, predicted);
     double[] ends = {Doubles.min(both), Doubles.max(both)};
-    Chart fit =
-        new Chart(Scale.around("predicted " + name, ends), Scale.around("actual " + name, ends));
-    Chart errors =
-        new Chart(
-            Scale.around("predicted " + name, ends),
-            Scale.around("actual − predicted", Doubles.min(residuals), Doubles.max(residuals), 0));
+    Scale horizontal = Scale.around("predicted " + name, ends);
+    Chart fit = new Chart(horizontal, Scale.around("actual " + name, ends));
+    double[] range = {Doubles.min(residuals), Doubles.max(residuals), 0};
+    Chart errors = new Chart(horizontal, Scale.around("actual − predicted", range));
     for (int i = 0; i < rows.length; i++) {
       fit.dot(predicted[i], actual[i], Palette.of(0), 0.4);
       errors.dot(predicted[i], residuals[i], Palette.of(0), 0.4);
     }
     fit.line(ends, ends, Palette.INK, true);
     errors.line(ends, new double[2], Palette.INK, true);
-    page.figure(
-        fit,
-        "Predicted against actual, for "
-            + Words.count(rows.length, "row")
-            + ". A perfect model lies on the dashed line.");
+    String caption = "Predicted against actual, for %s. A perfect model lies on the dashed line.";
+    page.figure(fit, caption.formatted(Words.count(rows.length, "row")));
     page.figure(
         errors,
         "The residuals. A curve or a funnel shows where the model is biased, or less sure.");
@@ -93,31 +88,25 @@ final class ErrorCharts {
             : "each class";
     String caption =
         "What the rows of " + which + " were taken for. Darker is a larger share of the class.";
-    page.figure(
-        Heatmap.of(
-            Arrays.stream(shown).mapToObj(confusion.labels()::get).toList(),
-            "actual",
-            "predicted",
-            (actual, predicted) -> {
-              double weight = confusion.weight(shown[actual], shown[predicted]);
-              return new Heatmap.Patch(
-                  weight > 0 ? weight / confusion.support(shown[actual]) : 0, Figures.rows(weight));
-            },
-            caption),
-        caption);
-    String unknown =
-        confusion.support(-1) > 0
-            ? " Rows with a label that the model does not know: "
-                + Figures.rows(confusion.support(-1))
-                + "."
-            : "";
-    page.figure(
-        Page.table(Figures.byClass(confusion, shown)),
-        "Precision is how often a predicted class is right. Recall is how much of a class is found."
-            + unknown);
+    List<String> names = Arrays.stream(shown).mapToObj(confusion.labels()::get).toList();
+    BiFunction<Integer, Integer, Heatmap.Patch> patches =
+        (actual, predicted) -> {
+          double weight = confusion.weight(shown[actual], shown[predicted]);
+          double share = weight > 0 ? weight / confusion.support(shown[actual]) : 0;
+          return new Heatmap.Patch(share, Figures.rows(weight));
+        };
+    page.figure(Heatmap.of(names, "actual", "predicted", patches, caption), caption);
+    String explanation =
+        "Precision is how often a predicted class is right. Recall is how much of a class is"
+            + " found.";
+    if (confusion.support(-1) > 0) {
+      String unknown = Figures.rows(confusion.support(-1));
+      explanation += " Rows with a label that the model does not know: " + unknown + ".";
+    }
+    page.figure(Page.table(Figures.byClass(confusion, shown)), explanation);
   }
 
-  /** Of two classes it follows the second; of more, whichever was predicted. */
+  /** Plots the probability of the second of two classes, or else of the predicted class. */
   private void addCalibration(Confusion confusion) {
     Table answers = analysis.answers();
     boolean two = confusion.labels().size() == 2;
@@ -132,32 +121,20 @@ final class ErrorCharts {
             .boxed()
             .sorted(Comparator.comparingDouble(row -> stated[row]))
             .toList();
-    List<List<Integer>> bins =
-        Lists.partition(
-            order,
-            (stated.length - 1) / Ints.constrainToRange(stated.length / ROWS_A_BIN, 1, BINS) + 1);
-    double[] claimed =
-        bins.stream()
-            .mapToDouble(
-                bin -> Stats.meanOf(bin.stream().mapToDouble(row -> stated[row]).toArray()))
-            .toArray();
-    double[] happened =
-        bins.stream()
-            .mapToDouble(
-                bin ->
-                    bin.stream()
-                            .filter(
-                                row -> analysis.rows().target().text(row).equals(label.apply(row)))
-                            .count()
-                        / (double) bin.size())
-            .toArray();
+    int binCount = Ints.constrainToRange(stated.length / ROWS_A_BIN, 1, BINS);
+    List<List<Integer>> bins = Lists.partition(order, (stated.length - 1) / binCount + 1);
+    Column target = analysis.rows().target();
+    double[] claimed = new double[bins.size()];
+    double[] observed = new double[bins.size()];
+    for (int i = 0; i < bins.size(); i++) {
+      List<Integer> bin = bins.get(i);
+      long hits = bin.stream().filter(row -> target.text(row).equals(label.apply(row))).count();
+      claimed[i] = Stats.meanOf(bin.stream().mapToDouble(row -> stated[row]).toArray());
+      observed[i] = hits / (double) bin.size();
+    }
+    String across = "probability of " + (two ? label.apply(0) : "the predicted class");
     page.figure(
-        againstDiagonal(
-            two ? "probability of " + label.apply(0) : "probability of the predicted class",
-            "share of rows that had it",
-            claimed,
-            happened,
-            0),
+        againstDiagonal(across, "share of rows that had it", claimed, observed, 0),
         "Calibration, in groups of equal size. Probabilities can be taken at their word where the"
             + " points follow the dashed line.");
   }
@@ -166,26 +143,16 @@ final class ErrorCharts {
     List<Coverage> coverages = analysis.evaluation().coverages();
     Coverage last = coverages.get(coverages.size() - 1);
     double[] shares = coverages.stream().mapToDouble(Coverage::share).toArray();
-    String result =
+    double[] levels = coverages.stream().mapToDouble(Coverage::level).toArray();
+    double from = Math.min(0.4, Doubles.min(shares));
+    String template =
         analysis.model().task() == Task.REGRESSION
-            ? "intervals cover "
-                + Figures.percent(last.share())
-                + " of the rows, and are "
-                + Figures.brief(last.width())
-                + " wide on average."
-            : "sets cover "
-                + Figures.percent(last.share())
-                + " of the rows, and their mean size is "
-                + Figures.brief(last.width())
-                + ". A set always holds the predicted label, so it covers no less"
-                + " than the accuracy.";
+            ? "intervals cover %s of the rows, and are %s wide on average."
+            : "sets cover %s of the rows, and their mean size is %s. A set always holds the"
+                + " predicted label, so it covers no less than the accuracy.";
+    String result = template.formatted(Figures.percent(last.share()), Figures.brief(last.width()));
     page.figure(
-        againstDiagonal(
-            "level asked for",
-            "share of rows covered",
-            coverages.stream().mapToDouble(Coverage::level).toArray(),
-            shares,
-            Math.min(0.4, Doubles.min(shares))),
+        againstDiagonal("level asked for", "share of rows covered", levels, shares, from),
         "Coverage. The " + Math.round(100 * last.level()) + "% " + result);
   }
 

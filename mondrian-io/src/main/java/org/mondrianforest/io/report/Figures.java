@@ -10,14 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 
-/** Numbers, spelled for a person. One that has no value is a dash. */
+/** Formats numbers for people. One that is not finite is shown as a dash. */
 public final class Figures {
   private Figures() {}
 
@@ -55,27 +57,23 @@ public final class Figures {
     }
     ClassificationScore classes = (ClassificationScore) score;
     return ImmutableMap.of(
-        "Accuracy",
-        fixed(classes.accuracy()),
-        "Log loss",
-        fixed(classes.logLoss()),
-        "Brier",
-        fixed(classes.brier()));
+        "Accuracy", fixed(classes.accuracy()),
+        "Log loss", fixed(classes.logLoss()),
+        "Brier", fixed(classes.brier()));
   }
 
-  /** Returns a header, and a score's figures beside those of the naive answer. */
+  /** Returns the area under the ROC curve, if the evaluation has one. */
+  public static Optional<String> auc(Evaluation evaluation) {
+    return evaluation.confusion().map(Confusion::auc).filter(Double::isFinite).map(Figures::fixed);
+  }
+
+  /** Returns a header, and a score's figures beside those of the baseline. */
   public static List<List<String>> beside(Score score, Score baseline) {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "",
-                    "Model",
-                    score instanceof RegressionScore ? "Always the mean" : "Commonest class")));
+    String naive = score instanceof RegressionScore ? "Always the mean" : "Commonest class";
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("", "Model", naive)));
+    Map<String, String> others = of(baseline);
     of(score)
-        .forEach(
-            (name, value) ->
-                rows.add(List.of(name, value, requireNonNull(of(baseline).get(name)))));
+        .forEach((name, value) -> rows.add(List.of(name, value, requireNonNull(others.get(name)))));
     return rows;
   }
 
@@ -94,7 +92,7 @@ public final class Figures {
     return rows;
   }
 
-  /** Returns at most so many of the commonest classes, in their own order. */
+  /** Returns up to {@code most} of the commonest classes, in label order. */
   public static int[] commonest(Confusion confusion, int most) {
     return IntStream.range(0, confusion.labels().size())
         .boxed()

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.model.ColumnSummary;
@@ -15,6 +14,8 @@ import org.mondrianforest.model.Task;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
@@ -32,34 +33,28 @@ public final class JsonReports {
    * confusion matrix, and the coverage at the first level that was asked for.
    */
   public static String evaluation(Evaluation evaluation) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("rows", evaluation.score().rows());
+    ObjectNode json = object().put("rows", evaluation.score().rows());
     putFigures(json, evaluation.score());
-    evaluation.coverages().stream()
-        .findFirst()
-        .ifPresent(
-            found ->
-                json.put("level", found.level())
-                    .put("coverage", found.share())
-                    .put("width", finite(found.width())));
-    evaluation
-        .confusion()
-        .ifPresent(
-            confusion -> {
-              ArrayNode classes = json.put("auc", finite(confusion.auc())).putArray("classes");
-              for (int label = 0; label < confusion.labels().size(); label++) {
-                ArrayNode predicted =
-                    classes
-                        .addObject()
-                        .put("label", confusion.labels().get(label))
-                        .put("precision", finite(confusion.precision(label)))
-                        .put("recall", finite(confusion.recall(label)))
-                        .putArray("predicted_as");
-                for (int other = 0; other < confusion.labels().size(); other++) {
-                  predicted.add(confusion.weight(label, other));
-                }
-              }
-            });
+    if (!evaluation.coverages().isEmpty()) {
+      Coverage first = evaluation.coverages().get(0);
+      json.put("level", first.level()).put("coverage", first.share());
+      json.put("width", finite(first.width()));
+    }
+    evaluation.confusion().ifPresent(confusion -> putConfusion(json, confusion));
     return json.toString();
+  }
+
+  private static void putConfusion(ObjectNode json, Confusion confusion) {
+    ArrayNode classes = json.put("auc", finite(confusion.auc())).putArray("classes");
+    for (int label = 0; label < confusion.labels().size(); label++) {
+      ObjectNode entry = classes.addObject().put("label", confusion.labels().get(label));
+      entry.put("precision", finite(confusion.precision(label)));
+      entry.put("recall", finite(confusion.recall(label)));
+      ArrayNode predicted = entry.putArray("predicted_as");
+      for (int other = 0; other < confusion.labels().size(); other++) {
+        predicted.add(confusion.weight(label, other));
+      }
+    }
   }
 
   /** Returns the rows that a model has learned, with its score from training and the baseline's. */
@@ -81,22 +76,16 @@ public final class JsonReports {
     ObjectNode json = facts(model).put("cells", model.cells());
     ArrayNode columns = json.putArray("columns");
     for (ColumnSummary column : model.columns()) {
-      columns
-          .addObject()
-          .put("name", column.name())
-          .put("type", column.type().map(JsonReports::spell).orElse("ignored"))
-          .put("importance", column.importance());
+      ObjectNode entry = columns.addObject().put("name", column.name());
+      entry.put("type", column.type().map(JsonReports::spell).orElse("ignored"));
+      entry.put("importance", column.importance());
     }
     return json.toString();
   }
 
   private static ObjectNode facts(Model model) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("rows", model.rows())
-            .put("target", model.target())
-            .put("task", spell(model.task()));
+    ObjectNode json = object().put("rows", model.rows()).put("target", model.target());
+    json.put("task", spell(model.task()));
     if (model instanceof MondrianClassifier classifier) {
       classifier.classes().labels().forEach(json.putArray("classes")::add);
     }
@@ -118,10 +107,8 @@ public final class JsonReports {
     ArrayNode candidates = json.putArray("candidates");
     double[] risks = adaptation.star().risks();
     for (int i = 0; i < risks.length; i++) {
-      candidates
-          .addObject()
-          .put("lifetime", finite(adaptation.lifetimes()[i]))
-          .put("risk", finite(risks[i]));
+      ObjectNode entry = candidates.addObject();
+      entry.put("lifetime", finite(adaptation.lifetimes()[i])).put("risk", finite(risks[i]));
     }
   }
 
@@ -130,16 +117,16 @@ public final class JsonReports {
    * birth}.
    */
   public static String partition(Partition partition) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ObjectNode json = object();
     ArrayNode cells = json.putArray("cells");
     for (Node leaf : partition.leaves()) {
       ObjectNode cell = cells.addObject();
-      IntStream.range(0, leaf.cell().dimensions())
-          .mapToDouble(leaf.cell()::lower)
-          .forEach(cell.putArray("lower")::add);
-      IntStream.range(0, leaf.cell().dimensions())
-          .mapToDouble(leaf.cell()::upper)
-          .forEach(cell.putArray("upper")::add);
+      ArrayNode lower = cell.putArray("lower");
+      ArrayNode upper = cell.putArray("upper");
+      for (int j = 0; j < leaf.cell().dimensions(); j++) {
+        lower.add(leaf.cell().lower(j));
+        upper.add(leaf.cell().upper(j));
+      }
       cell.put("birth", leaf.birth());
     }
     return json.toString();
@@ -157,6 +144,10 @@ public final class JsonReports {
     }
   }
 
+  private static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
   private static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
@@ -167,12 +158,8 @@ public final class JsonReports {
 
   /** Returns the rows that a stream has learned, and the score of its predictions in this run. */
   public static String stream(StreamLearner learner) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("rows", learner.rows())
-            .put("scored_rows", learner.score().rows());
-    putFigures(json, learner.score());
+    ObjectNode json = object().put("rows", learner.rows());
+    putFigures(json.put("scored_rows", learner.score().rows()), learner.score());
     return json.toString();
   }
 }

@@ -21,19 +21,15 @@ final class Page {
     Markup head = html.add("head");
     head.add("meta", "charset", "utf-8");
     head.add("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-    head.add(
-        "meta",
-        "http-equiv",
-        "Content-Security-Policy",
-        "content",
-        "default-src 'none'; style-src 'unsafe-inline'");
+    String policy = "default-src 'none'; style-src 'unsafe-inline'";
+    head.add("meta", "http-equiv", "Content-Security-Policy", "content", policy);
     head.add("title").text(title);
     head.add("style").text(styles());
     body = html.add("body");
     body.add("h1").text(title);
   }
 
-  /** The sheet has no character that escaping would change. */
+  /** The style sheet has no character that escaping would change. */
   private static String styles() {
     try (InputStream in = requireNonNull(Page.class.getResourceAsStream("report.css"))) {
       return new String(in.readAllBytes(), UTF_8);
@@ -46,6 +42,11 @@ final class Page {
   void text(String tag, String style, String text) {
     figures = null;
     (style.isEmpty() ? body.add(tag) : body.add(tag, "class", style)).text(text);
+  }
+
+  /** Adds a paragraph of explanation. */
+  void aside(String text) {
+    text("p", "aside", text);
   }
 
   void heading(String text) {

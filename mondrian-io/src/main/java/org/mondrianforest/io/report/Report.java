@@ -9,7 +9,8 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.score.Confusion;
+import org.mondrianforest.score.Evaluation;
+import org.mondrianforest.score.Validation;
 
 /** Lays out the report of an analysis. */
 public final class Report {
@@ -21,81 +22,65 @@ public final class Report {
   public static String html(Analysis analysis) {
     Model model = analysis.model();
     Page page = new Page("Predicting " + model.target());
-    String scored =
-        Words.count(analysis.rows().size(), "labelled row")
-            + (analysis.tableRows() > analysis.rows().size()
-                ? " of a table of " + Words.count(analysis.tableRows(), "row")
-                : "");
-    page.text(
-        "p",
-        "",
-        "A Mondrian forest of "
-            + Words.count(model.trees(), "tree")
-            + ", trained on "
-            + Words.count(model.rows(), "row")
-            + " and "
-            + Words.count(model.schema().fields().size(), "column")
-            + ". This report scores it on "
-            + scored
-            + ".");
-    if (analysis.trainedOn().isEmpty()) {
-      page.text(
-          "p",
-          "aside",
-          "This model does not keep its training rows, so it cannot tell whether these are among"
-              + " them. If they are, the scores are optimistic.");
-    } else if (analysis.trainedOn().getAsLong() > 0) {
-      page.text(
-          "p",
-          "warning",
-          "The training data also has "
-              + Words.count(analysis.trainedOn().getAsLong(), "row")
-              + " of these ("
-              + Figures.percent(analysis.trainedOn().getAsLong() / (double) analysis.rows().size())
-              + "). A model does better on rows that it has seen, so the scores and errors here are"
-              + " optimistic.");
-    }
+    addIntroduction(analysis, page);
     addScores(analysis, page);
     addImportance(analysis.columns(), page);
     new ColumnCharts(analysis, page).add();
     new ErrorCharts(analysis, page).add();
-    page.text(
-        "footer",
-        "",
-        "Method: "
-            + Ascii.toLowerCase(model.method().name())
-            + ". The charts show values from the rows that were scored.");
+    String method = Ascii.toLowerCase(model.method().name());
+    String footer =
+        "Method: " + method + ". The charts show values from the rows that were scored.";
+    page.text("footer", "", footer);
     return page.toString();
   }
 
+  private static void addIntroduction(Analysis analysis, Page page) {
+    Model model = analysis.model();
+    String trees = Words.count(model.trees(), "tree");
+    String rows = Words.count(model.rows(), "row");
+    String columns = Words.count(model.schema().fields().size(), "column");
+    String scored = Words.count(analysis.rows().size(), "labelled row");
+    if (analysis.tableRows() > analysis.rows().size()) {
+      scored += " of a table of " + Words.count(analysis.tableRows(), "row");
+    }
+    String summary = "A Mondrian forest of %s, trained on %s and %s. This report scores it on %s.";
+    page.text("p", "", summary.formatted(trees, rows, columns, scored));
+    long seen = analysis.trainedOn().orElse(0);
+    if (analysis.trainedOn().isEmpty()) {
+      page.aside(
+          "This model does not keep its training rows, so it cannot tell whether these are among"
+              + " them. If they are, the scores are optimistic.");
+    } else if (seen > 0) {
+      String share = Figures.percent(seen / (double) analysis.rows().size());
+      String warning =
+          "The training data also has %s of these (%s). A model does better on rows that it has"
+              + " seen, so the scores and errors here are optimistic.";
+      page.text("p", "warning", warning.formatted(Words.count(seen, "row"), share));
+    }
+  }
+
   private static void addScores(Analysis analysis, Page page) {
+    Model model = analysis.model();
+    Evaluation evaluation = analysis.evaluation();
     page.heading("How good it is");
     List<List<String>> rows =
-        new ArrayList<>(Figures.beside(analysis.evaluation().score(), analysis.baseline()));
-    analysis
-        .evaluation()
-        .confusion()
-        .map(Confusion::auc)
-        .filter(Double::isFinite)
-        .ifPresent(auc -> rows.add(List.of("AUC", Figures.fixed(auc), Figures.fixed(0.5))));
+        new ArrayList<>(Figures.beside(evaluation.score(), analysis.baseline()));
+    Figures.auc(evaluation).ifPresent(auc -> rows.add(List.of("AUC", auc, Figures.fixed(0.5))));
     page.figure(
         Page.table(rows),
-        analysis.model().task() == Task.REGRESSION
+        model.task() == Task.REGRESSION
             ? "On these rows. RMSE and MAE are typical errors, in the units of "
-                + analysis.model().target()
+                + model.target()
                 + ". R2 is the share of its variance that is explained."
             : "On these rows. Accuracy is the share that is right. Log loss and Brier judge the"
                 + " probabilities, and lower is better.");
-    analysis
-        .model()
-        .validation()
-        .ifPresent(
-            validation ->
-                page.figure(
-                    Page.table(Figures.beside(validation.score(), validation.baseline())),
-                    "At training, on "
-                        + Words.count(validation.score().rows(), "row")
-                        + ", each predicted by trees that did not have it."));
+    Validation validation = model.validation().orElse(null);
+    if (validation != null) {
+      String count = Words.count(validation.score().rows(), "row");
+      page.figure(
+          Page.table(Figures.beside(validation.score(), validation.baseline())),
+          "At training, on " + count + ", each predicted by trees that did not have it.");
+    }
   }
 
   private static void addImportance(List<ColumnSummary> columns, Page page) {
@@ -105,24 +90,14 @@ public final class Report {
       Markup row = table.add("tr");
       row.add("td").text(column.name());
       row.add("td").text(Figures.percent(column.importance()));
-      row.add("td")
-          .add(
-              "div",
-              "style",
-              "width: "
-                  + Figures.percent(
-                      column.importance() / Math.max(1e-9, columns.get(0).importance())));
+      double length = column.importance() / Math.max(1e-9, columns.get(0).importance());
+      row.add("td").add("div", "style", "width: " + Figures.percent(length));
     }
     page.add(table);
+    int hidden = columns.size() - MOST_COLUMNS;
     String rest =
-        columns.size() > MOST_COLUMNS
-            ? " Not shown: "
-                + Words.count(columns.size() - MOST_COLUMNS, "column")
-                + " of less importance."
-            : "";
-    page.text(
-        "p",
-        "aside",
+        hidden > 0 ? " Not shown: " + Words.count(hidden, "column") + " of less importance." : "";
+    page.aside(
         "Each column's share of what the trees explain beyond chance. Columns that say the same"
             + " thing share the credit."
             + rest);

@@ -16,13 +16,13 @@ import org.mondrianforest.message.Setting;
  * @param type what they hold
  * @param decimal the decimal mark
  * @param dayFirst whether 01/02/2024 is in February
- * @param inferred whether the type came from the cells, so that the user may wish for another
+ * @param inferred whether the type was inferred, so that an error can suggest overriding it
  */
 record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inferred) {
   private static final int MAX_SPELLINGS = 2000;
   private static final int SHOWN = 40;
 
-  /** Hears of a cell that is not of its column's type. */
+  /** Receives each cell that does not parse as its column's type. */
   @FunctionalInterface
   interface Faults {
     void report(int row, String column, Message problem);
@@ -32,7 +32,7 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
     return Ascii.truncate(cell, SHOWN, "...");
   }
 
-  /** Reads some cells. One that is faulty is reported, and left missing. */
+  /** Reads some cells. One that does not parse is reported, and left missing. */
   Column read(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
     if (type == ColumnType.CATEGORY) {
       return CategoryColumn.of(name, cells.size(), cells::get)

@@ -7,9 +7,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
 
-/** Counts what the cells of one column could be, so that its type and spelling rest on them all. */
+/** Counts a column's numbers, dates and words, so that every cell informs its type and format. */
 final class ColumnTypeCounts {
-  /** A column is of numbers or dates, and its other values are mistakes, if this share of it is. */
+  /** If this share of a column is numbers, or dates, its other values are treated as errors. */
   private static final double NEARLY_ALL = 0.9;
 
   private static final int FEW_NUMBERS = 10;
@@ -23,9 +23,7 @@ final class ColumnTypeCounts {
   private long dates;
   private long words;
 
-  /**
-   * The cells that only a decimal point, or only the day first, can read; less those of the other.
-   */
+  /** Cells that parse only with a decimal point, or day first, minus those of the opposite. */
   private long forPoint;
 
   private long forDayFirst;
@@ -34,7 +32,7 @@ final class ColumnTypeCounts {
   private @Nullable Ambiguity ambiguousNumber;
   private @Nullable Ambiguity ambiguousDate;
 
-  /** A cell that reads two ways. */
+  /** A cell that can be parsed as two different values. */
   record Ambiguity(long line, String text) {}
 
   ColumnTypeCounts(MissingTokens missing) {
@@ -90,40 +88,34 @@ final class ColumnTypeCounts {
     return numbers + dates + words == 0;
   }
 
-  /**
-   * A few words that recur among a few numbers, as in "2, 3, 4, more", are categories. A lone one
-   * is a slip.
-   */
+  /** A few words among a few numbers ("2, 3, 4, more") are categories. One alone is a typo. */
   ColumnType type() {
     long all = numbers + dates + words;
     if (all == 0) {
       return ColumnType.NUMBER;
     }
     long most = Math.max(numbers, dates);
-    boolean slips =
+    boolean typos =
         2 * most > all
             && wordsSeen.size() <= FEW_WORDS
             && (all - most == 1 || dates > numbers || numbersSeen.size() > FEW_NUMBERS);
-    if (most < NEARLY_ALL * all && !slips) {
+    if (most < NEARLY_ALL * all && !typos) {
       return ColumnType.CATEGORY;
     }
     return numbers >= dates ? ColumnType.NUMBER : ColumnType.DATE;
   }
 
-  /** Says that a column of categories also holds numbers or dates, if a good part of it does. */
+  /** Returns a note if a column of categories has a sizeable share of numbers or dates. */
   Optional<String> mixture() {
     long most = Math.max(numbers, dates);
-    return type() != ColumnType.CATEGORY || most == 0 || 10 * most < words
-        ? Optional.empty()
-        : Optional.of(
-            "mixes "
-                + (numbers >= dates ? "numbers" : "dates")
-                + " with other text"
-                + wordsSeen.stream()
-                    .findFirst()
-                    .map(word -> ", such as '" + ColumnFormat.brief(word) + "'")
-                    .orElse("")
-                + ", and is read as categories");
+    if (type() != ColumnType.CATEGORY || most == 0 || 10 * most < words) {
+      return Optional.empty();
+    }
+    String kind = numbers >= dates ? "numbers" : "dates";
+    Optional<String> word = wordsSeen.stream().findFirst().map(ColumnFormat::brief);
+    String example = word.map(text -> ", such as '" + text + "'").orElse("");
+    return Optional.of(
+        "mixes " + kind + " with other text" + example + ", and is read as categories");
   }
 
   /** Returns the decimal mark, if some cell shows it. */

@@ -2,11 +2,13 @@ package org.mondrianforest.io.table;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,20 +22,9 @@ final class Dates {
           "(?i)(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ]|\\."
               + " )(\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?:\\2|[.,] )(\\d{1,4})"
               + TIME);
-  private static final ImmutableList<String> MONTHS =
-      ImmutableList.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
+
+  private static final List<String> MONTHS =
+      Arrays.stream(Month.values()).map(month -> Ascii.toLowerCase(month.name())).toList();
 
   /** Two-digit years from this one on are in the 1900s, as in POSIX. */
   private static final int PIVOT = 69;
@@ -105,15 +96,11 @@ final class Dates {
       hour = hour % 12 + (Ascii.equalsIgnoreCase(parts.group(9), "pm") ? 12 : 0);
     }
     String zone = Strings.nullToEmpty(parts.group(10));
-    long whole =
-        date.atTime(
-                hour,
-                Integer.parseInt(parts.group(6)),
-                parts.group(7) == null ? 0 : Integer.parseInt(parts.group(7)))
-            .toEpochSecond(
-                zone.startsWith("+") || zone.startsWith("-")
-                    ? ZoneOffset.of(zone)
-                    : ZoneOffset.UTC);
+    int minute = Integer.parseInt(parts.group(6));
+    int second = parts.group(7) == null ? 0 : Integer.parseInt(parts.group(7));
+    boolean hasOffset = zone.startsWith("+") || zone.startsWith("-");
+    ZoneOffset offset = hasOffset ? ZoneOffset.of(zone) : ZoneOffset.UTC;
+    long whole = date.atTime(hour, minute, second).toEpochSecond(offset);
     return whole + (parts.group(8) == null ? 0 : Double.parseDouble("0." + parts.group(8)));
   }
 }

@@ -8,13 +8,14 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.naming.ColumnNames;
 
 /**
- * What stands above the rows of a table.
+ * The title lines and the header that were detected above the rows of a table.
  *
  * @param names the columns' names, which are their positions where there is no header
  * @param titles how many lines come before the header
@@ -23,16 +24,14 @@ import org.mondrianforest.naming.ColumnNames;
 record HeaderDetection(List<String> names, int titles, boolean named) {
   private static final int MOST_TITLES = 30;
 
-  /** Judges the first lines of a table, none of which is blank. */
+  /** Examines the first lines of a table, none of which is blank. */
   static HeaderDetection of(List<Line> head, ReadSettings settings, Typing typing, char delimiter) {
     int titles = settings.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
     List<Line> rest = head.subList(titles, head.size());
-    boolean named =
-        settings
-            .header()
-            .orElseGet(() -> isHeader(rest, typing, MissingTokens.of(settings, typing)));
+    MissingTokens missing = MissingTokens.of(settings, typing);
+    boolean named = settings.header().orElseGet(() -> isHeader(rest, typing, missing));
     if (!named) {
-      // With no header to mark the start, a line of the table's own width is data, however empty.
+      // With no header to mark the start, a full-width line is data, even if mostly empty.
       int usual = median(head, line -> line.cells().size());
       titles =
           (int) head.stream().limit(titles).takeWhile(line -> line.cells().size() < usual).count();
@@ -71,15 +70,16 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
         break;
       }
     }
-    return (int)
-        head.stream()
-            .limit(most)
-            .takeWhile(
-                line ->
-                    2 * line.filled() < filled
-                        || (line.span() < span
-                            && (line.span() == 1 || line.cell(0).startsWith("#"))))
-            .count();
+    int titles = 0;
+    while (titles < most && isTitle(head.get(titles), span, filled)) {
+      titles++;
+    }
+    return titles;
+  }
+
+  private static boolean isTitle(Line line, int usualSpan, int usualFilled) {
+    return 2 * line.filled() < usualFilled
+        || (line.span() < usualSpan && (line.span() == 1 || line.cell(0).startsWith("#")));
   }
 
   private static boolean isHeader(List<Line> lines, Typing typing, MissingTokens missing) {
@@ -123,13 +123,9 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
 
   private static List<String> positions(List<Line> lines, Typing typing) {
     int usual = median(lines, line -> line.cells().size());
-    int wanted =
-        typing.names().stream()
-            .map(Ints::tryParse)
-            .filter(Objects::nonNull)
-            .mapToInt(position -> position)
-            .max()
-            .orElse(0);
+    Stream<Integer> positions =
+        typing.names().stream().map(Ints::tryParse).filter(Objects::nonNull);
+    int wanted = positions.max(Integer::compare).orElse(0);
     int used = lines.stream().mapToInt(Line::span).max().orElse(0);
     return IntStream.rangeClosed(1, Math.min(usual, Math.max(used, wanted)))
         .mapToObj(Integer::toString)

@@ -12,9 +12,9 @@ import org.mondrianforest.io.text.ReadSettings;
 /**
  * The words that mean a missing value.
  *
- * @param anywhere those that do so in every column
+ * @param anywhere the words that count as missing in every column
  * @param inDigits whether one of them might end in a digit
- * @param numeric whether even text is to be taken as among numbers
+ * @param numeric whether text columns also use the longer list for numbers
  */
 record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
   private static final ImmutableSet<String> USUAL =
@@ -23,8 +23,8 @@ record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
           "?");
 
   /**
-   * Those that do so among numbers and dates, in any case of letters, whatever the user names. In
-   * text, "none" is an ordinary category, and "NA" may be one.
+   * The words that always count as missing in numbers and dates, ignoring case. In text, "none" is
+   * an ordinary category, and "NA" may be one.
    */
   private static final ImmutableSet<String> AMONG_NUMBERS =
       Stream.concat(

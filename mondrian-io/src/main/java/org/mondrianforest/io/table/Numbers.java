@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,8 +12,7 @@ import java.util.regex.Pattern;
  */
 final class Numbers {
   /**
-   * Bits of {@link #readings}: a number with a decimal point; with a comma; and a different one
-   * each way.
+   * Bits of {@link #readings}: parses with a point; with a comma; to a different value each way.
    */
   static final int POINT = 1;
 
@@ -103,7 +103,7 @@ final class Numbers {
     return at;
   }
 
-  /** Turns most words away before any pattern is tried. */
+  /** Rejects most words before any pattern is tried. */
   private static boolean couldBeOne(String text) {
     return !text.isEmpty()
         && text.length() <= LONGEST
@@ -113,15 +113,10 @@ final class Numbers {
   }
 
   private static double parseFormatted(String written, char decimal) {
-    String text =
-        CharMatcher.whitespace()
-            .replaceFrom(
-                WIDE.matchesAnyOf(written)
-                    ? java.text.Normalizer.normalize(written, java.text.Normalizer.Form.NFKC)
-                    : written,
-                ' ')
-            .replace('\u2212', '-')
-            .replace('\u2019', '\'');
+    String narrow =
+        WIDE.matchesAnyOf(written) ? Normalizer.normalize(written, Normalizer.Form.NFKC) : written;
+    String spaced = CharMatcher.whitespace().replaceFrom(narrow, ' ');
+    String text = spaced.replace('\u2212', '-').replace('\u2019', '\'');
     if (INFINITY.matcher(text).matches()) {
       return Double.POSITIVE_INFINITY;
     }
@@ -133,11 +128,8 @@ final class Numbers {
       return Double.NaN;
     }
     String signs = parts.group(1) + Strings.nullToEmpty(parts.group(2)) + (bracketed ? "-" : "");
-    String digits =
-        CharMatcher.inRange('0', '9')
-            .or(CharMatcher.is(decimal))
-            .retainFrom(parts.group(3))
-            .replace(',', '.');
+    CharMatcher kept = CharMatcher.inRange('0', '9').or(CharMatcher.is(decimal));
+    String digits = kept.retainFrom(parts.group(3)).replace(',', '.');
     int exponent =
         (parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4)))
             - ("%".equals(parts.group(5)) ? 2 : 0);

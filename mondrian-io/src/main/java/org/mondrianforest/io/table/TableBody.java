@@ -20,9 +20,7 @@ import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 
-/**
- * The rows of a table under their names: one pass over a file, without its titles and blank lines.
- */
+/** One pass over a table's data rows, skipping its titles, header and blank lines. */
 final class TableBody implements Closeable {
   private static final int HEAD_LINES = 500;
   private static final int HEAD_CELLS = 100_000;
@@ -41,7 +39,7 @@ final class TableBody implements Closeable {
 
   private boolean started;
 
-  /** The next row with a value, and the empty rows before it that have yet to be given. */
+  /** The next row with a value, which is returned after the empty rows before it. */
   private @Nullable Line waiting;
 
   private long emptyRows;
@@ -51,22 +49,22 @@ final class TableBody implements Closeable {
   private long badRows;
   private long repeatedHeaders;
 
-  TableBody(Input input, ReadSettings settings, Typing typing, boolean patient, Notes notes)
+  TableBody(Input input, ReadSettings settings, Typing typing, boolean mayBlock, Notes notes)
       throws IOException {
     file = input.name();
     this.settings = settings;
     this.notes = notes;
-    lines = Formats.open(input, settings, HeaderDetection.expected(typing), patient, notes);
+    lines = Formats.open(input, settings, HeaderDetection.expected(typing), mayBlock, notes);
     try {
-      names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, patient);
+      names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, mayBlock);
     } catch (IOException | DataException e) {
       lines.close();
       throw e;
     }
   }
 
-  private List<String> readHeading(Typing typing, boolean patient) throws IOException {
-    List<Line> head = readAhead(patient ? HEAD_LINES : settings.header().isPresent() ? 1 : 2);
+  private List<String> readHeading(Typing typing, boolean mayBlock) throws IOException {
+    List<Line> head = readAhead(mayBlock ? HEAD_LINES : settings.header().isPresent() ? 1 : 2);
     if (head.isEmpty()) {
       throw new DataException(file + " is empty");
     }
@@ -118,7 +116,7 @@ final class TableBody implements Closeable {
     return head;
   }
 
-  /** Returns the names of the columns. Those of JSON grow as keys are met. */
+  /** Returns the names of the columns. For JSON, the list grows as new keys appear. */
   List<String> names() {
     return names;
   }
@@ -132,14 +130,14 @@ final class TableBody implements Closeable {
   }
 
   /**
-   * Returns the next row, or null at the end. A row of empty cells is a row, so that answers stay
-   * in line with their inputs; but not after the last other, where a spreadsheet leaves many.
+   * Returns the next row, or null at the end. A row of empty cells is kept, so that predictions
+   * stay aligned with their inputs. Trailing ones, of which spreadsheets leave many, are dropped.
    */
   @Nullable Line next() throws IOException {
     while (waiting == null) {
       Line line = poll();
       if (line == null) {
-        // A table of nothing but empty rows has no last other.
+        // If every row is empty, none counts as trailing.
         return started || emptyRows == 0 ? null : emptyRow(lastEmptyRow);
       }
       if (line.span() == 0 && !hasKeys() && (line.cells().size() > 1 || names.size() == 1)) {
@@ -173,15 +171,11 @@ final class TableBody implements Closeable {
       return false;
     }
     if (span > names.size()) {
+      String template = "%s, line %s, column %s: the row has %s cells and the table has %s; %s";
+      String width = Words.count(names.size(), "column");
       reject(
           DataException.of(
-              "%s, line %s, column %s: the row has %s cells and the table has %s; %s",
-              file,
-              line.number(),
-              names.size() + 1,
-              span,
-              Words.count(names.size(), "column"),
-              LONG_ROW_ADVICE));
+              template, file, line.number(), names.size() + 1, span, width, LONG_ROW_ADVICE));
       return false;
     }
     if (line.cells().size() < names.size() && delimiter() == ' ') {
@@ -213,7 +207,7 @@ final class TableBody implements Closeable {
     badRows++;
   }
 
-  /** Tells the user what was passed over. */
+  /** Tells the user what was skipped. */
   void report() {
     if (badRows > 0) {
       notes.add("skipped " + Words.count(badRows, "bad row"));

@@ -27,9 +27,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads one file into typed columns. A type rests on every row, so the first pass only surveys
- * them; it also keeps their text, which is then enough unless that is too much for the heap. For
- * one thread.
+ * Reads one file into typed columns. Types depend on every row, so a first pass infers them. It
+ * also buffers the text, and a second pass is needed only if that would not fit in the heap. It is
+ * not thread-safe.
  */
 public final class TableReader {
   private static final long MOST_HELD = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
@@ -39,10 +39,10 @@ public final class TableReader {
 
   private final ReadSettings settings;
 
-  private final Set<Message> told = new HashSet<>();
+  private final Set<Message> loggedNotes = new HashSet<>();
   private Input input;
 
-  /** What the last first pass found, which serves again for the same typing. */
+  /** The result of a first pass, which is reused for the same typing. */
   private record FirstPass(Typing typing, TypeInference inference, List<ColumnFormat> formats) {}
 
   private @Nullable FirstPass known;
@@ -55,7 +55,7 @@ public final class TableReader {
 
   private void tell(String template, Object... arguments) {
     Message note = Message.of(template, arguments);
-    if (told.add(note)) {
+    if (loggedNotes.add(note)) {
       log.info("{}: {}", input.name(), note);
     }
   }
@@ -76,8 +76,8 @@ public final class TableReader {
   }
 
   /**
-   * Makes the first pass. It returns null if that could hold the whole table, and has handed it
-   * over.
+   * Makes the first pass. Returns null if the whole table fitted in memory and has been passed to
+   * {@code parts}.
    */
   private @Nullable FirstPass inferTypes(Typing typing, Consumer<Table> parts) throws IOException {
     TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
@@ -85,14 +85,14 @@ public final class TableReader {
     try (TableBody body = new TableBody(input, settings, typing, true, this::tell)) {
       TextBatch batch = new TextBatch();
       for (Line line = body.next(); line != null; line = body.next()) {
-        inference.meet(body.names());
+        inference.addColumns(body.names());
         inference.add(line);
         if (batch != null) {
           batch.add(line, inference);
           batch = batch.bytes() > MOST_HELD ? null : batch;
         }
       }
-      inference.meet(body.names());
+      inference.addColumns(body.names());
       FirstPass firstPass =
           new FirstPass(typing, inference, inference.formats(body.delimiter(), column -> null));
       if (batch == null) {
@@ -152,7 +152,7 @@ public final class TableReader {
       throws IOException {
     while (batch.rows() < (input.repeatable() ? FOLLOWED_ROWS : 1) && batch.bytes() < PART_BYTES) {
       Line line = body.next();
-      inference.meet(body.names());
+      inference.addColumns(body.names());
       if (line == null) {
         return false;
       }
@@ -162,9 +162,7 @@ public final class TableReader {
     return true;
   }
 
-  /**
-   * Types a batch. If a row is faulty and may not be skipped, those before it go to {@code before}.
-   */
+  /** Parses a batch. If a row is bad and may not be skipped, earlier rows go to {@code before}. */
   private Table typed(
       TextBatch batch, FirstPass firstPass, TableBody body, Consumer<Table> before) {
     TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
@@ -184,7 +182,7 @@ public final class TableReader {
   }
 
   /**
-   * JSON may leave out a key for a missing value, so a row alone means what it would among others.
+   * Adds the inputs that no JSON row has as missing, so a row reads the same alone or in a file.
    */
   private Table withAbsentKeys(Table table, Typing typing) {
     List<String> absent =

@@ -14,7 +14,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.naming.RowOrigin;
 
-/** Rows of text that wait to be typed. */
+/** Rows of text that have not been parsed yet. */
 final class TextBatch {
   private final List<TextBuffer> columns = new ArrayList<>();
   private final BitSet wanted = new BitSet();
@@ -52,7 +52,7 @@ final class TextBatch {
     return bytes;
   }
 
-  /** Types the rows, and puts the error of each that has a faulty cell into {@code faults}. */
+  /** Parses the rows, and puts the error of each row with a bad cell into {@code faults}. */
   Table read(
       String file,
       TypeInference inference,
@@ -62,6 +62,8 @@ final class TextBatch {
     widen(inference);
     ImmutableIntArray starts = lines.build();
     RowOrigin origin = RowOrigin.ofLines(file, starts::get, inference.hints(formats, delimiter));
+    ColumnFormat.Faults recorder =
+        (row, column, problem) -> faults.putIfAbsent(row, () -> origin.error(row, column, problem));
     List<Column> typed = new ArrayList<>();
     List<Column> written = new ArrayList<>();
     for (int j = 0; j < columns.size(); j++) {
@@ -73,14 +75,7 @@ final class TextBatch {
               : inference.missing();
       typed.add(
           wanted.get(j)
-              ? formats
-                  .get(j)
-                  .read(
-                      name,
-                      cells,
-                      missing,
-                      (row, column, problem) ->
-                          faults.putIfAbsent(row, () -> origin.error(row, column, problem)))
+              ? formats.get(j).read(name, cells, missing, recorder)
               : CategoryColumn.of(name, rows, row -> ""));
       if (inference.typing().copies(name)) {
         written.add(CategoryColumn.of(name, rows, cells::get));

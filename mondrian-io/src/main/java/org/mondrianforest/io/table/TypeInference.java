@@ -44,8 +44,8 @@ final class TypeInference {
     this.notes = notes;
   }
 
-  /** Takes on the columns that are new. */
-  void meet(List<String> all) {
+  /** Starts counting for the columns that have not been seen yet. */
+  void addColumns(List<String> all) {
     if (all.size() > names.size()) {
       typing = given.spelledAs(List.copyOf(all));
       for (String name : all.subList(names.size(), all.size())) {
@@ -79,9 +79,8 @@ final class TypeInference {
   /**
    * Returns each column's format.
    *
-   * @param settled formats that earlier rows were read by, which stand; or null for a column still
-   *     open
-   * @throws DataException if a value reads two ways, and nothing shows which is meant
+   * @param settled the format that earlier rows have fixed for a column, or null if there is none
+   * @throws DataException if a value is ambiguous, and nothing shows which reading is meant
    */
   List<ColumnFormat> formats(char delimiter, IntFunction<@Nullable ColumnFormat> settled) {
     Set<Character> marks = new HashSet<>();
@@ -101,11 +100,12 @@ final class TypeInference {
 
   private ColumnType type(int column) {
     ColumnTypeCounts counts = typeCounts.get(column);
-    return counts == null
-        ? ColumnType.CATEGORY
-        : typing
-            .typeOf(names.get(column))
-            .orElseGet(() -> fixed.getOrDefault(column, counts.type()));
+    if (counts == null) {
+      return ColumnType.CATEGORY;
+    }
+    return typing
+        .typeOf(names.get(column))
+        .orElseGet(() -> fixed.getOrDefault(column, counts.type()));
   }
 
   private ColumnFormat format(int column, Optional<Character> common, char delimiter) {
@@ -154,18 +154,13 @@ final class TypeInference {
     return missing;
   }
 
-  /**
-   * Returns what a later file may need to know. A decimal mark is noted with the delimiter that it
-   * went with.
-   */
+  /** Returns hints for parsing later files. A decimal mark is recorded with its delimiter. */
   ParseHints hints(List<ColumnFormat> formats, char delimiter) {
     Map<String, String> byColumn = new LinkedHashMap<>();
     for (int j = 0; j < formats.size(); j++) {
       ColumnTypeCounts counts = typeCounts.get(j);
       ColumnFormat format = formats.get(j);
-      if (counts != null
-          && format.type() == ColumnType.DATE
-          && (counts.dayFirst().isPresent() || counts.ambiguousDate().isPresent())) {
+      if (counts != null && format.type() == ColumnType.DATE && isSettled(j, format)) {
         byColumn.put(names.get(j), format.dayFirst() ? "dmy" : "mdy");
       } else if (counts != null
           && format.type() == ColumnType.NUMBER
@@ -205,7 +200,7 @@ final class TypeInference {
     return DataException.of(template, file, cell.line(), column, cell.text(), readings);
   }
 
-  /** Tells whether the rows so far leave nothing about a column's format open. */
+  /** Tells whether the rows so far fully determine a column's format. */
   boolean isSettled(int column, ColumnFormat format) {
     ColumnTypeCounts counts = typeCounts.get(column);
     if (counts == null || (format.type() == ColumnType.CATEGORY && !counts.isEmpty())) {

@@ -28,6 +28,12 @@ final class DelimitedLines implements Lines {
     delimiter = dialect.delimiter();
     this.linesBefore = linesBefore;
     last = linesBefore;
+    CsvRecordHandler handler =
+        CsvRecordHandler.builder()
+            .maxFields(Limits.COLUMNS)
+            .maxFieldSize(Limits.CELL)
+            .maxRecordSize(Limits.ROW)
+            .build();
     csv =
         CsvReader.builder()
             .fieldSeparator(delimiter)
@@ -36,14 +42,7 @@ final class DelimitedLines implements Lines {
             .trimWhitespacesAroundQuotes(dialect.loose())
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .build(
-                CsvRecordHandler.of(
-                    limits ->
-                        limits
-                            .maxFields(Limits.COLUMNS)
-                            .maxFieldSize(Limits.CELL)
-                            .maxRecordSize(Limits.ROW)),
-                text);
+            .build(handler, text);
     records = csv.iterator();
   }
 
@@ -63,24 +62,20 @@ final class DelimitedLines implements Lines {
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     } catch (CsvParseException e) {
+      String reason = explain(Throwables.getRootCause(e).getMessage());
       throw new IOException(
-          "the row that starts on line "
-              + (last + 1)
-              + " is not valid CSV: "
-              + explain(Throwables.getRootCause(e).getMessage()),
-          e);
+          "the row that starts on line " + (last + 1) + " is not valid CSV: " + reason, e);
     }
   }
 
-  /** The parser's own words count lines from where it started, and speak of its settings. */
+  /** Rewords the parser's message, which has other line numbers and names its own settings. */
   private static String explain(@Nullable String message) {
     String words = Ascii.toLowerCase(String.valueOf(message));
     if (words.contains("maximum") || words.contains("exceed")) {
-      return "it has more than "
-          + Limits.COLUMNS
-          + " columns, or a cell of more than "
-          + Limits.CELL
-          + " characters, or a quote that is never closed";
+      return String.format(
+          "it has more than %s columns, or a cell of more than %s characters, or a quote that is"
+              + " never closed",
+          Limits.COLUMNS, Limits.CELL);
     }
     return words.contains("unclosed")
         ? "a quote is never closed"

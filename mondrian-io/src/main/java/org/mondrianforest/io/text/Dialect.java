@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mondrianforest.naming.ColumnNames;
 
 /**
@@ -38,8 +40,8 @@ record Dialect(char delimiter, boolean loose) {
       Pattern.compile("(?![-+\\p{Sc}]*+[\\d.,]++[%\\p{Sc}]?$).*[,;|].*");
 
   /**
-   * Returns the dialect under which the lines of a sample have the most even widths, above all
-   * where an expected name then stands in a cell of its own. Commas lose a tie, as they are also
+   * Returns the dialect that splits a sample into rows of the most consistent width, preferring one
+   * that gives an expected column name a cell of its own. Commas lose a tie, as they are also
    * decimal marks.
    */
   static Dialect detect(String sample, Optional<Character> given, Set<String> expected) {
@@ -48,13 +50,9 @@ record Dialect(char delimiter, boolean loose) {
       if (delimiter == ' ') {
         candidates.addAll(List.of(new Dialect(' ', false), new Dialect(' ', true)));
       } else if (given.isPresent() || sample.indexOf(delimiter) >= 0) {
-        candidates.add(
-            new Dialect(
-                delimiter,
-                sample.contains(delimiter + " \"")
-                    || sample.contains("\" " + delimiter)
-                    || sample.contains("  \"")
-                    || sample.contains("\"  ")));
+        Stream<String> paddedQuotes =
+            Stream.of(delimiter + " \"", "\" " + delimiter, "  \"", "\"  ");
+        candidates.add(new Dialect(delimiter, paddedQuotes.anyMatch(sample::contains)));
       }
     }
     Dialect best = given.isPresent() ? candidates.get(0) : new Dialect(',', false);
@@ -82,7 +80,7 @@ record Dialect(char delimiter, boolean loose) {
     if (usual < 2) {
       return 0;
     }
-    // R leaves the header one short, over a column of row names.
+    // R writes no header cell above a column of row names.
     boolean shortHeader = delimiter == ' ' && usual > 2 && lines.get(0).cells().size() == usual - 1;
     double share = widths.count(usual) / (lines.size() - (shortHeader ? 0.5 : 0));
     boolean named =
@@ -101,11 +99,8 @@ record Dialect(char delimiter, boolean loose) {
   }
 
   private static boolean mostHave(List<Line> lines, Pattern cell) {
-    return 2
-            * lines.stream()
-                .filter(line -> line.cells().stream().anyMatch(cell.asMatchPredicate()))
-                .count()
-        > lines.size();
+    Predicate<Line> matches = line -> line.cells().stream().anyMatch(cell.asMatchPredicate());
+    return 2 * lines.stream().filter(matches).count() > lines.size();
   }
 
   private List<Line> sample(String text) {

@@ -32,10 +32,10 @@ public final class Formats {
    * Opens an input.
    *
    * @param expected names that a header is likely to have, folded
-   * @param patient whether it may wait for more than two lines of a pipe
+   * @param mayBlock whether it may wait for more than two lines of a pipe
    */
   public static Lines open(
-      Input input, ReadSettings settings, Set<String> expected, boolean patient, Notes notes)
+      Input input, ReadSettings settings, Set<String> expected, boolean mayBlock, Notes notes)
       throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(input.open(), 4);
     try {
@@ -44,13 +44,11 @@ public final class Formats {
       if (OTHERS.containsKey(magic)) {
         throw new IOException("it is " + OTHERS.get(magic));
       }
-      return magic.equals("504b0304")
-          ? SheetLines.open(bytes, settings.sheet(), notes)
-          : text(
-              new TextDecoder(bytes, start, settings.encoding(), notes),
-              settings,
-              expected,
-              patient);
+      if (magic.equals("504b0304")) {
+        return SheetLines.open(bytes, settings.sheet(), notes);
+      }
+      Reader reader = new TextDecoder(bytes, start, settings.encoding(), notes);
+      return text(reader, settings, expected, mayBlock);
     } catch (IOException e) {
       bytes.close();
       throw e;
@@ -58,10 +56,10 @@ public final class Formats {
   }
 
   private static Lines text(
-      Reader reader, ReadSettings settings, Set<String> expected, boolean patient)
+      Reader reader, ReadSettings settings, Set<String> expected, boolean mayBlock)
       throws IOException {
     int skipped = settings.skippedLines().orElse(0);
-    String head = head(reader, patient, skipped);
+    String head = head(reader, mayBlock, skipped);
     int from = 0;
     int line = 0;
     for (Matcher ends = LINE_END.matcher(head); line < skipped; line++) {
@@ -86,13 +84,13 @@ public final class Formats {
     return JSON.matcher(text).lookingAt();
   }
 
-  /** Reads enough lines to judge by: many, or of a pipe that must not be waited for, two. */
-  private static String head(Reader reader, boolean patient, int skipped) throws IOException {
+  /** Reads a sample for format detection: many lines, or only two if it must not block. */
+  private static String head(Reader reader, boolean mayBlock, int skipped) throws IOException {
     StringBuilder head = new StringBuilder();
     char[] buffer = new char[1 << 14];
     long lines = 0;
     boolean inLine = false;
-    while (lines < skipped + (patient ? 3L : 2L) || (patient && head.length() < HEAD)) {
+    while (lines < skipped + (mayBlock ? 3L : 2L) || (mayBlock && head.length() < HEAD)) {
       int count = reader.read(buffer);
       if (count < 0) {
         break;
@@ -102,7 +100,7 @@ public final class Formats {
         lines += end && inLine ? 1 : 0;
         inLine = !end;
       }
-      // JSON needs no second line to be judged by, and an array may have no line ends at all.
+      // JSON is recognised without a second line, and an array may have no line ends at all.
       if (head.append(buffer, 0, count).length() <= buffer.length && skipped == 0 && isJson(head)) {
         break;
       }

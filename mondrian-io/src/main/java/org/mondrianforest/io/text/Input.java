@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /**
- * Bytes with a name.
+ * A named source of bytes.
  *
  * @param name what errors call them
  * @param opener opens them
@@ -59,7 +59,7 @@ public record Input(String name, Opener opener, boolean repeatable) {
               new FilterInputStream(Channels.newInputStream(spool.position(0))) {
                 @Override
                 public void close() {
-                  // The file goes when the channel is collected.
+                  // The file is deleted when the channel is garbage-collected.
                 }
               },
           true);

@@ -9,7 +9,7 @@ final class Limits {
   static final int CELL = 1_000_000;
   static final int ROW = 16_000_000;
 
-  /** Past this many bytes, a compressed file may expand by only so many times. */
+  /** Past this many bytes, a compressed file may expand by at most {@link #EXPANSION} times. */
   private static final long FREE_EXPANSION = 256L << 20;
 
   private static final int EXPANSION = 500;

@@ -26,9 +26,7 @@ public record Line(long number, List<String> cells) {
 
   private static final int FIRST_COMBINING = 0x300;
 
-  /**
-   * Spaces of every kind, and what cannot be seen: the end-of-file mark of DOS, and zero widths.
-   */
+  /** Whitespace, the DOS end-of-file mark, and zero-width spaces. */
   private static final CharMatcher PADDING =
       CharMatcher.whitespace().or(CharMatcher.anyOf("\u001a\u200b\ufeff"));
 

@@ -8,15 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a file, in order. The message of a failure says what is wrong, for a user. */
 public interface Lines extends Closeable {
-  /**
-   * What separates the cells of formats that have no delimiter, whose numbers have a decimal point.
-   */
+  /** The delimiter reported by formats that have none. Their numbers use a decimal point. */
   char NATIVE = '\0';
 
   /** Returns the next row, or null at the end. */
   @Nullable Line next() throws IOException;
 
-  /** Returns the delimiter, which says something of the decimal mark. */
+  /** Returns the delimiter, which hints at the decimal mark. */
   default char delimiter() {
     return NATIVE;
   }

@@ -2,7 +2,7 @@ package org.mondrianforest.io.text;
 
 import org.mondrianforest.message.Message;
 
-/** Hears what a reader skipped or assumed. */
+/** Receives notes on what a reader skipped or assumed. */
 @FunctionalInterface
 public interface Notes {
   /** Takes the parts of a {@link Message}. */

@@ -11,7 +11,7 @@ import java.util.Set;
  * @param encoding of its text
  * @param delimiter between its cells; a space stands for any run of them
  * @param header whether its first row names the columns
- * @param skippedLines lines to pass over first
+ * @param skippedLines lines to skip first
  * @param decimal the decimal mark
  * @param dayFirst whether 01/02/2024 is in February
  * @param missing the only words that mean a missing value, besides an empty cell

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -33,8 +34,8 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
 
 /**
- * One sheet of an xlsx workbook. A formula gives its saved value, and a number shown as a date is
- * one.
+ * One sheet of an xlsx workbook. A formula gives its saved value, and a number formatted as a date
+ * is read as a date.
  */
 final class SheetLines implements Lines {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
@@ -56,20 +57,14 @@ final class SheetLines implements Lines {
       checkArchive(zip);
       ReadableWorkbook workbook =
           new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(true, true));
-      List<Sheet> sheets =
-          workbook
-              .getSheets()
-              .filter(
-                  sheet -> wanted.isPresent() || sheet.getVisibility() == SheetVisibility.VISIBLE)
-              .toList();
+      Predicate<Sheet> eligible =
+          sheet -> wanted.isPresent() || sheet.getVisibility() == SheetVisibility.VISIBLE;
+      List<Sheet> sheets = workbook.getSheets().filter(eligible).toList();
       List<String> names = Lists.transform(sheets, Sheet::getName);
       OptionalInt chosen = wanted.map(new ColumnNames(names)::find).orElse(OptionalInt.of(0));
       if (chosen.isEmpty()) {
-        throw new IOException(
-            "there is no sheet '"
-                + wanted.orElseThrow()
-                + "'; the sheets are "
-                + Words.list(names));
+        String template = "there is no sheet '%s'; the sheets are %s";
+        throw new IOException(template.formatted(wanted.orElseThrow(), Words.list(names)));
       }
       if (wanted.isEmpty() && sheets.size() > 1) {
         notes.add(

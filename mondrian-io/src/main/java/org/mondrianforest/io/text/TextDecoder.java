@@ -108,10 +108,7 @@ final class TextDecoder extends Reader {
     started = true;
   }
 
-  /**
-   * Tells whether most of what is beyond ASCII in the bytes at hand is good UTF-8, around a stray
-   * byte.
-   */
+  /** Tells whether the buffered non-ASCII text is mostly valid UTF-8, with a stray byte. */
   private boolean isMostlyUtf8() {
     String text = UTF_8.decode(bytes.duplicate()).toString();
     long bad = text.chars().filter(letter -> letter == '\uFFFD').count();
