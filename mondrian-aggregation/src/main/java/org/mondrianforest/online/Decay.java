@@ -1,6 +1,5 @@
 package org.mondrianforest.online;
 
-
 /** How much a row still counts at each of several half-lives, by its age in rows. */
 final class Decay {
   private static final double[] HALF_LIVES = {2, 16, 128, 2048, Double.POSITIVE_INFINITY};

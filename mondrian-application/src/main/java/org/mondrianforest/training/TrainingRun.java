@@ -34,8 +34,8 @@ import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
-import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
+import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.CrossValidator;
 
 /** One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted. */
@@ -116,7 +116,7 @@ public final class TrainingRun {
     }
     if (settings.scored()) {
       CrossValidator validator = new CrossValidator(rows, encoding);
-state = state.scored(validator.validate(fit.ensemble(), method, settings));
+      state = state.scored(validator.validate(fit.ensemble(), method, settings));
     }
     return new ModelRuntime(state, workers, fit.ensemble());
   }
@@ -133,7 +133,7 @@ state = state.scored(validator.validate(fit.ensemble(), method, settings));
     CrossValidator.FoldFitter fitter =
         (train, test) -> {
           ModelState recipe = recipeOf(whole.roles(), train, workers);
-ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
+          ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
           return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
         };
     double[] estimates = validator.outOfFold(settings.workers(), fitter);
@@ -154,10 +154,7 @@ ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
   }
 
   private ModelState fitInPasses(
-      TableSource data,
-      Typing typing,
-      Resolved resolved,
-      ReservoirSample sample) {
+      TableSource data, Typing typing, Resolved resolved, ReservoirSample sample) {
     RowReader reader = new RowReader(resolved.roles(), resolved.inputs());
     Table table = sample.table();
     Rows tuning = reader.read(filter(table, row -> row % 5 > 0));
@@ -191,8 +188,18 @@ ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
   /** Scores a model on rows that it does not have yet, and keeps their errors for intervals. */
   private TrainingMetadata scoreUnseen(ModelState state, Rows known, Rows unseen) {
     if (unseen.size() < ConformalScores.MIN_ROWS) {
-      Optional<Validation> score = settings.scored() ? Optional.of(validation) : Optional.empty();
-return state.metadata().with(score, 0).with(Optional.of(conformal));
+      return state.metadata();
+    }
+    TargetEncoding encoding = state.encoding();
+    double[] estimates = state.grow(workers).predict(unseen.features(), workers);
+    Score baseline = encoding.scoreMeanOf(encoding.targets(known), unseen);
+    Validation validation = new Validation(1, encoding.score(unseen, estimates), baseline);
+    int[] even = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 0).toArray();
+    int[] odd = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 1).toArray();
+    ConformalScores conformal =
+        new ConformalCalibrator(state, workers).split(unseen, estimates, even, odd);
+    Optional<Validation> score = settings.scored() ? Optional.of(validation) : Optional.empty();
+    return state.metadata().with(score, 0).with(Optional.of(conformal));
   }
 
   /** Grows another model's recipe on new rows. */

@@ -162,11 +162,10 @@ public final class Partition {
           event = sampler.cut(position, time)) {
         OptionalInt only = sideHolding(window, event.split());
         if (only.isEmpty()) {
-          checkArgument(
-              ++cells <= limit && ++depth <= MAX_DEPTH,
-              "a lifetime of %s gives more than %s cells; choose a smaller one",
-              time,
-              limit);
+          if (++cells > limit || ++depth > MAX_DEPTH) {
+            String problem = "a lifetime of " + time + " gives more than " + limit + " cells";
+            throw new IllegalArgumentException(problem + "; choose a smaller one");
+          }
           List<Node> children =
               List.of(part(position, event, window, 0), part(position, event, window, 1));
           depth--;

@@ -3,7 +3,6 @@ package org.mondrianforest.io.format;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -50,7 +49,8 @@ public final class ModelFormat {
     header.set("findings", MetadataJson.write(state.metadata()));
     Contents contents = state.contents();
     Map<String, Section> sections = new LinkedHashMap<>();
-    FormCodec<?> codec = Iterables.find(FORMS, form -> form.type().isInstance(contents));
+    FormCodec<?> codec =
+        FORMS.stream().filter(form -> form.type().isInstance(contents)).findFirst().orElseThrow();
     sections.put("contents", codec.write(contents));
     Optional<ConformalScores> conformal = state.metadata().conformal();
     conformal.ifPresent(scores -> sections.put("conformal", ConformalCodec.write(scores)));
