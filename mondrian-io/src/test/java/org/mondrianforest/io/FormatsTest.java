@@ -163,7 +163,7 @@ class FormatsTest {
   }
 
   @Test
-  void whatIsAmbiguousNamesItsFlag() {
+  void whatIsAmbiguousNamesItsSetting() {
     assertThatThrownBy(() -> Texts.table("x;y\n1.234;a\n"))
         .hasMessageContainingAll("line 2, column 'x'", "decimal(',')");
     assertThat(
@@ -172,7 +172,7 @@ class FormatsTest {
                 .get(0))
         .isEqualTo(1234);
     assertThatThrownBy(() -> Texts.table("x,y\n13/01/2024,a\n01/13/2024,b\n"))
-        .hasMessageContainingAll("line 3", "dayFirst(true)");
+        .hasMessageContainingAll("line 3", "dayFirst(...)");
     assertThatThrownBy(
             () ->
                 read(
