@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.message.Message;
 
 /** A table or a file cannot be used. The message names the place and the cause, for a user. */
-public final class DataException extends RuntimeException implements Message.Carrier {
+public final class DataException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private @Nullable Message worded;
@@ -33,9 +33,14 @@ public final class DataException extends RuntimeException implements Message.Car
     return String.valueOf(super.getMessage());
   }
 
+  /** Returns the message of any exception, with its settings not yet worded. */
   @Internal
-  @Override
-  public Message message() {
-    return worded != null ? worded : Message.of("%s", getMessage());
+  public static Message messageOf(Throwable error) {
+    if (error instanceof DataException data && data.worded != null) {
+      return data.worded;
+    }
+    return error instanceof Message.Carrier carrier
+        ? carrier.message()
+        : Message.of("%s", String.valueOf(error.getMessage()));
   }
 }

@@ -71,7 +71,7 @@ public record Analysis(
     } catch (DataException e) {
       // If the fault is in the rows, and not in the intervals, this throws it again.
       evaluation = model.examine(table);
-      refusal = Optional.of(e.message().text(wording));
+      refusal = Optional.of(DataException.messageOf(e).text(wording));
     }
     boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
     ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.CancellationException;
 import org.mondrianforest.DataException;
-import org.mondrianforest.message.Message;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -113,7 +112,7 @@ public final class Main {
     boolean expected = e instanceof DataException || e instanceof IllegalArgumentException;
     String problem =
         expected
-            ? Message.from(e).text(Flags::of)
+            ? DataException.messageOf(e).text(Flags::of)
             : e + "; this is a bug, and --verbose shows where";
     terminal.tell("error: " + problem);
     if (verbose) {

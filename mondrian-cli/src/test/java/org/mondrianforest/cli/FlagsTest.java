@@ -7,6 +7,7 @@ import com.google.common.base.Splitter;
 import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.mondrianforest.DataException;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.model.Method;
@@ -31,7 +32,8 @@ class FlagsTest {
     assertThat(error)
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessage("debias(true) is for method(PLAIN)");
-    assertThat(Message.from(error).text(Flags::of)).isEqualTo("--debias is for --method plain");
+    assertThat(DataException.messageOf(error).text(Flags::of))
+        .isEqualTo("--debias is for --method plain");
   }
 
   @Test

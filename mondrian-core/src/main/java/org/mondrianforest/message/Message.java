@@ -25,13 +25,6 @@ public record Message(String template, List<Object> arguments) implements Serial
     return new Message(template, Arrays.stream(arguments).map(normalise).toList());
   }
 
-  /** Returns the message of any exception. */
-  public static Message from(Throwable error) {
-    return error instanceof Carrier carrier
-        ? carrier.message()
-        : of("%s", String.valueOf(error.getMessage()));
-  }
-
   /** Returns the text, with each setting worded by a function. */
   public String text(Function<Setting, String> wording) {
     return Strings.lenientFormat(

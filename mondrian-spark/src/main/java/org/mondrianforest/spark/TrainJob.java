@@ -18,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.disk.Failures;
@@ -112,7 +113,7 @@ public final class TrainJob implements Runnable {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (e, command, parsed) -> {
-              Message message = Message.from(Throwables.getRootCause(e));
+              Message message = DataException.messageOf(Throwables.getRootCause(e));
               command.getErr().println("error: " + message.text(TrainJob::flag));
               return e instanceof IllegalArgumentException ? 2 : 1;
             })
