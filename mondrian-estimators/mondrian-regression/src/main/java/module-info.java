@@ -6,12 +6,16 @@ module org.mondrianforest.regression {
   requires org.slf4j;
 
   exports org.mondrianforest.regression;
+  exports org.mondrianforest.boosting to
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.budget to
       org.mondrianforest.application,
       org.mondrianforest.io;
   exports org.mondrianforest.dataset to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application;
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.ensemble to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,

@@ -2,9 +2,9 @@ package org.mondrianforest.aggregation;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Pruning;
 import org.mondrianforest.tree.Queries;

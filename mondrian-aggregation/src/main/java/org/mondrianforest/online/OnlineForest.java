@@ -188,7 +188,7 @@ public final class OnlineForest {
 
   private Recipe withSpace(Space space, int trees, double shrinkage) {
     ForestStage stage =
-        new ForestStage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, false);
+        new ForestStage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, 1, false);
     return Recipe.of(history.schema(), recipe.source(), stage);
   }
 

@@ -129,7 +129,7 @@ public final class ConformalCalibrator {
     FitSettings settings =
         new FitSettings(OptionalInt.of(SPREAD_TREES), source, false, false, workers);
     Targets targets = state.encoding().targets(sample);
-    Recipe recipe = DefaultEstimator.fit(sample.features(), targets, settings).recipe();
+    Recipe recipe = DefaultEstimator.fitForests(sample.features(), targets, settings).recipe();
     double floor = SPREAD_FLOOR * SquaredLoss.mean(examples.targets())[0] * examples.scale();
     return new ConformalScores.Spread(
         recipe, ExportedEnsemble.of(recipe, examples, workers), Math.max(Double.MIN_NORMAL, floor));

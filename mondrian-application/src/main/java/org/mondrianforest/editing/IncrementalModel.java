@@ -1,7 +1,5 @@
 package org.mondrianforest.editing;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
@@ -23,6 +22,7 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
+import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
@@ -30,13 +30,14 @@ import org.mondrianforest.state.RowContents;
 
 /**
  * A model that learns and forgets in place. Its forests of the targets change with each row. Its
- * other stages, and a model of cells, answer as at the last snapshot. For one thread.
+ * trend answers as at the last snapshot, plus as much as the first forest has changed since. Its
+ * correction, and a model of cells, answer as at the last snapshot. For one thread.
  */
 public final class IncrementalModel {
   private final ModelState start;
   private final Workers workers;
   private final Map<Stage, LiveForestStage> stages = new HashMap<>();
-  private final Multiset<String> labels = HashMultiset.create();
+  private final LiveTargets targets = new LiveTargets();
   private RowMultiset multiset;
   private @Nullable ModelAccumulator cells;
   private TargetEncoding encoding;
@@ -57,7 +58,10 @@ public final class IncrementalModel {
       return;
     }
     multiset = new RowMultiset(rows);
-    IntStream.range(0, rows.size()).mapToObj(rows::key).distinct().forEach(key -> count(key, 1));
+    IntStream.range(0, rows.size())
+        .mapToObj(rows::key)
+        .distinct()
+        .forEach(key -> targets.count(key, 1));
     for (ForestStage stage : start.recipe().forests()) {
       if (!stage.corrects() && !stages.containsKey(stage)) {
         stages.put(stage, new LiveForestStage(stage, start.recipe(), rows, multiset));
@@ -95,7 +99,7 @@ public final class IncrementalModel {
     }
     change(read(table), multiset::remove);
     if (encoding instanceof TargetEncoding.Labelled labelled) {
-      Set<String> left = Sets.union(Set.copyOf(labelled.ofRecipe().labels()), labels.elementSet());
+      Set<String> left = Sets.union(Set.copyOf(labelled.ofRecipe().labels()), targets.labels());
       setEncoding(new TargetEncoding.Labelled(Classes.of(left), labelled.ofRecipe()));
     }
     changed = true;
@@ -116,16 +120,9 @@ public final class IncrementalModel {
     firsts.forEach(
         (key, row) -> {
           double weight = multiset.weightOf(key);
-          count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
+          targets.count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
           stages.values().forEach(stage -> stage.put(rows.features(), row, key, weight));
         });
-  }
-
-  /** Keeps count of the distinct rows of each class. */
-  private void count(List<Object> key, int change) {
-    if (key.get(key.size() - 1) instanceof String label) {
-      labels.setCount(label, labels.count(label) + change);
-    }
   }
 
   private void setEncoding(TargetEncoding other) {
@@ -144,16 +141,23 @@ public final class IncrementalModel {
     Recipe recipe = start.recipe();
     Table features = start.roles().features(table, recipe.schema());
     recipe.checkRange(features);
+    double[][] byStage = new double[recipe.stages().size()][];
+    for (int index = 0; index < byStage.length; index++) {
+      Stage stage = recipe.stages().get(index);
+      LiveForestStage live = stages.get(stage);
+      byStage[index] = live != null ? live.predict(features) : atLastSnapshot(index, features);
+      if (stage instanceof TrendStage && changed) {
+        Vectors.add(byStage[0], byStage[index]);
+        Vectors.add(atLastSnapshot(0, features), -1, byStage[index]);
+      }
+    }
     double[] estimates =
-        recipe.combine(index -> predictStage(index, features), features.rows(), encoding.outputs());
+        recipe.combine(index -> byStage[index], features.rows(), encoding.outputs());
+    (recipe.bounded() ? targets.range(encoding) : TargetRange.NONE).clamp(estimates);
     return table.withColumns(encoding.columns(estimates));
   }
 
-  private double[] predictStage(int index, Table features) {
-    LiveForestStage live = stages.get(start.recipe().stages().get(index));
-    if (live != null) {
-      return live.predict(features);
-    }
+  private double[] atLastSnapshot(int index, Table features) {
     // The last snapshot serves, unless it had other classes or no rows.
     boolean usable =
         latest.state().encoding().equals(encoding) && latest.state().contents().count() > 0;

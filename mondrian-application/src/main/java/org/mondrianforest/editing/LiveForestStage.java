@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
@@ -39,7 +39,8 @@ final class LiveForestStage {
     }
     Points points = stage.space().points(rows.features().select(firsts.build().toArray()));
     TreeProcess process =
-        new TreeProcess(stage.space().lattice(), recipe.source(), stage.lifetime(), false);
+        new TreeProcess(
+            stage.space().lattice(), recipe.source(), stage.lifetime(), false, stage.leafSize());
     forest = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
   }
 
@@ -59,7 +60,7 @@ final class LiveForestStage {
   }
 
   void put(Table features, int row, List<Object> key, double weight) {
-    forest.put(stage.space().point(features, row), key, weight);
+    forest.put(stage.space().pointOfTrainingRow(features, row), key, weight);
   }
 
   /** Returns the estimates of some rows, one after another. */
@@ -73,6 +74,9 @@ final class LiveForestStage {
 
   /** Returns the stage as a batch would grow it on the same rows, from copies of these trees. */
   Stage.Grown grow(StageInput input) {
+    if (stage.leafSize() > 1) {
+      return stage.grow(input); // Such trees are small, and cost little more to grow than to copy.
+    }
     PlacedRows placed = stage.place(input);
     List<Tree> trees = forest.freeze(placed.points());
     IntStream.range(0, trees.size()).forEach(i -> placed.keep(stage.firstTree() + i, trees.get(i)));

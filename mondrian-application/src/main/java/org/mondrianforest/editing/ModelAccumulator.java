@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
-import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
@@ -46,7 +46,7 @@ public final class ModelAccumulator {
   private long compactAt;
   private long count;
   private int setAside;
-  private @Nullable CellForest forest;
+  private @Nullable CellEnsemble ensemble;
   private FeatureSummary summary = new FeatureSummary(new double[0], Map.of());
 
   /** Starts with what a model has, which is left as it is. */
@@ -66,11 +66,11 @@ public final class ModelAccumulator {
     count += rows.count();
     kept.add(rows);
     entries += rows.size();
-    if (forest == null && entries > Math.max(compactAt, base.capacity(encoding))) {
+    if (ensemble == null && entries > Math.max(compactAt, base.capacity(encoding))) {
       compact();
     }
-    if (forest != null && entries >= batch()) {
-      flushToCells(forest);
+    if (ensemble != null && entries >= batch()) {
+      flushToCells(ensemble);
     }
   }
 
@@ -83,15 +83,15 @@ public final class ModelAccumulator {
   }
 
   private void add(CellContents cells, TargetEncoding classes) {
-    summary = forest == null ? cells.summary() : summary.with(cells.summary().levels());
+    summary = ensemble == null ? cells.summary() : summary.with(cells.summary().levels());
     count += cells.count();
-    CellForest target = forest == null ? switchToCells(cells.forest().gridIndex()) : forest;
-    target.absorb(cells.forest(), classes.indicesIn(encoding), workers);
+    CellEnsemble target = ensemble == null ? switchToCells(cells.forest().gridIndex()) : ensemble;
+    target.absorb(cells.ensemble(), classes.indicesIn(encoding), workers);
   }
 
   private void widen(TargetEncoding wider) {
-    if (forest != null && wider.width() > encoding.width()) {
-      forest.widen(wider.width(), encoding.indicesIn(wider), workers);
+    if (ensemble != null && wider.width() > encoding.width()) {
+      ensemble.widen(wider.width(), encoding.indicesIn(wider), workers);
     }
     encoding = wider;
   }
@@ -110,10 +110,10 @@ public final class ModelAccumulator {
   }
 
   @CanIgnoreReturnValue
-  private CellForest switchToCells(int gridIndex) {
+  private CellEnsemble switchToCells(int gridIndex) {
     checkCanKeepCells(base);
-    forest = new CellForest(base.recipe(), base.config().budget(), encoding.width(), gridIndex);
-    return forest;
+    ensemble = base.emptyCells(encoding, gridIndex);
+    return ensemble;
   }
 
   /** Refuses to turn into cells a model that would then no longer be what was asked for. */
@@ -139,7 +139,7 @@ public final class ModelAccumulator {
     return Math.min(MAX_BATCH_VALUES / (encoding.width() + 1), affordable);
   }
 
-  private void flushToCells(CellForest cells) {
+  private void flushToCells(CellEnsemble cells) {
     if (entries > 0) {
       Rows rows = Rows.concat(kept);
       kept.clear();
@@ -156,14 +156,16 @@ public final class ModelAccumulator {
 
   /** Returns the model so far. Its cells are not copied, so it is valid only until the next add. */
   public ModelState state() {
-    if (forest == null) {
+    if (ensemble == null) {
       compact();
     }
-    if (forest != null) {
-      flushToCells(forest);
+    if (ensemble != null) {
+      flushToCells(ensemble);
     }
     Contents contents =
-        forest == null ? new RowContents(kept.get(0)) : new CellContents(forest, count, summary);
+        ensemble == null
+            ? new RowContents(kept.get(0))
+            : new CellContents(ensemble, count, summary);
     return base.with(encoding, contents).with(base.metadata().with(Optional.empty(), setAside));
   }
 

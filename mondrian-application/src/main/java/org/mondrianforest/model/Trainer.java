@@ -225,7 +225,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
     check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
     return switch (chosen) {
-      case AUTO -> new MethodSpec.Auto();
+      case AUTO -> new MethodSpec.Auto(false);
       case PLAIN -> new MethodSpec.Plain(new PlainEstimator(lifetime, schedule, debiased));
       case STAR -> new MethodSpec.Adaptive(new StarEstimator(margin));
     };

@@ -13,6 +13,7 @@ import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
@@ -73,12 +74,15 @@ public final class Evaluator {
       addClasses(rows, labelled.classify(estimates));
       return;
     }
+    TargetRange range = model.estimator().range();
     for (int i = 0; i < levels.length; i++) {
       double[] halfWidths = model.uncertainty().halfWidths(rows.features(), levels[i]);
       for (int row = 0; row < halfWidths.length; row++) {
-        double error = Math.abs(((NumberColumn) rows.target()).get(row) - estimates[row]);
-        covered[i] += error <= halfWidths[row] ? rows.weights()[row] : 0;
-        widths[i] += 2 * halfWidths[row] * rows.weights()[row];
+        double actual = ((NumberColumn) rows.target()).get(row);
+        double lower = range.keepSign(estimates[row] - halfWidths[row]);
+        double upper = range.keepSign(estimates[row] + halfWidths[row]);
+        covered[i] += lower <= actual && actual <= upper ? rows.weights()[row] : 0;
+        widths[i] += (upper - lower) * rows.weights()[row];
       }
     }
   }

@@ -14,6 +14,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
 
@@ -47,12 +48,12 @@ public record PredictionRequest(
       columns.add(CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
     } else if (interval.isPresent()) {
       double[] widths = uncertainty.halfWidths(model.features(part), interval.getAsDouble());
-      columns.addAll(around("", estimates, widths));
+      columns.addAll(around("", estimates, widths, model.estimator().range()));
     }
     if (confidence.isPresent()) {
       double[] widths =
           uncertainty.halfWidthsOfMean(model.features(part), confidence.getAsDouble());
-      columns.addAll(around("mean_", estimates, widths));
+      columns.addAll(around("mean_", estimates, widths, TargetRange.NONE));
     }
     // A copied column is renamed if an answer has its name, as when predictions are fed back in.
     Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
@@ -63,11 +64,15 @@ public record PredictionRequest(
     return part.withColumns(columns);
   }
 
-  private static List<Column> around(String prefix, double[] estimates, double[] halfWidths) {
+  private static List<Column> around(
+      String prefix, double[] estimates, double[] halfWidths, TargetRange range) {
     double[] lower = new double[estimates.length];
     double[] upper = new double[estimates.length];
-    Arrays.setAll(lower, row -> Math.max(-Double.MAX_VALUE, estimates[row] - halfWidths[row]));
-    Arrays.setAll(upper, row -> Math.min(Double.MAX_VALUE, estimates[row] + halfWidths[row]));
+    Arrays.setAll(
+        lower,
+        row -> range.keepSign(Math.max(-Double.MAX_VALUE, estimates[row] - halfWidths[row])));
+    Arrays.setAll(
+        upper, row -> range.keepSign(Math.min(Double.MAX_VALUE, estimates[row] + halfWidths[row])));
     return List.of(
         NumberColumn.of(prefix + "lower", lower), NumberColumn.of(prefix + "upper", upper));
   }

@@ -1,17 +1,20 @@
 package org.mondrianforest.state;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
+import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.budget.CellForest;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.rows.Rows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,17 +22,22 @@ import org.slf4j.LoggerFactory;
 /**
  * Totals by cell, of a model that has outgrown its budget. It can update and merge, but not forget.
  *
- * @param forest the trees, which are never changed again
+ * @param ensemble the trees, which are never changed again
  * @param count the rows that were learned
  * @param summary what is known of the columns
  */
-public record CellContents(CellForest forest, long count, FeatureSummary summary)
+public record CellContents(CellEnsemble ensemble, long count, FeatureSummary summary)
     implements Contents.Editable {
   private static final Logger log = LoggerFactory.getLogger(CellContents.class);
 
+  /** Returns the cells. */
+  public CellForest forest() {
+    return ensemble.forest();
+  }
+
   @Override
   public Estimator grow(ModelState state, Workers workers) {
-    return forest.toEnsemble(!state.roles().isRegression(), workers);
+    return ensemble.toEnsemble(!state.roles().isRegression(), workers);
   }
 
   @Override
@@ -60,21 +68,26 @@ public record CellContents(CellForest forest, long count, FeatureSummary summary
   @Override
   public void warnOfLimits(ModelState state) {
     log.warn(
-        "{} do not fit a memory of {}, so the model keeps totals by cell instead: one stage, at a"
+        "{} do not fit a memory of {}, so the model keeps totals by cell instead: one forest, at a"
             + " lifetime of {}. It can predict, update and merge, but not forget",
         Words.count(count, "row"),
         Words.bytes(state.config().budget()),
-        String.format(Locale.ROOT, "%.4g", forest.lifetime()));
+        String.format(Locale.ROOT, "%.4g", forest().lifetime()));
+  }
+
+  @Override
+  public List<Stage> stages(Recipe recipe) {
+    return ensemble.stages();
   }
 
   @Override
   public double lifetime(Recipe recipe) {
-    return forest.lifetime();
+    return forest().lifetime();
   }
 
   @Override
   public long leafCount(Supplier<Estimator> grown) {
-    return forest.leafCount();
+    return forest().leafCount();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mondrianforest.state;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.rows.Rows;
 
 /** What a model keeps of the rows that it has learned. Each form decides what it can do. */
@@ -73,6 +75,11 @@ public sealed interface Contents permits Contents.Editable, PredictionOnlyConten
 
   /** Warns of anything that the model has given up without being asked to. */
   default void warnOfLimits(ModelState state) {}
+
+  /** Returns the stages that the model answers with. */
+  default List<Stage> stages(Recipe recipe) {
+    return recipe.stages();
+  }
 
   /** Returns the largest λ in use. */
   default double lifetime(Recipe recipe) {

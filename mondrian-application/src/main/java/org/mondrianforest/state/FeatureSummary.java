@@ -10,6 +10,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 
@@ -26,7 +27,8 @@ public record FeatureSummary(double[] importance, Map<String, Set<String>> level
   public static FeatureSummary of(Recipe recipe, Examples examples, Workers workers) {
     Map<String, Set<String>> levels = levelsOf(examples.features());
     levels.values().removeIf(known -> known.size() > MAX_LEVELS);
-    return new FeatureSummary(recipe.importance(examples, workers), ImmutableMap.copyOf(levels));
+    return new FeatureSummary(
+        ColumnImportance.of(recipe, examples, workers), ImmutableMap.copyOf(levels));
   }
 
   /** Returns the levels of each category of a table. */

@@ -23,6 +23,11 @@ public sealed interface MethodSpec {
   /** Chooses a recipe for some rows, and grows it. */
   Fit fit(Table features, Targets targets, FitSettings settings);
 
+  /** Returns the method as it is today, where a model file has kept an earlier form of it. */
+  default MethodSpec current() {
+    return this;
+  }
+
   /** Tells whether it fits the debiased forest. */
   default boolean isDebiased() {
     return false;
@@ -33,8 +38,12 @@ public sealed interface MethodSpec {
     return false;
   }
 
-  /** The default estimator. */
-  record Auto() implements MethodSpec {
+  /**
+   * The default estimator.
+   *
+   * @param forestsOnly whether it follows the rules of format version 1, which has no trend
+   */
+  record Auto(boolean forestsOnly) implements MethodSpec {
     @Override
     public String name() {
       return "auto";
@@ -42,7 +51,16 @@ public sealed interface MethodSpec {
 
     @Override
     public Fit fit(Table features, Targets targets, FitSettings settings) {
-      return new Fit(DefaultEstimator.fit(features, targets, settings), Optional.empty());
+      Ensemble ensemble =
+          forestsOnly
+              ? DefaultEstimator.fitForests(features, targets, settings)
+              : DefaultEstimator.fit(features, targets, settings);
+      return new Fit(ensemble, Optional.empty());
+    }
+
+    @Override
+    public MethodSpec current() {
+      return new Auto(false);
     }
   }
 

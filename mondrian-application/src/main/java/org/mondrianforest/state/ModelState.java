@@ -2,9 +2,13 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.mondrianforest.DataException;
+import org.mondrianforest.boosting.TrendValues;
+import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
@@ -39,6 +43,15 @@ public record ModelState(
   public ModelState {
     checkArgument(
         encoding.labels().isEmpty() == roles.isRegression(), "the classes do not fit the task");
+    checkArgument(
+        Set.copyOf(encoding.labels()).containsAll(encoding.withRecipeClasses().labels()),
+        "a class of the recipe is not among the classes");
+    TrendValues trend = recipe.trend().map(stage -> stage.withCells().values()).orElse(null);
+    checkArgument(
+        trend == null
+            || (trend.outputs() == encoding.withRecipeClasses().outputs()
+                && trend.classes() != roles.isRegression()),
+        "the trend does not fit the target");
     Rows rows = contents.keptRows().orElse(null);
     if (rows != null) {
       checkArgument(
@@ -96,9 +109,25 @@ public record ModelState(
     return new Examples(rows.features(), encoding.targets(rows));
   }
 
+  /** Returns the classes that have no rows, in a model that keeps its rows. */
+  public List<String> classesWithoutRows() {
+    Rows rows = contents.keptRows().orElse(null);
+    if (rows == null || roles.isRegression()) {
+      return List.of();
+    }
+    Set<String> present = Set.copyOf(rows.target().asCategories().levels());
+    return encoding.labels().stream().filter(label -> !present.contains(label)).toList();
+  }
+
   /** Returns how many distinct rows the budget holds, with these classes. */
   public long capacity(TargetEncoding classes) {
     return config.budget() / recipe.bytesPerRow(classes.outputs());
+  }
+
+  /** Returns cells of this recipe that hold nothing yet, for these classes. */
+  public CellEnsemble emptyCells(TargetEncoding classes, int gridIndex) {
+    int[] columns = encoding.withRecipeClasses().indicesIn(classes);
+    return new CellEnsemble(recipe, config.budget(), columns, classes.width(), gridIndex);
   }
 
   /** Returns the settings with which this model's method is fitted again. */

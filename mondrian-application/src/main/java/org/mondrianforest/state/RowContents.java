@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.mondrianforest.DataException;
+import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
@@ -32,7 +33,7 @@ public record RowContents(Rows rows) implements Contents.Editable {
   public double[] importance(ModelState state, Workers workers) {
     return rows.size() == 0
         ? new double[rows.features().columns().size()]
-        : state.recipe().importance(state.examples(rows.expanded()), workers);
+        : ColumnImportance.of(state.recipe(), state.examples(rows.expanded()), workers);
   }
 
   @Override

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mondrianforest.DataException;
+import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 
 /**
  * The state of a stream, which depends on the order of its rows. It can predict and resume.
@@ -40,7 +43,7 @@ public record StreamContents(
 
   @Override
   public double[] importance(ModelState state, Workers workers) {
-    return state.recipe().importance(forest.examples(), workers);
+    return ColumnImportance.of(state.recipe(), forest.examples(), workers);
   }
 
   @Override
@@ -49,6 +52,12 @@ public record StreamContents(
         "this model cannot %s: it is a stream's, which depends on the order of its rows; use %s, or"
             + " make one with %s",
         action, Setting.RESUME, Setting.TRAIN);
+  }
+
+  /** A stream mixes its own forecasts, and has no stages. */
+  @Override
+  public List<Stage> stages(Recipe recipe) {
+    return List.of();
   }
 
   @Override

@@ -65,7 +65,9 @@ public final class TrainingRun {
           "strict STAR keeps only the first half of its rows, so it cannot be refitted; train it"
               + " again");
     }
-    return new TrainingRun(state.config(), state.settings(state.config().trees(), workers))
+    TrainingConfig old = state.config();
+    TrainingConfig config = new TrainingConfig(old.method().current(), old.trees(), old.budget());
+    return new TrainingRun(config, state.settings(config.trees(), workers))
         .fit(state.roles(), rows.compact().expanded());
   }
 

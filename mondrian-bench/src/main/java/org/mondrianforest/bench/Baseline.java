@@ -1,18 +1,47 @@
 package org.mondrianforest.bench;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.Tables;
 
 /**
- * What is known of a table: its task, the folds to test on, and the stored errors of three peers.
+ * What is known of a table: its task, the folds to test on, and the stored errors of its peers.
+ *
+ * @param classes whether the target is a class
+ * @param folds how many of the five folds are tested on
+ * @param peers by name, in the order of the file's columns
  */
-record Baseline(
-    boolean classes, int folds, double randomForest, double extraTrees, double boosting) {
+record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) {
+  private static final ImmutableSet<String> FACTS =
+      ImmutableSet.of("table", "task", "target", "rows", "folds");
+  private static final String BRIER = "_brier";
+
+  /** The peer that every score is a ratio to. */
+  private static final String REFERENCE = "catboost";
+
+  /** Keeps a table on which the peer makes almost no mistake from deciding the mean. */
+  private static final double SLACK = 0.005;
+
+  /** An error rate or an RMSE, and a Brier score. Either is NaN where it is not known. */
+  record Errors(double error, double brier) {
+    static final Errors UNKNOWN = new Errors(Double.NaN, Double.NaN);
+  }
+
+  /** One table's ratios to CatBoost. Those that do not suit its task are NaN. */
+  record Scores(double error, double brier, double rmse) {
+    /** Returns the score by which the table is won, if it is under 1. */
+    double deciding() {
+      return Double.isNaN(rmse) ? brier : rmse;
+    }
+  }
+
   /** Reads baselines.csv from beside a folder of tables, if it is there. */
   static Map<String, Baseline> beside(Path folder) {
     Path file = folder.toAbsolutePath().normalize().resolveSibling("baselines.csv");
@@ -22,19 +51,35 @@ record Baseline(
     Table table = Tables.read(file);
     Map<String, Baseline> baselines = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
+      ImmutableMap.Builder<String, Errors> peers = ImmutableMap.builder();
+      for (Column column : table.columns()) {
+        String name = column.name();
+        if (!FACTS.contains(name) && !name.endsWith(BRIER)) {
+          peers.put(name, new Errors(number(table, name, row), number(table, name + BRIER, row)));
+        }
+      }
+      boolean classes = table.column("task").text(row).equals("classification");
       baselines.put(
           table.column("table").text(row),
-          new Baseline(
-              table.column("task").text(row).equals("classification"),
-              (int) number(table, "folds", row),
-              number(table, "random_forest", row),
-              number(table, "extra_trees", row),
-              number(table, "boosting", row)));
+          new Baseline(classes, (int) number(table, "folds", row), peers.buildOrThrow()));
     }
     return baselines;
   }
 
-  private static double number(Table table, String column, int row) {
-    return ((NumberColumn) table.column(column)).get(row);
+  private static double number(Table table, String name, int row) {
+    return table.find(name).orElse(null) instanceof NumberColumn numbers
+        ? numbers.get(row)
+        : Double.NaN;
+  }
+
+  /** Returns the scores of some errors on this table. */
+  Scores score(Errors errors) {
+    Errors peer = peers.getOrDefault(REFERENCE, Errors.UNKNOWN);
+    return classes
+        ? new Scores(
+            (errors.error() + SLACK) / (peer.error() + SLACK),
+            Math.sqrt((errors.brier() + SLACK) / (peer.brier() + SLACK)),
+            Double.NaN)
+        : new Scores(Double.NaN, Double.NaN, errors.error() / peer.error());
   }
 }

@@ -39,7 +39,9 @@ final class FilesCommand implements Callable<Integer> {
         "Times the table",
         "Growing, ms",
         "Loading, ms",
-        "Times growing");
+        "Times growing",
+        "Heap, MB",
+        "Without rows, MB");
     Path saved = Files.createTempFile("model", ".mondrian");
     try {
       for (Path file : Dataset.filesIn(folder)) {
@@ -67,7 +69,23 @@ final class FilesCommand implements Callable<Integer> {
     double size = Files.size(saved) / 1e3;
     double grown = 1e3 * Quantiles.median().compute(growing);
     double loaded = 1e3 * Quantiles.median().compute(loading);
-    Markdown.row(data.name(), table, size, size / table, grown, loaded, loaded / grown);
+    double heap = Meter.retainedBytes(() -> grown(ModelFiles.read(saved, 1))) / 1e6;
+    ModelFiles.write(model.withoutRows(), saved);
+    Markdown.row(
+        data.name(),
+        table,
+        size,
+        size / table,
+        grown,
+        loaded,
+        loaded / grown,
+        heap,
+        Files.size(saved) / 1e6);
+  }
+
+  private static Model grown(Model model) {
+    checkState(model.cells() > 0, "counting the cells grows the trees");
+    return model;
   }
 
   private static long gzippedBytes(Path file) throws IOException {

@@ -1,17 +1,19 @@
 package org.mondrianforest.bench;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.math.Stats;
 import com.google.common.math.StatsAccumulator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.data.Column;
@@ -33,12 +35,10 @@ import picocli.CommandLine.Parameters;
     name = "score",
     description = {
       "Score a method on a folder of tables, beside the baselines.csv next to the folder.",
-      "A table's score is our RMSE over random forest's, or (our error + 0.005) / (its error +"
-          + " 0.005)."
+      "Each score is a ratio to CatBoost's: of the error rate, of the Brier score, or of the RMSE."
     })
 @SuppressWarnings("NullAway.Init")
 final class ScoreCommand implements Callable<Integer> {
-  private static final double SLACK = 0.005;
 
   @Parameters(paramLabel = "FOLDER", description = "Shuffled CSV files, with the target last.")
   private Path folder;
@@ -60,8 +60,8 @@ final class ScoreCommand implements Callable<Integer> {
       description = "Also show the coverage and the mean width of 90%% intervals or label sets.")
   private boolean intervals;
 
-  /** Our score, extra trees' and boosting's, for each table of a task. */
-  private final Map<String, List<double[]>> scores = new TreeMap<>();
+  /** The scores of each table, for this method and then for each peer. */
+  private final Map<String, List<Baseline.Scores>> scores = new LinkedHashMap<>();
 
   @Override
   public Integer call() throws IOException {
@@ -69,11 +69,9 @@ final class ScoreCommand implements Callable<Integer> {
     Markdown.header(
         "Table",
         "Error",
-        "Random forest's",
+        "Brier",
         "Score",
-        "Extra trees",
-        "Boosting",
-        "Log loss",
+        "Release's score",
         "Reported error",
         "Its z",
         "90% covers",
@@ -83,36 +81,39 @@ final class ScoreCommand implements Callable<Integer> {
       print(
           data,
           baselines.getOrDefault(
-              data.name(),
-              new Baseline(data.classes(), Dataset.FOLDS, Double.NaN, Double.NaN, Double.NaN)));
+              data.name(), new Baseline(data.classes(), Dataset.FOLDS, ImmutableMap.of())));
     }
-    scores.forEach(
-        (task, rows) ->
-            Markdown.row(
-                "**" + task + "**",
-                "",
-                "",
-                mean(rows, 0),
-                mean(rows, 1),
-                mean(rows, 2),
-                "",
-                "",
-                "",
-                "",
-                ""));
+    Markdown.header("CatBoost = 1", "Error", "Brier", "RMSE", "Tables won");
+    scores.forEach(ScoreCommand::printMeans);
     return 0;
   }
 
-  private static double mean(List<double[]> rows, int column) {
-    return Markdown.geometricMean(
-        rows.stream().map(row -> row[column]).filter(Double::isFinite).toList());
+  private static void printMeans(String name, List<Baseline.Scores> tables) {
+    double[] deciding =
+        tables.stream().mapToDouble(Baseline.Scores::deciding).filter(Double::isFinite).toArray();
+    Markdown.row(
+        name,
+        mean(tables, Baseline.Scores::error),
+        mean(tables, Baseline.Scores::brier),
+        mean(tables, Baseline.Scores::rmse),
+        Arrays.stream(deciding).filter(score -> score < 1).count() + " of " + deciding.length);
+  }
+
+  private static String mean(List<Baseline.Scores> tables, Function<Baseline.Scores, Double> part) {
+    return score(
+        Markdown.geometricMean(tables.stream().map(part).filter(Double::isFinite).toList()));
+  }
+
+  /** Scores lie close to 1, so they keep three decimals. */
+  private static String score(double value) {
+    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.3f", value);
   }
 
   private void print(Dataset data, Baseline baseline) {
     StatsAccumulator losses = new StatsAccumulator();
-    StatsAccumulator logLosses = new StatsAccumulator();
     StatsAccumulator claims = new StatsAccumulator();
     List<Coverage> coverages = new ArrayList<>();
+    double briers = 0;
     long claimRows = 0;
     for (int fold = 0; fold < baseline.folds(); fold++) {
       Model model =
@@ -124,7 +125,7 @@ final class ScoreCommand implements Callable<Integer> {
       Dataset test = data.test(fold);
       losses.addAll(losses(model, test));
       if (model instanceof MondrianClassifier classifier) {
-        logLosses.add(classifier.evaluate(test.table()).logLoss());
+        briers += classifier.evaluate(test.table()).brier() * test.table().rows();
       }
       if (intervals) {
         coverages.addAll(model.examine(test.table(), 0.9).coverages());
@@ -139,31 +140,33 @@ final class ScoreCommand implements Callable<Integer> {
       }
     }
     DoubleUnaryOperator error = loss -> data.classes() ? loss : Math.sqrt(loss);
-    double slack = data.classes() ? SLACK : 0;
-    double[] ratios =
-        DoubleStream.of(
-                error.applyAsDouble(losses.mean()), baseline.extraTrees(), baseline.boosting())
-            .map(value -> (value + slack) / (baseline.randomForest() + slack))
-            .toArray();
-    scores
-        .computeIfAbsent(data.classes() ? "Classes" : "Regression", task -> new ArrayList<>())
-        .add(ratios);
+    Baseline.Errors ours =
+        new Baseline.Errors(
+            error.applyAsDouble(losses.mean()),
+            data.classes() ? briers / losses.count() : Double.NaN);
+    keep("Mondrian", baseline.score(ours));
+    baseline.peers().forEach((peer, errors) -> keep(peer, baseline.score(errors)));
     double spread =
         losses.sampleStandardDeviation() * Math.sqrt(1.0 / losses.count() + 1.0 / claimRows);
     Markdown.row(
         data.name(),
-        error.applyAsDouble(losses.mean()),
-        baseline.randomForest(),
-        ratios[0],
-        ratios[1],
-        ratios[2],
-        data.classes() ? logLosses.mean() : "",
+        ours.error(),
+        ours.brier(),
+        score(baseline.score(ours).deciding()),
+        score(
+            baseline
+                .score(baseline.peers().getOrDefault("release", Baseline.Errors.UNKNOWN))
+                .deciding()),
         claimRows > 0 ? error.applyAsDouble(claims.mean()) : "",
         claimRows > 0
             ? String.format(Locale.ROOT, "%.1f", (claims.mean() - losses.mean()) / spread)
             : "",
         intervals ? Stats.of(coverages.stream().mapToDouble(Coverage::share)).mean() : "",
         intervals ? Stats.of(coverages.stream().mapToDouble(Coverage::width)).mean() : "");
+  }
+
+  private void keep(String name, Baseline.Scores table) {
+    scores.computeIfAbsent(name, absent -> new ArrayList<>()).add(table);
   }
 
   /** Returns each row's squared error, which for classes is 0 or 1. */

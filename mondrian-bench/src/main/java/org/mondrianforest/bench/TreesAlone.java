@@ -7,10 +7,10 @@ import java.util.List;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.Tree;
 
 /**
@@ -34,7 +34,8 @@ final class TreesAlone implements Contender {
       for (ForestStage stage : recipe.forests()) {
         PlacedRows placed =
             new PlacedRows(
-                stage.space(), recipe.source(), stage.lifetime(), false, features, targets);
+                    stage.space(), recipe.source(), stage.lifetime(), false, features, targets)
+                .withLeafSize(stage.leafSize());
         workers.inOrder(
             title(), stage.trees(), index -> placed.tree(stage.firstTree() + index), trees::add);
       }

@@ -1,6 +1,8 @@
 package org.mondrianforest.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,11 +31,19 @@ final class ForgetCommand extends EditCommand {
   @Override
   Model edit(ThreadOption opener, Terminal terminal) {
     Model rest = opener.open(inputs.model).forget(inputs.openData(terminal));
-    if (!refit) {
-      terminal.tell(
-          "note: the recipe (quantiles, category names, the measures) still reflects the forgotten"
-              + " rows; --refit removes that too");
+    if (refit) {
+      return rest.refit();
     }
-    return refit ? rest.refit() : rest;
+    terminal.tell(
+        "note: the recipe (quantiles, category names and means, the measures, the trend) still"
+            + " reflects the forgotten rows; --refit removes that too");
+    List<String> emptied = rest.state().classesWithoutRows();
+    if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {
+      terminal.tell(
+          "note: a class with no rows left can no longer be predicted, but its name stays in the"
+              + " model until --refit: "
+              + Words.list(emptied));
+    }
+    return rest;
   }
 }

@@ -2,10 +2,12 @@ package org.mondrianforest.cli;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.io.report.Figures;
@@ -16,6 +18,7 @@ import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.StageSummary;
 
 /** Formats models and their validation scores as text. */
 final class ModelText {
@@ -31,6 +34,10 @@ final class ModelText {
     facts.add("Method", method(model));
     facts.add(
         "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
+    List<StageSummary> stages = StageSummary.of(model.state());
+    if (!stages.isEmpty()) {
+      facts.add("Stages", stages(stages, model.form()));
+    }
     if (model.form() != Form.ROWS) {
       facts.add("Keeps", keeps(model));
     }
@@ -96,6 +103,28 @@ final class ModelText {
         + lifetime
         + ", seed "
         + model.seed().orElseThrow();
+  }
+
+  /**
+   * A forest of the targets shares the answer with the trend. A forest of residuals is added to it.
+   */
+  private static String stages(List<StageSummary> stages, Form form) {
+    List<String> parts = new ArrayList<>();
+    for (StageSummary stage : form == Form.CELLS ? Lists.reverse(stages) : stages) {
+      String share = String.format(Locale.ROOT, "%.0f%%", 100 * stage.weight());
+      parts.add(
+          switch (stage.name()) {
+            case "trend" ->
+                "trend " + share + " (" + Words.count(stage.trees(), "boosted tree") + ")";
+            case "correction" ->
+                String.format(Locale.ROOT, "plus a correction of weight %.2f", stage.weight());
+            default ->
+                form == Form.CELLS && !parts.isEmpty()
+                    ? "plus a forest of its residuals"
+                    : "forest " + share;
+          });
+    }
+    return String.join(", ", parts);
   }
 
   private static String lifetime(double value) {

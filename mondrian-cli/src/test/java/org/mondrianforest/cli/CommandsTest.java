@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,36 @@ class CommandsTest {
         .isGreaterThan(0.98);
     assertThat(Run.of("inspect", model).out())
         .contains("3 classes: Adelie, Chinstrap, Gentoo", "5-fold cross-validation on 344 rows");
+  }
+
+  @Test
+  void trainAndInspectShowTheShareOfEachStage() {
+    Path model = folder.resolve("m");
+    Run trained =
+        Run.of("train", Run.CONCRETE, "--target", "compressive_strength", "--model", model);
+    JsonNode stages = Run.of("inspect", model, "--json").json().get("stages");
+    double trend = stages.get(1).get("weight").asDouble();
+
+    assertThat(stages.findValuesAsText("name")).startsWith("forest", "trend");
+    assertThat(stages.get(0).get("weight").asDouble()).isEqualTo(1 - trend);
+    assertThat(trained.out())
+        .containsPattern("Stages +forest \\d+%, trend " + Math.round(100 * trend) + "%");
+  }
+
+  @Test
+  void forgettingAWholeClassSaysThatItsNameStays() throws IOException {
+    Path model = folder.resolve("m");
+    List<String> lines = Files.readAllLines(Path.of(Run.PENGUINS));
+    Path gentoo =
+        Files.write(
+            folder.resolve("gentoo.csv"),
+            lines.stream().filter(line -> !line.matches(".*(Adelie|Chinstrap).*")).toList());
+    Run.of("train", Run.PENGUINS, "--target", "species", "--trees", 10, "--model", model).ok();
+
+    assertThat(Run.of("forget", model, gentoo, "--model", model).err())
+        .contains("its name stays in the model until --refit: Gentoo");
+    assertThat(Run.of("predict", model, gentoo).lines().stream().skip(1))
+        .allMatch(line -> !line.startsWith("Gentoo") && line.endsWith(",0"));
   }
 
   @Test

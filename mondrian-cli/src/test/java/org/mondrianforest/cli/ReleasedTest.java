@@ -78,13 +78,17 @@ class ReleasedTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void predictsAsItDid(Path model) throws IOException {
-    Path expected = beside(model, ".csv");
+  void predictsAsItDid(Path file) throws IOException {
+    assertPredictsAsItDid(ModelFiles.read(file), file);
+  }
+
+  private void assertPredictsAsItDid(Model model, Path file) throws IOException {
+    Path expected = beside(file, ".csv");
     String header = Files.readAllLines(expected).get(0);
-    Predictions request = Predictions.of(ModelFiles.read(model));
+    Predictions request = Predictions.of(model);
     request = header.matches(".*,(lower|set)\\b.*") ? request.withInterval(0.8) : request;
     request = header.contains("mean_lower") ? request.withConfidence(0.8) : request;
-    assertSame(request.on(TableFile.of(model.resolveSibling("new.csv"))), expected);
+    assertSame(request.on(TableFile.of(file.resolveSibling("new.csv"))), expected);
   }
 
   @ParameterizedTest
@@ -107,6 +111,28 @@ class ReleasedTest {
     if (model.form() == Form.ROWS && !model.isStrict()) {
       assertThat(model.forget(TableFile.of(file.resolveSibling("training.csv"))).rows()).isZero();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void keepsItsRulesWhenItIsSavedAgain(Path file) throws IOException {
+    Model model = ModelFiles.read(file);
+    Path again = folder.resolve("again.mondrian");
+    ModelFiles.write(model, again);
+    Model opened = ModelFiles.read(again);
+
+    assertThat(opened.state().recipe()).isEqualTo(model.state().recipe());
+    assertThat(opened.state().config().method().name())
+        .isEqualTo(model.state().config().method().name());
+    assertPredictsAsItDid(opened, file);
+  }
+
+  @Test
+  void refittingGivesAnOldModelThePresentMethod() {
+    Model old = ModelFiles.read(RELEASED.resolve("1/numbers.mondrian"));
+
+    assertThat(old.state().recipe().trend()).isEmpty();
+    assertThat(old.refit().state().recipe().trend()).isPresent();
   }
 
   private static Path beside(Path model, String ending) {

@@ -131,6 +131,12 @@ public final class Targets {
     return weights[row];
   }
 
+  /** Returns the mean weight of a row. */
+  @Internal
+  public double meanWeight() {
+    return Arrays.stream(weights).average().orElse(1);
+  }
+
   /** Writes a row's vector into an array. */
   @Internal
   public void copy(int row, double[] into) {

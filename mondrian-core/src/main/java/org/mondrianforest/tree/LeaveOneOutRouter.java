@@ -3,8 +3,8 @@ package org.mondrianforest.tree;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 
 /**
- * Where each point of a tree would go if it were not in the tree. Its split would be gone, and it
- * would walk down from its sibling. Each leaf must be one point, and there must be two.
+ * Where a point that is alone in its leaf would go if it were not in the tree. Its split would be
+ * gone, and it would walk down from its sibling. The tree must have a split.
  */
 public final class LeaveOneOutRouter {
   /** Walks that go a level at a time together, so that their waits for memory overlap. */
@@ -46,7 +46,7 @@ public final class LeaveOneOutRouter {
     return tree.splits[links[tree.leafCount() + node] ^ 1];
   }
 
-  /** Takes every walk, and returns for each leaf the leaf node in which its point ends. */
+  /** Takes every walk, and returns for each leaf of one point the leaf node in which that ends. */
   @CanIgnoreReturnValue
   public int[] walk(Listener listener) {
     int[] nodes = new int[tree.leafCount()];
@@ -56,7 +56,7 @@ public final class LeaveOneOutRouter {
       for (int leaf = first; leaf < Math.min(nodes.length, first + TOGETHER); leaf++) {
         nodes[leaf] = sibling(~leaf);
         walking[count] = leaf;
-        count += ~nodes[leaf] >>> 31;
+        count += (~nodes[leaf] & (tree.size(leaf) - 2)) >>> 31;
       }
       while (count > 0) {
         count = descend(walking, count, nodes, listener);
@@ -71,7 +71,7 @@ public final class LeaveOneOutRouter {
     for (int i = 0; i < count; i++) {
       int leaf = walking[i];
       int split = nodes[leaf];
-      int coordinate = coordinates[tree.axis(split)][tree.point(leaf)];
+      int coordinate = coordinates[tree.axis(split)][tree.point(tree.start(leaf))];
       int next = tree.child(split, Splits.side(coordinate, tree.threshold(split)));
       nodes[leaf] = next;
       listener.enter(leaf, next);

@@ -90,6 +90,18 @@ public final class Tree {
     return leafStarts == null ? leaf : leafStarts[leaf];
   }
 
+  /** Returns the number of points in a leaf. */
+  public int size(int leaf) {
+    return start(leaf + 1) - start(leaf);
+  }
+
+  /** Tells whether a split has two leaves, which one point fewer would leave as one. */
+  public boolean isBarelySplit(int split, int leafSize) {
+    int left = child(split, 0);
+    int right = child(split, 1);
+    return left < 0 && right < 0 && size(~left) + size(~right) == leafSize + 1;
+  }
+
   /** Returns the point at a position in the left-to-right order. */
   public int point(int position) {
     return order[position];

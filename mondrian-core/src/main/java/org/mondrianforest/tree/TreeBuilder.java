@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It walks the full Mondrian tree depth first, over a range of point indices. A cut that leaves
  * one side empty only shrinks the cell. Right halves wait on an explicit stack, as paths can be
- * very long. Where no times are drawn, small ranges are left to {@link SmallSubtreeBuilder}.
+ * very long. Where no times are drawn and each leaf is one point, small ranges are left to {@link
+ * SmallSubtreeBuilder}.
  */
 final class TreeBuilder {
   /** From this size on, a range is searched for a point on each side before any is moved. */
@@ -16,6 +17,10 @@ final class TreeBuilder {
 
   private final boolean timed;
   private final double lifetime;
+
+  /** The walk ends at a range of no more points than this. */
+  private final int small;
+
   private final int[][] coordinates;
   private final int[] order;
   private final @Nullable SmallSubtreeBuilder subtrees;
@@ -45,11 +50,13 @@ final class TreeBuilder {
     coordinates = points.byAxis();
     order = new int[points.count()];
     Arrays.setAll(order, point -> point);
-    int capacity = process.isFinite() ? Math.min(256, order.length - 1) : order.length - 1;
+    boolean full = process.isFullyGrown();
+    int capacity = full ? order.length - 1 : Math.min(256, order.length - 1);
     splits = new int[capacity * Splits.WIDTH];
     times = new double[timed ? capacity : 0];
-    leafStarts = new int[process.isFinite() ? capacity + 2 : 0];
-    subtrees = timed ? null : new SmallSubtreeBuilder(coordinates, order, splits);
+    leafStarts = new int[full ? 0 : capacity + 2];
+    subtrees = timed || !full ? null : new SmallSubtreeBuilder(coordinates, order, splits);
+    small = subtrees == null ? process.leafSize() : SmallSubtreeBuilder.MAX_POINTS;
     cells[0] = new CutSampler(process, tree);
     to = order.length;
   }
@@ -57,10 +64,7 @@ final class TreeBuilder {
   Tree build() {
     int link = -1;
     while (true) {
-      int middle =
-          to - from > (subtrees == null ? 1 : SmallSubtreeBuilder.MAX_POINTS)
-              ? divide(cells[depth])
-              : -1;
+      int middle = to - from > small ? divide(cells[depth]) : -1;
       int node = middle < 0 ? addEnd() : addSplit();
       if (link >= 0) {
         splits[link] = node;
@@ -127,7 +131,7 @@ final class TreeBuilder {
     int at = splitCount * Splits.WIDTH;
     if (at == splits.length) {
       splits = Arrays.copyOf(splits, 2 * at);
-      times = Arrays.copyOf(times, 2 * splitCount);
+      times = timed ? Arrays.copyOf(times, 2 * splitCount) : times;
       leafStarts = Arrays.copyOf(leafStarts, 2 * splitCount + 2);
     }
     splits[at + Splits.AXIS] = cells[depth].axis();
@@ -174,7 +178,7 @@ final class TreeBuilder {
     }
     return new Tree(
         Arrays.copyOf(splits, splitCount * Splits.WIDTH),
-        Arrays.copyOf(times, splitCount),
+        timed ? Arrays.copyOf(times, splitCount) : null,
         order,
         Arrays.copyOf(leafStarts, leafCount + 1));
   }

@@ -8,6 +8,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -66,6 +67,43 @@ class IncrementalForestTest {
       shuffled(emptiedFrom, kept, seed).forEach(row -> put.accept(row, 1));
 
       assertSame(store, process, cloud, kept);
+    }
+  }
+
+  @Test
+  void leavesOfSeveralPointsFollowTheRowsThatComeAndGo() {
+    for (int seed = 0; seed < 60; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Cloud cloud = Cloud.random(random, 1 + random.nextInt(5), 1 + random.nextInt(200));
+      int leafSize = 2 + random.nextInt(12);
+      TreeProcess process =
+          new TreeProcess(
+              cloud.lattice(),
+              RandomSource.seeded(seed),
+              Double.POSITIVE_INFINITY,
+              false,
+              leafSize);
+      int kept = 1 + random.nextInt(cloud.rows());
+      IncrementalForest<Integer> store =
+          new IncrementalForest<>(process, 0, 1, cloud.points(0), Map.of());
+      store.setTargets(1, row -> new double[] {cloud.targets()[row]});
+      for (int row : shuffled(0, cloud.rows(), seed)) {
+        store.put(cloud.coordinates(cloud.fractions()[row]), row, cloud.weights()[row]);
+      }
+      for (int row : shuffled(kept, cloud.rows(), seed)) {
+        store.put(cloud.coordinates(cloud.fractions()[row]), row, 0);
+      }
+      Points points = cloud.points(kept);
+      Tree tree = Tree.grow(process, 0, points);
+      NodeTotals batch = new NodeTotals(tree, cloud.totals(points, kept));
+
+      assertThat(IntStream.range(0, tree.leafCount()).map(tree::size))
+          .allMatch(size -> size <= leafSize);
+      for (double[] fractions : cloud.fractions()) {
+        int[] query = cloud.coordinates(fractions);
+        assertThat(store.estimate(query, 40, false)[0])
+            .isCloseTo(shrunk(batch, query), within(1e-11));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.budget.CellForest;
 import org.mondrianforest.budget.ExportedEnsemble;
 import org.mondrianforest.data.Column;
@@ -92,7 +95,10 @@ class EditSequenceTest {
     Examples examples = state.examples(state.contents().requireRows("be compared").compact());
     for (Stage.Exported exported :
         ExportedEnsemble.of(state.recipe(), examples, Workers.everyCore()).stages()) {
-      ExportedForest stage = (ExportedForest) exported;
+      if (!(exported instanceof ExportedForest stage)) {
+        parts.add(exported);
+        continue;
+      }
       stage.totals().forEach(totals -> parts.add(Doubles.asList(totals.values())));
       stage.trees().stream()
           .map(FlatTree::of)
@@ -174,6 +180,54 @@ class EditSequenceTest {
           assertThat(splitsAndTotals(model)).isEqualTo(splitsAndTotals(batch));
         }
       }
+    }
+  }
+
+  /** Rows that give the default every kind of stage, cross-fitted categories and large leaves. */
+  private static List<String> noisyRows(Random random, int count, int classes) {
+    List<String> rows = new ArrayList<>();
+    while (rows.size() < count) {
+      double x = random.nextDouble();
+      double z = random.nextDouble();
+      int level = random.nextInt(40);
+      double y = (x > 0.4 ? 2 : 0) + Math.sin(9 * x * z) + level % 3 + random.nextGaussian();
+      String target = classes == 0 ? "" + y : "k" + Math.floorMod((int) (y / 2), classes);
+      rows.add(x + "," + z + ",c" + level + "," + (1 + random.nextInt(2)) + "," + target + "\n");
+    }
+    return rows;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "2, 0", "3, 0", "0, 500000", "2, 500000", "3, 500000"})
+  void aModelWithATrendIsAFunctionOfItsRowsToo(int classes, int memory) throws IOException {
+    Random random = new Random(classes);
+    List<String> start = noisyRows(random, 800, classes);
+    List<String> more = new ArrayList<>(noisyRows(random, 900, classes));
+    more.add("0.5,0.5,late,1," + (classes == 0 ? "-40" : "a late class") + "\n");
+    List<String> queries = noisyRows(random, 40, classes);
+    Trainer<Model> trainer =
+        Model.trainer().trees(8).weight("w").memory(memory > 0 ? memory : 1 << 30);
+    Model first = trainer.threads(1).fit(file(start), "y");
+    List<String> all = Lists.reverse(Stream.concat(start.stream(), more.stream()).toList());
+    Model batch = Model.trainer().threads(3).like(first, file(all));
+    LiveModel live = first.live();
+    live.learn(file(more).read(first.state().roles().typing(first.schema())));
+
+    assertThat(first.state().recipe().trend()).isPresent();
+    assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
+    assertSame(trainer.threads(3).fit(file(Lists.reverse(start)), "y"), first, queries);
+    assertSame(Texts.model(Texts.bytes(first)), first, queries);
+    assertSame(Texts.model(Texts.bytes(first.update(file(more)))), batch, queries);
+    assertSame(Model.trainer().like(first, file(more)).merge(first), batch, queries);
+    assertSame(live.snapshot(), batch, queries);
+    assertSame(
+        live.predict(file(queries).read(Typing.of(first.schema()))),
+        Predictions.of(memory > 0 ? live.snapshot() : batch).on(file(queries)));
+    if (memory == 0) {
+      assertSame(batch.forget(file(more)), first, queries);
+      assertSame(
+          Predictions.of(Texts.model(Texts.bytes(batch.withoutRows()))).on(file(queries)),
+          Predictions.of(batch).on(file(queries)));
     }
   }
 

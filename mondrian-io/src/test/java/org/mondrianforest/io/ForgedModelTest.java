@@ -35,7 +35,7 @@ class ForgedModelTest {
   private static final String ROWS =
       "x,c,y\n"
           + IntStream.range(0, 60)
-              .mapToObj(i -> i * 0.1 + ",c" + i % 3 + ",k" + i / 20 + "\n")
+              .mapToObj(i -> i * 0.1 + ",c" + i % 11 + ",k" + i / 20 + "\n")
               .collect(Collectors.joining());
   private static final Pattern VALUE =
       Pattern.compile("(?<=[:\\[,])(-?[\\d.E-]+|true|false|\"[^\"]*\")(?=[,\\]}])");
@@ -59,9 +59,11 @@ class ForgedModelTest {
     StreamLearner stream = Model.trainer().trees(2).stream("y");
     stream.process(Texts.table(ROWS));
     Model rows = Model.trainer().trees(2).validate(true).fit(Texts.file(ROWS), "y");
+    assertThat(rows.state().recipe().trend()).isPresent();
     return List.of(
         rows,
         rows.withoutRows(),
+        Model.trainer().trees(2).memory(5000).fit(Texts.file(ROWS), "y"),
         Model.trainer().trees(2).memory(5000).method(Method.STAR).fit(Texts.file(ROWS), "y"),
         stream.snapshot().orElseThrow());
   }

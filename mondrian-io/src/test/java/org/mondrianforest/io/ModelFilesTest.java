@@ -76,9 +76,9 @@ class ModelFilesTest {
       assertThatThrownBy(() -> Texts.model(changed))
           .hasMessageContaining(at < 8 ? "not a Mondrian model" : "damaged");
     }
-    whole[11] = 2;
+    whole[11] = 3;
     assertThatThrownBy(() -> Texts.model(whole))
-        .hasMessageContainingAll("format version 2", "reads version 1");
+        .hasMessageContainingAll("format version 3", "reads up to version 2");
   }
 
   @Test

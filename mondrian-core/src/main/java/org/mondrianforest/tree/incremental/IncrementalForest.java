@@ -1,8 +1,10 @@
 package org.mondrianforest.tree.incremental;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +28,14 @@ import org.mondrianforest.tree.TreeProcess;
  */
 public final class IncrementalForest<R> {
   private final double lifetime;
+  private final int leafSize;
   private final PointSet points;
   private final PathReplay replay;
   private final List<IncrementalTree> trees = new ArrayList<>();
   private final List<Totals> bySplit = new ArrayList<>();
+
+  /** By tree and split, the number of points below it. It is kept only where leaves have a size. */
+  private final List<int[]> sizes = new ArrayList<>();
 
   /** By point, the weight of each of its rows. */
   private final List<Map<R, Double>> rows = new ArrayList<>();
@@ -49,6 +55,7 @@ public final class IncrementalForest<R> {
         new TreeProcess(
             process.lattice(), process.source(), Double.POSITIVE_INFINITY, process.timed());
     lifetime = process.lifetime();
+    leafSize = process.leafSize();
     points = new PointSet(start);
     replay = new PathReplay(unbounded);
     for (int i = 0; i < treeCount; i++) {
@@ -73,12 +80,13 @@ public final class IncrementalForest<R> {
     byPoint = new Totals(points.capacity(), outputs);
     IntStream.range(0, rows.size()).forEach(this::recountPoint);
     bySplit.clear();
-    for (IncrementalTree tree : trees) {
-      Totals totals = new Totals(points.capacity(), outputs);
-      bySplit.add(totals);
-      int[] nodes = tree.preorder();
+    sizes.clear();
+    for (int tree = 0; tree < trees.size(); tree++) {
+      bySplit.add(new Totals(points.capacity(), outputs));
+      sizes.add(new int[leafSize > 1 ? points.capacity() : 0]);
+      int[] nodes = trees.get(tree).preorder();
       for (int i = nodes.length - 1; i >= 0; i--) {
-        recount(tree, totals, nodes[i]);
+        recount(tree, nodes[i]);
       }
     }
   }
@@ -107,7 +115,7 @@ public final class IncrementalForest<R> {
         tree.splice(point, replay);
       }
       for (int level = tree.length() - 2; level >= 0; level--) {
-        recount(tree, bySplit.get(i), tree.node(level));
+        recount(i, tree.node(level));
       }
     }
     if (gone) {
@@ -126,6 +134,7 @@ public final class IncrementalForest<R> {
     if (byPoint.size() < points.capacity()) {
       byPoint.resize(points.capacity());
       bySplit.forEach(totals -> totals.resize(points.capacity()));
+      sizes.replaceAll(old -> Arrays.copyOf(old, leafSize > 1 ? points.capacity() : 0));
     }
     return point;
   }
@@ -135,14 +144,30 @@ public final class IncrementalForest<R> {
     rows.get(point).forEach((row, weight) -> byPoint.addRow(point, weight, targets.apply(row)));
   }
 
-  private void recount(IncrementalTree tree, Totals totals, int node) {
-    if (node >= 0) {
-      totals.clear(node);
-      for (int side = 0; side < 2; side++) {
-        int child = tree.child(node, side);
-        totals.add(node, child < 0 ? byPoint : totals, child < 0 ? ~child : child);
-      }
+  private void recount(int index, int node) {
+    if (node < 0) {
+      return;
     }
+    IncrementalTree tree = trees.get(index);
+    Totals totals = bySplit.get(index);
+    totals.clear(node);
+    for (int side = 0; side < 2; side++) {
+      int child = tree.child(node, side);
+      totals.add(node, child < 0 ? byPoint : totals, child < 0 ? ~child : child);
+    }
+    if (leafSize > 1) {
+      sizes.get(index)[node] = size(index, tree.child(node, 0)) + size(index, tree.child(node, 1));
+    }
+  }
+
+  private int size(int tree, int node) {
+    return node < 0 ? 1 : sizes.get(tree)[node];
+  }
+
+  /** Tells whether the process makes one of the splits that a tree stores. */
+  private boolean isCut(int tree, int split) {
+    return trees.get(tree).time(split) <= lifetime
+        && (leafSize == 1 || size(tree, split) > leafSize);
   }
 
   /**
@@ -163,7 +188,7 @@ public final class IncrementalForest<R> {
       }
       tree.follow(point);
       int level = 0;
-      while (level < tree.length() - 1 && tree.time(tree.node(level)) <= lifetime) {
+      while (level < tree.length() - 1 && isCut(i, tree.node(level))) {
         level++;
       }
       // Unrolled from the cell up: each level passes a smaller share on to its parent.
@@ -181,8 +206,12 @@ public final class IncrementalForest<R> {
     return mean;
   }
 
-  /** Returns copies of the trees, over the same points as they are numbered in a batch. */
+  /**
+   * Returns copies of the trees, over the same points as they are numbered in a batch. The size of
+   * a leaf must be 1.
+   */
   public List<Tree> freeze(Points batch) {
+    checkState(leafSize == 1, "trees with leaves of several points cannot be copied");
     int[] renumbered = new int[points.capacity()];
     for (int point = 0; point < batch.count(); point++) {
       renumbered[find(batch.get(point))] = point;

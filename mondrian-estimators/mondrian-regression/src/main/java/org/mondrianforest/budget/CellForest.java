@@ -11,8 +11,6 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.HeldOut;
-import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.forest.TreePredictor;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
@@ -35,8 +33,7 @@ import org.mondrianforest.tree.cells.LifetimeGrid;
  *
  * <p>Its lifetime is the largest of the {@link LifetimeGrid} at which its cost fits, and no more
  * than the stage's own. Rows only ever add to the cost at each lifetime, so that lifetime is a
- * function of the rows, whatever their order. Classes have one output each here, even two. For one
- * thread.
+ * function of the rows, whatever their order. For one thread.
  */
 public final class CellForest {
   private static final int MIN_SLICE = 16;
@@ -48,7 +45,6 @@ public final class CellForest {
   private static final double SLACK = 1.25;
 
   private static final int WAVES = 16;
-  private static final double MAX_PRODUCT = 1e290;
 
   private final Recipe recipe;
   private final ForestStage stage;
@@ -59,9 +55,12 @@ public final class CellForest {
   private int outputs;
 
   /** Creates an empty forest with all a recipe's trees, in the space of its first stage. */
-  public CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
+  CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
     checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
-    stage = recipe.firstForest().withTrees(0, recipe.trees()).withWeight(1);
+    ForestStage first = recipe.firstForest();
+    double shrinkage =
+        recipe.trend().map(trend -> trend.withCells().shrinkage()).orElse(first.shrinkage());
+    stage = first.withTrees(0, recipe.trees()).withWeight(1).withSmoothing(shrinkage, 1);
     this.recipe = recipe.with(List.of(stage), recipe.calibration());
     this.budget = budget;
     this.outputs = outputs;
@@ -77,6 +76,10 @@ public final class CellForest {
 
   private TreeProcess process() {
     return new TreeProcess(stage.space().lattice(), recipe.source(), lifetime(), true);
+  }
+
+  ForestStage stage() {
+    return stage;
   }
 
   /** Returns λ. */
@@ -99,9 +102,8 @@ public final class CellForest {
     return List.of(trees);
   }
 
-  /** Adds rows in place. Class indicators must be of this forest's classes. */
-  public void add(Table features, Targets targets, Workers workers) {
-    recipe.checkRange(features);
+  /** Adds rows in place. */
+  void add(Table features, Targets targets, Workers workers) {
     Points points = stage.space().points(features);
     boolean many = points.count() >= MANY_POINTS;
     if (many) {
@@ -157,23 +159,14 @@ public final class CellForest {
     Totals byPoint = new Totals(points.count(), outputs);
     double[] target = new double[outputs];
     for (int row = 0; row < targets.rows(); row++) {
-      if (targets.areClasses()) {
-        Arrays.fill(target, 0);
-        target[targets.label(row)] = 1;
-      } else {
-        targets.copy(row, target);
-        if (Math.abs(target[0]) * targets.weight(row) > MAX_PRODUCT) {
-          throw DataException.of(
-              "a target of %s is too large for a model that has outgrown its memory", target[0]);
-        }
-      }
+      targets.copy(row, target);
       byPoint.addRow(points.ofRow(row), targets.weight(row), target);
     }
     return byPoint;
   }
 
   /** Adds another forest of the same recipe, whose output j goes to {@code columns[j]}. */
-  public void absorb(CellForest other, int[] columns, Workers workers) {
+  void absorb(CellForest other, int[] columns, Workers workers) {
     if (other.gridIndex < gridIndex) {
       rebuild(other.gridIndex, outputs, identity(outputs), workers);
     }
@@ -182,7 +175,7 @@ public final class CellForest {
   }
 
   /** Makes room for more classes; output j goes to {@code columns[j]}. */
-  public void widen(int count, int[] columns, Workers workers) {
+  void widen(int count, int[] columns, Workers workers) {
     rebuild(gridIndex, count, columns, workers);
     pruneToBudget(workers);
   }
@@ -242,16 +235,13 @@ public final class CellForest {
     return IntStream.range(0, size).toArray();
   }
 
-  /** Returns the forest as it stands, ready to predict. There must be a row. */
-  public Ensemble toEnsemble(boolean classes, Workers workers) {
-    // Of two classes only the second has an output.
-    int[] columns =
-        classes && outputs <= 2 ? Arrays.copyOf(new int[] {-1, 0}, outputs) : identity(outputs);
-    int kept = classes && outputs <= 2 ? 1 : outputs;
+  /**
+   * Returns the forest as it stands, with output j as {@code columns[j]} of those kept, or left out
+   * for -1.
+   */
+  StagePredictor freeze(int[] columns, int kept, Workers workers) {
     IntFunction<NodeTotals> tree = number -> trees[number].freeze(recipe.strict(), columns, kept);
-    StagePredictor forest =
-        ForestPredictor.of(
-            stage, kept, i -> TreePredictor.tabulated(tree.apply(i), stage.shrinkage()), workers);
-    return new Ensemble(recipe, List.of(forest), kept, 1, HeldOut.NONE);
+    return ForestPredictor.of(
+        stage, kept, i -> TreePredictor.tabulated(tree.apply(i), stage.shrinkage()), workers);
   }
 }

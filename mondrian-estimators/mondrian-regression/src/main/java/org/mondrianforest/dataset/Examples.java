@@ -6,9 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
-import org.mondrianforest.space.Space;
 
 /**
  * Training rows, in an order that depends on their content alone.
@@ -68,9 +66,15 @@ public final class Examples {
     return scale;
   }
 
-  /** Places all the rows in a space, for trees whose splits keep their times. */
-  public PlacedRows placeTimed(Space space, RandomSource source, double lifetime) {
-    return new PlacedRows(space, source, lifetime, true, features, targets);
+  /** Returns the {@link Folds fold} of each row. */
+  public int[] folds() {
+    return Folds.of(hashes);
+  }
+
+  /** Tells whether more than a quarter of the rows repeat the inputs of another. */
+  public boolean hasManyRepeats() {
+    return 4 * IntStream.range(1, rows()).filter(row -> hashes[row] == hashes[row - 1]).count()
+        > rows();
   }
 
   /** Returns where a row stood in the table that was given. */
@@ -116,10 +120,11 @@ public final class Examples {
 
   /** Returns at most {@code limit} of some rows, evenly spaced. In hash order that is random. */
   public static int[] thin(int[] rows, int limit) {
-    int count = Math.min(rows.length, limit);
-    return IntStream.range(0, count)
-        .map(i -> rows[(int) ((long) i * rows.length / count)])
-        .toArray();
+    return rows.length <= limit
+        ? rows
+        : IntStream.range(0, limit)
+            .map(i -> rows[(int) ((long) i * rows.length / limit)])
+            .toArray();
   }
 
   /**
@@ -130,13 +135,12 @@ public final class Examples {
   public double rowWeight() {
     double heaviest = 0;
     boolean whole = true;
-    int repeats = 0;
+
     for (int row = 0; row < rows(); row++) {
       heaviest = Math.max(heaviest, targets.weight(row));
       whole &= targets.weight(row) == Math.rint(targets.weight(row));
-      repeats += row > 0 && hashes[row] == hashes[row - 1] ? 1 : 0;
     }
-    return whole && 4L * repeats > rows() ? 1 : heaviest;
+    return whole && hasManyRepeats() ? 1 : heaviest;
   }
 
   /** Returns the weight that leaves with each row. Equal rows act as one of their total weight. */

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.forest.EmptyCellDetector;
 import org.mondrianforest.forest.Importance;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Tree;
@@ -37,7 +37,9 @@ public final class DebiasedStandardError {
   /** Grows a recipe's stages, which share a space. */
   public DebiasedStandardError(Recipe recipe, Examples examples, Workers workers) {
     this.examples = examples;
-    placed = examples.placeTimed(recipe.firstForest().space(), recipe.source(), recipe.lifetime());
+    placed =
+        PlacedRows.timed(
+            recipe.firstForest().space(), recipe.source(), recipe.lifetime(), examples);
     for (ForestStage stage : recipe.forests()) {
       PlacedRows own = placed.prunedTo(stage.lifetime());
       List<NodeTotals> trees = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.mondrianforest.ensemble;
 import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.HeldOut;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
@@ -15,10 +16,16 @@ import org.mondrianforest.recipe.StagePredictor;
  * @param stages a predictor for each of its stages
  * @param outputs the length of each estimate
  * @param scale what the stages' estimates are multiplied by, to be in the user's units
+ * @param range what the estimates are then kept within
  * @param heldOut the predictions of the held-out rows, if they were asked for
  */
 public record Ensemble(
-    Recipe recipe, List<StagePredictor> stages, int outputs, double scale, HeldOut heldOut)
+    Recipe recipe,
+    List<StagePredictor> stages,
+    int outputs,
+    double scale,
+    TargetRange range,
+    HeldOut heldOut)
     implements Estimator {
   /** Rows that go through each tree together. More reuse the tree; fewer stay in the cache. */
   private static final int MAX_BLOCK = 16_384;
@@ -45,6 +52,7 @@ public record Ensemble(
           System.arraycopy(sums, 0, estimates, from * outputs, sums.length);
         });
     Vectors.rescale(estimates, scale);
+    range.clamp(estimates);
     return estimates;
   }
 

@@ -1,13 +1,14 @@
 package org.mondrianforest.ensemble;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.HeldOut;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
@@ -42,15 +43,31 @@ public final class StagePipeline {
   }
 
   /** Grows the recipe's own stages, each by a function that stands for {@link Stage#grow}. */
-  @CanIgnoreReturnValue
   public Ensemble run(int[] held, BiFunction<Stage, StageInput, Stage.Grown> grower) {
     for (Stage stage : rules.stages()) {
-      boolean corrected =
-          rules.stages().stream().skip(stages.size() + 1L).anyMatch(Stage::corrects);
-      int[] rows = corrected ? examples.all() : held;
+      int[] rows = isCorrected(stages.size()) ? examples.all() : held;
       add(stage, grower.apply(stage, input(stage.corrects(), rows)), rows);
     }
     return finish(rules.calibration(), held);
+  }
+
+  /**
+   * Shows each of the recipe's stages what it would be grown on. Only those that a later one
+   * corrects are grown.
+   */
+  public void visit(BiConsumer<Stage, StageInput> visitor) {
+    for (int index = 0; index < rules.stages().size(); index++) {
+      Stage stage = rules.stages().get(index);
+      StageInput input = input(stage.corrects(), examples.all());
+      visitor.accept(stage, input);
+      if (isCorrected(index)) {
+        add(stage, stage.grow(input), examples.all());
+      }
+    }
+  }
+
+  private boolean isCorrected(int index) {
+    return rules.stages().stream().skip(index + 1L).anyMatch(Stage::corrects);
   }
 
   /** Returns what the next stage is to be grown on, with the rows that it must leave out. */
@@ -87,8 +104,17 @@ public final class StagePipeline {
     int outputs = examples.targets().outputs();
     double[] estimates = calibration.apply(leftOut(held), outputs);
     Vectors.rescale(estimates, examples.scale());
+    TargetRange range = range();
+    range.clamp(estimates);
     HeldOut heldOut = new HeldOut(Arrays.stream(held).map(examples::original).toArray(), estimates);
     return new Ensemble(
-        rules.with(stages, calibration), predictors, outputs, examples.scale(), heldOut);
+        rules.with(stages, calibration), predictors, outputs, examples.scale(), range, heldOut);
+  }
+
+  /** Returns the range that the model's answers are kept within. */
+  public TargetRange range() {
+    return rules.bounded()
+        ? TargetRange.of(examples.targets(), examples.scale())
+        : TargetRange.NONE;
   }
 }

@@ -1,7 +1,7 @@
 package org.mondrianforest.forest;
 
 import java.util.Arrays;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.PathReplay;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Queries;

@@ -1,20 +1,18 @@
 package org.mondrianforest.forest;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
 /**
- * How much each column matters: the share of the variance that its splits explain beyond chance.
+ * How much each column matters to a forest: the variance that its splits explain beyond chance.
  *
  * <p>A split explains W<sub>L</sub>W<sub>R</sub>/W · ‖mean<sub>L</sub> − mean<sub>R</sub>‖². If its
  * column were unrelated to the target it would on average explain the node's variance, so that is
@@ -22,31 +20,27 @@ import org.mondrianforest.tree.Tree;
  * it has. Columns that carry the same information share the credit.
  */
 public final class Importance {
-  private static final int ROWS = 10_000;
   private static final int TREES = 100;
 
   private Importance() {}
 
-  /** Returns a share for each column. They sum to 1, or are all 0 if nothing is explained. */
-  public static double[] of(Space space, RandomSource source, Examples examples, Workers workers) {
-    int[] rows = Examples.thin(examples.all(), ROWS);
-
-    Table features = examples.features().select(rows);
-    Targets targets = examples.targets().select(rows);
+  /**
+   * Returns the variance that each column explains. One of no use may come out a little below 0.
+   */
+  public static double[] of(
+      Space space, RandomSource source, Table features, Targets targets, Workers workers) {
     PlacedRows placed =
         new PlacedRows(space, source, Double.POSITIVE_INFINITY, false, features, targets);
     Spread byPoint = Spread.ofPoints(placed);
     double[] byAxis = new double[space.axes().size()];
     IntFunction<double[]> ofTree = tree -> explained(placed.grow(tree), byPoint, byAxis.length);
     workers.inOrder("Weighing columns", TREES, ofTree, gains -> Vectors.add(gains, byAxis));
-    double[] shares = new double[examples.features().columns().size()];
+    double[] byColumn = new double[features.columns().size()];
     for (int axis = 0; axis < byAxis.length; axis++) {
-      shares[space.axes().get(axis).column()] += byAxis[axis];
+      byColumn[space.axes().get(axis).column()] += byAxis[axis];
     }
-    Arrays.setAll(shares, column -> Math.max(0, shares[column]));
-    double total = Arrays.stream(shares).sum();
-    Vectors.divide(shares, total > 0 ? total : 1);
-    return shares;
+    Vectors.divide(byColumn, TREES * targets.meanWeight() * targets.rows());
+    return byColumn;
   }
 
   private static double[] explained(NodeTotals totals, Spread byPoint, int axes) {

@@ -1,15 +1,15 @@
 package org.mondrianforest.leaveoneout;
 
 import java.util.Arrays;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
 /**
  * The nodes from a tree's root to the leaf of a point, in the tree as it is or as it would be
  * without one row. That needs no refit: the row is taken off the totals on its path and, where it
- * is alone in its leaf, the split above it goes and the path runs on into the sibling. For one
- * thread.
+ * is alone in its leaf, the split above it goes and the path runs on into the sibling. A split that
+ * had just enough points to be made goes too, and the path ends there. For one thread.
  */
 public final class LeafPath {
   /** A remainder this small, relative to what left, is rounding error. */
@@ -44,12 +44,21 @@ public final class LeafPath {
 
   /** Follows one of the training rows, with the given weight of it left out. */
   public void followWithout(PlacedRows placed, int row, double weight) {
-    int[] point = placed.points().get(placed.points().ofRow(row));
+    int index = placed.points().ofRow(row);
+    int[] point = placed.points().get(index);
     follow(point);
     placed.targets().copy(row, target);
     leftOut = weight;
     shared = length;
-    if (totals.weight(nodes[length - 1]) - weight > ROUNDING * weight) {
+    int leafSize = placed.process().leafSize();
+    if (leafSize > 1
+        && length > 1
+        && leavesNothing(placed.byPoint().weight(index), weight)
+        && tree.isBarelySplit(nodes[length - 2], leafSize)) {
+      length--;
+      return;
+    }
+    if (!leavesNothing(totals.weight(nodes[length - 1]), weight)) {
       return;
     }
     length = Math.max(0, length - 2);
@@ -58,6 +67,11 @@ public final class LeafPath {
       shared = length;
       descend(tree.child(vacated, 1 - tree.side(vacated, point)), point);
     }
+  }
+
+  /** Tells whether taking one weight off another leaves no more than rounding error. */
+  static boolean leavesNothing(double weight, double off) {
+    return weight - off <= ROUNDING * off;
   }
 
   private void descend(int from, int[] point) {
@@ -77,7 +91,7 @@ public final class LeafPath {
     return length;
   }
 
-  /** Returns the node at a level; the last is a leaf. */
+  /** Returns the node at a level. */
   public int node(int level) {
     return nodes[level];
   }
@@ -117,22 +131,30 @@ public final class LeafPath {
     }
   }
 
-  /** Writes the leaf's estimate under shrinkage i to {@code out[i]}, from index {@code at}. */
-  public void estimates(double[] shrinkages, double[][] out, int at) {
+  /**
+   * Writes the estimate under shrinkage i to {@code out[i]}, from index {@code at}. Its path ends
+   * early, at the first node that weighs no more than {@code leafWeights[i]}.
+   */
+  public void estimates(double[] shrinkages, double[] leafWeights, double[][] out, int at) {
     int count = shrinkages.length;
     double[] inverses = new double[count];
     double[] estimates = new double[count * target.length];
+    // The leaf weights do not decrease, so the paths end from the last to the first.
+    int going = count;
     for (int level = 0; level < length; level++) {
       double weight = weight(level);
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < going; i++) {
         inverses[i] = 1 / (weight + (level == 0 ? 0 : shrinkages[i]));
       }
       for (int output = 0; output < target.length; output++) {
         double sum = sum(level, output);
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < going; i++) {
           estimates[output * count + i] =
               (sum + shrinkages[i] * estimates[output * count + i]) * inverses[i];
         }
+      }
+      while (going > 0 && weight <= leafWeights[going - 1]) {
+        going--;
       }
     }
     for (int output = 0; output < target.length; output++) {

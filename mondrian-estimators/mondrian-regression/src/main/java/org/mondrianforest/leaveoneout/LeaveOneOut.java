@@ -2,7 +2,8 @@ package org.mondrianforest.leaveoneout;
 
 import com.google.common.primitives.Doubles;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /** Some training rows, each of which is to be predicted by trees that do not have it. */
@@ -23,6 +24,11 @@ public final class LeaveOneOut {
   /** Returns the number of left-out rows. */
   public int size() {
     return rows.length;
+  }
+
+  /** Returns the left-out rows' vectors, given those of all the rows. */
+  public double[] select(double[] vectors, int outputs) {
+    return Vectors.select(vectors, outputs, rows);
   }
 
   /** Returns the i-th left-out row. */
@@ -47,8 +53,8 @@ public final class LeaveOneOut {
         rows.length > weights.length / SWEEP_RATIO
             && rule == EmptyCellRule.FOLLOW
             && !placed.process().isFinite()
-            && placed.points().count() > 1;
-    if (inOnePass && shrinkage == 0) {
+            && placed.points().count() > placed.process().leafSize();
+    if (inOnePass && shrinkage == 0 && placed.process().isFullyGrown()) {
       return new UnshrunkAccumulator(this, placed);
     }
     return inOnePass && Doubles.min(weights) == Doubles.max(weights)

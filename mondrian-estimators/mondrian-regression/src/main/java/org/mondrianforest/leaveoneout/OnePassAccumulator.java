@@ -1,17 +1,19 @@
 package org.mondrianforest.leaveoneout;
 
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.LeaveOneOutRouter;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
 /**
- * Leaves out every row of a fully grown tree in one pass, where each takes the same weight with it.
+ * Leaves out every row of a tree of unbounded lifetime in one pass, where each takes the same
+ * weight with it.
  *
  * <p>On the path of a row with target y, each estimate is A − B·y, and neither A nor B depends on
  * the row. So they are worked out once for each split, from the root down. Only a row that is alone
- * in its leaf needs a walk of its own, through its sibling, which is mostly short.
+ * in its leaf needs a walk of its own, through its sibling, which is mostly short. Where a split
+ * has just one point too many for a leaf, the path without that point ends at the split.
  */
 final class OnePassAccumulator implements LeaveOneOutAccumulator {
   private final LeaveOneOut leftOutRows;
@@ -53,12 +55,15 @@ final class OnePassAccumulator implements LeaveOneOutAccumulator {
       byLeaf.descend(leaf, router.sibling(~leaf), 0, bySplit, above);
     }
     router.walk((leaf, node) -> byLeaf.descend(leaf, node, 0, byLeaf, leaf));
+    int leafSize = placed.process().leafSize();
     for (int leaf = 0; leaf < tree.leafCount(); leaf++) {
-      if (totals.weight(~leaf) - leftOut > LeafPath.ROUNDING * leftOut) {
+      if (!LeafPath.leavesNothing(totals.weight(~leaf), leftOut)) {
         byLeaf.descend(leaf, ~leaf, leftOut, bySplit, router.parent(~leaf) + 1);
       }
     }
-    return () -> add(tree, byLeaf.values);
+    return leafSize == 1
+        ? () -> add(tree, byLeaf.values)
+        : () -> add(tree, router, byLeaf.values, bySplit.values);
   }
 
   /** An A and then a B for each of as many entries as a tree has leaves. */
@@ -92,14 +97,34 @@ final class OnePassAccumulator implements LeaveOneOutAccumulator {
 
   private void add(Tree tree, double[] byLeaf) {
     for (int leaf = 0; leaf < tree.leafCount(); leaf++) {
-      int at = tree.point(leaf) * width;
-      sums[at] += byLeaf[leaf * width];
-      sums[at + 1] += byLeaf[leaf * width + 1];
-      for (int i = 2; i < width; i++) {
-        sums[at + i] += byLeaf[leaf * width + i];
+      add(tree.point(leaf), byLeaf, leaf);
+    }
+    trees++;
+  }
+
+  private void add(Tree tree, LeaveOneOutRouter router, double[] byLeaf, double[] bySplit) {
+    for (int leaf = 0; leaf < tree.leafCount(); leaf++) {
+      int parent = router.parent(~leaf);
+      boolean barely = tree.isBarelySplit(parent, placed.process().leafSize());
+      for (int position = tree.start(leaf); position < tree.start(leaf + 1); position++) {
+        int point = tree.point(position);
+        if (barely && LeafPath.leavesNothing(placed.byPoint().weight(point), leftOut)) {
+          add(point, bySplit, parent + 1);
+        } else {
+          add(point, byLeaf, leaf);
+        }
       }
     }
     trees++;
+  }
+
+  private void add(int point, double[] coefficients, int entry) {
+    int at = point * width;
+    sums[at] += coefficients[entry * width];
+    sums[at + 1] += coefficients[entry * width + 1];
+    for (int i = 2; i < width; i++) {
+      sums[at + i] += coefficients[entry * width + i];
+    }
   }
 
   @Override

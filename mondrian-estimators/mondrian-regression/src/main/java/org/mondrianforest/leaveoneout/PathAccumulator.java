@@ -2,8 +2,8 @@ package org.mondrianforest.leaveoneout;
 
 import java.util.Arrays;
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /** Leaves out rows by following a {@link LeafPath} for each. It suits any tree and weights. */

@@ -1,8 +1,8 @@
 package org.mondrianforest.leaveoneout;
 
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.PointSums;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.LeaveOneOutRouter;
 import org.mondrianforest.tree.Tree;
 

@@ -9,11 +9,11 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.forest.TreePredictor;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.SettingException;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Totals;
@@ -34,7 +34,7 @@ public record ExportedForest(ForestStage stage, List<Tree> trees, List<Totals> t
   static ExportedForest of(ForestStage stage, StageInput input) {
     PlacedRows placed = stage.place(input);
     boolean strict = input.emptyRule() == EmptyCellRule.ZERO;
-    boolean shared = !placed.process().isFinite();
+    boolean shared = placed.process().isFullyGrown();
     checkArgument(
         !strict || !shared,
         "a strict forest of unbounded lifetime answers only at its rows, so it cannot do without"

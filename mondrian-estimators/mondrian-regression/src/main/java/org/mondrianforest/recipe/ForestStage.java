@@ -4,7 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.forest.Importance;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
 
 /**
@@ -15,6 +16,7 @@ import org.mondrianforest.space.Space;
  * @param trees how many trees it has
  * @param lifetime λ, which may be infinite
  * @param shrinkage α: going down a tree, estimate = (sum + α · parent's estimate) / (weight + α)
+ * @param leafSize a cell with no more distinct points than this is not cut
  * @param weight its factor in the model's answer
  * @param corrects whether it learns the leave-one-out residuals of the stages before it
  */
@@ -24,6 +26,7 @@ public record ForestStage(
     int trees,
     double lifetime,
     double shrinkage,
+    int leafSize,
     double weight,
     boolean corrects)
     implements Stage {
@@ -39,12 +42,16 @@ public record ForestStage(
     checkArgument(
         firstTree >= 0 && firstTree <= 2 * MAX_TREES - trees, "a tree's number is out of range");
     checkArgument(shrinkage >= 0 && Double.isFinite(shrinkage), "the shrinkage is %s", shrinkage);
+    checkArgument(
+        leafSize == 1 || (leafSize > 1 && Double.isInfinite(lifetime)),
+        "the size of a leaf is %s",
+        leafSize);
     checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
   }
 
   /** Returns the paper's forest, in which each tree answers with the mean of a cell. */
   public static ForestStage plain(Space space, int trees, double lifetime) {
-    return new ForestStage(space, 0, trees, lifetime, 0, 1, false);
+    return new ForestStage(space, 0, trees, lifetime, 0, 1, 1, false);
   }
 
   /** Returns a number of trees after checking it. */
@@ -64,12 +71,19 @@ public record ForestStage(
 
   /** Returns this stage with another factor in the model's answer. */
   public ForestStage withWeight(double factor) {
-    return new ForestStage(space, firstTree, trees, lifetime, shrinkage, factor, corrects);
+    return new ForestStage(
+        space, firstTree, trees, lifetime, shrinkage, leafSize, factor, corrects);
+  }
+
+  /** Returns this stage with another α, and another size of leaf. */
+  public ForestStage withSmoothing(double otherShrinkage, int otherSize) {
+    return new ForestStage(
+        space, firstTree, trees, lifetime, otherShrinkage, otherSize, weight, corrects);
   }
 
   /** Returns this stage with other trees. */
   public ForestStage withTrees(int first, int count) {
-    return new ForestStage(space, first, count, lifetime, shrinkage, weight, corrects);
+    return new ForestStage(space, first, count, lifetime, shrinkage, leafSize, weight, corrects);
   }
 
   @Override
@@ -92,8 +106,8 @@ public record ForestStage(
 
   /** Places the rows in this stage's space. */
   public PlacedRows place(StageInput input) {
-    return new PlacedRows(
-        space, input.source(), lifetime, false, input.features(), input.targets());
+    return new PlacedRows(space, input.source(), lifetime, false, input.features(), input.targets())
+        .withLeafSize(leafSize);
   }
 
   @Override
@@ -109,5 +123,10 @@ public record ForestStage(
   @Override
   public Exported export(StageInput input) {
     return ExportedForest.of(this, input);
+  }
+
+  @Override
+  public double[] importance(StageInput input) {
+    return Importance.of(space, input.source(), input.features(), input.targets(), input.workers());
   }
 }

@@ -2,17 +2,16 @@ package org.mondrianforest.recipe;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.forest.Importance;
-import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.EmptyCellRule;
@@ -28,6 +27,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  * @param rowWeight the most weight that leaving out one row removes
  * @param stages the estimators whose weighted sum is the answer; the first is a forest
  * @param calibration what is then done to estimates of class indicators
+ * @param bounded whether answers are kept within the range of the targets
  */
 public record Recipe(
     Schema schema,
@@ -36,7 +36,8 @@ public record Recipe(
     EmptyCellRule emptyRule,
     double rowWeight,
     List<Stage> stages,
-    Calibration calibration) {
+    Calibration calibration,
+    boolean bounded) {
   private static final int MAX_STAGES = 4;
 
   /** Checks that the stages fit the schema. */
@@ -54,12 +55,17 @@ public record Recipe(
   /** Returns the recipe of a single forest, with no calibration. */
   public static Recipe of(Schema schema, RandomSource source, ForestStage forest) {
     return new Recipe(
-        schema, source, false, EmptyCellRule.FOLLOW, 1, List.of(forest), Calibration.NONE);
+        schema, source, false, EmptyCellRule.FOLLOW, 1, List.of(forest), Calibration.NONE, false);
   }
 
   /** Returns the stages that are Mondrian forests. */
   public List<ForestStage> forests() {
     return ImmutableList.copyOf(Iterables.filter(stages, ForestStage.class));
+  }
+
+  /** Returns the stage of boosted trees, if there is one. */
+  public Optional<TrendStage> trend() {
+    return FluentIterable.from(stages).filter(TrendStage.class).stream().findFirst();
   }
 
   /** Returns the first stage. */
@@ -83,11 +89,6 @@ public record Recipe(
         + stages.stream().mapToLong(stage -> stage.bytesPerRow(outputs)).sum();
   }
 
-  /** Returns each column's share of what the first forest explains of some rows. */
-  public double[] importance(Examples examples, Workers workers) {
-    return Importance.of(firstForest().space(), source, examples, workers);
-  }
-
   /** Refuses, if the recipe is strict, rows that are outside the unit cube. */
   public void checkRange(Table features) {
     if (strict) {
@@ -106,6 +107,12 @@ public record Recipe(
 
   /** Returns this recipe with other stages, and another calibration. */
   public Recipe with(List<? extends Stage> others, Calibration other) {
-    return new Recipe(schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other);
+    return new Recipe(
+        schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other, bounded);
+  }
+
+  /** Returns this recipe with its answers kept within the range of the targets, or not. */
+  public Recipe withBounds(boolean wanted) {
+    return new Recipe(schema, source, strict, emptyRule, rowWeight, stages, calibration, wanted);
   }
 }

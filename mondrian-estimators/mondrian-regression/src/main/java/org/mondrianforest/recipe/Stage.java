@@ -7,12 +7,15 @@ import org.mondrianforest.parallel.Workers;
  * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
  * only what training chose, so that it can be grown on any rows.
  */
-public sealed interface Stage permits ForestStage {
+public sealed interface Stage permits ForestStage, TrendStage {
   /** Returns the name of its kind, in messages and in model files. */
   String kind();
 
   /** Returns its factor in the model's answer. */
   double weight();
+
+  /** Returns how many trees it has. */
+  int trees();
 
   /** Tells whether it learns the held-out residuals of the stages before it, or the targets. */
   boolean corrects();
@@ -28,6 +31,9 @@ public sealed interface Stage permits ForestStage {
 
   /** Grows it on some rows, and keeps only what prediction needs. */
   Exported export(StageInput input);
+
+  /** Returns the variance of some rows' targets that each column explains in this stage. */
+  double[] importance(StageInput input);
 
   /**
    * A stage that has been grown on rows.

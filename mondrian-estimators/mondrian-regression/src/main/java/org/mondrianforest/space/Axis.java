@@ -7,6 +7,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
 
 /**
  * One side of the box: a coordinate read from a column, and a measure on it.
@@ -51,5 +52,15 @@ public record Axis(int column, Coordinate coordinate, ImmutableDoubleArray masse
     boolean fits =
         column >= 0 && column < fields.size() && coordinate.reads(fields.get(column).type());
     checkArgument(fits, "an axis does not fit the columns");
+  }
+
+  /** Returns the coordinates of a range of new rows. */
+  public double[] of(Table features, int from, int to) {
+    return coordinate.of(features.columns().get(column), from, to);
+  }
+
+  /** Returns the coordinates of rows that a model holds, which are in these folds. */
+  public double[] ofTrainingRows(Table features, int[] folds) {
+    return coordinate.ofTrainingRows(features.columns().get(column), folds);
   }
 }

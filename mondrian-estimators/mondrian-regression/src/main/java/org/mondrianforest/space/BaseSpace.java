@@ -1,36 +1,130 @@
 package org.mondrianforest.space;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
-import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
 
-/** The axes of the learned space, before it has learned their measures. */
+/** The axes that the default estimator reads off a table, before a measure is learned on them. */
 public final class BaseSpace {
-  private final List<List<Coordinate>> numbers = new ArrayList<>();
+  private static final int FEW_LEVELS = 8;
 
-  /** Reads the columns of numbers, which takes no targets and serves every stage. */
+  /** Indicators can part fewer levels than this in every way. */
+  private static final int MIN_LEVELS_FOR_MEANS = 4;
+
+  private static final int MAX_MEANS = 8;
+
+  private final Table features;
+
+  /** By column, the coordinates that every forest has, whatever it is to learn. */
+  private final Map<Integer, List<Coordinate>> fixed = new HashMap<>();
+
+  /** Reads the columns of numbers, which takes no targets. */
   public BaseSpace(Table features) {
-    for (Column column : features.columns()) {
-      numbers.add(column instanceof NumberColumn values ? NumberCoordinates.of(values) : List.of());
+    this.features = features;
+    for (int j = 0; j < features.columns().size(); j++) {
+      if (features.columns().get(j) instanceof NumberColumn numbers) {
+        fixed.put(j, NumberCoordinates.of(numbers));
+      }
     }
   }
 
-  /** Returns axes of length 1, on which the categories are placed by the targets of some rows. */
-  public List<Axis> axes(Table features, int[] rows, Targets targetsOfRows) {
+  /**
+   * Places each category of many levels by its cross-fitted mean targets. A correction keeps those
+   * places, as the residuals of a level's other rows would give a row's own target away.
+   *
+   * <p>Rows with equal inputs share a fold. So where many repeat, the other folds know too little
+   * of a level, and nothing is cross-fitted.
+   */
+  public static BaseSpace crossFitted(Examples examples) {
+    BaseSpace base = new BaseSpace(examples.features());
+    Targets targets = examples.targets();
+    if (examples.hasManyRepeats() || targets.outputs() > CategoryCoordinates.MAX_OUTPUTS) {
+      return base;
+    }
+    for (int j = 0; j < examples.features().columns().size(); j++) {
+      if (examples.features().columns().get(j) instanceof CategoryColumn column
+          && column.levels().size() > FEW_LEVELS) {
+        CategoryMeans means = new CategoryMeans(column, targets, examples.folds());
+        base.fixed.put(j, IntStream.range(0, targets.outputs()).mapToObj(means::byRank).toList());
+      }
+    }
+    return base;
+  }
+
+  /**
+   * Returns a forest's axes, on which the other categories are placed by the targets of some rows.
+   */
+  public List<Axis> axes(int[] rows, Targets targetsOfRows) {
+    return axes(
+        j ->
+            fixed.containsKey(j)
+                ? fixed.get(j)
+                : CategoryCoordinates.of(column(j).select(rows), targetsOfRows));
+  }
+
+  private List<Axis> axes(IntFunction<List<Coordinate>> ofColumn) {
     List<Axis> axes = new ArrayList<>();
-    for (int j = 0; j < numbers.size(); j++) {
-      List<Coordinate> coordinates =
-          features.columns().get(j) instanceof CategoryColumn categories
-              ? CategoryCoordinates.of(categories.select(rows), targetsOfRows)
-              : numbers.get(j);
-      for (Coordinate coordinate : coordinates) {
+    for (int j = 0; j < features.columns().size(); j++) {
+      for (Coordinate coordinate : ofColumn.apply(j)) {
         axes.add(Axis.even(j, coordinate, 1));
       }
     }
     return axes;
+  }
+
+  private CategoryColumn column(int index) {
+    return features.columns().get(index).asCategories();
+  }
+
+  /** Returns the trend's axes, given the targets and the folds of all the rows. */
+  public List<Axis> trendAxes(Targets targets, int[] folds) {
+    return axes(
+        j ->
+            features.columns().get(j) instanceof NumberColumn
+                ? requireNonNull(fixed.get(j)).stream().map(BaseSpace::linear).toList()
+                : trendCoordinates(column(j), targets, folds));
+  }
+
+  /** Scales a number by its range alone, so that a linear index can be linear in it. */
+  private static Coordinate linear(Coordinate coordinate) {
+    if (!(coordinate instanceof Coordinate.Scaled scaled)) {
+      return coordinate;
+    }
+    ImmutableDoubleArray knots = scaled.knots();
+    return Coordinate.Scaled.between(knots.get(0), knots.get(knots.length() - 1), scaled.fill());
+  }
+
+  /** A few levels get an indicator each, and many get their count. Most also get their means. */
+  private static List<Coordinate> trendCoordinates(
+      CategoryColumn column, Targets targets, int[] folds) {
+    ImmutableMap<String, Integer> counts = Levels.byFrequency(column);
+    List<Coordinate> coordinates = new ArrayList<>();
+    if (counts.size() <= FEW_LEVELS) {
+      counts.keySet().stream()
+          .skip(counts.size() <= 2 ? 1 : 0)
+          .map(Coordinate.Level::new)
+          .forEach(coordinates::add);
+    } else {
+      coordinates.add(Levels.byCount(column));
+    }
+    if (counts.size() >= MIN_LEVELS_FOR_MEANS) {
+      CategoryMeans means = new CategoryMeans(column, targets, folds);
+      IntStream.range(0, Math.min(MAX_MEANS, targets.outputs()))
+          .mapToObj(means::byValue)
+          .forEach(coordinates::add);
+    }
+    return coordinates;
   }
 }

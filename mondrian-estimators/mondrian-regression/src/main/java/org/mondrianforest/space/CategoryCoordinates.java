@@ -2,11 +2,11 @@ package org.mondrianforest.space;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.tree.Totals;
 
 /**
@@ -18,7 +18,7 @@ import org.mondrianforest.tree.Totals;
  * also that of unseen ones, unless there are few levels or the rare ones clearly differ.
  */
 final class CategoryCoordinates {
-  private static final int MAX_OUTPUTS = 4;
+  static final int MAX_OUTPUTS = 4;
   private static final int FEW_LEVELS = 8;
   private static final int RARE = 10;
   private static final int PSEUDO_ROWS = 5;
@@ -87,11 +87,8 @@ final class CategoryCoordinates {
               / (totals.weight(level) + prior);
     }
     int[] order =
-        IntStream.concat(Arrays.stream(placed), IntStream.of(counts.length))
-            .boxed()
-            .sorted(Comparator.comparingDouble(level -> means[level]))
-            .mapToInt(level -> level)
-            .toArray();
+        Vectors.sortByValue(
+            IntStream.concat(Arrays.stream(placed), IntStream.of(counts.length)), means);
     double least = means[order[0]];
     double span = means[order[order.length - 1]] - least;
     ImmutableMap.Builder<String, Double> byLevel = ImmutableMap.builder();

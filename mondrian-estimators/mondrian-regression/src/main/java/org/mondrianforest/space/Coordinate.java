@@ -5,10 +5,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.dataset.Folds;
 
 /** A rule that reads a number from 0 to 1 off one value of a column. */
 // Frozen: model files of version 1 depend on these results.
@@ -19,8 +22,24 @@ public sealed interface Coordinate {
   /** Returns the coordinates of a range of rows. */
   default double[] of(Column column, int from, int to) {
     double[] coordinates = new double[to - from];
-    Arrays.setAll(coordinates, i -> of(column, from + i));
+    if (column instanceof CategoryColumn categories && categories.levels().size() < to - from) {
+      // By code plus one, so that missing values come first. No coordinate is negative.
+      double[] known = new double[categories.levels().size() + 1];
+      Arrays.fill(known, -1);
+      for (int row = from; row < to; row++) {
+        int level = categories.code(row) + 1;
+        known[level] = known[level] < 0 ? of(column, row) : known[level];
+        coordinates[row - from] = known[level];
+      }
+    } else {
+      Arrays.setAll(coordinates, i -> of(column, from + i));
+    }
     return coordinates;
+  }
+
+  /** Returns the coordinates of rows that a model holds, which are in these folds. */
+  default double[] ofTrainingRows(Column column, int[] folds) {
+    return of(column, 0, column.size());
   }
 
   /** Tells whether the rule can read a column of this type. */
@@ -169,6 +188,54 @@ public sealed interface Coordinate {
     public double of(Column column, int row) {
       Double value = byLevel.get(column.text(row));
       return value == null ? otherwise : value;
+    }
+
+    @Override
+    public boolean reads(ColumnType type) {
+      return type == ColumnType.CATEGORY;
+    }
+  }
+
+  /**
+   * A number for each category, made from the targets. A row that a model holds gets the number
+   * that the other folds give, so that it does not carry its own target.
+   *
+   * @param byLevel for each category, the numbers of the five folds and then that of a new row
+   * @param otherwise the number of every other category
+   */
+  record CrossFitted(ImmutableMap<String, ImmutableDoubleArray> byLevel, double otherwise)
+      implements Coordinate {
+    /** The numbers that each category has. */
+    public static final int WIDTH = Folds.COUNT + 1;
+
+    /** Checks that each category has its numbers, and that they are within [0,1]. */
+    public CrossFitted {
+      checkArgument(
+          byLevel.values().stream().allMatch(values -> values.length() == WIDTH),
+          "a category lacks a value for a fold");
+      checkArgument(
+          DoubleStream.concat(
+                  byLevel.values().stream().flatMapToDouble(ImmutableDoubleArray::stream),
+                  DoubleStream.of(otherwise))
+              .allMatch(value -> value >= 0 && value <= 1),
+          "a coordinate is outside [0,1]");
+    }
+
+    @Override
+    public double of(Column column, int row) {
+      return at(column.text(row), Folds.COUNT);
+    }
+
+    @Override
+    public double[] ofTrainingRows(Column column, int[] folds) {
+      double[] coordinates = new double[folds.length];
+      Arrays.setAll(coordinates, row -> at(column.text(row), folds[row]));
+      return coordinates;
+    }
+
+    private double at(String level, int fold) {
+      ImmutableDoubleArray values = byLevel.get(level);
+      return values == null ? otherwise : values.get(fold);
     }
 
     @Override

@@ -6,6 +6,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
 
@@ -36,7 +37,7 @@ final class NumberCoordinates {
     double[] sorted = sortedSample(present);
     double span = sorted[sorted.length - 1] - sorted[0];
     if (span > 0) {
-      coordinates.add(byRankAndRange(sorted));
+      coordinates.add(ofSorted(sorted));
     }
     for (Coordinate.Cycle cycle : CYCLES) {
       if (cycle.reads(column.type())
@@ -51,6 +52,12 @@ final class NumberCoordinates {
     return coordinates;
   }
 
+  /** Returns the coordinate of some numbers, unless they are all the same. */
+  static Optional<Coordinate.Scaled> byRankAndRange(double[] values) {
+    double[] sorted = sortedSample(values);
+    return sorted[0] < sorted[sorted.length - 1] ? Optional.of(ofSorted(sorted)) : Optional.empty();
+  }
+
   /** Returns evenly spaced rows' values, with the true extremes, in order. */
   private static double[] sortedSample(double[] values) {
     double[] sample = new double[Math.min(MAX_SORTED, values.length)];
@@ -62,7 +69,7 @@ final class NumberCoordinates {
   }
 
   /** Blends rank, which separates crowded values, with range, which keeps outliers far. */
-  private static Coordinate byRankAndRange(double[] sorted) {
+  private static Coordinate.Scaled ofSorted(double[] sorted) {
     int last = sorted.length - 1;
     double[] knots =
         IntStream.rangeClosed(0, KNOTS)

@@ -1,12 +1,11 @@
 package org.mondrianforest.space;
 
 import com.google.common.collect.ImmutableList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.data.CategoryColumn;
-import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.tree.Lattice;
 import org.mondrianforest.tree.Points;
 
@@ -51,50 +50,40 @@ public final class Space {
     return lattice;
   }
 
-  /** Returns the coordinates, as {@code [axis][row - from]}, of a table in the schema's order. */
+  /** Returns the coordinates, as {@code [axis][row - from]}, of new rows in the schema's order. */
   public int[][] place(Table features, int from, int to) {
+    return place(axis -> axis.of(features, from, to));
+  }
+
+  private int[][] place(Function<Axis, double[]> coordinates) {
     int[][] byAxis = new int[axes.size()][];
     for (int axis = 0; axis < byAxis.length; axis++) {
-      Column column = features.columns().get(axes.get(axis).column());
-      byAxis[axis] =
-          column instanceof CategoryColumn categories && categories.levels().size() < to - from
-              ? placeByLevel(axis, categories, from, to)
-              : placeByRow(axis, column, from, to);
+      double[] values = coordinates.apply(axes.get(axis));
+      int[] placed = new int[values.length];
+      for (int i = 0; i < placed.length; i++) {
+        placed[i] = stretch(axis, values[i]);
+      }
+      byAxis[axis] = placed;
     }
     return byAxis;
   }
 
-  private int[] placeByRow(int axis, Column column, int from, int to) {
-    double[] coordinates = axes.get(axis).coordinate().of(column, from, to);
-    int[] placed = new int[coordinates.length];
-    for (int i = 0; i < placed.length; i++) {
-      placed[i] = stretch(axis, coordinates[i]);
-    }
-    return placed;
-  }
-
-  private int[] placeByLevel(int axis, CategoryColumn column, int from, int to) {
-    Coordinate coordinate = axes.get(axis).coordinate();
-    // By code plus one, so that missing values come first. No coordinate is negative.
-    int[] known = new int[column.levels().size() + 1];
-    Arrays.fill(known, -1);
-    int[] placed = new int[to - from];
-    for (int row = from; row < to; row++) {
-      int level = column.code(row) + 1;
-      if (known[level] < 0) {
-        known[level] = stretch(axis, coordinate.of(column, row));
-      }
-      placed[row - from] = known[level];
-    }
-    return placed;
-  }
-
-  /** Returns the distinct points of all the rows of a table. */
+  /** Returns the distinct points of rows that a model holds. */
   public Points points(Table features) {
-    return Points.of(place(features, 0, features.rows()), features.rows());
+    int[] folds = isCrossFitted() ? Folds.of(features) : new int[0];
+    return Points.of(place(axis -> axis.ofTrainingRows(features, folds)), features.rows());
   }
 
-  /** Returns the coordinates of one row. */
+  /** Returns the coordinates of one row that a model holds. */
+  public int[] pointOfTrainingRow(Table features, int row) {
+    return isCrossFitted() ? points(features.slice(row, row + 1)).get(0) : point(features, row);
+  }
+
+  private boolean isCrossFitted() {
+    return axes.stream().anyMatch(axis -> axis.coordinate() instanceof Coordinate.CrossFitted);
+  }
+
+  /** Returns the coordinates of one new row. */
   public int[] point(Table features, int row) {
     int[] point = new int[axes.size()];
     for (int index = 0; index < point.length; index++) {

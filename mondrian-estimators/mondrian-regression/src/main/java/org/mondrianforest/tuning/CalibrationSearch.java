@@ -10,21 +10,38 @@ final class CalibrationSearch {
   private static final int MAX_ROWS = 2500;
   private static final int MAX_VALUES = 25_000;
   private static final double[] POWERS = {1, 1.25, 1.5, 2};
+  private static final double[] FINE_POWERS = {1, 1.1, 1.25, 1.5, 2};
+  private static final int FINE_ROWS = 6;
 
   /** With fewer rows, the space overfits them too much for their errors to justify a power. */
   private static final int ROWS_TO_SHARPEN = 500;
 
   private CalibrationSearch() {}
 
+  /** Chooses for forests alone. */
   static Calibration choose(Examples examples, double[] leftOut) {
+    return choose(examples, leftOut, POWERS, 1);
+  }
+
+  /**
+   * Chooses for a mix with a trend. That is nearly calibrated already, so it takes finer steps and
+   * more rows to improve.
+   */
+  static Calibration chooseFinely(Examples examples, double[] leftOut) {
+    return choose(examples, leftOut, FINE_POWERS, FINE_ROWS);
+  }
+
+  private static Calibration choose(
+      Examples examples, double[] leftOut, double[] powers, int multiple) {
     int outputs = examples.targets().outputs();
     int[] rows =
-        Examples.thin(examples.tuning(), Math.min(MAX_ROWS, Math.max(500, MAX_VALUES / outputs)));
+        Examples.thin(
+            examples.tuning(), multiple * Math.min(MAX_ROWS, Math.max(500, MAX_VALUES / outputs)));
     double[] estimates = Vectors.select(leftOut, outputs, rows);
     Targets actual = examples.targets().select(rows);
     Calibration best = Calibration.NONE;
     double least = Double.POSITIVE_INFINITY;
-    for (double power : POWERS) {
+    for (double power : powers) {
       // However clean n rows are, they cannot show that a mistake is much rarer than one in n.
       double lowest =
           Math.min(0.25, StrictMath.pow(1.0 / (examples.rows() + 2.0) / outputs, 1 / power));

@@ -2,10 +2,12 @@ package org.mondrianforest.tuning;
 
 import com.google.common.primitives.Doubles;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.mondrianforest.boosting.TrendSearch;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
@@ -17,68 +19,105 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
-import org.mondrianforest.recipe.StagePredictor;
+import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.BaseSpace;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The default estimator: a forest in a learned space, and a second that corrects it. Every choice
- * is made on the tuning rows, while the trees hold all the rows.
+ * The default estimator: a forest in a learned space, mixed with a trend of boosted trees, and a
+ * second forest that corrects them. Every choice is made on the tuning rows, while the stages hold
+ * all the rows.
  */
 public final class DefaultEstimator {
   private static final double MIN_STEP = 0.1;
   private static final double MAX_STEP = 1.5;
+
   private static final Logger log = LoggerFactory.getLogger(DefaultEstimator.class);
 
   private final Examples examples;
   private final FitSettings settings;
+  private final boolean forestsOnly;
   private final BaseSpace base;
   private final int[] tuning;
   private final int[] all;
 
   /** A forest that is tuned but not yet grown, with the weight that its first trees suggest. */
-  private record TunedForest(ForestStage stage, PlacedRows placed, double step) {}
+  private record TunedForest(
+      ForestStage stage, PlacedRows placed, ShrinkageSearch search, double step) {
+    Stage.Grown grow(ForestStage trees, StageInput input) {
+      return trees.grow(input, placed.withLeafSize(trees.leafSize()));
+    }
+  }
 
-  private DefaultEstimator(Examples examples, FitSettings settings) {
+  private DefaultEstimator(Examples examples, FitSettings settings, boolean forestsOnly) {
     this.examples = examples;
     this.settings = settings;
-    base = new BaseSpace(examples.features());
+    this.forestsOnly = forestsOnly;
+    base = forestsOnly ? new BaseSpace(examples.features()) : BaseSpace.crossFitted(examples);
     tuning = examples.tuning();
     all = examples.all();
   }
 
   /** Chooses a recipe for some rows, and grows it. */
   public static Ensemble fit(Table features, Targets targets, FitSettings settings) {
-    return new DefaultEstimator(new Examples(features, targets), settings).fit();
+    return new DefaultEstimator(new Examples(features, targets), settings, false).fit();
+  }
+
+  /**
+   * Fits the two forests alone: fully grown, with no cross-fitting and no bounds. That is the
+   * default of format version 1, whose intervals depend on it. It also estimates the spread of any
+   * model's errors.
+   */
+  public static Ensemble fitForests(Table features, Targets targets, FitSettings settings) {
+    return new DefaultEstimator(new Examples(features, targets), settings, true).fit();
   }
 
   private Ensemble fit() {
     int trees = settings.treesOrDefault();
     int half = (trees + 1) / 2;
     TunedForest first = tune(examples.targets(), 0, half);
-    Recipe rules = settings.recipe(examples, List.of(first.stage()));
+    Optional<TrendMix> mix = forestsOnly ? Optional.empty() : fitTrend();
+    ForestStage forest = withLeaves(first, mix);
+    Recipe rules = settings.recipe(examples, List.of(forest)).withBounds(!forestsOnly);
     StagePipeline pipeline = new StagePipeline(rules, examples, settings.workers());
     StageInput input = pipeline.input(false, all);
-    Stage.Grown grown = first.stage().grow(input, first.placed());
-    pipeline.add(first.stage(), grown, all);
+    Stage.Grown grown = first.grow(forest, input);
+    Optional<TrendStage> trend =
+        mix.flatMap(fitted -> fitted.stage(grown.leftOut(), first.placed(), settings));
+    Consumer<StagePipeline> addTrend =
+        into -> trend.ifPresent(stage -> into.add(stage, mix.orElseThrow().grown(stage), all));
+    double weight = 1 - trend.map(TrendStage::weight).orElse(0.0);
+    pipeline.add(forest.withWeight(weight), grown, all);
+    addTrend.accept(pipeline);
     if (half < trees && !addCorrection(pipeline, half, trees - half)) {
       // There is nothing to correct, so the other trees join the first stage.
-      Stage.Grown rest = first.stage().withTrees(half, trees - half).grow(input, first.placed());
-      double[] joint = new double[rest.leftOut().length];
-      Vectors.add(grown.leftOut(), (double) half / trees, joint);
-      Vectors.add(rest.leftOut(), (double) (trees - half) / trees, joint);
-      StagePredictor forest = ForestPredictor.concat(grown.predictor(), rest.predictor());
+      Stage.Grown rest = first.grow(forest.withTrees(half, trees - half), input);
       pipeline = new StagePipeline(rules, examples, settings.workers());
-      pipeline.add(first.stage().withTrees(0, trees), new Stage.Grown(forest, joint), all);
+      pipeline.add(
+          forest.withTrees(0, trees).withWeight(weight),
+          join(grown, half, rest, trees - half),
+          all);
+      addTrend.accept(pipeline);
     }
-    Calibration calibration =
-        examples.targets().areClasses()
-            ? CalibrationSearch.choose(examples, pipeline.leftOut(all))
-            : Calibration.NONE;
-    return pipeline.finish(calibration, examples.heldOut());
+    return pipeline.finish(calibration(pipeline.leftOut(all)), examples.heldOut());
+  }
+
+  private Optional<TrendMix> fitTrend() {
+    long seed = settings.source().bits(settings.source().root(0), 3);
+    return TrendSearch.fit(base, examples, seed, settings.workers())
+        .map(fitted -> new TrendMix(examples, fitted));
+  }
+
+  /** Returns the forest of the trees of two others, which have so many each. */
+  private static Stage.Grown join(Stage.Grown one, int trees, Stage.Grown other, int otherTrees) {
+    double[] joint = new double[one.leftOut().length];
+    Vectors.add(one.leftOut(), (double) trees / (trees + otherTrees), joint);
+    Vectors.add(other.leftOut(), (double) otherTrees / (trees + otherTrees), joint);
+    return new Stage.Grown(ForestPredictor.concat(one.predictor(), other.predictor()), joint);
   }
 
   /** Adds a forest of the residuals, and tells whether that was worth doing. */
@@ -89,28 +128,70 @@ public final class DefaultEstimator {
     if (tuned.step() < MIN_STEP) {
       return false;
     }
-    Stage.Grown grown = tuned.stage().grow(input, tuned.placed());
+    ForestStage stage = withLeaves(tuned, Optional.empty());
+    Stage.Grown grown = tuned.grow(stage, input);
     double[] estimates = Vectors.select(grown.leftOut(), residuals.outputs(), tuning);
     double step = SquaredLoss.step(estimates, residuals.select(tuning), 0);
-    pipeline.add(tuned.stage().withWeight(Doubles.constrainToRange(step, 0, MAX_STEP)), grown, all);
+    if (!forestsOnly) {
+      step *= realShare(stage, estimates, residuals.select(tuning), step);
+      if (step < MIN_STEP) {
+        return false;
+      }
+    }
+    pipeline.add(stage.withWeight(Doubles.constrainToRange(step, 0, MAX_STEP)), grown, all);
     return true;
+  }
+
+  /**
+   * Returns the share of a correction's gain that is more than tuning its measure would find in
+   * noise.
+   */
+  private static double realShare(
+      ForestStage stage, double[] estimates, Targets residuals, double step) {
+    double[] corrections = estimates.clone();
+    Vectors.rescale(corrections, step);
+    double gain =
+        1
+            - SquaredLoss.risk(corrections, residuals)
+                / SquaredLoss.risk(new double[estimates.length], residuals);
+    double byChance = (double) stage.space().axes().size() / residuals.rows();
+    return gain > byChance ? 1 - byChance / gain : 0;
   }
 
   private TunedForest tune(Targets targets, int firstTree, int trees) {
     Table features = examples.features();
     Workers workers = settings.workers();
     long seed = settings.source().bits(settings.source().root(firstTree), 2);
-    List<Axis> axes = base.axes(features, tuning, targets.select(tuning));
+    List<Axis> axes = base.axes(tuning, targets.select(tuning));
     MeasureSearch.Problem problem = new MeasureSearch.Problem(features, targets, tuning);
     Space space = MeasureSearch.learn(axes, problem, MeasureSearch.Effort.FULL, seed, workers);
     double lifetime = Double.POSITIVE_INFINITY;
     PlacedRows placed =
         new PlacedRows(space, settings.source(), lifetime, false, features, targets);
-    ShrinkageSearch best = ShrinkageSearch.run(placed, firstTree, trees, examples, workers);
+    ShrinkageSearch search = new ShrinkageSearch(placed, firstTree, trees, examples, workers);
+    ShrinkageSearch.Choice best = search.shrinkage();
     String note = "trees from {}: {} axes, shrinkage {}, step {}";
     log.debug(note, firstTree, axes.size(), best.shrinkage(), best.step());
     ForestStage stage =
-        new ForestStage(space, firstTree, trees, lifetime, best.shrinkage(), 1, firstTree > 0);
-    return new TunedForest(stage, placed, best.step());
+        new ForestStage(space, firstTree, trees, lifetime, best.shrinkage(), 1, 1, firstTree > 0);
+    return new TunedForest(stage, placed, search, best.step());
+  }
+
+  /** Returns a forest with leaves as large as it can afford, alone or in a mix with the trend. */
+  private ForestStage withLeaves(TunedForest tuned, Optional<TrendMix> mix) {
+    double shrinkage = tuned.stage().shrinkage();
+    ShrinkageSearch.Mixer mixer = mix.isPresent() ? mix.get()::mix : (forest, rows) -> 1;
+    return tuned
+        .stage()
+        .withSmoothing(shrinkage, forestsOnly ? 1 : tuned.search().leafSize(shrinkage, mixer));
+  }
+
+  private Calibration calibration(double[] leftOut) {
+    if (!examples.targets().areClasses()) {
+      return Calibration.NONE;
+    }
+    return forestsOnly
+        ? CalibrationSearch.choose(examples, leftOut)
+        : CalibrationSearch.chooseFinely(examples, leftOut);
   }
 }

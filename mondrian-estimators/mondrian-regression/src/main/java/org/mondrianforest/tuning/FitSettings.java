@@ -71,6 +71,13 @@ public record FitSettings(
   public Recipe recipe(Examples examples, List<? extends Stage> stages, EmptyCellRule rule) {
     Schema schema = examples.features().schema();
     return new Recipe(
-        schema, source, strict, rule, examples.rowWeight(), List.copyOf(stages), Calibration.NONE);
+        schema,
+        source,
+        strict,
+        rule,
+        examples.rowWeight(),
+        List.copyOf(stages),
+        Calibration.NONE,
+        false);
   }
 }

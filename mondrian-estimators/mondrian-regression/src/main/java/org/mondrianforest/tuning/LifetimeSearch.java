@@ -4,9 +4,9 @@ import com.google.common.primitives.Doubles;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Tree;
 import org.slf4j.Logger;
@@ -32,7 +32,8 @@ public final class LifetimeSearch {
     int[] rows =
         Examples.thin(examples.tuning(), Math.min(ROWS, MAX_VALUES / examples.targets().outputs()));
     LeaveOneOut leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
-    PlacedRows placed = examples.placeTimed(space, settings.source(), Doubles.max(lifetimes));
+    PlacedRows placed =
+        PlacedRows.timed(space, settings.source(), Doubles.max(lifetimes), examples);
     double[][] estimates =
         new PrunedEstimates(placed, lifetimes, leftOut, settings.strict())
             .mean(settings.treesOrDefault(), settings.workers());
@@ -44,7 +45,8 @@ public final class LifetimeSearch {
 
   /** Returns the largest lifetime at which a tree has about ten rows for each occupied cell. */
   public static double ofCrowdedCells(Space space, Examples examples, FitSettings settings) {
-    Tree tree = examples.placeTimed(space, settings.source(), Double.POSITIVE_INFINITY).tree(0);
+    Tree tree =
+        PlacedRows.timed(space, settings.source(), Double.POSITIVE_INFINITY, examples).tree(0);
     return IntStream.range(0, tree.splitCount())
         .mapToDouble(tree::time)
         .sorted()

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
@@ -72,7 +72,7 @@ public final class MeasureSearch {
   public static Space learn(Table features, Targets targets, long seed, Workers workers) {
 
     int[] rows = IntStream.range(0, features.rows()).toArray();
-    List<Axis> base = new BaseSpace(features).axes(features, rows, targets);
+    List<Axis> base = new BaseSpace(features).axes(rows, targets);
     return learn(
         base, new Problem(features, targets, rows), Effort.quick(rows.length), seed, workers);
   }
@@ -89,9 +89,11 @@ public final class MeasureSearch {
     SplittableRandom random = new SplittableRandom(seed);
     int[] rows = shuffled(Examples.thin(allowed, MAX_ROWS), random);
     float[][] positions = new float[base.size()][];
+    Table sample = problem.features().select(rows);
+    int[] folds = Folds.of(sample);
     workers.forEach(
         positions.length,
-        axis -> positions[axis] = positions(base.get(axis), problem.features(), rows));
+        axis -> positions[axis] = positions(base.get(axis).ofTrainingRows(sample, folds)));
     MeasureSearch search = new MeasureSearch(positions, rows.length);
     KernelLoss loss =
         new KernelLoss(positions, problem.targets().select(rows), effort.neighbours(), workers);
@@ -124,11 +126,10 @@ public final class MeasureSearch {
     return order;
   }
 
-  private static float[] positions(Axis axis, Table features, int[] rows) {
-    Column column = features.columns().get(axis.column());
-    float[] positions = new float[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      float position = (float) (axis.coordinate().of(column, rows[i]) * BINS);
+  private static float[] positions(double[] coordinates) {
+    float[] positions = new float[coordinates.length];
+    for (int i = 0; i < positions.length; i++) {
+      float position = (float) (coordinates[i] * BINS);
       positions[i] = Math.min(Math.nextDown((float) BINS), position);
     }
     return positions;

@@ -2,11 +2,11 @@ package org.mondrianforest.tuning;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeafPath;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 

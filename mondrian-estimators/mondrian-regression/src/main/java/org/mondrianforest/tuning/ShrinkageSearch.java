@@ -1,28 +1,35 @@
 package org.mondrianforest.tuning;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeafPath;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 
 /**
- * Chooses a stage's shrinkage by leave-one-out, from its first few trees.
+ * Chooses a forest's shrinkage and the size of its leaves by leave-one-out, from its first few
+ * trees.
  *
  * <p>Fewer trees are noisier, and would ask for more shrinkage than the whole stage needs. But that
  * noise falls as one over the number of trees, so the part that the stage will not have is taken
  * off.
- *
- * @param shrinkage the best α
- * @param step the multiple of the stage's estimates that fits its targets best
  */
-record ShrinkageSearch(double shrinkage, double step) {
+final class ShrinkageSearch {
   private static final double[] SHRINKAGES = {0, 0.5, 1.5, 4, 12, 40, 150, 600};
+
+  /** Leaves of 2 to 5 points would save less time than the builder of full trees does. */
+  private static final int[] LEAF_SIZES = {1, 6, 12, 25, 50, 100, 200, 400};
+
+  /** The share by which larger leaves may raise the squared error. */
+  private static final double TOLERANCE = 0.001;
+
+  private static final int MIN_LEAVES = 50;
   private static final int MAX_ROWS = 2500;
   private static final int MAX_VALUES = 25_000;
   private static final int MIN_TREES = 8;
@@ -30,48 +37,111 @@ record ShrinkageSearch(double shrinkage, double step) {
   /** Small tables can afford more trees: up to this many rows in all. */
   private static final int ROW_TREES = 40_000;
 
-  static ShrinkageSearch run(
-      PlacedRows placed, int firstTree, int trees, Examples examples, Workers workers) {
-    int outputs = placed.targets().outputs();
-    int limit = Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / outputs));
-    int[] rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
-    Targets actual = placed.targets().select(rows);
-    LeaveOneOut leftOutRows = new LeaveOneOut(examples, rows, examples.rowWeight());
-    int sampled = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
-    double[][] means = new double[SHRINKAGES.length][rows.length * outputs];
-    double[] squares = new double[SHRINKAGES.length];
+  /**
+   * A shrinkage that suits some targets.
+   *
+   * @param shrinkage α
+   * @param step the multiple of the stage's estimates that fits its targets best
+   */
+  record Choice(double shrinkage, double step) {}
+
+  /**
+   * Each candidate's estimates by the first trees, and the squared error that more trees would
+   * remove.
+   */
+  private record Trial(double[][] means, double[] excess) {}
+
+  private final PlacedRows placed;
+  private final int firstTree;
+  private final int trees;
+  private final int sampled;
+  private final int[] rows;
+  private final Targets actual;
+  private final LeaveOneOut leftOut;
+  private final Workers workers;
+
+  ShrinkageSearch(PlacedRows placed, int firstTree, int trees, Examples examples, Workers workers) {
+    this.placed = placed;
+    this.firstTree = firstTree;
+    this.trees = trees;
+    this.workers = workers;
+    int limit = Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / placed.targets().outputs()));
+    rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
+    actual = placed.targets().select(rows);
+    leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
+    sampled = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
+  }
+
+  /** Returns the best shrinkage for fully grown trees. */
+  Choice shrinkage() {
+    Trial trial = run(SHRINKAGES, new double[SHRINKAGES.length]);
+    double[] risks = SquaredLoss.risks(trial.means(), actual);
+    Vectors.add(trial.excess(), -1, risks);
+    int best = Doubles.indexOf(risks, Doubles.min(risks));
+    return new Choice(
+        SHRINKAGES[best], SquaredLoss.step(trial.means()[best], actual, trial.excess()[best]));
+  }
+
+  /**
+   * Mixes a forest's estimates of some rows with another stage's in place, and returns the forest's
+   * weight.
+   */
+  interface Mixer {
+    double mix(double[] forest, int[] rows);
+  }
+
+  /** Returns the largest size of leaf that costs almost nothingin a mix. */
+  int leafSize(double shrinkage, Mixer mixer) {
+    int points = placed.points().count();
+    int[] sizes =
+        Arrays.stream(LEAF_SIZES)
+            .filter(size -> size == 1 || size <= points / MIN_LEAVES)
+            .toArray();
+    if (sizes.length == 1) {
+      return 1;
+    }
+    double pointWeight = placed.targets().meanWeight() * placed.targets().rows() / points;
+    Trial trial =
+        run(
+            Vectors.repeat(new double[] {shrinkage}, sizes.length),
+            Arrays.stream(sizes).mapToDouble(size -> size == 1 ? 0 : size * pointWeight).toArray());
+    double[] risks = new double[sizes.length];
+    int best = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      double weight = mixer.mix(trial.means()[i], rows);
+      risks[i] = SquaredLoss.risk(trial.means()[i], actual) - weight * weight * trial.excess()[i];
+      best = risks[i] <= risks[0] * (1 + TOLERANCE) ? i : best;
+    }
+    return sizes[best];
+  }
+
+  private Trial run(double[] shrinkages, double[] leafWeights) {
+    double[][] means = new double[shrinkages.length][rows.length * actual.outputs()];
+    double[] squares = new double[shrinkages.length];
     workers.inOrder(
         "Choosing the shrinkage",
         sampled,
-        index -> estimates(placed, placed.growAndKeep(firstTree + index), leftOutRows),
+        index -> estimates(placed.growAndKeep(firstTree + index), shrinkages, leafWeights),
         estimates -> {
-          for (int i = 0; i < SHRINKAGES.length; i++) {
+          for (int i = 0; i < shrinkages.length; i++) {
             Vectors.add(estimates[i], 1.0 / sampled, means[i]);
             squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
           }
         });
-    double[] excess = new double[SHRINKAGES.length];
-    double[] risks = new double[SHRINKAGES.length];
-    for (int i = 0; i < risks.length; i++) {
+    double[] excess = new double[shrinkages.length];
+    for (int i = 0; i < excess.length && sampled < trees; i++) {
       double risk = SquaredLoss.risk(means[i], actual);
-      excess[i] =
-          sampled == trees
-              ? 0
-              : (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
-      risks[i] = risk - excess[i];
+      excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
     }
-    int best = Doubles.indexOf(risks, Doubles.min(risks));
-    return new ShrinkageSearch(
-        SHRINKAGES[best], SquaredLoss.step(means[best], actual, excess[best]));
+    return new Trial(means, excess);
   }
 
-  private static double[][] estimates(
-      PlacedRows placed, NodeTotals totals, LeaveOneOut leftOutRows) {
-    double[][] estimates = new double[SHRINKAGES.length][leftOutRows.size() * totals.outputs()];
+  private double[][] estimates(NodeTotals totals, double[] shrinkages, double[] leafWeights) {
+    double[][] estimates = new double[shrinkages.length][rows.length * totals.outputs()];
     LeafPath path = new LeafPath(totals);
-    for (int i = 0; i < leftOutRows.size(); i++) {
-      leftOutRows.follow(i, placed, path);
-      path.estimates(SHRINKAGES, estimates, i * totals.outputs());
+    for (int i = 0; i < rows.length; i++) {
+      leftOut.follow(i, placed, path);
+      path.estimates(shrinkages, leafWeights, estimates, i * totals.outputs());
     }
     return estimates;
   }

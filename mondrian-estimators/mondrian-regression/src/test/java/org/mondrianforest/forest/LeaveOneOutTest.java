@@ -14,16 +14,16 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.leaveoneout.LeaveOneOutAccumulator;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 
 class LeaveOneOutTest {
   @ParameterizedTest
-  @CsvSource({"1, 0", "1, 1.5", "6, 0", "6, 12"})
-  void leavingARowOutIsTheSameAsRegrowingWithoutIt(int outputs, double shrinkage) {
+  @CsvSource({"1, 0, 1", "1, 1.5, 1", "6, 0, 1", "6, 12, 1", "1, 0, 2", "1, 4, 6", "6, 12, 12"})
+  void leavingARowOutIsTheSameAsRegrowingWithoutIt(int outputs, double shrinkage, int leafSize) {
     for (int seed = 0; seed < 24; seed += 2) {
       Examples weighted = Samples.examples(seed, 2 + 8 * (seed % 12), outputs);
       // Equal weights are left out by a sweep, and others by trails.
@@ -35,8 +35,9 @@ class LeaveOneOutTest {
                   weighted
                       .targets()
                       .weighted(DoubleStream.generate(() -> 2).limit(weighted.rows()).toArray()));
-      double lifetime = seed % 3 == 1 ? 5 : Samples.UNBOUNDED;
-      PlacedRows placed = Samples.placed(examples.features(), examples.targets(), lifetime);
+      double lifetime = seed % 3 == 1 && leafSize == 1 ? 5 : Samples.UNBOUNDED;
+      PlacedRows placed =
+          Samples.placed(examples.features(), examples.targets(), lifetime).withLeafSize(leafSize);
       int[] all = examples.all();
       LeaveOneOutAccumulator accumulator =
           new LeaveOneOut(examples, all, 2).accumulator(placed, shrinkage, EmptyCellRule.FOLLOW);
@@ -48,6 +49,7 @@ class LeaveOneOutTest {
         NodeTotals without =
             Samples.placed(
                     examples.features().select(others), examples.targets().select(others), lifetime)
+                .withLeafSize(leafSize)
                 .grow(seed);
         int[] point = placed.points().get(placed.points().ofRow(row));
         for (int output = 0; output < outputs; output++) {

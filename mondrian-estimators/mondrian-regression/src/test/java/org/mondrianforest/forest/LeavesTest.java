@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PlacedRows;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Router;

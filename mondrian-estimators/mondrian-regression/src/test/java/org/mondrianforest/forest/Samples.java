@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.PlacedRows;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.space.Space;
 

@@ -2,7 +2,10 @@ package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.budget.CellEnsemble;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
@@ -18,7 +21,8 @@ final class CellsCodec {
   private static Section write(CellContents cells) {
     ObjectNode json = MetadataJson.write(cells.summary()).put("count", cells.count());
     return new Section(
-        json.put("rung", cells.forest().gridIndex()),
+        MetadataJson.put(
+            cells.ensemble().range(), json.put("gridIndex", cells.forest().gridIndex())),
         out -> {
           for (CellTree tree : cells.forest().trees()) {
             CellTree.Flat flat = tree.flatten();
@@ -32,12 +36,12 @@ final class CellsCodec {
   private static CellContents read(JsonField json, ModelState empty, Decoder in)
       throws IOException {
     int width = empty.encoding().width();
-    CellForest forest =
-        new CellForest(empty.recipe(), empty.config().budget(), width, json.get("rung").integer());
-    for (CellTree tree : forest.trees()) {
+    CellEnsemble ensemble = empty.emptyCells(empty.encoding(), json.get("gridIndex").integer());
+    ensemble.include(MetadataJson.range(json, 1));
+    for (CellTree tree : ensemble.forest().trees()) {
       tree.restore(new CellTree.Flat(in.bytes(in.count()), in.totals(width)));
     }
     FeatureSummary summary = MetadataJson.summary(json, empty.recipe().schema());
-    return new CellContents(forest, json.get("count").whole(), summary);
+    return new CellContents(ensemble, json.get("count").whole(), summary);
   }
 }

@@ -3,9 +3,15 @@ package org.mondrianforest.io.format;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
@@ -16,20 +22,19 @@ final class ConformalCodec {
 
   static Section write(ConformalScores conformal) {
     ObjectNode json = JsonField.object().put("scores", conformal.scores().length);
+    List<Section> parts = new ArrayList<>();
+    parts.add(
+        new Section(
+            json, out -> out.doubles(Doubles.concat(conformal.scores(), conformal.levels()))));
     ConformalScores.Spread spread = conformal.spread().orElse(null);
-    Section trees =
-        spread == null ? new Section(json, out -> {}) : PredictionOnlyCodec.write(spread.trees());
     if (spread != null) {
-      trees.header().put("floor", spread.floor()).set("recipe", RecipeJson.write(spread.recipe()));
-      json.set("spread", trees.header());
+      Section recipe = RecipeJson.write(spread.recipe());
+      Section trees = PredictionOnlyCodec.write(spread.trees());
+      json.set(
+          "spread", trees.header().put("floor", spread.floor()).set("recipe", recipe.header()));
+      parts.addAll(List.of(recipe, trees));
     }
-    return new Section(
-        json,
-        out -> {
-          out.doubles(conformal.scores());
-          out.doubles(conformal.levels());
-          trees.arrays().pack(out);
-        });
+    return Section.of(json, parts);
   }
 
   static ConformalScores read(JsonField json, ModelState model, Decoder in) throws IOException {
@@ -39,7 +44,7 @@ final class ConformalCodec {
       return new ConformalScores(scores, levels, Optional.empty());
     }
     JsonField spread = json.get("spread");
-    Recipe recipe = RecipeJson.read(spread.get("recipe"));
+    Recipe recipe = RecipeJson.read(spread.get("recipe"), in);
     double floor = spread.get("floor").number();
     checkArgument(
         recipe.schema().equals(model.recipe().schema()) && floor > 0,

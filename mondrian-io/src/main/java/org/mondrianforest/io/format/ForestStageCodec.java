@@ -7,6 +7,10 @@ import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.Encoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.ExportedForest;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
@@ -16,22 +20,26 @@ import org.mondrianforest.tree.Tree;
 /** A Mondrian forest. Exported, it is its leaves' totals and then each {@link FlatTree}. */
 final class ForestStageCodec implements StageCodec {
   @Override
-  public void write(Stage stage, ObjectNode json) {
+  public Section write(Stage stage) {
+    ObjectNode json = JsonField.object();
     ForestStage forest = (ForestStage) stage;
     json.put("firstTree", forest.firstTree()).put("trees", forest.trees());
     json.put("lifetime", forest.lifetime()).put("shrinkage", forest.shrinkage());
     json.put("weight", forest.weight()).put("corrects", forest.corrects());
+    json.put("leafSize", forest.leafSize());
     SpaceJson.write(forest.space(), json.putArray("axes"));
+    return new Section(json, out -> {});
   }
 
   @Override
-  public Stage read(JsonField json) {
+  public Stage read(JsonField json, Decoder in) {
     return new ForestStage(
         SpaceJson.read(json.get("axes")),
         json.get("firstTree").integer(),
         json.get("trees").integer(),
         json.get("lifetime").number(),
         json.get("shrinkage").number(),
+        json.get("leafSize").integer(),
         json.get("weight").number(),
         json.get("corrects").flag());
   }

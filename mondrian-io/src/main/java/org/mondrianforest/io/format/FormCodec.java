@@ -2,6 +2,9 @@ package org.mondrianforest.io.format;
 
 import java.io.IOException;
 import java.util.function.Function;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 

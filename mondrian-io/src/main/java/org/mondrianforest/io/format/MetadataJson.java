@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.dataset.TargetRange;
+import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
@@ -117,5 +120,25 @@ final class MetadataJson {
           list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
     }
     return new FeatureSummary(importance, levels);
+  }
+
+  /** Adds the range of the targets to an object, if there is one, and returns that object. */
+  static ObjectNode put(TargetRange range, ObjectNode json) {
+    if (!range.equals(TargetRange.NONE)) {
+      ObjectNode ends = json.putObject("range").put("classes", range.classes());
+      JsonField.put(ends, "least", range.least().toArray());
+      JsonField.put(ends, "greatest", range.greatest().toArray());
+    }
+    return json;
+  }
+
+  static TargetRange range(JsonField json, int outputs) {
+    JsonField ends = json.find("range").orElse(null);
+    if (ends == null) {
+      return TargetRange.NONE;
+    }
+    ImmutableDoubleArray least = ends.get("least").numbers();
+    checkArgument(least.length() == outputs, "the range does not fit the target");
+    return new TargetRange(least, ends.get("greatest").numbers(), ends.get("classes").flag());
   }
 }

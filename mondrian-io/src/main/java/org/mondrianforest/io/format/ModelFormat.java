@@ -10,6 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.mondrianforest.classification.Classes;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.Envelope;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
@@ -23,11 +27,12 @@ import org.mondrianforest.state.TrainingMetadata;
 /** Turns a model into the bytes of a file, and back. docs/model-format.md specifies them. */
 public final class ModelFormat {
   /** The version that is written. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** A reader for each version that has been released. None is ever removed. */
   private static final ImmutableMap<Integer, Envelope.Unpacker<ModelState>> READERS =
-      ImmutableMap.of(1, ModelFormat::readVersion1);
+      ImmutableMap.of(
+          1, in -> unpack(Version1.upgrade(in.json()), in), VERSION, in -> unpack(in.json(), in));
 
   private static final ImmutableList<FormCodec<?>> FORMS =
       ImmutableList.of(
@@ -40,15 +45,16 @@ public final class ModelFormat {
     ModelState state = model.state();
     ObjectNode header = JsonField.object();
     header.set("roles", TrainingJson.write(state.roles()));
-    header.set("plan", TrainingJson.write(state.config()));
-    header.set("recipe", RecipeJson.write(state.recipe()));
+    header.set("settings", TrainingJson.write(state.config()));
+
     if (state.encoding() instanceof TargetEncoding.Labelled labelled) {
       JsonField.put(header, "classes", labelled.classes().labels());
       JsonField.put(header, "recipeClasses", labelled.ofRecipe().labels());
     }
-    header.set("findings", MetadataJson.write(state.metadata()));
+    header.set("metadata", MetadataJson.write(state.metadata()));
     Contents contents = state.contents();
     Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("recipe", RecipeJson.write(state.recipe()));
     FormCodec<?> codec =
         FORMS.stream().filter(form -> form.type().isInstance(contents)).findFirst().orElseThrow();
     sections.put("contents", codec.write(contents));
@@ -60,9 +66,7 @@ public final class ModelFormat {
         VERSION,
         encoder -> {
           encoder.json(header);
-          for (Section section : sections.values()) {
-            section.arrays().pack(encoder);
-          }
+          Section.of(header, sections.values()).arrays().pack(encoder);
         });
   }
 
@@ -71,18 +75,17 @@ public final class ModelFormat {
     return Model.of(Envelope.read(in, READERS), threads);
   }
 
-  private static ModelState readVersion1(Decoder in) throws IOException {
-    JsonField header = in.json();
+  private static ModelState unpack(JsonField header, Decoder in) throws IOException {
     ColumnRoles roles = TrainingJson.roles(header.get("roles"));
-    Recipe recipe = RecipeJson.read(header.get("recipe"));
+    Recipe recipe = RecipeJson.read(header.get("recipe"), in);
     TargetEncoding encoding =
         roles.isRegression()
             ? new TargetEncoding.Numeric()
             : new TargetEncoding.Labelled(
                 Classes.of(header.get("classes").list(JsonField::text)),
                 Classes.of(header.get("recipeClasses").list(JsonField::text)));
-    TrainingConfig config = TrainingJson.config(header.get("plan"));
-    TrainingMetadata metadata = MetadataJson.read(header.get("findings"), roles.isRegression());
+    TrainingConfig config = TrainingJson.config(header.get("settings"));
+    TrainingMetadata metadata = MetadataJson.read(header.get("metadata"), roles.isRegression());
     ModelState empty = ModelState.empty(roles, config, recipe, encoding, metadata);
     JsonField form = header.get("contents").get("form");
     FormCodec<?> codec =

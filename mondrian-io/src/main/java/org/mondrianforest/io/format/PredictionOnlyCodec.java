@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.state.ModelState;
@@ -16,7 +19,7 @@ import org.mondrianforest.state.PredictionOnlyContents;
 final class PredictionOnlyCodec {
   static final FormCodec<PredictionOnlyContents> CODEC =
       new FormCodec<>(
-          "imprint",
+          "predictionOnly",
           PredictionOnlyContents.class,
           PredictionOnlyCodec::write,
           PredictionOnlyCodec::read);
@@ -31,7 +34,7 @@ final class PredictionOnlyCodec {
 
   static Section write(ExportedEnsemble ensemble) {
     return new Section(
-        JsonField.object().put("scale", ensemble.scale()),
+        MetadataJson.put(ensemble.range(), JsonField.object().put("scale", ensemble.scale())),
         out -> {
           for (Stage.Exported exported : ensemble.stages()) {
             RecipeJson.codec(exported.stage()).writeExported(exported, out);
@@ -55,6 +58,6 @@ final class PredictionOnlyCodec {
     }
     double scale = json.get("scale").number();
     checkArgument(scale > 0 && Double.isFinite(scale), "the scale is out of range");
-    return new ExportedEnsemble(stages, outputs, scale);
+    return new ExportedEnsemble(stages, outputs, scale, MetadataJson.range(json, outputs));
   }
 }

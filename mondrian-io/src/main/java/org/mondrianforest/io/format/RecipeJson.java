@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.recipe.Calibration;
@@ -22,7 +27,7 @@ final class RecipeJson {
 
   /** The codec of each kind of stage. */
   private static final ImmutableMap<String, StageCodec> STAGES =
-      ImmutableMap.of("forest", new ForestStageCodec());
+      ImmutableMap.of("forest", new ForestStageCodec(), "trend", new TrendStageCodec());
 
   private RecipeJson() {}
 
@@ -30,7 +35,7 @@ final class RecipeJson {
     return requireNonNull(STAGES.get(stage.kind()));
   }
 
-  static ObjectNode write(Recipe recipe) {
+  static Section write(Recipe recipe) {
     if (!(recipe.source() instanceof SeededSource source)) {
       throw new IllegalArgumentException(
           "a model drawn from your own random source cannot be saved, as its trees could not be"
@@ -38,33 +43,43 @@ final class RecipeJson {
     }
     ObjectNode json = JsonField.object().put("draws", DRAWS).put("seed", source.seed());
     json.put("strict", recipe.strict()).put("rowWeight", recipe.rowWeight());
+    json.put("emptyCells", JsonField.spell(recipe.emptyRule())).put("bounded", recipe.bounded());
     json.put("floor", recipe.calibration().floor()).put("power", recipe.calibration().power());
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
       schema.addObject().put("name", field.name()).put("type", JsonField.spell(field.type()));
     }
     ArrayNode stages = json.putArray("stages");
-    recipe.stages().forEach(stage -> codec(stage).write(stage, stages.addObject()));
-    return json;
+    List<Section> sections = new ArrayList<>();
+    for (Stage stage : recipe.stages()) {
+      Section section = codec(stage).write(stage);
+      stages.add(section.header().put("kind", stage.kind()));
+      sections.add(section);
+    }
+    return Section.of(json, sections);
   }
 
-  static Recipe read(JsonField json) {
+  static Recipe read(JsonField json, Decoder in) throws IOException {
     if (!json.get("draws").text().equals(DRAWS)) {
       throw json.get("draws").unknown();
     }
-    // Version 1 states no kind and no rule for empty cells. Every stage is a forest, and only the
-    // debiased forest has a negative weight.
-    List<Stage> stages = json.get("stages").list(new ForestStageCodec()::read);
-    boolean strict = json.get("strict").flag();
-    boolean debiased = stages.stream().anyMatch(stage -> stage.weight() < 0);
+    List<Stage> stages = new ArrayList<>();
+    for (JsonField stage : json.get("stages").list(entry -> entry)) {
+      StageCodec codec = STAGES.get(stage.get("kind").text());
+      if (codec == null) {
+        throw stage.get("kind").unknown();
+      }
+      stages.add(codec.read(stage, in));
+    }
     return new Recipe(
         new Schema(json.get("schema").list(RecipeJson::field)),
         RandomSource.seeded(json.get("seed").whole()),
-        strict,
-        debiased ? EmptyCellRule.SKIP : strict ? EmptyCellRule.ZERO : EmptyCellRule.FOLLOW,
+        json.get("strict").flag(),
+        json.get("emptyCells").constant(EmptyCellRule.class),
         json.get("rowWeight").number(),
         stages,
-        new Calibration(json.get("floor").number(), json.get("power").number()));
+        new Calibration(json.get("floor").number(), json.get("power").number()),
+        json.get("bounded").flag());
   }
 
   private static Schema.Field field(JsonField json) {

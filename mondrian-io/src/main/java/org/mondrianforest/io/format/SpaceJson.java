@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
 import org.mondrianforest.space.Space;
@@ -18,11 +20,16 @@ final class SpaceJson {
   private SpaceJson() {}
 
   static void write(Space space, ArrayNode axes) {
-    for (Axis axis : space.axes()) {
-      ObjectNode json = axes.addObject().put("column", axis.column());
-      write(axis.coordinate(), json);
-      JsonField.put(json, "masses", axis.masses().toArray());
-    }
+    space.axes().forEach(axis -> write(axis, axes));
+  }
+
+  /** Adds an axis to a list, and returns its entry. */
+  @CanIgnoreReturnValue
+  static ObjectNode write(Axis axis, ArrayNode axes) {
+    ObjectNode json = axes.addObject().put("column", axis.column());
+    write(axis.coordinate(), json);
+    JsonField.put(json, "masses", axis.masses().toArray());
+    return json;
   }
 
   private static void write(Coordinate coordinate, ObjectNode json) {
@@ -36,6 +43,15 @@ final class SpaceJson {
       ObjectNode levels = json.put("kind", "ranked").put("otherwise", ranked.otherwise());
       JsonField.put(levels, "levels", ranked.byLevel().keySet().asList());
       JsonField.put(levels, "values", Doubles.toArray(ranked.byLevel().values()));
+    } else if (coordinate instanceof Coordinate.CrossFitted fitted) {
+      json.put("kind", "crossFitted").put("otherwise", fitted.otherwise());
+      JsonField.put(json, "levels", fitted.byLevel().keySet().asList());
+      JsonField.put(
+          json,
+          "values",
+          fitted.byLevel().values().stream()
+              .flatMapToDouble(ImmutableDoubleArray::stream)
+              .toArray());
     } else if (coordinate instanceof Coordinate.Cycle cycle) {
       json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
     } else {
@@ -48,7 +64,7 @@ final class SpaceJson {
     return new Space(axes.list(SpaceJson::axis));
   }
 
-  private static Axis axis(JsonField json) {
+  static Axis axis(JsonField json) {
     return new Axis(json.get("column").integer(), coordinate(json), json.get("masses").numbers());
   }
 
@@ -58,19 +74,29 @@ final class SpaceJson {
           new Coordinate.Scaled(
               axis.get("knots").numbers(), axis.get("values").numbers(), axis.get("fill").number());
       case "level" -> new Coordinate.Level(axis.get("level").text());
-      case "ranked" -> ranked(axis);
+      case "ranked" ->
+          new Coordinate.Ranked(
+              byLevel(axis, 1, values -> values.get(0)), axis.get("otherwise").number());
+      case "crossFitted" ->
+          new Coordinate.CrossFitted(
+              byLevel(axis, Coordinate.CrossFitted.WIDTH, values -> values),
+              axis.get("otherwise").number());
       case "cycle" -> new Coordinate.Cycle(axis.get("period").number(), axis.get("start").number());
       case "missing" -> new Coordinate.Missing();
       default -> throw axis.get("kind").unknown();
     };
   }
 
-  private static Coordinate ranked(JsonField axis) {
+  /** Reads the levels of a category, each of which has so many values. */
+  private static <T> ImmutableMap<String, T> byLevel(
+      JsonField axis, int width, Function<ImmutableDoubleArray, T> reader) {
     List<String> levels = axis.get("levels").list(JsonField::text);
     ImmutableDoubleArray values = axis.get("values").numbers();
-    checkArgument(levels.size() == values.length(), "each level needs a value");
-    ImmutableMap.Builder<String, Double> byLevel = ImmutableMap.builder();
-    IntStream.range(0, levels.size()).forEach(i -> byLevel.put(levels.get(i), values.get(i)));
-    return new Coordinate.Ranked(byLevel.buildOrThrow(), axis.get("otherwise").number());
+    checkArgument((long) levels.size() * width == values.length(), "each level needs a value");
+    ImmutableMap.Builder<String, T> byLevel = ImmutableMap.builder();
+    for (int i = 0; i < levels.size(); i++) {
+      byLevel.put(levels.get(i), reader.apply(values.subArray(i * width, (i + 1) * width)));
+    }
+    return byLevel.buildOrThrow();
   }
 }

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.StreamContents;
@@ -27,7 +30,7 @@ final class StreamCodec {
         .put("inBatch", forest.inBatch());
     JsonField.put(json, "labels", stream.labels());
     JsonField.put(json, "mixer", forest.mixer());
-    JsonField.put(json, "watch", forest.drift());
+    JsonField.put(json, "drift", forest.drift());
     return table;
   }
 
@@ -48,7 +51,7 @@ final class StreamCodec {
             in.doubles(features.rows()),
             json.get("inBatch").integer(),
             json.get("mixer").numbers().toArray(),
-            json.get("watch").numbers().toArray());
+            json.get("drift").numbers().toArray());
     return new StreamContents(
         forest, json.get("count").whole(), labels, json.get("guessed").flag());
   }

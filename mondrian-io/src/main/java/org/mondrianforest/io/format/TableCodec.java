@@ -15,6 +15,9 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
 
 /**
  * A table in a model file: its size and levels in the header, and then an array for each column.

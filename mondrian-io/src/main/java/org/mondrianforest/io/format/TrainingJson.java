@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.naming.ParseHints;
@@ -22,9 +23,9 @@ final class TrainingJson {
     ObjectNode json = JsonField.object().put("task", roles.task()).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     JsonField.put(json, "columns", roles.columns());
-    JsonField.put(json, "truths", roles.booleanColumns());
+    JsonField.put(json, "booleans", roles.booleanColumns());
     roles.hints().missing().ifPresent(words -> JsonField.put(json, "missing", words));
-    roles.hints().byColumn().forEach(json.putObject("habits")::put);
+    roles.hints().byColumn().forEach(json.putObject("parseHints")::put);
     return json;
   }
 
@@ -33,7 +34,9 @@ final class TrainingJson {
     ObjectNode json = JsonField.object().put("method", method.name());
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
     config.trees().ifPresent(trees -> json.put("trees", trees));
-    if (method instanceof MethodSpec.Plain plain) {
+    if (method instanceof MethodSpec.Auto auto) {
+      json.put("forestsOnly", auto.forestsOnly());
+    } else if (method instanceof MethodSpec.Plain plain) {
       PlainEstimator estimator = plain.estimator();
       estimator.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
       estimator.schedule().ifPresent(schedule -> write(schedule, json.putObject("schedule")));
@@ -56,10 +59,10 @@ final class TrainingJson {
         json.get("target").text(),
         json.find("weight").map(JsonField::text),
         json.get("columns").list(JsonField::text),
-        json.get("truths").list(JsonField::text),
+        json.get("booleans").list(JsonField::text),
         new ParseHints(
             json.find("missing").map(words -> words.list(JsonField::text)),
-            json.get("habits").texts()));
+            json.get("parseHints").texts()));
   }
 
   static TrainingConfig config(JsonField json) {
@@ -67,7 +70,7 @@ final class TrainingJson {
     boolean debiased = json.get("debiased").flag();
     MethodSpec method =
         switch (json.get("method").constant(Method.class)) {
-          case AUTO -> new MethodSpec.Auto();
+          case AUTO -> new MethodSpec.Auto(json.get("forestsOnly").flag());
           case PLAIN ->
               new MethodSpec.Plain(
                   new PlainEstimator(json.optionalNumber("lifetime"), schedule, debiased));

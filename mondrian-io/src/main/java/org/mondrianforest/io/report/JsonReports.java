@@ -20,6 +20,7 @@ import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.StageSummary;
 
 /**
  * Models, scores and partitions as single JSON objects, for programs. A figure that has no value is
@@ -96,6 +97,10 @@ public final class JsonReports {
         .put("lifetime", finite(model.lifetime()));
     model.seed().ifPresent(seed -> json.put("seed", seed));
     model.adaptation().ifPresent(adaptation -> putAdaptation(json.putObject("star"), adaptation));
+    for (StageSummary stage : StageSummary.of(model.state())) {
+      ObjectNode entry = json.withArrayProperty("stages").addObject().put("name", stage.name());
+      entry.put("weight", stage.weight()).put("trees", stage.trees());
+    }
     return json;
   }
 

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.envelope;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -31,7 +31,7 @@ import org.mondrianforest.DataException;
  * last 4 bytes  the CRC-32C of all that comes before
  * </pre>
  */
-final class Envelope {
+public final class Envelope {
 
   private static final byte[] MAGIC = {(byte) 0x89, 'M', 'N', 'D', 'R', '\r', '\n', 0x1a};
   private static final int PREAMBLE = MAGIC.length + Integer.BYTES;
@@ -39,19 +39,19 @@ final class Envelope {
 
   /** Writes the compressed payload. */
   @FunctionalInterface
-  interface Packer {
+  public interface Packer {
     void pack(Encoder out) throws IOException;
   }
 
   /** Reads the compressed payload. */
   @FunctionalInterface
-  interface Unpacker<T> {
+  public interface Unpacker<T> {
     T unpack(Decoder in) throws IOException;
   }
 
   private Envelope() {}
 
-  static void write(OutputStream out, int version, Packer packer) throws IOException {
+  public static void write(OutputStream out, int version, Packer packer) throws IOException {
     CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
     checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(version).array());
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
@@ -66,7 +66,7 @@ final class Envelope {
   }
 
   /** Checks the preamble and the checksum, and then unpacks by the file's version. */
-  static <T> T read(InputStream in, Map<Integer, Unpacker<T>> byVersion) throws IOException {
+  public static <T> T read(InputStream in, Map<Integer, Unpacker<T>> byVersion) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
     int version = versionOf(preamble);
     Unpacker<T> unpacker = byVersion.get(version);
@@ -74,8 +74,8 @@ final class Envelope {
       throw new IOException(
           String.format(
               Locale.ROOT,
-              "the model file has format version %s, and this release reads version %s; it is from"
-                  + " a newer release, or damaged",
+              "the model file has format version %s, and this release reads up to version %s; it is"
+                  + " from a newer release, or damaged",
               Integer.toUnsignedString(version),
               Collections.max(byVersion.keySet())));
     }

@@ -1,12 +1,12 @@
-package org.mondrianforest.dataset;
+package org.mondrianforest.space;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Pruning;
@@ -41,7 +41,11 @@ public final class PlacedRows {
     pruning = false;
     Points unordered = space.points(features);
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
-    byPoint = new Totals(points.count(), targets.outputs());
+    byPoint = totals(points, targets);
+  }
+
+  private static Totals totals(Points points, Targets targets) {
+    Totals byPoint = new Totals(points.count(), targets.outputs());
     double[] target = new double[targets.outputs()];
     double weight = 0;
     for (int row = 0; row < targets.rows(); row++) {
@@ -55,20 +59,41 @@ public final class PlacedRows {
         weight = 0;
       }
     }
+    return byPoint;
   }
 
-  private PlacedRows(PlacedRows whole, double lifetime) {
-    process = new TreeProcess(whole.process.lattice(), whole.process.source(), lifetime, true);
-    targets = whole.targets;
+  private PlacedRows(PlacedRows whole, TreeProcess process, Targets targets) {
+    this.process = process;
+    this.targets = targets;
     points = whole.points;
-    byPoint = whole.byPoint;
-    kept = whole.kept;
-    pruning = true;
+    byPoint = targets == whole.targets ? whole.byPoint : totals(points, targets);
+    kept = process.leafSize() == whole.process.leafSize() ? whole.kept : new ConcurrentHashMap<>();
+    pruning = whole.pruning || process.lifetime() < whole.process.lifetime();
+  }
+
+  /** Places all of some examples in a space, for trees whose splits keep their times. */
+  public static PlacedRows timed(
+      Space space, RandomSource source, double lifetime, Examples examples) {
+    return new PlacedRows(space, source, lifetime, true, examples.features(), examples.targets());
   }
 
   /** Returns these rows at a smaller lifetime. Kept trees are pruned, not grown again. */
   public PlacedRows prunedTo(double lifetime) {
-    return new PlacedRows(this, lifetime);
+    return new PlacedRows(
+        this, new TreeProcess(process.lattice(), process.source(), lifetime, true), targets);
+  }
+
+  /** Returns these rows for trees that leave a cell of so many points uncut. */
+  public PlacedRows withLeafSize(int size) {
+    TreeProcess other =
+        new TreeProcess(
+            process.lattice(), process.source(), process.lifetime(), process.timed(), size);
+    return new PlacedRows(this, other, targets);
+  }
+
+  /** Returns these rows, and their kept trees, with other targets. */
+  public PlacedRows with(Targets others) {
+    return new PlacedRows(this, process, others);
   }
 
   /** Grows one tree and adds up its nodes. */

@@ -1,8 +1,9 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.envelope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 import org.mondrianforest.tree.Totals;
 
 /** Writes the header and the arrays of a model file. */
-final class Encoder {
+public final class Encoder {
   private final OutputStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
@@ -20,25 +21,25 @@ final class Encoder {
     this.out = out;
   }
 
-  void json(JsonNode header) throws IOException {
+  public void json(JsonNode header) throws IOException {
     byte[] bytes = header.toString().getBytes(UTF_8);
     count(bytes.length);
     out.write(bytes);
   }
 
-  void bytes(byte[] values) throws IOException {
+  public void bytes(byte[] values) throws IOException {
     out.write(values);
   }
 
-  void ints(int[] values) throws IOException {
+  public void ints(int[] values) throws IOException {
     ints(values.length, i -> values[i]);
   }
 
-  void doubles(double[] values) throws IOException {
+  public void doubles(double[] values) throws IOException {
     doubles(values.length, i -> values[i]);
   }
 
-  void doubles(int count, IntToDoubleFunction values) throws IOException {
+  public void doubles(int count, IntToDoubleFunction values) throws IOException {
     for (int i = 0; i < count; i++) {
       makeRoom();
       buffer.putLong(Double.doubleToLongBits(values.applyAsDouble(i)));
@@ -46,7 +47,11 @@ final class Encoder {
     drain();
   }
 
-  void ints(int count, IntUnaryOperator values) throws IOException {
+  public void floats(ImmutableDoubleArray values) throws IOException {
+    ints(values.length(), i -> Float.floatToIntBits((float) values.get(i)));
+  }
+
+  public void ints(int count, IntUnaryOperator values) throws IOException {
     for (int i = 0; i < count; i++) {
       makeRoom();
       buffer.putInt(values.applyAsInt(i));
@@ -66,11 +71,11 @@ final class Encoder {
   }
 
   /** Writes the length of what follows. */
-  void count(int length) throws IOException {
+  public void count(int length) throws IOException {
     out.write(Ints.toByteArray(length));
   }
 
-  void totals(Totals totals) throws IOException {
+  public void totals(Totals totals) throws IOException {
     count(totals.values().length);
     doubles(totals.values());
   }

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.envelope;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -20,87 +20,93 @@ import java.util.function.Function;
  * A part of a model file's header. Asking it for what it does not hold is an {@link
  * IllegalArgumentException} that names the field.
  */
-record JsonField(String name, JsonNode node) {
+public record JsonField(String name, JsonNode node) {
   private static final ImmutableSet<String> NOT_FINITE =
       ImmutableSet.of("Infinity", "-Infinity", "NaN");
 
-  static ObjectNode object() {
+  public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  static String spell(Enum<?> constant) {
+  public static String spell(Enum<?> constant) {
     return Ascii.toLowerCase(constant.name());
   }
 
-  static void put(ObjectNode object, String field, double[] values) {
+  public static void put(ObjectNode object, String field, double[] values) {
     Arrays.stream(values).forEach(object.putArray(field)::add);
   }
 
-  static void put(ObjectNode object, String field, List<String> values) {
+  public static void put(ObjectNode object, String field, List<String> values) {
     values.forEach(object.putArray(field)::add);
   }
 
-  JsonField get(String field) {
+  public JsonField get(String field) {
     return find(field).orElseThrow(() -> new IllegalArgumentException("'" + field + "' is absent"));
   }
 
-  Optional<JsonField> find(String field) {
+  public Optional<JsonField> find(String field) {
     return node.hasNonNull(field)
         ? Optional.of(new JsonField(field, node.get(field)))
         : Optional.empty();
   }
 
-  String text() {
+  public String text() {
     expect(node.isTextual(), "text");
     return node.textValue();
   }
 
-  boolean flag() {
+  public boolean flag() {
     expect(node.isBoolean(), "true or false");
     return node.booleanValue();
   }
 
-  int integer() {
+  public int integer() {
     expect(node.isInt(), "a whole number");
     return node.intValue();
   }
 
-  long whole() {
+  public long whole() {
     expect(node.isInt() || node.isLong(), "a whole number");
     return node.longValue();
   }
 
-  double number() {
+  public double number() {
     expect(node.isNumber() || NOT_FINITE.contains(node.asText()), "a number");
     return node.isNumber() ? node.doubleValue() : Double.parseDouble(node.asText());
   }
 
-  OptionalDouble optionalNumber(String field) {
+  public OptionalDouble optionalNumber(String field) {
     return find(field).stream().mapToDouble(JsonField::number).findFirst();
   }
 
-  <E extends Enum<E>> E constant(Class<E> type) {
+  public <E extends Enum<E>> E constant(Class<E> type) {
     return Arrays.stream(type.getEnumConstants())
         .filter(constant -> spell(constant).equals(text()))
         .findFirst()
         .orElseThrow(this::unknown);
   }
 
-  <T> List<T> list(Function<JsonField, T> element) {
+  public <T> List<T> list(Function<JsonField, T> element) {
     expect(node.isArray(), "a list");
     return node.valueStream().map(item -> element.apply(new JsonField(name, item))).toList();
   }
 
-  Map<String, String> texts() {
+  /** Returns the object that this is, so that it can be changed. */
+  public ObjectNode members() {
+    expect(node.isObject(), "an object");
+    return (ObjectNode) node;
+  }
+
+  public Map<String, String> texts() {
     expect(node.isObject(), "an object");
     return Maps.toMap(node.fieldNames(), field -> get(field).text());
   }
 
-  ImmutableDoubleArray numbers() {
+  public ImmutableDoubleArray numbers() {
     return ImmutableDoubleArray.copyOf(list(JsonField::number));
   }
 
-  IllegalArgumentException unknown() {
+  public IllegalArgumentException unknown() {
     return new IllegalArgumentException("'" + name + "' has the unknown value " + node);
   }
 

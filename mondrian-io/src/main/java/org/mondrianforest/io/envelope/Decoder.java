@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.envelope;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -6,13 +6,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.mondrianforest.tree.Totals;
 
 /**
  * Reads the header and the arrays of a model file, and rejects any size that the file could not
  * hold.
  */
-final class Decoder {
+public final class Decoder {
   /** The most that the deflate format can expand by. */
   private static final int MAX_EXPANSION = 1032;
 
@@ -26,36 +27,40 @@ final class Decoder {
     this.allowance = packedBytes * MAX_EXPANSION;
   }
 
-  JsonField json() throws IOException {
+  public JsonField json() throws IOException {
     int length = count();
     checkArgument(length <= MAX_HEADER, "its header is too long");
     return new JsonField("header", new ObjectMapper().readTree(bytes(length)));
   }
 
   /** Reads the length of what follows. */
-  int count() throws IOException {
+  public int count() throws IOException {
     return ints(1)[0];
   }
 
-  byte[] bytes(int count) throws IOException {
+  public byte[] bytes(int count) throws IOException {
     return take(count, 1).array();
   }
 
-  double[] doubles(int count) throws IOException {
+  public double[] doubles(int count) throws IOException {
     ByteBuffer bytes = take(count, Double.BYTES);
     double[] values = new double[count];
     bytes.asDoubleBuffer().get(values);
     return values;
   }
 
-  int[] ints(int count) throws IOException {
+  public int[] ints(int count) throws IOException {
     ByteBuffer bytes = take(count, Integer.BYTES);
     int[] values = new int[count];
     bytes.asIntBuffer().get(values);
     return values;
   }
 
-  Totals totals(int outputs) throws IOException {
+  public double[] floats(int count) throws IOException {
+    return Arrays.stream(ints(count)).mapToDouble(Float::intBitsToFloat).toArray();
+  }
+
+  public Totals totals(int outputs) throws IOException {
     return Totals.adopt(doubles(count()), outputs);
   }
 

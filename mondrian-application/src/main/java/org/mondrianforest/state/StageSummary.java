@@ -1,0 +1,26 @@
+package org.mondrianforest.state;
+
+import java.util.List;
+import org.mondrianforest.recipe.Stage;
+
+/**
+ * One stage of a model of the default method, as a report shows it.
+ *
+ * @param name forest, trend or correction
+ * @param weight its factor in the answer; those of a forest of the targets and a trend sum to 1
+ * @param trees how many trees it has
+ */
+public record StageSummary(String name, double weight, int trees) {
+  /** Returns the stages that a model answers with. The paper's estimators and streams list none. */
+  public static List<StageSummary> of(ModelState state) {
+    if (!(state.config().method() instanceof MethodSpec.Auto)) {
+      return List.of();
+    }
+    return state.contents().stages(state.recipe()).stream().map(StageSummary::of).toList();
+  }
+
+  private static StageSummary of(Stage stage) {
+    return new StageSummary(
+        stage.corrects() ? "correction" : stage.kind(), stage.weight(), stage.trees());
+  }
+}

@@ -1,0 +1,174 @@
+package org.mondrianforest.boosting;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.Vectors;
+
+/**
+ * One booster's estimates of all the rows, as its trees are added one at a time. It learns from the
+ * rows outside its fold, which come first here, and only predicts the rest. For one thread.
+ *
+ * <p>The loss is squared, logistic or softmax. For classes it holds probabilities and not their
+ * logarithms, so that a round takes one exponential for each leaf and none for each row.
+ */
+// Frozen: model files of version 2 depend on these results.
+final class BoosterState {
+
+  // The L2 term of a Newton step, in rows. That of classes is divided by their number.
+  private static final double NUMBER_PENALTY = 0.5;
+  private static final double CLASS_PENALTY = 0.4;
+
+  /** The most that one tree adds to the logarithm of a class's odds. */
+  private static final double MAX_STEP = 2;
+
+  final byte[] bins;
+  final int training;
+  final int outputs;
+  final boolean classes;
+  final double[] weights;
+  final double[] targets;
+  final double[] estimates;
+
+  /** The L2 term of a leaf's Newton step. */
+  final double penalty;
+
+  private final int[] order;
+  private final int firstOwn;
+  private final int[] leaves;
+  private final ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
+
+  /** Starts every row at the mean of those that it learns from. */
+  BoosterState(BinnedRows binned, Targets given, int[] folds, int fold, double meanWeight) {
+    int rows = given.rows();
+    int[] outside = IntStream.range(0, rows).filter(row -> folds[row] != fold).toArray();
+    order = Ints.concat(outside, Folds.rowsIn(fold, folds));
+    // A few rows may all be in one fold. Its booster then has no others to learn from.
+    training = outside.length > 0 ? outside.length : rows;
+    firstOwn = outside.length;
+    bins = binned.of(fold, order);
+    outputs = given.outputs();
+    classes = given.areClasses();
+    penalty = classes ? CLASS_PENALTY / Math.max(2, outputs) : NUMBER_PENALTY;
+    weights = new double[rows];
+    targets = new double[rows * outputs];
+    Arrays.setAll(weights, i -> given.weight(order[i]) / meanWeight);
+    Arrays.setAll(targets, i -> given.get(order[i / outputs], i % outputs));
+    leaves = new int[rows];
+    double[] start = start();
+    estimates = Vectors.repeat(start, rows);
+    for (double mean : start) {
+      values.add(!classes ? mean : StrictMath.log(outputs == 1 ? mean / (1 - mean) : mean));
+    }
+  }
+
+  /** Each class gets half a row, so that none starts at 0. */
+  private double[] start() {
+    double[] sums = new double[outputs];
+    double total = 0;
+    for (int row = 0; row < training; row++) {
+      total += weights[row];
+      for (int output = 0; output < outputs; output++) {
+        sums[output] += weights[row] * targets[row * outputs + output];
+      }
+    }
+    for (int output = 0; output < outputs; output++) {
+      sums[output] =
+          classes
+              ? Doubles.constrainToRange(
+                  (sums[output] + 0.5) / (total + 0.5 * Math.max(2, outputs)), 1e-12, 1 - 1e-12)
+              : sums[output] / total;
+    }
+    return sums;
+  }
+
+  /** Gives each leaf of a tree its Newton step, and moves every row's estimate by it. */
+  void add(TreeSplits trees, int tree, double rate) {
+    trees.route(tree, bins, leaves);
+    double[] steps = new double[trees.leaves() * outputs];
+    double[] hessians = new double[steps.length];
+    if (outputs == 1) {
+      sumOne(steps, hessians);
+    } else {
+      sumMany(steps, hessians);
+    }
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] = rate * steps[i] / (hessians[i] + penalty);
+      steps[i] = classes ? Doubles.constrainToRange(steps[i], -MAX_STEP, MAX_STEP) : steps[i];
+    }
+    values.addAll(steps);
+    if (!classes) {
+      for (int output = 0; output < outputs; output++) {
+        for (int row = 0; row < leaves.length; row++) {
+          estimates[row * outputs + output] += steps[leaves[row] * outputs + output];
+        }
+      }
+      return;
+    }
+    Arrays.setAll(steps, i -> steps[i] == 0 ? 1 : StrictMath.exp(steps[i]));
+    if (outputs == 1) {
+      multiplyOdds(steps);
+    } else {
+      multiplyProbabilities(steps);
+    }
+  }
+
+  private void sumOne(double[] gradients, double[] hessians) {
+    for (int row = 0; row < training; row++) {
+      double estimate = estimates[row];
+      gradients[leaves[row]] += weights[row] * (targets[row] - estimate);
+      hessians[leaves[row]] += classes ? weights[row] * estimate * (1 - estimate) : weights[row];
+    }
+  }
+
+  private void sumMany(double[] gradients, double[] hessians) {
+    for (int row = 0; row < training; row++) {
+      int at = leaves[row] * outputs;
+      double weight = weights[row];
+      for (int output = 0; output < outputs; output++) {
+        double estimate = estimates[row * outputs + output];
+        gradients[at + output] += weight * (targets[row * outputs + output] - estimate);
+        hessians[at + output] += classes ? weight * estimate * (1 - estimate) : weight;
+      }
+    }
+  }
+
+  private void multiplyOdds(double[] factors) {
+    for (int row = 0; row < leaves.length; row++) {
+      double second = estimates[row] * factors[leaves[row]];
+      estimates[row] = second / (second + (1 - estimates[row]));
+    }
+  }
+
+  private void multiplyProbabilities(double[] factors) {
+    for (int row = 0; row < leaves.length; row++) {
+      int at = row * outputs;
+      int leaf = leaves[row] * outputs;
+      double total = 0;
+      for (int output = 0; output < outputs; output++) {
+        estimates[at + output] *= factors[leaf + output];
+        total += estimates[at + output];
+      }
+      double inverse = 1 / total;
+      for (int output = 0; output < outputs; output++) {
+        estimates[at + output] *= inverse;
+      }
+    }
+  }
+
+  /** Writes the estimates of its own fold's rows to their places among all the rows. */
+  void copyOutOfFold(double[] all) {
+    for (int i = firstOwn; i < order.length; i++) {
+      System.arraycopy(estimates, i * outputs, all, order[i] * outputs, outputs);
+    }
+  }
+
+  /** Returns the values of a booster whose trees were the first to be added. */
+  ImmutableDoubleArray values(Booster booster) {
+    return values.build().subArray(0, booster.valueCount() * outputs).trimmed();
+  }
+}

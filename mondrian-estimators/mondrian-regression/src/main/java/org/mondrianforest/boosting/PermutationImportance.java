@@ -1,0 +1,62 @@
+package org.mondrianforest.boosting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.parallel.Workers;
+
+/**
+ * How much each column matters to a trend: how far its out-of-fold error rises when the column is
+ * shuffled.
+ */
+public final class PermutationImportance {
+  /** Bounds the rows times the columns times the work that one row takes. */
+  private static final double MAX_WORK = 4e7;
+
+  private static final int MIN_ROWS = 40;
+
+  private PermutationImportance() {}
+
+  /** Returns the variance that each column explains. The rows must be in a random order. */
+  public static double[] of(Trend trend, Table features, Targets targets, Workers workers) {
+    TrendValues values = trend.refit(features, targets, workers).values();
+    int[] folds = Folds.of(features);
+    double[] gains = new double[features.columns().size()];
+    double work = (double) gains.length * (trend.trees() + Folds.COUNT * trend.axes().size());
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
+      int own = fold;
+      int[] rows =
+          Examples.thin(Folds.rowsIn(fold, folds), (int) Math.max(MIN_ROWS, MAX_WORK / work));
+      if (rows.length > 1) {
+        Targets actual = targets.select(rows);
+        ToDoubleFunction<Table> risk =
+            table -> SquaredLoss.risk(trend.ofFold(values, own, table), actual);
+        Table sample = features.select(rows);
+        double before = risk.applyAsDouble(sample);
+        // Shuffling adds the difference of two independent draws, which is twice the variance.
+        workers.forEach(
+            gains.length,
+            j -> gains[j] += (risk.applyAsDouble(shuffled(sample, j)) - before) / 2 / Folds.COUNT);
+      }
+    }
+    return gains;
+  }
+
+  private static Table shuffled(Table table, int column) {
+    int rows = table.rows();
+    List<Column> columns = new ArrayList<>(table.columns());
+    columns.set(
+        column,
+        columns
+            .get(column)
+            .select(IntStream.range(0, rows).map(row -> (row + rows / 2) % rows).toArray()));
+    return table.withColumns(columns);
+  }
+}

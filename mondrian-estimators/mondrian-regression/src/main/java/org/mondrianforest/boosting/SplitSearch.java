@@ -1,0 +1,198 @@
+package org.mondrianforest.boosting;
+
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.SplittableRandom;
+
+/**
+ * Chooses the splits of a booster's next tree, on a sample of the rows. A node draws a few random
+ * cuts on each axis, and keeps the one that gains most. Only the smaller child of a split is
+ * counted, and the larger is its parent less that. For one thread.
+ */
+final class SplitSearch {
+  private static final double ROW_SHARE = 0.7;
+  private static final int MAX_ROWS = 16_384;
+
+  /** A table with more groups of axes than this draws so many for each tree. */
+  private static final int MAX_GROUPS = 16;
+
+  /**
+   * The least Hessian on each side: this many rows for numbers, and this share of the L2 term for
+   * classes.
+   */
+  private static final double MIN_ROWS = 1.5;
+
+  private static final double MIN_SHARE = 0.1;
+
+  /** An index was fitted to the targets, so its gains come too easily and count for this share. */
+  private static final double INDEX_DISCOUNT = 0.5;
+
+  private final BoosterState state;
+  private final int firstIndex;
+  private final SplittableRandom random;
+  private final Gradients gradients;
+  private final int[] sample;
+
+  /** Those of the present tree come first. */
+  private final AxisGroup[] groups;
+
+  /** By level, side, group and lane. */
+  private final long[][][][][] histograms;
+
+  private final int[] splits;
+
+  // Of the present tree.
+  private int levels;
+  private int cuts;
+  private double penalty;
+  private double least;
+
+  // The best split so far of the present node.
+  private int best;
+  private double highest;
+
+  /**
+   * Takes the number of bins of each axis. The axes from {@code firstIndex} on are linear indices.
+   */
+  SplitSearch(BoosterState state, int[] binCounts, int firstIndex, int depth, long seed) {
+    this.state = state;
+    this.firstIndex = firstIndex;
+    random = new SplittableRandom(seed);
+    gradients = new Gradients(state);
+    sample = new int[state.training];
+    groups = new AxisGroup[(binCounts.length + AxisGroup.SIZE - 1) / AxisGroup.SIZE];
+    Arrays.setAll(groups, i -> new AxisGroup(state, binCounts, i * AxisGroup.SIZE));
+    splits = new int[1 << depth];
+    histograms =
+        new long[depth][2][Math.min(MAX_GROUPS, groups.length)][gradients.lanes.length]
+            [AxisGroup.ENTRIES];
+  }
+
+  /**
+   * Returns the next tree, with splits on its first levels and about so many cuts tried on each
+   * axis.
+   */
+  TreeSplits next(int levelsToSplit, int cutsToTry) {
+    levels = levelsToSplit;
+    cuts = cutsToTry;
+    for (int i = 0; i < Math.min(MAX_GROUPS, groups.length); i++) {
+      Collections.swap(Arrays.asList(groups), i, i + random.nextInt(groups.length - i));
+    }
+    int size = drawRows();
+    gradients.update(sample, size, random);
+    penalty = state.penalty * gradients.hessianScale();
+    least = Math.max(1, state.classes ? MIN_SHARE * penalty : MIN_ROWS * gradients.hessianScale());
+    Arrays.fill(splits, TreeSplits.NO_SPLIT);
+    count(0, size, histograms[0][0]);
+    split(1, 0, 0, size, histograms[0][0]);
+    return new TreeSplits(histograms.length, ImmutableIntArray.copyOf(splits));
+  }
+
+  /** The rows are in a random order already, so a large table draws them in short runs. */
+  private int drawRows() {
+    int rows = state.training;
+    int run = 1 + rows / 1024;
+    double share = Math.min(ROW_SHARE, (double) MAX_ROWS / rows);
+    int size = 0;
+    for (int first = -random.nextInt(run); first < rows; first += run) {
+      if (random.nextDouble() < share) {
+        for (int row = Math.max(0, first); row < Math.min(rows, first + run); row++) {
+          sample[size++] = row;
+        }
+      }
+    }
+    return size;
+  }
+
+  private void split(int node, int level, int from, int to, long[][][] histogram) {
+    best = TreeSplits.NO_SPLIT;
+    highest = 0;
+    for (int group = 0; group < histogram.length; group++) {
+      tryCuts(groups[group], histogram[group]);
+    }
+    splits[node] = best;
+    if (best == TreeSplits.NO_SPLIT || level + 1 == levels) {
+      return;
+    }
+    int middle = partition(best / Bins.MAX * state.weights.length, best % Bins.MAX, from, to);
+    long[][][][] children = histograms[level + 1];
+    int smaller = middle - from <= to - middle ? 0 : 1;
+    count(smaller == 0 ? from : middle, smaller == 0 ? middle : to, children[smaller]);
+    for (int group = 0; group < histogram.length; group++) {
+      for (int lane = 0; lane < gradients.lanes.length; lane++) {
+        groups[group].subtract(
+            histogram[group][lane],
+            children[smaller][group][lane],
+            children[1 - smaller][group][lane]);
+      }
+    }
+    split(2 * node, level + 1, from, middle, children[0]);
+    split(2 * node + 1, level + 1, middle, to, children[1]);
+  }
+
+  private int partition(int start, int threshold, int from, int to) {
+    byte[] bins = state.bins;
+    int[] rows = sample;
+    int middle = from;
+    for (int i = from; i < to; i++) {
+      int row = rows[i];
+      rows[i] = rows[middle];
+      rows[middle] = row;
+      middle += (bins[start + row] - threshold - 1) >>> 31;
+    }
+    return middle;
+  }
+
+  private void count(int from, int to, long[][][] histogram) {
+    for (int group = 0; group < histogram.length; group++) {
+      for (int lane = 0; lane < gradients.lanes.length; lane++) {
+        groups[group].count(gradients.lanes[lane], sample, from, to, histogram[group][lane]);
+      }
+    }
+  }
+
+  /** Tries evenly spaced cuts from a random start, on each axis of a group. */
+  private void tryCuts(AxisGroup group, long[][] histogram) {
+    int last = group.starts[1] - 1;
+    double total = Gradients.low(histogram[0][last]);
+    double unsplit = squares(histogram, last, -1) / (total + penalty);
+    for (int i = 0; i < group.axes() && total >= 2 * least; i++) {
+      int axis = group.first + i;
+      int edges = group.starts[i + 1] - group.starts[i] - 1;
+      int step = Math.max(1, edges / cuts);
+      for (int bin = step > 1 ? random.nextInt(step) : 0; bin < edges; bin += step) {
+        int at = group.starts[i] + bin;
+        double left = Gradients.low(histogram[0][at]);
+        if (left >= least && total - left >= least) {
+          double gain =
+              squares(histogram, at, -1) / (left + penalty)
+                  + squares(histogram, last, at) / (total - left + penalty)
+                  - unsplit;
+          consider(axis < firstIndex ? gain : INDEX_DISCOUNT * gain, axis * Bins.MAX + bin);
+        }
+      }
+    }
+  }
+
+  private void consider(double gain, int split) {
+    if (gain > highest) {
+      highest = gain;
+      best = split;
+    }
+  }
+
+  /**
+   * Returns the squared length of the gradient at one entry, less that at another unless it is -1.
+   */
+  private static double squares(long[][] histogram, int at, int less) {
+    double first = Gradients.high(histogram[0][at] - (less < 0 ? 0 : histogram[0][less]));
+    double sum = first * first;
+    for (int lane = 1; lane < histogram.length; lane++) {
+      long pair = histogram[lane][at] - (less < 0 ? 0 : histogram[lane][less]);
+      sum +=
+          Gradients.high(pair) * Gradients.high(pair) + Gradients.low(pair) * Gradients.low(pair);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,117 @@
+package org.mondrianforest.recipe;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.mondrianforest.boosting.PermutationImportance;
+import org.mondrianforest.boosting.Trend;
+import org.mondrianforest.boosting.TrendValues;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.parallel.Workers;
+
+/**
+ * A stage of boosted trees. Its splits are chosen at training, by looking at the targets. Its leaf
+ * values are worked out again from whatever rows it is grown on.
+ *
+ * @param trend the splits
+ * @param weight its factor in the model's answer
+ * @param withCells how it serves a model that has outgrown its rows
+ */
+public record TrendStage(Trend trend, double weight, WithCells withCells) implements Stage {
+  /**
+   * A model of cells has no rows to work out leaf values from. It keeps those of training, and its
+   * cells hold the residuals.
+   *
+   * @param values the leaf values at training
+   * @param scale what their estimates are multiplied by, to be in the user's units
+   * @param weight the trend's factor in such a model's answer
+   * @param shrinkage α for the forest of the residuals
+   */
+  public record WithCells(TrendValues values, double scale, double weight, double shrinkage) {
+    /** Checks the ranges. */
+    public WithCells {
+      checkArgument(
+          scale > 0
+              && Double.isFinite(scale)
+              && weight >= 0
+              && weight <= 1
+              && shrinkage >= 0
+              && Double.isFinite(shrinkage),
+          "the trend is out of range");
+    }
+  }
+
+  /** A trend with its leaf values, which is all that prediction needs. */
+  public record Predictor(TrendStage stage, TrendValues values)
+      implements StagePredictor, Exported {
+    @Override
+    public double[] predict(Table features, int from, int to) {
+      return stage.trend().predict(values, features, from, to);
+    }
+
+    /** The trend's leaves are not cells of a Mondrian tree. */
+    @Override
+    public long leafCount() {
+      return 0;
+    }
+
+    @Override
+    public long bytes() {
+      return values.byBooster().stream().mapToLong(own -> (long) Double.BYTES * own.length()).sum();
+    }
+
+    @Override
+    public StagePredictor predictor(Workers workers) {
+      return this;
+    }
+  }
+
+  /** Checks the weight. */
+  public TrendStage {
+    checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
+  }
+
+  @Override
+  public String kind() {
+    return "trend";
+  }
+
+  @Override
+  public int trees() {
+    return trend.trees();
+  }
+
+  @Override
+  public boolean corrects() {
+    return false;
+  }
+
+  @Override
+  public void checkReads(Schema schema) {
+    trend.axes().forEach(axis -> axis.axis().checkReads(schema));
+  }
+
+  /** Once it is grown, it keeps nothing of a row. */
+  @Override
+  public long bytesPerRow(int outputs) {
+    return 0;
+  }
+
+  @Override
+  public Grown grow(StageInput input) {
+    Trend.Fitted fitted = trend.refit(input.features(), input.targets(), input.workers());
+    double[] leftOut = input.leftOut().select(fitted.outOfFold(), input.targets().outputs());
+    return new Grown(new Predictor(this, fitted.values()), leftOut);
+  }
+
+  @Override
+  public Exported export(StageInput input) {
+    return new Predictor(
+        this, trend.refit(input.features(), input.targets(), input.workers()).values());
+  }
+
+  @Override
+  public double[] importance(StageInput input) {
+    return PermutationImportance.of(trend, input.features(), input.targets(), input.workers());
+  }
+}

@@ -1,0 +1,101 @@
+package org.mondrianforest.space;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.SquaredLoss;
+
+/** The mean target of each level of a category, cross-fitted so that no row sees its own target. */
+final class CategoryMeans {
+  private static final double PSEUDO_ROWS = 3;
+
+  /**
+   * In a level of this many rows, one row's target hardly moves the mean, so all folds share it.
+   */
+  private static final int COMMON = 200;
+
+  private static final int WIDTH = Coordinate.CrossFitted.WIDTH;
+
+  /** Coordinates are rounded to this many parts, which keeps them short in a file. */
+  private static final double PARTS = 1e7;
+
+  private final CategoryColumn column;
+  private final Targets targets;
+  private final int[] folds;
+
+  /** By code plus one, so that missing values come first. */
+  private final int[] counts;
+
+  CategoryMeans(CategoryColumn column, Targets targets, int[] folds) {
+    this.column = column;
+    this.targets = targets;
+    this.folds = folds;
+    counts = new int[column.levels().size() + 1];
+    for (int row = 0; row < column.size(); row++) {
+      counts[column.code(row) + 1]++;
+    }
+  }
+
+  /** Returns a coordinate that is linear in one output's means. */
+  Coordinate byValue(int output) {
+    double[] effects = effects(output);
+    double least = Math.min(0, Doubles.min(effects));
+    double greatest = Math.max(0, Doubles.max(effects));
+    return coordinate(
+        effects, effect -> least < greatest ? (effect - least) / (greatest - least) : 0);
+  }
+
+  /** Returns a coordinate that spreads one output's means out, as a column of numbers is. */
+  Coordinate byRank(int output) {
+    double[] effects = effects(output);
+    double[] byRow = new double[folds.length];
+    Arrays.setAll(byRow, row -> effects[(column.code(row) + 1) * WIDTH + folds[row]]);
+    Optional<Coordinate.Scaled> scale = NumberCoordinates.byRankAndRange(byRow);
+    return coordinate(effects, effect -> scale.isPresent() ? scale.get().at(effect) : 0);
+  }
+
+  /**
+   * Returns how far each level's shrunk mean is from the overall one, without each fold and then
+   * with all.
+   */
+  private double[] effects(int output) {
+    double mean = SquaredLoss.mean(targets)[output];
+    double[] sums = new double[counts.length * WIDTH];
+    double[] weights = new double[sums.length];
+    for (int row = 0; row < folds.length; row++) {
+      int level = column.code(row) + 1;
+      for (int fold = 0; fold < WIDTH; fold++) {
+        if (fold != folds[row] || counts[level] >= COMMON) {
+          sums[level * WIDTH + fold] += targets.weight(row) * (targets.get(row, output) - mean);
+          weights[level * WIDTH + fold] += targets.weight(row);
+        }
+      }
+    }
+    double prior = PSEUDO_ROWS * targets.meanWeight();
+    Arrays.setAll(sums, i -> sums[i] / (weights[i] + prior));
+    return sums;
+  }
+
+  /** An unseen level lies at the overall mean. */
+  private Coordinate coordinate(double[] effects, DoubleUnaryOperator scale) {
+    DoubleUnaryOperator rounded = scale.andThen(value -> Math.rint(value * PARTS) / PARTS);
+    Map<String, ImmutableDoubleArray> byLevel = new TreeMap<>();
+    for (int level = 0; level < counts.length; level++) {
+      if (counts[level] > 0) {
+        DoubleStream values = Arrays.stream(effects, level * WIDTH, (level + 1) * WIDTH);
+        byLevel.put(
+            level == 0 ? "" : column.levels().get(level - 1),
+            ImmutableDoubleArray.copyOf(values.map(rounded)));
+      }
+    }
+    return new Coordinate.CrossFitted(ImmutableMap.copyOf(byLevel), rounded.applyAsDouble(0));
+  }
+}

@@ -1,0 +1,127 @@
+package org.mondrianforest.io.format;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.math.IntMath;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.mondrianforest.boosting.BinnedAxis;
+import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.Booster;
+import org.mondrianforest.boosting.LinearIndex;
+import org.mondrianforest.boosting.TreeSplits;
+import org.mondrianforest.boosting.Trend;
+import org.mondrianforest.boosting.TrendValues;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.Encoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.TrendStage;
+
+/**
+ * A trend. Its arrays are each booster's splits, and then each one's leaf values at training in
+ * single precision. Exported, it is each booster's present leaf values.
+ */
+final class TrendStageCodec implements StageCodec {
+  @Override
+  public Section write(Stage stage) {
+    Trend trend = ((TrendStage) stage).trend();
+    TrendStage.WithCells fixed = ((TrendStage) stage).withCells();
+    ObjectNode json = JsonField.object().put("weight", stage.weight());
+    JsonField.put(json.put("meanWeight", trend.meanWeight()), "rates", trend.rates().toArray());
+    json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().classes());
+    ObjectNode cells = json.putObject("withCells").put("scale", fixed.scale());
+    cells.put("weight", fixed.weight()).put("shrinkage", fixed.shrinkage());
+    ArrayNode axes = json.putArray("axes");
+    for (BinnedAxis axis : trend.axes()) {
+      JsonField.put(SpaceJson.write(axis.axis(), axes), "edges", axis.bins().edges().toArray());
+    }
+    ArrayNode boosters = json.putArray("boosters");
+    trend.boosters().forEach(booster -> write(booster, boosters.addObject()));
+    return new Section(
+        json,
+        out -> {
+          for (Booster booster : trend.boosters()) {
+            out.ints(booster.trees().splits().toArray());
+          }
+          for (ImmutableDoubleArray values : fixed.values().byBooster()) {
+            out.floats(values);
+          }
+        });
+  }
+
+  private static void write(Booster booster, ObjectNode json) {
+    json.put("depth", booster.trees().depth()).put("splits", booster.trees().splits().length());
+    ArrayNode indices = json.putArray("indices");
+    for (LinearIndex index : booster.indices()) {
+      ObjectNode entry = indices.addObject();
+      JsonField.put(entry, "coefficients", index.coefficients().toArray());
+      JsonField.put(entry, "edges", index.bins().edges().toArray());
+    }
+  }
+
+  @Override
+  public Stage read(JsonField json, Decoder in) throws IOException {
+    List<Booster> boosters = new ArrayList<>();
+    for (JsonField booster : json.get("boosters").list(entry -> entry)) {
+      ImmutableIntArray splits = ImmutableIntArray.copyOf(in.ints(booster.get("splits").integer()));
+      List<LinearIndex> indices =
+          booster
+              .get("indices")
+              .list(index -> new LinearIndex(index.get("coefficients").numbers(), bins(index)));
+      boosters.add(new Booster(indices, new TreeSplits(booster.get("depth").integer(), splits)));
+    }
+    List<BinnedAxis> axes =
+        json.get("axes").list(axis -> new BinnedAxis(SpaceJson.axis(axis), bins(axis)));
+    Trend trend =
+        new Trend(axes, boosters, json.get("rates").numbers(), json.get("meanWeight").number());
+    TrendValues values =
+        values(trend, json.get("outputs").integer(), json.get("classes").flag(), in::floats);
+    JsonField cells = json.get("withCells");
+    TrendStage.WithCells fixed =
+        new TrendStage.WithCells(
+            values,
+            cells.get("scale").number(),
+            cells.get("weight").number(),
+            cells.get("shrinkage").number());
+    return new TrendStage(trend, json.get("weight").number(), fixed);
+  }
+
+  private static Bins bins(JsonField json) {
+    return new Bins(json.get("edges").numbers());
+  }
+
+  /** Reads so many numbers. */
+  private interface Numbers {
+    double[] read(int count) throws IOException;
+  }
+
+  private static TrendValues values(Trend trend, int outputs, boolean classes, Numbers numbers)
+      throws IOException {
+    List<ImmutableDoubleArray> values = new ArrayList<>();
+    for (Booster booster : trend.boosters()) {
+      values.add(
+          ImmutableDoubleArray.copyOf(
+              numbers.read(IntMath.saturatedMultiply(booster.valueCount(), outputs))));
+    }
+    return new TrendValues(values, outputs, classes);
+  }
+
+  @Override
+  public void writeExported(Stage.Exported exported, Encoder out) throws IOException {
+    for (ImmutableDoubleArray values : ((TrendStage.Predictor) exported).values().byBooster()) {
+      out.doubles(values.toArray());
+    }
+  }
+
+  @Override
+  public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
+    TrendStage trend = (TrendStage) stage;
+    boolean classes = trend.withCells().values().classes();
+    return new TrendStage.Predictor(trend, values(trend.trend(), outputs, classes, in::doubles));
+  }
+}
