@@ -13,6 +13,8 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.ensemble.HeldOutAveraging;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
@@ -34,6 +36,11 @@ public final class ConformalCalibrator {
   /** With this many times the rows that a recipe was tuned on, its optimism no longer counts. */
   private static final int DILUTED = 10;
 
+  /**
+   * A left-out row gets one booster's estimate, whose error may be this many times that of five.
+   */
+  private static final double ONE_BOOSTER = 1.25;
+
   private final ModelState state;
   private final Workers workers;
 
@@ -49,7 +56,10 @@ public final class ConformalCalibrator {
       return Optional.empty();
     }
     Examples examples = state.examples(rows);
-    HeldOut each = StagePipeline.grow(state.recipe(), examples, examples.all(), workers).heldOut();
+    Ensemble grown = StagePipeline.grow(state.recipe(), examples, examples.all(), workers);
+    // Boosters fitted afresh would flatter a trend whose splits were chosen for other rows.
+    boolean asTrained = rows.size() == state.metadata().tunedOn() && state.metadata().holdsOut();
+    HeldOut each = asTrained ? HeldOutAveraging.of(grown, examples, workers) : grown.heldOut();
     Rows sorted = rows.select(each.rows());
     double[] estimates = each.estimates();
     boolean diluted = rows.size() >= (long) DILUTED * state.metadata().tunedOn();
@@ -63,7 +73,9 @@ public final class ConformalCalibrator {
       CrossValidator validator = new CrossValidator(sorted, state.encoding());
       double[] refitted =
           validator.outOfFold(workers, validator.refitting(state.config().method(), settings));
-      if (Stats.meanOf(errors(sorted, refitted)) > Stats.meanOf(errors(sorted, estimates))) {
+      double allowance = state.recipe().trend().isPresent() ? ONE_BOOSTER : 1;
+      if (allowance * Stats.meanOf(errors(sorted, refitted))
+          > Stats.meanOf(errors(sorted, estimates))) {
         estimates = refitted;
       }
     }

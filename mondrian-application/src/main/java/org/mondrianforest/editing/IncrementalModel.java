@@ -36,7 +36,7 @@ import org.mondrianforest.state.RowContents;
 public final class IncrementalModel {
   private final ModelState start;
   private final Workers workers;
-  private final Map<Stage, LiveForestStage> stages = new HashMap<>();
+  private final Map<ForestStage, LiveForestStage> stages = new HashMap<>();
   private final LiveTargets targets = new LiveTargets();
   private RowMultiset multiset;
   private @Nullable ModelAccumulator cells;
@@ -144,7 +144,7 @@ public final class IncrementalModel {
     double[][] byStage = new double[recipe.stages().size()][];
     for (int index = 0; index < byStage.length; index++) {
       Stage stage = recipe.stages().get(index);
-      LiveForestStage live = stages.get(stage);
+      LiveForestStage live = liveOf(stage);
       byStage[index] = live != null ? live.predict(features) : atLastSnapshot(index, features);
       if (stage instanceof TrendStage && changed) {
         Vectors.add(byStage[0], byStage[index]);
@@ -191,7 +191,11 @@ public final class IncrementalModel {
   }
 
   private Stage.Grown grow(Stage stage, StageInput input) {
-    LiveForestStage live = stages.get(stage);
+    LiveForestStage live = liveOf(stage);
     return live != null ? live.grow(input) : stage.grow(input);
+  }
+
+  private @Nullable LiveForestStage liveOf(Stage stage) {
+    return stage instanceof ForestStage ? stages.get(stage) : null;
   }
 }

@@ -47,7 +47,8 @@ public final class RecipeComparison {
           !recipe.stages().equals(other.recipe().stages())
               || !recipe.calibration().equals(other.recipe().calibration())
               || (corrects && recipe.rowWeight() != other.recipe().rowWeight()),
-          "the shrinkage and weights that were tuned");
+          "the stages that were tuned");
+      found.note(recipe.bounded() != other.recipe().bounded(), "the version of the method");
     }
     return found.differences;
   }

@@ -5,13 +5,14 @@ import org.mondrianforest.editing.IncrementalModel;
 import org.mondrianforest.prediction.ModelRuntime;
 
 /**
- * A model that learns and forgets in place, a row or a few at a time. No tree is grown again,
- * except those of a correction stage at a {@link #snapshot}.
+ * A model that learns and forgets in place, a row or a few at a time. No stage is grown again until
+ * a {@link #snapshot}.
  *
  * <p>Any thread may call any method; they take turns. Threads that must never wait should predict
- * from a snapshot, which is immutable. {@link #predict} reflects each change at once, but for two
- * parts, which are those of the last snapshot: a correction stage, and a model that has outgrown
- * its memory.
+ * from a snapshot, which is immutable. {@link #predict} reflects each change at once, exactly for
+ * the paper's estimators. With the default method the first forest is exact, the trend is that of
+ * the last snapshot plus as much as that forest has changed, and a correction is that of the last
+ * snapshot. A model that has outgrown its memory answers as at the last snapshot.
  */
 public final class LiveModel {
   private final IncrementalModel model;

@@ -111,12 +111,12 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.contents().count() + state.metadata().rowsSetAside();
   }
 
-  /** Returns the number of trees. */
+  /** Returns the number of Mondrian trees, which leaves out the trend's. */
   public final int trees() {
     return state.recipe().trees();
   }
 
-  /** Returns the largest λ in use; infinite if trees grow until each cell has one distinct row. */
+  /** Returns the largest λ in use; infinite if trees grow until each cell has few enough rows. */
   public final double lifetime() {
     return state.contents().lifetime(state.recipe());
   }
@@ -197,8 +197,8 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   /**
-   * Returns the model of these rows less some, exactly. The recipe (quantiles, category names, the
-   * measures) still reflects them, until {@link #refit}.
+   * Returns the model of these rows less some, exactly. The recipe (quantiles, category names and
+   * means, the measures, the trend) still reflects them, until {@link #refit}.
    *
    * @throws DataException if the model does not have one of the rows, or its {@link #form} keeps
    *     none

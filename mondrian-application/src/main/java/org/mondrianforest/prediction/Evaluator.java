@@ -79,10 +79,11 @@ public final class Evaluator {
       double[] halfWidths = model.uncertainty().halfWidths(rows.features(), levels[i]);
       for (int row = 0; row < halfWidths.length; row++) {
         double actual = ((NumberColumn) rows.target()).get(row);
-        double lower = range.keepSign(estimates[row] - halfWidths[row]);
-        double upper = range.keepSign(estimates[row] + halfWidths[row]);
-        covered[i] += lower <= actual && actual <= upper ? rows.weights()[row] : 0;
-        widths[i] += (upper - lower) * rows.weights()[row];
+        double below = range.reach(estimates[row], -halfWidths[row]);
+        double above = range.reach(estimates[row], halfWidths[row]);
+        double error = actual - estimates[row];
+        covered[i] += below <= error && error <= above ? rows.weights()[row] : 0;
+        widths[i] += (above - below) * rows.weights()[row];
       }
     }
   }

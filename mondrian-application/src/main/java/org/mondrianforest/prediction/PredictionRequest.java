@@ -70,9 +70,14 @@ public record PredictionRequest(
     double[] upper = new double[estimates.length];
     Arrays.setAll(
         lower,
-        row -> range.keepSign(Math.max(-Double.MAX_VALUE, estimates[row] - halfWidths[row])));
+        row ->
+            Math.max(
+                -Double.MAX_VALUE, estimates[row] + range.reach(estimates[row], -halfWidths[row])));
     Arrays.setAll(
-        upper, row -> range.keepSign(Math.min(Double.MAX_VALUE, estimates[row] + halfWidths[row])));
+        upper,
+        row ->
+            Math.min(
+                Double.MAX_VALUE, estimates[row] + range.reach(estimates[row], halfWidths[row])));
     return List.of(
         NumberColumn.of(prefix + "lower", lower), NumberColumn.of(prefix + "upper", upper));
   }

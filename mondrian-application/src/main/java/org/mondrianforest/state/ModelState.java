@@ -46,7 +46,7 @@ public record ModelState(
     checkArgument(
         Set.copyOf(encoding.labels()).containsAll(encoding.withRecipeClasses().labels()),
         "a class of the recipe is not among the classes");
-    TrendValues trend = recipe.trend().map(stage -> stage.withCells().values()).orElse(null);
+    TrendValues trend = recipe.trend().map(stage -> stage.fixed().values()).orElse(null);
     checkArgument(
         trend == null
             || (trend.outputs() == encoding.withRecipeClasses().outputs()

@@ -20,7 +20,9 @@ public record RowContents(Rows rows) implements Contents.Editable {
 
   @Override
   public Estimator grow(ModelState state, Workers workers) {
-    ModelState.checkFitsHeap(rows.size() * state.recipe().bytesPerRow(state.encoding().outputs()));
+    int outputs = state.encoding().outputs();
+    long ofTrend = state.recipe().trend().map(stage -> stage.trend().bytes(outputs)).orElse(0L);
+    ModelState.checkFitsHeap(rows.size() * state.recipe().bytesPerRow(outputs) + ofTrend);
     return StagePipeline.grow(state.recipe(), state.examples(rows), new int[0], workers);
   }
 

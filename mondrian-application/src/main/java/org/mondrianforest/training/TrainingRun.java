@@ -135,7 +135,7 @@ public final class TrainingRun {
     CrossValidator.FoldFitter fitter =
         (train, test) -> {
           ModelState recipe = recipeOf(whole.roles(), train, workers);
-          ModelState fold = recipe.with(whole.encoding(), new RowContents(train));
+          ModelState fold = recipe.with(recipe.encoding().including(rows), new RowContents(train));
           return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
         };
     double[] estimates = validator.outOfFold(settings.workers(), fitter);

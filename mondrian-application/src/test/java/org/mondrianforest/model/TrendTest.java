@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,8 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.score.RegressionScore;
 
 /** What the default method gains from its trend, its cross-fitted categories and its bounds. */
 class TrendTest {
@@ -188,5 +191,67 @@ class TrendTest {
     MondrianRegressor model = MondrianRegressor.builder().weight("w").fit(Table.of(columns), "y");
 
     assertThat(model.predict(new double[] {0.5, 0.5, -0.5}) / unit).isCloseTo(1, within(0.15));
+  }
+
+  @Test
+  void theMeanOfTheLightestWeightsIsStillAWeight() {
+    for (int rows = 1; rows < 100; rows++) {
+      double[] weights = DoubleStream.generate(() -> 1e-100).limit(rows).toArray();
+      assertThat(Targets.of(new double[rows]).weighted(weights).meanWeight())
+          .isGreaterThanOrEqualTo(1e-100);
+    }
+  }
+
+  @Test
+  void aClassOfOneRowDoesNotStopTrainingPastTheBudget() {
+    double[] x = random.doubles(600).toArray();
+    Table table =
+        Table.of(
+            NumberColumn.of("x", x),
+            CategoryColumn.of("y", 600, row -> row == 0 ? "alone" : "c" + (int) (3 * x[row])));
+    MondrianClassifier model =
+        MondrianClassifier.builder().trees(10).memory(100_000).fit(table, "y");
+
+    assertThat(model.form()).isEqualTo(Form.CELLS);
+    assertThat(model.evaluate(table).accuracy()).isGreaterThan(0.95);
+  }
+
+  @Test
+  void aHugeMarkerForNoDataLeavesItsColumnUsable() {
+    double[][] x = gaussian(500, 2);
+    Table clean = withTarget(x, row -> Math.signum(row[0]) + 0.3 * random.nextGaussian());
+    x[0][0] = -3.4e38;
+    MondrianRegressor model =
+        fit(Table.of(Table.ofRows(x).column("x1"), clean.column("x2"), clean.column("y")));
+
+    assertThat(model.state().recipe().trend().orElseThrow().weight()).isGreaterThan(0.5);
+  }
+
+  @Test
+  void inputsThatRepeatOftenAreNotLearnedTwice() {
+    double[] effects = DoubleStream.generate(random::nextGaussian).limit(225).toArray();
+    double[][] grid =
+        IntStream.range(0, 225 * 30)
+            .mapToObj(i -> new double[] {i % 15, i / 15 % 15})
+            .toArray(double[][]::new);
+    ToDoubleFunction<double[]> mean =
+        row -> row[0] + row[1] + effects[(int) (15 * row[0] + row[1])];
+    Table table = withTarget(grid, row -> mean.applyAsDouble(row) + 3 * random.nextGaussian());
+
+    // The mean of each input's own 30 rows would be wrong by 3 / √30 = 0.55.
+    assertThat(fit(table).evaluate(withTarget(grid, mean)).rmse()).isLessThan(0.56);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 40})
+  void categoriesOfNoiseDoNotFlatterTheHeldOutScore(int levels) {
+    List<Column> columns =
+        new ArrayList<>(withTarget(gaussian(2600, 2), row -> random.nextGaussian()).columns());
+    for (int j = 0; j < 8; j++) {
+      columns.add(CategoryColumn.of("c" + j, 2600, row -> "v" + random.nextInt(levels)));
+    }
+    Model model = MondrianRegressor.builder().validate(true).fit(Table.of(columns), "y");
+
+    assertThat(((RegressionScore) model.validation().orElseThrow().score()).r2()).isLessThan(0.015);
   }
 }

@@ -134,7 +134,8 @@ public final class Targets {
   /** Returns the mean weight of a row. */
   @Internal
   public double meanWeight() {
-    return Arrays.stream(weights).average().orElse(1);
+    // Rounding could carry the mean of extreme weights just past their limits.
+    return Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, Arrays.stream(weights).average().orElse(1)));
   }
 
   /** Writes a row's vector into an array. */

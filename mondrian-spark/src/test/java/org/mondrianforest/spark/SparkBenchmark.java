@@ -15,8 +15,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Times training beside MLlib's random forest on Friedman's first problem. docs/spark.md has its
- * command.
+ * Times training beside MLlib's random forest on Friedman's first problem. docs/benchmarks.md has
+ * its command.
  */
 final class SparkBenchmark {
   private SparkBenchmark() {}
@@ -54,9 +54,14 @@ final class SparkBenchmark {
     int trees = Integer.parseInt(args[1]);
     Map<String, Estimator<?>> contenders =
         ImmutableMap.of(
-            "Mondrian, 32M", new MondrianForestRegressor().setNumTrees(trees).setMemory(32 << 20),
-            "MLlib, depth 5 (its default)", new RandomForestRegressor().setNumTrees(trees),
-            "MLlib, depth 12", new RandomForestRegressor().setNumTrees(trees).setMaxDepth(12));
+            "Mondrian, its defaults",
+            new MondrianForestRegressor(),
+            "Mondrian, 32M",
+            new MondrianForestRegressor().setNumTrees(trees).setMemory(32 << 20),
+            "MLlib, depth 5 (its default)",
+            new RandomForestRegressor().setNumTrees(trees),
+            "MLlib, depth 12",
+            new RandomForestRegressor().setNumTrees(trees).setMaxDepth(12));
     System.out.println("| Forest | Seconds | RMSE |\n|---|---|---|");
     contenders.forEach(
         (name, estimator) -> {

@@ -17,6 +17,7 @@ public record Booster(List<LinearIndex> indices, TreeSplits trees) {
 
   /** Checks that it reads only these axes, and its own indices. */
   void checkReads(int axes) {
+    checkArgument(indices.size() <= RidgeIndices.MAX_OUTPUTS, "a booster has too many indices");
     checkArgument(
         trees.splits().stream()
             .allMatch(split -> split >= 0 && split / Bins.MAX < axes + indices.size()),

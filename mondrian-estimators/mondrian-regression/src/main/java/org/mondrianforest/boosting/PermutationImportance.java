@@ -1,6 +1,7 @@
 package org.mondrianforest.boosting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 
 /**
@@ -22,6 +24,9 @@ public final class PermutationImportance {
 
   private static final int MIN_ROWS = 40;
 
+  /** Of a wider table, only so many columns are shuffled: those that most splits read. */
+  private static final int MAX_COLUMNS = 300;
+
   private PermutationImportance() {}
 
   /** Returns the variance that each column explains. The rows must be in a random order. */
@@ -29,7 +34,8 @@ public final class PermutationImportance {
     TrendValues values = trend.refit(features, targets, workers).values();
     int[] folds = Folds.of(features);
     double[] gains = new double[features.columns().size()];
-    double work = (double) gains.length * (trend.trees() + Folds.COUNT * trend.axes().size());
+    int[] columns = mostUsed(trend, gains.length);
+    double work = (double) columns.length * (trend.trees() + Folds.COUNT * trend.axes().size());
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       int own = fold;
       int[] rows =
@@ -42,11 +48,25 @@ public final class PermutationImportance {
         double before = risk.applyAsDouble(sample);
         // Shuffling adds the difference of two independent draws, which is twice the variance.
         workers.forEach(
-            gains.length,
-            j -> gains[j] += (risk.applyAsDouble(shuffled(sample, j)) - before) / 2 / Folds.COUNT);
+            columns.length,
+            i ->
+                gains[columns[i]] +=
+                    (risk.applyAsDouble(shuffled(sample, columns[i])) - before) / 2 / Folds.COUNT);
       }
     }
     return gains;
+  }
+
+  private static int[] mostUsed(Trend trend, int columns) {
+    double[] negatedCounts = new double[columns];
+    for (Booster booster : trend.boosters()) {
+      booster.trees().splits().stream()
+          .filter(split -> split != TreeSplits.NO_SPLIT && split / Bins.MAX < trend.axes().size())
+          .forEach(split -> negatedCounts[trend.axes().get(split / Bins.MAX).axis().column()]--);
+    }
+    return Arrays.copyOf(
+        Vectors.sortByValue(IntStream.range(0, columns), negatedCounts),
+        Math.min(columns, MAX_COLUMNS));
   }
 
   private static Table shuffled(Table table, int column) {

@@ -14,7 +14,7 @@ import org.mondrianforest.dataset.Vectors;
 
 /** Fits each booster's linear indices: a ridge regression of each output on all the axes. */
 final class RidgeIndices {
-  private static final int MAX_OUTPUTS = 8;
+  static final int MAX_OUTPUTS = 8;
   private static final int MAX_AXES = 300;
 
   /** Bounds the rows times the square of the axes. */
@@ -73,7 +73,8 @@ final class RidgeIndices {
       double loss = 0;
       for (int fold = 0; fold < Folds.COUNT; fold++) {
         solutions[fold] = ridge.solve(fold, penalty);
-        loss += ridge.loss(fold, solutions[fold]);
+        // Fold 0 may be the held-out rows, which must not judge a choice.
+        loss += fold > 0 ? ridge.loss(fold, solutions[fold]) : 0;
       }
       best = loss < least ? solutions : best;
       least = loss < least ? loss : least;

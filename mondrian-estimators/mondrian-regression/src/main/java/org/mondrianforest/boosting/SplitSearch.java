@@ -46,7 +46,7 @@ final class SplitSearch {
   private int levels;
   private int cuts;
   private double penalty;
-  private double least;
+  private double minHessian;
 
   // The best split so far of the present node.
   private int best;
@@ -82,7 +82,8 @@ final class SplitSearch {
     int size = drawRows();
     gradients.update(sample, size, random);
     penalty = state.penalty * gradients.hessianScale();
-    least = Math.max(1, state.classes ? MIN_SHARE * penalty : MIN_ROWS * gradients.hessianScale());
+    minHessian =
+        Math.max(1, state.classes ? MIN_SHARE * penalty : MIN_ROWS * gradients.hessianScale());
     Arrays.fill(splits, TreeSplits.NO_SPLIT);
     count(0, size, histograms[0][0]);
     split(1, 0, 0, size, histograms[0][0]);
@@ -157,14 +158,14 @@ final class SplitSearch {
     int last = group.starts[1] - 1;
     double total = Gradients.low(histogram[0][last]);
     double unsplit = squares(histogram, last, -1) / (total + penalty);
-    for (int i = 0; i < group.axes() && total >= 2 * least; i++) {
+    for (int i = 0; i < group.axes() && total >= 2 * minHessian; i++) {
       int axis = group.first + i;
       int edges = group.starts[i + 1] - group.starts[i] - 1;
       int step = Math.max(1, edges / cuts);
       for (int bin = step > 1 ? random.nextInt(step) : 0; bin < edges; bin += step) {
         int at = group.starts[i] + bin;
         double left = Gradients.low(histogram[0][at]);
-        if (left >= least && total - left >= least) {
+        if (left >= minHessian && total - left >= minHessian) {
           double gain =
               squares(histogram, at, -1) / (left + penalty)
                   + squares(histogram, last, at) / (total - left + penalty)

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
@@ -24,10 +25,17 @@ import org.mondrianforest.space.Axis;
  * @param boosters one for each fold
  * @param rates by round, the share of a Newton step that its trees take
  * @param meanWeight the weight that counts as one row
+ * @param byOwnFold whether a new row gets only the score of its own fold's booster. That suits
+ *     inputs that repeat many times: the other four have learned such a row already, and a later
+ *     stage would add what they learned a second time
  */
 // Frozen: model files of version 2 depend on these results.
 public record Trend(
-    List<BinnedAxis> axes, List<Booster> boosters, ImmutableDoubleArray rates, double meanWeight) {
+    List<BinnedAxis> axes,
+    List<Booster> boosters,
+    ImmutableDoubleArray rates,
+    double meanWeight,
+    boolean byOwnFold) {
   /** Rows whose bins and scores stay in the cache while every tree is applied to them. */
   private static final int BLOCK = 1024;
 
@@ -51,7 +59,12 @@ public record Trend(
     return boosters.size() * rates.length();
   }
 
-  private BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
+  /** Returns the bytes of its leaf values, for so many outputs. */
+  public long bytes(int outputs) {
+    return boosters.stream().mapToLong(Booster::valueCount).sum() * outputs * Double.BYTES;
+  }
+
+  BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
     List<List<LinearIndex>> indices = readers.stream().map(Booster::indices).toList();
     return new BinnedRows(axes, indices, axis -> coordinates.apply(axes.get(axis).axis()), rows);
   }
@@ -80,6 +93,9 @@ public record Trend(
 
   /** Returns the estimates of a range of new rows, one row's outputs after another. */
   public double[] predict(TrendValues values, Table features, int from, int to) {
+    if (byOwnFold) {
+      return outOfFold(values, features.slice(from, to), new Workers(1, Progress.NONE));
+    }
     int outputs = values.outputs();
     double[] estimates = new double[(to - from) * outputs];
     for (int start = from; start < to; start += BLOCK) {

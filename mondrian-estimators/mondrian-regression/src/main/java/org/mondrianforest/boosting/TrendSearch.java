@@ -59,6 +59,7 @@ public final class TrendSearch {
 
   private static final int MAX_OUTPUTS = 40;
   private static final int MIN_ROWS = 30;
+  private static final int MANY_COPIES = 4;
 
   // The splits of a larger table are chosen on a sample of this size.
   private static final int MAX_ROWS = 100_000;
@@ -100,14 +101,18 @@ public final class TrendSearch {
           states[fold] = new BoosterState(binned, targets, folds, fold, targets.meanWeight());
           searches[fold] =
               new SplitSearch(
-                  states[fold], binCounts(fold), axes.size(), DEPTH, SeededSource.mix(seed + fold));
+                  states[fold],
+                  binCounts(axes, indices.get(fold)),
+                  axes.size(),
+                  DEPTH,
+                  SeededSource.mix(seed + fold));
           splits[fold] = ImmutableIntArray.builder();
         });
   }
 
-  private int[] binCounts(int fold) {
+  private static int[] binCounts(List<BinnedAxis> axes, List<LinearIndex> indices) {
     return Stream.concat(
-            axes.stream().map(BinnedAxis::bins), indices.get(fold).stream().map(LinearIndex::bins))
+            axes.stream().map(BinnedAxis::bins), indices.stream().map(LinearIndex::bins))
         .mapToInt(Bins::count)
         .toArray();
   }
@@ -125,62 +130,98 @@ public final class TrendSearch {
       return Optional.empty();
     }
     int[] tuning = examples.tuning();
+    boolean byOwnFold = examples.distinctInputs() <= examples.rows() / MANY_COPIES;
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
-      return Optional.of(new TrendSearch(axes, features, targets, seed, workers).run(tuning));
+      return Optional.of(
+          new TrendSearch(axes, features, targets, seed, workers).run(tuning, byOwnFold));
     }
     int[] rows = Examples.thin(examples.all(), most);
-    int[] judging =
+    int[] validationRows =
         IntStream.range(0, rows.length)
             .filter(i -> Arrays.binarySearch(tuning, rows[i]) >= 0)
             .toArray();
     TrendSearch search =
         new TrendSearch(axes, features.select(rows), targets.select(rows), seed, workers);
-    return Optional.of(search.run(judging).trend().refit(features, targets, workers));
+    return Optional.of(
+        search.run(validationRows, byOwnFold).trend().refit(features, targets, workers));
   }
 
   /** Adds rounds for as long as they lower the out-of-fold error of some of the rows. */
-  private Trend.Fitted run(int[] judging) {
+  private Trend.Fitted run(int[] validationRows, boolean byOwnFold) {
     int most = MAX_ROUNDS * FEW_OUTPUTS / Math.max(FEW_OUTPUTS, targets.outputs());
-    Targets actual = targets.select(judging);
-    double[] best = {};
-    double least = Double.POSITIVE_INFINITY;
-    int lowest = 0;
+    Targets actual = targets.select(validationRows);
+    double[] keptEstimates = {};
+    double bestRisk = Double.POSITIVE_INFINITY;
+    int bestRound = 0;
     int rounds = 0;
-    for (int done = STEP; done <= most && done <= lowest + PATIENCE; done += STEP) {
+    for (int done = STEP; done <= most && done <= bestRound + PATIENCE; done += STEP) {
       int first = done - STEP;
       double[] estimates = new double[targets.rows() * targets.outputs()];
       workers.forEach(Folds.COUNT, fold -> advance(fold, first, estimates));
       workers.progress().report("Fitting the trend", done, most);
-      double risk = SquaredLoss.risk(Vectors.select(estimates, targets.outputs(), judging), actual);
-      if (risk < least || done == STEP) {
-        least = risk;
-        lowest = done;
+      double risk =
+          SquaredLoss.risk(Vectors.select(estimates, targets.outputs(), validationRows), actual);
+      if (risk < bestRisk || done == STEP) {
+        bestRisk = risk;
+        bestRound = done;
       }
-      if (done <= OVERSHOOT * lowest) {
-        best = estimates;
+      if (done <= OVERSHOOT * bestRound) {
+        keptEstimates = estimates;
         rounds = done;
       }
     }
     workers.progress().report("Fitting the trend", most, most);
-    return finish(rounds, best);
+    return finish(rounds, keptEstimates, byOwnFold);
   }
 
   private void advance(int fold, int first, double[] outOfFold) {
     for (int round = first; round < first + STEP; round++) {
-      int levels = Math.min(DEPTH, FIRST_DEPTH + round / ROUNDS_A_LEVEL);
-      TreeSplits tree = searches[fold].next(levels, round % 3 == 2 ? MANY_CUTS : FEW_CUTS);
+      TreeSplits tree = next(searches[fold], round);
       splits[fold].addAll(tree.splits());
       states[fold].add(tree, 0, rate(round));
     }
     states[fold].copyOutOfFold(outOfFold);
   }
 
+  private static TreeSplits next(SplitSearch search, int round) {
+    int levels = Math.min(DEPTH, FIRST_DEPTH + round / ROUNDS_A_LEVEL);
+    return search.next(levels, round % 3 == 2 ? MANY_CUTS : FEW_CUTS);
+  }
+
+  /**
+   * Fits a trend's first booster again with each of some seeds. Returns each one's estimates of the
+   * rows, of which only those in fold 0 are filled in.
+   */
+  public static double[][] repeatFirstBooster(
+      Trend trend, Examples examples, long[] seeds, Workers workers) {
+    int[] folds = examples.folds();
+    Booster first = trend.boosters().get(0);
+    BinnedRows binned =
+        trend.bin(
+            List.of(first), axis -> axis.ofTrainingRows(examples.features(), folds), folds.length);
+    int[] binCounts = binCounts(trend.axes(), first.indices());
+    double[][] estimates = new double[seeds.length][folds.length * examples.targets().outputs()];
+    workers.forEach(
+        seeds.length,
+        i -> {
+          BoosterState state =
+              new BoosterState(binned, examples.targets(), folds, 0, trend.meanWeight());
+          SplitSearch search =
+              new SplitSearch(state, binCounts, trend.axes().size(), DEPTH, seeds[i]);
+          for (int round = 0; round < trend.rates().length(); round++) {
+            state.add(next(search, round), 0, trend.rates().get(round));
+          }
+          state.copyOutOfFold(estimates[i]);
+        });
+    return estimates;
+  }
+
   private static double rate(int round) {
     return Math.min(MAX_RATE, FIRST_RATE + RATE_RISE * round);
   }
 
-  private Trend.Fitted finish(int rounds, double[] outOfFold) {
+  private Trend.Fitted finish(int rounds, double[] outOfFold, boolean byOwnFold) {
     List<Booster> boosters = new ArrayList<>();
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (int fold = 0; fold < Folds.COUNT; fold++) {
@@ -194,7 +235,8 @@ public final class TrendSearch {
             axes,
             boosters,
             ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(TrendSearch::rate)),
-            targets.meanWeight()),
+            targets.meanWeight(),
+            byOwnFold),
         new TrendValues(values, targets.outputs(), targets.areClasses()),
         outOfFold);
   }

@@ -65,7 +65,7 @@ public final class CellEnsemble {
     recipe.checkRange(features);
     double[] vectors = new double[targets.rows() * outputs];
     if (trend != null) {
-      TrendStage.WithCells fixed = trend.withCells();
+      TrendStage.FixedValues fixed = trend.fixed();
       double[] estimates =
           inColumns(
               fixed,
@@ -99,7 +99,7 @@ public final class CellEnsemble {
    * unless that is -1.
    */
   private static double[] inColumns(
-      TrendStage.WithCells fixed, double[] estimates, int[] columns, int width) {
+      TrendStage.FixedValues fixed, double[] estimates, int[] columns, int width) {
     int given = fixed.values().outputs();
     Vectors.rescale(estimates, fixed.scale());
     double[] placed = new double[estimates.length / given * width];
@@ -134,8 +134,7 @@ public final class CellEnsemble {
     return trend == null
         ? List.of(forest.stage())
         : List.of(
-            forest.stage(),
-            new TrendStage(trend.trend(), trend.withCells().weight(), trend.withCells()));
+            forest.stage(), new TrendStage(trend.trend(), trend.fixed().weight(), trend.fixed()));
   }
 
   /** Returns the model as it stands, ready to predict. There must be a row. */
@@ -161,7 +160,7 @@ public final class CellEnsemble {
       implements StagePredictor {
     @Override
     public double[] predict(Table features, int from, int to) {
-      TrendStage.WithCells fixed = stage.withCells();
+      TrendStage.FixedValues fixed = stage.fixed();
       return inColumns(
           fixed, stage.trend().predict(fixed.values(), features, from, to), columns, outputs);
     }

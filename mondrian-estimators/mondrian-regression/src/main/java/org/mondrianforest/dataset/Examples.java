@@ -11,9 +11,10 @@ import org.mondrianforest.random.SeededSource;
 /**
  * Training rows, in an order that depends on their content alone.
  *
- * <p>About a fifth are <em>held out</em>: the trees hold them, but nothing in the recipe is tuned
- * on them, so their leave-one-out errors are an unbiased score. A hash picks them, so the choice
- * survives reordering, merging and forgetting.
+ * <p>About a fifth are <em>held out</em>: the trees hold them, but no setting is chosen by their
+ * errors, and the booster that predicts them has not learned them. So their leave-one-out errors
+ * are an unbiased score. A hash picks them, so the choice survives reordering, merging and
+ * forgetting.
  */
 public final class Examples {
   private static final int HELD_ONE_IN = 5;
@@ -73,8 +74,13 @@ public final class Examples {
 
   /** Tells whether more than a quarter of the rows repeat the inputs of another. */
   public boolean hasManyRepeats() {
-    return 4 * IntStream.range(1, rows()).filter(row -> hashes[row] == hashes[row - 1]).count()
-        > rows();
+    return 4L * (rows() - distinctInputs()) > rows();
+  }
+
+  /** Returns the number of different inputs among the rows. */
+  public int distinctInputs() {
+    return 1
+        + (int) IntStream.range(1, rows()).filter(row -> hashes[row] != hashes[row - 1]).count();
   }
 
   /** Returns where a row stood in the table that was given. */

@@ -13,7 +13,10 @@ public final class Folds {
 
   private Folds() {}
 
-  /** Returns the fold of each row. Fold 0 is the fifth that a large table holds out. */
+  /**
+   * Returns the fold of each row. Fold 0 is the fifth that a large table holds out, except where
+   * inputs repeat.
+   */
   public static int[] of(Table features) {
     return of(RowOrder.hashes(features));
   }

@@ -83,11 +83,12 @@ public record TargetRange(
     }
   }
 
-  /** Returns one end of an interval for a number, moved to 0 if no target is on that side of 0. */
-  public double keepSign(double bound) {
+  /** Returns an offset from an estimate of a number, cut short at 0 if no target lies beyond 0. */
+  public double reach(double estimate, double offset) {
+    double bound = estimate + offset;
     boolean crosses =
         !least.isEmpty()
             && (bound < 0 ? least.get(0) >= 0 : greatest.get(0) <= 0 && least.get(0) < 0);
-    return crosses ? 0 : bound;
+    return crosses ? -estimate : offset;
   }
 }

@@ -24,6 +24,7 @@ public final class ColumnImportance {
         new Examples(examples.features().select(rows), examples.targets().select(rows));
     double[] shares = new double[recipe.schema().fields().size()];
     StagePipeline pipeline = new StagePipeline(recipe, sample, workers);
+    // Only the present default has bounds, so they tell it from those others.
     if (recipe.bounded()) {
       pipeline.visit(
           (stage, input) -> Vectors.add(stage.importance(input), stage.weight(), shares));

@@ -56,6 +56,11 @@ public record Ensemble(
     return estimates;
   }
 
+  /** Returns this model with other predictions of the held-out rows. */
+  public Ensemble with(HeldOut other) {
+    return new Ensemble(recipe, stages, outputs, scale, range, other);
+  }
+
   @Override
   public long leafCount() {
     return stages.stream().mapToLong(StagePredictor::leafCount).sum();

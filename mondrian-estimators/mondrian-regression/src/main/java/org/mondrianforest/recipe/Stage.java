@@ -17,7 +17,9 @@ public sealed interface Stage permits ForestStage, TrendStage {
   /** Returns how many trees it has. */
   int trees();
 
-  /** Tells whether it learns the held-out residuals of the stages before it, or the targets. */
+  /**
+   * Tells whether it learns the leave-one-out residuals of the stages before it, or the targets.
+   */
   boolean corrects();
 
   /** Checks that it can read a table of this schema. */

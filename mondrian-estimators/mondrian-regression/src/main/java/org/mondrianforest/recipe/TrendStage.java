@@ -15,9 +15,9 @@ import org.mondrianforest.parallel.Workers;
  *
  * @param trend the splits
  * @param weight its factor in the model's answer
- * @param withCells how it serves a model that has outgrown its rows
+ * @param fixed how it serves a model that has outgrown its rows
  */
-public record TrendStage(Trend trend, double weight, WithCells withCells) implements Stage {
+public record TrendStage(Trend trend, double weight, FixedValues fixed) implements Stage {
   /**
    * A model of cells has no rows to work out leaf values from. It keeps those of training, and its
    * cells hold the residuals.
@@ -27,9 +27,9 @@ public record TrendStage(Trend trend, double weight, WithCells withCells) implem
    * @param weight the trend's factor in such a model's answer
    * @param shrinkage α for the forest of the residuals
    */
-  public record WithCells(TrendValues values, double scale, double weight, double shrinkage) {
+  public record FixedValues(TrendValues values, double scale, double weight, double shrinkage) {
     /** Checks the ranges. */
-    public WithCells {
+    public FixedValues {
       checkArgument(
           scale > 0
               && Double.isFinite(scale)
@@ -57,7 +57,7 @@ public record TrendStage(Trend trend, double weight, WithCells withCells) implem
 
     @Override
     public long bytes() {
-      return values.byBooster().stream().mapToLong(own -> (long) Double.BYTES * own.length()).sum();
+      return stage.trend().bytes(values.outputs());
     }
 
     @Override

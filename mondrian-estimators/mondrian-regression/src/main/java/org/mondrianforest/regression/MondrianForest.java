@@ -19,8 +19,9 @@ import org.mondrianforest.tuning.FitSettings;
  * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
  * A forest of one tree is the Mondrian tree estimate. It is immutable.
  *
- * <p>By default it first learns a measure on each column, and corrects itself with a second forest.
- * With a lifetime, a schedule, {@code plain()} or {@code strict(true)} it is the paper's forest.
+ * <p>By default it first learns a measure on each column, is mixed with boosted trees that do look
+ * at the targets, and corrects itself with a second forest. With a lifetime, a schedule, {@code
+ * plain()} or {@code strict(true)} it is the paper's forest.
  *
  * <pre>{@code
  * Regressor forest = MondrianForest.builder().lifetime(12).trees(200).fit(x, y);
@@ -43,12 +44,12 @@ public final class MondrianForest implements Regressor {
     return new Builder();
   }
 
-  /** Returns the number of trees. */
+  /** Returns the number of Mondrian trees. */
   public int trees() {
     return ensemble.recipe().trees();
   }
 
-  /** Returns λ, which is infinite if the trees grow until each cell holds one distinct row. */
+  /** Returns λ, which is infinite if the trees grow until each cell holds few enough rows. */
   public double lifetime() {
     return ensemble.recipe().lifetime();
   }

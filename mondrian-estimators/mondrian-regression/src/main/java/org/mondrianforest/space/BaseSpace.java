@@ -20,9 +20,6 @@ import org.mondrianforest.dataset.Examples;
 public final class BaseSpace {
   private static final int FEW_LEVELS = 8;
 
-  /** Indicators can part fewer levels than this in every way. */
-  private static final int MIN_LEVELS_FOR_MEANS = 4;
-
   private static final int MAX_MEANS = 8;
 
   private final Table features;
@@ -45,7 +42,7 @@ public final class BaseSpace {
    * places, as the residuals of a level's other rows would give a row's own target away.
    *
    * <p>Rows with equal inputs share a fold. So where many repeat, the other folds know too little
-   * of a level, and nothing is cross-fitted.
+   * of a level, and the forests' means are not cross-fitted.
    */
   public static BaseSpace crossFitted(Examples examples) {
     BaseSpace base = new BaseSpace(examples.features());
@@ -103,10 +100,16 @@ public final class BaseSpace {
       return coordinate;
     }
     ImmutableDoubleArray knots = scaled.knots();
-    return Coordinate.Scaled.between(knots.get(0), knots.get(knots.length() - 1), scaled.fill());
+    Coordinate.Scaled linear =
+        Coordinate.Scaled.between(knots.get(0), knots.get(knots.length() - 1), scaled.fill());
+    // Beside a marker such as -1e38, all the other values would round to one coordinate.
+    return knots.stream().map(linear::at).distinct().count() < knots.length() ? scaled : linear;
   }
 
-  /** A few levels get an indicator each, and many get their count. Most also get their means. */
+  /**
+   * A few levels get an indicator each, and many get their count and their means. Never both: given
+   * the level, the mean of the other folds would tell that of the row's own.
+   */
   private static List<Coordinate> trendCoordinates(
       CategoryColumn column, Targets targets, int[] folds) {
     ImmutableMap<String, Integer> counts = Levels.byFrequency(column);
@@ -118,8 +121,6 @@ public final class BaseSpace {
           .forEach(coordinates::add);
     } else {
       coordinates.add(Levels.byCount(column));
-    }
-    if (counts.size() >= MIN_LEVELS_FOR_MEANS) {
       CategoryMeans means = new CategoryMeans(column, targets, folds);
       IntStream.range(0, Math.min(MAX_MEANS, targets.outputs()))
           .mapToObj(means::byValue)

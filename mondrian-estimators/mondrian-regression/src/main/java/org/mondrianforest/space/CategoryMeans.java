@@ -6,6 +6,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -13,14 +14,21 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;
 
-/** The mean target of each level of a category, cross-fitted so that no row sees its own target. */
+/**
+ * The mean target of each level of a category, cross-fitted so that no row of a rare level sees its
+ * own target.
+ */
 final class CategoryMeans {
   private static final double PSEUDO_ROWS = 3;
 
   /**
-   * In a level of this many rows, one row's target hardly moves the mean, so all folds share it.
+   * In a level that weighs this many times its heaviest row, one target hardly moves the mean, so
+   * all folds share it.
    */
   private static final int COMMON = 200;
+
+  /** Only so many levels are kept, the commonest first. The rest count as unseen. */
+  private static final int MAX_LEVELS = 30_000;
 
   private static final int WIDTH = Coordinate.CrossFitted.WIDTH;
 
@@ -32,15 +40,20 @@ final class CategoryMeans {
   private final int[] folds;
 
   /** By code plus one, so that missing values come first. */
-  private final int[] counts;
+  private final double[] levelWeights;
+
+  private final double[] heaviest;
 
   CategoryMeans(CategoryColumn column, Targets targets, int[] folds) {
     this.column = column;
     this.targets = targets;
     this.folds = folds;
-    counts = new int[column.levels().size() + 1];
+    levelWeights = new double[column.levels().size() + 1];
+    heaviest = new double[levelWeights.length];
     for (int row = 0; row < column.size(); row++) {
-      counts[column.code(row) + 1]++;
+      int level = column.code(row) + 1;
+      levelWeights[level] += targets.weight(row);
+      heaviest[level] = Math.max(heaviest[level], targets.weight(row));
     }
   }
 
@@ -68,12 +81,12 @@ final class CategoryMeans {
    */
   private double[] effects(int output) {
     double mean = SquaredLoss.mean(targets)[output];
-    double[] sums = new double[counts.length * WIDTH];
+    double[] sums = new double[levelWeights.length * WIDTH];
     double[] weights = new double[sums.length];
     for (int row = 0; row < folds.length; row++) {
       int level = column.code(row) + 1;
       for (int fold = 0; fold < WIDTH; fold++) {
-        if (fold != folds[row] || counts[level] >= COMMON) {
+        if (fold != folds[row] || levelWeights[level] >= COMMON * heaviest[level]) {
           sums[level * WIDTH + fold] += targets.weight(row) * (targets.get(row, output) - mean);
           weights[level * WIDTH + fold] += targets.weight(row);
         }
@@ -88,12 +101,13 @@ final class CategoryMeans {
   private Coordinate coordinate(double[] effects, DoubleUnaryOperator scale) {
     DoubleUnaryOperator rounded = scale.andThen(value -> Math.rint(value * PARTS) / PARTS);
     Map<String, ImmutableDoubleArray> byLevel = new TreeMap<>();
-    for (int level = 0; level < counts.length; level++) {
-      if (counts[level] > 0) {
+    Set<String> kept =
+        Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(MAX_LEVELS).toList());
+    for (int level = 0; level < levelWeights.length; level++) {
+      String name = level == 0 ? "" : column.levels().get(level - 1);
+      if (kept.contains(name)) {
         DoubleStream values = Arrays.stream(effects, level * WIDTH, (level + 1) * WIDTH);
-        byLevel.put(
-            level == 0 ? "" : column.levels().get(level - 1),
-            ImmutableDoubleArray.copyOf(values.map(rounded)));
+        byLevel.put(name, ImmutableDoubleArray.copyOf(values.map(rounded)));
       }
     }
     return new Coordinate.CrossFitted(ImmutableMap.copyOf(byLevel), rounded.applyAsDouble(0));

@@ -197,8 +197,9 @@ public sealed interface Coordinate {
   }
 
   /**
-   * A number for each category, made from the targets. A row that a model holds gets the number
-   * that the other folds give, so that it does not carry its own target.
+   * A number for each category, made from the targets. A row that a model holds gets the number of
+   * its fold. In all but the commonest categories that comes from the other folds, so that the row
+   * does not carry its own target.
    *
    * @param byLevel for each category, the numbers of the five folds and then that of a new row
    * @param otherwise the number of every other category

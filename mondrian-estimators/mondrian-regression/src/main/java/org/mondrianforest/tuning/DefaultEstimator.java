@@ -11,6 +11,7 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.ensemble.HeldOutAveraging;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Calibration;
@@ -103,7 +104,10 @@ public final class DefaultEstimator {
           all);
       addTrend.accept(pipeline);
     }
-    return pipeline.finish(calibration(pipeline.leftOut(all)), examples.heldOut());
+    Ensemble ensemble = pipeline.finish(calibration(pipeline.leftOut(all)), examples.heldOut());
+    return settings.scored()
+        ? ensemble.with(HeldOutAveraging.of(ensemble, examples, settings.workers()))
+        : ensemble;
   }
 
   private Optional<TrendMix> fitTrend() {
@@ -133,7 +137,7 @@ public final class DefaultEstimator {
     double[] estimates = Vectors.select(grown.leftOut(), residuals.outputs(), tuning);
     double step = SquaredLoss.step(estimates, residuals.select(tuning), 0);
     if (!forestsOnly) {
-      step *= realShare(stage, estimates, residuals.select(tuning), step);
+      step *= shareBeyondChance(stage, estimates, residuals.select(tuning), step);
       if (step < MIN_STEP) {
         return false;
       }
@@ -146,7 +150,7 @@ public final class DefaultEstimator {
    * Returns the share of a correction's gain that is more than tuning its measure would find in
    * noise.
    */
-  private static double realShare(
+  private static double shareBeyondChance(
       ForestStage stage, double[] estimates, Targets residuals, double step) {
     double[] corrections = estimates.clone();
     Vectors.rescale(corrections, step);

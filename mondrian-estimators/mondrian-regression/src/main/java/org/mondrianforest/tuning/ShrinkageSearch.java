@@ -90,7 +90,7 @@ final class ShrinkageSearch {
     double mix(double[] forest, int[] rows);
   }
 
-  /** Returns the largest size of leaf that costs almost nothingin a mix. */
+  /** Returns the largest size of leaf that costs almost nothing in a mix. */
   int leafSize(double shrinkage, Mixer mixer) {
     int points = placed.points().count();
     int[] sizes =

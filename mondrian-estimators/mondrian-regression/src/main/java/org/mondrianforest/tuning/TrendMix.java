@@ -61,7 +61,9 @@ final class TrendMix {
     double step = SquaredLoss.step(gaps, residuals, 0);
     double error = SquaredLoss.standardErrorOfStep(gaps, residuals, step) / PRIOR_SPREAD;
     double weight = Doubles.constrainToRange(PRIOR + (step - PRIOR) / (1 + error * error), 0, 1);
-    return weight + Math.min(1, LIFT + FEW_ROWS / examples.rows()) * weight * (1 - weight);
+    // With many classes the correction sharpens the forest so much that it needs no such allowance.
+    double lift = (residuals.outputs() > 1 ? 0 : LIFT) + FEW_ROWS / examples.rows();
+    return weight + Math.min(1, lift) * weight * (1 - weight);
   }
 
   /**
@@ -81,8 +83,8 @@ final class TrendMix {
     PlacedRows residuals = placed.with(examples.targets().minus(share));
     ShrinkageSearch search =
         new ShrinkageSearch(residuals, 0, settings.treesOrDefault(), examples, settings.workers());
-    TrendStage.WithCells fixed =
-        new TrendStage.WithCells(
+    TrendStage.FixedValues fixed =
+        new TrendStage.FixedValues(
             fitted.values().rounded(), examples.scale(), withCells, search.shrinkage().shrinkage());
     return Optional.of(new TrendStage(fitted.trend(), weight, fixed));
   }

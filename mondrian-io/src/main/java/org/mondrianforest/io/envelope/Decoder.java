@@ -17,7 +17,7 @@ public final class Decoder {
   /** The most that the deflate format can expand by. */
   private static final int MAX_EXPANSION = 1032;
 
-  private static final int MAX_HEADER = 1 << 28;
+  static final int MAX_HEADER = 1 << 28;
 
   private final InputStream in;
   private long allowance;

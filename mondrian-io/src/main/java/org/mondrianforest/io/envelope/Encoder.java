@@ -23,6 +23,11 @@ public final class Encoder {
 
   public void json(JsonNode header) throws IOException {
     byte[] bytes = header.toString().getBytes(UTF_8);
+    if (bytes.length > Decoder.MAX_HEADER) {
+      throw new IOException(
+          "the model's categories have too many levels for a file; leave out the columns that have"
+              + " most");
+    }
     count(bytes.length);
     out.write(bytes);
   }

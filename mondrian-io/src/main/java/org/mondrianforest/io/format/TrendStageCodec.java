@@ -30,9 +30,10 @@ final class TrendStageCodec implements StageCodec {
   @Override
   public Section write(Stage stage) {
     Trend trend = ((TrendStage) stage).trend();
-    TrendStage.WithCells fixed = ((TrendStage) stage).withCells();
+    TrendStage.FixedValues fixed = ((TrendStage) stage).fixed();
     ObjectNode json = JsonField.object().put("weight", stage.weight());
     JsonField.put(json.put("meanWeight", trend.meanWeight()), "rates", trend.rates().toArray());
+    json.put("byOwnFold", trend.byOwnFold());
     json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().classes());
     ObjectNode cells = json.putObject("withCells").put("scale", fixed.scale());
     cells.put("weight", fixed.weight()).put("shrinkage", fixed.shrinkage());
@@ -78,12 +79,17 @@ final class TrendStageCodec implements StageCodec {
     List<BinnedAxis> axes =
         json.get("axes").list(axis -> new BinnedAxis(SpaceJson.axis(axis), bins(axis)));
     Trend trend =
-        new Trend(axes, boosters, json.get("rates").numbers(), json.get("meanWeight").number());
+        new Trend(
+            axes,
+            boosters,
+            json.get("rates").numbers(),
+            json.get("meanWeight").number(),
+            json.get("byOwnFold").flag());
     TrendValues values =
         values(trend, json.get("outputs").integer(), json.get("classes").flag(), in::floats);
     JsonField cells = json.get("withCells");
-    TrendStage.WithCells fixed =
-        new TrendStage.WithCells(
+    TrendStage.FixedValues fixed =
+        new TrendStage.FixedValues(
             values,
             cells.get("scale").number(),
             cells.get("weight").number(),
@@ -121,7 +127,7 @@ final class TrendStageCodec implements StageCodec {
   @Override
   public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
     TrendStage trend = (TrendStage) stage;
-    boolean classes = trend.withCells().values().classes();
+    boolean classes = trend.fixed().values().classes();
     return new TrendStage.Predictor(trend, values(trend.trend(), outputs, classes, in::doubles));
   }
 }
