@@ -28,6 +28,9 @@ final class SplitSearch {
   /** An index was fitted to the targets, so its gains come too easily and count for this share. */
   private static final double INDEX_DISCOUNT = 0.5;
 
+  /** With many outputs, only one tree in this many may cut on an index. */
+  private static final int INDEX_PERIOD = 4;
+
   private final BoosterState state;
   private final int firstIndex;
   private final SplittableRandom random;
@@ -42,9 +45,12 @@ final class SplitSearch {
 
   private final int[] splits;
 
+  private int trees;
+
   // Of the present tree.
   private int levels;
   private int cuts;
+  private double indexDiscount;
   private double penalty;
   private double minHessian;
 
@@ -75,6 +81,8 @@ final class SplitSearch {
    */
   TreeSplits next(int levelsToSplit, int cutsToTry) {
     levels = levelsToSplit;
+    // With an index for each class, the indices would crowd the columns out of every tree.
+    indexDiscount = state.outputs == 1 || trees++ % INDEX_PERIOD == 0 ? INDEX_DISCOUNT : 0;
     cuts = cutsToTry;
     for (int i = 0; i < Math.min(MAX_GROUPS, groups.length); i++) {
       Collections.swap(Arrays.asList(groups), i, i + random.nextInt(groups.length - i));
@@ -170,7 +178,7 @@ final class SplitSearch {
               squares(histogram, at, -1) / (left + penalty)
                   + squares(histogram, last, at) / (total - left + penalty)
                   - unsplit;
-          consider(axis < firstIndex ? gain : INDEX_DISCOUNT * gain, axis * Bins.MAX + bin);
+          consider(axis < firstIndex ? gain : indexDiscount * gain, axis * Bins.MAX + bin);
         }
       }
     }

@@ -61,8 +61,7 @@ final class TrendMix {
     double step = SquaredLoss.step(gaps, residuals, 0);
     double error = SquaredLoss.standardErrorOfStep(gaps, residuals, step) / PRIOR_SPREAD;
     double weight = Doubles.constrainToRange(PRIOR + (step - PRIOR) / (1 + error * error), 0, 1);
-    // With many classes the correction sharpens the forest so much that it needs no such allowance.
-    double lift = (residuals.outputs() > 1 ? 0 : LIFT) + FEW_ROWS / examples.rows();
+    double lift = LIFT + FEW_ROWS / examples.rows();
     return weight + Math.min(1, lift) * weight * (1 - weight);
   }
 
