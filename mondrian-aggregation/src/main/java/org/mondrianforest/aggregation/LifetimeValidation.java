@@ -6,11 +6,13 @@ import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
@@ -55,11 +57,24 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
     return trees;
   }
 
-  /** Shuffled halves, and powers of two from trees of about one cut to cells of single rows. */
+  /**
+   * Shuffled halves that keep each group whole, and powers of two from trees of about one cut to
+   * cells of single rows.
+   */
   static LifetimeValidation practical(Space space, Examples examples, FitSettings settings) {
     int[] rows = examples.tuning();
-    int[] fitting = IntStream.range(0, (rows.length + 1) / 2).map(i -> rows[2 * i]).toArray();
-    int[] validating = IntStream.range(0, rows.length / 2).map(i -> rows[2 * i + 1]).toArray();
+    Groups groups = new Groups(examples.targets());
+    IntUnaryOperator half = i -> (groups.count() > 1 ? groups.of(rows[i]) : i) % 2;
+    int[] fitting =
+        IntStream.range(0, rows.length)
+            .filter(i -> half.applyAsInt(i) == 0)
+            .map(i -> rows[i])
+            .toArray();
+    int[] validating =
+        IntStream.range(0, rows.length)
+            .filter(i -> half.applyAsInt(i) == 1)
+            .map(i -> rows[i])
+            .toArray();
     Table features = examples.features().select(fitting);
     Targets targets = examples.targets().select(fitting);
     double lifetime = Double.POSITIVE_INFINITY;

@@ -202,7 +202,7 @@ public final class OnlineForest {
   private DecayingForest grow(int rows) {
     inBatch = rows;
     window = windowSize(classes);
-    Points points = space().points(history.features(0, rows));
+    Points points = space().points(history.features(0, rows), history.targets(0, rows, classes));
     TreeProcess process =
         new TreeProcess(space().lattice(), recipe.source(), Double.POSITIVE_INFINITY, false);
     return new DecayingForest(process, recipe.trees(), points, outputs(classes), this::totals);

@@ -1,6 +1,5 @@
 package org.mondrianforest.analysis;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +11,10 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.message.Setting;
-import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.prediction.TrainingOverlap;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
@@ -33,7 +32,8 @@ import org.slf4j.LoggerFactory;
  * @param model the model
  * @param rows the sample
  * @param tableRows the size of the table that it was drawn from
- * @param trainedOn how many of its rows the model has learned, if the model can tell
+ * @param trainedOn how many of its rows the model has learned, if the model can tell; 0 where they
+ *     are too few to move the score
  * @param answers the model's {@link Predictions} for it
  * @param evaluation its score, with the coverage of intervals where the model gives them
  * @param baseline the score of always answering its own mean
@@ -61,7 +61,7 @@ public record Analysis(
     int width = state.encoding().width() + model.schema().fields().size();
     int size = Math.min(MOST_ROWS, MOST_VALUES / width);
     ReservoirSample reservoir = new ReservoirSample(part -> size);
-    data.scan(state.roles().typing(model.schema()), reservoir::add);
+    data.scan(state.roles().ungrouped().typing(model.schema()), reservoir::add);
     reservoir.shrinkTo(size);
     Table table = reservoir.table();
     Evaluation evaluation;
@@ -75,19 +75,15 @@ public record Analysis(
     }
     boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
     ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();
-    Rows rows = state.encoding().respell(new RowReader(roles, model.schema()).read(table));
-    OptionalLong trainedOn =
-        state.contents().keptRows().stream().mapToLong(kept -> overlap(kept, rows)).findAny();
+    Rows rows =
+        state.encoding().respell(new RowReader(roles.ungrouped(), model.schema()).read(table));
+    Optional<TrainingOverlap> overlap = TrainingOverlap.of(state);
+    overlap.ifPresent(counter -> counter.add(rows));
+    OptionalLong trainedOn = overlap.stream().mapToLong(TrainingOverlap::flattering).findAny();
     if (trainedOn.isEmpty()) {
       log.info(
           "the model cannot tell whether it was trained on these rows; if it was, the report's"
               + " scores are optimistic");
-    } else if (trainedOn.getAsLong() > 0) {
-      log.warn(
-          "the model was trained on {} of the {} that the report scores, so its scores are"
-              + " optimistic",
-          trainedOn.getAsLong(),
-          Words.count(rows.size(), "row"));
     }
     TargetEncoding all = state.encoding().including(rows);
     Score baseline = all.scoreMeanOf(all.targets(rows), rows);
@@ -100,15 +96,6 @@ public record Analysis(
     Table answers = Table.of(state.encoding().columns(estimates));
     return new Analysis(
         model, rows, reservoir.seen(), trainedOn, answers, evaluation, baseline, refusal, columns);
-  }
-
-  /** Counts the scored rows that the model has learned. */
-  private static long overlap(Rows learned, Rows scored) {
-    long[] known = learned.hashes();
-    Arrays.sort(known);
-    return Arrays.stream(scored.hashes())
-        .filter(hash -> Arrays.binarySearch(known, hash) >= 0)
-        .count();
   }
 
   /** Returns at most so many rows of the sample, evenly spaced. */

@@ -1,6 +1,7 @@
 package org.mondrianforest.conformal;
 
 import com.google.common.math.Stats;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,6 +11,7 @@ import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
@@ -19,13 +21,18 @@ import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.validation.CopyDetector;
 import org.mondrianforest.validation.CrossValidator;
+import org.mondrianforest.validation.FoldFitter;
+import org.mondrianforest.validation.GroupValidator;
+import org.mondrianforest.validation.OutOfSample;
 
 /** Finds out-of-sample errors of a model, and turns them into its {@link ConformalScores}. */
 public final class ConformalCalibrator {
@@ -41,6 +48,9 @@ public final class ConformalCalibrator {
    */
   private static final double ONE_BOOSTER = 1.25;
 
+  /** With fewer errors than this, each tail has too few to be told from the other. */
+  private static final int MIN_SIGNED = 40;
+
   private final ModelState state;
   private final Workers workers;
 
@@ -49,12 +59,51 @@ public final class ConformalCalibrator {
     this.workers = workers;
   }
 
-  /** Works from the rows that the model has now; or returns nothing if they are too few. */
-  public Optional<ConformalScores> ofRows(Rows kept) {
+  /**
+   * Returns the scores from training, or else works from the rows that the model has now. There are
+   * none if those are too few.
+   */
+  public Optional<ConformalScores> find() {
+    return state.metadata().conformal().or(() -> state.contents().keptRows().flatMap(this::ofRows));
+  }
+
+  private Optional<ConformalScores> ofRows(Rows kept) {
     Rows rows = kept.compact().expanded();
     if (rows.size() < ConformalScores.MIN_ROWS) {
       return Optional.empty();
     }
+    Grouping grouping =
+        state.config().version1Intervals()
+            ? state.roles().grouping()
+            : CopyDetector.forScoring(state.roles().grouping(), rows);
+    return grouping instanceof Grouping.None ? ofSingleRows(rows) : ofGroups(rows, grouping);
+  }
+
+  private Optional<ConformalScores> ofGroups(Rows rows, Grouping grouping) {
+    GroupValidator validator = new GroupValidator(rows, state.encoding(), grouping);
+    Optional<OutOfSample> refitted =
+        validator.run(
+            workers, FoldFitter.refitting(state, state.settings(state.config().trees(), workers)));
+    if (refitted.isPresent() && rows.size() != state.metadata().tunedOn()) {
+      // The recipe may no longer suit the rows, so the worse of the two counts.
+      OutOfSample regrown =
+          validator.run(workers, FoldFitter.regrowing(state, workers)).orElseThrow();
+      if (meanError(regrown.rows(), regrown.estimates())
+          > meanError(regrown.rows(), refitted.get().estimates())) {
+        return of(regrown);
+      }
+    }
+    return refitted.flatMap(this::of);
+  }
+
+  /** Works from the errors of rows that were held out in groups, unless they are too few. */
+  public Optional<ConformalScores> of(OutOfSample held) {
+    return held.rows().size() < ConformalScores.MIN_ROWS
+        ? Optional.empty()
+        : Optional.of(ofAll(held.rows(), held.estimates(), held.grouping().fittedTo(held.rows())));
+  }
+
+  private Optional<ConformalScores> ofSingleRows(Rows rows) {
     Examples examples = state.examples(rows);
     Ensemble grown = StagePipeline.grow(state.recipe(), examples, examples.all(), workers);
     // Boosters fitted afresh would flatter a trend whose splits were chosen for other rows.
@@ -71,11 +120,9 @@ public final class ConformalCalibrator {
       // that no longer suits the rows. So the worse of the two counts.
       FitSettings settings = state.settings(OptionalInt.of(state.recipe().trees()), workers);
       CrossValidator validator = new CrossValidator(sorted, state.encoding());
-      double[] refitted =
-          validator.outOfFold(workers, validator.refitting(state.config().method(), settings));
+      double[] refitted = validator.outOfFold(workers, FoldFitter.refitting(state, settings));
       double allowance = state.recipe().trend().isPresent() ? ONE_BOOSTER : 1;
-      if (allowance * Stats.meanOf(errors(sorted, refitted))
-          > Stats.meanOf(errors(sorted, estimates))) {
+      if (allowance * meanError(sorted, refitted) > meanError(sorted, estimates)) {
         estimates = refitted;
       }
     }
@@ -84,39 +131,71 @@ public final class ConformalCalibrator {
 
   /** Learns the spread on some rows, and scores others. The estimates must be out-of-sample. */
   public ConformalScores split(Rows rows, double[] estimates, int[] learning, int[] judging) {
+    Grouping none = new Grouping.None();
     double[] errors = errors(rows, estimates);
     Rows judged = rows.select(judging);
     double[] scores = Vectors.select(errors, 1, judging);
     if (!state.roles().isRegression()) {
-      return ConformalScores.of(scores, judged.totalWeights(), Optional.empty());
+      return rank(scores, judged, none, Optional.empty());
     }
-    Rows sizes = rows.withTarget(NumberColumn.of(rows.target().name(), errors));
-    ConformalScores.Spread spread = spread(sizes.select(learning));
+    ConformalScores.Spread spread = spread(sizes(rows, errors).select(learning), none);
     double[] spreads = spread.grow(workers).apply(judged.features());
-    return ConformalScores.of(
-        relativeTo(scores, spreads), judged.totalWeights(), Optional.of(spread));
+    return rank(relativeTo(scores, spreads), judged, none, Optional.of(spread));
   }
 
   /** Cross-validates the spread, for rows too few to split. The estimates must be out-of-sample. */
   public ConformalScores ofAll(Rows rows, double[] estimates) {
+    return ofAll(rows, estimates, new Grouping.None());
+  }
+
+  private ConformalScores ofAll(Rows rows, double[] estimates, Grouping grouping) {
     double[] errors = errors(rows, estimates);
     if (!state.roles().isRegression()) {
-      return ConformalScores.of(errors, rows.totalWeights(), Optional.empty());
+      return rank(errors, rows, grouping, Optional.empty());
     }
-    Rows sizes = rows.withTarget(NumberColumn.of(rows.target().name(), errors));
+    Rows sizes = sizes(rows, errors);
     double[] spreads =
-        new CrossValidator(sizes, state.encoding())
-            .outOfFold(workers, (train, test) -> spread(train).grow(workers).apply(test));
-    return ConformalScores.of(
-        relativeTo(errors, spreads), rows.totalWeights(), Optional.of(spread(sizes)));
+        new CrossValidator(sizes, state.encoding(), grouping)
+            .outOfFold(workers, (train, test) -> spread(train, grouping).grow(workers).apply(test));
+    return rank(relativeTo(errors, spreads), rows, grouping, Optional.of(spread(sizes, grouping)));
+  }
+
+  private ConformalScores rank(
+      double[] errors, Rows rows, Grouping grouping, Optional<ConformalScores.Spread> spread) {
+    // Errors over time lean one way in one period, and the other way in the next.
+    boolean signed =
+        spread.isPresent()
+            && !state.config().version1Intervals()
+            && rows.size() >= MIN_SIGNED
+            && !(grouping instanceof Grouping.ByTime);
+    double[] scores = signed ? errors : absolute(errors);
+    // Few groups pin an interval down poorly, so each counts for half, which errs on the wide side.
+    double size =
+        grouping instanceof Grouping.ByColumn
+            ? new Groups(grouping.apply(rows, Targets.of(scores))).effectiveSize(scores) / 2
+            : scores.length;
+    return ConformalScores.of(scores, rows.totalWeights(), size, spread, signed);
+  }
+
+  private static Rows sizes(Rows rows, double[] errors) {
+    return rows.withTarget(NumberColumn.of(rows.target().name(), absolute(errors)));
+  }
+
+  private static double[] absolute(double[] errors) {
+    return Arrays.stream(errors).map(Math::abs).toArray();
+  }
+
+  private double meanError(Rows rows, double[] estimates) {
+    return Stats.meanOf(absolute(errors(rows, estimates)));
   }
 
   private static double[] relativeTo(double[] errors, double[] spreads) {
     return IntStream.range(0, errors.length)
-        .mapToDouble(row -> Math.min(1e100, errors[row] / spreads[row]))
+        .mapToDouble(row -> Doubles.constrainToRange(errors[row] / spreads[row], -1e100, 1e100))
         .toArray();
   }
 
+  /** Returns each number less its estimate, or 1 less the probability of each class. */
   private double[] errors(Rows rows, double[] estimates) {
     double[] errors = new double[rows.size()];
     if (state.encoding() instanceof TargetEncoding.Labelled labelled) {
@@ -128,19 +207,22 @@ public final class ConformalCalibrator {
     } else {
       NumberColumn actual = (NumberColumn) rows.target();
       Arrays.setAll(
-          errors, i -> Math.min(Double.MAX_VALUE, Math.abs(actual.get(i) - estimates[i])));
+          errors,
+          i ->
+              Doubles.constrainToRange(
+                  actual.get(i) - estimates[i], -Double.MAX_VALUE, Double.MAX_VALUE));
     }
     return errors;
   }
 
-  private ConformalScores.Spread spread(Rows sizes) {
+  private ConformalScores.Spread spread(Rows sizes, Grouping grouping) {
     Rows sample =
         sizes.select(Examples.thin(IntStream.range(0, sizes.size()).toArray(), SPREAD_ROWS));
-    Examples examples = state.examples(sample);
+    Targets targets = grouping.apply(sample, state.encoding().targets(sample));
+    Examples examples = new Examples(sample.features(), targets);
     RandomSource source = state.recipe().source();
     FitSettings settings =
         new FitSettings(OptionalInt.of(SPREAD_TREES), source, false, false, workers);
-    Targets targets = state.encoding().targets(sample);
     Recipe recipe = DefaultEstimator.fitForests(sample.features(), targets, settings).recipe();
     double floor = SPREAD_FLOOR * SquaredLoss.mean(examples.targets())[0] * examples.scale();
     return new ConformalScores.Spread(

@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,7 +35,17 @@ public final class Uncertainty {
   private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
   private final Supplier<DebiasedStandardError> meanError = Suppliers.memoize(this::growMeanError);
 
-  public Uncertainty(ModelState state, Workers workers) {
+  private final Supplier<UnusualValues> unusual;
+  private final Supplier<Widening> widening;
+
+  /** Takes a model's state, its ranges, and the function that gives its estimates. */
+  public Uncertainty(
+      ModelState state,
+      Workers workers,
+      Supplier<UnusualValues> unusual,
+      Function<Table, double[]> estimator) {
+    this.unusual = unusual;
+    widening = Suppliers.memoize(() -> new Widening(unusual.get(), state.contents(), estimator));
     this.state = state;
     this.workers = workers;
   }
@@ -49,11 +60,7 @@ public final class Uncertainty {
   private ConformalScores findConformal() {
     Contents contents = state.contents();
     contents.requireBatch("give intervals");
-    return contents
-        .keptRows()
-        .flatMap(new ConformalCalibrator(state, workers)::ofRows)
-        .or(state.metadata()::conformal)
-        .orElseThrow(contents::noIntervals);
+    return new ConformalCalibrator(state, workers).find().orElseThrow(contents::noIntervals);
   }
 
   private Function<Table, double[]> growSpread() {
@@ -70,14 +77,26 @@ public final class Uncertainty {
     return new DebiasedStandardError(state.recipe(), state.examples(rows), workers);
   }
 
-  /** Returns half the width of each row's interval for a new y. */
-  public double[] halfWidths(Table features, double level) {
-    double threshold = conformal.get().threshold(level);
-    return Arrays.stream(spread.get().apply(features)).map(size -> threshold * size).toArray();
+  /** Returns the ends of each row's interval for a new y, given its estimate. */
+  public Offsets intervals(Table features, double[] estimates, double level) {
+    double[] ends = conformal.get().ends(level);
+    Offsets offsets = Offsets.of(spread.get().apply(features), ends[0], ends[1]);
+    if (!state.config().version1Intervals()) {
+      widening
+          .get()
+          .forMissingValues(features, estimates, offsets, level, conformal.get(), spread.get());
+      widening.get().forFarValues(features, estimates, offsets);
+      unusual
+          .get()
+          .range(state.roles().target())
+          .filter(targets -> !targets.extremes().isEmpty())
+          .ifPresent(targets -> offsets.stopAtZero(estimates, targets.least(), targets.greatest()));
+    }
+    return offsets;
   }
 
-  /** Returns half the width of each row's interval for the mean, or NaN where there is none. */
-  public double[] halfWidthsOfMean(Table features, double level) {
+  /** Returns the ends of each row's interval for the mean, or NaN where there is none. */
+  public Offsets intervalsOfMean(Table features, double level) {
     double z = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
     double[] halfWidths =
         Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
@@ -89,22 +108,36 @@ public final class Uncertainty {
           Words.count(blank, "row"),
           Setting.LIFETIME);
     }
-    return halfWidths;
+    return Offsets.of(halfWidths, -1, 1);
   }
 
   /** Returns each row's set of labels, in the order of the classes. It holds the predicted one. */
-  public List<List<String>> sets(Classifications answers, double level) {
+  public List<List<String>> sets(Table features, Classifications answers, double level) {
     double threshold = conformal.get().threshold(level);
-    List<List<String>> sets = new ArrayList<>();
+    List<BitSet> sets = sets(answers, threshold);
+    if (!state.config().version1Intervals()) {
+      widening
+          .get()
+          .forMissingValues(
+              features,
+              sets,
+              level,
+              estimates -> sets(new Classifications(answers.classes(), estimates), threshold));
+    }
+    return sets.stream()
+        .map(set -> set.stream().mapToObj(answers.classes().labels()::get).toList())
+        .toList();
+  }
+
+  private static List<BitSet> sets(Classifications answers, double threshold) {
+    List<BitSet> sets = new ArrayList<>();
     for (int row = 0; row < answers.rows(); row++) {
       double[] probabilities = answers.probabilities(row);
-      List<String> set = new ArrayList<>();
+      BitSet set = new BitSet();
       for (int i = 0; i < probabilities.length; i++) {
-        String label = answers.classes().labels().get(i);
-        if (1 - probabilities[i] <= threshold || label.equals(answers.label(row))) {
-          set.add(label);
-        }
+        set.set(i, 1 - probabilities[i] <= threshold);
       }
+      set.set(answers.classes().indexOf(answers.label(row)));
       sets.add(set);
     }
     return sets;

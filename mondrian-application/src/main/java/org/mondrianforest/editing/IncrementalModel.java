@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
@@ -64,7 +65,7 @@ public final class IncrementalModel {
         .forEach(key -> targets.count(key, 1));
     for (ForestStage stage : start.recipe().forests()) {
       if (!stage.corrects() && !stages.containsKey(stage)) {
-        stages.put(stage, new LiveForestStage(stage, start.recipe(), rows, multiset));
+        stages.put(stage, new LiveForestStage(stage, start, rows, multiset));
       }
     }
     stages.values().forEach(stage -> stage.setEncoding(encoding));
@@ -117,11 +118,12 @@ public final class IncrementalModel {
     Set<List<Object>> known = new HashSet<>(firsts.keySet());
     known.removeIf(key -> multiset.weightOf(key) == 0);
     edit.accept(rows);
+    Targets grouped = start.targets(encoding, rows);
     firsts.forEach(
         (key, row) -> {
           double weight = multiset.weightOf(key);
           targets.count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
-          stages.values().forEach(stage -> stage.put(rows.features(), row, key, weight));
+          stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
         });
   }
 

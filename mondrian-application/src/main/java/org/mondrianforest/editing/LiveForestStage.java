@@ -15,6 +15,7 @@ import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.space.PlacedRows;
+import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tree.TreeProcess;
@@ -26,8 +27,9 @@ final class LiveForestStage {
   private final boolean strict;
   private final IncrementalForest<List<Object>> forest;
 
-  LiveForestStage(ForestStage stage, Recipe recipe, Rows rows, RowMultiset multiset) {
+  LiveForestStage(ForestStage stage, ModelState state, Rows rows, RowMultiset multiset) {
     this.stage = stage;
+    Recipe recipe = state.recipe();
     strict = recipe.strict();
     Map<List<Object>, Double> weights = new LinkedHashMap<>();
     IntStream.Builder firsts = IntStream.builder();
@@ -37,7 +39,9 @@ final class LiveForestStage {
         firsts.add(row);
       }
     }
-    Points points = stage.space().points(rows.features().select(firsts.build().toArray()));
+    Rows distinct = rows.select(firsts.build().toArray());
+    Points points =
+        stage.space().points(distinct.features(), state.targets(state.encoding(), distinct));
     TreeProcess process =
         new TreeProcess(
             stage.space().lattice(), recipe.source(), stage.lifetime(), false, stage.leafSize());
@@ -59,8 +63,8 @@ final class LiveForestStage {
     return vector;
   }
 
-  void put(Table features, int row, List<Object> key, double weight) {
-    forest.put(stage.space().pointOfTrainingRow(features, row), key, weight);
+  void put(Table features, Targets targets, int row, List<Object> key, double weight) {
+    forest.put(stage.space().pointOfTrainingRow(features, targets, row), key, weight);
   }
 
   /** Returns the estimates of some rows, one after another. */

@@ -3,7 +3,6 @@ package org.mondrianforest.editing;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ public final class ModelAccumulator {
   private long count;
   private int setAside;
   private @Nullable CellEnsemble ensemble;
-  private FeatureSummary summary = new FeatureSummary(new double[0], Map.of());
+  private FeatureSummary summary = FeatureSummary.NONE;
 
   /** Starts with what a model has, which is left as it is. */
   public ModelAccumulator(ModelState start, Workers workers) {
@@ -83,7 +82,7 @@ public final class ModelAccumulator {
   }
 
   private void add(CellContents cells, TargetEncoding classes) {
-    summary = ensemble == null ? cells.summary() : summary.with(cells.summary().levels());
+    summary = ensemble == null ? cells.summary() : summary.with(cells.summary());
     count += cells.count();
     CellEnsemble target = ensemble == null ? switchToCells(cells.forest().gridIndex()) : ensemble;
     target.absorb(cells.ensemble(), classes.indicesIn(encoding), workers);
@@ -103,8 +102,8 @@ public final class ModelAccumulator {
     entries = rows.size();
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
-      Examples examples = new Examples(rows.features(), encoding.targets(rows));
-      summary = FeatureSummary.of(base.recipe(), examples, workers);
+      Examples examples = new Examples(rows.features(), base.targets(encoding, rows));
+      summary = FeatureSummary.of(base.recipe(), rows, examples, workers);
       switchToCells(LifetimeGrid.TOP);
     }
   }
@@ -148,9 +147,9 @@ public final class ModelAccumulator {
       for (int from = 0; from < rows.size(); from += size) {
         IntStream range = IntStream.range(from, Math.min(rows.size(), from + size));
         Rows slice = rows.size() <= size ? rows : rows.select(range.toArray());
-        cells.add(slice.features(), encoding.targets(slice), workers);
+        cells.add(slice.features(), base.targets(encoding, slice), workers);
       }
-      summary = summary.with(FeatureSummary.levelsOf(rows.features()));
+      summary = summary.with(rows);
     }
   }
 

@@ -12,6 +12,8 @@ import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.state.ModelState;
 
@@ -32,6 +34,8 @@ public final class RecipeComparison {
     found.compare("target", state -> state.roles().target());
     found.compare("task", state -> state.roles().task());
     found.compare("weight column", state -> state.roles().weight().orElse("none"));
+    found.compare("group column", state -> column(state, ScoredBy.GROUPS));
+    found.compare("time column", state -> column(state, ScoredBy.TIME));
     found.compare(
         "method",
         state -> (state.recipe().strict() ? "strict " : "") + state.config().method().name());
@@ -45,12 +49,18 @@ public final class RecipeComparison {
       boolean corrects = recipe.stages().stream().anyMatch(Stage::corrects);
       found.note(
           !recipe.stages().equals(other.recipe().stages())
+              || !one.roles().grouping().equals(other.roles().grouping())
               || !recipe.calibration().equals(other.recipe().calibration())
               || (corrects && recipe.rowWeight() != other.recipe().rowWeight()),
           "the stages that were tuned");
       found.note(recipe.bounded() != other.recipe().bounded(), "the version of the method");
     }
     return found.differences;
+  }
+
+  private static String column(ModelState state, ScoredBy kind) {
+    Grouping grouping = state.roles().grouping();
+    return grouping.column().filter(name -> grouping.scoredBy() == kind).orElse("none");
   }
 
   private static Object seed(RandomSource source) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.mondrianforest.data.CategoryColumn;
@@ -132,8 +133,9 @@ public final class RowMultiset {
     }
     List<Column> features = new ArrayList<>();
     blank.features().columns().forEach(like -> features.add(column(like, keys, features.size())));
-    Column target = column(blank.target(), keys, features.size());
-    return new Rows(Table.of(features), target, weights, counts);
+    Optional<Column> groups = blank.groups().map(like -> column(like, keys, features.size()));
+    Column target = column(blank.target(), keys, blank.columns().size() - 1);
+    return new Rows(Table.of(features), target, weights, counts, groups);
   }
 
   private static Column column(Column like, List<List<Object>> keys, int place) {

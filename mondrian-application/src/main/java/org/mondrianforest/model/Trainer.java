@@ -24,6 +24,7 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.streaming.StreamSession;
@@ -53,6 +54,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private Optional<String> weight = Optional.empty();
   private List<String> ignored = List.of();
   private List<String> categorical = List.of();
+  private Optional<String> group = Optional.empty();
+  private Optional<String> time = Optional.empty();
   private boolean debiased;
   private boolean keepsIdentifiers;
   private OptionalLong memory = OptionalLong.empty();
@@ -110,6 +113,28 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
+  /**
+   * Names a column, such as a customer or a site, whose rows are held out together. The tuning, the
+   * score and the intervals are then for new groups. The column is not an input. Rows that the
+   * model later learns or forgets must have it.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> group(String column) {
+    group = Optional.of(column);
+    return this;
+  }
+
+  /**
+   * Names the column of dates or numbers that orders the rows. The score and the intervals then
+   * come from the latest fifth, predicted from the rest, and tuning holds out whole periods. The
+   * column stays an input, and the model holds every row.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> time(String column) {
+    time = Optional.of(column);
+    return this;
+  }
+
   /** Names the columns to leave out. */
   @CanIgnoreReturnValue
   public Trainer<M> ignore(String... columns) {
@@ -144,7 +169,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   /**
    * Also works out {@link Model#validation}. That costs little from 2,500 rows, and five more fits
-   * below. It changes no prediction.
+   * below. Groups, time and copies take one more fit or five. It also logs a note where the table
+   * would flatter the score. It changes no prediction.
    */
   @CanIgnoreReturnValue
   public Trainer<M> validate(boolean wanted) {
@@ -180,12 +206,34 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     checkArgument(
         config.method() instanceof MethodSpec.Auto,
         "a stream has its own method, and takes no lifetime, schedule or margin");
+    check(
+        group.isEmpty() && time.isEmpty(),
+        "a stream scores each row before it learns it, and takes no %s or %s",
+        Setting.GROUP,
+        Setting.TIME);
     int trees = settings().trees().orElse(STREAM_TREES);
     return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));
   }
 
   private ColumnRoleResolver resolver() {
-    return new ColumnRoleResolver(targetType, weight, ignored, categorical, keepsIdentifiers);
+    return new ColumnRoleResolver(
+        targetType, weight, ignored, categorical, keepsIdentifiers, grouping());
+  }
+
+  private Grouping grouping() {
+    check(
+        group.isEmpty() || time.isEmpty(), "give %s or %s, not both", Setting.GROUP, Setting.TIME);
+    Grouping grouping =
+        group
+            .<Grouping>map(Grouping.ByColumn::new)
+            .or(() -> time.map(Grouping.ByTime::of))
+            .orElseGet(Grouping.None::new);
+    check(
+        grouping.column().isEmpty() || !methodSpec().keepsHalf(settings().strict()),
+        "strict STAR splits the rows in halves as they stand, and takes no %s or %s",
+        Setting.GROUP,
+        Setting.TIME);
+    return grouping;
   }
 
   private TrainingConfig config() {

@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
+import org.mondrianforest.conformal.Offsets;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.dataset.TargetRange;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
@@ -22,9 +25,13 @@ import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Adds up an {@link Evaluation}, from labelled rows that come in parts. For one thread. */
 public final class Evaluator {
+  private static final Logger log = LoggerFactory.getLogger(Evaluator.class);
+
   private record Ranked(double probability, boolean positive, double weight) {}
 
   private final ModelRuntime model;
@@ -36,6 +43,8 @@ public final class Evaluator {
   private final double[] covered;
   private final double[] widths;
   private double weight;
+  private long unknownRows;
+  private String unknownLabel = "";
 
   private Evaluator(ModelRuntime model, double[] levels) {
     this.model = model;
@@ -50,21 +59,42 @@ public final class Evaluator {
   /** Scores a model, with the coverage of its intervals or label sets at each level. */
   public static Evaluation evaluate(ModelRuntime model, TableSource data, double[] levels) {
     Evaluator evaluator = new Evaluator(model, levels);
-    ColumnRoles roles = model.state().roles();
-    RowReader weighted = model.state().reader();
+    ColumnRoles roles = model.state().roles().ungrouped();
+    RowReader weighted = new RowReader(roles, model.state().recipe().schema());
     RowReader unweighted = new RowReader(roles.unweighted(), model.state().recipe().schema());
-    UnseenCategoryCounter unseen = model.unseenCounter();
+    InputWarnings warnings = model.inputWarnings();
+    Optional<TrainingOverlap> overlap = TrainingOverlap.of(model.state());
     Consumer<Table> scorer =
         part -> {
           boolean hasWeights = roles.weight().flatMap(part::find).isPresent();
-          Rows rows = (hasWeights ? weighted : unweighted).read(part);
-          evaluator.add(evaluator.encoding.respell(rows), model.estimate(rows.features(), unseen));
+          Rows rows = evaluator.encoding.respell((hasWeights ? weighted : unweighted).read(part));
+          overlap.ifPresent(counter -> counter.add(rows));
+          evaluator.add(rows, model.estimate(rows.features(), warnings));
         };
     model.scan(data, roles.typing(model.state().recipe().schema()), scorer);
     weighted.report();
     unweighted.report();
-    unseen.report();
-    return evaluator.result();
+    warnings.report();
+    Evaluation evaluation = evaluator.result();
+    evaluator.warn(overlap.map(TrainingOverlap::flattering).orElse(0L), evaluation.score().rows());
+    return evaluation;
+  }
+
+  private void warn(long learned, long scored) {
+    if (learned > 0) {
+      log.warn(
+          "the model was trained on {} of the {} that are scored, so its scores are optimistic",
+          String.format(Locale.ROOT, "%,d", learned),
+          Words.count(scored, "row"));
+    }
+    if (unknownRows > 0) {
+      log.warn(
+          "{} had a label that the model does not know, such as '{}', where the nearest that it"
+              + " knows is '{}'; such rows count as wrong",
+          Words.count(unknownRows, "row"),
+          unknownLabel,
+          ColumnNames.nearest(unknownLabel, encoding.labels()).orElse(""));
+    }
   }
 
   private void add(Rows rows, double[] estimates) {
@@ -74,13 +104,13 @@ public final class Evaluator {
       addClasses(rows, labelled.classify(estimates));
       return;
     }
-    TargetRange range = model.estimator().range();
+
     for (int i = 0; i < levels.length; i++) {
-      double[] halfWidths = model.uncertainty().halfWidths(rows.features(), levels[i]);
-      for (int row = 0; row < halfWidths.length; row++) {
+      Offsets offsets = model.uncertainty().intervals(rows.features(), estimates, levels[i]);
+      for (int row = 0; row < estimates.length; row++) {
         double actual = ((NumberColumn) rows.target()).get(row);
-        double below = range.reach(estimates[row], -halfWidths[row]);
-        double above = range.reach(estimates[row], halfWidths[row]);
+        double below = offsets.below()[row];
+        double above = offsets.above()[row];
         double error = actual - estimates[row];
         covered[i] += below <= error && error <= above ? rows.weights()[row] : 0;
         widths[i] += (above - below) * rows.weights()[row];
@@ -94,13 +124,16 @@ public final class Evaluator {
     int[] actual = new int[rows.size()];
     for (int row = 0; row < actual.length; row++) {
       actual[row] = classes.indexOf(rows.target().text(row));
+      if (actual[row] < 0 && unknownRows++ == 0) {
+        unknownLabel = rows.target().text(row);
+      }
       confusion[actual[row] + 1][classes.indexOf(answers.label(row))] += weights[row];
       if (classes.size() == 2 && actual[row] >= 0) {
         ranked.add(new Ranked(answers.probabilities(row)[1], actual[row] == 1, weights[row]));
       }
     }
     for (int i = 0; i < levels.length; i++) {
-      List<List<String>> sets = model.uncertainty().sets(answers, levels[i]);
+      List<List<String>> sets = model.uncertainty().sets(rows.features(), answers, levels[i]);
       for (int row = 0; row < actual.length; row++) {
         boolean hit = actual[row] >= 0 && sets.get(row).contains(classes.labels().get(actual[row]));
         covered[i] += hit ? weights[row] : 0;

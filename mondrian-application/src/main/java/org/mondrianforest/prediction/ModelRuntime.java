@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.conformal.Uncertainty;
+import org.mondrianforest.conformal.UnusualValues;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -26,6 +27,7 @@ public final class ModelRuntime {
   private final Workers workers;
   private final Supplier<Estimator> estimator;
   private final Supplier<Map<String, Set<String>>> categories;
+  private final Supplier<UnusualValues> unusual;
   private final Uncertainty uncertainty;
   private final ColumnPositions positions;
 
@@ -40,7 +42,8 @@ public final class ModelRuntime {
     this.workers = workers.silent();
     estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(this.workers));
     categories = Suppliers.memoize(state.contents()::levels);
-    uncertainty = new Uncertainty(state, this.workers);
+    unusual = Suppliers.memoize(() -> new UnusualValues(state));
+    uncertainty = new Uncertainty(state, this.workers, unusual, this::estimateQuietly);
     positions = ColumnPositions.of(state);
   }
 
@@ -64,21 +67,21 @@ public final class ModelRuntime {
     return uncertainty;
   }
 
-  UnseenCategoryCounter unseenCounter() {
-    return new UnseenCategoryCounter(categories.get());
+  InputWarnings inputWarnings() {
+    return new InputWarnings(new UnseenCategoryCounter(categories.get()), unusual.get());
   }
 
-  /** Returns the estimates of a table's rows, and warns of any unseen categories. */
+  /** Returns the estimates of a table's rows, and warns of any unusual inputs. */
   public double[] estimate(Table table) {
-    UnseenCategoryCounter unseen = unseenCounter();
-    double[] estimates = estimate(table, unseen);
-    unseen.report();
+    InputWarnings warnings = inputWarnings();
+    double[] estimates = estimate(table, warnings);
+    warnings.report();
     return estimates;
   }
 
-  double[] estimate(Table table, UnseenCategoryCounter unseen) {
+  double[] estimate(Table table, InputWarnings warnings) {
     Table features = features(table);
-    unseen.check(features);
+    warnings.check(features);
     return estimateQuietly(features);
   }
 

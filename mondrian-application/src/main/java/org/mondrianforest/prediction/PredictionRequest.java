@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.mondrianforest.conformal.Offsets;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -14,7 +15,6 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
 
@@ -29,13 +29,13 @@ public record PredictionRequest(
     List<String> kept, OptionalDouble interval, OptionalDouble confidence) {
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void run(ModelRuntime model, TableSource data, Consumer<Table> answers) {
-    UnseenCategoryCounter unseen = model.unseenCounter();
+    InputWarnings warnings = model.inputWarnings();
     ModelState state = model.state();
     Typing typing =
         Typing.of(state.recipe().schema()).assuming(state.roles().hints()).copying(kept);
     model.scan(
-        data, typing, part -> answers.accept(answer(model, part, model.estimate(part, unseen))));
-    unseen.report();
+        data, typing, part -> answers.accept(answer(model, part, model.estimate(part, warnings))));
+    warnings.report();
   }
 
   private Table answer(ModelRuntime model, Table part, double[] estimates) {
@@ -44,16 +44,17 @@ public record PredictionRequest(
     List<Column> columns = new ArrayList<>(encoding.columns(estimates));
     if (interval.isPresent() && encoding instanceof TargetEncoding.Labelled labelled) {
       List<List<String>> sets =
-          uncertainty.sets(labelled.classify(estimates), interval.getAsDouble());
+          uncertainty.sets(
+              model.features(part), labelled.classify(estimates), interval.getAsDouble());
       columns.add(CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
     } else if (interval.isPresent()) {
-      double[] widths = uncertainty.halfWidths(model.features(part), interval.getAsDouble());
-      columns.addAll(around("", estimates, widths, model.estimator().range()));
+      Offsets offsets =
+          uncertainty.intervals(model.features(part), estimates, interval.getAsDouble());
+      columns.addAll(around("", estimates, offsets));
     }
     if (confidence.isPresent()) {
-      double[] widths =
-          uncertainty.halfWidthsOfMean(model.features(part), confidence.getAsDouble());
-      columns.addAll(around("mean_", estimates, widths, TargetRange.NONE));
+      Offsets offsets = uncertainty.intervalsOfMean(model.features(part), confidence.getAsDouble());
+      columns.addAll(around("mean_", estimates, offsets));
     }
     // A copied column is renamed if an answer has its name, as when predictions are fed back in.
     Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
@@ -64,20 +65,11 @@ public record PredictionRequest(
     return part.withColumns(columns);
   }
 
-  private static List<Column> around(
-      String prefix, double[] estimates, double[] halfWidths, TargetRange range) {
+  private static List<Column> around(String prefix, double[] estimates, Offsets offsets) {
     double[] lower = new double[estimates.length];
     double[] upper = new double[estimates.length];
-    Arrays.setAll(
-        lower,
-        row ->
-            Math.max(
-                -Double.MAX_VALUE, estimates[row] + range.reach(estimates[row], -halfWidths[row])));
-    Arrays.setAll(
-        upper,
-        row ->
-            Math.min(
-                Double.MAX_VALUE, estimates[row] + range.reach(estimates[row], halfWidths[row])));
+    Arrays.setAll(lower, row -> Math.max(-Double.MAX_VALUE, estimates[row] + offsets.below()[row]));
+    Arrays.setAll(upper, row -> Math.min(Double.MAX_VALUE, estimates[row] + offsets.above()[row]));
     return List.of(
         NumberColumn.of(prefix + "lower", lower), NumberColumn.of(prefix + "upper", upper));
   }

@@ -23,6 +23,7 @@ import org.mondrianforest.naming.ParseHints;
  * @param columns the names of all the other columns in order, whether they are inputs or ignored
  * @param booleanColumns the inputs that hold true and false, in whatever spelling
  * @param hints how the training file was written
+ * @param grouping which rows are held out together
  */
 public record ColumnRoles(
     ColumnType targetType,
@@ -30,7 +31,8 @@ public record ColumnRoles(
     Optional<String> weight,
     List<String> columns,
     List<String> booleanColumns,
-    ParseHints hints) {
+    ParseHints hints,
+    Grouping grouping) {
   /** Copies the lists. */
   public ColumnRoles {
     columns = ImmutableList.copyOf(columns);
@@ -49,22 +51,42 @@ public record ColumnRoles(
 
   /** Returns these roles with other hints, and other columns of true and false. */
   public ColumnRoles with(ParseHints otherHints, List<String> booleans) {
-    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints);
+    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints, grouping);
   }
 
   /** Returns these roles for a target of another type. */
   public ColumnRoles with(ColumnType type) {
-    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints);
+    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints, grouping);
   }
 
   /** Returns these roles for rows that have no weights. */
   public ColumnRoles unweighted() {
-    return new ColumnRoles(targetType, target, Optional.empty(), columns, booleanColumns, hints);
+    return new ColumnRoles(
+        targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping);
+  }
+
+  /** Returns these roles with another grouping. */
+  public ColumnRoles groupedBy(Grouping other) {
+    return new ColumnRoles(targetType, target, weight, columns, booleanColumns, hints, other);
+  }
+
+  /** Returns these roles for rows that are only to be scored, which need no group. */
+  public ColumnRoles ungrouped() {
+    return groupedBy(new Grouping.None());
+  }
+
+  /** Returns the column that names each row's group, if there is one. It is not an input. */
+  public Optional<Schema.Field> group() {
+    return grouping instanceof Grouping.ByColumn by
+        ? Optional.of(new Schema.Field(by.name(), ColumnType.CATEGORY))
+        : Optional.empty();
   }
 
   /** Returns how to read labelled rows with these inputs. */
   public Typing typing(Schema inputs) {
-    Typing typing = Typing.of(inputs).assuming(hints).with(target, targetType);
+    Typing labelled = Typing.of(inputs).assuming(hints).with(target, targetType);
+    Typing typing =
+        group().map(field -> labelled.with(field.name(), field.type())).orElse(labelled);
     return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
   }
 

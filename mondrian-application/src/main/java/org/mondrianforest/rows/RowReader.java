@@ -13,6 +13,9 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.labels.Labels;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +35,11 @@ public final class RowReader {
     this.inputs = inputs;
   }
 
+  /** Returns a reader like this one, which has counted nothing. */
+  public RowReader copy() {
+    return new RowReader(roles, inputs);
+  }
+
   /** Returns a table's rows, but for those with no target or a weight of 0. */
   public Rows read(Table table) {
     Column target = new Schema.Field(roles.target(), roles.targetType()).in(table);
@@ -39,13 +47,24 @@ public final class RowReader {
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
+    Optional<Column> groups = roles.group().map(field -> groups(table, field));
     int[] kept = IntStream.range(0, table.rows()).filter(row -> weights[row] > 0).toArray();
     if (kept.length == table.rows()) {
-      return Rows.of(features, target, weights);
+      return Rows.of(features, target, weights).withGroups(groups);
     }
     unlabelled += target.missingCount();
     weightless += table.rows() - kept.length - target.missingCount();
-    return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept));
+    return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept))
+        .withGroups(groups.map(column -> column.select(kept)));
+  }
+
+  private static Column groups(Table table, Schema.Field field) {
+    if (table.find(field.name()).isEmpty()) {
+      String problem =
+          "there is no column '%s', which the rows need as the model was trained with %s";
+      throw table.origin().error(Message.of(problem, field.name(), Setting.GROUP));
+    }
+    return field.in(table).asCategories().respelled(Labels::plain);
   }
 
   /** Reads a source in parts, and then reports. */

@@ -6,9 +6,12 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
@@ -24,8 +27,10 @@ import org.mondrianforest.dataset.Vectors;
  * @param target numbers for a regression, and categories for a classifier
  * @param weights the weight of one copy of each entry
  * @param copies how many rows each entry stands for, a whole number
+ * @param groups the name of each entry's group, if the user gave a column of them
  */
-public record Rows(Table features, Column target, double[] weights, double[] copies) {
+public record Rows(
+    Table features, Column target, double[] weights, double[] copies, Optional<Column> groups) {
   private static final int MAX_EXPANDED_VALUES = 20_000_000;
 
   /** Checks that the parts agree. */
@@ -46,23 +51,29 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
   public static Rows of(Table features, Column target, double[] weights) {
     double[] copies = new double[weights.length];
     Arrays.fill(copies, 1);
-    return new Rows(features, target, weights, copies);
+    return new Rows(features, target, weights, copies, Optional.empty());
   }
 
   /** Returns no rows. */
   public static Rows none(Schema inputs, ColumnRoles roles) {
     Schema target = new Schema(List.of(new Schema.Field(roles.target(), roles.targetType())));
     Column noTargets = target.conform(target.tableOf()).columns().get(0);
-    return of(inputs.conform(inputs.tableOf()), noTargets, new double[0]);
+    return of(inputs.conform(inputs.tableOf()), noTargets, new double[0])
+        .withGroups(roles.group().map(field -> CategoryColumn.of(field.name())));
   }
 
   /** Returns rows of one schema end to end. */
   public static Rows concat(List<Rows> parts) {
     return new Rows(
         Table.concat(parts.stream().map(Rows::features).toList()),
-        Table.concat(parts.stream().map(part -> Table.of(part.target)).toList()).columns().get(0),
+        concat(parts, Rows::target),
         Doubles.concat(parts.stream().map(Rows::weights).toArray(double[][]::new)),
-        Doubles.concat(parts.stream().map(Rows::copies).toArray(double[][]::new)));
+        Doubles.concat(parts.stream().map(Rows::copies).toArray(double[][]::new)),
+        parts.get(0).groups.map(first -> concat(parts, part -> part.groups.orElseThrow())));
+  }
+
+  private static Column concat(List<Rows> parts, Function<Rows, Column> column) {
+    return Table.concat(parts.stream().map(column).map(Table::of).toList()).columns().get(0);
   }
 
   /** Returns the number of entries. */
@@ -84,7 +95,22 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
 
   /** Returns the same entries with another target. */
   public Rows withTarget(Column other) {
-    return new Rows(features, other, weights, copies);
+    return new Rows(features, other, weights, copies, groups);
+  }
+
+  /** Returns the same entries with other inputs. */
+  public Rows withFeatures(Table others) {
+    return new Rows(others, target, weights, copies, groups);
+  }
+
+  /** Returns the same entries in other groups, or in none. */
+  public Rows withGroups(Optional<Column> others) {
+    return new Rows(features, target, weights, copies, others);
+  }
+
+  /** Returns the same entries, each of which stands for one row. */
+  public Rows onceEach() {
+    return of(features, target, weights).withGroups(groups);
   }
 
   /** Returns the given entries, in the given order. */
@@ -93,7 +119,8 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
         features.select(rows),
         target.select(rows),
         Vectors.select(weights, 1, rows),
-        Vectors.select(copies, 1, rows));
+        Vectors.select(copies, 1, rows),
+        groups.map(column -> column.select(rows)));
   }
 
   /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
@@ -111,15 +138,23 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
     }
     Rows distinct = select(Arrays.copyOf(firsts, entries));
     return new Rows(
-        distinct.features, distinct.target, distinct.weights, Arrays.copyOf(counts, entries));
+        distinct.features,
+        distinct.target,
+        distinct.weights,
+        Arrays.copyOf(counts, entries),
+        distinct.groups);
   }
 
-  /** Returns each input and then the target. */
+  /** Returns each input, then any groups, and then the target. */
   public List<Column> columns() {
-    return ImmutableList.<Column>builder().addAll(features.columns()).add(target).build();
+    return ImmutableList.<Column>builder()
+        .addAll(features.columns())
+        .addAll(groups.stream().iterator())
+        .add(target)
+        .build();
   }
 
-  /** Returns a hash of each entry's inputs and target. */
+  /** Returns a hash of each entry's inputs, group and target. */
   public long[] hashes() {
     return RowOrder.hashes(features.withColumns(columns()));
   }
@@ -142,15 +177,15 @@ public record Rows(Table features, Column target, double[] weights, double[] cop
       return this;
     }
     IntFunction<IntStream> repeat = row -> IntStream.generate(() -> row).limit((long) copies[row]);
-    Rows all = select(IntStream.range(0, size()).flatMap(repeat).toArray());
-    return of(all.features, all.target, all.weights);
+    return select(IntStream.range(0, size()).flatMap(repeat).toArray()).onceEach();
   }
 
-  /** Returns an entry's identity: its inputs and then its target, as Doubles and Strings. */
+  /** Returns an entry's identity: its {@link #columns}, as Doubles and Strings. */
   public List<Object> key(int row) {
     ImmutableList.Builder<Object> key =
         ImmutableList.builderWithExpectedSize(features.columns().size() + 1);
     features.columns().forEach(column -> key.add(value(column, row)));
+    groups.ifPresent(column -> key.add(value(column, row)));
     return key.add(value(target, row)).build();
   }
 

@@ -108,6 +108,11 @@ public sealed interface TargetEncoding {
     return new int[1];
   }
 
+  /** Returns another model's estimates in these classes. A class that it lacks gets 0. */
+  default double[] from(TargetEncoding other, double[] estimates) {
+    return estimates;
+  }
+
   /** Returns this encoding with only the recipe's classes. */
   default TargetEncoding withRecipeClasses() {
     return this;
@@ -191,6 +196,22 @@ public sealed interface TargetEncoding {
     @Override
     public int[] indicesIn(TargetEncoding wider) {
       return labels().stream().mapToInt(((Labelled) wider).classes::indexOf).toArray();
+    }
+
+    @Override
+    public double[] from(TargetEncoding other, double[] estimates) {
+      Classifications answers = ((Labelled) other).classify(estimates);
+      double[] moved = new double[answers.rows() * outputs()];
+      for (int output = 0; output < outputs(); output++) {
+        int label = output + width() - outputs();
+        int place = answers.classes().indexOf(labels().get(label));
+        double[] shares =
+            place < 0 || width() == 1 ? new double[0] : answers.probabilitiesOf(place);
+        for (int row = 0; row < shares.length; row++) {
+          moved[row * outputs() + output] = shares[row];
+        }
+      }
+      return moved;
     }
 
     private Classes union(Classes known, Classes more) {

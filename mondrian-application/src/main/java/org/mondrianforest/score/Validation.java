@@ -4,13 +4,15 @@ import org.mondrianforest.Internal;
 
 /** A score from training, on rows that the model was not tuned on. */
 public final class Validation {
+  private final ScoredBy scoredBy;
   private final int folds;
   private final Score score;
   private final Score baseline;
 
   /** Holds two scores of the same rows. */
   @Internal
-  public Validation(int folds, Score score, Score baseline) {
+  public Validation(ScoredBy scoredBy, int folds, Score score, Score baseline) {
+    this.scoredBy = scoredBy;
     this.folds = folds;
     this.score = score;
     this.baseline = baseline;
@@ -23,6 +25,11 @@ public final class Validation {
   @Internal
   public int folds() {
     return folds;
+  }
+
+  /** Returns what was held out. */
+  public ScoredBy scoredBy() {
+    return scoredBy;
   }
 
   /** Returns the model's score. */

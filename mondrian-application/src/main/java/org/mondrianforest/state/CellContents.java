@@ -3,12 +3,14 @@ package org.mondrianforest.state;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.budget.CellForest;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -43,6 +45,16 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
   @Override
   public Map<String, Set<String>> levels() {
     return summary.levels();
+  }
+
+  @Override
+  public Map<String, ColumnRange> ranges() {
+    return summary.ranges();
+  }
+
+  @Override
+  public Optional<Table> typicalRows() {
+    return summary.typical();
   }
 
   @Override

@@ -22,10 +22,14 @@ import org.mondrianforest.recipe.Recipe;
  * @param scores in increasing order
  * @param levels the share of new rows that each score is expected to cover
  * @param spread a regression's estimate of the size of its own errors
+ * @param signed whether each error keeps its sign, so that an interval's two ends are found apart
  */
-public record ConformalScores(double[] scores, double[] levels, Optional<Spread> spread) {
+public record ConformalScores(
+    double[] scores, double[] levels, Optional<Spread> spread, boolean signed) {
   /** The fewest rows that give a score or an interval. */
   public static final int MIN_ROWS = 10;
+
+  private static final double ROUNDING = 1e-12;
 
   /**
    * A small forest of absolute errors.
@@ -47,35 +51,72 @@ public record ConformalScores(double[] scores, double[] levels, Optional<Spread>
 
   /** Checks that the parts agree. */
   public ConformalScores {
-    boolean valid = scores.length > 0 && Arrays.stream(scores).allMatch(score -> score >= 0);
+    boolean valid =
+        scores.length > 0
+            && Arrays.stream(scores)
+                .allMatch(score -> signed ? Double.isFinite(score) : score >= 0);
     checkArgument(valid && scores.length == levels.length, "the errors are out of range");
   }
 
-  /** Ranks the scores of some rows. A new row counts as one more, of their mean weight. */
-  public static ConformalScores of(double[] scores, double[] weights, Optional<Spread> spread) {
+  /**
+   * Ranks the scores of some rows, which are worth {@code size} independent ones. A new row counts
+   * as one more of those.
+   */
+  public static ConformalScores of(
+      double[] scores, double[] weights, double size, Optional<Spread> spread, boolean signed) {
     int[] order = Vectors.sortByValue(IntStream.range(0, scores.length), scores);
     double[] levels = Vectors.select(weights, 1, order);
     for (int i = 1; i < levels.length; i++) {
       levels[i] += levels[i - 1];
     }
-    Vectors.divide(levels, levels[levels.length - 1] * (levels.length + 1) / levels.length);
-    return new ConformalScores(Vectors.select(scores, 1, order), levels, spread);
+    Vectors.divide(levels, levels[levels.length - 1] * (size + 1) / size);
+    return new ConformalScores(Vectors.select(scores, 1, order), levels, spread, signed);
   }
 
   /**
-   * Returns the score that a new row stays within, with the given probability.
+   * Returns the size of score that a new row stays within, with the given probability.
    *
    * @throws DataException if there were too few rows to tell
    */
   public double threshold(double level) {
-    for (int i = 0; i < scores.length; i++) {
-      if (levels[i] >= level - 1e-12) {
-        return scores[i];
-      }
+    if (level - ROUNDING > scores.length / (scores.length + 1.0)) {
+      throw DataException.of(
+          "there are too few rows for a level of %s: it takes %s held-out errors, and the model has"
+              + " %s",
+          level, (long) Math.ceil(level / (1 - level) - 1e-6), scores.length);
     }
-    throw DataException.of(
-        "there are too few rows for a level of %s: it takes %s held-out errors, and the model has"
-            + " %s",
-        level, (long) Math.ceil(level / (1 - level) - 1e-6), scores.length);
+    return signed ? Math.max(-lower(level), upper(level)) : firstReaching(level);
+  }
+
+  /**
+   * Returns the lower and the upper score of an interval at a level. They lie on either side of 0.
+   */
+  public double[] ends(double level) {
+    double size = threshold(level);
+    boolean apart = signed && (1 - level) / 2 + ROUNDING >= 1 / (scores.length + 1.0);
+    return apart ? new double[] {lower(level), upper(level)} : new double[] {-size, size};
+  }
+
+  private double upper(double level) {
+    return Math.max(0, firstReaching((1 + level) / 2));
+  }
+
+  /** The new row may itself be the lowest, so its share counts among those below. */
+  private double lower(double level) {
+    double allowed = (1 - level) / 2 - (1 - levels[levels.length - 1]);
+    return Math.min(0, firstReaching(allowed + 2 * ROUNDING));
+  }
+
+  private double firstReaching(double level) {
+    int found = Arrays.binarySearch(levels, level - ROUNDING);
+    return scores[Math.min(scores.length - 1, found < 0 ? ~found : found)];
+  }
+
+  /** Returns the signed error over the spread that a share of the rows lie below. */
+  public double quantile(double share) {
+    double all = levels[levels.length - 1];
+    return signed
+        ? firstReaching(share * all)
+        : Math.copySign(firstReaching(Math.abs(2 * share - 1) * all), share - 0.5);
   }
 }

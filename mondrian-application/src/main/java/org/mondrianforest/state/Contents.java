@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
@@ -35,6 +36,16 @@ public sealed interface Contents permits Contents.Editable, PredictionOnlyConten
 
   /** Returns the levels that each category is known to have had. */
   Map<String, Set<String>> levels();
+
+  /** Returns the range of each input and of the target by name, where they are known. */
+  default Map<String, ColumnRange> ranges() {
+    return Map.of();
+  }
+
+  /** Returns a few made-up rows that stand for the inputs, where they are known. */
+  default Optional<Table> typicalRows() {
+    return Optional.empty();
+  }
 
   /** Returns each input's share of what the model explains. */
   double[] importance(ModelState state, Workers workers);

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.mondrianforest.DataException;
 import org.mondrianforest.boosting.TrendValues;
 import org.mondrianforest.budget.CellEnsemble;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
@@ -16,6 +18,7 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
@@ -52,6 +55,12 @@ public record ModelState(
             || (trend.outputs() == encoding.withRecipeClasses().outputs()
                 && trend.classes() != roles.isRegression()),
         "the trend does not fit the target");
+    checkArgument(
+        !(roles.grouping() instanceof Grouping.ByTime by)
+            || recipe.schema().fields().stream()
+                .anyMatch(
+                    field -> field.name().equals(by.name()) && field.type() != ColumnType.CATEGORY),
+        "the time is not among the inputs");
     Rows rows = contents.keptRows().orElse(null);
     if (rows != null) {
       checkArgument(
@@ -106,7 +115,12 @@ public record ModelState(
 
   /** Returns some rows in the form that trees are grown from. */
   public Examples examples(Rows rows) {
-    return new Examples(rows.features(), encoding.targets(rows));
+    return new Examples(rows.features(), targets(encoding, rows));
+  }
+
+  /** Returns the targets of some rows in some classes, with this model's groups. */
+  public Targets targets(TargetEncoding classes, Rows rows) {
+    return roles.grouping().apply(rows, classes.targets(rows));
   }
 
   /** Returns the classes that have no rows, in a model that keeps its rows. */

@@ -1,9 +1,11 @@
 package org.mondrianforest.state;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
@@ -26,6 +28,16 @@ public record PredictionOnlyContents(ExportedEnsemble ensemble, long count, Feat
   @Override
   public Map<String, Set<String>> levels() {
     return summary.levels();
+  }
+
+  @Override
+  public Map<String, ColumnRange> ranges() {
+    return summary.ranges();
+  }
+
+  @Override
+  public Optional<Table> typicalRows() {
+    return summary.typical();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.mondrianforest.DataException;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.ensemble.StagePipeline;
@@ -29,6 +30,16 @@ public record RowContents(Rows rows) implements Contents.Editable {
   @Override
   public Map<String, Set<String>> levels() {
     return FeatureSummary.levelsOf(rows.features());
+  }
+
+  @Override
+  public Map<String, ColumnRange> ranges() {
+    return rows.size() == 0 ? Map.of() : ColumnRange.of(rows);
+  }
+
+  @Override
+  public Optional<Table> typicalRows() {
+    return rows.size() == 0 ? Optional.empty() : Optional.of(TypicalRows.of(rows));
   }
 
   @Override

@@ -85,7 +85,12 @@ public final class StreamSession {
     roles = state.roles();
     resolver =
         new ColumnRoleResolver(
-            Optional.of(roles.targetType()), roles.weight(), List.of(), List.of(), true);
+            Optional.of(roles.targetType()),
+            roles.weight(),
+            List.of(),
+            List.of(),
+            true,
+            roles.grouping());
     config = state.config();
     source = state.recipe().source();
     trees = state.recipe().trees();

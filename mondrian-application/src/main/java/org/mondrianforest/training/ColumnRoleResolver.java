@@ -2,7 +2,9 @@ package org.mondrianforest.training;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mondrianforest.checks.GroupCheck;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -26,6 +29,7 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.slf4j.Logger;
@@ -39,13 +43,15 @@ import org.slf4j.LoggerFactory;
  * @param ignored columns to leave out
  * @param categorical columns to read as categories, whatever they hold
  * @param keepsIdentifiers whether columns that only number or name the rows are inputs too
+ * @param grouping the user's column of groups or of times, if any
  */
 public record ColumnRoleResolver(
     Optional<ColumnType> targetType,
     Optional<String> weight,
     List<String> ignored,
     List<String> categorical,
-    boolean keepsIdentifiers) {
+    boolean keepsIdentifiers,
+    Grouping grouping) {
   private static final int FEW_INTEGERS = 10;
   private static final Logger log = LoggerFactory.getLogger(ColumnRoleResolver.class);
 
@@ -54,11 +60,26 @@ public record ColumnRoleResolver(
 
   public Typing typing(String target) {
     Typing typing = Typing.inferred().expecting(target).skipping(ignored);
-    for (String name : categorical) {
+    for (String name :
+        Iterables.concat(
+            categorical,
+            grouping instanceof Grouping.ByColumn by ? List.of(by.name()) : List.<String>of())) {
       typing = typing.with(name, ColumnType.CATEGORY);
     }
     typing = targetType.isPresent() ? typing.with(target, targetType.get()) : typing;
     return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
+  }
+
+  /**
+   * Returns the same, where an ignored column such as "customer" is still read, to see whether the
+   * rows are grouped by it.
+   */
+  Typing typingForChecks(String target) {
+    Typing typing = typing(target);
+    for (String name : ignored) {
+      typing = GroupCheck.isNamedAsGroup(name) ? typing.with(name, ColumnType.CATEGORY) : typing;
+    }
+    return typing;
   }
 
   /** The labelled rows of a table, with the reader that counted those it skipped. */
@@ -82,9 +103,16 @@ public record ColumnRoleResolver(
     if (all.size() == 0) {
       throw table.origin().error("every row has a weight of 0");
     }
+    GroupingColumns.checkValues(named.roles().grouping(), all);
+    Set<String> wanted =
+        Sets.union(categories, named.roles().grouping().column().map(Set::of).orElse(Set.of()));
     List<Column> useful =
         withoutIdentifiers(
-            withoutEmpty(all.features().columns()), categories, IdentifierColumns::isIdentifier);
+            withoutEmpty(all.features().columns()),
+            wanted,
+            column ->
+                IdentifierColumns.isIdentifier(column)
+                    || IdentifierColumns.countsRows(table, column.name()));
     List<String> booleans =
         useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
     Stream.concat(useful.stream(), Stream.of(target))
@@ -96,7 +124,7 @@ public record ColumnRoleResolver(
     Schema inputs = all.features().withColumns(useful).schema();
     Resolved resolved = checked(new Resolved(named.roles().with(hints, booleans), inputs), table);
     Table features = resolved.roles().features(all.features(), inputs);
-    return new Read(resolved, Rows.of(features, all.target(), all.weights()), reader);
+    return new Read(resolved, all.withFeatures(features), reader);
   }
 
   private static boolean isBoolean(Column column) {
@@ -120,19 +148,20 @@ public record ColumnRoleResolver(
     checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
     checkArgument(
         !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
+    Grouping checked = GroupingColumns.named(grouping, table, target, weights, left, categories);
     List<String> others = new ArrayList<>(Lists.transform(table.columns(), Column::name));
     others.remove(target);
     weights.ifPresent(others::remove);
     List<Schema.Field> fields = new ArrayList<>();
     for (String name : others) {
-      if (!left.contains(name)) {
+      if (!left.contains(name) && !checked.equals(new Grouping.ByColumn(name))) {
         ColumnType type =
             categories.contains(name) ? ColumnType.CATEGORY : table.column(name).type();
         fields.add(new Schema.Field(name, type));
       }
     }
     ParseHints hints = table.origin().hints();
-    ColumnRoles roles = new ColumnRoles(chosen, target, weights, others, List.of(), hints);
+    ColumnRoles roles = new ColumnRoles(chosen, target, weights, others, List.of(), hints, checked);
     return checked(new Resolved(roles, new Schema(fields)), table);
   }
 

@@ -7,6 +7,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
 
 /** Recognises columns that only number or name the rows. */
 final class IdentifierColumns {
@@ -16,7 +17,24 @@ final class IdentifierColumns {
   private static final Pattern NAME =
       Pattern.compile("(?i:key|row|.*[ ._-]id|id[ ._-].*)|.*[a-z]I[dD]");
 
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(?i)[#1n]|(s[lr]?|serial|line|seq)?["
+              + " ._]*(n[or]|num|number)?\\.?|obs(ervation)?|case|record|sample|instance|entry");
+
   private IdentifierColumns() {}
+
+  /** Recognises a first column that counts the rows, where it has no name or one such as "No". */
+  static boolean countsRows(Table table, String name) {
+    if (table.rows() < ROWS_TO_TELL
+        || !(table.columns().get(0) instanceof NumberColumn first)
+        || !first.name().equals(name)
+        || !COUNTER.matcher(name).matches()) {
+      return false;
+    }
+    return (first.get(0) == 0 || first.get(0) == 1)
+        && IntStream.range(1, table.rows()).allMatch(row -> first.get(row) == first.get(0) + row);
+  }
 
   /** Recognises text that never repeats, and distinct whole numbers under a name like "id". */
   static boolean isIdentifier(Column column) {

@@ -2,17 +2,16 @@ package org.mondrianforest.training;
 
 import com.google.common.primitives.Ints;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Progress;
+import org.mondrianforest.checks.TableChecks;
 import org.mondrianforest.conformal.ConformalCalibrator;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.editing.ModelAccumulator;
 import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.ensemble.Ensemble;
@@ -22,11 +21,11 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.MemoryCosts;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.MethodSpec;
@@ -36,13 +35,21 @@ import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.validation.CopyDetector;
 import org.mondrianforest.validation.CrossValidator;
+import org.mondrianforest.validation.FoldFitter;
+import org.mondrianforest.validation.GroupValidator;
+import org.mondrianforest.validation.OutOfSample;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted. */
 public final class TrainingRun {
   // A table that does not fit the budget gives a sample of these sizes for its recipe and score.
   private static final int MIN_SAMPLE = 6000;
   private static final int MAX_SAMPLE = 100_000;
+
+  private static final Logger log = LoggerFactory.getLogger(TrainingRun.class);
 
   private final TrainingConfig config;
   private final FitSettings settings;
@@ -67,19 +74,26 @@ public final class TrainingRun {
     }
     TrainingConfig old = state.config();
     TrainingConfig config = new TrainingConfig(old.method().current(), old.trees(), old.budget());
+    ColumnRoles roles =
+        state.roles().grouping() instanceof Grouping.Copies
+            ? state.roles().ungrouped()
+            : state.roles();
     return new TrainingRun(config, state.settings(config.trees(), workers))
-        .fit(state.roles(), rows.compact().expanded());
+        .fit(roles, rows.compact().expanded());
   }
 
   /** Fits a source. One that is too large gives a sample for the recipe, and is read again. */
   public ModelRuntime fit(TableSource data, ColumnRoleResolver resolver, String target) {
     ReservoirSample sample =
         new ReservoirSample(part -> Math.max(MIN_SAMPLE, capacity(part.columns().size(), 1)));
-    Typing typing = resolver.typing(target);
+    Typing typing = settings.scored() ? resolver.typingForChecks(target) : resolver.typing(target);
     data.scan(typing, sample::add);
     Table table = sample.table();
     ColumnRoleResolver.Read read = resolver.read(table, target);
     Rows rows = read.rows();
+    if (settings.scored()) {
+      TableChecks.note(table, read.resolved().roles(), rows, workers);
+    }
     int capacity = capacity(rows.features().columns().size(), TargetEncoding.of(rows).outputs());
     if (sample.seen() == table.rows() && rows.size() <= Math.max(capacity, MIN_SAMPLE)) {
       read.reader().report();
@@ -89,7 +103,47 @@ public final class TrainingRun {
       throw DataException.of("strict STAR needs all its rows in memory; raise %s", Setting.MEMORY);
     }
     sample.shrinkTo(Ints.constrainToRange(capacity, MIN_SAMPLE, MAX_SAMPLE));
-    return new ModelRuntime(fitInPasses(data, typing, read.resolved(), sample), workers);
+    Resolved resolved = read.resolved();
+    Rows sampled = new RowReader(resolved.roles(), resolved.inputs()).read(sample.table());
+    Plan plan = plan(resolved.roles(), sampled, (double) sample.table().rows() / sample.seen());
+    RowReader reader = new RowReader(plan.roles(), resolved.inputs());
+    PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
+    Function<Rows, ModelState> tuner = some -> recipeOf(plan.roles(), some, settings.workers());
+    return new ModelRuntime(
+        plan.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, plan.scoring()), workers);
+  }
+
+  /**
+   * What is held out together.
+   *
+   * @param roles the roles, with the grouping for tuning
+   * @param scoring the grouping for the score and the intervals
+   */
+  private record Plan(ColumnRoles roles, Grouping scoring) {
+    boolean scoresRows() {
+      return scoring instanceof Grouping.None;
+    }
+  }
+
+  /**
+   * Copies always leave a score together. They leave the default method's tuning together only
+   * where they are many.
+   */
+  private Plan plan(ColumnRoles roles, Rows rows, double fraction) {
+    Grouping given = roles.grouping().fittedTo(rows);
+    CopyDetector.Found copies =
+        given instanceof Grouping.None ? CopyDetector.find(rows, fraction).orElse(null) : null;
+    if (copies == null) {
+      return new Plan(roles.groupedBy(given), given);
+    }
+    log.info(
+        "{} copies of other rows, more than chance explains; copies are held out together, so the"
+            + " score and the intervals are for new rows",
+        fraction < 1
+            ? "many rows are"
+            : "about " + Math.max(1, Math.round(100 * copies.share())) + "% of the rows are");
+    boolean tunes = copies.many() && config.method() instanceof MethodSpec.Auto;
+    return new Plan(tunes ? roles.groupedBy(new Grouping.Copies()) : roles, new Grouping.Copies());
   }
 
   private int capacity(int columns, int outputs) {
@@ -97,14 +151,21 @@ public final class TrainingRun {
     return Ints.saturatedCast(config.budget() / bytes);
   }
 
-  private ModelRuntime fit(ColumnRoles roles, Rows given) {
+  private ModelRuntime fit(ColumnRoles named, Rows given) {
     if (given.size() == 0) {
       throw given.features().origin().error("there are no rows to learn from");
     }
     TargetEncoding encoding = TargetEncoding.of(given);
     Rows rows = encoding.respell(given);
     MethodSpec method = config.method();
-    MethodSpec.Fit fit = method.fit(rows.features(), encoding.targets(rows), settings);
+    Plan plan = plan(named, rows, 1);
+    ColumnRoles roles = plan.roles();
+    Targets targets = roles.grouping().apply(rows, encoding.targets(rows));
+    MethodSpec.Fit fit =
+        method.fit(
+            rows.features(),
+            targets,
+            settings.with(settings.scored() && plan.scoresRows(), settings.workers()));
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
@@ -114,30 +175,59 @@ public final class TrainingRun {
         new ModelState(
             roles, config, fit.ensemble().recipe(), encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
-      return new ModelRuntime(overBudget(state, rows), workers);
+      return new ModelRuntime(overBudget(state, rows, plan), workers);
     }
     if (settings.scored()) {
-      CrossValidator validator = new CrossValidator(rows, encoding);
-      state = state.scored(validator.validate(fit.ensemble(), method, settings));
+      state = scored(state, rows, plan, fit.ensemble().heldOut());
     }
     return new ModelRuntime(state, workers, fit.ensemble());
   }
 
+  private ModelState scored(ModelState state, Rows rows, Plan plan, HeldOut heldOut) {
+    FoldFitter fitter = FoldFitter.refitting(state, settings);
+    if (plan.scoresRows()) {
+      return state.scored(
+          new CrossValidator(rows, state.encoding()).validate(heldOut, settings.workers(), fitter));
+    }
+    // In this order the errors are those that the model would work out again from its rows.
+    boolean inHalves = config.method().keepsHalf(settings.strict());
+    Optional<OutOfSample> held =
+        new GroupValidator(
+                inHalves ? rows : rows.compact().expanded(), state.encoding(), plan.scoring())
+            .run(settings.workers(), fitter);
+    ModelState scored = state.scored(held.map(errors -> errors.score(state.encoding())));
+    return inHalves ? scored : withIntervals(scored, held);
+  }
+
+  /** Keeps the errors, which would otherwise take the same fits again at the first interval. */
+  private ModelState withIntervals(ModelState state, Optional<OutOfSample> held) {
+    return state.with(
+        state.metadata().with(held.flatMap(new ConformalCalibrator(state, workers)::of)));
+  }
+
   /** Turns a model that has outgrown its budget into cells, while its errors can still be found. */
-  private ModelState overBudget(ModelState whole, Rows rows) {
+  private ModelState overBudget(ModelState whole, Rows rows, Plan plan) {
     ModelState state = new ModelAccumulator(whole, workers).finish();
     CrossValidator validator = new CrossValidator(rows, state.encoding());
     if (rows.size() < ConformalScores.MIN_ROWS || state.contents().keptRows().isPresent()) {
-      return settings.scored()
-          ? state.scored(validator.crossValidate(config.method(), settings))
-          : state;
+      return settings.scored() ? scored(state, rows, plan, HeldOut.NONE) : state;
     }
-    CrossValidator.FoldFitter fitter =
+    FoldFitter fitter =
         (train, test) -> {
           ModelState recipe = recipeOf(whole.roles(), train, workers);
           ModelState fold = recipe.with(recipe.encoding().including(rows), new RowContents(train));
           return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
         };
+    if (!plan.scoresRows()) {
+      Optional<OutOfSample> held =
+          new GroupValidator(rows, state.encoding(), plan.scoring())
+              .run(settings.workers(), fitter);
+      return withIntervals(
+          state.scored(
+              held.filter(errors -> settings.scored())
+                  .map(errors -> errors.score(state.encoding()))),
+          held);
+    }
     double[] estimates = validator.outOfFold(settings.workers(), fitter);
     ModelState scored =
         settings.scored() ? state.scored(Optional.of(validator.ofFolds(estimates))) : state;
@@ -146,62 +236,14 @@ public final class TrainingRun {
   }
 
   /** Chooses a recipe from some rows, and returns it with no rows. */
-  private ModelState recipeOf(ColumnRoles roles, Rows sample, Workers threads) {
+  private ModelState recipeOf(ColumnRoles named, Rows sample, Workers threads) {
+    ColumnRoles roles = named.groupedBy(named.grouping().fittedTo(sample));
     TargetEncoding encoding = TargetEncoding.of(sample);
-    Targets targets = encoding.targets(encoding.respell(sample));
+    Targets targets = roles.grouping().apply(sample, encoding.targets(encoding.respell(sample)));
     MethodSpec.Fit fit =
         config.method().fit(sample.features(), targets, settings.with(false, threads));
     TrainingMetadata metadata = TrainingMetadata.of(fit.adaptation(), sample.size());
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
-  }
-
-  private ModelState fitInPasses(
-      TableSource data, Typing typing, Resolved resolved, ReservoirSample sample) {
-    RowReader reader = new RowReader(resolved.roles(), resolved.inputs());
-    Table table = sample.table();
-    Rows tuning = reader.read(filter(table, row -> row % 5 > 0));
-    Rows held = reader.read(filter(table, row -> row % 5 == 0));
-    ModelState recipe = recipeOf(resolved.roles(), tuning, settings.workers());
-    ModelAccumulator accumulator = new ModelAccumulator(recipe, workers);
-    accumulator.add(tuning);
-    AtomicLong position = new AtomicLong();
-    Progress progress = settings.workers().progress();
-    data.scan(
-        typing,
-        part -> {
-          long first = position.getAndAdd(part.rows());
-          accumulator.add(reader.read(filter(part, row -> !sample.holds(first + row))));
-          progress.report("Adding rows", (int) (1000 * position.get() / sample.seen()), 1000);
-        });
-    reader.report();
-    // The held-out rows are scored first and added last, which changes nothing in the model.
-    TrainingMetadata metadata = scoreUnseen(accumulator.state(), tuning, held);
-    accumulator.add(held);
-    ModelState state = accumulator.finish();
-    // A model that keeps its rows works out its intervals from them.
-    return state.with(
-        state.contents().keptRows().isPresent() ? metadata.with(Optional.empty()) : metadata);
-  }
-
-  private static Table filter(Table table, IntPredicate chosen) {
-    return table.select(IntStream.range(0, table.rows()).filter(chosen).toArray());
-  }
-
-  /** Scores a model on rows that it does not have yet, and keeps their errors for intervals. */
-  private TrainingMetadata scoreUnseen(ModelState state, Rows known, Rows unseen) {
-    if (unseen.size() < ConformalScores.MIN_ROWS) {
-      return state.metadata();
-    }
-    TargetEncoding encoding = state.encoding();
-    double[] estimates = state.grow(workers).predict(unseen.features(), workers);
-    Score baseline = encoding.scoreMeanOf(encoding.targets(known), unseen);
-    Validation validation = new Validation(1, encoding.score(unseen, estimates), baseline);
-    int[] even = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 0).toArray();
-    int[] odd = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 1).toArray();
-    ConformalScores conformal =
-        new ConformalCalibrator(state, workers).split(unseen, estimates, even, odd);
-    Optional<Validation> score = settings.scored() ? Optional.of(validation) : Optional.empty();
-    return state.metadata().with(score, 0).with(Optional.of(conformal));
   }
 
   /** Grows another model's recipe on new rows. */
@@ -214,6 +256,15 @@ public final class TrainingRun {
       return new ModelRuntime(state, workers);
     }
     Rows rows = kept.expanded();
+    Grouping scoring = CopyDetector.forScoring(state.roles().grouping(), rows);
+    if (!(scoring instanceof Grouping.None)) {
+      Optional<Validation> score =
+          new GroupValidator(rows, state.encoding(), scoring)
+              .run(workers, FoldFitter.regrowing(state, workers.silent()))
+              .map(held -> held.score(state.encoding()))
+              .map(found -> new Validation(found.scoredBy(), 0, found.score(), found.baseline()));
+      return new ModelRuntime(state.scored(score), workers);
+    }
     Examples examples = state.examples(rows);
     boolean untuned = state.metadata().holdsOut() && Examples.holdsOut(rows.size());
     int[] held = untuned ? examples.heldOut() : examples.all();

@@ -79,8 +79,8 @@ class ArchitectureTest {
         .layer("application")
         .definedBy(
             packages(
-                "model score analysis conformal editing prediction rows state store streaming"
-                    + " training validation"))
+                "model score analysis checks conformal editing prediction rows state store"
+                    + " streaming training validation"))
         .layer("io")
         .definedBy(packages("io"))
         .layer("cli")

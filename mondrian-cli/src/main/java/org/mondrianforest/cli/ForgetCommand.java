@@ -18,7 +18,8 @@ final class ForgetCommand extends EditCommand {
   @Option(
       names = "--refit",
       description =
-          "Also learn the recipe again from the rest, so that no trace of the rows is left.")
+          "Also tune again on the rest, so that only the columns and their types still owe anything"
+              + " to those rows.")
   private boolean refit;
 
   @Mixin private ModelAndData inputs;
@@ -35,8 +36,9 @@ final class ForgetCommand extends EditCommand {
       return rest.refit();
     }
     terminal.tell(
-        "note: the recipe (quantiles, category names and means, the measures, the trend) still"
-            + " reflects the forgotten rows; --refit removes that too");
+        "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
+            + " quantiles, the names and mean targets of its categories, the scales, and the"
+            + " trend's cuts and its leaf values from training");
     List<String> emptied = rest.state().classesWithoutRows();
     if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {
       terminal.tell(

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.io.report.Figures;
@@ -50,7 +51,7 @@ final class ModelText {
         model.rows() < 10
             ? "There are too few rows for a score."
             : "There is no score for these rows; evaluate gives one.";
-    lines.addAll(model.validation().map(ModelText::of).orElse(List.of(noScore)));
+    lines.addAll(model.validation().map(found -> of(model, found)).orElse(List.of(noScore)));
     return lines;
   }
 
@@ -67,19 +68,11 @@ final class ModelText {
     };
   }
 
-  private static List<String> of(Validation validation) {
-    String rows = Words.count(validation.score().rows(), "row");
+  private static List<String> of(Model model, Validation validation) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        switch (validation.folds()) {
-          case 0 ->
-              "Score by leave-one-out on "
-                  + rows
-                  + "; it is optimistic if the recipe was tuned on them";
-          case 1 -> "Held-out score, on " + rows + " that nothing was tuned on";
-          default ->
-              "Held-out score, by " + validation.folds() + "-fold cross-validation on " + rows;
-        });
+        (validation.folds() == 0 ? "Score " : "Held-out score, ")
+            + Figures.method(model, validation));
     TextTable grid = new TextTable("lrr");
     Figures.beside(validation.score(), validation.baseline()).forEach(grid::add);
     lines.addAll(grid.lines());
@@ -149,6 +142,7 @@ final class ModelText {
   private static List<String> columns(Model model) {
     TextTable grid = new TextTable("llrl");
     grid.add("Column", "Type", "Importance", "");
+    Optional<String> group = model.state().roles().grouping().column();
     List<ColumnSummary> columns = new ArrayList<>(model.columns());
     columns.sort(
         Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
@@ -156,7 +150,10 @@ final class ModelText {
     for (ColumnSummary column : columns) {
       grid.add(
           column.name(),
-          column.type().map(type -> Ascii.toLowerCase(type.name())).orElse("ignored"),
+          column
+              .type()
+              .map(type -> Ascii.toLowerCase(type.name()))
+              .orElse(group.equals(Optional.of(column.name())) ? "group" : "ignored"),
           column.type().isEmpty() ? "" : Figures.percent(column.importance()),
           "#".repeat((int) Math.round(BAR * column.importance())));
     }

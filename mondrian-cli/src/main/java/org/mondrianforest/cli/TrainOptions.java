@@ -21,6 +21,22 @@ final class TrainOptions {
   private @Nullable Method method;
 
   @Option(
+      names = "--group",
+      paramLabel = "COL",
+      description =
+          "Hold out the rows of each value of COL together, so that the model and its score are for"
+              + " new groups. COL is not an input.")
+  private @Nullable String group;
+
+  @Option(
+      names = "--time",
+      paramLabel = "COL",
+      description =
+          "Score on the latest rows by COL, predicted from the earlier ones, and tune for later"
+              + " rows. COL stays an input.")
+  private @Nullable String time;
+
+  @Option(
       names = "--strict",
       description =
           "The paper to the letter: inputs must lie in [0,1], and an empty cell answers 0.")
@@ -63,6 +79,8 @@ final class TrainOptions {
   void apply(Trainer<?> trainer) {
     trainer.strict(strict).debias(debiased);
     Optional.ofNullable(method).ifPresent(trainer::method);
+    Optional.ofNullable(group).ifPresent(trainer::group);
+    Optional.ofNullable(time).ifPresent(trainer::time);
     Optional.ofNullable(lifetime).ifPresent(trainer::lifetime);
     Optional.ofNullable(margin).ifPresent(trainer::margin);
     checkArgument(

@@ -64,8 +64,7 @@ class ReportTest {
     Path model = folder.resolve("m");
     Path page = folder.resolve("report.html");
     Run.fed(table, "train", "-", "--target", target, "--trees", 10, "--model", model).ok();
-    assertThat(Run.fed(table, "report", model, "-", "--output", page).ok().err())
-        .contains("optimistic");
+    Run.fed(table, "report", model, "-", "--output", page).ok();
     return Files.readString(page);
   }
 

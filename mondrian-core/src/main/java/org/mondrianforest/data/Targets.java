@@ -21,7 +21,12 @@ public final class Targets {
   private final boolean indicators;
   private final double[] weights;
 
-  private Targets(int outputs, double[] values, boolean indicators, double[] weights) {
+  /** Each row's group; or none, where every row stands alone. */
+  private final long[] groups;
+
+  private Targets(
+      int outputs, double[] values, boolean indicators, double[] weights, long[] groups) {
+    this.groups = groups;
     this.outputs = outputs;
     this.values = values;
     this.indicators = indicators;
@@ -45,7 +50,7 @@ public final class Targets {
         throw new DataException("row " + (i / outputs + 1) + ": the target is " + values[i]);
       }
     }
-    return new Targets(outputs, values.clone(), false, ones(values.length / outputs));
+    return new Targets(outputs, values.clone(), false, ones(values.length / outputs), new long[0]);
   }
 
   /**
@@ -57,7 +62,7 @@ public final class Targets {
       checkElementIndex(label, classes, "class");
     }
     double[] values = Arrays.stream(labels).asDoubleStream().toArray();
-    return new Targets(classes <= 2 ? 1 : classes, values, true, ones(labels.length));
+    return new Targets(classes <= 2 ? 1 : classes, values, true, ones(labels.length), new long[0]);
   }
 
   private static double[] ones(int rows) {
@@ -82,7 +87,32 @@ public final class Targets {
             "row " + (row + 1) + ": a weight must be from 1e-100 to 1e100, not " + rowWeights[row]);
       }
     }
-    return new Targets(outputs, values, indicators, rowWeights.clone());
+    return new Targets(outputs, values, indicators, rowWeights.clone(), groups);
+  }
+
+  /** Returns these targets with a group for each row. The rows of a group are held out together. */
+  @Internal
+  public Targets grouped(long[] rowGroups) {
+    checkArgument(rowGroups.length == rows(), "%s rows need as many groups", rows());
+    return new Targets(outputs, values, indicators, weights, rowGroups);
+  }
+
+  /** Returns these targets in the groups of some others, if those have any. */
+  @Internal
+  public Targets groupedAs(Targets others) {
+    return others.areGrouped() ? grouped(others.groups) : this;
+  }
+
+  /** Tells whether the rows have groups. */
+  @Internal
+  public boolean areGrouped() {
+    return groups.length > 0;
+  }
+
+  /** Returns a row's group, which is 0 where there are none. */
+  @Internal
+  public long group(int row) {
+    return areGrouped() ? groups[row] : 0;
   }
 
   /** Returns the number of rows. */
@@ -123,7 +153,7 @@ public final class Targets {
         residuals[row * outputs + output] = get(row, output) - estimates[row * outputs + output];
       }
     }
-    return new Targets(outputs, residuals, false, weights);
+    return new Targets(outputs, residuals, false, weights, groups);
   }
 
   /** Returns a row's weight. */
@@ -165,7 +195,11 @@ public final class Targets {
   public Targets times(double factor) {
     checkState(!indicators, "indicators have no scale");
     return new Targets(
-        outputs, Arrays.stream(values).map(value -> value * factor).toArray(), false, weights);
+        outputs,
+        Arrays.stream(values).map(value -> value * factor).toArray(),
+        false,
+        weights,
+        groups);
   }
 
   /** Returns the targets of the given rows, in the given order. */
@@ -177,7 +211,9 @@ public final class Targets {
       System.arraycopy(values, rows[i] * width, chosen, i * width, width);
       chosenWeights[i] = weights[rows[i]];
     }
-    return new Targets(outputs, chosen, indicators, chosenWeights);
+    long[] chosenGroups =
+        areGrouped() ? Arrays.stream(rows).mapToLong(this::group).toArray() : groups;
+    return new Targets(outputs, chosen, indicators, chosenWeights, chosenGroups);
   }
 
   private int width() {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -78,6 +79,16 @@ public final class ColumnNames {
                 + " is one)",
             absent, names.size(), Setting.HEADER)
         : Message.of("%s; the columns are %s", absent, Words.list(names));
+  }
+
+  /** Returns the candidate whose spelling is nearest to a text, if there is any candidate. */
+  public static Optional<String> nearest(String text, List<String> candidates) {
+    String wanted = start(text);
+    return candidates.stream().min(Comparator.comparingInt(other -> edits(wanted, start(other))));
+  }
+
+  private static String start(String text) {
+    return fold(text.substring(0, Math.min(100, text.length())));
   }
 
   /** Counts the letters to insert, delete, change or swap to turn one text into another. */

@@ -198,6 +198,39 @@ class EditSequenceTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"group, 0", "time, 0", "group, 300000", "time, 300000"})
+  void aModelOfGroupsOrTimeIsAFunctionOfItsRowsToo(String by, int memory) throws IOException {
+    Random random = new Random(5);
+    List<String> start =
+        noisyRows(random, 400, 0).stream()
+            .map(row -> row.replaceFirst(",\\d,", "," + random.nextInt(60) + ","))
+            .toList();
+    List<String> more =
+        noisyRows(random, 900, 0).stream()
+            .map(row -> row.replaceFirst(",\\d,", "," + (40 + random.nextInt(60)) + ","))
+            .toList();
+    List<String> queries = noisyRows(random, 40, 0);
+    Trainer<Model> trainer = Model.trainer().trees(8).memory(memory > 0 ? memory : 1 << 30);
+    Model first =
+        (by.equals("group") ? trainer.group("w") : trainer.time("w")).fit(file(start), "y");
+    Model batch =
+        Model.trainer()
+            .threads(3)
+            .like(
+                first, file(Lists.reverse(Stream.concat(start.stream(), more.stream()).toList())));
+    LiveModel live = first.live();
+    live.learn(file(more).read(first.state().roles().typing(first.schema())));
+
+    assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
+    assertSame(Texts.model(Texts.bytes(first)).update(file(more)), batch, queries);
+    assertSame(Model.trainer().like(first, file(more)).merge(first), batch, queries);
+    assertSame(live.snapshot(), batch, queries);
+    if (memory == 0) {
+      assertSame(Texts.model(Texts.bytes(batch)).forget(file(more)), first, queries);
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"0, 0", "2, 0", "3, 0", "0, 500000", "2, 500000", "3, 500000"})
   void aModelWithATrendIsAFunctionOfItsRowsToo(int classes, int memory) throws IOException {
     Random random = new Random(classes);

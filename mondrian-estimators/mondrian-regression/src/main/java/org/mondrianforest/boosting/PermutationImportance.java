@@ -32,7 +32,7 @@ public final class PermutationImportance {
   /** Returns the variance that each column explains. The rows must be in a random order. */
   public static double[] of(Trend trend, Table features, Targets targets, Workers workers) {
     TrendValues values = trend.refit(features, targets, workers).values();
-    int[] folds = Folds.of(features);
+    int[] folds = Folds.forBoosters(features, targets);
     double[] gains = new double[features.columns().size()];
     int[] columns = mostUsed(trend, gains.length);
     double work = (double) columns.length * (trend.trees() + Folds.COUNT * trend.axes().size());

@@ -71,7 +71,7 @@ public record Trend(
 
   /** Works out the leaf values from some rows, by one pass of the rounds. */
   public Fitted refit(Table features, Targets targets, Workers workers) {
-    int[] folds = Folds.of(features);
+    int[] folds = Folds.forBoosters(features, targets);
     BinnedRows binned =
         bin(boosters, axis -> axis.ofTrainingRows(features, folds), features.rows());
     double[] outOfFold = new double[features.rows() * targets.outputs()];
@@ -94,7 +94,8 @@ public record Trend(
   /** Returns the estimates of a range of new rows, one row's outputs after another. */
   public double[] predict(TrendValues values, Table features, int from, int to) {
     if (byOwnFold) {
-      return outOfFold(values, features.slice(from, to), new Workers(1, Progress.NONE));
+      Table rows = features.slice(from, to);
+      return outOfFold(values, rows, Folds.of(rows), new Workers(1, Progress.NONE));
     }
     int outputs = values.outputs();
     double[] estimates = new double[(to - from) * outputs];
@@ -114,9 +115,8 @@ public record Trend(
   }
 
   /** Returns the estimates of rows that a model is to hold, each by the booster of its own fold. */
-  public double[] outOfFold(TrendValues values, Table features, Workers workers) {
+  public double[] outOfFold(TrendValues values, Table features, int[] folds, Workers workers) {
     int outputs = values.outputs();
-    int[] folds = Folds.of(features);
     List<List<Integer>> blocks = new ArrayList<>();
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       blocks.addAll(Lists.partition(Ints.asList(Folds.rowsIn(fold, folds)), BLOCK));

@@ -77,7 +77,7 @@ public final class TrendSearch {
       List<Axis> inputs, Table features, Targets targets, long seed, Workers workers) {
     this.targets = targets;
     this.workers = workers;
-    int[] folds = Folds.of(features);
+    int[] folds = Folds.forBoosters(features, targets);
     double[][] coordinates = new double[inputs.size()][];
     BinnedAxis[] binnedAxes = new BinnedAxis[inputs.size()];
     workers.forEach(
@@ -130,7 +130,8 @@ public final class TrendSearch {
       return Optional.empty();
     }
     int[] tuning = examples.tuning();
-    boolean byOwnFold = examples.distinctInputs() <= examples.rows() / MANY_COPIES;
+    boolean byOwnFold =
+        !targets.areGrouped() && examples.distinctInputs() <= examples.rows() / MANY_COPIES;
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(

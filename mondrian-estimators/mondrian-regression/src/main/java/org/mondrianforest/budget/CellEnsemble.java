@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
@@ -69,7 +70,9 @@ public final class CellEnsemble {
       double[] estimates =
           inColumns(
               fixed,
-              trend.trend().outOfFold(fixed.values(), features, workers),
+              trend
+                  .trend()
+                  .outOfFold(fixed.values(), features, Folds.of(features, targets), workers),
               recipeColumns,
               outputs);
       Vectors.add(estimates, -fixed.weight(), vectors);
@@ -88,7 +91,10 @@ public final class CellEnsemble {
         }
       }
     }
-    forest.add(features, Targets.ofVectors(outputs, vectors).weighted(weights), workers);
+    forest.add(
+        features,
+        Targets.ofVectors(outputs, vectors).weighted(weights).groupedAs(targets),
+        workers);
     if (recipe.bounded() && !targets.areClasses()) {
       include(TargetRange.of(targets, 1));
     }

@@ -104,7 +104,7 @@ public final class CellForest {
 
   /** Adds rows in place. */
   void add(Table features, Targets targets, Workers workers) {
-    Points points = stage.space().points(features);
+    Points points = stage.space().points(features, targets);
     boolean many = points.count() >= MANY_POINTS;
     if (many) {
       points = points.inOrderOf(Tree.grow(process(), 0, points));

@@ -15,6 +15,9 @@ import org.mondrianforest.random.SeededSource;
  * errors, and the booster that predicts them has not learned them. So their leave-one-out errors
  * are an unbiased score. A hash picks them, so the choice survives reordering, merging and
  * forgetting.
+ *
+ * <p>Rows that have groups are left out a group at a time. None of them is held out, as their score
+ * comes from fits that lack whole groups.
  */
 public final class Examples {
   private static final int HELD_ONE_IN = 5;
@@ -69,12 +72,14 @@ public final class Examples {
 
   /** Returns the {@link Folds fold} of each row. */
   public int[] folds() {
-    return Folds.of(hashes);
+    return targets.areGrouped() ? Folds.ofGroups(targets) : Folds.of(hashes);
   }
 
-  /** Tells whether more than a quarter of the rows repeat the inputs of another. */
+  /**
+   * Tells whether more than a quarter of the rows repeat the inputs of another, and have no groups.
+   */
   public boolean hasManyRepeats() {
-    return 4L * (rows() - distinctInputs()) > rows();
+    return !targets.areGrouped() && 4L * (rows() - distinctInputs()) > rows();
   }
 
   /** Returns the number of different inputs among the rows. */
@@ -116,6 +121,7 @@ public final class Examples {
       copy = row > 0 && hashes[row] == hashes[row - 1] ? copy + 1 : 0;
       boolean held =
           holdsOut(rows())
+              && !targets.areGrouped()
               && Long.remainderUnsigned(SeededSource.mix(hashes[row] + copy), HELD_ONE_IN) == 0;
       if (held == heldOut) {
         chosen.add(row);

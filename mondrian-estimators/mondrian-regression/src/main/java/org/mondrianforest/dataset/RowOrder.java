@@ -29,7 +29,7 @@ public final class RowOrder {
     return hashes;
   }
 
-  /** Returns the rows in order of hash, then target, then weight. */
+  /** Returns the rows in order of hash, then target, then weight, then group. */
   public static int[] sort(long[] hashes, Targets targets) {
     long[] keys = new long[hashes.length];
     Arrays.setAll(keys, row -> (hashes[row] & 0xffffffff00000000L) | row);
@@ -38,7 +38,8 @@ public final class RowOrder {
     Comparator<Integer> fully =
         Comparator.<Integer>comparingLong(row -> hashes[row])
             .thenComparing(targets::compare)
-            .thenComparingDouble(targets::weight);
+            .thenComparingDouble(targets::weight)
+            .thenComparingLong(targets::group);
     int start = 0;
     for (int end = 1; end <= keys.length; end++) {
       if (end == keys.length || keys[end] >> 32 != keys[start] >> 32) {

@@ -82,13 +82,4 @@ public record TargetRange(
       }
     }
   }
-
-  /** Returns an offset from an estimate of a number, cut short at 0 if no target lies beyond 0. */
-  public double reach(double estimate, double offset) {
-    double bound = estimate + offset;
-    boolean crosses =
-        !least.isEmpty()
-            && (bound < 0 ? least.get(0) >= 0 : greatest.get(0) <= 0 && least.get(0) < 0);
-    return crosses ? -estimate : offset;
-  }
 }

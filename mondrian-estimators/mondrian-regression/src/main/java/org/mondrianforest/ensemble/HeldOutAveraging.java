@@ -46,7 +46,9 @@ public final class HeldOutAveraging {
     double[][] more = TrendSearch.repeatFirstBooster(trend, examples, seeds, workers);
     int outputs = ensemble.outputs();
     int[] rows = Folds.rowsIn(0, examples.folds());
-    double[] own = trend.outOfFold(grown.values(), examples.features().select(rows), workers);
+    double[] own =
+        trend.outOfFold(
+            grown.values(), examples.features().select(rows), new int[rows.length], workers);
     double factor = grown.stage().weight() * examples.scale() / (MORE_BOOSTERS + 1);
     // By the place of a row in the table that was given, as the held-out rows are.
     double[] changes = new double[examples.rows() * outputs];

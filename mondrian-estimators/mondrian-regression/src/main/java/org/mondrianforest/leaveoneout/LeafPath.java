@@ -1,6 +1,7 @@
 package org.mondrianforest.leaveoneout;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
@@ -9,7 +10,8 @@ import org.mondrianforest.tree.Tree;
  * The nodes from a tree's root to the leaf of a point, in the tree as it is or as it would be
  * without one row. That needs no refit: the row is taken off the totals on its path and, where it
  * is alone in its leaf, the split above it goes and the path runs on into the sibling. A split that
- * had just enough points to be made goes too, and the path ends there. For one thread.
+ * had just enough points to be made goes too, and the path ends there. A whole group of rows is
+ * left out by the same rules. A path serves for rows or for groups, and for one thread.
  */
 public final class LeafPath {
   /** A remainder this small, relative to what left, is rounding error. */
@@ -26,6 +28,7 @@ public final class LeafPath {
 
   private double leftOut;
   private int vacated;
+  private @Nullable LeftOutGroup group;
 
   /** Creates a path through one tree. */
   public LeafPath(NodeTotals totals) {
@@ -69,6 +72,41 @@ public final class LeafPath {
     }
   }
 
+  /** Follows one of the training rows, with all the members of its group left out. */
+  void followWithoutGroup(PlacedRows placed, int row, int[] members) {
+    LeftOutGroup gone = group == null ? new LeftOutGroup(placed, tree) : group;
+    group = gone;
+    gone.set(members);
+    int[] point = placed.points().get(placed.points().ofRow(row));
+    length = 0;
+    vacated = -1;
+    for (int node = tree.root(); gone.pointsLeft(node) > 0; ) {
+      if (node < 0) {
+        append(node);
+        return;
+      }
+      int own = tree.next(node, point);
+      int other = tree.child(node, 1 - tree.side(node, point));
+      if (gone.pointsLeft(own) == 0) {
+        vacated = vacated < 0 ? node : vacated;
+        own = other;
+      } else if (gone.pointsLeft(other) > 0) {
+        append(node);
+        if (gone.pointsLeft(node) <= placed.process().leafSize()) {
+          return;
+        }
+      }
+      node = own;
+    }
+  }
+
+  private void append(int node) {
+    if (length == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * length);
+    }
+    nodes[length++] = node;
+  }
+
   /** Tells whether taking one weight off another leaves no more than rounding error. */
   static boolean leavesNothing(double weight, double off) {
     return weight - off <= ROUNDING * off;
@@ -76,10 +114,7 @@ public final class LeafPath {
 
   private void descend(int from, int[] point) {
     for (int node = from; ; node = tree.next(node, point)) {
-      if (length == nodes.length) {
-        nodes = Arrays.copyOf(nodes, 2 * length);
-      }
-      nodes[length++] = node;
+      append(node);
       if (node < 0) {
         return;
       }
@@ -104,12 +139,18 @@ public final class LeafPath {
   /** Returns the weight of the rows at a level. */
   public double weight(int level) {
     double weight = totals.weight(nodes[level]);
+    if (group != null) {
+      return Math.max(weight - group.weight(nodes[level]), ROUNDING * weight);
+    }
     return level < shared ? Math.max(weight - leftOut, ROUNDING * leftOut) : weight;
   }
 
   /** Returns the weighted sum of one output at a level. */
   public double sum(int level, int output) {
     double sum = totals.sum(nodes[level], output);
+    if (group != null) {
+      return sum - group.sum(nodes[level], output);
+    }
     return level < shared ? sum - leftOut * target[output] : sum;
   }
 

@@ -34,7 +34,7 @@ final class PathAccumulator implements LeaveOneOutAccumulator {
     }
     double[] estimates = new double[sums.length];
     LeafPath path = new LeafPath(tree.get());
-    for (int i = 0; i < leftOutRows.size(); i++) {
+    for (int i : leftOutRows.order()) {
       leftOutRows.follow(i, placed, path);
       boolean empty = path.vacated() >= 0;
       double weight = empty && rule == EmptyCellRule.SKIP ? EmptyCellRule.FAINT : 1;

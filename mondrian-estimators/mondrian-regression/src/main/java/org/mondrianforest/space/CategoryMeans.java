@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 
 /**
@@ -22,8 +23,8 @@ final class CategoryMeans {
   private static final double PSEUDO_ROWS = 3;
 
   /**
-   * In a level that weighs this many times its heaviest row, one target hardly moves the mean, so
-   * all folds share it.
+   * In a level that weighs this many times its heaviest row or group, one target hardly moves the
+   * mean, so all folds share it.
    */
   private static final int COMMON = 200;
 
@@ -54,6 +55,23 @@ final class CategoryMeans {
       int level = column.code(row) + 1;
       levelWeights[level] += targets.weight(row);
       heaviest[level] = Math.max(heaviest[level], targets.weight(row));
+    }
+    if (targets.areGrouped()) {
+      weighGroups(new Groups(targets));
+    }
+  }
+
+  private void weighGroups(Groups groups) {
+    double[] inGroup = new double[heaviest.length];
+    for (int group = 0; group < groups.count(); group++) {
+      for (int row : groups.rows(group)) {
+        int level = column.code(row) + 1;
+        inGroup[level] += targets.weight(row);
+        heaviest[level] = Math.max(heaviest[level], inGroup[level]);
+      }
+      for (int row : groups.rows(group)) {
+        inGroup[column.code(row) + 1] = 0;
+      }
     }
   }
 

@@ -39,7 +39,7 @@ public final class PlacedRows {
     this.targets = targets;
     kept = new ConcurrentHashMap<>();
     pruning = false;
-    Points unordered = space.points(features);
+    Points unordered = space.points(features, targets);
     points = unordered.inOrderOf(Tree.grow(process, 0, unordered));
     byPoint = totals(points, targets);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.tree.Lattice;
 import org.mondrianforest.tree.Points;
@@ -69,14 +70,16 @@ public final class Space {
   }
 
   /** Returns the distinct points of rows that a model holds. */
-  public Points points(Table features) {
-    int[] folds = isCrossFitted() ? Folds.of(features) : new int[0];
+  public Points points(Table features, Targets targets) {
+    int[] folds = isCrossFitted() ? Folds.of(features, targets) : new int[0];
     return Points.of(place(axis -> axis.ofTrainingRows(features, folds)), features.rows());
   }
 
   /** Returns the coordinates of one row that a model holds. */
-  public int[] pointOfTrainingRow(Table features, int row) {
-    return isCrossFitted() ? points(features.slice(row, row + 1)).get(0) : point(features, row);
+  public int[] pointOfTrainingRow(Table features, Targets targets, int row) {
+    return isCrossFitted()
+        ? points(features.slice(row, row + 1), targets.select(new int[] {row})).get(0)
+        : point(features, row);
   }
 
   private boolean isCrossFitted() {

@@ -8,6 +8,7 @@ import org.mondrianforest.boosting.TrendSearch;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
@@ -158,7 +159,8 @@ public final class DefaultEstimator {
         1
             - SquaredLoss.risk(corrections, residuals)
                 / SquaredLoss.risk(new double[estimates.length], residuals);
-    double byChance = (double) stage.space().axes().size() / residuals.rows();
+    int independent = residuals.areGrouped() ? new Groups(residuals).count() : residuals.rows();
+    double byChance = (double) stage.space().axes().size() / independent;
     return gain > byChance ? 1 - byChance / gain : 0;
   }
 

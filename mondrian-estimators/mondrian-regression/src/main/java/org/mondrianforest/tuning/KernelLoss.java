@@ -41,6 +41,7 @@ final class KernelLoss {
   private final float[][] positions;
 
   private final KernelRegressor regressor;
+  private final Targets targets;
   private final Workers workers;
   private final int rows;
   private final int neighbours;
@@ -59,6 +60,7 @@ final class KernelLoss {
 
   KernelLoss(float[][] positions, Targets targets, int mostNeighbours, Workers workers) {
     this.positions = positions;
+    this.targets = targets;
     this.regressor = new KernelRegressor(targets);
     this.workers = positions.length < AXES_TO_SHARE ? new Workers(1, Progress.NONE) : workers;
     rows = targets.rows();
@@ -136,6 +138,9 @@ final class KernelLoss {
     if (self < neighbours) {
       distances[self] = Integer.MAX_VALUE;
     }
+    if (targets.areGrouped()) {
+      leaveOutGroup(query, distances);
+    }
     int nearest = least(distances);
     KernelRegressor.Neighbourhood estimate = estimates[query];
     int[] near = estimate.near;
@@ -150,6 +155,13 @@ final class KernelLoss {
     }
     estimate.count = count;
     regressor.estimate(neighbours + query, estimate);
+  }
+
+  private void leaveOutGroup(int query, int[] distances) {
+    long group = targets.group(window[neighbours + query]);
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] = targets.group(window[i]) == group ? Integer.MAX_VALUE : distances[i];
+    }
   }
 
   private static int least(int[] values) {

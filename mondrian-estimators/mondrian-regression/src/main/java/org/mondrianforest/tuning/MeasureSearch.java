@@ -12,6 +12,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
@@ -55,7 +56,7 @@ public final class MeasureSearch {
   private final Adam byAxis;
   private final Adam byBin;
 
-  private MeasureSearch(float[][] positions, int rows) {
+  private MeasureSearch(float[][] positions, int rows, double designEffect) {
     axes = positions.length;
     double distance = 0;
     for (float[] axis : positions) {
@@ -64,8 +65,9 @@ public final class MeasureSearch {
       }
     }
     start = StrictMath.log(FIRST_MEAN_DISTANCE / Math.max(1, distance));
-    byAxis = new Adam(axes, AXIS_DECAY / Math.sqrt(rows));
-    byBin = new Adam(axes * BINS, BIN_DECAY / Math.sqrt(rows));
+    // Rows that are alike within their groups let a measure fit the groups by chance.
+    byAxis = new Adam(axes, AXIS_DECAY * designEffect / Math.sqrt(rows));
+    byBin = new Adam(axes * BINS, BIN_DECAY * designEffect / Math.sqrt(rows));
   }
 
   /** Quickly finds a space that suits all the rows of a table. */
@@ -90,13 +92,13 @@ public final class MeasureSearch {
     int[] rows = shuffled(Examples.thin(allowed, MAX_ROWS), random);
     float[][] positions = new float[base.size()][];
     Table sample = problem.features().select(rows);
-    int[] folds = Folds.of(sample);
+    Targets targets = problem.targets().select(rows);
+    int[] folds = Folds.of(sample, targets);
     workers.forEach(
         positions.length,
         axis -> positions[axis] = positions(base.get(axis).ofTrainingRows(sample, folds)));
-    MeasureSearch search = new MeasureSearch(positions, rows.length);
-    KernelLoss loss =
-        new KernelLoss(positions, problem.targets().select(rows), effort.neighbours(), workers);
+    MeasureSearch search = new MeasureSearch(positions, rows.length, Groups.designEffect(targets));
+    KernelLoss loss = new KernelLoss(positions, targets, effort.neighbours(), workers);
     int steps =
         Ints.constrainToRange(PASSES * rows.length / KernelLoss.QUERIES, PASSES, effort.steps());
     double[][] gradient = new double[positions.length][BINS];

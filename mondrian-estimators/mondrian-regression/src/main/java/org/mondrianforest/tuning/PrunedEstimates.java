@@ -52,7 +52,7 @@ final class PrunedEstimates {
 
     Descent(NodeTotals totals) {
       LeafPath path = new LeafPath(totals);
-      for (int query = 0; query < leftOutRows.size(); query++) {
+      for (int query : leftOutRows.order()) {
         leftOutRows.follow(query, placed, path);
         read(totals.tree(), path, query);
       }

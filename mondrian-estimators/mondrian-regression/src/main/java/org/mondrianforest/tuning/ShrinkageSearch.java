@@ -1,9 +1,11 @@
 package org.mondrianforest.tuning;
 
+import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeafPath;
@@ -22,6 +24,10 @@ import org.mondrianforest.tree.NodeTotals;
  */
 final class ShrinkageSearch {
   private static final double[] SHRINKAGES = {0, 0.5, 1.5, 4, 12, 40, 150, 600};
+
+  /** A large group weighs as much as many rows, and tells little more than one. */
+  private static final double[] FOR_GROUPS =
+      Doubles.concat(SHRINKAGES, new double[] {2500, 10_000, 40_000});
 
   /** Leaves of 2 to 5 points would save less time than the builder of full trees does. */
   private static final int[] LEAF_SIZES = {1, 6, 12, 25, 50, 100, 200, 400};
@@ -74,12 +80,35 @@ final class ShrinkageSearch {
 
   /** Returns the best shrinkage for fully grown trees. */
   Choice shrinkage() {
-    Trial trial = run(SHRINKAGES, new double[SHRINKAGES.length]);
+    double[] candidates = actual.areGrouped() ? FOR_GROUPS : SHRINKAGES;
+    Trial trial = run(candidates, new double[candidates.length]);
     double[] risks = SquaredLoss.risks(trial.means(), actual);
     Vectors.add(trial.excess(), -1, risks);
     int best = Doubles.indexOf(risks, Doubles.min(risks));
+    int least = best;
+    while (actual.areGrouped()
+        && best + 1 < risks.length
+        && risks[best + 1] - risks[least]
+            < standardError(trial.means()[best + 1], trial.means()[least])) {
+      best++;
+    }
     return new Choice(
-        SHRINKAGES[best], SquaredLoss.step(trial.means()[best], actual, trial.excess()[best]));
+        candidates[best], SquaredLoss.step(trial.means()[best], actual, trial.excess()[best]));
+  }
+
+  /**
+   * Returns the standard error of the difference of two risks. A few groups are easily fitted by
+   * chance, so the largest shrinkage within it is taken.
+   */
+  private double standardError(double[] one, double[] other) {
+    double[] gaps = new double[rows.length];
+    for (int i = 0; i < one.length; i++) {
+      double target = actual.get(i / actual.outputs(), i % actual.outputs());
+      gaps[i / actual.outputs()] +=
+          (one[i] - target) * (one[i] - target) - (other[i] - target) * (other[i] - target);
+    }
+    return Stats.of(gaps).populationStandardDeviation()
+        / Math.sqrt(new Groups(actual).effectiveSize(gaps));
   }
 
   /**
@@ -139,7 +168,7 @@ final class ShrinkageSearch {
   private double[][] estimates(NodeTotals totals, double[] shrinkages, double[] leafWeights) {
     double[][] estimates = new double[shrinkages.length][rows.length * totals.outputs()];
     LeafPath path = new LeafPath(totals);
-    for (int i = 0; i < rows.length; i++) {
+    for (int i : leftOut.order()) {
       leftOut.follow(i, placed, path);
       path.estimates(shrinkages, leafWeights, estimates, i * totals.outputs());
     }

@@ -54,7 +54,10 @@ class TrendSearchTest {
 
     assertThat(refitted.values()).isEqualTo(searched.values());
     assertThat(refitted.outOfFold()).isEqualTo(searched.outOfFold());
-    assertThat(searched.trend().outOfFold(searched.values(), examples.features(), WORKERS))
+    assertThat(
+            searched
+                .trend()
+                .outOfFold(searched.values(), examples.features(), examples.folds(), WORKERS))
         .containsExactly(searched.outOfFold(), within(1e-9));
     assertThat(SquaredLoss.risk(searched.outOfFold(), examples.targets()))
         .isLessThan(0.5 * SquaredLoss.risk(mean, examples.targets()));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,41 @@ class LeaveOneOutTest {
         for (int output = 0; output < outputs; output++) {
           assertThat(estimates[row * outputs + output])
               .isCloseTo(LeavesTest.byRecursion(without, point, output, shrinkage), within(1e-11));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 1", "1, 1.5, 1", "3, 12, 1", "1, 4, 6", "3, 0, 12"})
+  void leavingAGroupOutIsTheSameAsRegrowingWithoutIt(int outputs, double shrinkage, int leafSize) {
+    for (int seed = 0; seed < 12; seed += 2) {
+      Examples single = Samples.examples(seed, 20 + 12 * seed, outputs);
+      long[] groups = new SplittableRandom(seed).longs(single.rows(), 0, 2 + 3L * seed).toArray();
+      Examples examples = new Examples(single.features(), single.targets().grouped(groups));
+      Targets targets = examples.targets();
+      double lifetime = seed % 3 == 1 && leafSize == 1 ? 5 : Samples.UNBOUNDED;
+      PlacedRows placed =
+          Samples.placed(examples.features(), targets, lifetime).withLeafSize(leafSize);
+      LeaveOneOutAccumulator accumulator =
+          new LeaveOneOut(examples, examples.all(), 2)
+              .accumulator(placed, shrinkage, EmptyCellRule.FOLLOW);
+      accumulator.read(new LazyTotals(placed.tree(seed), placed.byPoint())).run();
+      double[] estimates = accumulator.estimates();
+
+      for (int row : examples.all()) {
+        int[] others =
+            Arrays.stream(examples.all())
+                .filter(other -> targets.group(other) != targets.group(row))
+                .toArray();
+        NodeTotals without =
+            Samples.placed(examples.features().select(others), targets.select(others), lifetime)
+                .withLeafSize(leafSize)
+                .grow(seed);
+        int[] point = placed.points().get(placed.points().ofRow(row));
+        for (int output = 0; output < outputs; output++) {
+          assertThat(estimates[row * outputs + output])
+              .isCloseTo(LeavesTest.byRecursion(without, point, output, shrinkage), within(1e-10));
         }
       }
     }

@@ -19,7 +19,7 @@ final class CellsCodec {
   private CellsCodec() {}
 
   private static Section write(CellContents cells) {
-    ObjectNode json = MetadataJson.write(cells.summary()).put("count", cells.count());
+    ObjectNode json = FeatureSummaryJson.write(cells.summary()).put("count", cells.count());
     return new Section(
         MetadataJson.put(
             cells.ensemble().range(), json.put("gridIndex", cells.forest().gridIndex())),
@@ -41,7 +41,7 @@ final class CellsCodec {
     for (CellTree tree : ensemble.forest().trees()) {
       tree.restore(new CellTree.Flat(in.bytes(in.count()), in.totals(width)));
     }
-    FeatureSummary summary = MetadataJson.summary(json, empty.recipe().schema());
+    FeatureSummary summary = FeatureSummaryJson.read(json, empty.recipe().schema());
     return new CellContents(ensemble, json.get("count").whole(), summary);
   }
 }

@@ -21,7 +21,10 @@ final class ConformalCodec {
   private ConformalCodec() {}
 
   static Section write(ConformalScores conformal) {
-    ObjectNode json = JsonField.object().put("scores", conformal.scores().length);
+    ObjectNode json =
+        JsonField.object()
+            .put("scores", conformal.scores().length)
+            .put("signed", conformal.signed());
     List<Section> parts = new ArrayList<>();
     parts.add(
         new Section(
@@ -41,7 +44,7 @@ final class ConformalCodec {
     double[] scores = in.doubles(json.get("scores").integer());
     double[] levels = in.doubles(scores.length);
     if (!model.roles().isRegression()) {
-      return new ConformalScores(scores, levels, Optional.empty());
+      return new ConformalScores(scores, levels, Optional.empty(), false);
     }
     JsonField spread = json.get("spread");
     Recipe recipe = RecipeJson.read(spread.get("recipe"), in);
@@ -51,6 +54,9 @@ final class ConformalCodec {
         "the spread does not fit the model");
     ExportedEnsemble trees = PredictionOnlyCodec.read(spread, recipe, 1, in);
     return new ConformalScores(
-        scores, levels, Optional.of(new ConformalScores.Spread(recipe, trees, floor)));
+        scores,
+        levels,
+        Optional.of(new ConformalScores.Spread(recipe, trees, floor)),
+        json.get("signed").flag());
   }
 }

@@ -3,23 +3,17 @@ package org.mondrianforest.io.format;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.ImmutableDoubleArray;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
+import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.score.Validation;
-import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.TrainingMetadata;
 
 /** The training metadata, in a model file's header. */
@@ -35,7 +29,7 @@ final class MetadataJson {
   }
 
   private static void write(Validation validation, ObjectNode json) {
-    json.put("folds", validation.folds());
+    json.put("by", JsonField.spell(validation.scoredBy())).put("folds", validation.folds());
     write(validation.score(), json.putObject("score"));
     write(validation.baseline(), json.putObject("baseline"));
   }
@@ -71,7 +65,10 @@ final class MetadataJson {
   private static Validation validation(JsonField json, boolean regression) {
     Score score = score(json.get("score"), regression);
     return new Validation(
-        json.get("folds").integer(), score, score(json.get("baseline"), regression));
+        json.get("by").constant(ScoredBy.class),
+        json.get("folds").integer(),
+        score,
+        score(json.get("baseline"), regression));
   }
 
   private static Score score(JsonField json, boolean regression) {
@@ -95,31 +92,6 @@ final class MetadataJson {
             json.get("weight").number());
     return new Adaptation(
         json.get("lifetimes").numbers().toArray(), star, json.get("rows").integer());
-  }
-
-  static ObjectNode write(FeatureSummary summary) {
-    ObjectNode json = JsonField.object();
-    JsonField.put(json, "importance", summary.importance());
-    ObjectNode levels = json.putObject("levels");
-    summary
-        .levels()
-        .forEach((name, known) -> JsonField.put(levels, name, known.stream().sorted().toList()));
-    return json;
-  }
-
-  static FeatureSummary summary(JsonField json, Schema schema) {
-    double[] importance = json.get("importance").numbers().toArray();
-    checkArgument(
-        importance.length == schema.fields().size()
-            && Arrays.stream(importance).allMatch(share -> share >= 0 && share <= 1),
-        "the importance does not fit the columns");
-    Map<String, Set<String>> levels = new LinkedHashMap<>();
-    for (Schema.Field field : schema.fields()) {
-      Optional<JsonField> known = json.get("levels").find(field.name());
-      known.ifPresent(
-          list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
-    }
-    return new FeatureSummary(importance, levels);
   }
 
   /** Adds the range of the targets to an object, if there is one, and returns that object. */

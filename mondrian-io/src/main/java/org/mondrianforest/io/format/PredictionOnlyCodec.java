@@ -27,7 +27,7 @@ final class PredictionOnlyCodec {
   private PredictionOnlyCodec() {}
 
   private static Section write(PredictionOnlyContents contents) {
-    ObjectNode json = MetadataJson.write(contents.summary()).put("count", contents.count());
+    ObjectNode json = FeatureSummaryJson.write(contents.summary()).put("count", contents.count());
     Section trees = write(contents.ensemble());
     return new Section(json.set("trees", trees.header()), trees.arrays());
   }
@@ -47,7 +47,7 @@ final class PredictionOnlyCodec {
     return new PredictionOnlyContents(
         read(json.get("trees"), empty.recipe(), empty.encoding().outputs(), in),
         json.get("count").whole(),
-        MetadataJson.summary(json, empty.recipe().schema()));
+        FeatureSummaryJson.read(json, empty.recipe().schema()));
   }
 
   static ExportedEnsemble read(JsonField json, Recipe recipe, int outputs, Decoder in)

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
@@ -29,13 +30,16 @@ final class RowsCodec {
 
   private static RowContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     List<Schema.Field> fields = new ArrayList<>(empty.recipe().schema().fields());
+    int inputs = fields.size();
+    empty.roles().group().ifPresent(fields::add);
     fields.add(new Schema.Field(empty.roles().target(), empty.roles().targetType()));
     Table table = TableCodec.read(json, fields, in);
     int size = table.rows();
     checkArgument(
         size <= empty.capacity(empty.encoding()), "it has more rows than its memory budget holds");
-    Table features = Table.of(table.columns().subList(0, fields.size() - 1));
+    Table features = Table.of(table.columns().subList(0, inputs));
     Column target = table.column(empty.roles().target());
-    return new RowContents(new Rows(features, target, in.doubles(size), in.doubles(size)));
+    Optional<Column> groups = empty.roles().group().map(field -> table.columns().get(inputs));
+    return new RowContents(new Rows(features, target, in.doubles(size), in.doubles(size), groups));
   }
 }

@@ -12,6 +12,8 @@ import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 
@@ -22,6 +24,7 @@ final class TrainingJson {
   static ObjectNode write(ColumnRoles roles) {
     ObjectNode json = JsonField.object().put("task", roles.task()).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
+    write(roles.grouping(), json.putObject("grouping"));
     JsonField.put(json, "columns", roles.columns());
     JsonField.put(json, "booleans", roles.booleanColumns());
     roles.hints().missing().ifPresent(words -> JsonField.put(json, "missing", words));
@@ -29,10 +32,19 @@ final class TrainingJson {
     return json;
   }
 
+  private static void write(Grouping grouping, ObjectNode json) {
+    json.put("by", JsonField.spell(grouping.scoredBy()));
+    grouping.column().ifPresent(name -> json.put("column", name));
+    if (grouping instanceof Grouping.ByTime periods) {
+      JsonField.put(json.put("length", periods.length()), "starts", periods.starts().toArray());
+    }
+  }
+
   static ObjectNode write(TrainingConfig config) {
     MethodSpec method = config.method();
     ObjectNode json = JsonField.object().put("method", method.name());
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
+    json.put("version1Intervals", config.version1Intervals());
     config.trees().ifPresent(trees -> json.put("trees", trees));
     if (method instanceof MethodSpec.Auto auto) {
       json.put("forestsOnly", auto.forestsOnly());
@@ -62,7 +74,19 @@ final class TrainingJson {
         json.get("booleans").list(JsonField::text),
         new ParseHints(
             json.find("missing").map(words -> words.list(JsonField::text)),
-            json.get("parseHints").texts()));
+            json.get("parseHints").texts()),
+        grouping(json.get("grouping")));
+  }
+
+  private static Grouping grouping(JsonField json) {
+    return switch (json.get("by").constant(ScoredBy.class)) {
+      case ROWS -> new Grouping.None();
+      case DISTINCT_ROWS -> new Grouping.Copies();
+      case GROUPS -> new Grouping.ByColumn(json.get("column").text());
+      case TIME ->
+          new Grouping.ByTime(
+              json.get("column").text(), json.get("starts").numbers(), json.get("length").number());
+    };
   }
 
   static TrainingConfig config(JsonField json) {
@@ -77,7 +101,8 @@ final class TrainingJson {
           case STAR -> new MethodSpec.Adaptive(new StarEstimator(json.optionalNumber("margin")));
         };
     OptionalInt trees = json.find("trees").stream().mapToInt(JsonField::integer).findFirst();
-    return new TrainingConfig(method, trees, json.get("budget").whole());
+    return new TrainingConfig(
+        method, trees, json.get("budget").whole(), json.get("version1Intervals").flag());
   }
 
   private static Schedule schedule(JsonField json) {

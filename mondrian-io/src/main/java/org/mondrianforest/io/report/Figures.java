@@ -13,11 +13,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.model.Model;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
+import org.mondrianforest.score.ScoredBy;
+import org.mondrianforest.score.Validation;
 
 /** Formats numbers for people. One that is not finite is shown as a dash. */
 public final class Figures {
@@ -60,6 +64,38 @@ public final class Figures {
         "Accuracy", fixed(classes.accuracy()),
         "Log loss", fixed(classes.logLoss()),
         "Brier", fixed(classes.brier()));
+  }
+
+  /**
+   * Says how a model's score from training was made, as in "on 200 rows that no setting was tuned
+   * on".
+   */
+  public static String method(Model model, Validation validation) {
+    String column = model.state().roles().grouping().column().orElse("");
+    long count = validation.score().rows();
+    String rows =
+        Words.count(
+            count, validation.scoredBy() == ScoredBy.DISTINCT_ROWS ? "distinct row" : "row");
+    String how =
+        validation.folds() > 1
+            ? "by " + validation.folds() + "-fold cross-validation on " + rows
+            : "on " + rows;
+    String made =
+        switch (validation.scoredBy()) {
+          case ROWS ->
+              switch (validation.folds()) {
+                case 0 -> "by leave-one-out on " + rows;
+                case 1 -> how + " that no setting was tuned on";
+                default -> how;
+              };
+          case DISTINCT_ROWS -> how + ", each held out with its copies";
+          case GROUPS -> how + ", with each group of '" + column + "' held out whole";
+          case TIME ->
+              "on the latest " + rows + " by '" + column + "', predicted from the earlier ones";
+        };
+    return validation.folds() == 0
+        ? made + "; it is optimistic if the recipe was tuned on them"
+        : made;
   }
 
   /** Returns the area under the ROC curve, if the evaluation has one. */

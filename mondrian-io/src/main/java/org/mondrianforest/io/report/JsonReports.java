@@ -13,12 +13,14 @@ import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
+import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.StageSummary;
 
@@ -66,6 +68,9 @@ public final class JsonReports {
             ? new RegressionScore(0, Double.NaN, Double.NaN, Double.NaN)
             : new ClassificationScore(0, Double.NaN, Double.NaN, Double.NaN);
     Score score = model.validation().map(Validation::score).orElse(none);
+    json.put(
+        "scored_by",
+        model.validation().map(found -> spell(found.scoredBy()).replace('_', ' ')).orElse(null));
     putFigures(json.put("scored_rows", score.rows()), score);
     putFigures(
         json.putObject("baseline"), model.validation().map(Validation::baseline).orElse(none));
@@ -90,6 +95,10 @@ public final class JsonReports {
     if (model instanceof MondrianClassifier classifier) {
       classifier.classes().labels().forEach(json.putArray("classes")::add);
     }
+    Grouping grouping = model.state().roles().grouping();
+    grouping
+        .column()
+        .ifPresent(name -> json.put(grouping.scoredBy() == ScoredBy.TIME ? "time" : "group", name));
     json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())

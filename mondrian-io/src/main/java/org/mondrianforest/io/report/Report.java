@@ -76,10 +76,10 @@ public final class Report {
                 + " probabilities, and lower is better.");
     Validation validation = model.validation().orElse(null);
     if (validation != null) {
-      String count = Words.count(validation.score().rows(), "row");
+
       page.figure(
           Page.table(Figures.beside(validation.score(), validation.baseline())),
-          "At training, on " + count + ", each predicted by trees that did not have it.");
+          "At training, " + Figures.method(model, validation) + ".");
     }
   }
 

@@ -1,0 +1,162 @@
+package org.mondrianforest.checks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Groups;
+import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.Rows;
+
+/** Finds a column by which the rows look grouped, where that changes the score. */
+public final class GroupCheck {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?i)(.*"
+              + " )?(id|uuid|guid|customer|client|user|patient|subject|participant|person|member|student|pupil|speaker|author|account|household|family|site|station|store|shop|school|hospital|clinic|company|firm|farm|device|machine|sensor|session|batch|group|cluster)("
+              + " ?(id|no|nr|num|number|code|key|name|#))?");
+  private static final int MIN_NAMED_GROUPS = 8;
+  private static final int MIN_GROUPS = 20;
+  private static final double MIN_ROWS_EACH = 1.5;
+  private static final int MAX_TRIALS = 2;
+  private static final int MAX_PAIRS = 500;
+
+  /** A pilot has at least this many groups, if it must thin their rows for that. */
+  private static final int PILOT_GROUPS = 200;
+
+  private GroupCheck() {}
+
+  /** Tells whether a column's name is one that groups often have, such as "customer_id". */
+  public static boolean isNamedAsGroup(String name) {
+    return NAME.matcher(words(name)).matches();
+  }
+
+  /** Returns a name as lower-case words, with a space between each and the next. */
+  static String words(String name) {
+    return ColumnNames.fold(name.replaceAll("(?<=[a-z])(?=[A-Z])|[.-]", " "));
+  }
+
+  static Optional<String> find(Table table, ColumnRoles roles, Rows rows, Pilot pilot) {
+    List<String> names = new ArrayList<>(roles.columns());
+    names.sort(Comparator.comparing(name -> !isNamedAsGroup(name)));
+    int trials = 0;
+    for (String name : names) {
+      Groups groups = groups(table, roles, rows, name).orElse(null);
+      if (groups != null && looksGrouped(name, groups, rows.features())) {
+        if (changesScore(groups, pilot)) {
+          return Optional.of(name);
+        }
+        if (++trials == MAX_TRIALS) {
+          break;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the groups of a column of categories, or of whole numbers under a group's name. */
+  private static Optional<Groups> groups(Table table, ColumnRoles roles, Rows rows, String name) {
+    Column column = table.column(name);
+    boolean named = isNamedAsGroup(name);
+    boolean input = rows.features().find(name).isPresent();
+    boolean eligible =
+        column instanceof NumberColumn numbers
+            ? named
+                && column.type() == ColumnType.NUMBER
+                && Arrays.stream(numbers.toArray())
+                    .noneMatch(value -> Math.abs(value - Math.rint(value)) > 0)
+            : (named || input) && column.asCategories().levels().size() >= MIN_NAMED_GROUPS;
+    if (!eligible) {
+      return Optional.empty();
+    }
+    Grouping grouping = new Grouping.ByColumn(name);
+    Rows grouped =
+        input
+            ? rows.withGroups(Optional.of(rows.features().column(name)))
+            : new RowReader(roles.groupedBy(grouping), rows.features().schema()).read(table);
+    return Optional.of(new Groups(grouping.apply(grouped, Targets.of(new double[rows.size()]))));
+  }
+
+  /**
+   * Without a telling name, many groups must each lie together in the table, or share a third of
+   * the other inputs.
+   */
+  private static boolean looksGrouped(String name, Groups groups, Table features) {
+    boolean named = isNamedAsGroup(name);
+    if (groups.count() < (named ? MIN_NAMED_GROUPS : MIN_GROUPS)
+        || features.rows() < MIN_ROWS_EACH * groups.count()) {
+      return false;
+    }
+    long runs =
+        1
+            + IntStream.range(1, features.rows())
+                .filter(row -> groups.of(row) != groups.of(row - 1))
+                .count();
+    if (named || runs == groups.count()) {
+      return true;
+    }
+    int[] firsts =
+        Examples.thin(
+            IntStream.range(0, features.rows())
+                .filter(row -> groups.rows(groups.of(row))[0] != row)
+                .toArray(),
+            MAX_PAIRS);
+    long shared =
+        features.columns().stream()
+            .filter(column -> !column.name().equals(name) && isShared(column, groups, firsts))
+            .count();
+    return shared > 0 && 3 * shared >= features.columns().size() - 1;
+  }
+
+  /**
+   * Tells whether some rows are ten times as near to the first of their group as to that of the
+   * next group.
+   */
+  private static boolean isShared(Column column, Groups groups, int[] rows) {
+    double within = 0;
+    double between = 0;
+    for (int row : rows) {
+      int group = groups.of(row);
+      within += distance(column, row, groups.rows(group)[0]);
+      between += distance(column, row, groups.rows((group + 1) % groups.count())[0]);
+    }
+    return 10 * within < between;
+  }
+
+  private static double distance(Column column, int row, int other) {
+    if (column instanceof NumberColumn numbers) {
+      double gap = Math.abs(numbers.get(row) - numbers.get(other));
+      return Double.isNaN(gap) ? 0 : gap;
+    }
+    return column.text(row).equals(column.text(other)) ? 0 : 1;
+  }
+
+  private static boolean changesScore(Groups groups, Pilot pilot) {
+    IntStream.Builder among = IntStream.builder();
+    int count = 0;
+    for (int group = 0;
+        group < groups.count() && (group < PILOT_GROUPS || count < Pilot.MAX_ROWS);
+        group++) {
+      Arrays.stream(groups.rows(group)).forEach(among);
+      count += groups.rows(group).length;
+    }
+    List<IntPredicate> thirds =
+        IntStream.range(0, 3)
+            .<IntPredicate>mapToObj(third -> row -> groups.of(row) % 3 == third)
+            .toList();
+    return pilot.isWorseOn(thirds, among.build().toArray(), groups::of);
+  }
+}

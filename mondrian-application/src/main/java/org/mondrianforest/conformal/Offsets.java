@@ -1,0 +1,29 @@
+package org.mondrianforest.conformal;
+
+import java.util.Arrays;
+
+/**
+ * Where the intervals of some rows end, relative to their estimates.
+ *
+ * @param below for each row, a number that is at most 0
+ * @param above for each row, a number that is at least 0
+ */
+public record Offsets(double[] below, double[] above) {
+  /** Returns multiples of each row's size of error. */
+  static Offsets of(double[] sizes, double lower, double upper) {
+    return new Offsets(
+        Arrays.stream(sizes).map(size -> lower * size).toArray(),
+        Arrays.stream(sizes).map(size -> upper * size).toArray());
+  }
+
+  /** Cuts the intervals short at 0, in place, where no target lies beyond 0. */
+  void stopAtZero(double[] estimates, double leastTarget, double greatestTarget) {
+    for (int row = 0; row < estimates.length; row++) {
+      if (leastTarget >= 0 && estimates[row] >= 0) {
+        below[row] = Math.max(below[row], -estimates[row]);
+      } else if (greatestTarget <= 0 && estimates[row] <= 0) {
+        above[row] = Math.min(above[row], -estimates[row]);
+      }
+    }
+  }
+}

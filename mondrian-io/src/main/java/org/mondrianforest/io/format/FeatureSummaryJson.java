@@ -1,0 +1,97 @@
+package org.mondrianforest.io.format;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableSet;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.state.ColumnRange;
+import org.mondrianforest.state.FeatureSummary;
+
+/** What a model without rows remembers of their columns, in a model file's header. */
+final class FeatureSummaryJson {
+  private static final int MAX_TYPICAL = 1000;
+
+  private FeatureSummaryJson() {}
+
+  static ObjectNode write(FeatureSummary summary) {
+    ObjectNode json = JsonField.object();
+    JsonField.put(json, "importance", summary.importance());
+    ObjectNode levels = json.putObject("levels");
+    summary
+        .levels()
+        .forEach((name, known) -> JsonField.put(levels, name, known.stream().sorted().toList()));
+    summary
+        .ranges()
+        .forEach(
+            (name, range) -> {
+              ObjectNode entry = json.withArrayProperty("ranges").addObject().put("column", name);
+              JsonField.put(
+                  entry.put("missing", range.missing()), "extremes", range.extremes().toArray());
+            });
+    summary.typical().ifPresent(rows -> write(rows, json.putObject("typical")));
+    return json;
+  }
+
+  private static void write(Table rows, ObjectNode json) {
+    for (Column column : rows.columns()) {
+      if (column instanceof NumberColumn numbers) {
+        JsonField.put(json, column.name(), numbers.toArray());
+      } else {
+        JsonField.put(
+            json, column.name(), IntStream.range(0, rows.rows()).mapToObj(column::text).toList());
+      }
+    }
+  }
+
+  static FeatureSummary read(JsonField json, Schema schema) {
+    double[] importance = json.get("importance").numbers().toArray();
+    checkArgument(
+        importance.length == schema.fields().size()
+            && Arrays.stream(importance).allMatch(share -> share >= 0 && share <= 1),
+        "the importance does not fit the columns");
+    Map<String, Set<String>> levels = new LinkedHashMap<>();
+    for (Schema.Field field : schema.fields()) {
+      Optional<JsonField> known = json.get("levels").find(field.name());
+      known.ifPresent(
+          list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
+    }
+    Map<String, ColumnRange> ranges = new LinkedHashMap<>();
+    for (JsonField entry :
+        json.find("ranges").map(list -> list.list(each -> each)).orElse(List.of())) {
+      ranges.put(
+          entry.get("column").text(),
+          new ColumnRange(entry.get("extremes").numbers(), entry.get("missing").flag()));
+    }
+    return new FeatureSummary(
+        importance, levels, ranges, json.find("typical").map(rows -> typical(rows, schema)));
+  }
+
+  private static Table typical(JsonField json, Schema schema) {
+    Table rows =
+        Table.of(
+            schema.fields().stream().map(field -> column(json.get(field.name()), field)).toList());
+    checkArgument(
+        rows.rows() > 0 && rows.rows() <= MAX_TYPICAL, "the typical rows are out of range");
+    return rows;
+  }
+
+  private static Column column(JsonField json, Schema.Field field) {
+    return field.type() == ColumnType.CATEGORY
+        ? CategoryColumn.of(field.name(), json.list(JsonField::text).toArray(String[]::new))
+        : NumberColumn.adopt(field.name(), field.type(), json.numbers().toArray(), Map.of());
+  }
+}
