@@ -17,6 +17,7 @@
     <module>mondrian-aggregation</module>
     <module>mondrian-application</module>
     <module>mondrian-io</module>
+    <module>mondrian-io/mondrian-parquet</module>
     <module>mondrian-cli</module>
     <module>mondrian-bench</module>
     <module>mondrian-spark</module>
@@ -63,6 +64,26 @@
         <groupId>org.mondrianforest</groupId>
         <artifactId>mondrian-io</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mondrianforest</groupId>
+        <artifactId>mondrian-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>

@@ -18,6 +18,10 @@
       <artifactId>mondrian-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mondrianforest</groupId>
+      <artifactId>mondrian-parquet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

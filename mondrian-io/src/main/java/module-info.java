@@ -9,6 +9,10 @@ module org.mondrianforest.io {
   requires org.dhatim.fastexcel.reader;
   requires org.apache.commons.compress;
   requires org.slf4j;
+  requires org.tukaani.xz;
+  requires aircompressor;
 
   exports org.mondrianforest.io;
+
+  uses org.mondrianforest.io.text.ParquetFormat;
 }

@@ -48,7 +48,7 @@ public final class UnusualValues {
   }
 
   /** Returns the range of a column, if that is known. */
-  Optional<ColumnRange> range(String name) {
+  public Optional<ColumnRange> range(String name) {
     return Optional.ofNullable(ranges.get(name));
   }
 

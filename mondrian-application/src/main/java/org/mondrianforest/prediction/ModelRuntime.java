@@ -71,6 +71,11 @@ public final class ModelRuntime {
     return new InputWarnings(new UnseenCategoryCounter(categories.get()), unusual.get());
   }
 
+  /** Grows the trees if need be, and returns a new estimator of single rows. */
+  public RowEstimator forRows() {
+    return new RowEstimator(state, estimator().forRows(), categories.get(), unusual.get());
+  }
+
   /** Returns the estimates of a table's rows, and warns of any unusual inputs. */
   public double[] estimate(Table table) {
     InputWarnings warnings = inputWarnings();

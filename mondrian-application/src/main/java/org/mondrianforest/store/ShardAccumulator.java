@@ -2,9 +2,11 @@ package org.mondrianforest.store;
 
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelAccumulator;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 
 /** Grows one model's recipe on rows that come in parts, for a shard to merge. For one thread. */
@@ -26,5 +28,20 @@ public final class ShardAccumulator {
   /** Returns the model of the rows so far, which holds until more are added. */
   public Model model() {
     return Model.of(accumulator.state(), 1);
+  }
+
+  /** Adds the labelled rows of a file, which is read as the model's own training file was. */
+  public void addAll(TableSource data) {
+    reader.scan(data, accumulator::add);
+  }
+
+  /** Returns a source of a random sample of another's rows, of at most this size. */
+  public static TableSource sampleOf(TableSource data, int size) {
+    return typing -> {
+      ReservoirSample sample = new ReservoirSample(part -> size);
+      data.scan(typing, sample::add);
+      sample.shrinkTo(size);
+      return sample.table();
+    };
   }
 }

@@ -108,7 +108,9 @@ public record ColumnRoleResolver(
         Sets.union(categories, named.roles().grouping().column().map(Set::of).orElse(Set.of()));
     List<Column> useful =
         withoutIdentifiers(
-            withoutEmpty(all.features().columns()),
+            TextColumns.withoutUseless(
+                withoutEmpty(all.features().columns()),
+                column -> !keepsIdentifiers && !wanted.contains(column.name())),
             wanted,
             column ->
                 IdentifierColumns.isIdentifier(column)

@@ -13,7 +13,8 @@ import org.mondrianforest.data.Table;
 final class IdentifierColumns {
   private static final int ROWS_TO_TELL = 20;
   private static final Pattern INDEX =
-      Pattern.compile("(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+");
+      Pattern.compile(
+          "(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+|__index_level_0__");
   private static final Pattern NAME =
       Pattern.compile("(?i:key|row|.*[ ._-]id|id[ ._-].*)|.*[a-z]I[dD]");
 

@@ -82,7 +82,7 @@ class ArchitectureTest {
                 "model score analysis checks conformal editing prediction rows state store"
                     + " streaming training validation"))
         .layer("io")
-        .definedBy(packages("io"))
+        .definedBy(packages("io parquet"))
         .layer("cli")
         .definedBy(packages("cli"))
         .layer("bench")
@@ -130,7 +130,8 @@ class ArchitectureTest {
   @Test
   void onlyAdaptersKnowFilesAndFrameworks() {
     onlyIn("io", "com.fasterxml..");
-    onlyIn("io cli bench spark", "java.nio.file..");
+    onlyIn("io parquet cli bench spark", "java.nio.file..");
+    onlyIn("parquet", "org.apache.parquet..");
     onlyIn("cli bench", "ch.qos..");
     onlyIn("cli bench spark", "picocli..");
     onlyIn("spark", "org.apache.spark..", "org.apache.hadoop..");

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.CsvOutput;
+import org.mondrianforest.io.disk.AtomicFile;
 import org.mondrianforest.io.disk.Failures;
 
 /** A CSV file that is written incrementally. It is not opened until the first rows arrive. */
@@ -32,9 +33,11 @@ final class CsvAppender implements AutoCloseable {
       if (csv == null) {
         boolean adding = continues && Files.isRegularFile(path) && Files.size(path) > 0;
         out =
-            adding
-                ? Files.newOutputStream(path, StandardOpenOption.APPEND)
-                : Files.newOutputStream(path);
+            AtomicFile.isStream(path)
+                ? AtomicFile.openStream(path)
+                : adding
+                    ? Files.newOutputStream(path, StandardOpenOption.APPEND)
+                    : Files.newOutputStream(path);
         csv = adding ? CsvOutput.continuing(out) : CsvOutput.to(out);
       }
       csv.append(part);

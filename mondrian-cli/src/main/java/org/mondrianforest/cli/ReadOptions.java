@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 /** How a table is read. */
 final class ReadOptions {
   static final String DATA =
-      "A table (CSV, TSV or JSON Lines, gzipped or not, or xlsx), or - for standard input.";
+      "A table (CSV, TSV, JSON Lines, ARFF or LibSVM, compressed or not; xlsx; or Parquet), or -"
+          + " for standard input.";
 
   @ArgGroup(
       exclusive = false,
@@ -73,7 +74,8 @@ final class ReadOptions {
     @Option(
         names = "--sheet",
         paramLabel = "NAME",
-        description = "The sheet of a workbook. Default: the first.")
+        description =
+            "The sheet of a workbook, or the file in a zip archive. Default: the first sheet.")
     private @Nullable String sheet;
 
     @Option(names = "--skip-bad-rows", description = "Skip and count the rows that cannot be read.")

@@ -132,6 +132,16 @@ public final class Typing {
     return Maps.filterValues(requests, Request::input).keySet();
   }
 
+  /**
+   * Tells whether only a model's inputs are read, as for predictions, which must line up with the
+   * rows.
+   */
+  @Internal
+  public boolean readsOnlyInputs() {
+    return skipsOthers
+        && requests.values().stream().allMatch(request -> request.input() || request.skipped());
+  }
+
   /** Returns this typing with its columns named as a header spells them. */
   @Internal
   public Typing spelledAs(List<String> header) {
@@ -145,6 +155,6 @@ public final class Typing {
     for (Map.Entry<String, String> note : hints.byColumn().entrySet()) {
       names.find(note.getKey()).ifPresent(j -> notes.put(header.get(j), note.getValue()));
     }
-    return new Typing(spelled, skipsOthers, new ParseHints(hints.missing(), notes));
+    return new Typing(spelled, skipsOthers, hints.with(notes));
   }
 }

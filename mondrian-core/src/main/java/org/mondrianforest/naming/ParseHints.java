@@ -11,11 +11,15 @@ import java.util.Optional;
  * so that a row alone is read as it would be among others.
  *
  * @param missing the words that the user gave for a missing value, if any
- * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month
+ * @param byColumn the reader's own note of a column's decimal mark, or its order of day and month,
+ *     or how it writes times
+ * @param version1 whether the model is of format version 1, whose files are read by the rules that
+ *     it was trained under
  */
-public record ParseHints(Optional<List<String>> missing, Map<String, String> byColumn) {
+public record ParseHints(
+    Optional<List<String>> missing, Map<String, String> byColumn, boolean version1) {
   /** The hints of a table that was not parsed from text. */
-  public static final ParseHints NONE = new ParseHints(Optional.empty(), Map.of());
+  public static final ParseHints NONE = new ParseHints(Optional.empty(), Map.of(), false);
 
   private static final String NUMBERS = "numbers";
 
@@ -28,7 +32,12 @@ public record ParseHints(Optional<List<String>> missing, Map<String, String> byC
   public ParseHints withNumericLabels(String column) {
     Map<String, String> notes = new LinkedHashMap<>(byColumn);
     notes.put(column, NUMBERS);
-    return new ParseHints(missing, notes);
+    return with(notes);
+  }
+
+  /** Returns these hints with other notes of the columns. */
+  public ParseHints with(Map<String, String> notes) {
+    return new ParseHints(missing, notes, version1);
   }
 
   /** Tells whether a column of labels was read as numbers. */

@@ -30,6 +30,11 @@ public final class RowOrigin {
     return new RowOrigin(file, "line", lines, hints);
   }
 
+  /** Returns the origin of rows that have these numbers in a file without lines. */
+  public static RowOrigin ofRows(String file, IntUnaryOperator rows, ParseHints hints) {
+    return new RowOrigin(file, "row", rows, hints);
+  }
+
   /** Returns how the file was written. */
   public ParseHints hints() {
     return hints;

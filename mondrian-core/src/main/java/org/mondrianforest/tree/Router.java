@@ -1,7 +1,6 @@
 package org.mondrianforest.tree;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Arrays;
 
 /**
  * Finds the leaves of many queries at once, by following a tree's stored splits. Immutable.
@@ -31,10 +30,20 @@ public final class Router {
    */
   public static int[] route(Router[] routers, int[] point) {
     int[] nodes = new int[routers.length];
-    int[] walking = new int[routers.length];
-    Arrays.setAll(nodes, tree -> routers[tree].root());
-    Arrays.setAll(walking, tree -> tree);
-    for (int count = Splits.keepUnfinished(walking, walking.length, nodes);
+    route(routers, point, nodes, new int[routers.length]);
+    return nodes;
+  }
+
+  /**
+   * Writes the same to {@code nodes}. That and the work array {@code walking} have room for each
+   * tree.
+   */
+  public static void route(Router[] routers, int[] point, int[] nodes, int[] walking) {
+    for (int tree = 0; tree < routers.length; tree++) {
+      nodes[tree] = routers[tree].root();
+      walking[tree] = tree;
+    }
+    for (int count = Splits.keepUnfinished(walking, routers.length, nodes);
         count > 0;
         count = Splits.keepUnfinished(walking, count, nodes)) {
       for (int i = 0; i < count; i++) {
@@ -42,8 +51,9 @@ public final class Router {
         nodes[tree] = Splits.next(routers[tree].splits, nodes[tree], point);
       }
     }
-    Arrays.setAll(nodes, tree -> ~nodes[tree]);
-    return nodes;
+    for (int tree = 0; tree < routers.length; tree++) {
+      nodes[tree] = ~nodes[tree];
+    }
   }
 
   private int root() {

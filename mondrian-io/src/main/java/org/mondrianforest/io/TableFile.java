@@ -5,11 +5,8 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.table.TableReader;
-import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.ReadSettings;
 
 /**
- * A table in a file or a stream, not yet read: CSV, TSV or JSON Lines, gzipped or not, or xlsx.
+ * A table in a file or a stream, not yet read: CSV, TSV, JSON Lines, ARFF or LibSVM, compressed or
+ * not; xlsx; or Parquet, where {@code mondrian-parquet} is on the class path.
  *
  * <p>How it was saved is detected, and each method here overrides one detection. What is truly
  * ambiguous is a {@link org.mondrianforest.DataException} that names the setting that would settle
@@ -52,21 +49,14 @@ public final class TableFile implements TableSource {
 
   /** Returns the table at a path. */
   public static TableFile of(Path path) {
-    return new TableFile(new Input(path.toString(), () -> open(path), Files.isRegularFile(path)));
-  }
-
-  private static InputStream open(Path path) throws IOException {
-    // A channel would try to seek, which a named pipe cannot.
-    return AtomicFile.isSpecial(path)
-        ? new FileInputStream(path.toFile())
-        : Files.newInputStream(path);
+    return new TableFile(Input.of(path));
   }
 
   /**
    * Returns the table in a stream, which reading uses up and closes. Errors call it by the name.
    */
   public static TableFile of(String name, InputStream stream) {
-    return new TableFile(new Input(name, () -> stream, false));
+    return new TableFile(Input.of(name, stream));
   }
 
   /** Sets the encoding of the text. */
@@ -126,7 +116,7 @@ public final class TableFile implements TableSource {
     return set(() -> skipsBadRows = skip);
   }
 
-  /** Names the sheet of a workbook. The default is the first. */
+  /** Names the sheet of a workbook, which is by default the first; or the file in a zip archive. */
   @CanIgnoreReturnValue
   public TableFile sheet(String name) {
     return set(() -> sheet = Optional.of(name));

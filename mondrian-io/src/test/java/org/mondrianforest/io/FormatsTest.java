@@ -218,6 +218,6 @@ class FormatsTest {
         .hasMessageContaining("1000000 characters");
     assertThatThrownBy(() -> Texts.table("a,".repeat(50_001) + "\n"))
         .hasMessageContaining("50000 columns");
-    assertThatThrownBy(() -> Texts.table("PAR1....")).hasMessageContaining("Parquet");
+    assertThatThrownBy(() -> Texts.table("PAR1....")).hasMessageContaining("mondrian-parquet");
   }
 }

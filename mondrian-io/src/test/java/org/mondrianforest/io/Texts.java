@@ -6,7 +6,12 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
@@ -49,5 +54,74 @@ final class Texts {
       out.write(bytes);
     }
     return packed.toByteArray();
+  }
+
+  static double[] numbers(Table table, String column) {
+    return ((NumberColumn) table.column(column)).toArray();
+  }
+
+  /** Returns an archive of some files, given as a name and then its text or its bytes. */
+  static byte[] zip(Object... files) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (int i = 0; i < files.length; i += 2) {
+        ZipEntry entry = new ZipEntry((String) files[i]);
+        entry.setTime(0);
+        zip.putNextEntry(entry);
+        zip.write(
+            files[i + 1] instanceof String text ? text.getBytes(UTF_8) : (byte[]) files[i + 1]);
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * Returns a workbook of one column, x. The format is a code, a built-in number, or empty for no
+   * styles at all.
+   */
+  static byte[] workbook(String format, String... cells) throws IOException {
+    String main = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+    String type = "' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    boolean builtIn = format.matches("\\d\\d");
+    return zip(
+        "[Content_Types].xml",
+            "<Types><Override PartName='/xl/workbook.xml"
+                + type
+                + "sheet.main+xml'/>"
+                + (format.isEmpty()
+                    ? ""
+                    : "<Override PartName='/xl/styles.xml" + type + "styles+xml'/>")
+                + "</Types>",
+        "xl/workbook.xml",
+            "<workbook"
+                + main
+                + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
+                + " name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+        "xl/_rels/workbook.xml.rels",
+            "<Relationships><Relationship Id='a' Target='one.xml'/></Relationships>",
+        "xl/styles.xml",
+            "<styleSheet"
+                + main
+                + "><numFmts><numFmt numFmtId='164' formatCode='"
+                + format
+                + "'/></numFmts><cellXfs><xf numFmtId='"
+                + (builtIn ? format : "164")
+                + "'/></cellXfs></styleSheet>",
+        "xl/one.xml",
+            "<worksheet"
+                + main
+                + "><sheetData><row r='1'><c t='str'><v>x</v></c></row>"
+                + IntStream.range(0, cells.length)
+                    .mapToObj(
+                        i ->
+                            "<row r='"
+                                + (i + 2)
+                                + "'>"
+                                + (cells[i].startsWith("<")
+                                    ? cells[i]
+                                    : "<c s='0'><v>" + cells[i] + "</v></c>")
+                                + "</row>")
+                    .collect(Collectors.joining())
+                + "</sheetData></worksheet>");
   }
 }

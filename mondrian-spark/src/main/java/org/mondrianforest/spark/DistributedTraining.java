@@ -22,7 +22,7 @@ import org.mondrianforest.store.ShardAccumulator;
 /** The passes of training: a count, a sample for the recipe, and the rows themselves. */
 final class DistributedTraining {
   private static final int MIN_SAMPLE = 2000;
-  private static final int MAX_SAMPLE = 50_000;
+  static final int MAX_SAMPLE = 50_000;
   private static final long HASHES = 1L << 40;
 
   /** How many models one task joins. */
@@ -79,6 +79,11 @@ final class DistributedTraining {
         rows.javaRDD()
             .mapPartitions(
                 partition -> List.of(shard(empty, columns, schema, partition)).iterator());
+    return join(empty, shards);
+  }
+
+  /** Joins some models of one recipe on the executors, given that recipe with no rows. */
+  static SerializedModel join(SerializedModel empty, JavaRDD<SerializedModel> shards) {
     Function2<SerializedModel, SerializedModel, SerializedModel> join =
         (one, other) -> {
           Model first = one.open();

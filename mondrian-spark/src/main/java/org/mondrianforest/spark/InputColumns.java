@@ -77,7 +77,7 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     }
     if (labelled) {
       names.add(params.getOrDefault(params.labelCol()));
-      if (params.isSet(params.weightCol())) {
+      if (weightColumn(params).isPresent()) {
         names.add(params.getOrDefault(params.weightCol()));
         require(field(schema, params.getOrDefault(params.weightCol())), ColumnType.NUMBER);
       }
@@ -89,6 +89,13 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     List<StructField> fields = names.stream().map(name -> field(schema, name)).toList();
     fields.forEach(InputColumns::typeOf);
     return new InputColumns(fields, vector, NO_ELEMENTS);
+  }
+
+  /** Returns the column of weights. As in MLlib, an empty name means none. */
+  static Optional<String> weightColumn(MondrianParams params) {
+    return params.isSet(params.weightCol())
+        ? Optional.of(params.getOrDefault(params.weightCol())).filter(name -> !name.isEmpty())
+        : Optional.empty();
   }
 
   static StructField field(StructType schema, String name) {
@@ -202,7 +209,7 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
   }
 
   /** Dates become seconds since 1970, and one with no zone is taken as UTC, as in a file. */
-  private static double number(@Nullable Object value) {
+  static double number(@Nullable Object value) {
     if (value == null || value instanceof Number) {
       return value == null ? Double.NaN : ((Number) value).doubleValue();
     }

@@ -6,10 +6,14 @@ import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Optional;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.BinaryAttribute;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.model.Form;
@@ -125,6 +129,7 @@ public abstract class MondrianEstimator<
             ? savedTemplate(data)
             : DistributedTraining.recipe(data, columns, configured(), this);
     SerializedModel forest = DistributedTraining.grow(data, columns, template);
+    model.set(model.indexedClasses(), indexedClasses(data.schema()));
     return model
         .holding(forest)
         .withNumericLabels(label -> numeric && Doubles.tryParse(label) != null);
@@ -147,8 +152,7 @@ public abstract class MondrianEstimator<
         path);
     Optional<String> weight = template.weightColumn();
     checkArgument(
-        weight.equals(
-            isSet(weightCol()) ? Optional.of(getOrDefault(weightCol())) : Optional.empty()),
+        weight.equals(InputColumns.weightColumn(this)),
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
         path);
@@ -179,9 +183,7 @@ public abstract class MondrianEstimator<
             .trees((int) getOrDefault(numTrees()))
             .seed((long) getOrDefault(seed()))
             .memory((long) getOrDefault(memory()));
-    if (isSet(weightCol())) {
-      trainer.weight(getOrDefault(weightCol()));
-    }
+    InputColumns.weightColumn(this).ifPresent(trainer::weight);
     return isSet(lifetime()) ? trainer.lifetime((double) getOrDefault(lifetime())) : trainer;
   }
 
@@ -191,7 +193,23 @@ public abstract class MondrianEstimator<
     if (task() == Task.REGRESSION) {
       InputColumns.require(schema.apply(getOrDefault(labelCol())), ColumnType.NUMBER);
     }
-    return OutputColumns.appendTo(schema, this, hasNumericLabels(schema));
+    return OutputColumns.appendTo(schema, this, hasNumericLabels(schema), indexedClasses(schema));
+  }
+
+  /**
+   * Returns the number of classes that the label's metadata gives, as StringIndexer writes it; or
+   * 0.
+   */
+  private int indexedClasses(StructType schema) {
+    StructField label = schema.apply(getOrDefault(labelCol()));
+    Attribute attribute =
+        task() == Task.CLASSIFICATION && hasNumericLabels(schema)
+            ? Attribute.fromStructField(label)
+            : null;
+    if (attribute instanceof NominalAttribute nominal && nominal.getNumValues().isDefined()) {
+      return (int) nominal.getNumValues().get();
+    }
+    return attribute instanceof BinaryAttribute ? 2 : 0;
   }
 
   private boolean hasNumericLabels(StructType schema) {

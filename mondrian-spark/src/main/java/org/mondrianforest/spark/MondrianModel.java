@@ -1,16 +1,13 @@
 package org.mondrianforest.spark;
 
-import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.Iterator;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
@@ -18,9 +15,9 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Internal;
@@ -31,7 +28,8 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 
 /**
- * What the two Spark models share. The forest is broadcast once, and predicts in batches.
+ * What the two Spark models share. The forest is broadcast once, and a function of each row adds
+ * the answers, so the frame's own columns are left alone.
  *
  * @param <M> the model's own type
  */
@@ -49,6 +47,7 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     this.uid = uid;
     setMondrianDefaults();
     setDefault(textLabels(), false);
+    setDefault(indexedClasses(), 0);
   }
 
   abstract M self();
@@ -96,6 +95,15 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     return new BooleanParam(uid, "textLabels", "whether a prediction is a string; set by fit");
   }
 
+  /**
+   * The number of classes in the metadata of the training label, or 0. It is a param for the same
+   * reason.
+   */
+  @Internal
+  public final IntParam indexedClasses() {
+    return new IntParam(uid, "indexedClasses", "the classes in the label's metadata; set by fit");
+  }
+
   /** Sets the type of a prediction: a double, unless some label is not taken as a number. */
   final M withNumericLabels(Predicate<String> isNumber) {
     set(
@@ -124,32 +132,30 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
         InputColumns.require(InputColumns.field(schema, field.name()), field.type());
       }
     }
-    return OutputColumns.appendTo(schema, this, predictsNumbers());
+    return outputs().appendTo(schema);
+  }
+
+  private OutputColumns outputs() {
+    return new OutputColumns(
+        this, toModel(), predictsNumbers(), (int) getOrDefault(indexedClasses()));
   }
 
   @Override
   public final Dataset<Row> transform(Dataset<?> data) {
-    StructType schema = data.schema();
-    StructType result = transformSchema(schema);
-    InputColumns columns = InputColumns.of(this, schema, false).naming(toModel());
-    OutputColumns outputs = new OutputColumns(this, predictsNumbers());
-    Broadcast<SerializedModel> forest = broadcast(data.sparkSession());
-    return data.toDF()
-        .mapPartitions(predictor(forest, columns, schema, outputs), Encoders.row(result));
-  }
-
-  /** Static, so that a task carries the broadcast and not this model. */
-  private static MapPartitionsFunction<Row, Row> predictor(
-      Broadcast<SerializedModel> forest,
-      InputColumns columns,
-      StructType schema,
-      OutputColumns outputs) {
-    return rows -> {
-      Function<List<Row>, Iterator<Row>> predict =
-          batch ->
-              outputs.add(batch, columns.table(batch, schema), forest.value().shared()).iterator();
-      return Iterators.concat(Iterators.transform(columns.batches(rows), predict::apply));
-    };
+    transformSchema(data.schema());
+    String vector = InputColumns.of(this, data.schema(), false).vector();
+    Stream<String> names =
+        vector != null
+            ? Stream.of(vector)
+            : toModel().schema().fields().stream().map(Schema.Field::name);
+    org.apache.spark.sql.Column inputs =
+        functions.struct(
+            names.map(InputColumns::named).toArray(org.apache.spark.sql.Column[]::new));
+    return outputs()
+        .addTo(
+            data.toDF(),
+            inputs,
+            new RowFunction(broadcast(data.sparkSession()), toModel(), vector));
   }
 
   private synchronized Broadcast<SerializedModel> broadcast(SparkSession spark) {

@@ -26,7 +26,7 @@ public interface MondrianParams extends Params {
     return new Param<>(uid(), "labelCol", "the column to predict");
   }
 
-  /** The column of row weights, if any. */
+  /** The column of row weights, if any. An empty name means none. */
   default Param<String> weightCol() {
     return new Param<>(uid(), "weightCol", "the column of row weights");
   }

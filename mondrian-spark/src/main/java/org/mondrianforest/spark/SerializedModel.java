@@ -10,6 +10,7 @@ import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.format.ModelFormat;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.prediction.RowEstimator;
 
 /** A model as the bytes of its file, for sending between JVMs. Each opens it once. */
 final class SerializedModel implements Serializable {
@@ -17,6 +18,7 @@ final class SerializedModel implements Serializable {
 
   private final byte[] bytes;
   private transient @Nullable Model opened;
+  private transient volatile @Nullable RowEstimator rows;
 
   SerializedModel(byte[] bytes) {
     this.bytes = bytes;
@@ -41,6 +43,18 @@ final class SerializedModel implements Serializable {
     } catch (IOException e) {
       throw Failures.reading("the model", e);
     }
+  }
+
+  /** Returns the estimator that every task of this JVM shares. */
+  RowEstimator rows() {
+    RowEstimator known = rows;
+    return known != null ? known : prepareRows();
+  }
+
+  private synchronized RowEstimator prepareRows() {
+    RowEstimator known = rows == null ? shared().runtime().forRows() : rows;
+    rows = known;
+    return known;
   }
 
   synchronized Model shared() {

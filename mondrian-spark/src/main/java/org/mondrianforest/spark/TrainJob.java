@@ -27,7 +27,11 @@ import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Form;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.model.Trainer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,7 +47,7 @@ import picocli.CommandLine.Parameters;
 public final class TrainJob implements Runnable {
   @Parameters(
       paramLabel = "DATA",
-      description = "Parquet; or CSV with a header, if the path has .csv in it or with --csv.")
+      description = "Parquet; or CSV, if the path has .csv in it or with --csv.")
   private String data;
 
   @Option(
@@ -132,18 +136,31 @@ public final class TrainJob implements Runnable {
   @Override
   public void run() {
     SparkSession spark = SparkSession.builder().appName("mondrian").getOrCreate();
-    protectData(spark.sparkContext().hadoopConfiguration());
-    Dataset<Row> rows =
+    protectData(HadoopModelStore.settings(spark));
+    Model fitted =
         csv || data.contains(".csv")
-            ? spark
-                .read()
-                .option("header", true)
-                .option("inferSchema", true)
-                .option("nullValue", "NA")
-                .option("escape", "\"")
-                .option("mode", "FAILFAST")
-                .csv(data)
-            : spark.read().parquet(data);
+            ? TextTraining.fit(spark, data, trainer(), target)
+            : fit(spark.read().parquet(data));
+    new HadoopModelStore(spark, model).save(fitted);
+    String caution = fitted.form() == Form.ROWS ? " The file contains the training rows." : "";
+    System.out.println(
+        "Saved a model of " + Words.count(fitted.rows(), "row") + " to " + model + "." + caution);
+  }
+
+  private Trainer<?> trainer() {
+    Trainer<?> trainer =
+        task == null
+            ? Model.trainer()
+            : task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
+    Optional.ofNullable(weight).ifPresent(trainer::weight);
+    return trainer
+        .trees(trees)
+        .seed(seed)
+        .memory(ByteSizes.parse(memory))
+        .ignore(ignored.toArray(String[]::new));
+  }
+
+  private Model fit(Dataset<Row> rows) {
     ignored.forEach(name -> InputColumns.field(rows.schema(), name));
     MondrianEstimator<?, ?> estimator =
         (task != null ? task : taskOf(rows)) == Task.REGRESSION
@@ -156,12 +173,7 @@ public final class TrainJob implements Runnable {
         .setMemory(ByteSizes.parse(memory))
         .setInputCols(Arrays.stream(rows.columns()).filter(this::isInput).toArray(String[]::new));
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
-    MondrianModel<?> fitted = estimator.fit(rows);
-    new HadoopModelStore(spark, model).save(fitted.toModel());
-    String rowCount = Words.count(fitted.toModel().rows(), "row");
-    String caution =
-        fitted.toModel().form() == Form.ROWS ? " The file contains the training rows." : "";
-    System.out.println("Saved a model of " + rowCount + " to " + model + "." + caution);
+    return estimator.fit(rows).toModel();
   }
 
   private boolean isInput(String column) {

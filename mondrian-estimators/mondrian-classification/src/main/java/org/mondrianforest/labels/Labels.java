@@ -18,6 +18,9 @@ public final class Labels {
 
   /** Drops the ".0" that a program adds to whole-number codes once one of them is missing. */
   public static String plain(String label) {
+    if (!label.endsWith("0")) {
+      return label;
+    }
     Matcher whole = WHOLE.matcher(label);
     return whole.matches() ? whole.group(1) : label;
   }

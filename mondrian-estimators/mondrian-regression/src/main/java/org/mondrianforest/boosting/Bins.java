@@ -53,16 +53,20 @@ public record Bins(ImmutableDoubleArray edges) {
     return edges.length() + 1;
   }
 
-  /** Writes the bin of each value, from an index on. The search has no branch to mispredict. */
+  /** Writes the bin of each value, from an index on. */
   void assign(double[] values, byte[] out, int at) {
     for (int i = 0; i < values.length; i++) {
-      int bin = 0;
-      for (int span = count(); span > 1; span -= span / 2) {
-        int passes =
-            (int) (Double.doubleToRawLongBits(edges.get(bin + span / 2 - 1) - values[i]) >> 63);
-        bin += span / 2 & passes;
-      }
-      out[at + i] = (byte) bin;
+      out[at + i] = (byte) of(values[i]);
     }
+  }
+
+  /** Returns the bin of a value. The search has no branch to mispredict. */
+  int of(double value) {
+    int bin = 0;
+    for (int span = count(); span > 1; span -= span / 2) {
+      int passes = (int) (Double.doubleToRawLongBits(edges.get(bin + span / 2 - 1) - value) >> 63);
+      bin += span / 2 & passes;
+    }
+    return bin;
   }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
+import org.mondrianforest.boosting.TrendRows;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.HeldOut;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
@@ -169,6 +171,12 @@ public final class CellEnsemble {
       TrendStage.FixedValues fixed = stage.fixed();
       return inColumns(
           fixed, stage.trend().predict(fixed.values(), features, from, to), columns, outputs);
+    }
+
+    @Override
+    public RowPredictor forRows() {
+      RowPredictor rows = new TrendRows(stage.trend(), stage.fixed().values());
+      return row -> inColumns(stage.fixed(), rows.predict(row), columns, outputs);
     }
 
     @Override

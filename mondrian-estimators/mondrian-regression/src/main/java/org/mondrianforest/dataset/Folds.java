@@ -46,9 +46,11 @@ public final class Folds {
   }
 
   static int[] of(long[] hashes) {
-    return Arrays.stream(hashes)
-        .mapToInt(hash -> (int) Long.remainderUnsigned(SeededSource.mix(hash), COUNT))
-        .toArray();
+    return Arrays.stream(hashes).mapToInt(Folds::ofHash).toArray();
+  }
+
+  static int ofHash(long hash) {
+    return (int) Long.remainderUnsigned(SeededSource.mix(hash), COUNT);
   }
 
   /** Returns the rows that are in one fold, given the fold of each. */

@@ -23,10 +23,15 @@ public final class RowOrder {
             column instanceof NumberColumn numbers
                 ? Double.doubleToLongBits(numbers.get(row))
                 : column.text(row).hashCode();
-        hashes[row] = SeededSource.mix(SeededSource.mix(hashes[row] + 1) + bits);
+        hashes[row] = extend(hashes[row], bits);
       }
     }
     return hashes;
+  }
+
+  /** Returns the hash of some values and one more. */
+  static long extend(long hash, long bits) {
+    return SeededSource.mix(SeededSource.mix(hash + 1) + bits);
   }
 
   /** Returns the rows in order of hash, then target, then weight, then group. */

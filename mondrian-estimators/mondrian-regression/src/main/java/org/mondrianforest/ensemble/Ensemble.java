@@ -3,6 +3,7 @@ package org.mondrianforest.ensemble;
 import java.util.List;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.HeldOut;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
@@ -54,6 +55,21 @@ public record Ensemble(
     Vectors.rescale(estimates, scale);
     range.clamp(estimates);
     return estimates;
+  }
+
+  @Override
+  public RowPredictor forRows() {
+    RowPredictor[] byStage =
+        stages.stream().map(StagePredictor::forRows).toArray(RowPredictor[]::new);
+    return row -> {
+      if (recipe.strict()) {
+        recipe.checkRange(row.toTable());
+      }
+      double[] estimates = recipe.combine(i -> byStage[i].predict(row), 1, outputs);
+      Vectors.rescale(estimates, scale);
+      range.clamp(estimates);
+      return estimates;
+    };
   }
 
   /** Returns this model with other predictions of the held-out rows. */

@@ -1,6 +1,8 @@
 package org.mondrianforest.ensemble;
 
+import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.parallel.Workers;
 
@@ -8,6 +10,12 @@ import org.mondrianforest.parallel.Workers;
 public interface Estimator {
   /** Returns the estimates for a table that has the schema's columns, one row after another. */
   double[] predict(Table table, Workers workers);
+
+  /** Lays it out for single rows. */
+  default RowPredictor forRows() {
+    Workers alone = new Workers(1, Progress.NONE);
+    return row -> predict(row.toTable(), alone);
+  }
 
   /** Returns the number of cells that hold rows, over all the trees. */
   long leafCount();

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.dataset.PointSums;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
@@ -88,7 +89,15 @@ final class PooledLeaves implements LeafValues {
 
   @Override
   public void addTo(int[] leaves, double[] out) {
-    double[] factors = new double[poolSize];
+    addTo(leaves, out, new double[poolSize]);
+  }
+
+  @Override
+  public void addTo(int leaf, double[] out, SingleRow work) {
+    addTo(work.only(leaf), out, work.doubles(poolSize));
+  }
+
+  private void addTo(int[] leaves, double[] out, double[] factors) {
     for (int i = 0; i < leaves.length; i++) {
       int leaf = leaves[i];
       if (leaf < 0) {

@@ -1,6 +1,7 @@
 package org.mondrianforest.forest;
 
 import java.util.Arrays;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
@@ -50,6 +51,14 @@ final class TabulatedLeaves implements LeafValues {
           out[i * outputs + output] += values[slot(leaves[i]) + output];
         }
       }
+    }
+  }
+
+  @Override
+  public void addTo(int leaf, double[] out, SingleRow work) {
+    int at = slot(leaf);
+    for (int output = 0; output < outputs; output++) {
+      out[output] += values[at + output];
     }
   }
 }

@@ -10,8 +10,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.LazyTotals;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.forest.EmptyCellDetector;
+import org.mondrianforest.forest.LeafValues;
 import org.mondrianforest.forest.TreePredictor;
 import org.mondrianforest.leaveoneout.LeaveOneOutAccumulator;
 import org.mondrianforest.parallel.Workers;
@@ -134,6 +136,26 @@ public final class ForestPredictor implements StagePredictor {
     }
     Vectors.divide(sums, leaves.length);
     return sums;
+  }
+
+  @Override
+  public RowPredictor forRows() {
+    if (rule != EmptyCellRule.FOLLOW) {
+      return row -> predict(row.toTable(), 0, 1);
+    }
+    LeafValues[] values = trees.stream().map(TreePredictor::leaves).toArray(LeafValues[]::new);
+    return row -> {
+      int[] point = row.ints(0, space.axes().size());
+      int[] leaves = row.ints(1, routers.length);
+      space.place(row, point);
+      Router.route(routers, point, leaves, row.ints(2, routers.length));
+      double[] sums = new double[outputs];
+      for (int tree = 0; tree < values.length; tree++) {
+        values[tree].addTo(leaves[tree], sums, row);
+      }
+      Vectors.divide(sums, values.length);
+      return sums;
+    };
   }
 
   @Override

@@ -4,9 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import org.mondrianforest.boosting.PermutationImportance;
 import org.mondrianforest.boosting.Trend;
+import org.mondrianforest.boosting.TrendRows;
 import org.mondrianforest.boosting.TrendValues;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.parallel.Workers;
 
 /**
@@ -47,6 +49,11 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
     @Override
     public double[] predict(Table features, int from, int to) {
       return stage.trend().predict(values, features, from, to);
+    }
+
+    @Override
+    public RowPredictor forRows() {
+      return new TrendRows(stage.trend(), values);
     }
 
     /** The trend's leaves are not cells of a Mondrian tree. */

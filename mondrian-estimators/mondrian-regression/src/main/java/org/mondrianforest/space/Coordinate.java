@@ -12,12 +12,19 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.SingleRow;
 
 /** A rule that reads a number from 0 to 1 off one value of a column. */
 // Frozen: model files of version 1 depend on these results.
 public sealed interface Coordinate {
   /** Returns the coordinate of a row. */
   double of(Column column, int row);
+
+  /**
+   * Returns the coordinate of a single row, which is in a fold, or is new if that is {@link
+   * Folds#COUNT}.
+   */
+  double of(SingleRow row, int column, int fold);
 
   /** Returns the coordinates of a range of rows. */
   default double[] of(Column column, int from, int to) {
@@ -86,6 +93,11 @@ public sealed interface Coordinate {
       return at(filled(column, row));
     }
 
+    @Override
+    public double of(SingleRow row, int column, int fold) {
+      return at(Double.isNaN(row.number(column)) ? fill : row.number(column));
+    }
+
     /** The rows search the knots side by side, so that no step waits for the last. */
     @Override
     public double[] of(Column column, int from, int to) {
@@ -147,6 +159,11 @@ public sealed interface Coordinate {
     }
 
     @Override
+    public double of(SingleRow row, int column, int fold) {
+      return Double.isNaN(row.number(column)) ? 1 : 0;
+    }
+
+    @Override
     public boolean reads(ColumnType type) {
       return true;
     }
@@ -161,6 +178,11 @@ public sealed interface Coordinate {
     @Override
     public double of(Column column, int row) {
       return column.text(row).equals(level) ? 1 : 0;
+    }
+
+    @Override
+    public double of(SingleRow row, int column, int fold) {
+      return row.text(column).equals(level) ? 1 : 0;
     }
 
     @Override
@@ -186,7 +208,16 @@ public sealed interface Coordinate {
 
     @Override
     public double of(Column column, int row) {
-      Double value = byLevel.get(column.text(row));
+      return at(column.text(row));
+    }
+
+    @Override
+    public double of(SingleRow row, int column, int fold) {
+      return at(row.text(column));
+    }
+
+    private double at(String level) {
+      Double value = byLevel.get(level);
       return value == null ? otherwise : value;
     }
 
@@ -228,6 +259,11 @@ public sealed interface Coordinate {
     }
 
     @Override
+    public double of(SingleRow row, int column, int fold) {
+      return at(row.text(column), fold);
+    }
+
+    @Override
     public double[] ofTrainingRows(Column column, int[] folds) {
       double[] coordinates = new double[folds.length];
       Arrays.setAll(coordinates, row -> at(column.text(row), folds[row]));
@@ -260,7 +296,16 @@ public sealed interface Coordinate {
 
     @Override
     public double of(Column column, int row) {
-      double into = (((NumberColumn) column).get(row) - start) % period;
+      return at(((NumberColumn) column).get(row));
+    }
+
+    @Override
+    public double of(SingleRow row, int column, int fold) {
+      return at(row.number(column));
+    }
+
+    private double at(double date) {
+      double into = (date - start) % period;
       return Double.isNaN(into) ? 0.5 : (into < 0 ? into + period : into) / period;
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.Lattice;
 import org.mondrianforest.tree.Points;
 
@@ -95,6 +96,14 @@ public final class Space {
           stretch(index, axis.coordinate().of(features.columns().get(axis.column()), row));
     }
     return point;
+  }
+
+  /** Writes the coordinates of a single new row. */
+  public void place(SingleRow row, int[] point) {
+    for (int index = 0; index < cumulative.length; index++) {
+      Axis axis = axes.get(index);
+      point[index] = stretch(index, axis.coordinate().of(row, axis.column(), Folds.COUNT));
+    }
   }
 
   private int stretch(int axis, double coordinate) {

@@ -26,6 +26,7 @@ final class TrainingJson {
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     write(roles.grouping(), json.putObject("grouping"));
     JsonField.put(json, "columns", roles.columns());
+    json.put("version1Reading", roles.hints().version1());
     JsonField.put(json, "booleans", roles.booleanColumns());
     roles.hints().missing().ifPresent(words -> JsonField.put(json, "missing", words));
     roles.hints().byColumn().forEach(json.putObject("parseHints")::put);
@@ -74,7 +75,8 @@ final class TrainingJson {
         json.get("booleans").list(JsonField::text),
         new ParseHints(
             json.find("missing").map(words -> words.list(JsonField::text)),
-            json.get("parseHints").texts()),
+            json.get("parseHints").texts(),
+            json.get("version1Reading").flag()),
         grouping(json.get("grouping")));
   }
 

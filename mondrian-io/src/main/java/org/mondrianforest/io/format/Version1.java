@@ -23,7 +23,12 @@ final class Version1 {
       contents.members().put("form", PredictionOnlyCodec.CODEC.name());
     }
     header.get("settings").members().put("forestsOnly", true).put("version1Intervals", true);
-    header.get("roles").members().putObject("grouping").put("by", "rows");
+    header
+        .get("roles")
+        .members()
+        .put("version1Reading", true)
+        .putObject("grouping")
+        .put("by", "rows");
     header.get("metadata").find("validation").ifPresent(score -> score.members().put("by", "rows"));
     header.find("conformal").ifPresent(conformal -> conformal.members().put("signed", false));
     upgradeRecipe(header.get("recipe"));

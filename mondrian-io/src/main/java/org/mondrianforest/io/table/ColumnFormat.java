@@ -3,10 +3,13 @@ package org.mondrianforest.io.table;
 import com.google.common.base.Ascii;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 
@@ -17,8 +20,14 @@ import org.mondrianforest.message.Setting;
  * @param decimal the decimal mark
  * @param dayFirst whether 01/02/2024 is in February
  * @param inferred whether the type was inferred, so that an error can suggest overriding it
+ * @param times how its times are read, if its numbers are times
  */
-record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inferred) {
+record ColumnFormat(
+    ColumnType type,
+    char decimal,
+    boolean dayFirst,
+    boolean inferred,
+    Optional<Times.Reading> times) {
   private static final int MAX_SPELLINGS = 2000;
   private static final int SHOWN = 40;
 
@@ -35,29 +44,62 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
   /** Reads some cells. One that does not parse is reported, and left missing. */
   Column read(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
     if (type == ColumnType.CATEGORY) {
+      MissingTokens words = cells.hasStrings() ? tokens.asAmongStrings() : tokens;
       return CategoryColumn.of(name, cells.size(), cells::get)
-          .respelled(level -> tokens.inText(level) ? "" : level);
+          .respelled(level -> words.inText(level) ? "" : level);
     }
+    return readNumbers(name, cells, tokens, faults);
+  }
+
+  private Column readNumbers(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
+    BiConsumer<Integer, Message> inColumn = (row, problem) -> faults.report(row, name, problem);
+    boolean bare =
+        type == ColumnType.NUMBER && decimal == '.' && !tokens.inDigits() && !cells.hasTypes();
     double[] values = new double[cells.size()];
     Map<Double, String> spellings = new HashMap<>();
     for (int row = 0; row < values.length; row++) {
-      String cell = cells.get(row);
-      boolean missing = tokens.inNumbers(cell);
-      double value =
-          missing
-              ? Double.NaN
-              : type == ColumnType.DATE
-                  ? Dates.parse(cell, dayFirst)
-                  : Numbers.parse(cell, decimal);
-      values[row] = Double.isFinite(value) ? value : Double.NaN;
-      if (!missing && !Double.isFinite(value)) {
-        faults.report(row, name, problem(cell, value));
-      } else if (!missing && spellings.size() <= MAX_SPELLINGS) {
-        spellings.putIfAbsent(value + 0.0, cell);
+      values[row] = bare && spellings.size() > MAX_SPELLINGS ? cells.bareNumber(row) : Double.NaN;
+      if (!Double.isFinite(values[row])) {
+        values[row] = readCell(cells, row, tokens, spellings, inColumn);
       }
     }
     return NumberColumn.adopt(
         name, type, values, spellings.size() <= MAX_SPELLINGS ? spellings : Map.of());
+  }
+
+  private double readCell(
+      TextBuffer cells,
+      int row,
+      MissingTokens tokens,
+      Map<Double, String> spellings,
+      BiConsumer<Integer, Message> faults) {
+    String cell = cells.written(row);
+    CellKind kind = cells.kind(row);
+    if (kind.hasValue() ? tokens.isMissing(kind, cells.value(row), cell) : tokens.inNumbers(cell)) {
+      return Double.NaN;
+    }
+    double value = kind.hasValue() ? fitting(kind, cells.value(row)) : parse(cell);
+    if (!Double.isFinite(value)) {
+      faults.accept(row, problem(cells.get(row), value));
+      return Double.NaN;
+    }
+    if (!cell.isEmpty() && spellings.size() <= MAX_SPELLINGS) {
+      spellings.putIfAbsent(value + 0.0, cell);
+    }
+    return value;
+  }
+
+  private double fitting(CellKind kind, double value) {
+    return (kind == CellKind.DATE) == (type == ColumnType.DATE) ? value : Double.NaN;
+  }
+
+  private double parse(String cell) {
+    if (type == ColumnType.DATE) {
+      double date = Dates.parse(cell, dayFirst);
+      return Double.isNaN(date) ? Months.parse(cell) : date;
+    }
+    double number = Numbers.parse(cell, decimal);
+    return Double.isNaN(number) && times.isPresent() ? Times.parse(cell, times.get()) : number;
   }
 
   private Message problem(String cell, double value) {
@@ -79,7 +121,10 @@ record ColumnFormat(ColumnType type, char decimal, boolean dayFirst, boolean inf
     Message problem =
         Message.of(
             "expected %s, not %s; %s, %s names words for a missing value",
-            type == ColumnType.DATE ? "a date" : "a number", found, skip, Setting.MISSING);
+            type == ColumnType.DATE ? "a date" : times.isPresent() ? "a time" : "a number",
+            found,
+            skip,
+            Setting.MISSING);
     String retype = "%s, and %s (or, for a target, %s) reads the column as categories";
     return inferred ? Message.of(retype, problem, Setting.CATEGORICAL, Setting.TASK) : problem;
   }

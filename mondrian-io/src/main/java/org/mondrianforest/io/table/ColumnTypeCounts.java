@@ -1,11 +1,16 @@
 package org.mondrianforest.io.table;
 
+import com.google.common.base.CharMatcher;
+import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.io.text.CellKind;
 
 /** Counts a column's numbers, dates and words, so that every cell informs its type and format. */
 final class ColumnTypeCounts {
@@ -14,14 +19,33 @@ final class ColumnTypeCounts {
 
   private static final int FEW_NUMBERS = 10;
   private static final int FEW_WORDS = 3;
+  private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final int ENOUGH_WORDS = 10_000;
 
+  /** After this many words that are neither months nor times, no more are looked for. */
+  private static final int ENOUGH_OTHERS = 20;
+
+  /** A double holds every whole number that has fewer digits than this. */
+  private static final int LONG_CODE = 16;
+
   private final MissingTokens missing;
+  private final TimeCounts times = new TimeCounts();
+  private final Map<Double, BigInteger> longCodes = new HashMap<>();
   private final Set<String> numbersSeen = new HashSet<>();
   private final Set<String> wordsSeen = new LinkedHashSet<>();
   private long numbers;
   private long dates;
   private long words;
+
+  // Months and times are counted among the words, and give the column its type only if it has no
+  // others.
+  private long months;
+  private long otherWords;
+  private boolean hasTotal;
+  private boolean hasTypedTimes;
+  private boolean codesCollapse;
+  private boolean hasFractions;
+  private boolean hasStrings;
 
   /** Cells that parse only with a decimal point, or day first, minus those of the opposite. */
   private long forPoint;
@@ -39,19 +63,62 @@ final class ColumnTypeCounts {
     this.missing = missing;
   }
 
-  void add(String cell, long line) {
+  /** Counts a cell that came with its value. Its text may be empty. */
+  void addTyped(CellKind kind, double value, String text) {
+    if (missing.isMissing(kind, value, text)) {
+      return;
+    }
+    if (kind == CellKind.DATE) {
+      dates++;
+      return;
+    }
+    numbers++;
+    hasTypedTimes |= kind == CellKind.DURATION;
+    hasFractions |= value != Math.rint(value);
+    if (numbersSeen.size() <= FEW_NUMBERS) {
+      numbersSeen.add(Double.toString(value));
+    }
+    addCode(text);
+  }
+
+  /** Counts a cell of text, which is taken for a number only if it may be one. */
+  void add(String cell, long line, boolean mayBeNumber) {
     if (missing.inNumbers(cell)) {
 
       return;
     }
-    int readings = Numbers.readings(cell);
+    hasStrings |= !mayBeNumber;
+    int readings = mayBeNumber ? Numbers.readings(cell) : 0;
     if (readings != 0) {
       addNumber(cell, line, readings);
     } else if ((words > ENOUGH_WORDS && dates == 0) || !addDate(cell, line)) {
-      words++;
-      if (wordsSeen.size() <= FEW_WORDS) {
-        wordsSeen.add(cell);
+      addWord(cell);
+    }
+  }
+
+  private void addWord(String cell) {
+    words++;
+    if (wordsSeen.size() <= FEW_WORDS) {
+      wordsSeen.add(cell);
+    }
+    if (otherWords < ENOUGH_OTHERS && (months > 0 || !times.add(cell))) {
+      if (!Double.isNaN(Months.parse(cell))) {
+        months++;
+      } else if (!hasTotal && TotalsRow.isLabel(cell)) {
+        hasTotal = true;
+      } else {
+        otherWords++;
       }
+    }
+  }
+
+  private void addCode(String cell) {
+    if (cell.length() >= LONG_CODE
+        && longCodes.size() < ENOUGH_WORDS
+        && cell.length() < 100
+        && DIGITS.matchesAllOf(cell)) {
+      BigInteger code = new BigInteger(cell);
+      codesCollapse |= !longCodes.computeIfAbsent(code.doubleValue(), unseen -> code).equals(code);
     }
   }
 
@@ -60,6 +127,7 @@ final class ColumnTypeCounts {
     if (numbersSeen.size() <= FEW_NUMBERS) {
       numbersSeen.add(cell);
     }
+    addCode(cell);
     if (readings == Numbers.POINT || readings == Numbers.COMMA) {
       forPoint += readings == Numbers.POINT ? 1 : -1;
       markIsShown = true;
@@ -91,8 +159,14 @@ final class ColumnTypeCounts {
   /** A few words among a few numbers ("2, 3, 4, more") are categories. One alone is a typo. */
   ColumnType type() {
     long all = numbers + dates + words;
-    if (all == 0) {
+    if (all == 0 || (holdsTimes() && otherWords + months + dates == 0)) {
       return ColumnType.NUMBER;
+    }
+    if (months > 0 && numbers == 0 && months + (hasTotal ? 1 : 0) == words) {
+      return ColumnType.DATE;
+    }
+    if (holdsCodes()) {
+      return ColumnType.CATEGORY;
     }
     long most = Math.max(numbers, dates);
     boolean typos =
@@ -105,8 +179,36 @@ final class ColumnTypeCounts {
     return numbers >= dates ? ColumnType.NUMBER : ColumnType.DATE;
   }
 
-  /** Returns a note if a column of categories has a sizeable share of numbers or dates. */
+  /** Tells whether its numbers are times. A few among many plain numbers are errors. */
+  boolean holdsTimes() {
+    return hasTypedTimes || (times.count() > 0 && 10 * times.count() >= numbers);
+  }
+
+  /** Tells whether its format declared it as strings. */
+  boolean hasStrings() {
+    return hasStrings;
+  }
+
+  TimeCounts times() {
+    return times;
+  }
+
+  private boolean holdsCodes() {
+    return codesCollapse && !markIsShown && !hasFractions;
+  }
+
+  /** Returns a note if a column of categories has a sizeable share of numbers, dates or times. */
   Optional<String> mixture() {
+    if (holdsCodes()) {
+      return Optional.of(
+          "has whole numbers too long to be told apart as numbers, and is read as categories");
+    }
+    if (Math.max(months, times.count()) > Math.max(otherWords, numbers + dates)) {
+      return Optional.of(
+          "mixes "
+              + (months > times.count() ? "months" : "times")
+              + " with other text, and is read as categories");
+    }
     long most = Math.max(numbers, dates);
     if (type() != ColumnType.CATEGORY || most == 0 || 10 * most < words) {
       return Optional.empty();

@@ -63,11 +63,7 @@ final class Dates {
         || day.length() > 2) {
       throw new DateTimeException("not a date");
     }
-    int year = Integer.parseInt(third);
-    return LocalDate.of(
-        third.length() == 4 ? year : year + (year < PIVOT ? 2000 : 1900),
-        month(monthFirst ? first : second),
-        Integer.parseInt(day));
+    return LocalDate.of(year(third), month(monthFirst ? first : second), Integer.parseInt(day));
   }
 
   /** 1.2.10 is a version, and 10 20 30 is three numbers. */
@@ -81,7 +77,12 @@ final class Dates {
     return part.charAt(0) <= '9';
   }
 
-  private static int month(String part) {
+  static int year(String digits) {
+    int year = Integer.parseInt(digits);
+    return digits.length() == 4 ? year : year + (year < PIVOT ? 2000 : 1900);
+  }
+
+  static int month(String part) {
     return isNumber(part)
         ? Integer.parseInt(part)
         : 1 + Iterables.indexOf(MONTHS, name -> name.startsWith(Ascii.toLowerCase(part)));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,14 +106,29 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
               .map(line -> line.cell(column))
               .filter(text -> !missing.inNumbers(text))
               .toList();
-      boolean typed = 2 * below.stream().filter(HeaderDetection::isValue).count() > below.size();
-      if (typed && !isValue(cell) && !missing.inNumbers(cell) && !below.contains(cell)) {
+      Predicate<String> isValue = valueTest(below, typing);
+      boolean typed = 2 * below.stream().filter(isValue).count() > below.size();
+      if (typed && !isValue.test(cell) && !missing.inNumbers(cell) && !below.contains(cell)) {
         return true;
       }
-      values += isValue(cell) ? 1 : 0;
+      values += isValue.test(cell) ? 1 : 0;
       repeats += below.contains(cell) ? 1 : 0;
     }
     return values == 0 && 2 * repeats < first.span() && !byPosition;
+  }
+
+  /** Months and times are values only above others of their kind, since they also name columns. */
+  private static Predicate<String> valueTest(List<String> below, Typing typing) {
+    boolean times =
+        2 * below.stream().filter(HeaderDetection::isTime).count() > below.size()
+            && !typing.hints().version1();
+    return text -> isValue(text) || (times && isTime(text));
+  }
+
+  private static boolean isTime(String cell) {
+    return Numbers.readings(cell) == 0
+        && (!Double.isNaN(Months.parse(cell))
+            || !Double.isNaN(Times.parse(cell, Times.Reading.HOURS)));
   }
 
   private static boolean isValue(String cell) {

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.io.text.ReadSettings;
 
 /**
@@ -49,6 +50,17 @@ record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
   /** Returns the words for a column of labels that were numbers in training. */
   MissingTokens asAmongNumbers() {
     return new MissingTokens(anywhere, inDigits, true);
+  }
+
+  /** Returns the words for declared strings, in a format that has a missing value of its own. */
+  MissingTokens asAmongStrings() {
+    return inDigits ? this : new MissingTokens(Set.of(), false, numeric);
+  }
+
+  /** Tells whether a cell that came with its value is missing. Its text may be empty. */
+  boolean isMissing(CellKind kind, double value, String text) {
+    return Double.isNaN(value)
+        || (inDigits && anywhere.contains(text.isEmpty() ? kind.spell(value) : text));
   }
 
   boolean inText(String cell) {

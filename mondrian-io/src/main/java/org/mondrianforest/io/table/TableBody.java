@@ -7,18 +7,22 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.text.Formats;
-import org.mondrianforest.io.text.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.Lines;
 import org.mondrianforest.io.text.Notes;
+import org.mondrianforest.io.text.ReadRequest;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.naming.RowOrigin;
 
 /** One pass over a table's data rows, skipping its titles, header and blank lines. */
 final class TableBody implements Closeable {
@@ -54,7 +58,15 @@ final class TableBody implements Closeable {
     file = input.name();
     this.settings = settings;
     this.notes = notes;
-    lines = Formats.open(input, settings, HeaderDetection.expected(typing), mayBlock, notes);
+    lines =
+        Formats.open(
+            input,
+            new ReadRequest(
+                settings,
+                HeaderDetection.expected(typing),
+                typing.hints().version1(),
+                mayBlock,
+                notes));
     try {
       names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, mayBlock);
     } catch (IOException | DataException e) {
@@ -123,6 +135,20 @@ final class TableBody implements Closeable {
 
   boolean hasKeys() {
     return lines.keys().isPresent();
+  }
+
+  boolean isSparse() {
+    return lines.isSparse();
+  }
+
+  RowOrigin origin(IntUnaryOperator numbers, ParseHints hints) {
+    return lines.hasLines()
+        ? RowOrigin.ofLines(file, numbers, hints)
+        : RowOrigin.ofRows(file, numbers, hints);
+  }
+
+  void note(String template, Object... arguments) {
+    notes.add(template, arguments);
   }
 
   char delimiter() {
@@ -197,6 +223,13 @@ final class TableBody implements Closeable {
     boolean repeat = names.size() > 1 && line.cells().equals(header);
     repeatedHeaders += repeat ? 1 : 0;
     return !repeat;
+  }
+
+  /**
+   * Tells whether a key that no row has is a missing value, as in JSON, and not an absent column.
+   */
+  boolean mayOmitKeys() {
+    return lines.mayOmitKeys();
   }
 
   /** Counts a row that cannot be read, or throws if such rows are not to be skipped. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -18,7 +19,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.Failures;
-import org.mondrianforest.io.text.Input;
+import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
@@ -83,7 +84,7 @@ public final class TableReader {
     TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
     Table whole;
     try (TableBody body = new TableBody(input, settings, typing, true, this::tell)) {
-      TextBatch batch = new TextBatch();
+      TextBatch batch = new TextBatch(body);
       for (Line line = body.next(); line != null; line = body.next()) {
         inference.addColumns(body.names());
         inference.add(line);
@@ -98,7 +99,7 @@ public final class TableReader {
       if (batch == null) {
         return firstPass;
       }
-      whole = typed(batch, firstPass, body, before -> {});
+      whole = last(batch, firstPass, body, new TotalsRow());
       body.report();
     }
     parts.accept(whole);
@@ -107,15 +108,18 @@ public final class TableReader {
 
   private void readInParts(FirstPass firstPass, Consumer<Table> parts) throws IOException {
     try (TableBody body = new TableBody(input, settings, firstPass.typing(), true, this::tell)) {
-      TextBatch batch = new TextBatch();
+      TotalsRow totals = new TotalsRow();
+      TextBatch batch = new TextBatch(body);
       for (Line line = body.next(); line != null; line = body.next()) {
         if (batch.bytes() > PART_BYTES) {
-          parts.accept(typed(batch, firstPass, body, before -> {}));
-          batch = new TextBatch();
+          Table part = typed(batch, firstPass, body, before -> {});
+          totals.add(part, part.rows());
+          parts.accept(part);
+          batch = new TextBatch(body);
         }
         batch.add(line, firstPass.inference());
       }
-      parts.accept(typed(batch, firstPass, body, before -> {}));
+      parts.accept(last(batch, firstPass, body, totals));
       body.report();
     }
   }
@@ -127,7 +131,7 @@ public final class TableReader {
     try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), this::tell)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
-        TextBatch batch = new TextBatch();
+        TextBatch batch = new TextBatch(body);
         try {
           more = fill(batch, body, inference);
         } finally {
@@ -162,14 +166,44 @@ public final class TableReader {
     return true;
   }
 
+  /**
+   * Parses the last batch, without any row of totals. Predictions keep that row, to line up with
+   * the file.
+   */
+  private Table last(TextBatch batch, FirstPass firstPass, TableBody body, TotalsRow totals) {
+    TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
+    Table table = batch.read(firstPass.inference(), firstPass.formats(), faults);
+    Typing typing = firstPass.typing();
+    if (table.rows() > 0
+        && !typing.readsOnlyInputs()
+        && !typing.hints().version1()
+        && totals.endsInTotals(table, batch.endsInTotal())) {
+      tell("skipped the last row, which holds the totals of the rows above it");
+      faults.remove(table.rows() - 1);
+      table = table.slice(0, table.rows() - 1);
+    }
+    return withoutFaults(table, faults, typing, body, before -> {});
+  }
+
   /** Parses a batch. If a row is bad and may not be skipped, earlier rows go to {@code before}. */
   private Table typed(
       TextBatch batch, FirstPass firstPass, TableBody body, Consumer<Table> before) {
     TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
-    Table table =
-        batch.read(
-            input.name(), firstPass.inference(), firstPass.formats(), body.delimiter(), faults);
-    table = body.hasKeys() ? withAbsentKeys(table, firstPass.typing()) : table;
+    return withoutFaults(
+        batch.read(firstPass.inference(), firstPass.formats(), faults),
+        faults,
+        firstPass.typing(),
+        body,
+        before);
+  }
+
+  private Table withoutFaults(
+      Table parsed,
+      NavigableMap<Integer, Supplier<DataException>> faults,
+      Typing typing,
+      TableBody body,
+      Consumer<Table> before) {
+    Table table = body.mayOmitKeys() ? withAbsentKeys(parsed, typing) : parsed;
     if (faults.isEmpty()) {
       return table;
     }

@@ -1,6 +1,7 @@
 package org.mondrianforest.io.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.table.ColumnTypeCounts.Ambiguity;
+import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.Notes;
 import org.mondrianforest.io.text.ReadSettings;
@@ -70,8 +72,14 @@ final class TypeInference {
   void add(Line line) {
     for (int j = 0; j < typeCounts.size(); j++) {
       ColumnTypeCounts counts = typeCounts.get(j);
-      if (counts != null) {
-        counts.add(line.cell(j), line.number());
+      CellKind kind = line.kind(j);
+      if (counts != null && kind.hasValue()) {
+        counts.addTyped(kind, line.value(j), line.cell(j));
+      } else if (counts != null) {
+        counts.add(
+            line.cell(j),
+            line.number(),
+            kind == CellKind.TEXT || typing.typeOf(names.get(j)).isPresent());
       }
     }
   }
@@ -114,14 +122,23 @@ final class TypeInference {
     ColumnType type = type(column);
     boolean inferred = typing.typeOf(name).isEmpty();
     if (counts == null) {
-      return new ColumnFormat(type, '.', true, false);
+      return new ColumnFormat(type, '.', true, false, Optional.empty());
     }
     if (inferred && type == ColumnType.CATEGORY) {
       counts.mixture().ifPresent(words -> notes.add("column '%s' %s", name, words));
     }
     char decimal = '.';
     if (type == ColumnType.NUMBER) {
-      Optional<Character> known = settings.decimal().or(counts::decimal).or(() -> common);
+      Optional<Character> known =
+          settings
+              .decimal()
+              .or(counts::decimal)
+              .or(
+                  () ->
+                      counts
+                          .ambiguousNumber()
+                          .flatMap(cell -> rememberedMark(name, cell, delimiter)))
+              .or(() -> common);
       decimal =
           known
               .or(() -> counts.ambiguousNumber().map(cell -> guessMark(name, cell, delimiter)))
@@ -131,12 +148,61 @@ final class TypeInference {
     Ambiguity date = counts.ambiguousDate().orElse(null);
     if (dayFirst.isEmpty() && date != null) {
       dayFirst = fromHints(name, date, Map.of("dmy", true, "mdy", false));
+      if (dayFirst.isEmpty() && type == ColumnType.DATE && inferred && counts.hasStrings()) {
+        notes.add(
+            "column '%s' has strings such as '%s', and is read as categories; %s reads them as"
+                + " dates",
+            name, date.text(), Setting.DATE_ORDER);
+        return new ColumnFormat(ColumnType.CATEGORY, '.', true, true, Optional.empty());
+      }
       if (dayFirst.isEmpty() && type == ColumnType.DATE) {
         String advice = "the day or the month first; say which with %s or %s";
         throw error(name, date, Message.of(advice, Setting.DATE_ORDER_DMY, Setting.DATE_ORDER_MDY));
       }
     }
-    return new ColumnFormat(type, decimal, dayFirst.orElse(true), inferred);
+    return new ColumnFormat(
+        type,
+        decimal,
+        dayFirst.orElse(true),
+        inferred,
+        type == ColumnType.NUMBER ? times(name, counts) : Optional.empty());
+  }
+
+  private Optional<Times.Reading> times(String column, ColumnTypeCounts counts) {
+    String hint = typing.hints().byColumn().get(column);
+    Optional<Times.Reading> remembered =
+        Arrays.stream(Times.Reading.values())
+            .filter(reading -> reading.hint.equals(hint))
+            .findFirst();
+    if (remembered.isPresent() || typing.hints().version1() || !counts.holdsTimes()) {
+      return remembered;
+    }
+    Times.Reading reading = counts.times().reading(column);
+    counts
+        .times()
+        .ambiguous()
+        .ifPresent(
+            cell ->
+                notes.add(
+                    "in column '%s', '%s' is read as %s, and held in seconds",
+                    column,
+                    cell,
+                    reading == Times.Reading.HOURS ? "hours and minutes" : "minutes and seconds"));
+    return Optional.of(reading);
+  }
+
+  /**
+   * Returns the mark that a column had in a training file with the same delimiter. A plain point
+   * needs no note.
+   */
+  private Optional<Character> rememberedMark(String column, Ambiguity cell, char delimiter) {
+    boolean plain =
+        delimiter != ';'
+            && !cell.text().contains(",")
+            && (delimiter + ".").equals(typing.hints().byColumn().get(column));
+    return plain
+        ? Optional.of('.')
+        : fromHints(column, cell, Map.of(delimiter + ".", '.', delimiter + ",", ','));
   }
 
   /** Reads an ambiguous cell as the training file did, if the column's hint is a known one. */
@@ -162,15 +228,17 @@ final class TypeInference {
       ColumnFormat format = formats.get(j);
       if (counts != null && format.type() == ColumnType.DATE && isSettled(j, format)) {
         byColumn.put(names.get(j), format.dayFirst() ? "dmy" : "mdy");
+      } else if (format.times().isPresent()) {
+        byColumn.put(names.get(j), format.times().get().hint);
       } else if (counts != null
           && format.type() == ColumnType.NUMBER
           && (format.decimal() == ','
-              || (delimiter == ';' && counts.decimal().isPresent())
-              || (delimiter != ',' && counts.ambiguousNumber().isPresent()))) {
+              || counts.decimal().isPresent()
+              || counts.ambiguousNumber().isPresent())) {
         byColumn.put(names.get(j), "" + delimiter + format.decimal());
       }
     }
-    return new ParseHints(settings.missing().<List<String>>map(List::copyOf), byColumn);
+    return new ParseHints(settings.missing().<List<String>>map(List::copyOf), byColumn, false);
   }
 
   /**
@@ -178,11 +246,7 @@ final class TypeInference {
    * asked in a file of semicolons, and about a comma in a file that is not comma-separated.
    */
   private char guessMark(String column, Ambiguity cell, char delimiter) {
-    Optional<Character> hinted =
-        fromHints(column, cell, Map.of(delimiter + ".", '.', delimiter + ",", ','));
-    if (hinted.isPresent()) {
-      return hinted.get();
-    }
+
     boolean comma = cell.text().contains(",");
     if (delimiter == ';' || (comma && delimiter != ',')) {
       String advice = "decimals or thousands; name the decimal mark with %s or %s";
@@ -203,7 +267,9 @@ final class TypeInference {
   /** Tells whether the rows so far fully determine a column's format. */
   boolean isSettled(int column, ColumnFormat format) {
     ColumnTypeCounts counts = typeCounts.get(column);
-    if (counts == null || (format.type() == ColumnType.CATEGORY && !counts.isEmpty())) {
+    if (counts == null
+        || format.times().isPresent()
+        || (format.type() == ColumnType.CATEGORY && !counts.isEmpty())) {
       return true;
     }
     return format.type() == ColumnType.DATE

@@ -15,6 +15,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.source.Limits;
 
 /** CSV, with any delimiter. */
 final class DelimitedLines implements Lines {

@@ -1,15 +1,28 @@
 package org.mondrianforest.io.text;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.io.CountingInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.ServiceLoader;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mondrianforest.io.source.Compression;
+import org.mondrianforest.io.source.Input;
+import org.mondrianforest.io.source.Limits;
+import org.mondrianforest.io.source.ZipArchive;
 
 /** Finds out from its first bytes what format a file has, and opens it. */
 public final class Formats {
@@ -20,46 +33,155 @@ public final class Formats {
   private static final ImmutableMap<String, String> OTHERS =
       ImmutableMap.of(
           "d0cf11e0", "an old or a protected Excel workbook; save it as .xlsx or CSV",
-          "50415231", "a Parquet file; export it as CSV",
           "894d4e44", "a model file, not a table",
-          "28b52ffd", "compressed with zstd; unpack it, or use gzip",
-          "fd377a58", "compressed with xz; unpack it, or use gzip",
-          "425a6839", "compressed with bzip2; unpack it, or use gzip");
+          "04224d18", "compressed with lz4; unpack it first",
+          "377abcaf", "a 7z archive; unpack it first");
+
+  /** Only after these four bytes does it wait for more, which a pipe may not have yet. */
+  private static final Pattern LONG_MAGIC = Pattern.compile("425a683.|fd377a58");
+
+  /** An archive may hold a compressed table, but no more layers than that. */
+  private static final int MAX_LAYERS = 2;
 
   private Formats() {}
 
-  /**
-   * Opens an input.
-   *
-   * @param expected names that a header is likely to have, folded
-   * @param mayBlock whether it may wait for more than two lines of a pipe
-   */
-  public static Lines open(
-      Input input, ReadSettings settings, Set<String> expected, boolean mayBlock, Notes notes)
+  /** Opens an input. */
+  public static Lines open(Input input, ReadRequest request) throws IOException {
+    Path folder = input.path().filter(Files::isDirectory).orElse(null);
+    if (folder != null) {
+      return parquet(partsIn(folder), request);
+    }
+    CountingInputStream raw = new CountingInputStream(input.opener().open());
+    return open(raw, input.path(), request, new Layers(0, raw::getCount));
+  }
+
+  /** How many layers have been unpacked, and the bytes that the outermost has taken. */
+  private record Layers(int count, LongSupplier packedBytes) {
+    Layers next(LongSupplier bytes) throws IOException {
+      if (count == MAX_LAYERS) {
+        throw new IOException("it is packed more than twice over; unpack it first");
+      }
+      return new Layers(count + 1, count == 0 ? bytes : packedBytes);
+    }
+  }
+
+  private static Lines open(InputStream in, Optional<Path> file, ReadRequest request, Layers layers)
       throws IOException {
-    PushbackInputStream bytes = new PushbackInputStream(input.open(), 4);
+    PushbackInputStream bytes =
+        new PushbackInputStream(
+            layers.count() > 1 ? Limits.bounded(in, layers.packedBytes()) : in, Compression.MAGIC);
     try {
-      byte[] start = Input.peek(bytes, 4);
+      byte[] start = peek(bytes, 4);
       String magic = HexFormat.of().formatHex(start);
+      String longer =
+          LONG_MAGIC.matcher(magic).matches()
+              ? HexFormat.of().formatHex(peek(bytes, Compression.MAGIC))
+              : magic;
+      Compression compression = Compression.of(longer).orElse(null);
+      if (compression != null) {
+        return open(
+            compression.unpack(bytes),
+            Optional.empty(),
+            request,
+            layers.next(layers.packedBytes()));
+      }
       if (OTHERS.containsKey(magic)) {
         throw new IOException("it is " + OTHERS.get(magic));
       }
-      if (magic.equals("504b0304")) {
-        return SheetLines.open(bytes, settings.sheet(), notes);
+      if (magic.equals("50415231") || magic.matches("504b0(304|506)")) {
+        SeekableByteChannel channel = seekable(bytes, file);
+        return magic.equals("50415231")
+            ? parquet(channel, request)
+            : zip(channel, request, layers.next(Suppliers.ofInstance(channel.size())::get));
       }
-      Reader reader = new TextDecoder(bytes, start, settings.encoding(), notes);
-      return text(reader, settings, expected, mayBlock);
+      return text(
+          new TextDecoder(bytes, start, request.settings().encoding(), request.notes()), request);
     } catch (IOException e) {
       bytes.close();
       throw e;
     }
   }
 
-  private static Lines text(
-      Reader reader, ReadSettings settings, Set<String> expected, boolean mayBlock)
+  /** Returns the next bytes, and leaves them to be read. */
+  private static byte[] peek(PushbackInputStream in, int count) throws IOException {
+    byte[] start = in.readNBytes(count);
+    in.unread(start);
+    return start;
+  }
+
+  private static SeekableByteChannel seekable(InputStream bytes, Optional<Path> file)
       throws IOException {
+    try (bytes) {
+      return file.isPresent() ? Files.newByteChannel(file.get()) : Input.spool(bytes);
+    }
+  }
+
+  private static Lines zip(SeekableByteChannel channel, ReadRequest request, Layers layers)
+      throws IOException {
+    ZipArchive archive = new ZipArchive(channel);
+    try {
+      if (archive.startOf("mimetype").contains("opendocument")) {
+        throw new IOException("it is an OpenDocument file; save it as xlsx or CSV");
+      }
+      if (!archive.has("[Content_Types].xml")) {
+        return open(archive.table(request.settings().sheet()), Optional.empty(), request, layers);
+      }
+      try (archive) {
+        return SheetLines.open(archive, request);
+      }
+    } catch (IOException e) {
+      archive.close();
+      throw e;
+    }
+  }
+
+  /** Returns the Parquet files of a folder, as Spark writes one, in the order of their names. */
+  private static List<ParquetFormat.Part> partsIn(Path folder) throws IOException {
+    List<Path> files;
+    try (Stream<Path> listed = Files.list(folder)) {
+      files =
+          listed.filter(file -> !file.getFileName().toString().matches("[._].*")).sorted().toList();
+    }
+    if (files.stream()
+        .anyMatch(file -> Files.isDirectory(file) && file.getFileName().toString().contains("="))) {
+      throw new IOException(
+          "it is a folder that is partitioned by a column; save the table without partitions");
+    }
+    if (files.isEmpty()
+        || !files.stream()
+            .allMatch(file -> file.toString().endsWith(".parquet") && Files.isRegularFile(file))) {
+      throw new IOException("it is a folder, and not one of Parquet files alone");
+    }
+    return files.stream()
+        .<ParquetFormat.Part>map(file -> () -> Files.newByteChannel(file))
+        .toList();
+  }
+
+  private static Lines parquet(SeekableByteChannel channel, ReadRequest request)
+      throws IOException {
+    try {
+      return parquet(List.of(() -> channel), request);
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  private static Lines parquet(List<ParquetFormat.Part> parts, ReadRequest request)
+      throws IOException {
+    return ServiceLoader.load(ParquetFormat.class, ParquetFormat.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "it is Parquet, which needs the artifact mondrian-parquet on the class path"))
+        .open(parts, request.notes());
+  }
+
+  private static Lines text(Reader reader, ReadRequest request) throws IOException {
+    ReadSettings settings = request.settings();
     int skipped = settings.skippedLines().orElse(0);
-    String head = head(reader, mayBlock, skipped);
+    String head = head(reader, request.mayBlock(), skipped);
     int from = 0;
     int line = 0;
     for (Matcher ends = LINE_END.matcher(head); line < skipped; line++) {
@@ -75,9 +197,15 @@ public final class Formats {
     String sample = head.substring(from);
     Reader whole = new Rejoined(sample, reader);
     if (delimiter.isEmpty() && isJson(sample)) {
-      return new JsonLines(whole, line);
+      return new JsonLines(whole, line, request);
     }
-    return Dialect.detect(sample, delimiter, expected).open(whole, line);
+    if (delimiter.isEmpty() && ArffLines.isArff(sample)) {
+      return new ArffLines(new LineReader(whole, line), request.notes());
+    }
+    if (delimiter.isEmpty() && LibSvmLines.isLibSvm(sample)) {
+      return new LibSvmLines(new LineReader(whole, line), request);
+    }
+    return Dialect.detect(sample, delimiter, request.expected()).open(whole, line);
   }
 
   private static boolean isJson(CharSequence text) {

@@ -4,14 +4,21 @@ import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.mondrianforest.io.source.Limits;
 
 /**
  * One row of a file.
  *
  * @param number the line that it starts on, from 1
  * @param cells its text, without padding
+ * @param typed the kinds and the values of its cells, where the format has them
  */
-public record Line(long number, List<String> cells) {
+public record Line(long number, List<String> cells, TypedCells typed) {
+  /** Creates a row of text. */
+  public Line(long number, List<String> cells) {
+    this(number, cells, TypedCells.NONE);
+  }
+
   static Line of(long number, List<String> padded) throws IOException {
     Limits.checkRow(number, padded);
     String[] cells = new String[padded.size()];
@@ -47,6 +54,16 @@ public record Line(long number, List<String> cells) {
   /** Returns a cell, which is empty past the end. */
   public String cell(int index) {
     return index < cells.size() ? cells.get(index) : "";
+  }
+
+  /** Returns what a cell holds. */
+  public CellKind kind(int index) {
+    return typed.kind(index);
+  }
+
+  /** Returns the value of a cell whose kind has one. */
+  public double value(int index) {
+    return typed.value(index);
   }
 
   /** Returns the number of cells up to the last that is not empty. */

@@ -25,4 +25,19 @@ public interface Lines extends Closeable {
   default Optional<List<String>> keys() {
     return Optional.empty();
   }
+
+  /** Tells whether a cell that a row leaves out is 0, and not missing. */
+  default boolean isSparse() {
+    return false;
+  }
+
+  /** Tells whether the rows are numbered by their lines. */
+  default boolean hasLines() {
+    return true;
+  }
+
+  /** Tells whether a row may leave out a key whose value is missing. */
+  default boolean mayOmitKeys() {
+    return false;
+  }
 }

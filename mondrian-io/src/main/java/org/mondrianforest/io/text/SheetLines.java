@@ -1,62 +1,66 @@
 package org.mondrianforest.io.text;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Collections;
-import java.util.HashMap;
+import java.time.temporal.ChronoField;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.io.source.ZipArchive;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
 
 /**
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number formatted as a date
- * is read as a date.
+ * or a time is read as one.
  */
 final class SheetLines implements Lines {
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
-  private static final ImmutableSet<Integer> BUILT_IN_DATES = ImmutableSet.of(14, 15, 16, 17, 22);
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+  private static final String SAVE_AGAIN =
+      "open it in a spreadsheet program, and save it as an ordinary Excel Workbook (.xlsx) or as"
+          + " CSV";
 
   private final ReadableWorkbook workbook;
   private final Iterator<Row> rows;
-  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private final ReadRequest request;
+  private final SheetFormats formats;
+  private boolean anyFormulaHasValue;
+  private String formulaWithoutValue = "";
 
-  private SheetLines(ReadableWorkbook workbook, Iterator<Row> rows) {
+  private SheetLines(ReadableWorkbook workbook, Iterator<Row> rows, ReadRequest request) {
     this.workbook = workbook;
     this.rows = rows;
+    this.request = request;
+    formats = new SheetFormats(request.version1());
   }
 
   @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes its sheets.
-  static Lines open(InputStream in, Optional<String> wanted, Notes notes) throws IOException {
-    try (in) {
-      byte[] zip = in.readAllBytes();
-      checkArchive(zip);
-      ReadableWorkbook workbook =
-          new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(true, true));
+  static Lines open(ZipArchive archive, ReadRequest request) throws IOException {
+    if (archive.startOf("_rels/.rels").contains("purl.oclc.org/ooxml")) {
+      throw new IOException("it is a Strict Open XML workbook; " + SAVE_AGAIN);
+    }
+    Optional<String> wanted = request.settings().sheet();
+    Notes notes = request.notes();
+    try {
+      ReadableWorkbook workbook = workbook(archive.checkedBytes());
       Predicate<Sheet> eligible =
           sheet -> wanted.isPresent() || sheet.getVisibility() == SheetVisibility.VISIBLE;
       List<Sheet> sheets = workbook.getSheets().filter(eligible).toList();
@@ -71,33 +75,33 @@ final class SheetLines implements Lines {
             "reading the sheet '%s'; %s chooses among %s",
             names.get(0), Setting.SHEET, Words.list(names));
       }
-      return new SheetLines(workbook, sheets.get(chosen.getAsInt()).openStream().iterator());
+      return new SheetLines(
+          workbook, sheets.get(chosen.getAsInt()).openStream().iterator(), request);
     } catch (RuntimeException e) {
       throw damaged(e);
     }
   }
 
-  private static void checkArchive(byte[] zip) throws IOException {
-    try (ZipFile archive =
-        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(zip)).get()) {
-      if (archive.getEntry("[Content_Types].xml") == null) {
-        throw new IOException(
-            "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
+  /**
+   * The library reads number formats only if it is asked to, and then fails on a workbook that has
+   * no styles.
+   */
+  private static ReadableWorkbook workbook(byte[] zip) throws IOException {
+    try {
+      return new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(true, true));
+    } catch (ExcelReaderException e) {
+      if (!String.valueOf(e.getMessage()).matches("(null|.*styles.*) not found")) {
+        throw e;
       }
-      long expanded = 0;
-      byte[] buffer = new byte[1 << 16];
-      for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
-        try (InputStream part = archive.getInputStream(entry)) {
-          for (int count = part.read(buffer); count >= 0; count = part.read(buffer)) {
-            expanded += count;
-            Limits.checkExpansion(zip.length, expanded);
-          }
-        }
-      }
+      return new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(false, true));
     }
   }
 
   private static IOException damaged(RuntimeException cause) {
+    if ("Unknown cell type : d".equals(cause.getMessage())) {
+      return new IOException(
+          "it stores its dates as ISO 8601 text, which cannot be read here; " + SAVE_AGAIN, cause);
+    }
     return new IOException("it is not a valid xlsx workbook: " + cause.getMessage(), cause);
   }
 
@@ -105,34 +109,77 @@ final class SheetLines implements Lines {
   public @Nullable Line next() throws IOException {
     try {
       if (!rows.hasNext()) {
+        // A program that does not calculate saves no value for any formula. Elsewhere, none means
+        // empty text.
+        if (!anyFormulaHasValue && !formulaWithoutValue.isEmpty()) {
+          request
+              .notes()
+              .add(
+                  "its formulas, such as that in %s, have no saved value and are read as missing;"
+                      + " to calculate them, %s",
+                  formulaWithoutValue, SAVE_AGAIN);
+        }
         return null;
       }
       Row row = rows.next();
-      return Line.of(row.getRowNum(), row.stream().map(this::text).toList());
+      TypedCells cells = new TypedCells(row.getCellCount());
+      for (int j = 0; j < row.getCellCount(); j++) {
+        read(row.getCell(j), j, cells);
+      }
+      return cells.toLine(row.getRowNum());
     } catch (RuntimeException e) {
       throw damaged(e);
     }
   }
 
-  private String text(@Nullable Cell cell) {
+  private void read(@Nullable Cell cell, int column, TypedCells cells) {
     Object value = cell == null ? null : cell.getValue();
-    if (cell == null || !(value instanceof BigDecimal number)) {
-      return value == null ? "" : value.toString();
+    if (cell != null && cell.getFormula() != null) {
+      anyFormulaHasValue |= value != null;
+      formulaWithoutValue =
+          value == null && formulaWithoutValue.isEmpty()
+              ? cell.getAddress().toString()
+              : formulaWithoutValue;
     }
-    if (isDate(cell)) {
-      return cell.asDate().format(DateTimeFormatter.ISO_LOCAL_DATE_TIME).replace("T00:00:00", "");
+    if (cell == null || !(value instanceof BigDecimal given)) {
+      cells.setText(column, CellKind.TEXT, value == null ? "" : unescaped(value.toString()));
+      return;
     }
-    return Double.isFinite(number.doubleValue())
-        ? NumberColumn.spell(number.doubleValue())
-        : "Infinity";
+    CellKind kind =
+        formats.kindOf(cell.getDataFormatId(), cell.getDataFormatString(), given.doubleValue());
+    if (kind == CellKind.DATE) {
+      LocalDateTime date = cell.asDate();
+      String text =
+          date.toLocalTime().toNanoOfDay() == 0
+              ? date.toLocalDate().toString()
+              : date.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+      cells.set(
+          column,
+          kind,
+          date.toEpochSecond(ZoneOffset.UTC) + date.get(ChronoField.NANO_OF_SECOND) / 1e9,
+          text);
+    } else {
+      double number =
+          kind == CellKind.DURATION
+              ? Math.rint(given.doubleValue() * 86_400_000) / 1000
+              : given.doubleValue();
+      cells.set(column, kind, number, kind.spell(number));
+    }
   }
 
-  private boolean isDate(Cell cell) {
-    return (cell.getDataFormatId() != null && BUILT_IN_DATES.contains(cell.getDataFormatId()))
-        || dateFormats.computeIfAbsent(
-            Strings.nullToEmpty(cell.getDataFormatString()),
-            format ->
-                CharMatcher.anyOf("yYdD").matchesAnyOf(LITERALS.matcher(format).replaceAll("")));
+  /**
+   * A character that XML cannot hold is written as _x000D_, and an underscore before such text as
+   * _x005F_.
+   */
+  private String unescaped(String text) {
+    return request.version1() || !text.contains("_x")
+        ? text
+        : ESCAPE
+            .matcher(text)
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(escape.group(1), 16))));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.mondrianforest.io.source.ReadException;
 import org.mondrianforest.message.Setting;
 
 /**
@@ -96,7 +97,7 @@ final class TextDecoder extends Reader {
       all |= text[i];
       line += text[i] == '\n' ? 1 : 0;
       if (text[i] == 0) {
-        throw new EncodingException(
+        throw new ReadException(
             "it is not a table in text: line %s has a zero byte (%s names an unusual encoding)",
             line, Setting.ENCODING);
       }
@@ -117,7 +118,7 @@ final class TextDecoder extends Reader {
 
   private void fallBack() throws IOException {
     if (settled || isMostlyUtf8()) {
-      throw new EncodingException(
+      throw new ReadException(
           "line %s is not valid %s; name the encoding with %s",
           line, decoder.charset(), Setting.ENCODING);
     }

@@ -1,15 +1,16 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.source;
 
 import java.io.IOException;
 import org.mondrianforest.message.Message;
 
-/** Bytes cannot be decoded as text, and naming their encoding may help. */
-final class EncodingException extends IOException implements Message.Carrier {
+/** A file cannot be read, and some setting may help. */
+public final class ReadException extends IOException implements Message.Carrier {
   private static final long serialVersionUID = 1;
 
   private final Message message;
 
-  EncodingException(String template, Object... arguments) {
+  /** Takes the parts of a {@link Message}. */
+  public ReadException(String template, Object... arguments) {
     super(Message.of(template, arguments).toString());
     message = Message.of(template, arguments);
   }

@@ -1,13 +1,15 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.source;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /** The sizes past which a file is refused. docs/input-files.md states them. */
-final class Limits {
-  static final int COLUMNS = 50_000;
-  static final int CELL = 1_000_000;
-  static final int ROW = 16_000_000;
+public final class Limits {
+  public static final int COLUMNS = 50_000;
+  public static final int CELL = 1_000_000;
+  public static final int ROW = 16_000_000;
 
   /** Past this many bytes, a compressed file may expand by at most {@link #EXPANSION} times. */
   private static final long FREE_EXPANSION = 256L << 20;
@@ -16,16 +18,18 @@ final class Limits {
 
   private Limits() {}
 
-  static void checkExpansion(long packed, long expanded) throws IOException {
+  /** Refuses so many bytes, where they came from so many packed ones. */
+  public static void checkExpansion(long packed, long expanded) throws IOException {
     if (expanded > FREE_EXPANSION && expanded > EXPANSION * packed) {
-      throw new IOException(
+      throw new ReadException(
           "it expands to more than "
               + EXPANSION
               + " times its size; if it is a real table, unpack it first");
     }
   }
 
-  static void checkRow(long line, List<String> cells) throws IOException {
+  /** Refuses a row with too many cells, or too long a cell. */
+  public static void checkRow(long line, List<String> cells) throws IOException {
     if (cells.size() > COLUMNS) {
       throw new IOException("line " + line + " has more than " + COLUMNS + " columns");
     }
@@ -34,5 +38,10 @@ final class Limits {
         throw new IOException("line " + line + " has a cell of more than " + CELL + " characters");
       }
     }
+  }
+
+  /** Returns bytes that were packed more than once, within the limit on all the layers together. */
+  public static InputStream bounded(InputStream in, LongSupplier packedBytes) {
+    return new Unpacked("compression", () -> in, packedBytes, in);
   }
 }

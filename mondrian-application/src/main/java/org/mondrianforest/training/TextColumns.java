@@ -1,0 +1,108 @@
+package org.mondrianforest.training;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.message.Setting;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Recognises the columns of text whose values hardly repeat, and says why. */
+final class TextColumns {
+  private static final int ROWS_TO_TELL = 20;
+  private static final int EXAMINED = 200;
+  private static final Pattern LIST = Pattern.compile("(?s)\\[.*]|\\{.*}");
+  private static final Pattern SENTENCE =
+      Pattern.compile(
+          "(?s)(\\S++\\s++){3}\\S.*|(?=.{12})\\S*[\\p{IsHan}\\p{IsHiragana}\\p{IsThai}].*");
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("[-+]?\\d[\\d.,]* ?[\\p{L}°][\\p{L}/²³]{0,7}");
+  private static final Pattern LIKE_TIME =
+      Pattern.compile(
+          "(?s).{0,30}(\\b\\d\\d?:\\d\\d\\b|\\b(19|20)\\d\\d[-/.年 ]W?\\d\\d?(\\b|月)|\\b\\d\\d?[-/."
+              + " ]+\\p{L}+[-/., ]+(19|20)\\d\\d\\b).{0,30}");
+  private static final Logger log = LoggerFactory.getLogger(TextColumns.class);
+
+  /** What a column holds in place of categories. */
+  private enum Kind {
+    LISTS(LIST, "lists, which are read only where they are numbers of one length in JSON"),
+    TIMES(LIKE_TIME, "dates or times in a spelling that is not read, unlike 2024-03-01 14:30"),
+    FREE_TEXT(SENTENCE, "free text, which the model cannot learn from"),
+    QUANTITIES(
+        WITH_UNIT, "numbers with a unit, which must be removed for them to be read as numbers");
+
+    private final Pattern pattern;
+    private final String cause;
+
+    Kind(Pattern pattern, String cause) {
+      this.pattern = pattern;
+      this.cause = cause;
+    }
+  }
+
+  private TextColumns() {}
+
+  /**
+   * Returns some columns less those of text that is of no use, with a note on each. A table keeps
+   * at least one.
+   */
+  static List<Column> withoutUseless(List<Column> columns, Predicate<Column> droppable) {
+    List<Column> kept = new ArrayList<>(columns);
+    for (Column column : columns) {
+      if (!(column instanceof CategoryColumn text) || !droppable.test(column)) {
+        continue;
+      }
+      int present = text.size() - text.missingCount();
+      int levels = text.levels().size();
+      Kind kind =
+          present >= ROWS_TO_TELL && 4L * levels >= present ? kindOf(text).orElse(null) : null;
+      boolean useless =
+          2L * levels >= present && (kind != Kind.FREE_TEXT || 5L * levels >= 4L * present);
+      if (kind == null || (kind == Kind.FREE_TEXT && !useless)) {
+        continue;
+      }
+      String example =
+          Ascii.truncate(
+              CharMatcher.whitespace().collapseFrom(text.levels().get(0), ' '), 40, "...");
+      if (useless && kept.size() > 1) {
+        kept.remove(column);
+        log.info(
+            "ignoring column '{}', such as '{}': it holds {} (see {})",
+            text.name(),
+            example,
+            kind.cause,
+            Setting.CATEGORICAL);
+      } else {
+        log.info(
+            "column '{}', such as '{}', is read as categories: it holds {}",
+            text.name(),
+            example,
+            kind.cause);
+      }
+    }
+    return kept;
+  }
+
+  /** Returns the kind that most of a column's levels have. */
+  private static Optional<Kind> kindOf(CategoryColumn column) {
+    List<String> sample =
+        column.levels().stream()
+            .sorted(Comparator.comparingInt(String::hashCode))
+            .limit(EXAMINED)
+            .toList();
+    return Arrays.stream(Kind.values())
+        .filter(
+            kind ->
+                3 * sample.stream().filter(kind.pattern.asMatchPredicate()).count()
+                    > 2L * sample.size())
+        .findFirst();
+  }
+}

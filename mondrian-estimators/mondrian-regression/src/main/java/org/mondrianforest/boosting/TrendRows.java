@@ -1,0 +1,121 @@
+package org.mondrianforest.boosting;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.RowPredictor;
+import org.mondrianforest.dataset.SingleRow;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.space.Axis;
+
+/**
+ * A trend laid out for single rows. A row goes down all of a booster's trees a level at a time, so
+ * that no step waits for the last, and each level's splits lie together in memory.
+ */
+public final class TrendRows implements RowPredictor {
+  private static final int AXIS_SHIFT = Integer.numberOfTrailingZeros(Bins.MAX);
+
+  private final Trend trend;
+  private final TrendValues values;
+  private final BinnedAxis[] axes;
+  private final int trees;
+
+  /**
+   * By booster and level, the splits of one tree after another's. So split i has the children 2i
+   * and 2i + 1 in the next level.
+   */
+  private final int[][][] levels;
+
+  /** Lays out a trend with its leaf values. */
+  public TrendRows(Trend trend, TrendValues values) {
+    this.trend = trend;
+    this.values = values;
+    axes = trend.axes().toArray(BinnedAxis[]::new);
+    trees = trend.rates().length();
+    levels =
+        trend.boosters().stream().map(booster -> byLevel(booster.trees())).toArray(int[][][]::new);
+  }
+
+  private static int[][] byLevel(TreeSplits trees) {
+    int[][] levels = new int[trees.depth()][];
+    for (int level = 0; level < levels.length; level++) {
+      int width = 1 << level;
+      levels[level] =
+          IntStream.range(0, trees.trees() * width)
+              .map(i -> trees.splits().get(i / width * trees.leaves() + width + i % width))
+              .toArray();
+    }
+    return levels;
+  }
+
+  @Override
+  public double[] predict(SingleRow row) {
+    int own = trend.byOwnFold() ? row.fold() : Folds.COUNT;
+    double[] coordinates = row.doubles(axes.length);
+    int[] bins = row.ints(0, axes.length + RidgeIndices.MAX_OUTPUTS);
+    for (int j = 0; j < axes.length; j++) {
+      Axis axis = axes[j].axis();
+      coordinates[j] = axis.coordinate().of(row, axis.column(), own);
+      bins[j] = asSplit(j, axes[j].bins().of(coordinates[j]));
+    }
+    double[] scores = new double[values.outputs()];
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
+      if (own == Folds.COUNT || own == fold) {
+        binIndices(trend.boosters().get(fold).indices(), coordinates, bins);
+        addScores(fold, bins, row.ints(1, trees), scores);
+      }
+    }
+    Vectors.divide(scores, own == Folds.COUNT ? Folds.COUNT : 1);
+    values.link(scores);
+    return scores;
+  }
+
+  /** A bin is held as a split on its axis is, so that one subtraction compares the two. */
+  private static int asSplit(int axis, int bin) {
+    return axis * Bins.MAX + bin;
+  }
+
+  private void binIndices(List<LinearIndex> indices, double[] coordinates, int[] bins) {
+    for (int i = 0; i < indices.size(); i++) {
+      ImmutableDoubleArray coefficients = indices.get(i).coefficients();
+      double sum = 0;
+      for (int j = 0; j < axes.length; j++) {
+        sum += coefficients.get(j) * coordinates[j];
+      }
+      bins[axes.length + i] = asSplit(axes.length + i, indices.get(i).bins().of(sum));
+    }
+  }
+
+  private void addScores(int fold, int[] bins, int[] nodes, double[] scores) {
+    for (int tree = 0; tree < trees; tree++) {
+      nodes[tree] = tree;
+    }
+    for (int[] splits : levels[fold]) {
+      descend(splits, bins, nodes, trees);
+    }
+    ImmutableDoubleArray leaves = values.byBooster().get(fold);
+    int outputs = scores.length;
+    if (outputs == 1) {
+      double sum = scores[0] + leaves.get(0);
+      for (int tree = 0; tree < trees; tree++) {
+        sum += leaves.get(1 + nodes[tree]);
+      }
+      scores[0] = sum;
+      return;
+    }
+    for (int tree = -1; tree < trees; tree++) {
+      int at = tree < 0 ? 0 : (1 + nodes[tree]) * outputs;
+      for (int output = 0; output < outputs; output++) {
+        scores[output] += leaves.get(at + output);
+      }
+    }
+  }
+
+  private static void descend(int[] splits, int[] bins, int[] nodes, int trees) {
+    for (int tree = 0; tree < trees; tree++) {
+      int split = splits[nodes[tree]];
+      nodes[tree] = 2 * nodes[tree] + ((split - bins[split >>> AXIS_SHIFT]) >>> 31);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.mondrianforest.dataset;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+
+/**
+ * The inputs of one row, with the work space to predict it. Each thread has one, which it uses
+ * again for every row and model, so that a prediction allocates almost nothing. It never refers to
+ * a model, which it would keep alive.
+ */
+public final class SingleRow {
+  private static final ThreadLocal<SingleRow> OF_THREAD = ThreadLocal.withInitial(SingleRow::new);
+  private static final int INT_SLOTS = 3;
+
+  private Schema schema = new Schema(List.of());
+
+  /** By column: its number, which for a category is 0; or NaN where it is missing. */
+  private double[] numbers = {};
+
+  /** By column: its category, which is empty for a number and where it is missing. */
+  private String[] texts = {};
+
+  private final int[][] ints = new int[INT_SLOTS][0];
+  private double[] doubles = {};
+  private final int[] oneInt = new int[1];
+
+  private SingleRow() {}
+
+  /** Returns this thread's row, in which each column of a schema must then be set. */
+  public static SingleRow of(Schema schema) {
+    SingleRow row = OF_THREAD.get();
+    row.schema = schema;
+    if (row.numbers.length < schema.fields().size()) {
+      row.numbers = new double[schema.fields().size()];
+      row.texts = new String[row.numbers.length];
+    }
+    return row;
+  }
+
+  /** Sets a number or a date, which is NaN if it is missing. */
+  public void setNumber(int column, double value) {
+    numbers[column] = value + 0.0;
+    texts[column] = "";
+  }
+
+  /** Sets a category, which is empty if it is missing. */
+  public void setText(int column, String level) {
+    numbers[column] = level.isEmpty() ? Double.NaN : 0;
+    texts[column] = level;
+  }
+
+  /** Returns a column's number, which is NaN if the value is missing, whatever its type. */
+  public double number(int column) {
+    return numbers[column];
+  }
+
+  /** Returns a column's category. */
+  public String text(int column) {
+    return texts[column];
+  }
+
+  /** Returns the fold that {@link Folds} gives to these inputs. */
+  public int fold() {
+    long hash = 0;
+    for (int column = 0; column < schema.fields().size(); column++) {
+      boolean category = schema.fields().get(column).type() == ColumnType.CATEGORY;
+      hash =
+          RowOrder.extend(
+              hash, category ? texts[column].hashCode() : Double.doubleToLongBits(numbers[column]));
+    }
+    return Folds.ofHash(hash);
+  }
+
+  /** Returns the inputs as a table. */
+  public Table toTable() {
+    List<Column> columns = new ArrayList<>();
+    for (Schema.Field field : schema.fields()) {
+      int column = columns.size();
+      columns.add(
+          field.type() == ColumnType.CATEGORY
+              ? CategoryColumn.of(field.name(), texts[column])
+              : NumberColumn.adopt(
+                  field.name(), field.type(), new double[] {numbers[column]}, Map.of()));
+    }
+    return Table.of(columns);
+  }
+
+  /** Returns one of three work arrays, with at least this length and any content. */
+  public int[] ints(int slot, int length) {
+    ints[slot] = ints[slot].length < length ? new int[length] : ints[slot];
+    return ints[slot];
+  }
+
+  /** Returns a work array, with at least this length and any content. */
+  public double[] doubles(int length) {
+    doubles = doubles.length < length ? new double[length] : doubles;
+    return doubles;
+  }
+
+  /** Returns a work array that holds just this value. */
+  public int[] only(int value) {
+    oneInt[0] = value;
+    return oneInt;
+  }
+}
