@@ -16,6 +16,7 @@
     <module>mondrian-estimators</module>
     <module>mondrian-aggregation</module>
     <module>mondrian-application</module>
+    <module>mondrian-io/mondrian-model-files</module>
     <module>mondrian-io</module>
     <module>mondrian-io/mondrian-parquet</module>
     <module>mondrian-cli</module>
@@ -86,6 +87,11 @@
         <version>2.0.3</version>
       </dependency>
       <dependency>
+        <groupId>org.mondrianforest</groupId>
+        <artifactId>mondrian-model-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
@@ -103,6 +109,17 @@
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
         <version>33.8.0-jre</version>
+        <!-- One is empty, and the other is for Objective-C. -->
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.guava</groupId>
+            <artifactId>listenablefuture</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.j2objc</groupId>
+            <artifactId>j2objc-annotations</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

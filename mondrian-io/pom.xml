@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mondrianforest</groupId>
-      <artifactId>mondrian-application</artifactId>
+      <artifactId>mondrian-model-files</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -44,6 +44,12 @@
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.3.232</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

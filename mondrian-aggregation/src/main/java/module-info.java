@@ -8,5 +8,6 @@ module org.mondrianforest.aggregation {
   exports org.mondrianforest.aggregation;
   exports org.mondrianforest.online to
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
 }

@@ -4,17 +4,20 @@ module org.mondrianforest.application {
   requires transitive org.mondrianforest.aggregation;
   requires com.google.common;
   requires static com.google.errorprone.annotations;
-  requires org.apache.commons.statistics.distribution;
   requires org.slf4j;
 
   exports org.mondrianforest.model;
   exports org.mondrianforest.score;
   exports org.mondrianforest.analysis to
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.rows to
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.state to
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.store to
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
 }

@@ -8,26 +8,33 @@ module org.mondrianforest.core {
   exports org.mondrianforest.data;
   exports org.mondrianforest.partition;
   exports org.mondrianforest.random;
+  exports org.mondrianforest.spelling to
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.message to
       org.mondrianforest.regression,
       org.mondrianforest.classification,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.naming to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.tree to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.tree.cells to
       org.mondrianforest.regression,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.tree.incremental to
       org.mondrianforest.aggregation,
       org.mondrianforest.application;

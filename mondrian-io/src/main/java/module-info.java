@@ -1,6 +1,8 @@
 /** Adapters for files: tables in, predictions out, and saved models. */
 module org.mondrianforest.io {
   requires transitive org.mondrianforest.application;
+  requires transitive org.mondrianforest.io.model;
+  requires transitive java.sql;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;

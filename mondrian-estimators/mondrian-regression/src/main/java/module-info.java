@@ -8,29 +8,35 @@ module org.mondrianforest.regression {
   exports org.mondrianforest.regression;
   exports org.mondrianforest.boosting to
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.budget to
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.dataset to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.ensemble to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.parallel to
       org.mondrianforest.aggregation,
       org.mondrianforest.application;
   exports org.mondrianforest.recipe to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.space to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.tuning to
       org.mondrianforest.aggregation,
       org.mondrianforest.application;

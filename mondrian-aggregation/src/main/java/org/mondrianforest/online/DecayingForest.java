@@ -2,6 +2,7 @@ package org.mondrianforest.online;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.tree.PathReplay;
 import org.mondrianforest.tree.Points;
@@ -17,6 +18,7 @@ import org.mondrianforest.tree.incremental.PointSet;
 final class DecayingForest {
   static final int FORECASTS = 2 * Decay.SPEEDS;
 
+  private final TreeProcess process;
   private final int outputs;
   private final PointSet points;
   private final DecayedTotals byPoint;
@@ -37,6 +39,7 @@ final class DecayingForest {
    */
   DecayingForest(
       TreeProcess process, int treeCount, Points start, int outputs, IntFunction<double[]> rows) {
+    this.process = process;
     this.outputs = outputs;
     forecaster = new PathForecaster(outputs);
     points = new PointSet(start);
@@ -56,6 +59,26 @@ final class DecayingForest {
         join(i, split);
       }
     }
+  }
+
+  private DecayingForest(DecayingForest shared) {
+    process = shared.process;
+    outputs = shared.outputs;
+    points = shared.points;
+    byPoint = shared.byPoint;
+    bySplit = shared.bySplit;
+    time = shared.time;
+    trees = Arrays.stream(shared.trees).map(IncrementalTree::view).toArray(IncrementalTree[]::new);
+    replays =
+        Stream.generate(() -> new PathReplay(process))
+            .limit(trees.length)
+            .toArray(PathReplay[]::new);
+    forecaster = new PathForecaster(outputs);
+  }
+
+  /** Returns a view from which another thread may forecast, while this forest learns nothing. */
+  DecayingForest view() {
+    return new DecayingForest(this);
   }
 
   /** Returns the bytes that one row takes in one tree. */

@@ -2,6 +2,7 @@ package org.mondrianforest.online;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Ints;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Schema;
@@ -95,8 +96,21 @@ public final class OnlineForest {
 
   /** Returns a row's number, or its probability of each class in order of first sight. */
   public double[] predict(Table features, int row) {
+    return predict(forest, features, row);
+  }
+
+  private double[] predict(DecayingForest trees, Table features, int row) {
     return mixer.mix(
-        ForecastMixer.inputs(forest.forecast(space().point(features, row)), classes), classes);
+        ForecastMixer.inputs(trees.forecast(space().point(features, row)), classes), classes);
+  }
+
+  /**
+   * Returns the same for each row of a table. Threads may do this side by side, while nothing is
+   * learned.
+   */
+  public IntFunction<double[]> predictor(Table features) {
+    DecayingForest view = forest.view();
+    return row -> predict(view, features, row);
   }
 
   /** Predicts a row, and then learns it. A class's target is its place in order of first sight. */

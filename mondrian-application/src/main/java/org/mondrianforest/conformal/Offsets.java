@@ -1,7 +1,5 @@
 package org.mondrianforest.conformal;
 
-import java.util.Arrays;
-
 /**
  * Where the intervals of some rows end, relative to their estimates.
  *
@@ -11,9 +9,22 @@ import java.util.Arrays;
 public record Offsets(double[] below, double[] above) {
   /** Returns multiples of each row's size of error. */
   static Offsets of(double[] sizes, double lower, double upper) {
-    return new Offsets(
-        Arrays.stream(sizes).map(size -> lower * size).toArray(),
-        Arrays.stream(sizes).map(size -> upper * size).toArray());
+    Offsets offsets = new Offsets(new double[sizes.length], new double[sizes.length]);
+    for (int row = 0; row < sizes.length; row++) {
+      offsets.below[row] = lower * sizes[row];
+      offsets.above[row] = upper * sizes[row];
+    }
+    return offsets;
+  }
+
+  /** Returns the lower end of a row's interval, given its estimate. */
+  public double lower(int row, double estimate) {
+    return Math.max(-Double.MAX_VALUE, estimate + below[row]);
+  }
+
+  /** Returns the upper end. */
+  public double upper(int row, double estimate) {
+    return Math.min(Double.MAX_VALUE, estimate + above[row]);
   }
 
   /** Cuts the intervals short at 0, in place, where no target lies beyond 0. */

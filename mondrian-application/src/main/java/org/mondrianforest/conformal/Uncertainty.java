@@ -1,8 +1,10 @@
 package org.mondrianforest.conformal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,15 +12,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.RowPredictor;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.ensemble.DebiasedStandardError;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
@@ -33,6 +37,7 @@ public final class Uncertainty {
   private final Workers workers;
   private final Supplier<ConformalScores> conformal = Suppliers.memoize(this::findConformal);
   private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
+  private final Supplier<RowPredictor> spreadOfRow = Suppliers.memoize(this::growSpreadOfRow);
   private final Supplier<DebiasedStandardError> meanError = Suppliers.memoize(this::growMeanError);
 
   private final Supplier<UnusualValues> unusual;
@@ -57,6 +62,15 @@ public final class Uncertainty {
     return level;
   }
 
+  /**
+   * Finds the held-out errors now.
+   *
+   * @throws DataException if the model cannot give intervals
+   */
+  public void prepare() {
+    requireNonNull(conformal.get());
+  }
+
   private ConformalScores findConformal() {
     Contents contents = state.contents();
     contents.requireBatch("give intervals");
@@ -65,6 +79,10 @@ public final class Uncertainty {
 
   private Function<Table, double[]> growSpread() {
     return conformal.get().spread().orElseThrow().grow(workers);
+  }
+
+  private RowPredictor growSpreadOfRow() {
+    return conformal.get().spread().orElseThrow().forRows(workers);
   }
 
   private DebiasedStandardError growMeanError() {
@@ -86,18 +104,30 @@ public final class Uncertainty {
           .get()
           .forMissingValues(features, estimates, offsets, level, conformal.get(), spread.get());
       widening.get().forFarValues(features, estimates, offsets);
-      unusual
-          .get()
-          .range(state.roles().target())
-          .filter(targets -> !targets.extremes().isEmpty())
-          .ifPresent(targets -> offsets.stopAtZero(estimates, targets.least(), targets.greatest()));
+    }
+    return stoppedAtZero(offsets, estimates);
+  }
+
+  /** Returns the same for a single row that has no unusual value. */
+  public Offsets intervalOfUsual(SingleRow row, double[] estimate, double level) {
+    double[] ends = conformal.get().ends(level);
+    return stoppedAtZero(Offsets.of(spreadOfRow.get().predict(row), ends[0], ends[1]), estimate);
+  }
+
+  private Offsets stoppedAtZero(Offsets offsets, double[] estimates) {
+    ColumnRange targets =
+        state.config().version1Intervals()
+            ? null
+            : unusual.get().range(state.roles().target()).orElse(null);
+    if (targets != null && !targets.extremes().isEmpty()) {
+      offsets.stopAtZero(estimates, targets.least(), targets.greatest());
     }
     return offsets;
   }
 
   /** Returns the ends of each row's interval for the mean, or NaN where there is none. */
   public Offsets intervalsOfMean(Table features, double level) {
-    double z = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
+    double z = NormalQuantile.halfWidth(level);
     double[] halfWidths =
         Arrays.stream(meanError.get().at(features, workers)).map(error -> z * error).toArray();
     long blank = Arrays.stream(halfWidths).filter(Double::isNaN).count();
@@ -124,9 +154,16 @@ public final class Uncertainty {
               level,
               estimates -> sets(new Classifications(answers.classes(), estimates), threshold));
     }
-    return sets.stream()
-        .map(set -> set.stream().mapToObj(answers.classes().labels()::get).toList())
-        .toList();
+    return Lists.transform(sets, set -> labels(set, answers));
+  }
+
+  /** Returns the same for a single row that has no unusual value. */
+  public List<String> setOfUsual(Classifications answer, double level) {
+    return labels(sets(answer, conformal.get().threshold(level)).get(0), answer);
+  }
+
+  private static List<String> labels(BitSet set, Classifications answers) {
+    return set.stream().mapToObj(answers.classes().labels()::get).toList();
   }
 
   private static List<BitSet> sets(Classifications answers, double threshold) {

@@ -1,203 +1,240 @@
 package org.mondrianforest.editing;
 
-import com.google.common.collect.Sets;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.classification.Classes;
+import org.mondrianforest.DataException;
+import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.TargetRange;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
-import org.mondrianforest.recipe.ForestStage;
-import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.recipe.StageInput;
-import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.Contents;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.state.RowContents;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * A model that learns and forgets in place. Its forests of the targets change with each row. Its
- * trend answers as at the last snapshot, plus as much as the first forest has changed since. Its
- * correction, and a model of cells, answer as at the last snapshot. For one thread.
+ * A model that learns and forgets in place. While {@link InPlaceRows} fit its budget, its answers
+ * follow each change. From then on it gathers rows or cells as a batch does, and answers as at the
+ * last snapshot.
+ *
+ * <p>There are two locks. {@code edits} is held through a change or a snapshot. {@code answers} is
+ * held to predict, and by a change only while it touches the trees. So a prediction never waits for
+ * a snapshot.
  */
 public final class IncrementalModel {
-  private final ModelState start;
+  private static final double WAITING_SHARE = 1.0 / 16;
+  private static final Logger log = LoggerFactory.getLogger(IncrementalModel.class);
+
+  /**
+   * Some estimates, with the classes that the model had when it made them.
+   *
+   * @param encoding what is predicted
+   * @param estimates one row's outputs after another
+   */
+  public record Answers(TargetEncoding encoding, double[] estimates) {}
+
+  /**
+   * What is kept of the last snapshot. Of cells that is only their estimates, as the totals are in
+   * the accumulator too.
+   *
+   * @param encoding its classes
+   * @param trees its trees, unless it had no rows
+   * @param model the whole of it, if it keeps rows
+   * @param refusal why it has no intervals otherwise
+   */
+  private record Snapshot(
+      TargetEncoding encoding,
+      @Nullable Estimator trees,
+      @Nullable ModelRuntime model,
+      Message refusal) {
+    static Snapshot of(ModelRuntime model) {
+      Contents contents = model.state().contents();
+      return new Snapshot(
+          model.state().encoding(),
+          contents.count() > 0 ? model.estimator() : null,
+          contents.keptRows().isPresent() ? model : null,
+          DataException.messageOf(contents.noIntervals()));
+    }
+  }
+
+  private final Object edits = new Object();
+  private final Object answers = new Object();
+  private final ModelState recipe;
   private final Workers workers;
-  private final Map<ForestStage, LiveForestStage> stages = new HashMap<>();
-  private final LiveTargets targets = new LiveTargets();
-  private RowMultiset multiset;
-  private @Nullable ModelAccumulator cells;
-  private TargetEncoding encoding;
-  private ModelRuntime latest;
+
+  // Just one of these is set.
+  private @Nullable InPlaceRows inPlace;
+  private @Nullable ModelAccumulator gathered;
+
+  private volatile Snapshot latest;
+  private WeakReference<ModelRuntime> handedOut;
   private boolean changed;
 
   /** Starts from a model, which is left as it is. */
   public IncrementalModel(ModelRuntime model) {
-    start = model.state();
+    ModelState start = model.state();
     start.contents().requireEditable("learn more rows");
+    recipe = start.emptied();
     workers = model.workers();
-    encoding = start.encoding();
-    latest = model;
+    latest = Snapshot.of(model);
+    handedOut = new WeakReference<>(model);
     Rows rows = start.contents().keptRows().orElse(null);
-    if (rows == null) {
-      multiset = new RowMultiset(Rows.none(start.recipe().schema(), start.roles()));
-      cells = new ModelAccumulator(start, workers);
-      return;
+    if (rows != null && rows.size() <= InPlaceRows.capacity(start, start.encoding())) {
+      inPlace = new InPlaceRows(start, rows);
+    } else {
+      gather(start);
     }
-    multiset = new RowMultiset(rows);
-    IntStream.range(0, rows.size())
-        .mapToObj(rows::key)
-        .distinct()
-        .forEach(key -> targets.count(key, 1));
-    for (ForestStage stage : start.recipe().forests()) {
-      if (!stage.corrects() && !stages.containsKey(stage)) {
-        stages.put(stage, new LiveForestStage(stage, start, rows, multiset));
-      }
+  }
+
+  private void gather(ModelState state) {
+    if (inPlace != null || state.contents().keptRows().isPresent()) {
+      log.warn(
+          "a live model of {} cannot change its trees in place within a memory of {}, so it answers"
+              + " as at its last snapshot; a larger {} would let it",
+          Words.count(state.contents().count(), "row"),
+          Words.bytes(state.config().budget()),
+          Setting.MEMORY);
     }
-    stages.values().forEach(stage -> stage.setEncoding(encoding));
+    gathered = new ModelAccumulator(state, workers, WAITING_SHARE);
   }
 
   /** Learns the labelled rows of a table, all or none. */
   public void learn(Table table) {
-    Rows rows = read(table);
-    if (cells != null) {
-      cells.add(rows);
-    } else {
-      if (multiset.entries() + rows.size() > start.capacity(encoding.including(rows))) {
-        ModelAccumulator.checkCanKeepCells(start);
+    synchronized (edits) {
+      Rows rows = read(table);
+      InPlaceRows trees = inPlace;
+      if (trees != null
+          && trees.entries() + rows.size()
+              <= InPlaceRows.capacity(recipe, trees.encoding().including(rows))) {
+        changeInPlace(trees, () -> trees.add(rows));
+        return;
       }
-      setEncoding(encoding.including(rows));
-      change(rows, multiset::add);
-      if (multiset.entries() > start.capacity(encoding)) {
-        cells =
-            new ModelAccumulator(start.with(encoding, new RowContents(multiset.rows())), workers);
-        multiset = new RowMultiset(rows.select(new int[0]));
-        stages.clear();
-        latest = copyOfCells(cells);
+      checkFits(rows);
+      if (trees != null) {
+        gather(trees.state());
+      }
+      requireNonNull(gathered).add(rows);
+      changed = true;
+      if (trees != null) {
+        takeSnapshot();
       }
     }
-    changed = true;
+  }
+
+  /**
+   * Refuses, before anything changes, the rows that would turn a model which needs its rows into
+   * cells.
+   */
+  private void checkFits(Rows rows) {
+    MethodSpec method = recipe.config().method();
+    if (method.isDebiased() || method.keepsHalf(recipe.recipe().strict())) {
+      ModelState state = inPlace != null ? inPlace.state() : requireNonNull(gathered).state();
+      if (state.contents().requireRows("grow").size() + (long) rows.size()
+          > recipe.capacity(state.encoding().including(rows))) {
+        ModelAccumulator.checkCanKeepCells(recipe);
+      }
+    }
   }
 
   /** Forgets the labelled rows of a table, all or none. */
   public void forget(Table table) {
-    if (cells != null) {
-      throw latest.state().contents().refusal("forget rows");
+    synchronized (edits) {
+      InPlaceRows trees = inPlace;
+      if (trees != null) {
+        Rows rows = read(table);
+        changeInPlace(trees, () -> trees.remove(rows));
+      } else {
+        gathered =
+            new ModelAccumulator(
+                ModelEdits.forget(requireNonNull(gathered).state(), table), workers, WAITING_SHARE);
+        changed = true;
+      }
     }
-    change(read(table), multiset::remove);
-    if (encoding instanceof TargetEncoding.Labelled labelled) {
-      Set<String> left = Sets.union(Set.copyOf(labelled.ofRecipe().labels()), targets.labels());
-      setEncoding(new TargetEncoding.Labelled(Classes.of(left), labelled.ofRecipe()));
-    }
-    changed = true;
   }
 
   private Rows read(Table table) {
-    Rows rows = encoding.respell(start.reader().read(table));
-    start.recipe().checkRange(rows.features());
+    Rows rows = recipe.encoding().respell(recipe.reader().read(table));
+    recipe.recipe().checkRange(rows.features());
     return rows;
   }
 
-  private void change(Rows rows, Consumer<Rows> edit) {
-    Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
-    IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
-    Set<List<Object>> known = new HashSet<>(firsts.keySet());
-    known.removeIf(key -> multiset.weightOf(key) == 0);
-    edit.accept(rows);
-    Targets grouped = start.targets(encoding, rows);
-    firsts.forEach(
-        (key, row) -> {
-          double weight = multiset.weightOf(key);
-          targets.count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
-          stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
-        });
+  private void changeInPlace(InPlaceRows trees, Runnable change) {
+    synchronized (answers) {
+      change.run();
+      changed = true;
+    }
+    if (!trees.hasEveryStage() && trees.entries() > 0 && stagesFor(trees) == null) {
+      takeSnapshot();
+    }
   }
 
-  private void setEncoding(TargetEncoding other) {
-    if (!other.equals(encoding)) {
-      encoding = other;
-      stages.values().forEach(stage -> stage.setEncoding(other));
-    }
+  /** Returns the last snapshot's stages, unless it had other classes or no rows. */
+  private @Nullable Ensemble stagesFor(InPlaceRows trees) {
+    return latest.encoding().equals(trees.encoding()) ? (Ensemble) latest.trees() : null;
   }
 
   /** Returns the answers for the rows of a table. */
-  public Table predict(Table table) {
-    if (cells != null || multiset.entries() == 0 || start.config().method().isDebiased()) {
-      ModelRuntime model = cells != null ? latest : snapshot();
-      return table.withColumns(model.state().encoding().columns(model.estimate(table)));
+  public Answers predict(Table table) {
+    Table features = recipe.roles().features(table, recipe.recipe().schema());
+    recipe.recipe().checkRange(features);
+    if (recipe.config().method().isDebiased()) {
+      ModelRuntime model = snapshot();
+      return new Answers(model.state().encoding(), model.estimateQuietly(features));
     }
-    Recipe recipe = start.recipe();
-    Table features = start.roles().features(table, recipe.schema());
-    recipe.checkRange(features);
-    double[][] byStage = new double[recipe.stages().size()][];
-    for (int index = 0; index < byStage.length; index++) {
-      Stage stage = recipe.stages().get(index);
-      LiveForestStage live = liveOf(stage);
-      byStage[index] = live != null ? live.predict(features) : atLastSnapshot(index, features);
-      if (stage instanceof TrendStage && changed) {
-        Vectors.add(byStage[0], byStage[index]);
-        Vectors.add(atLastSnapshot(0, features), -1, byStage[index]);
+    Snapshot last;
+    synchronized (answers) {
+      InPlaceRows trees = inPlace;
+      if (trees != null && trees.entries() > 0) {
+        return new Answers(trees.encoding(), trees.estimate(features, stagesFor(trees), changed));
       }
+      last = trees == null ? latest : null;
     }
-    double[] estimates =
-        recipe.combine(index -> byStage[index], features.rows(), encoding.outputs());
-    (recipe.bounded() ? targets.range(encoding) : TargetRange.NONE).clamp(estimates);
-    return table.withColumns(encoding.columns(estimates));
+    // With no rows, growing the recipe throws the error that says so.
+    Estimator trees = last == null || last.trees() == null ? recipe.grow(workers) : last.trees();
+    return new Answers(requireNonNull(last).encoding(), trees.predict(features, workers));
   }
 
-  private double[] atLastSnapshot(int index, Table features) {
-    // The last snapshot serves, unless it had other classes or no rows.
-    boolean usable =
-        latest.state().encoding().equals(encoding) && latest.state().contents().count() > 0;
-    Ensemble ensemble = (Ensemble) (usable ? latest : snapshot()).estimator();
-    double[] estimates = ensemble.stages().get(index).predict(features, 0, features.rows());
-    Vectors.rescale(estimates, ensemble.scale());
-    return estimates;
+  /** Returns the held-out errors of the last snapshot. */
+  public Uncertainty uncertainty() {
+    Snapshot last = latest;
+    if (last.model() == null) {
+      throw DataException.of("%s", last.refusal());
+    }
+    return last.model().uncertainty();
   }
 
   /** Returns the model of the rows as they stand, exactly as a batch would give it. */
   public ModelRuntime snapshot() {
-    if (changed) {
-      latest = cells != null ? copyOfCells(cells) : copyOfRows();
+    synchronized (edits) {
+      ModelRuntime known = changed ? null : handedOut.get();
+      return known != null ? known : takeSnapshot();
+    }
+  }
+
+  @CanIgnoreReturnValue
+  private ModelRuntime takeSnapshot() {
+    ModelRuntime model =
+        gathered == null
+            ? requireNonNull(inPlace).snapshot(workers)
+            : new ModelRuntime(new ModelAccumulator(gathered.state(), workers).state(), workers);
+    Snapshot taken = Snapshot.of(model);
+    handedOut = new WeakReference<>(model);
+    synchronized (answers) {
+      latest = taken;
+      inPlace = gathered == null ? inPlace : null;
       changed = false;
     }
-    return latest;
-  }
-
-  private ModelRuntime copyOfCells(ModelAccumulator accumulator) {
-    return new ModelRuntime(new ModelAccumulator(accumulator.state(), workers).state(), workers);
-  }
-
-  private ModelRuntime copyOfRows() {
-    Rows rows = multiset.rows();
-    ModelState state = start.with(encoding, new RowContents(rows));
-    if (rows.size() == 0) {
-      return new ModelRuntime(state, workers);
-    }
-    StagePipeline pipeline = new StagePipeline(start.recipe(), state.examples(rows), workers);
-    return new ModelRuntime(state, workers, pipeline.run(new int[0], this::grow));
-  }
-
-  private Stage.Grown grow(Stage stage, StageInput input) {
-    LiveForestStage live = liveOf(stage);
-    return live != null ? live.grow(input) : stage.grow(input);
-  }
-
-  private @Nullable LiveForestStage liveOf(Stage stage) {
-    return stage instanceof ForestStage ? stages.get(stage) : null;
+    return model;
   }
 }

@@ -40,6 +40,9 @@ public final class ModelAccumulator {
   /** All the rows; or, once there are cells, those that wait to be added to them. */
   private final List<Rows> kept = new ArrayList<>();
 
+  /** The share of the budget that rows may take while they wait for the cells. */
+  private final double waitingShare;
+
   private TargetEncoding encoding;
   private long entries;
   private long compactAt;
@@ -50,6 +53,11 @@ public final class ModelAccumulator {
 
   /** Starts with what a model has, which is left as it is. */
   public ModelAccumulator(ModelState start, Workers workers) {
+    this(start, workers, 0.5);
+  }
+
+  ModelAccumulator(ModelState start, Workers workers, double waitingShare) {
+    this.waitingShare = waitingShare;
     base = start.emptied();
     this.workers = workers;
     encoding = base.encoding();
@@ -64,6 +72,7 @@ public final class ModelAccumulator {
     widen(encoding.including(rows));
     count += rows.count();
     kept.add(rows);
+    joinSmallParts();
     entries += rows.size();
     if (ensemble == null && entries > Math.max(compactAt, base.capacity(encoding))) {
       compact();
@@ -86,6 +95,17 @@ public final class ModelAccumulator {
     count += cells.count();
     CellEnsemble target = ensemble == null ? switchToCells(cells.forest().gridIndex()) : ensemble;
     target.absorb(cells.ensemble(), classes.indicesIn(encoding), workers);
+  }
+
+  /** A part costs as much memory as dozens of rows, so single rows are joined as they come. */
+  private void joinSmallParts() {
+    for (int last = kept.size() - 1;
+        last > 0
+            && kept.get(last).size() < MIN_SLICE
+            && kept.get(last - 1).size() <= kept.get(last).size();
+        last--) {
+      kept.set(last - 1, Rows.concat(List.of(kept.get(last - 1), kept.remove(last))));
+    }
   }
 
   private void widen(TargetEncoding wider) {
@@ -128,13 +148,13 @@ public final class ModelAccumulator {
 
   /**
    * Returns how many rows to gather before adding them to the cells. A pass over the trees costs
-   * much the same for few rows as for many, so they may take half as much memory as the trees.
+   * much the same for few rows as for many, so they may take a good share of the budget.
    */
   private long batch() {
     Recipe recipe = base.recipe();
     int axes = recipe.firstForest().space().axes().size();
     long rowBytes = MemoryCosts.ofRow(recipe.schema().fields().size(), axes, 0, encoding.width());
-    long affordable = base.config().budget() / 2 / rowBytes;
+    long affordable = (long) (base.config().budget() * waitingShare) / rowBytes;
     return Math.min(MAX_BATCH_VALUES / (encoding.width() + 1), affordable);
   }
 

@@ -1,26 +1,36 @@
 package org.mondrianforest.model;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.editing.IncrementalModel;
-import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.prediction.JavaRows;
+import org.mondrianforest.prediction.RowEstimator;
 
 /**
  * A model that learns and forgets in place, a row or a few at a time. No stage is grown again until
- * a {@link #snapshot}.
+ * a {@link #snapshot}. It takes tables, and also single rows as a {@link Predictor} does.
  *
- * <p>Any thread may call any method; they take turns. Threads that must never wait should predict
- * from a snapshot, which is immutable. {@link #predict} reflects each change at once, exactly for
- * the paper's estimators. With the default method the first forest is exact, the trend is that of
- * the last snapshot plus as much as that forest has changed, and a correction is that of the last
- * snapshot. A model that has outgrown its memory answers as at the last snapshot.
+ * <p>Any thread may call any method. A prediction may wait for a change to the trees, but never for
+ * a snapshot, unless the forest is debiased. It reflects each change at once, exactly for the
+ * paper's estimators. With the default method the first forest is exact, the trend is that of the
+ * last snapshot plus as much as that forest has changed, and a correction is that of the last
+ * snapshot. So are the errors that intervals are made from.
+ *
+ * <p>It stays within the model's memory budget. Once trees that change in place no longer fit that,
+ * it logs a warning, and answers as at the last snapshot.
  */
 public final class LiveModel {
   private final IncrementalModel model;
-  private Model latest;
+  private final RowEstimator checks;
+  private final JavaRows rows;
 
   LiveModel(Model start) {
-    model = new IncrementalModel(start.runtime());
-    latest = start;
+    IncrementalModel changing = new IncrementalModel(start.runtime());
+    model = changing;
+    checks = start.runtime().forRows(row -> changing.predict(row.toTable()).estimates());
+    rows = new JavaRows(start.state(), checks);
   }
 
   /**
@@ -29,8 +39,18 @@ public final class LiveModel {
    * @throws org.mondrianforest.DataException if they do not fit the model, in which case none is
    *     learned
    */
-  public synchronized void learn(Table table) {
+  public void learn(Table table) {
     model.learn(table);
+  }
+
+  /** Learns one row, which has the inputs, the target, and any weight or group. */
+  public void learn(Map<String, ? extends @Nullable Object> row) {
+    learn(rows.labelled(row));
+  }
+
+  /** Learns one row, which has the inputs, the target, and any weight or group. */
+  public void learn(Record row) {
+    learn(rows.labelled(row));
   }
 
   /**
@@ -39,19 +59,54 @@ public final class LiveModel {
    * @throws org.mondrianforest.DataException if the model does not have one of them, in which case
    *     none is forgotten; or if it has outgrown its memory
    */
-  public synchronized void forget(Table table) {
+  public void forget(Table table) {
     model.forget(table);
   }
 
+  /** Forgets one row, which is given as it was learned. */
+  public void forget(Map<String, ? extends @Nullable Object> row) {
+    forget(rows.labelled(row));
+  }
+
+  /** Forgets one row, which is given as it was learned. */
+  public void forget(Record row) {
+    forget(rows.labelled(row));
+  }
+
   /** Returns the columns that {@link Predictions#of} gives, for the rows of a table. */
-  public synchronized Table predict(Table table) {
-    return model.predict(table);
+  public Table predict(Table table) {
+    IncrementalModel.Answers answers = model.predict(table);
+    return table.withColumns(answers.encoding().columns(answers.estimates()));
+  }
+
+  /** Predicts one row, as {@link Predictor#predict(Map)} does. */
+  public Prediction predict(Map<String, ? extends @Nullable Object> row) {
+    return predict(rows.inputs(row));
+  }
+
+  /** Predicts one row, as {@link Predictor#predict(Record)} does. */
+  public Prediction predict(Record row) {
+    return predict(rows.inputs(row));
+  }
+
+  private Prediction predict(SingleRow row) {
+    boolean widened = checks.check(row);
+    SingleRow.Saved inputs = row.save();
+    IncrementalModel.Answers answers = model.predict(row.toTable());
+    return new Prediction(
+        answers.encoding(), answers.estimates(), inputs, widened, model::uncertainty);
+  }
+
+  /**
+   * Returns how many of the single rows that it has predicted were unusual for the model that it
+   * started from.
+   */
+  public UnusualRows unusualRows() {
+    return new UnusualRows(checks);
   }
 
   /** Returns the model of the rows as they stand, exactly as a batch would give it. */
-  public synchronized Model snapshot() {
-    ModelRuntime current = model.snapshot();
-    latest = current.equals(latest.runtime()) ? latest : Model.of(current);
-    return latest;
+  public Model snapshot() {
+    return Model.of(model.snapshot());
   }
 }

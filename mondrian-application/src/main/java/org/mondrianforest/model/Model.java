@@ -1,6 +1,7 @@
 package org.mondrianforest.model;
 
 import static com.google.common.base.MoreObjects.toStringHelper;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
@@ -222,6 +224,25 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    */
   public Model withoutRows() {
     return with(ModelEdits.withoutRows(state, runtime.workers()));
+  }
+
+  /**
+   * Returns a predictor of single rows. It is ready: the trees are grown and the errors for
+   * intervals are worked out here, which for a large model takes seconds. So make one and keep it.
+   *
+   * @throws DataException if the model has no rows
+   */
+  public final Predictor predictor() {
+    return new Predictor(runtime);
+  }
+
+  /**
+   * Returns this model doing its work on an executor of your own, and starting no thread. The
+   * calling thread works too, beside at most {@code threads - 1} tasks. Models that are made from
+   * the result do the same.
+   */
+  public Model withExecutor(Executor executor, int threads) {
+    return of(runtime.on(new Workers(threads, Progress.NONE, requireNonNull(executor))));
   }
 
   /**

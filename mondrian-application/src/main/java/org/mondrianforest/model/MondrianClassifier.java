@@ -1,6 +1,7 @@
 package org.mondrianforest.model;
 
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.classification.Classifier;
@@ -42,13 +43,18 @@ public final class MondrianClassifier extends Model implements Classifier {
     return encoding.classify(runtime().estimate(table));
   }
 
-  /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  /** Predicts rows of numbers, each of which is read as {@link #predict(double[])} reads it. */
   @Override
   public Classifications predict(double[][] rows) {
     return predict(runtime().tableOf(rows));
   }
 
-  /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  /**
+   * Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. NaN is a
+   * missing value, and a date is its seconds since 1970. In a column of categories a number is the
+   * name of a level, so 3.0 is the level "3" and not the fourth. {@link #predictor} takes names and
+   * dates as they are.
+   */
   @Override
   public String predict(double[] row) {
     return predict(runtime().tableOf(row)).label(0);
@@ -82,5 +88,10 @@ public final class MondrianClassifier extends Model implements Classifier {
   @Override
   public MondrianClassifier withoutRows() {
     return (MondrianClassifier) super.withoutRows();
+  }
+
+  @Override
+  public MondrianClassifier withExecutor(Executor executor, int threads) {
+    return (MondrianClassifier) super.withExecutor(executor, threads);
   }
 }

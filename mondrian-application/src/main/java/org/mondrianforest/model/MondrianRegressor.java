@@ -1,6 +1,7 @@
 package org.mondrianforest.model;
 
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -36,13 +37,18 @@ public final class MondrianRegressor extends Model implements Regressor {
     return runtime().estimate(table);
   }
 
-  /** Predicts rows of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  /** Predicts rows of numbers, each of which is read as {@link #predict(double[])} reads it. */
   @Override
   public double[] predict(double[][] rows) {
     return predict(runtime().tableOf(rows));
   }
 
-  /** Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. */
+  /**
+   * Predicts one row of numbers, in the order of {@link #columns} or of {@link #schema}. NaN is a
+   * missing value, and a date is its seconds since 1970. In a column of categories a number is the
+   * name of a level, so 3.0 is the level "3" and not the fourth. {@link #predictor} takes names and
+   * dates as they are.
+   */
   @Override
   public double predict(double[] row) {
     return predict(runtime().tableOf(row))[0];
@@ -76,5 +82,10 @@ public final class MondrianRegressor extends Model implements Regressor {
   @Override
   public MondrianRegressor withoutRows() {
     return (MondrianRegressor) super.withoutRows();
+  }
+
+  @Override
+  public MondrianRegressor withExecutor(Executor executor, int threads) {
+    return (MondrianRegressor) super.withExecutor(executor, threads);
   }
 }

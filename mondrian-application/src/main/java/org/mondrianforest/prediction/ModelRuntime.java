@@ -1,12 +1,14 @@
 package org.mondrianforest.prediction;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.conformal.UnusualValues;
@@ -14,6 +16,8 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.dataset.RowPredictor;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.parallel.Workers;
@@ -23,9 +27,14 @@ import org.mondrianforest.state.ModelState;
 public final class ModelRuntime {
   private static final int MAX_PART_VALUES = 1 << 21;
 
+  /** Up to this many rows are predicted one by one. */
+  private static final int FEW_ROWS = 8;
+
   private final ModelState state;
   private final Workers workers;
   private final Supplier<Estimator> estimator;
+  private final Supplier<RowPredictor> rowPredictor;
+  private volatile @Nullable Estimator grownTrees;
   private final Supplier<Map<String, Set<String>>> categories;
   private final Supplier<UnusualValues> unusual;
   private final Uncertainty uncertainty;
@@ -40,11 +49,25 @@ public final class ModelRuntime {
   public ModelRuntime(ModelState state, Workers workers, @Nullable Estimator grown) {
     this.state = state;
     this.workers = workers.silent();
-    estimator = Suppliers.memoize(() -> grown != null ? grown : state.grow(this.workers));
+    grownTrees = grown;
+    estimator = Suppliers.memoize(this::grow);
+    rowPredictor = Suppliers.memoize(() -> estimator().forRows());
     categories = Suppliers.memoize(state.contents()::levels);
     unusual = Suppliers.memoize(() -> new UnusualValues(state));
     uncertainty = new Uncertainty(state, this.workers, unusual, this::estimateQuietly);
     positions = ColumnPositions.of(state);
+  }
+
+  private Estimator grow() {
+    Estimator known = grownTrees;
+    Estimator trees = known != null ? known : state.grow(workers);
+    grownTrees = trees;
+    return trees;
+  }
+
+  /** Returns this model on other threads, with any trees that have been grown. */
+  public ModelRuntime on(Workers others) {
+    return new ModelRuntime(state, others, grownTrees);
   }
 
   public ModelState state() {
@@ -63,7 +86,7 @@ public final class ModelRuntime {
     return positions;
   }
 
-  Uncertainty uncertainty() {
+  public Uncertainty uncertainty() {
     return uncertainty;
   }
 
@@ -73,7 +96,12 @@ public final class ModelRuntime {
 
   /** Grows the trees if need be, and returns a new estimator of single rows. */
   public RowEstimator forRows() {
-    return new RowEstimator(state, estimator().forRows(), categories.get(), unusual.get());
+    return forRows(rowPredictor.get());
+  }
+
+  /** Returns one that reads rows as this model does, and has another answer them. */
+  public RowEstimator forRows(RowPredictor predictor) {
+    return new RowEstimator(state, predictor, categories.get(), unusual.get());
   }
 
   /** Returns the estimates of a table's rows, and warns of any unusual inputs. */
@@ -92,7 +120,15 @@ public final class ModelRuntime {
 
   /** Returns the estimates of rows that have the model's schema, with no warning. */
   public double[] estimateQuietly(Table features) {
-    return estimator().predict(features, workers);
+    Schema schema = state.recipe().schema();
+    if (features.rows() > FEW_ROWS || state.recipe().strict()) {
+      return estimator().predict(features, workers);
+    }
+    Table inputs = schema.conform(features);
+    return Doubles.concat(
+        IntStream.range(0, inputs.rows())
+            .mapToObj(row -> rowPredictor.get().predict(SingleRow.of(schema, inputs, row)))
+            .toArray(double[][]::new));
   }
 
   Table features(Table table) {

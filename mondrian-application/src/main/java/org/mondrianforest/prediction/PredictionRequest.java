@@ -68,8 +68,8 @@ public record PredictionRequest(
   private static List<Column> around(String prefix, double[] estimates, Offsets offsets) {
     double[] lower = new double[estimates.length];
     double[] upper = new double[estimates.length];
-    Arrays.setAll(lower, row -> Math.max(-Double.MAX_VALUE, estimates[row] + offsets.below()[row]));
-    Arrays.setAll(upper, row -> Math.min(Double.MAX_VALUE, estimates[row] + offsets.above()[row]));
+    Arrays.setAll(lower, row -> offsets.lower(row, estimates[row]));
+    Arrays.setAll(upper, row -> offsets.upper(row, estimates[row]));
     return List.of(
         NumberColumn.of(prefix + "lower", lower), NumberColumn.of(prefix + "upper", upper));
   }

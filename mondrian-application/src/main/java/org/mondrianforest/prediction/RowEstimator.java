@@ -1,6 +1,7 @@
 package org.mondrianforest.prediction;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -113,6 +114,11 @@ public final class RowEstimator {
     Input input = inputs[column];
     boolean known = input.levels() != null && input.levels().contains(level);
     row.setText(column, known ? level : input.truth() ? Labels.truth(level) : Labels.plain(level));
+  }
+
+  /** Returns the levels that an input is known to have, of which a number has none. */
+  Set<String> levels(int column) {
+    return requireNonNullElse(inputs[column].levels(), Set.of());
   }
 
   /** Counts a row's unusual inputs, and tells whether any of them widens an interval. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.ExportedEnsemble;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
@@ -39,6 +40,12 @@ public record ConformalScores(
    * @param floor added to each estimate, so that no interval rests on a spread that is 0 by chance
    */
   public record Spread(Recipe recipe, ExportedEnsemble trees, double floor) {
+    /** Returns the spread at single rows. */
+    public RowPredictor forRows(Workers workers) {
+      RowPredictor forest = trees.toEnsemble(recipe, workers).forRows();
+      return row -> new double[] {Math.max(0, forest.predict(row)[0]) + floor};
+    }
+
     /** Returns the spread at the rows of any table. */
     public Function<Table, double[]> grow(Workers workers) {
       Ensemble forest = trees.toEnsemble(recipe, workers);

@@ -2,6 +2,7 @@ package org.mondrianforest.state;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.online.OnlineForest;
@@ -26,12 +27,12 @@ final class StreamEstimator implements Estimator {
     }
   }
 
-  /** A query overwrites the paths stored in the forest's trees, so calls take turns. */
   @Override
-  public synchronized double[] predict(Table features, Workers workers) {
+  public double[] predict(Table features, Workers workers) {
     double[] estimates = new double[features.rows() * outputs];
+    IntFunction<double[]> answers = forest.predictor(features);
     for (int row = 0; row < features.rows(); row++) {
-      double[] answer = forest.predict(features, row);
+      double[] answer = answers.apply(row);
       for (int output = 0; output < outputs; output++) {
         estimates[row * outputs + output] = answer[places[output]];
       }

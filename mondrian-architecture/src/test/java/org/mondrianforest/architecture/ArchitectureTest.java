@@ -27,7 +27,7 @@ class ArchitectureTest {
   private static final String[] CORE =
       Stream.concat(
               Stream.of("org.mondrianforest"),
-              Stream.of(packages("data message naming partition random tree")))
+              Stream.of(packages("data message naming partition random spelling tree")))
           .toArray(String[]::new);
 
   private static String[] packages(String names) {
@@ -129,7 +129,7 @@ class ArchitectureTest {
 
   @Test
   void onlyAdaptersKnowFilesAndFrameworks() {
-    onlyIn("io", "com.fasterxml..");
+    onlyIn("io", "com.fasterxml..", "ch.randelshofer..");
     onlyIn("io parquet cli bench spark", "java.nio.file..");
     onlyIn("parquet", "org.apache.parquet..");
     onlyIn("cli bench", "ch.qos..");

@@ -2,14 +2,23 @@ package org.mondrianforest.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.base.Suppliers;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
+import org.mondrianforest.model.Prediction;
+import org.mondrianforest.model.Predictor;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.state.ModelState;
 
@@ -41,18 +50,39 @@ enum OurForest implements Contender {
     }
     Supplier<Model> fit = () -> trainer.fit(train.table(), train.target().name());
     Table queries = test.features();
-    List<Table> rows =
+    List<Map<String, @Nullable Object>> rows =
         IntStream.range(0, Math.min(queries.rows(), BenchmarkRun.SINGLE_ROWS))
-            .mapToObj(row -> queries.slice(row, row + 1))
+            .mapToObj(row -> asMap(queries, row))
             .toList();
     Supplier<Model> timed = this == REGROWN ? regrowing(fit.get().state(), threads) : fit;
     return () -> {
       Model model = timed.get();
+      Supplier<Predictor> predictor = Suppliers.memoize(model::predictor);
       return new Fitted(
           () -> answers(model, queries),
-          row -> answers(model, rows.get(row))[0],
+          row -> answer(model, predictor.get().predict(rows.get(row))),
           out -> ModelFiles.write(model, out));
     };
+  }
+
+  private static Map<String, @Nullable Object> asMap(Table table, int row) {
+    Map<String, @Nullable Object> values = new HashMap<>();
+    for (Column column : table.columns()) {
+      values.put(
+          column.name(),
+          column.isMissing(row)
+              ? null
+              : column.type() == ColumnType.NUMBER
+                  ? (Object) ((NumberColumn) column).get(row)
+                  : column.text(row));
+    }
+    return values;
+  }
+
+  private static double answer(Model model, Prediction prediction) {
+    return model instanceof MondrianClassifier classifier
+        ? classifier.classes().indexOf(prediction.label())
+        : prediction.value();
   }
 
   private static Supplier<Model> regrowing(ModelState state, int threads) {

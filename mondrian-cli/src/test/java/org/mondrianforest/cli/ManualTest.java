@@ -41,6 +41,8 @@ class ManualTest {
         Pattern.compile("(?s)```java(.*?)```")
             .matcher(manual())
             .results()
+            // ServiceTest compiles the whole service from its page.
+            .filter(block -> !block.group(1).contains("class PredictionService"))
             .map(block -> CharMatcher.whitespace().removeFrom(block.group(1)))
             .toList();
     assertThat(examples).hasSizeGreaterThan(8).allMatch(tests::contains);

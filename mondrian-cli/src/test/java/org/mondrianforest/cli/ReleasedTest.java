@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +81,12 @@ class ReleasedTest {
   @MethodSource("models")
   void predictsAsItDid(Path file) throws IOException {
     assertPredictsAsItDid(ModelFiles.read(file), file);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aPredictorAnswersAsItDoes(Path file) throws InterruptedException, ExecutionException {
+    PredictorAgreementTest.assertAgrees(ModelFiles.read(file), file.resolveSibling("new.csv"));
   }
 
   private void assertPredictsAsItDid(Model model, Path file) throws IOException {

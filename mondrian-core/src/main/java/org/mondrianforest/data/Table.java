@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.naming.ColumnNames;
@@ -66,6 +67,50 @@ public final class Table implements TableSource {
     Schema.Field[] fields = new Schema.Field[rows[0].length];
     Arrays.setAll(fields, j -> new Schema.Field("x" + (j + 1), ColumnType.NUMBER));
     return new Schema(List.of(fields)).tableOf(rows);
+  }
+
+  /**
+   * Returns a table of some records of one class, with a column for each component. Numbers, times
+   * of day and durations are numbers. Strings, booleans and enums are categories. Other {@code
+   * java.time} values are dates, in UTC where they have no zone. Null is a missing value.
+   *
+   * @throws DataException naming a value of any other type
+   */
+  public static Table ofRecords(List<? extends Record> rows) {
+    checkArgument(!rows.isEmpty(), "there are no rows");
+    Class<?> type = rows.get(0).getClass();
+    checkArgument(rows.stream().allMatch(type::isInstance), "the records are not all of one class");
+    RecordFields fields = new RecordFields(type);
+    List<String> names = fields.names();
+    return of(
+        IntStream.range(0, names.size())
+            .mapToObj(
+                j ->
+                    JavaValues.column(
+                        names.get(j),
+                        rows.stream().<@Nullable Object>map(row -> fields.get(row, j)).toList()))
+            .toList());
+  }
+
+  /**
+   * Returns a table of some maps, whose values are read as {@link #ofRecords} reads them. A key
+   * that a map lacks is a missing value. The columns are in the order of their names, so that the
+   * kind of map changes no model.
+   *
+   * @throws DataException naming a value of any other type, or a column whose values differ in type
+   */
+  public static Table ofMaps(List<? extends Map<String, ? extends @Nullable Object>> rows) {
+    checkArgument(!rows.isEmpty(), "there are no rows");
+    return of(
+        rows.stream()
+            .flatMap(row -> row.keySet().stream())
+            .distinct()
+            .sorted()
+            .map(
+                name ->
+                    JavaValues.column(
+                        name, rows.stream().<@Nullable Object>map(row -> row.get(name)).toList()))
+            .toList());
   }
 
   /** Returns tables of one schema end to end. */

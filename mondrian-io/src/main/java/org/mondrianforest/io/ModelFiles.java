@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.mondrianforest.io.disk.FileModelStore;
-import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.io.model.SavedModels;
 import org.mondrianforest.model.Model;
 
 /**
  * Saves and opens models. <b>A model file contains the training rows</b>, from which the trees grow
- * again when the model is first used.
+ * again when the model is first used. {@link SavedModels} does the same in an artifact that has no
+ * table parser.
  */
 public final class ModelFiles {
   private ModelFiles() {}
@@ -22,12 +22,12 @@ public final class ModelFiles {
    * @throws IllegalArgumentException if the model was drawn from the user's own random source
    */
   public static void write(Model model, Path path) {
-    new FileModelStore(path).save(model);
+    SavedModels.write(model, path);
   }
 
   /** Writes a model to a stream, which is left open. */
   public static void write(Model model, OutputStream out) throws IOException {
-    ModelFormat.write(model, out);
+    SavedModels.write(model, out);
   }
 
   /**
@@ -37,16 +37,16 @@ public final class ModelFiles {
    *     newer release
    */
   public static Model read(Path path) {
-    return read(path, Runtime.getRuntime().availableProcessors());
+    return SavedModels.read(path);
   }
 
   /** Opens a model that works on at most this many threads. */
   public static Model read(Path path, int threads) {
-    return new FileModelStore(path).load(threads);
+    return SavedModels.read(path, threads);
   }
 
   /** Reads a model from the rest of a stream, which is left open. */
   public static Model read(InputStream in) throws IOException {
-    return ModelFormat.read(in, Runtime.getRuntime().availableProcessors());
+    return SavedModels.read(in);
   }
 }

@@ -1,10 +1,13 @@
 package org.mondrianforest.io;
 
 import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.table.ResultSets;
 
 /** Reads and writes tables in files. */
 public final class Tables {
@@ -25,6 +28,16 @@ public final class Tables {
    */
   public static Table read(Path path, Schema schema) {
     return TableFile.of(path).read(Typing.of(schema));
+  }
+
+  /**
+   * Reads the rest of a query's rows, and leaves it open. Each column is named by its label, and
+   * typed as {@link Table#ofRecords} types a component.
+   *
+   * @throws org.mondrianforest.DataException naming a column of another type, such as an array
+   */
+  public static Table fromResultSet(ResultSet result) throws SQLException {
+    return ResultSets.read(result);
   }
 
   /**

@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.io.model.SavedModels;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
+import org.mondrianforest.model.Prediction;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.model.Predictor;
 import org.mondrianforest.model.StreamLearner;
 
 /** The manual's examples for the application and its files. */
@@ -63,5 +68,52 @@ class ExampleTest {
     assertThat(((MondrianRegressor) current).predict(row))
         .containsExactly(first.update(tuesday).predict(row), within(1e-9));
     assertThat(answers.column("prediction").missingCount()).isEqualTo(1);
+  }
+
+  @Test
+  void servingOneRow() {
+    Path file = folder.resolve("penguins.mondrian");
+    ModelFiles.write(Model.trainer().trees(10).fit(TableFile.of(PENGUINS), "species"), file);
+
+    Predictor predictor = SavedModels.read(file).predictor();
+    Prediction answer =
+        predictor.predict(
+            Map.of(
+                "island",
+                "Dream",
+                "bill_length_mm",
+                49.5,
+                "bill_depth_mm",
+                "18.4",
+                "flipper_length_mm",
+                196,
+                "body_mass_g",
+                3800,
+                "sex",
+                "male",
+                "year",
+                2008));
+    String species = answer.label(); // Chinstrap
+    double sure = answer.probability("Chinstrap");
+    List<String> possible = answer.labels(0.9);
+
+    assertThat(possible).containsExactly(species).containsExactly("Chinstrap");
+    assertThat(sure).isGreaterThan(0.9);
+  }
+
+  @Test
+  void learningFromRecords() {
+    record Sale(LocalDate day, String shop, Double price, int units) {}
+    List<Sale> sales =
+        List.of(
+            new Sale(LocalDate.of(2024, 3, 1), "north", 2.5, 30),
+            new Sale(LocalDate.of(2024, 3, 2), "south", null, 12));
+    LiveModel live = MondrianRegressor.builder().fit(Table.ofRecords(sales), "units").live();
+    Sale next = new Sale(LocalDate.of(2024, 3, 2), "north", 2.0, 41);
+    live.learn(next);
+    double units = live.predict(next).value();
+
+    assertThat(units).isBetween(12.0, 41.0);
+    assertThat(live.snapshot().rows()).isEqualTo(3);
   }
 }

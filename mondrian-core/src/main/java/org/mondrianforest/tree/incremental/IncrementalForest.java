@@ -208,13 +208,15 @@ public final class IncrementalForest<R> {
 
   /**
    * Returns copies of the trees, over the same points as they are numbered in a batch. The size of
-   * a leaf must be 1.
+   * a leaf must be 1. Another thread may estimate meanwhile.
    */
   public List<Tree> freeze(Points batch) {
     checkState(leafSize == 1, "trees with leaves of several points cannot be copied");
     int[] renumbered = new int[points.capacity()];
+    IncrementalTree index = trees.get(0).view();
     for (int point = 0; point < batch.count(); point++) {
-      renumbered[find(batch.get(point))] = point;
+      index.follow(batch.get(point));
+      renumbered[index.reached(batch.get(point))] = point;
     }
     return trees.stream()
         .map(tree -> tree.freeze(renumbered))

@@ -48,6 +48,22 @@ public final class IncrementalTree {
     }
   }
 
+  private IncrementalTree(IncrementalTree shared) {
+    number = shared.number;
+    points = shared.points;
+    splits = shared.splits;
+    times = shared.times;
+    root = shared.root;
+  }
+
+  /**
+   * Returns a view with a path of its own, which another thread may follow while this tree does not
+   * change.
+   */
+  public IncrementalTree view() {
+    return new IncrementalTree(this);
+  }
+
   private void copy(Tree tree) {
     splitCount = tree.splitCount();
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.Internal;
+import org.mondrianforest.message.Words;
 
 /**
  * The plug-in rule's answers for some rows. Of two classes it says the second where that one's
@@ -73,13 +74,48 @@ public final class Classifications {
     return IntStream.range(0, rows()).mapToObj(this::label).toList();
   }
 
-  /** Returns a row's probability of each class. They sum to 1. */
+  /** Returns one row's probability of each class, in the order of the classes. They sum to 1. */
+  public double[] probabilitiesOfRow(int row) {
+    return probabilities(row);
+  }
+
+  /**
+   * Returns each row's probability of one class.
+   *
+   * @throws IllegalArgumentException if there is no such class
+   */
+  public double[] probabilitiesOfClass(String label) {
+    return probabilitiesOf(placeOf(label));
+  }
+
+  /**
+   * Returns one row's probability of one class.
+   *
+   * @throws IllegalArgumentException if there is no such class
+   */
+  public double probability(int row, String label) {
+    return probabilities[checkElementIndex(row, rows()) * classes.size() + placeOf(label)];
+  }
+
+  private int placeOf(String label) {
+    int place = classes.indexOf(label);
+    if (place < 0) {
+      throw new IllegalArgumentException(
+          "there is no class '" + label + "'; the classes are " + Words.list(classes.labels()));
+    }
+    return place;
+  }
+
+  /** Does the same as {@link #probabilitiesOfRow}. */
   public double[] probabilities(int row) {
     checkElementIndex(row, rows());
     return Arrays.copyOfRange(probabilities, row * classes.size(), (row + 1) * classes.size());
   }
 
-  /** Returns each row's probability of one class, given by its place among the classes. */
+  /**
+   * Does the same as {@link #probabilitiesOfClass}, for a class given by its place among the
+   * classes.
+   */
   public double[] probabilitiesOf(int label) {
     checkElementIndex(label, classes.size());
     return IntStream.range(0, rows())

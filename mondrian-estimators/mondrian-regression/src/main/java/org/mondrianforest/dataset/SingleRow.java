@@ -1,6 +1,7 @@
 package org.mondrianforest.dataset;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.mondrianforest.data.CategoryColumn;
@@ -76,6 +77,39 @@ public final class SingleRow {
               hash, category ? texts[column].hashCode() : Double.doubleToLongBits(numbers[column]));
     }
     return Folds.ofHash(hash);
+  }
+
+  /** The inputs of a row, kept after its thread has gone on to another. */
+  public record Saved(Schema schema, double[] numbers, String[] texts) {
+    /** Returns this thread's row, with these inputs. */
+    public SingleRow restore() {
+      SingleRow row = of(schema);
+      System.arraycopy(numbers, 0, row.numbers, 0, numbers.length);
+      System.arraycopy(texts, 0, row.texts, 0, texts.length);
+      return row;
+    }
+  }
+
+  /** Returns a copy of the inputs. */
+  public Saved save() {
+    return new Saved(
+        schema,
+        Arrays.copyOf(numbers, schema.fields().size()),
+        Arrays.copyOf(texts, schema.fields().size()));
+  }
+
+  /** Returns this thread's row, with the inputs of one row of a table. */
+  public static SingleRow of(Schema schema, Table features, int index) {
+    SingleRow row = of(schema);
+    for (int j = 0; j < features.columns().size(); j++) {
+      Column column = features.columns().get(j);
+      if (column instanceof NumberColumn numbers) {
+        row.setNumber(j, numbers.get(index));
+      } else {
+        row.setText(j, column.text(index));
+      }
+    }
+    return row;
   }
 
   /** Returns the inputs as a table. */

@@ -3,17 +3,21 @@ package org.mondrianforest.parallel;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Progress;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Spreads numbered tasks over threads. No result depends on the number of threads: each task writes
@@ -21,8 +25,22 @@ import org.mondrianforest.Progress;
  *
  * @param threads the most threads to use, the caller's among them
  * @param progress receives reports of named activities
+ * @param executor runs the work of the threads other than the caller's
  */
-public record Workers(int threads, Progress progress) {
+public record Workers(int threads, Progress progress, Executor executor) {
+  /** Creates workers that start threads of their own. */
+  public Workers(int threads, Progress progress) {
+    this(threads, progress, Workers::startThread);
+  }
+
+  private static void startThread(Runnable work) {
+    Thread helper = new Thread(work, "mondrian");
+    helper.setDaemon(true);
+    helper.start();
+  }
+
+  private static final Logger log = LoggerFactory.getLogger(Workers.class);
+
   /** Checks the number of threads. */
   public Workers {
     checkArgument(threads >= 1, "threads must be at least 1, not %s", threads);
@@ -35,7 +53,7 @@ public record Workers(int threads, Progress progress) {
 
   /** Returns the same threads, reporting nothing. */
   public Workers silent() {
-    return new Workers(threads, Progress.NONE);
+    return new Workers(threads, Progress.NONE, executor);
   }
 
   /**
@@ -65,18 +83,39 @@ public record Workers(int threads, Progress progress) {
             onFailure.run();
           }
         };
-    List<Thread> helpers = new ArrayList<>();
+    // The caller works too, and waits only for helpers that have started. So a busy executor delays
+    // nothing.
+    ReadWriteLock running = new ReentrantReadWriteLock();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      Thread helper = new Thread(loop, "mondrian-" + i);
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+      help(loop, running.readLock());
     }
     loop.run();
-    helpers.forEach(Uninterruptibles::joinUninterruptibly);
-    Throwable thrown = failure.get();
+    Throwable thrown;
+    running.writeLock().lock();
+    try {
+      thrown = failure.get();
+    } finally {
+      running.writeLock().unlock();
+    }
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
+    }
+  }
+
+  /** A helper that starts late finds no task left. */
+  private void help(Runnable loop, Lock running) {
+    try {
+      executor.execute(
+          () -> {
+            running.lock();
+            try {
+              loop.run();
+            } finally {
+              running.unlock();
+            }
+          });
+    } catch (RejectedExecutionException e) {
+      log.debug("the executor took no more work, so the caller does it", e);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.OptionalInt;
+import java.util.concurrent.Executor;
 import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
 import org.mondrianforest.parallel.Workers;
@@ -65,14 +66,25 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
   /** Sets the threads that fit and predict, which change no result. The default is every core. */
   @CanIgnoreReturnValue
   public B threads(int count) {
-    workers = new Workers(count, workers.progress());
+    workers = new Workers(count, workers.progress(), workers.executor());
+    return self();
+  }
+
+  /**
+   * Runs the work on an executor of your own, and starts no thread. The calling thread works too,
+   * beside at most {@link #threads} less one tasks, so the executor may be busy or be the caller's
+   * own pool. The fitted model uses it as well.
+   */
+  @CanIgnoreReturnValue
+  public B executor(Executor own) {
+    workers = new Workers(workers.threads(), workers.progress(), requireNonNull(own));
     return self();
   }
 
   /** Reports the progress of fitting. */
   @CanIgnoreReturnValue
   public B progress(Progress listener) {
-    workers = new Workers(workers.threads(), requireNonNull(listener));
+    workers = new Workers(workers.threads(), requireNonNull(listener), workers.executor());
     return self();
   }
 

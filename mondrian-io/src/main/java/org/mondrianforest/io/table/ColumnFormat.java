@@ -1,5 +1,6 @@
 package org.mondrianforest.io.table;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.base.Ascii;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +13,11 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.spelling.Dates;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Months;
+import org.mondrianforest.spelling.Numbers;
+import org.mondrianforest.spelling.Times;
 
 /**
  * How one column's cells are read.
@@ -75,7 +81,7 @@ record ColumnFormat(
       BiConsumer<Integer, Message> faults) {
     String cell = cells.written(row);
     CellKind kind = cells.kind(row);
-    if (kind.hasValue() ? tokens.isMissing(kind, cells.value(row), cell) : tokens.inNumbers(cell)) {
+    if (kind.hasValue() ? kind.isMissing(cells.value(row), cell, tokens) : tokens.inNumbers(cell)) {
       return Double.NaN;
     }
     double value = kind.hasValue() ? fitting(kind, cells.value(row)) : parse(cell);
@@ -98,7 +104,7 @@ record ColumnFormat(
       double date = Dates.parse(cell, dayFirst);
       return Double.isNaN(date) ? Months.parse(cell) : date;
     }
-    double number = Numbers.parse(cell, decimal);
+    double number = Numbers.parse(cell, decimal, JavaDoubleParser::parseDouble);
     return Double.isNaN(number) && times.isPresent() ? Times.parse(cell, times.get()) : number;
   }
 

@@ -11,6 +11,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.text.CellKind;
+import org.mondrianforest.spelling.Dates;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Months;
+import org.mondrianforest.spelling.Numbers;
 
 /** Counts a column's numbers, dates and words, so that every cell informs its type and format. */
 final class ColumnTypeCounts {
@@ -65,7 +69,7 @@ final class ColumnTypeCounts {
 
   /** Counts a cell that came with its value. Its text may be empty. */
   void addTyped(CellKind kind, double value, String text) {
-    if (missing.isMissing(kind, value, text)) {
+    if (kind.isMissing(value, text, missing)) {
       return;
     }
     if (kind == CellKind.DATE) {

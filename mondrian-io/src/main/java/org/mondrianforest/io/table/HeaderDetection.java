@@ -14,6 +14,11 @@ import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.spelling.Dates;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Months;
+import org.mondrianforest.spelling.Numbers;
+import org.mondrianforest.spelling.Times;
 
 /**
  * The title lines and the header that were detected above the rows of a table.
@@ -29,7 +34,7 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
   static HeaderDetection of(List<Line> head, ReadSettings settings, Typing typing, char delimiter) {
     int titles = settings.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
     List<Line> rest = head.subList(titles, head.size());
-    MissingTokens missing = MissingTokens.of(settings, typing);
+    MissingTokens missing = MissingTokens.of(settings.missing(), typing.hints());
     boolean named = settings.header().orElseGet(() -> isHeader(rest, typing, missing));
     if (!named) {
       // With no header to mark the start, a full-width line is data, even if mostly empty.

@@ -17,6 +17,7 @@ import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.naming.RowOrigin;
+import org.mondrianforest.spelling.MissingTokens;
 
 /** Rows of text that have not been parsed yet. */
 final class TextBatch {

@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.spelling.Times;
 
 /** Counts the cells of a column that spell times, and decides how those with one colon are read. */
 final class TimeCounts {

@@ -1,7 +1,6 @@
 package org.mondrianforest.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,6 +23,8 @@ import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Times;
 
 /** Looks at rows, and decides from them how each column is to be read. */
 final class TypeInference {
@@ -40,7 +41,7 @@ final class TypeInference {
   TypeInference(String file, ReadSettings settings, Typing typing, Notes notes) {
     this.file = file;
     this.settings = settings;
-    this.missing = MissingTokens.of(settings, typing);
+    this.missing = MissingTokens.of(settings.missing(), typing.hints());
     this.given = typing;
     this.typing = typing;
     this.notes = notes;
@@ -169,11 +170,7 @@ final class TypeInference {
   }
 
   private Optional<Times.Reading> times(String column, ColumnTypeCounts counts) {
-    String hint = typing.hints().byColumn().get(column);
-    Optional<Times.Reading> remembered =
-        Arrays.stream(Times.Reading.values())
-            .filter(reading -> reading.hint.equals(hint))
-            .findFirst();
+    Optional<Times.Reading> remembered = Times.readingOf(typing.hints().byColumn().get(column));
     if (remembered.isPresent() || typing.hints().version1() || !counts.holdsTimes()) {
       return remembered;
     }

@@ -3,6 +3,7 @@ package org.mondrianforest.io.text;
 import java.time.Instant;
 import java.util.Locale;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.spelling.MissingTokens;
 
 /** What a format says that a cell holds. */
 public enum CellKind {
@@ -27,6 +28,12 @@ public enum CellKind {
   /** Tells whether the cell comes with a value, and not as text alone. */
   public boolean hasValue() {
     return this != TEXT && this != STRING;
+  }
+
+  /** Tells whether a cell that came with a value of this kind is missing. Its text may be empty. */
+  public boolean isMissing(double value, String text, MissingTokens tokens) {
+    return Double.isNaN(value)
+        || (tokens.inDigits() && tokens.anywhere().contains(text.isEmpty() ? spell(value) : text));
   }
 
   /** Returns the text of a value of this kind. */

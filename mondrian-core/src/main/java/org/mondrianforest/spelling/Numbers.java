@@ -1,23 +1,23 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.spelling;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import java.text.Normalizer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Reads numbers as people write them: with either decimal mark, thousands, currency and per cent.
  */
-final class Numbers {
+public final class Numbers {
   /**
    * Bits of {@link #readings}: parses with a point; with a comma; to a different value each way.
    */
-  static final int POINT = 1;
+  public static final int POINT = 1;
 
-  static final int COMMA = 2;
-  static final int DIFFERENT = 4;
+  public static final int COMMA = 2;
+  public static final int DIFFERENT = 4;
 
   private static final int LONGEST = 1100;
 
@@ -38,16 +38,21 @@ final class Numbers {
   private Numbers() {}
 
   /** Returns a number, which may be infinite; or NaN if the text is not one. */
-  static double parse(String text, char decimal) {
+  public static double parse(String text, char decimal) {
+    return parse(text, decimal, Double::parseDouble);
+  }
+
+  /** Does the same, with a faster parser for bare numbers. */
+  public static double parse(String text, char decimal, ToDoubleFunction<String> bare) {
     int mark = plainMark(text);
     if (mark == text.length() || (mark >= 0 && text.charAt(mark) == decimal)) {
-      return JavaDoubleParser.parseDouble(decimal == '.' ? text : text.replace(',', '.'));
+      return bare.applyAsDouble(decimal == '.' ? text : text.replace(',', '.'));
     }
     return couldBeOne(text) ? parseFormatted(text, decimal) : Double.NaN;
   }
 
   /** Returns the decimal marks under which some text is a number. */
-  static int readings(String text) {
+  public static int readings(String text) {
     int mark = plainMark(text);
     if (mark == text.length()) {
       return POINT | COMMA;
@@ -133,8 +138,6 @@ final class Numbers {
     int exponent =
         (parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4)))
             - ("%".equals(parts.group(5)) ? 2 : 0);
-    return signs.length() > 1
-        ? Double.NaN
-        : JavaDoubleParser.parseDouble(signs + digits + "e" + exponent);
+    return signs.length() > 1 ? Double.NaN : Double.parseDouble(signs + digits + "e" + exponent);
   }
 }

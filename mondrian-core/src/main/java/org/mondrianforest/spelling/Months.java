@@ -1,4 +1,4 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * Reads a month or a quarter of a year as its first instant, in seconds since 1970-01-01T00:00Z.
  */
-final class Months {
+public final class Months {
   private static final String YEAR = "(?<year>(?:1[89]|2[01])\\d\\d)";
   private static final ImmutableList<Pattern> SPELLINGS =
       Stream.of(
@@ -25,7 +25,7 @@ final class Months {
   private Months() {}
 
   /** Returns an instant, or NaN if the text is not a month. */
-  static double parse(String text) {
+  public static double parse(String text) {
     for (int i = 0; text.length() <= 16 && i < SPELLINGS.size(); i++) {
       Matcher parts = SPELLINGS.get(i).matcher(text);
       if (parts.matches()) {

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads dates and times, as seconds since 1970-01-01T00:00Z. One with no zone is taken as UTC. */
-final class Dates {
+public final class Dates {
   private static final String TIME =
       "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([ap]m)?"
           + " ?(Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?)?";
@@ -32,7 +32,7 @@ final class Dates {
   private Dates() {}
 
   /** Returns an instant, or NaN if the text is not one. */
-  static double parse(String text, boolean dayFirst) {
+  public static double parse(String text, boolean dayFirst) {
     if (text.length() < 6 || text.length() > 48) {
       return Double.NaN;
     }

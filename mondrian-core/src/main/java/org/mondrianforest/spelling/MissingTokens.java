@@ -1,14 +1,13 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.spelling;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.mondrianforest.data.Typing;
-import org.mondrianforest.io.text.CellKind;
-import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.naming.ParseHints;
 
 /**
  * The words that mean a missing value.
@@ -17,7 +16,7 @@ import org.mondrianforest.io.text.ReadSettings;
  * @param inDigits whether one of them might end in a digit
  * @param numeric whether text columns also use the longer list for numbers
  */
-record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
+public record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
   private static final ImmutableSet<String> USUAL =
       ImmutableSet.of(
           "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", "(null)", "\\N",
@@ -39,35 +38,28 @@ record MissingTokens(Set<String> anywhere, boolean inDigits, boolean numeric) {
    * Returns the user's words for this file, or else those for the training file, or else the usual
    * ones.
    */
-  static MissingTokens of(ReadSettings settings, Typing typing) {
-    return settings
-        .missing()
-        .or(() -> typing.hints().missing().map(Set::copyOf))
+  public static MissingTokens of(Optional<Set<String>> given, ParseHints hints) {
+    return given
+        .or(() -> hints.missing().map(Set::copyOf))
         .map(words -> new MissingTokens(words, true, false))
         .orElse(new MissingTokens(USUAL, false, false));
   }
 
   /** Returns the words for a column of labels that were numbers in training. */
-  MissingTokens asAmongNumbers() {
+  public MissingTokens asAmongNumbers() {
     return new MissingTokens(anywhere, inDigits, true);
   }
 
   /** Returns the words for declared strings, in a format that has a missing value of its own. */
-  MissingTokens asAmongStrings() {
+  public MissingTokens asAmongStrings() {
     return inDigits ? this : new MissingTokens(Set.of(), false, numeric);
   }
 
-  /** Tells whether a cell that came with its value is missing. Its text may be empty. */
-  boolean isMissing(CellKind kind, double value, String text) {
-    return Double.isNaN(value)
-        || (inDigits && anywhere.contains(text.isEmpty() ? kind.spell(value) : text));
-  }
-
-  boolean inText(String cell) {
+  public boolean inText(String cell) {
     return numeric ? inNumbers(cell) : cell.isEmpty() || anywhere.contains(cell);
   }
 
-  boolean inNumbers(String cell) {
+  public boolean inNumbers(String cell) {
     if (cell.isEmpty()) {
       return true;
     }

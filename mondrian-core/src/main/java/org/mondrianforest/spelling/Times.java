@@ -1,8 +1,10 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -11,18 +13,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times of day, as seconds since midnight, and durations, as seconds. */
-final class Times {
+public final class Times {
   /** How a time with one colon, such as 1:05, is read. */
-  enum Reading {
+  public enum Reading {
     HOURS("h:mm"),
     MINUTES("m:ss");
 
     /** Its name in a model's hints. */
-    final String hint;
+    public final String hint;
 
     Reading(String hint) {
       this.hint = hint;
     }
+  }
+
+  /** Returns the reading that a model's hint names, if it names one. */
+  public static Optional<Reading> readingOf(@Nullable String hint) {
+    return Arrays.stream(Reading.values()).filter(reading -> reading.hint.equals(hint)).findFirst();
   }
 
   private static final String AMOUNT = "(\\d{1,9}(?:[.,]\\d{1,9})?)";
@@ -61,7 +68,7 @@ final class Times {
   private Times() {}
 
   /** Returns seconds, or NaN if the text is not a time. */
-  static double parse(String text, Reading reading) {
+  public static double parse(String text, Reading reading) {
     if (text.length() > 48) {
       return Double.NaN;
     }

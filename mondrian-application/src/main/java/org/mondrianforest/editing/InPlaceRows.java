@@ -1,0 +1,191 @@
+package org.mondrianforest.editing;
+
+import com.google.common.collect.Sets;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.classification.Classes;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.TargetRange;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.StageInput;
+import org.mondrianforest.recipe.TrendStage;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.RowContents;
+
+/**
+ * The rows of an {@link IncrementalModel}, with the forests of the targets, which change with each
+ * row. For one thread.
+ */
+final class InPlaceRows {
+  // What a row is reckoned to take as a key, and then for each column; and in a tree, beside its
+  // totals.
+  private static final int KEY_BYTES = 500;
+  private static final int KEY_COLUMN_BYTES = 24;
+  private static final int TREE_BYTES = 28;
+
+  private final ModelState recipe;
+  private final Map<ForestStage, LiveForestStage> stages = new HashMap<>();
+  private final LiveTargets targets = new LiveTargets();
+  private final RowMultiset multiset;
+  private TargetEncoding encoding;
+
+  InPlaceRows(ModelState start, Rows rows) {
+    recipe = start.emptied();
+    encoding = start.encoding();
+    multiset = new RowMultiset(rows);
+    IntStream.range(0, rows.size())
+        .mapToObj(rows::key)
+        .distinct()
+        .forEach(key -> targets.count(key, 1));
+    for (ForestStage stage : start.recipe().forests()) {
+      if (!stage.corrects() && !stages.containsKey(stage)) {
+        stages.put(stage, new LiveForestStage(stage, start, rows, multiset));
+      }
+    }
+    stages.values().forEach(stage -> stage.setEncoding(encoding));
+  }
+
+  /**
+   * Returns how many distinct rows fit a model's budget in this form, beside a snapshot. The arrays
+   * double as they grow.
+   */
+  static long capacity(ModelState state, TargetEncoding classes) {
+    Recipe recipe = state.recipe();
+    long bytes =
+        recipe.bytesPerRow(classes.outputs())
+            + KEY_BYTES
+            + (long) KEY_COLUMN_BYTES * recipe.schema().fields().size();
+    for (ForestStage stage : recipe.forests()) {
+      bytes +=
+          stage.corrects()
+              ? 0
+              : 2
+                  * (stage.trees() * (TREE_BYTES + 8L * (classes.outputs() + 1))
+                      + 4L * stage.space().axes().size());
+    }
+    return state.config().budget() / bytes;
+  }
+
+  TargetEncoding encoding() {
+    return encoding;
+  }
+
+  long entries() {
+    return multiset.entries();
+  }
+
+  ModelState state() {
+    return recipe.with(encoding, new RowContents(multiset.rows()));
+  }
+
+  void add(Rows rows) {
+    setEncoding(encoding.including(rows));
+    change(rows, multiset::add);
+  }
+
+  void remove(Rows rows) {
+    change(rows, multiset::remove);
+    if (encoding instanceof TargetEncoding.Labelled labelled) {
+      Set<String> left = Sets.union(Set.copyOf(labelled.ofRecipe().labels()), targets.labels());
+      setEncoding(new TargetEncoding.Labelled(Classes.of(left), labelled.ofRecipe()));
+    }
+  }
+
+  private void change(Rows rows, Consumer<Rows> edit) {
+    Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
+    IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
+    Set<List<Object>> known = new HashSet<>(firsts.keySet());
+    known.removeIf(key -> multiset.weightOf(key) == 0);
+    edit.accept(rows);
+    Targets grouped = recipe.targets(encoding, rows);
+    firsts.forEach(
+        (key, row) -> {
+          double weight = multiset.weightOf(key);
+          targets.count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
+          stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
+        });
+  }
+
+  private void setEncoding(TargetEncoding other) {
+    if (!other.equals(encoding)) {
+      encoding = other;
+      stages.values().forEach(stage -> stage.setEncoding(other));
+    }
+  }
+
+  /** Tells whether every stage changes in place, so that no answer needs a snapshot. */
+  boolean hasEveryStage() {
+    return recipe.recipe().stages().stream().allMatch(stage -> liveOf(stage) != null);
+  }
+
+  /**
+   * Returns the estimates of some rows. There must be a row.
+   *
+   * @param snapshot the last snapshot, if it had these classes. Without one, the first forest
+   *     stands in for the trend
+   * @param changed whether the rows have changed since
+   */
+  double[] estimate(Table features, @Nullable Ensemble snapshot, boolean changed) {
+    Recipe rules = recipe.recipe();
+    double[][] byStage = new double[rules.stages().size()][];
+    for (int index = 0; index < byStage.length; index++) {
+      Stage stage = rules.stages().get(index);
+      LiveForestStage live = liveOf(stage);
+      byStage[index] = live != null ? live.predict(features) : ofStage(snapshot, index, features);
+      if (stage instanceof TrendStage && changed) {
+        Vectors.add(byStage[0], byStage[index]);
+        Vectors.add(ofStage(snapshot, 0, features), -1, byStage[index]);
+      }
+    }
+    double[] estimates =
+        rules.combine(index -> byStage[index], features.rows(), encoding.outputs());
+    (rules.bounded() ? targets.range(encoding) : TargetRange.NONE).clamp(estimates);
+    return estimates;
+  }
+
+  private double[] ofStage(@Nullable Ensemble snapshot, int index, Table features) {
+    if (snapshot == null) {
+      return new double[features.rows() * encoding.outputs()];
+    }
+    double[] estimates = snapshot.stages().get(index).predict(features, 0, features.rows());
+    Vectors.rescale(estimates, snapshot.scale());
+    return estimates;
+  }
+
+  /** Returns the model of the rows as they stand. Another thread may estimate meanwhile. */
+  ModelRuntime snapshot(Workers workers) {
+    ModelState state = state();
+    Rows rows = state.contents().requireRows("be copied");
+    if (rows.size() == 0) {
+      return new ModelRuntime(state, workers);
+    }
+    StagePipeline pipeline = new StagePipeline(state.recipe(), state.examples(rows), workers);
+    return new ModelRuntime(state, workers, pipeline.run(new int[0], this::grow));
+  }
+
+  private Stage.Grown grow(Stage stage, StageInput input) {
+    LiveForestStage live = liveOf(stage);
+    return live != null ? live.grow(input) : stage.grow(input);
+  }
+
+  private @Nullable LiveForestStage liveOf(Stage stage) {
+    return stage instanceof ForestStage ? stages.get(stage) : null;
+  }
+}

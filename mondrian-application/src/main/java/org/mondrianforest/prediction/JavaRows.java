@@ -1,0 +1,103 @@
+package org.mondrianforest.prediction;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.SingleRow;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.state.ModelState;
+
+/** Reads maps and records as the rows of a model. It can be shared between threads. */
+public final class JavaRows {
+  private final RowEstimator estimator;
+  private final NamedValues named;
+  private final int inputs;
+
+  /** The inputs, and then the other columns of a labelled row. */
+  private final List<ValueReader> readers = new ArrayList<>();
+
+  private final NamedValues labelled;
+
+  /** Reads rows for an estimator of a model. */
+  public JavaRows(ModelState state, RowEstimator estimator) {
+    this.estimator = estimator;
+    ColumnRoles roles = state.roles();
+    state
+        .recipe()
+        .schema()
+        .fields()
+        .forEach(
+            field ->
+                readers.add(
+                    new ValueReader(field, roles.hints(), estimator.levels(readers.size()))));
+    inputs = readers.size();
+    named = names();
+    readers.add(
+        new ValueReader(
+            new Schema.Field(roles.target(), roles.targetType()),
+            roles.hints(),
+            Set.copyOf(state.encoding().labels())));
+    Stream.concat(
+            roles.weight().map(name -> new Schema.Field(name, ColumnType.NUMBER)).stream(),
+            roles.group().stream())
+        .forEach(field -> readers.add(new ValueReader(field, roles.hints(), Set.of())));
+    labelled = names();
+  }
+
+  private NamedValues names() {
+    return new NamedValues(Lists.transform(readers, reader -> reader.field().name()));
+  }
+
+  /** Returns this thread's row, with the inputs of a map. */
+  public SingleRow inputs(Map<String, ? extends @Nullable Object> row) {
+    return inputs(named.of(row));
+  }
+
+  /** Returns this thread's row, with the inputs of a record. */
+  public SingleRow inputs(Record row) {
+    return inputs(named.of(row));
+  }
+
+  private SingleRow inputs(NamedValues.Row values) {
+    // The values are all taken first, since an accessor might itself predict on this thread.
+    @Nullable Object[] taken = new Object[inputs];
+    for (int j = 0; j < inputs; j++) {
+      taken[j] = values.get(j);
+    }
+    SingleRow row = estimator.row();
+    for (int j = 0; j < inputs; j++) {
+      ValueReader reader = readers.get(j);
+      if (reader.field().type() == ColumnType.CATEGORY) {
+        estimator.setCategory(row, j, reader.text(taken[j]));
+      } else {
+        estimator.setNumber(row, j, reader.number(taken[j]));
+      }
+    }
+    return row;
+  }
+
+  /** Returns a table of one labelled row. */
+  public Table labelled(Map<String, ? extends @Nullable Object> row) {
+    return labelled(labelled.of(row));
+  }
+
+  /** Returns a table of one labelled row. */
+  public Table labelled(Record row) {
+    return labelled(labelled.of(row));
+  }
+
+  private Table labelled(NamedValues.Row values) {
+    return Table.of(
+        IntStream.range(0, readers.size())
+            .mapToObj(j -> readers.get(j).column(values.get(j)))
+            .toList());
+  }
+}

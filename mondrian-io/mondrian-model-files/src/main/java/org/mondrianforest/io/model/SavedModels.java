@@ -1,0 +1,52 @@
+package org.mondrianforest.io.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.mondrianforest.io.disk.FileModelStore;
+import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.model.Model;
+
+/**
+ * Saves and opens models, with no table parser. <b>A model file contains the training rows</b>,
+ * from which the trees grow again when the model is first used.
+ */
+public final class SavedModels {
+  private SavedModels() {}
+
+  /**
+   * Saves a model. Whatever happens, the path holds its old content or the new, whole.
+   *
+   * @throws org.mondrianforest.DataException if the file cannot be written
+   * @throws IllegalArgumentException if the model was drawn from the user's own random source
+   */
+  public static void write(Model model, Path path) {
+    new FileModelStore(path).save(model);
+  }
+
+  /** Writes a model to a stream, which is left open. */
+  public static void write(Model model, OutputStream out) throws IOException {
+    ModelFormat.write(model, out);
+  }
+
+  /**
+   * Opens a model that works on every core.
+   *
+   * @throws org.mondrianforest.DataException if the file cannot be read, is damaged, or is from a
+   *     newer release
+   */
+  public static Model read(Path path) {
+    return read(path, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Opens a model that works on at most this many threads. */
+  public static Model read(Path path, int threads) {
+    return new FileModelStore(path).load(threads);
+  }
+
+  /** Reads a model from the rest of a stream, which is left open. */
+  public static Model read(InputStream in) throws IOException {
+    return ModelFormat.read(in, Runtime.getRuntime().availableProcessors());
+  }
+}
