@@ -1,25 +1,33 @@
 package org.mondrianforest.analysis;
 
+import com.google.common.collect.Maps;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.labels.Labels;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.prediction.TrainingOverlap;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Ranking;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.state.ModelState;
@@ -39,6 +47,7 @@ import org.slf4j.LoggerFactory;
  * @param baseline the score of always answering its own mean
  * @param refusal why there are no intervals, if there are none
  * @param columns the inputs, the most important first
+ * @param spellings for each column of true and false, how the table spells them
  */
 public record Analysis(
     Model model,
@@ -49,7 +58,8 @@ public record Analysis(
     Evaluation evaluation,
     Score baseline,
     Optional<String> refusal,
-    List<ColumnSummary> columns) {
+    List<ColumnSummary> columns,
+    Map<String, Map<String, String>> spellings) {
   private static final int MOST_ROWS = 20_000;
   private static final int MOST_VALUES = 4_000_000;
   private static final double[] LEVELS = {0.5, 0.6, 0.7, 0.8, 0.9};
@@ -95,7 +105,53 @@ public record Analysis(
     double[] estimates = model.runtime().estimateQuietly(rows.features());
     Table answers = Table.of(state.encoding().columns(estimates));
     return new Analysis(
-        model, rows, reservoir.seen(), trainedOn, answers, evaluation, baseline, refusal, columns);
+        model,
+        rows,
+        reservoir.seen(),
+        trainedOn,
+        answers,
+        evaluation,
+        baseline,
+        refusal,
+        columns,
+        spellings(table, state.roles()));
+  }
+
+  private static Map<String, Map<String, String>> spellings(Table table, ColumnRoles roles) {
+    return Maps.toMap(
+        roles.booleanColumns(),
+        name ->
+            table.column(name).asCategories().levels().stream()
+                .collect(Collectors.toMap(Labels::truth, level -> level, (first, later) -> first)));
+  }
+
+  /** Returns a row's value in one of the model's inputs, as the table spells it. */
+  public String text(Column column, int row) {
+    return spellings
+        .getOrDefault(column.name(), Map.of())
+        .getOrDefault(column.text(row), column.text(row));
+  }
+
+  /** Returns the positive one of two classes. */
+  public Optional<String> positive() {
+    return evaluation.confusion().flatMap(Confusion::positive);
+  }
+
+  /**
+   * Returns the curve of the positive class, which is empty unless there are two classes and both
+   * have rows.
+   */
+  public List<Ranking.Point> curve() {
+    if (positive().isEmpty() || Double.isNaN(evaluation.confusion().orElseThrow().auc())) {
+      return List.of();
+    }
+    TargetEncoding.Labelled encoding = (TargetEncoding.Labelled) model.state().encoding();
+    Ranking ranking = new Ranking();
+    ranking.add(
+        rows,
+        encoding.classify(((NumberColumn) answers.columns().get(2)).toArray()),
+        encoding.classes().indexOf(positive().get()));
+    return ranking.curve();
   }
 
   /** Returns at most so many rows of the sample, evenly spaced. */

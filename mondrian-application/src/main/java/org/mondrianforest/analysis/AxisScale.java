@@ -33,6 +33,7 @@ import org.mondrianforest.space.Coordinate;
  */
 public record AxisScale(Column column, Axis axis, double least, double greatest) {
   private static final int OUTLIERS_ONE_IN = 200;
+  private static final int MANY_VALUES = 6;
   private static final double MARGIN = 0.04;
 
   static Optional<AxisScale> of(Recipe recipe, Column column) {
@@ -59,6 +60,16 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
     return heaviest
         .filter(axis -> pad > 0 && Double.isFinite(greatest - least))
         .map(axis -> new AxisScale(column, axis, least, greatest));
+  }
+
+  /** Tells whether the column has enough values for a tree's cuts across it to show something. */
+  public boolean hasManyValues() {
+    return IntStream.range(0, column.size())
+            .mapToDouble(this::place)
+            .distinct()
+            .limit(MANY_VALUES)
+            .count()
+        == MANY_VALUES;
   }
 
   /** Returns where a row lies, or NaN if its number is missing. */

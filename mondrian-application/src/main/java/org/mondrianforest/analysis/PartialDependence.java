@@ -1,5 +1,6 @@
 package org.mondrianforest.analysis;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -20,7 +21,8 @@ import org.mondrianforest.rows.TargetEncoding;
  * data.
  *
  * @param scale the column
- * @param settings the values that it was given
+ * @param settings the values that it was given; categories come in order of their answers, from the
+ *     highest
  * @param curves the mean answer at each: of the target, or of the classes that move the most, by
  *     name
  */
@@ -57,10 +59,22 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
             .mapToDouble(curve -> Doubles.min(curve) - Doubles.max(curve))
             .toArray();
     int[] widestFirst = Vectors.sortByValue(IntStream.range(0, means.length), drops);
-    for (int output : Arrays.stream(widestFirst).limit(CURVES).sorted().toArray()) {
-      curves.put(names.get(names.size() - means.length + output), means[output]);
+    // Of two classes, the estimates are those of the second.
+    if (analysis.positive().filter(names.get(0)::equals).isPresent()) {
+      Arrays.setAll(means[0], i -> 1 - means[0][i]);
     }
-    return new PartialDependence(scale, settings, curves);
+    IntStream all = IntStream.range(0, settings.size());
+    int[] order =
+        settings instanceof CategoryColumn
+            ? Ints.toArray(
+                Lists.reverse(Ints.asList(Vectors.sortByValue(all, means[widestFirst[0]]))))
+            : all.toArray();
+    for (int output : Arrays.stream(widestFirst).limit(CURVES).sorted().toArray()) {
+      curves.put(
+          analysis.positive().orElse(names.get(names.size() - means.length + output)),
+          Vectors.select(means[output], 1, order));
+    }
+    return new PartialDependence(scale, settings.select(order), curves);
   }
 
   private static Column settings(AxisScale scale, boolean strict) {

@@ -2,6 +2,7 @@ package org.mondrianforest.conformal;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -50,6 +51,8 @@ public final class ConformalCalibrator {
 
   /** With fewer errors than this, each tail has too few to be told from the other. */
   private static final int MIN_SIGNED = 40;
+
+  private static final int ENOUGH_ERRORS = 3000;
 
   private final ModelState state;
   private final Workers workers;
@@ -113,7 +116,14 @@ public final class ConformalCalibrator {
     double[] estimates = each.estimates();
     boolean diluted = rows.size() >= (long) DILUTED * state.metadata().tunedOn();
     if (Examples.holdsOut(rows.size()) && (diluted || state.metadata().holdsOut())) {
-      return Optional.of(split(sorted, estimates, examples.tuning(), examples.heldOut()));
+      boolean few =
+          examples.heldOut().length < ENOUGH_ERRORS
+              && state.roles().isRegression()
+              && !state.config().version1Intervals();
+      return Optional.of(
+          few
+              ? splitWidely(sorted, estimates, examples.tuning(), examples.heldOut())
+              : split(sorted, estimates, examples.tuning(), examples.heldOut()));
     }
     if (!diluted) {
       // Leaving a row out flatters a recipe that was tuned on it, and refitting flatters one
@@ -129,18 +139,43 @@ public final class ConformalCalibrator {
     return Optional.of(ofAll(sorted, estimates));
   }
 
+  /**
+   * A small fifth gives unsteady quantiles, so half of the tuning rows are scored too. Where their
+   * errors are clearly of another size than the held-out ones, they are brought to that size.
+   */
+  private ConformalScores splitWidely(Rows rows, double[] estimates, int[] tuning, int[] heldOut) {
+    double[] errors = errors(rows, estimates);
+    Stats held = Stats.of(absolute(Vectors.select(errors, 1, heldOut)));
+    double tuned = Stats.meanOf(absolute(Vectors.select(errors, 1, tuning)));
+    double margin = 2 * held.sampleStandardDeviation() / Math.sqrt(heldOut.length);
+    double factor = Math.abs(held.mean() - tuned) > margin && tuned > 0 ? held.mean() / tuned : 1;
+    for (int row : tuning) {
+      errors[row] =
+          Doubles.constrainToRange(errors[row] * factor, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+    int half = tuning.length / 2;
+    return splitErrors(
+        rows,
+        errors,
+        Arrays.copyOf(tuning, half),
+        Ints.concat(heldOut, Arrays.copyOfRange(tuning, half, tuning.length)));
+  }
+
   /** Learns the spread on some rows, and scores others. The estimates must be out-of-sample. */
   public ConformalScores split(Rows rows, double[] estimates, int[] learning, int[] judging) {
+    return splitErrors(rows, errors(rows, estimates), learning, judging);
+  }
+
+  private ConformalScores splitErrors(Rows rows, double[] errors, int[] learning, int[] judging) {
     Grouping none = new Grouping.None();
-    double[] errors = errors(rows, estimates);
     Rows judged = rows.select(judging);
     double[] scores = Vectors.select(errors, 1, judging);
     if (!state.roles().isRegression()) {
-      return rank(scores, judged, none, Optional.empty());
+      return rank(scores, new double[0], judged, none, Optional.empty());
     }
     ConformalScores.Spread spread = spread(sizes(rows, errors).select(learning), none);
     double[] spreads = spread.grow(workers).apply(judged.features());
-    return rank(relativeTo(scores, spreads), judged, none, Optional.of(spread));
+    return rank(relativeTo(scores, spreads), spreads, judged, none, Optional.of(spread));
   }
 
   /** Cross-validates the spread, for rows too few to split. The estimates must be out-of-sample. */
@@ -151,17 +186,22 @@ public final class ConformalCalibrator {
   private ConformalScores ofAll(Rows rows, double[] estimates, Grouping grouping) {
     double[] errors = errors(rows, estimates);
     if (!state.roles().isRegression()) {
-      return rank(errors, rows, grouping, Optional.empty());
+      return rank(errors, new double[0], rows, grouping, Optional.empty());
     }
     Rows sizes = sizes(rows, errors);
     double[] spreads =
         new CrossValidator(sizes, state.encoding(), grouping)
             .outOfFold(workers, (train, test) -> spread(train, grouping).grow(workers).apply(test));
-    return rank(relativeTo(errors, spreads), rows, grouping, Optional.of(spread(sizes, grouping)));
+    return rank(
+        relativeTo(errors, spreads), spreads, rows, grouping, Optional.of(spread(sizes, grouping)));
   }
 
   private ConformalScores rank(
-      double[] errors, Rows rows, Grouping grouping, Optional<ConformalScores.Spread> spread) {
+      double[] errors,
+      double[] spreads,
+      Rows rows,
+      Grouping grouping,
+      Optional<ConformalScores.Spread> spread) {
     // Errors over time lean one way in one period, and the other way in the next.
     boolean signed =
         spread.isPresent()
@@ -174,7 +214,8 @@ public final class ConformalCalibrator {
         grouping instanceof Grouping.ByColumn
             ? new Groups(grouping.apply(rows, Targets.of(scores))).effectiveSize(scores) / 2
             : scores.length;
-    return ConformalScores.of(scores, rows.totalWeights(), size, spread, signed);
+    return ConformalScores.of(
+        scores, rows.totalWeights(), size, spread, signed ? spreads : new double[0]);
   }
 
   private static Rows sizes(Rows rows, double[] errors) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,6 +107,44 @@ public final class Uncertainty {
       widening.get().forFarValues(features, estimates, offsets);
     }
     return stoppedAtZero(offsets, estimates);
+  }
+
+  /**
+   * Returns some quantiles of each row's y, given in increasing order, as {@code [quantile][row]}.
+   * They never cross.
+   */
+  public double[][] quantiles(Table features, double[] estimates, double[] shares) {
+    ConformalScores scores = conformal.get();
+    double[] sizes = spread.get().apply(features);
+    ColumnRange targets =
+        unusual
+            .get()
+            .range(state.roles().target())
+            .filter(range -> !range.extremes().isEmpty())
+            .orElse(null);
+    double least = targets == null ? -Double.MAX_VALUE : targets.least();
+    double greatest = targets == null ? Double.MAX_VALUE : targets.greatest();
+    LocalQuantiles local = new LocalQuantiles(scores);
+    double[][] quantiles = new double[shares.length][estimates.length];
+    for (int i = 0; i < shares.length; i++) {
+      double share = shares[i];
+      double[] errors = local.errors(share, sizes);
+      Offsets offsets = new Offsets(errors, errors.clone());
+      if (share != 0.5) {
+        widening
+            .get()
+            .forMissingValues(
+                features, estimates, offsets, Math.abs(2 * share - 1), scores, spread.get());
+        widening.get().forFarValues(features, estimates, offsets);
+      }
+      for (int row = 0; row < estimates.length; row++) {
+        double value =
+            share < 0.5 ? offsets.lower(row, estimates[row]) : offsets.upper(row, estimates[row]);
+        quantiles[i][row] =
+            Doubles.constrainToRange(value, i == 0 ? least : quantiles[i - 1][row], greatest);
+      }
+    }
+    return quantiles;
   }
 
   /** Returns the same for a single row that has no unusual value. */

@@ -19,7 +19,8 @@ import org.mondrianforest.prediction.RowEstimator;
  * snapshot. So are the errors that intervals are made from.
  *
  * <p>It stays within the model's memory budget. Once trees that change in place no longer fit that,
- * it logs a warning, and answers as at the last snapshot.
+ * it logs a warning, and answers as at the last snapshot. Where the rows do not fit either, the
+ * budget bounds the cells' totals, and the estimates of the last snapshot come on top of it.
  */
 public final class LiveModel {
   private final IncrementalModel model;

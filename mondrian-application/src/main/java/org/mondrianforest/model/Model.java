@@ -270,7 +270,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * @throws DataException also if the model cannot give them
    */
   public final Evaluation examine(TableSource data, double... levels) {
-    return Evaluator.evaluate(runtime, data, levels);
+    return Evaluator.evaluate(runtime, data, levels, Optional.empty());
   }
 
   @Override

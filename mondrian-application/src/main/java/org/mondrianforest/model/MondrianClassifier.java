@@ -8,9 +8,11 @@ import org.mondrianforest.classification.Classifier;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
+import org.mondrianforest.prediction.Evaluator;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Evaluation;
 
 /**
  * A model of a column of labels.
@@ -93,5 +95,16 @@ public final class MondrianClassifier extends Model implements Classifier {
   @Override
   public MondrianClassifier withExecutor(Executor executor, int threads) {
     return (MondrianClassifier) super.withExecutor(executor, threads);
+  }
+
+  /**
+   * Does the same as {@link #examine(TableSource, double...)}, with two classes decided by a
+   * threshold.
+   *
+   * @throws IllegalArgumentException if the model does not have two classes, or lacks the positive
+   *     one
+   */
+  public Evaluation examine(TableSource data, Threshold threshold, double... levels) {
+    return Evaluator.evaluate(runtime(), data, levels, Optional.of(threshold.in(this)));
   }
 }

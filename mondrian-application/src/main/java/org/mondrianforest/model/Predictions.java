@@ -1,7 +1,11 @@
 package org.mondrianforest.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.mondrianforest.conformal.Uncertainty;
@@ -12,27 +16,28 @@ import org.mondrianforest.prediction.PredictionRequest;
 /** A request for a model's answers as a table, with one row for each input row. Immutable. */
 public final class Predictions {
   private final Model model;
-  private final List<String> kept;
+  private final PredictionRequest request;
 
-  private final OptionalDouble interval;
-  private final OptionalDouble confidence;
-
-  private Predictions(
-      Model model, List<String> kept, OptionalDouble interval, OptionalDouble confidence) {
-    this.interval = interval;
-    this.confidence = confidence;
+  private Predictions(Model model, PredictionRequest request) {
     this.model = model;
-    this.kept = kept;
+    this.request = request;
   }
 
   /** Asks for {@code prediction} and, from a classifier, {@code p_<label>} for each class. */
   public static Predictions of(Model model) {
-    return new Predictions(model, List.of(), OptionalDouble.empty(), OptionalDouble.empty());
+    return new Predictions(model, PredictionRequest.PLAIN);
   }
 
   /** Also copies these input columns, in front of the answers. */
   public Predictions keeping(String... columns) {
-    return new Predictions(model, List.of(columns), interval, confidence);
+    return new Predictions(
+        model,
+        new PredictionRequest(
+            List.of(columns),
+            request.interval(),
+            request.confidence(),
+            request.quantiles(),
+            request.decision()));
   }
 
   /**
@@ -41,7 +46,13 @@ public final class Predictions {
    */
   public Predictions withInterval(double level) {
     return new Predictions(
-        model, kept, OptionalDouble.of(Uncertainty.checkLevel(level)), confidence);
+        model,
+        new PredictionRequest(
+            request.kept(),
+            OptionalDouble.of(Uncertainty.checkLevel(level)),
+            request.confidence(),
+            request.quantiles(),
+            request.decision()));
   }
 
   /**
@@ -49,7 +60,57 @@ public final class Predictions {
    * mean_upper}, which are missing far from all training rows. See {@link Trainer#debias}.
    */
   public Predictions withConfidence(double level) {
-    return new Predictions(model, kept, interval, OptionalDouble.of(Uncertainty.checkLevel(level)));
+    return new Predictions(
+        model,
+        new PredictionRequest(
+            request.kept(),
+            request.interval(),
+            OptionalDouble.of(Uncertainty.checkLevel(level)),
+            request.quantiles(),
+            request.decision()));
+  }
+
+  /**
+   * Also asks for quantiles of a new y, such as 0.1, 0.5 and 0.9: {@code q_0.1} and so on, in
+   * increasing order. They never cross, and stay within the range of the targets.
+   *
+   * @throws IllegalArgumentException if the model predicts classes, or a share is not between 0 and
+   *     1
+   */
+  public Predictions withQuantiles(double... shares) {
+    checkArgument(
+        model.task() == Task.REGRESSION,
+        "quantiles are for a number, and this model predicts classes");
+    Arrays.stream(shares)
+        .forEach(
+            share ->
+                checkArgument(
+                    share > 0 && share < 1, "a quantile must be between 0 and 1, not %s", share));
+    return new Predictions(
+        model,
+        new PredictionRequest(
+            request.kept(),
+            request.interval(),
+            request.confidence(),
+            Arrays.stream(shares).sorted().distinct().toArray(),
+            request.decision()));
+  }
+
+  /**
+   * Decides {@code prediction} by a threshold. The probabilities stay as they are.
+   *
+   * @throws IllegalArgumentException if the model does not have two classes, or lacks the positive
+   *     one
+   */
+  public Predictions withThreshold(Threshold threshold) {
+    return new Predictions(
+        model,
+        new PredictionRequest(
+            request.kept(),
+            request.interval(),
+            request.confidence(),
+            request.quantiles(),
+            Optional.of(threshold.in(model))));
   }
 
   /**
@@ -66,6 +127,6 @@ public final class Predictions {
 
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void on(TableSource data, Consumer<Table> answers) {
-    new PredictionRequest(kept, interval, confidence).run(model.runtime(), data, answers);
+    request.run(model.runtime(), data, answers);
   }
 }

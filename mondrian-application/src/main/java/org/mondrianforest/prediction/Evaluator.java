@@ -1,8 +1,6 @@
 package org.mondrianforest.prediction;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,13 +16,16 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Ranking;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.ScoreAccumulator;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
+import org.mondrianforest.score.Score;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,33 +33,42 @@ import org.slf4j.LoggerFactory;
 public final class Evaluator {
   private static final Logger log = LoggerFactory.getLogger(Evaluator.class);
 
-  private record Ranked(double probability, boolean positive, double weight) {}
-
   private final ModelRuntime model;
   private final TargetEncoding encoding;
   private final double[] levels;
   private final ScoreAccumulator accumulator;
   private final double[][] confusion;
-  private final List<Ranked> ranked = new ArrayList<>();
+  private final Optional<Decision> decision;
+
+  /** The place of the positive one of two classes, or -1. */
+  private final int positive;
+
+  private final Ranking ranking = new Ranking();
   private final double[] covered;
   private final double[] widths;
   private double weight;
   private long unknownRows;
   private String unknownLabel = "";
 
-  private Evaluator(ModelRuntime model, double[] levels) {
+  private Evaluator(ModelRuntime model, double[] levels, Optional<Decision> decision) {
+    this.decision = decision;
     this.model = model;
     this.levels = Arrays.stream(levels).map(Uncertainty::checkLevel).toArray();
     encoding = model.state().encoding();
     accumulator = encoding.accumulator();
+    positive =
+        encoding.labels().size() != 2
+            ? -1
+            : decision.map(Decision::positive).orElseGet(() -> Decision.rarerClass(model));
     confusion = new double[encoding.width() + 1][encoding.width()];
     covered = new double[levels.length];
     widths = new double[levels.length];
   }
 
   /** Scores a model, with the coverage of its intervals or label sets at each level. */
-  public static Evaluation evaluate(ModelRuntime model, TableSource data, double[] levels) {
-    Evaluator evaluator = new Evaluator(model, levels);
+  public static Evaluation evaluate(
+      ModelRuntime model, TableSource data, double[] levels, Optional<Decision> decision) {
+    Evaluator evaluator = new Evaluator(model, levels, decision);
     ColumnRoles roles = model.state().roles().ungrouped();
     RowReader weighted = new RowReader(roles, model.state().recipe().schema());
     RowReader unweighted = new RowReader(roles.unweighted(), model.state().recipe().schema());
@@ -98,12 +108,15 @@ public final class Evaluator {
   }
 
   private void add(Rows rows, double[] estimates) {
-    encoding.score(rows, estimates, accumulator);
+
     weight += Arrays.stream(rows.weights()).sum();
     if (encoding instanceof TargetEncoding.Labelled labelled) {
-      addClasses(rows, labelled.classify(estimates));
+      Classifications answers = Decision.apply(decision, labelled.classify(estimates));
+      labelled.score(rows, answers, accumulator);
+      addClasses(rows, answers);
       return;
     }
+    encoding.score(rows, estimates, accumulator);
 
     for (int i = 0; i < levels.length; i++) {
       Offsets offsets = model.uncertainty().intervals(rows.features(), estimates, levels[i]);
@@ -128,9 +141,9 @@ public final class Evaluator {
         unknownLabel = rows.target().text(row);
       }
       confusion[actual[row] + 1][classes.indexOf(answers.label(row))] += weights[row];
-      if (classes.size() == 2 && actual[row] >= 0) {
-        ranked.add(new Ranked(answers.probabilities(row)[1], actual[row] == 1, weights[row]));
-      }
+    }
+    if (positive >= 0) {
+      ranking.add(rows, answers, positive);
     }
     for (int i = 0; i < levels.length; i++) {
       List<List<String>> sets = model.uncertainty().sets(rows.features(), answers, levels[i]);
@@ -148,34 +161,20 @@ public final class Evaluator {
     }
     Optional<Confusion> matrix =
         encoding instanceof TargetEncoding.Labelled labelled
-            ? Optional.of(new Confusion(labelled.classes().labels(), confusion, auc()))
+            ? Optional.of(
+                new Confusion(
+                    labelled.classes().labels(),
+                    confusion,
+                    ranking.auc(),
+                    ranking.averagePrecision(),
+                    positive))
             : Optional.empty();
     Coverage[] coverages = new Coverage[levels.length];
     Arrays.setAll(coverages, i -> new Coverage(levels[i], covered[i] / weight, widths[i] / weight));
-    return new Evaluation(accumulator.score(), matrix, List.of(coverages));
-  }
-
-  /** The chance that a row of the second class outranks one of the first, a tie counting half. */
-  private double auc() {
-    ranked.sort(Comparator.comparingDouble(Ranked::probability).thenComparing(Ranked::positive));
-    double below = 0;
-    double tied = 0;
-    double positives = 0;
-    double wins = 0;
-    double last = -1;
-    for (Ranked row : ranked) {
-      if (row.probability() > last) {
-        below += tied;
-        tied = 0;
-        last = row.probability();
-      }
-      if (row.positive()) {
-        positives += row.weight();
-        wins += row.weight() * (below + tied / 2);
-      } else {
-        tied += row.weight();
-      }
-    }
-    return wins / positives / (below + tied);
+    Score score =
+        positive < 0
+            ? accumulator.score()
+            : ((ClassificationScore) accumulator.score()).ofTwoClasses(ranking.auc(), Double.NaN);
+    return new Evaluation(score, matrix, List.of(coverages));
   }
 }

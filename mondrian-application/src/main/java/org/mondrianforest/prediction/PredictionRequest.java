@@ -3,10 +3,14 @@ package org.mondrianforest.prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.conformal.Offsets;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.CategoryColumn;
@@ -24,30 +28,49 @@ import org.mondrianforest.state.ModelState;
  * @param kept the input columns to copy
  * @param interval the level of the interval or label set for a new target, if one is wanted
  * @param confidence the level of the confidence interval for the mean, if one is wanted
+ * @param quantiles the quantiles of a new target, in increasing order
+ * @param decision the threshold for two classes, if there is one
  */
 public record PredictionRequest(
-    List<String> kept, OptionalDouble interval, OptionalDouble confidence) {
+    List<String> kept,
+    OptionalDouble interval,
+    OptionalDouble confidence,
+    double[] quantiles,
+    Optional<Decision> decision) {
+  /** Asks for the answers alone. */
+  public static final PredictionRequest PLAIN =
+      new PredictionRequest(
+          List.of(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty(),
+          new double[0],
+          Optional.empty());
+
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void run(ModelRuntime model, TableSource data, Consumer<Table> answers) {
+    scan(model, data, kept, (part, estimates) -> answers.accept(answer(model, part, estimates)));
+  }
+
+  /** Hands over each part of a table with its estimates, and then warns of any unusual inputs. */
+  static void scan(
+      ModelRuntime model, TableSource data, List<String> kept, BiConsumer<Table, double[]> parts) {
     InputWarnings warnings = model.inputWarnings();
     ModelState state = model.state();
     Typing typing =
         Typing.of(state.recipe().schema()).assuming(state.roles().hints()).copying(kept);
-    model.scan(
-        data, typing, part -> answers.accept(answer(model, part, model.estimate(part, warnings))));
+    model.scan(data, typing, part -> parts.accept(part, model.estimate(part, warnings)));
     warnings.report();
   }
 
   private Table answer(ModelRuntime model, Table part, double[] estimates) {
     TargetEncoding encoding = model.state().encoding();
     Uncertainty uncertainty = model.uncertainty();
-    List<Column> columns = new ArrayList<>(encoding.columns(estimates));
-    if (interval.isPresent() && encoding instanceof TargetEncoding.Labelled labelled) {
-      List<List<String>> sets =
-          uncertainty.sets(
-              model.features(part), labelled.classify(estimates), interval.getAsDouble());
-      columns.add(CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
-    } else if (interval.isPresent()) {
+    List<Column> columns =
+        new ArrayList<>(
+            encoding instanceof TargetEncoding.Labelled labelled
+                ? ofClasses(model, labelled, part, estimates)
+                : encoding.columns(estimates));
+    if (interval.isPresent() && encoding.labels().isEmpty()) {
       Offsets offsets =
           uncertainty.intervals(model.features(part), estimates, interval.getAsDouble());
       columns.addAll(around("", estimates, offsets));
@@ -56,6 +79,31 @@ public record PredictionRequest(
       Offsets offsets = uncertainty.intervalsOfMean(model.features(part), confidence.getAsDouble());
       columns.addAll(around("mean_", estimates, offsets));
     }
+    if (quantiles.length > 0) {
+      double[][] values = uncertainty.quantiles(model.features(part), estimates, quantiles);
+      IntStream.range(0, values.length)
+          .forEach(
+              i ->
+                  columns.add(NumberColumn.of("q_" + NumberColumn.spell(quantiles[i]), values[i])));
+    }
+    return withCopies(part, kept, columns);
+  }
+
+  private List<Column> ofClasses(
+      ModelRuntime model, TargetEncoding.Labelled encoding, Table part, double[] estimates) {
+    Classifications answers = Decision.apply(decision, encoding.classify(estimates));
+    List<Column> columns = new ArrayList<>(encoding.columns(answers));
+    if (interval.isPresent()) {
+      List<List<String>> sets =
+          model.uncertainty().sets(model.features(part), answers, interval.getAsDouble());
+      columns.add(CategoryColumn.of("set", sets.size(), row -> String.join("|", sets.get(row))));
+    }
+    return columns;
+  }
+
+  /** Returns some answers behind the columns of a table that are to be copied. */
+  static Table withCopies(Table part, List<String> kept, List<Column> answers) {
+    List<Column> columns = new ArrayList<>(answers);
     // A copied column is renamed if an answer has its name, as when predictions are fed back in.
     Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
     List<Column> copies = new ArrayList<>(kept.stream().map(part::asWritten).distinct().toList());

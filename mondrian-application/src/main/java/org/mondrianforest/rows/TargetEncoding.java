@@ -1,13 +1,16 @@
 package org.mondrianforest.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
@@ -19,6 +22,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.labels.Labels;
+import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Score;
 
 /** What a model predicts, and how that maps to the vectors which the trees average. */
@@ -86,6 +90,11 @@ public sealed interface TargetEncoding {
   /** Scores always answering the mean of some known targets. */
   default Score scoreMeanOf(Targets known, Rows rows) {
     return score(rows, Vectors.repeat(SquaredLoss.mean(known), rows.size()));
+  }
+
+  /** Returns the rarer of two classes among some rows, or the second where they weigh the same. */
+  default Optional<String> rarerClass(Rows rows) {
+    return Optional.empty();
   }
 
   /** Returns some rows with their labels spelled as this encoding spells them. */
@@ -159,8 +168,39 @@ public sealed interface TargetEncoding {
     }
 
     @Override
-    public void score(Rows rows, double[] estimates, ScoreAccumulator accumulator) {
+    public Score score(Rows rows, double[] estimates) {
+      ClassificationScore score = (ClassificationScore) TargetEncoding.super.score(rows, estimates);
+      if (width() != 2) {
+        return score;
+      }
       Classifications answers = classify(estimates);
+      Ranking ranking = new Ranking();
+      ranking.add(rows, answers, 1);
+      String rare = rarerClass(rows).orElseThrow();
+      int[] ofRare =
+          IntStream.range(0, rows.size())
+              .filter(row -> rows.target().text(row).equals(rare))
+              .toArray();
+      return score.ofTwoClasses(
+          ranking.auc(),
+          Arrays.stream(ofRare).filter(row -> answers.label(row).equals(rare)).count()
+              / (double) ofRare.length);
+    }
+
+    @Override
+    public Optional<String> rarerClass(Rows rows) {
+      return width() == 2
+          ? Optional.of(labels().get(SquaredLoss.mean(targets(rows))[0] > 0.5 + 1e-12 ? 0 : 1))
+          : Optional.empty();
+    }
+
+    @Override
+    public void score(Rows rows, double[] estimates, ScoreAccumulator accumulator) {
+      score(rows, classify(estimates), accumulator);
+    }
+
+    /** Adds answers for some rows to a running score. */
+    public void score(Rows rows, Classifications answers, ScoreAccumulator accumulator) {
       double[] weights = rows.totalWeights();
       for (int row = 0; row < weights.length; row++) {
         int actual = classes.indexOf(rows.target().text(row));
@@ -226,7 +266,11 @@ public sealed interface TargetEncoding {
 
     @Override
     public List<Column> columns(double[] estimates) {
-      Classifications answers = classify(estimates);
+      return columns(classify(estimates));
+    }
+
+    /** Returns the columns of some answers. */
+    public List<Column> columns(Classifications answers) {
       List<Column> columns = new ArrayList<>();
       columns.add(CategoryColumn.of("prediction", answers.rows(), answers::label));
       for (int label = 0; label < classes.size(); label++) {

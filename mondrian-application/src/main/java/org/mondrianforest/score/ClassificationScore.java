@@ -10,10 +10,19 @@ public final class ClassificationScore implements Score {
   private final double accuracy;
   private final double logLoss;
   private final double brier;
+  private final double auc;
+  private final double rareRecall;
 
   /** Holds figures that were worked out before. */
   @Internal
   public ClassificationScore(long rows, double accuracy, double logLoss, double brier) {
+    this(rows, accuracy, logLoss, brier, Double.NaN, Double.NaN);
+  }
+
+  private ClassificationScore(
+      long rows, double accuracy, double logLoss, double brier, double auc, double rareRecall) {
+    this.auc = auc;
+    this.rareRecall = rareRecall;
     this.rows = rows;
     this.accuracy = accuracy;
     this.logLoss = logLoss;
@@ -38,6 +47,26 @@ public final class ClassificationScore implements Score {
   /** Returns the mean squared error of the probabilities, summed over the classes: from 0 to 2. */
   public double brier() {
     return brier;
+  }
+
+  /**
+   * Returns the area under the ROC curve. It is NaN unless there are two classes, both with rows,
+   * and for a stream's running score.
+   */
+  public double auc() {
+    return auc;
+  }
+
+  /** Returns the share of the rarer of two classes that was found, or NaN. */
+  @Internal
+  public double rareRecall() {
+    return rareRecall;
+  }
+
+  /** Returns this score with the figures that only two classes have. */
+  @Internal
+  public ClassificationScore ofTwoClasses(double area, double recall) {
+    return new ClassificationScore(rows, accuracy, logLoss, brier, area, recall);
   }
 
   @Override

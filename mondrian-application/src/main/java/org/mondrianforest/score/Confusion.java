@@ -3,6 +3,7 @@ package org.mondrianforest.score;
 import com.google.common.collect.ImmutableList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mondrianforest.Internal;
 
 /** Which classes were taken for which, by the weight of the rows. */
@@ -10,10 +11,15 @@ public final class Confusion {
   private final ImmutableList<String> labels;
   private final double[][] weights;
   private final double auc;
+  private final double averagePrecision;
+  private final int positive;
 
   /** Holds figures that were worked out before. */
   @Internal
-  public Confusion(List<String> labels, double[][] weights, double auc) {
+  public Confusion(
+      List<String> labels, double[][] weights, double auc, double averagePrecision, int positive) {
+    this.averagePrecision = averagePrecision;
+    this.positive = positive;
     this.labels = ImmutableList.copyOf(labels);
     this.weights = weights;
     this.auc = auc;
@@ -47,5 +53,31 @@ public final class Confusion {
   /** Returns the area under the ROC curve; NaN unless there are two classes, both with rows. */
   public double auc() {
     return auc;
+  }
+
+  /**
+   * Returns the harmonic mean of a class's precision and recall, or NaN if it had no rows and was
+   * never predicted.
+   */
+  public double f1(int label) {
+    return 2
+        * weight(label, label)
+        / (support(label) + Arrays.stream(weights).mapToDouble(row -> row[label]).sum());
+  }
+
+  /**
+   * Returns the positive one of two classes, which is the rarer at training unless another was
+   * asked for.
+   */
+  public Optional<String> positive() {
+    return positive < 0 ? Optional.empty() : Optional.of(labels.get(positive));
+  }
+
+  /**
+   * Returns the area under the precision-recall curve of the {@link #positive} class, by steps; NaN
+   * unless there is one, with rows.
+   */
+  public double averagePrecision() {
+    return averagePrecision;
   }
 }

@@ -23,10 +23,11 @@ import org.mondrianforest.recipe.Recipe;
  * @param scores in increasing order
  * @param levels the share of new rows that each score is expected to cover
  * @param spread a regression's estimate of the size of its own errors
- * @param signed whether each error keeps its sign, so that an interval's two ends are found apart
+ * @param sizes the spread that each score was divided by, where the scores keep their signs so that
+ *     the two ends of an interval are found apart; or else none
  */
 public record ConformalScores(
-    double[] scores, double[] levels, Optional<Spread> spread, boolean signed) {
+    double[] scores, double[] levels, Optional<Spread> spread, double[] sizes) {
   /** The fewest rows that give a score or an interval. */
   public static final int MIN_ROWS = 10;
 
@@ -61,23 +62,31 @@ public record ConformalScores(
     boolean valid =
         scores.length > 0
             && Arrays.stream(scores)
-                .allMatch(score -> signed ? Double.isFinite(score) : score >= 0);
-    checkArgument(valid && scores.length == levels.length, "the errors are out of range");
+                .allMatch(score -> sizes.length > 0 ? Double.isFinite(score) : score >= 0);
+    checkArgument(
+        valid
+            && scores.length == levels.length
+            && (sizes.length == 0 || sizes.length == scores.length),
+        "the errors are out of range");
   }
 
   /**
    * Ranks the scores of some rows, which are worth {@code size} independent ones. A new row counts
-   * as one more of those.
+   * as one more of those. The scores are signed if their {@code sizes} are given.
    */
   public static ConformalScores of(
-      double[] scores, double[] weights, double size, Optional<Spread> spread, boolean signed) {
+      double[] scores, double[] weights, double size, Optional<Spread> spread, double[] sizes) {
     int[] order = Vectors.sortByValue(IntStream.range(0, scores.length), scores);
     double[] levels = Vectors.select(weights, 1, order);
     for (int i = 1; i < levels.length; i++) {
       levels[i] += levels[i - 1];
     }
     Vectors.divide(levels, levels[levels.length - 1] * (size + 1) / size);
-    return new ConformalScores(Vectors.select(scores, 1, order), levels, spread, signed);
+    return new ConformalScores(
+        Vectors.select(scores, 1, order),
+        levels,
+        spread,
+        sizes.length > 0 ? Vectors.select(sizes, 1, order) : sizes);
   }
 
   /**
@@ -92,7 +101,7 @@ public record ConformalScores(
               + " %s",
           level, (long) Math.ceil(level / (1 - level) - 1e-6), scores.length);
     }
-    return signed ? Math.max(-lower(level), upper(level)) : firstReaching(level);
+    return signed() ? Math.max(-lower(level), upper(level)) : firstReaching(level);
   }
 
   /**
@@ -100,8 +109,13 @@ public record ConformalScores(
    */
   public double[] ends(double level) {
     double size = threshold(level);
-    boolean apart = signed && (1 - level) / 2 + ROUNDING >= 1 / (scores.length + 1.0);
+    boolean apart = signed() && (1 - level) / 2 + ROUNDING >= 1 / (scores.length + 1.0);
     return apart ? new double[] {lower(level), upper(level)} : new double[] {-size, size};
+  }
+
+  /** Tells whether the scores keep their signs. */
+  public boolean signed() {
+    return sizes.length > 0;
   }
 
   private double upper(double level) {
@@ -122,7 +136,7 @@ public record ConformalScores(
   /** Returns the signed error over the spread that a share of the rows lie below. */
   public double quantile(double share) {
     double all = levels[levels.length - 1];
-    return signed
+    return signed()
         ? firstReaching(share * all)
         : Math.copySign(firstReaching(Math.abs(2 * share - 1) * all), share - 0.5);
   }

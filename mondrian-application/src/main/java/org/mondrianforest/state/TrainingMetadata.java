@@ -14,16 +14,24 @@ import org.mondrianforest.score.Validation;
  * @param tunedOn the size of the table that the recipe was chosen from
  * @param conformal the errors that intervals are made from, in a model that has no rows to find
  *     them
+ * @param rarerClass the rarer of two classes at training, which is the positive one by default
  */
 public record TrainingMetadata(
     Optional<Validation> validation,
     Optional<Adaptation> adaptation,
     int rowsSetAside,
     int tunedOn,
-    Optional<ConformalScores> conformal) {
+    Optional<ConformalScores> conformal,
+    Optional<String> rarerClass) {
   /** Returns the metadata of a recipe alone. */
   public static TrainingMetadata of(Optional<Adaptation> adaptation, int tunedOn) {
-    return new TrainingMetadata(Optional.empty(), adaptation, 0, tunedOn, Optional.empty());
+    return new TrainingMetadata(
+        Optional.empty(), adaptation, 0, tunedOn, Optional.empty(), Optional.empty());
+  }
+
+  /** Returns this metadata with the rarer of two classes. */
+  public TrainingMetadata withRarerClass(Optional<String> label) {
+    return new TrainingMetadata(validation, adaptation, rowsSetAside, tunedOn, conformal, label);
   }
 
   /** Tells whether the recipe was tuned without the rows that {@link Examples} holds out. */
@@ -38,11 +46,11 @@ public record TrainingMetadata(
 
   /** Returns this metadata for a model of the same recipe and other rows. */
   public TrainingMetadata with(Optional<Validation> score, int setAside) {
-    return new TrainingMetadata(score, adaptation, setAside, tunedOn, Optional.empty());
+    return new TrainingMetadata(score, adaptation, setAside, tunedOn, Optional.empty(), rarerClass);
   }
 
   /** Returns this metadata with the errors for intervals. */
   public TrainingMetadata with(Optional<ConformalScores> errors) {
-    return new TrainingMetadata(validation, adaptation, rowsSetAside, tunedOn, errors);
+    return new TrainingMetadata(validation, adaptation, rowsSetAside, tunedOn, errors, rarerClass);
   }
 }

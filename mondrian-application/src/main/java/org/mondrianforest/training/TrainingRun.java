@@ -170,6 +170,7 @@ public final class TrainingRun {
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
         TrainingMetadata.of(fit.adaptation(), rows.size())
+            .withRarerClass(encoding.rarerClass(rows))
             .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(
@@ -242,7 +243,9 @@ public final class TrainingRun {
     Targets targets = roles.grouping().apply(sample, encoding.targets(encoding.respell(sample)));
     MethodSpec.Fit fit =
         config.method().fit(sample.features(), targets, settings.with(false, threads));
-    TrainingMetadata metadata = TrainingMetadata.of(fit.adaptation(), sample.size());
+    TrainingMetadata metadata =
+        TrainingMetadata.of(fit.adaptation(), sample.size())
+            .withRarerClass(encoding.rarerClass(sample));
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 

@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       ScoreCommand.class,
+      QuantilesCommand.class,
       SpeedCommand.class,
       ProcessCommand.class,
       FilesCommand.class,

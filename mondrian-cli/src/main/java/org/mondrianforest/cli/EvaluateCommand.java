@@ -2,7 +2,10 @@ package org.mondrianforest.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.TableFile;
 import org.mondrianforest.io.report.JsonReports;
+import org.mondrianforest.model.Model;
+import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.score.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,13 +26,20 @@ final class EvaluateCommand extends Subcommand {
   @Option(names = "--json", description = "Print the score as one JSON object.")
   private boolean json;
 
+  @Mixin private ThresholdOptions threshold;
   @Mixin private ThreadOption threads;
   @Mixin private ModelAndData inputs;
 
   @Override
   void execute(Terminal terminal) {
     double[] levels = level == null ? new double[0] : new double[] {level};
-    Evaluation evaluation = threads.open(inputs.model).examine(inputs.openData(terminal), levels);
+    Model model = threads.open(inputs.model);
+    TableFile rows = inputs.openData(terminal);
+    Evaluation evaluation =
+        threshold
+            .in(model)
+            .map(rule -> ((MondrianClassifier) model).examine(rows, rule, levels))
+            .orElseGet(() -> model.examine(rows, levels));
     terminal.print(
         json ? List.of(JsonReports.evaluation(evaluation)) : EvaluationText.of(evaluation));
   }

@@ -28,7 +28,21 @@ final class EvaluationText {
 
   static List<String> of(Evaluation evaluation) {
     TextTable grid = figures(evaluation.score());
-    Figures.auc(evaluation).ifPresent(auc -> grid.add("AUC", auc));
+    evaluation
+        .confusion()
+        .ifPresent(
+            confusion ->
+                confusion
+                    .positive()
+                    .ifPresent(
+                        label -> {
+                          grid.add(
+                              "Average precision of " + label,
+                              Figures.fixed(confusion.averagePrecision()));
+                          grid.add(
+                              "F1 of " + label,
+                              Figures.fixed(confusion.f1(confusion.labels().indexOf(label))));
+                        }));
     for (Coverage coverage : evaluation.coverages()) {
       grid.add("Coverage at " + coverage.level(), Figures.fixed(coverage.share()));
       grid.add(
@@ -43,7 +57,7 @@ final class EvaluationText {
   private static List<String> of(Confusion confusion) {
     int[] shown = Figures.commonest(confusion, MOST_CLASSES);
     List<List<String>> rows = Figures.byClass(confusion, shown);
-    TextTable grid = new TextTable("l" + "r".repeat(shown.length + 3));
+    TextTable grid = new TextTable("l" + "r".repeat(shown.length + 4));
     for (int i = 0; i < rows.size(); i++) {
       List<String> cells = new ArrayList<>(rows.get(i));
       for (int other : shown) {

@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       TrainCommand.class,
       PredictCommand.class,
       EvaluateCommand.class,
+      ExplainCommand.class,
       InspectCommand.class,
       ReportCommand.class,
       UpdateCommand.class,

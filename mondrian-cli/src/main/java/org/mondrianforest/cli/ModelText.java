@@ -74,7 +74,7 @@ final class ModelText {
         (validation.folds() == 0 ? "Score " : "Held-out score, ")
             + Figures.method(model, validation));
     TextTable grid = new TextTable("lrr");
-    Figures.beside(validation.score(), validation.baseline()).forEach(grid::add);
+    Figures.beside("", validation.score(), validation.baseline()).forEach(grid::add);
     lines.addAll(grid.lines());
     return lines;
   }

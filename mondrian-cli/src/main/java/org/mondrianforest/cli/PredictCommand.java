@@ -1,10 +1,8 @@
 package org.mondrianforest.cli;
 
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.io.CsvOutput;
 import org.mondrianforest.io.TableFile;
-import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,19 +20,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init")
 final class PredictCommand extends Subcommand {
 
-  @Option(
-      names = "--output",
-      paramLabel = "FILE",
-      description = "Where to write. Default: standard output.")
-  private @Nullable Path output;
-
-  @Option(
-      names = "--keep",
-      paramLabel = "COLS",
-      split = ",",
-      hideParamSyntax = true,
-      description = "Input columns to copy, separated by commas.")
-  private String[] kept = {};
+  @Mixin private RowOutput output;
 
   @Option(
       names = "--interval",
@@ -52,21 +38,31 @@ final class PredictCommand extends Subcommand {
               + " --debias.")
   private @Nullable Double confidence;
 
+  @Option(
+      names = "--quantiles",
+      paramLabel = "SHARES",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Add quantiles of a new target, such as 0.1,0.5,0.9. For regression.")
+  private double[] quantiles = {};
+
+  @Mixin private ThresholdOptions threshold;
   @Mixin private ThreadOption threads;
   @Mixin private ModelAndData inputs;
 
   @Override
   void execute(Terminal terminal) {
-    checkOutput(output, inputs.model, inputs.data);
-    Predictions plain = Predictions.of(threads.open(inputs.model)).keeping(kept);
-    Predictions withInterval = interval == null ? plain : plain.withInterval(interval);
-    Predictions predictions =
-        confidence == null ? withInterval : withInterval.withConfidence(confidence);
+    output.check(inputs);
+    Predictions predictions = request(threads.open(inputs.model));
     TableFile rows = inputs.openData(terminal);
-    if (output == null) {
-      terminal.writeRows(sink -> predictions.on(rows, sink));
-    } else {
-      AtomicFile.write(output, out -> predictions.on(rows, CsvOutput.to(out)::append));
-    }
+    output.write(terminal, sink -> predictions.on(rows, sink));
+  }
+
+  private Predictions request(Model model) {
+    Predictions request = Predictions.of(model).keeping(output.kept);
+    request = interval == null ? request : request.withInterval(interval);
+    request = confidence == null ? request : request.withConfidence(confidence);
+    request = quantiles.length == 0 ? request : request.withQuantiles(quantiles);
+    return threshold.in(model).map(request::withThreshold).orElse(request);
   }
 }

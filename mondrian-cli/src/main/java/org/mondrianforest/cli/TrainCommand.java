@@ -5,9 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.io.report.Figures;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Trainer;
+import org.mondrianforest.prediction.Decision;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Validation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +30,8 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init")
 final class TrainCommand extends Subcommand {
+  private static final double ALMOST_NEVER = 0.1;
+
   @Parameters(paramLabel = "DATA", description = ReadOptions.DATA)
   private Path data;
 
@@ -68,6 +74,7 @@ final class TrainCommand extends Subcommand {
     if (file != null) {
       ModelFiles.write(saved, file);
     }
+    noteRareClass(model, terminal);
     if (json) {
       terminal.print(List.of(JsonReports.training(saved)));
       return;
@@ -76,6 +83,18 @@ final class TrainCommand extends Subcommand {
     lines.add("");
     lines.add(file == null ? "Not saved; --model FILE saves it." : ModelText.saved(saved, file));
     terminal.print(lines);
+  }
+
+  /** Accuracy hides a class that is too rare ever to be the more likely. */
+  private static void noteRareClass(Model model, Terminal terminal) {
+    if (model.validation().map(Validation::score).orElse(null) instanceof ClassificationScore score
+        && score.rareRecall() < ALMOST_NEVER) {
+      terminal.tell(
+          "note: the rarer class, '%s', is almost never predicted: only %s of its rows are found. A lower --threshold for predict finds more, and report shows at what cost"
+              .formatted(
+                  model.state().encoding().labels().get(Decision.rarerClass(model.runtime())),
+                  Figures.percent(score.rareRecall())));
+    }
   }
 
   private Model fit(Terminal terminal) {

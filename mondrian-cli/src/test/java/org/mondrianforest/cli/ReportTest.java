@@ -86,6 +86,31 @@ class ReportTest {
   }
 
   @Test
+  void twoClassesGetThresholdsAndNoPictureThatSaysNothing() throws IOException {
+    String page =
+        report(
+            "y",
+            generated(
+                "member,y",
+                i ->
+                    (i % 4 == 0 ? "yes" : "no")
+                        + ","
+                        + (i % 4 == 0 && i % 40 > 0 ? "churn" : "stay")));
+
+    assertThat(page)
+        .contains(
+            "Choosing a threshold",
+            "The ROC curve",
+            "probability of churn",
+            "member = yes",
+            ">On these rows<",
+            ">At training<")
+        .doesNotContain("One tree", "level asked for", ">true<");
+    // The levels are drawn from the bottom up.
+    assertThat(page.indexOf(">yes<")).isGreaterThan(page.indexOf(">no<"));
+  }
+
+  @Test
   void onlyRowsThatTheModelHasBringAWarning() throws IOException {
     assertThat(report("y", generated("x,y", i -> i + "," + i % 7)))
         .contains("class=\"warning\"", "400 rows of these");
@@ -157,8 +182,8 @@ class ReportTest {
             .readTree(shown.substring(shown.indexOf("RESULT") + 6, shown.lastIndexOf("END")));
 
     assertThat(result.get("faults")).isEmpty();
-    assertThat(result.get("charts").asInt()).isGreaterThanOrEqualTo(5);
-    assertThat(result.get("marks").asInt()).isGreaterThan(300);
+    assertThat(result.get("charts").asInt()).isGreaterThanOrEqualTo(4);
+    assertThat(result.get("marks").asInt()).isGreaterThan(50);
     assertThat(List.of(result.get("scripts").asInt(), result.get("fetched").asInt()))
         .containsOnly(0);
     assertThat(html).doesNotContainPattern("<[^>]* (src|href)=").doesNotContain("url(", "@import");

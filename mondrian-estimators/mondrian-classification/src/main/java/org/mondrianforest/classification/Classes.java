@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Internal;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.labels.Labels;
+import org.mondrianforest.message.Words;
 
 /** The labels of a classifier, in order: by value if all are numbers, and otherwise as text. */
 public final class Classes {
@@ -109,5 +111,20 @@ public final class Classes {
   @Override
   public int hashCode() {
     return labels.hashCode();
+  }
+
+  /**
+   * Returns the place of a label that must be known.
+   *
+   * @throws IllegalArgumentException naming it, if it is not
+   */
+  @Internal
+  public int placeOf(String label) {
+    int place = indexOf(label);
+    if (place < 0) {
+      throw new IllegalArgumentException(
+          "there is no class '" + label + "'; the classes are " + Words.list(labels));
+    }
+    return place;
   }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.Internal;
-import org.mondrianforest.message.Words;
 
 /**
  * The plug-in rule's answers for some rows. Of two classes it says the second where that one's
@@ -37,6 +36,25 @@ public final class Classifications {
         winners[row] = normalise(estimates, row * size);
       }
     }
+  }
+
+  private Classifications(Classifications given, int[] winners) {
+    classes = given.classes;
+    probabilities = given.probabilities;
+    this.winners = winners;
+  }
+
+  /**
+   * Returns these probabilities of two classes, with one of them answered wherever its own is at
+   * least a threshold.
+   */
+  @Internal
+  public Classifications deciding(int positive, double threshold) {
+    return new Classifications(
+        this,
+        IntStream.range(0, rows())
+            .map(row -> probabilities[2 * row + positive] >= threshold ? positive : 1 - positive)
+            .toArray());
   }
 
   private int normalise(double[] estimates, int at) {
@@ -85,7 +103,7 @@ public final class Classifications {
    * @throws IllegalArgumentException if there is no such class
    */
   public double[] probabilitiesOfClass(String label) {
-    return probabilitiesOf(placeOf(label));
+    return probabilitiesOf(classes.placeOf(label));
   }
 
   /**
@@ -94,16 +112,7 @@ public final class Classifications {
    * @throws IllegalArgumentException if there is no such class
    */
   public double probability(int row, String label) {
-    return probabilities[checkElementIndex(row, rows()) * classes.size() + placeOf(label)];
-  }
-
-  private int placeOf(String label) {
-    int place = classes.indexOf(label);
-    if (place < 0) {
-      throw new IllegalArgumentException(
-          "there is no class '" + label + "'; the classes are " + Words.list(classes.labels()));
-    }
-    return place;
+    return probabilities[checkElementIndex(row, rows()) * classes.size() + classes.placeOf(label)];
   }
 
   /** Does the same as {@link #probabilitiesOfRow}. */

@@ -30,6 +30,7 @@ public final class SingleRow {
 
   private final int[][] ints = new int[INT_SLOTS][0];
   private double[] doubles = {};
+
   private final int[] oneInt = new int[1];
 
   private SingleRow() {}

@@ -41,7 +41,11 @@ public final class Chart {
   static double width(String text) {
     return LETTER
         * text.codePoints()
-            .mapToDouble(letter -> letter >= 0x2e80 ? 1.9 : Character.isUpperCase(letter) ? 1.3 : 1)
+            .mapToDouble(
+                letter ->
+                    letter >= 0x2e80
+                        ? 1.9
+                        : Character.isUpperCase(letter) ? 1.3 : Character.isDigit(letter) ? 1.1 : 1)
             .sum();
   }
 
@@ -142,7 +146,7 @@ public final class Chart {
       plot.line(x, PLOT_HEIGHT, x, PLOT_HEIGHT + 4, Palette.GREY);
       if (x - width(tick.getValue()) / 2 >= free) {
         plot.label(x, PLOT_HEIGHT + 18, "middle", tick.getValue());
-        free = x + width(tick.getValue()) / 2 + 4;
+        free = x + width(tick.getValue()) / 2 + 12;
       }
     }
     Markup frame = plot.add("rect", "x", left, "width", right - left, "height", PLOT_HEIGHT);

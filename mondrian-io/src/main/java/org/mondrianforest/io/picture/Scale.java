@@ -71,7 +71,7 @@ public record Scale(String title, DoubleUnaryOperator position, Map<Double, Stri
   public static Scale named(
       String title, double least, double greatest, Map<Double, String> names) {
     Map<Double, String> ticks = new TreeMap<>(names);
-    ticks.replaceAll((value, name) -> Chart.fit(name.isEmpty() ? "(missing)" : name, 120));
+    ticks.replaceAll((value, name) -> Chart.fit(name.isEmpty() ? "(missing)" : name, 160));
     return new Scale(title, linear(title, least, greatest).position(), ticks);
   }
 

@@ -1,11 +1,9 @@
 package org.mondrianforest.io.report;
 
-import com.google.common.collect.Lists;
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -28,6 +26,7 @@ final class ErrorCharts {
   private static final int POINTS = 1500;
   private static final int MOST_CLASSES = 30;
   private static final int BINS = 10;
+  private static final int MIN_BINS = 3;
   private static final int ROWS_A_BIN = 20;
 
   private final Analysis analysis;
@@ -40,6 +39,7 @@ final class ErrorCharts {
 
   void add() {
     page.heading("Where it is wrong");
+    new ShapleyCharts(analysis, page).addWorstRows();
     analysis.evaluation().confusion().ifPresentOrElse(this::addClasses, this::addNumbers);
     page.heading("How sure it is");
     analysis.evaluation().confusion().ifPresent(this::addCalibration);
@@ -106,23 +106,21 @@ final class ErrorCharts {
     page.figure(Page.table(Figures.byClass(confusion, shown)), explanation);
   }
 
-  /** Plots the probability of the second of two classes, or else of the predicted class. */
+  /** Plots the probability of the positive one of two classes, or else of the predicted class. */
   private void addCalibration(Confusion confusion) {
     Table answers = analysis.answers();
     boolean two = confusion.labels().size() == 2;
     IntFunction<String> label =
-        row -> two ? confusion.labels().get(1) : answers.column("prediction").text(row);
+        row -> two ? confusion.positive().orElseThrow() : answers.column("prediction").text(row);
     double[] stated =
         IntStream.range(0, answers.rows())
             .mapToDouble(row -> ((NumberColumn) answers.column("p_" + label.apply(row))).get(row))
             .toArray();
-    List<Integer> order =
-        IntStream.range(0, stated.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> stated[row]))
-            .toList();
-    int binCount = Ints.constrainToRange(stated.length / ROWS_A_BIN, 1, BINS);
-    List<List<Integer>> bins = Lists.partition(order, (stated.length - 1) / binCount + 1);
+    List<List<Integer>> bins = bins(stated);
+    if (bins.size() < MIN_BINS) {
+      page.aside("No calibration is shown, since too few rows have probabilities that differ.");
+      return;
+    }
     Column target = analysis.rows().target();
     double[] claimed = new double[bins.size()];
     double[] observed = new double[bins.size()];
@@ -135,8 +133,27 @@ final class ErrorCharts {
     String across = "probability of " + (two ? label.apply(0) : "the predicted class");
     page.figure(
         againstDiagonal(across, "share of rows that had it", claimed, observed, 0),
-        "Calibration, in groups of equal size. Probabilities can be taken at their word where the"
+        "Calibration, in groups of at least "
+            + ROWS_A_BIN
+            + " rows with like probabilities. Probabilities can be taken at their word where the"
             + " points follow the dashed line.");
+  }
+
+  /** Parts the rows by tenths of probability. A tenth with too few rows joins the next. */
+  private static List<List<Integer>> bins(double[] stated) {
+    List<List<Integer>> bins = new ArrayList<>();
+    List<Integer> open = new ArrayList<>();
+    for (int bin = 0; bin < BINS; bin++) {
+      int tenth = bin;
+      IntStream.range(0, stated.length)
+          .filter(row -> Math.min(BINS - 1, (int) (stated[row] * BINS)) == tenth)
+          .forEach(open::add);
+      if (open.size() >= ROWS_A_BIN) {
+        bins.add(List.copyOf(open));
+        open.clear();
+      }
+    }
+    return bins;
   }
 
   private void addCoverage() {
@@ -151,9 +168,15 @@ final class ErrorCharts {
             : "sets cover %s of the rows, and their mean size is %s. A set always holds the"
                 + " predicted label, so it covers no less than the accuracy.";
     String result = template.formatted(Figures.percent(last.share()), Figures.brief(last.width()));
-    page.figure(
-        againstDiagonal("level asked for", "share of rows covered", levels, shares, from),
-        "Coverage. The " + Math.round(100 * last.level()) + "% " + result);
+    String caption = "The " + Math.round(100 * last.level()) + "% " + result;
+    if (analysis.model().task() == Task.CLASSIFICATION) {
+      // Up to the accuracy, every level gives the same sets, so a line of them would be flat.
+      page.aside(caption);
+    } else {
+      page.figure(
+          againstDiagonal("level asked for", "share of rows covered", levels, shares, from),
+          "Coverage. " + caption);
+    }
   }
 
   private static Chart againstDiagonal(

@@ -7,17 +7,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
-import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.ScoredBy;
@@ -54,16 +54,25 @@ public final class Figures {
   }
 
   /** Returns a score's figures, by name. */
-  public static Map<String, String> of(Score score) {
+  public static ImmutableMap<String, String> of(Score score) {
     if (score instanceof RegressionScore numbers) {
       return ImmutableMap.of(
           "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
     }
     ClassificationScore classes = (ClassificationScore) score;
-    return ImmutableMap.of(
-        "Accuracy", fixed(classes.accuracy()),
-        "Log loss", fixed(classes.logLoss()),
-        "Brier", fixed(classes.brier()));
+    Map<String, String> figures =
+        new LinkedHashMap<>(
+            ImmutableMap.of(
+                "Accuracy",
+                fixed(classes.accuracy()),
+                "Log loss",
+                fixed(classes.logLoss()),
+                "Brier",
+                fixed(classes.brier())));
+    if (Double.isFinite(classes.auc())) {
+      figures.put("AUC", fixed(classes.auc()));
+    }
+    return ImmutableMap.copyOf(figures);
   }
 
   /**
@@ -98,32 +107,29 @@ public final class Figures {
         : made;
   }
 
-  /** Returns the area under the ROC curve, if the evaluation has one. */
-  public static Optional<String> auc(Evaluation evaluation) {
-    return evaluation.confusion().map(Confusion::auc).filter(Double::isFinite).map(Figures::fixed);
-  }
-
   /** Returns a header, and a score's figures beside those of the baseline. */
-  public static List<List<String>> beside(Score score, Score baseline) {
+  public static List<List<String>> beside(String title, Score score, Score baseline) {
     String naive = score instanceof RegressionScore ? "Always the mean" : "Commonest class";
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("", "Model", naive)));
-    Map<String, String> others = of(baseline);
+    List<List<String>> rows = new ArrayList<>(List.of(List.of(title, "Model", naive)));
+    Map<String, String> others = new HashMap<>(of(baseline));
+    others.put("AUC", fixed(0.5));
     of(score)
         .forEach((name, value) -> rows.add(List.of(name, value, requireNonNull(others.get(name)))));
     return rows;
   }
 
-  /** Returns a header, and the rows, precision and recall of some classes. */
+  /** Returns a header, and the rows, precision, recall and F1 of some classes. */
   public static List<List<String>> byClass(Confusion confusion, int[] labels) {
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Class", "Rows", "Precision", "Recall")));
+        new ArrayList<>(List.of(List.of("Class", "Rows", "Precision", "Recall", "F1")));
     for (int label : labels) {
       rows.add(
           List.of(
               confusion.labels().get(label),
               rows(confusion.support(label)),
               percent(confusion.precision(label)),
-              percent(confusion.recall(label))));
+              percent(confusion.recall(label)),
+              percent(confusion.f1(label))));
     }
     return rows;
   }

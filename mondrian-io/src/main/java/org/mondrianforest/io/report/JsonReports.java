@@ -48,11 +48,19 @@ public final class JsonReports {
   }
 
   private static void putConfusion(ObjectNode json, Confusion confusion) {
-    ArrayNode classes = json.put("auc", finite(confusion.auc())).putArray("classes");
+    json.put("auc", finite(confusion.auc()));
+    confusion
+        .positive()
+        .ifPresent(
+            label ->
+                json.put("positive", label)
+                    .put("average_precision", finite(confusion.averagePrecision())));
+    ArrayNode classes = json.putArray("classes");
     for (int label = 0; label < confusion.labels().size(); label++) {
       ObjectNode entry = classes.addObject().put("label", confusion.labels().get(label));
       entry.put("precision", finite(confusion.precision(label)));
       entry.put("recall", finite(confusion.recall(label)));
+      entry.put("f1", finite(confusion.f1(label)));
       ArrayNode predicted = entry.putArray("predicted_as");
       for (int other = 0; other < confusion.labels().size(); other++) {
         predicted.add(confusion.weight(label, other));
@@ -72,6 +80,9 @@ public final class JsonReports {
         "scored_by",
         model.validation().map(found -> spell(found.scoredBy()).replace('_', ' ')).orElse(null));
     putFigures(json.put("scored_rows", score.rows()), score);
+    if (score instanceof ClassificationScore classes && model.state().encoding().width() == 2) {
+      json.put("auc", finite(classes.auc()));
+    }
     putFigures(
         json.putObject("baseline"), model.validation().map(Validation::baseline).orElse(none));
     return json.toString();

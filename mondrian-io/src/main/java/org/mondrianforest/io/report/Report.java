@@ -1,7 +1,6 @@
 package org.mondrianforest.io.report;
 
 import com.google.common.base.Ascii;
-import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.io.picture.Markup;
@@ -9,12 +8,15 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Evaluation;
+import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Validation;
 
 /** Lays out the report of an analysis. */
 public final class Report {
-  private static final int MOST_COLUMNS = 20;
+  private static final int MOST_COLUMNS = 10;
 
   private Report() {}
 
@@ -24,9 +26,13 @@ public final class Report {
     Page page = new Page("Predicting " + model.target());
     addIntroduction(analysis, page);
     addScores(analysis, page);
+    ThresholdCharts.add(analysis, page);
+    page.heading("Which columns matter");
+    new ShapleyCharts(analysis, page).addSummary();
     addImportance(analysis.columns(), page);
     new ColumnCharts(analysis, page).add();
     new ErrorCharts(analysis, page).add();
+    new TreeChart(analysis, page).add();
     String method = Ascii.toLowerCase(model.method().name());
     String footer =
         "Method: " + method + ". The charts show values from the rows that were scored.";
@@ -36,6 +42,7 @@ public final class Report {
 
   private static void addIntroduction(Analysis analysis, Page page) {
     Model model = analysis.model();
+    page.text("p", "lead", verdict(analysis));
     String trees = Words.count(model.trees(), "tree");
     String rows = Words.count(model.rows(), "row");
     String columns = Words.count(model.schema().fields().size(), "column");
@@ -59,32 +66,58 @@ public final class Report {
     }
   }
 
+  /** Says in a sentence or two how good the model is, beside a naive answer. */
+  private static String verdict(Analysis analysis) {
+    Evaluation evaluation = analysis.evaluation();
+    if (evaluation.score() instanceof RegressionScore score) {
+      return "On these rows it is off by %s on average, where always answering the mean is off by %s."
+          .formatted(
+              Figures.brief(score.mae()),
+              Figures.brief(((RegressionScore) analysis.baseline()).mae()));
+    }
+    String accuracy =
+        "On these rows it is right %s of the time, where always answering the commonest class is right %s of the time."
+            .formatted(
+                Figures.percent(((ClassificationScore) evaluation.score()).accuracy()),
+                Figures.percent(((ClassificationScore) analysis.baseline()).accuracy()));
+    Confusion confusion = evaluation.confusion().orElseThrow();
+    int positive = confusion.positive().map(confusion.labels()::indexOf).orElse(-1);
+    if (positive < 0 || confusion.support(positive) == 0) {
+      return accuracy;
+    }
+    String label = confusion.labels().get(positive);
+    return accuracy
+        + (Double.isNaN(confusion.precision(positive))
+            ? " It never answers “%s”.".formatted(label)
+            : " It finds %s of the rows of class “%s”, and is right %s of the time that it gives that answer."
+                .formatted(
+                    Figures.percent(confusion.recall(positive)),
+                    label,
+                    Figures.percent(confusion.precision(positive))));
+  }
+
   private static void addScores(Analysis analysis, Page page) {
     Model model = analysis.model();
     Evaluation evaluation = analysis.evaluation();
     page.heading("How good it is");
-    List<List<String>> rows =
-        new ArrayList<>(Figures.beside(evaluation.score(), analysis.baseline()));
-    Figures.auc(evaluation).ifPresent(auc -> rows.add(List.of("AUC", auc, Figures.fixed(0.5))));
     page.figure(
-        Page.table(rows),
+        Page.table(Figures.beside("On these rows", evaluation.score(), analysis.baseline())),
         model.task() == Task.REGRESSION
-            ? "On these rows. RMSE and MAE are typical errors, in the units of "
+            ? "RMSE and MAE are typical errors, in the units of "
                 + model.target()
                 + ". R2 is the share of its variance that is explained."
-            : "On these rows. Accuracy is the share that is right. Log loss and Brier judge the"
+            : "Accuracy is the share that is right. Log loss and Brier judge the"
                 + " probabilities, and lower is better.");
     Validation validation = model.validation().orElse(null);
     if (validation != null) {
 
       page.figure(
-          Page.table(Figures.beside(validation.score(), validation.baseline())),
-          "At training, " + Figures.method(model, validation) + ".");
+          Page.table(Figures.beside("At training", validation.score(), validation.baseline())),
+          "Held out at training, " + Figures.method(model, validation) + ".");
     }
   }
 
   private static void addImportance(List<ColumnSummary> columns, Page page) {
-    page.heading("Which columns matter");
     Markup table = new Markup("table", "class", "bars");
     for (ColumnSummary column : columns.subList(0, Math.min(MOST_COLUMNS, columns.size()))) {
       Markup row = table.add("tr");
@@ -93,13 +126,14 @@ public final class Report {
       double length = column.importance() / Math.max(1e-9, columns.get(0).importance());
       row.add("td").add("div", "style", "width: " + Figures.percent(length));
     }
-    page.add(table);
+
     int hidden = columns.size() - MOST_COLUMNS;
     String rest =
         hidden > 0 ? " Not shown: " + Words.count(hidden, "column") + " of less importance." : "";
-    page.aside(
-        "Each column's share of what the trees explain beyond chance. Columns that say the same"
-            + " thing share the credit."
+    page.figure(
+        table,
+        "Importance: each column's share of what the trees explain beyond chance. Columns that say"
+            + " the same thing share the credit."
             + rest);
   }
 }

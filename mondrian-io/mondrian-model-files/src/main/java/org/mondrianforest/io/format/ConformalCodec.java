@@ -28,7 +28,10 @@ final class ConformalCodec {
     List<Section> parts = new ArrayList<>();
     parts.add(
         new Section(
-            json, out -> out.doubles(Doubles.concat(conformal.scores(), conformal.levels()))));
+            json,
+            out ->
+                out.doubles(
+                    Doubles.concat(conformal.scores(), conformal.levels(), conformal.sizes()))));
     ConformalScores.Spread spread = conformal.spread().orElse(null);
     if (spread != null) {
       Section recipe = RecipeJson.write(spread.recipe());
@@ -43,8 +46,9 @@ final class ConformalCodec {
   static ConformalScores read(JsonField json, ModelState model, Decoder in) throws IOException {
     double[] scores = in.doubles(json.get("scores").integer());
     double[] levels = in.doubles(scores.length);
+    double[] sizes = in.doubles(json.get("signed").flag() ? scores.length : 0);
     if (!model.roles().isRegression()) {
-      return new ConformalScores(scores, levels, Optional.empty(), false);
+      return new ConformalScores(scores, levels, Optional.empty(), sizes);
     }
     JsonField spread = json.get("spread");
     Recipe recipe = RecipeJson.read(spread.get("recipe"), in);
@@ -54,9 +58,6 @@ final class ConformalCodec {
         "the spread does not fit the model");
     ExportedEnsemble trees = PredictionOnlyCodec.read(spread, recipe, 1, in);
     return new ConformalScores(
-        scores,
-        levels,
-        Optional.of(new ConformalScores.Spread(recipe, trees, floor)),
-        json.get("signed").flag());
+        scores, levels, Optional.of(new ConformalScores.Spread(recipe, trees, floor)), sizes);
   }
 }

@@ -23,6 +23,7 @@ final class MetadataJson {
   static ObjectNode write(TrainingMetadata metadata) {
     ObjectNode json = JsonField.object();
     json.put("rowsSetAside", metadata.rowsSetAside()).put("tunedOn", metadata.tunedOn());
+    metadata.rarerClass().ifPresent(label -> json.put("rarerClass", label));
     metadata.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     metadata.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
     return json;
@@ -41,7 +42,9 @@ final class MetadataJson {
     } else if (score instanceof ClassificationScore classes) {
       json.put("accuracy", classes.accuracy())
           .put("logLoss", classes.logLoss())
-          .put("brier", classes.brier());
+          .put("brier", classes.brier())
+          .put("auc", classes.auc())
+          .put("rareRecall", classes.rareRecall());
     }
   }
 
@@ -59,7 +62,8 @@ final class MetadataJson {
         json.find("star").map(MetadataJson::adaptation),
         json.get("rowsSetAside").integer(),
         json.get("tunedOn").integer(),
-        Optional.empty());
+        Optional.empty(),
+        json.find("rarerClass").map(JsonField::text));
   }
 
   private static Validation validation(JsonField json, boolean regression) {
@@ -77,10 +81,13 @@ final class MetadataJson {
         ? new RegressionScore(
             rows, json.get("rmse").number(), json.get("mae").number(), json.get("r2").number())
         : new ClassificationScore(
-            rows,
-            json.get("accuracy").number(),
-            json.get("logLoss").number(),
-            json.get("brier").number());
+                rows,
+                json.get("accuracy").number(),
+                json.get("logLoss").number(),
+                json.get("brier").number())
+            .ofTwoClasses(
+                json.optionalNumber("auc").orElse(Double.NaN),
+                json.optionalNumber("rareRecall").orElse(Double.NaN));
   }
 
   private static Adaptation adaptation(JsonField json) {
