@@ -109,7 +109,8 @@ public final class JavaValues {
   /**
    * Returns a column of some values, of which null is missing.
    *
-   * @throws DataException if one belongs in no column, or they are of different types
+   * @throws org.mondrianforest.DataException if one belongs in no column, or they are of different
+   *     types
    */
   public static Column column(String name, List<? extends @Nullable Object> values) {
     ColumnType type = null;
