@@ -5,8 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.Table;
@@ -30,14 +28,7 @@ public final class Predictions {
 
   /** Also copies these input columns, in front of the answers. */
   public Predictions keeping(String... columns) {
-    return new Predictions(
-        model,
-        new PredictionRequest(
-            List.of(columns),
-            request.interval(),
-            request.confidence(),
-            request.quantiles(),
-            request.decision()));
+    return new Predictions(model, request.keeping(List.of(columns)));
   }
 
   /**
@@ -45,14 +36,7 @@ public final class Predictions {
    * {@code upper}; or, for classes, {@code set}, the labels joined by "|".
    */
   public Predictions withInterval(double level) {
-    return new Predictions(
-        model,
-        new PredictionRequest(
-            request.kept(),
-            OptionalDouble.of(Uncertainty.checkLevel(level)),
-            request.confidence(),
-            request.quantiles(),
-            request.decision()));
+    return new Predictions(model, request.withInterval(Uncertainty.checkLevel(level)));
   }
 
   /**
@@ -60,14 +44,7 @@ public final class Predictions {
    * mean_upper}, which are missing far from all training rows. See {@link Trainer#debias}.
    */
   public Predictions withConfidence(double level) {
-    return new Predictions(
-        model,
-        new PredictionRequest(
-            request.kept(),
-            request.interval(),
-            OptionalDouble.of(Uncertainty.checkLevel(level)),
-            request.quantiles(),
-            request.decision()));
+    return new Predictions(model, request.withConfidence(Uncertainty.checkLevel(level)));
   }
 
   /**
@@ -87,13 +64,7 @@ public final class Predictions {
                 checkArgument(
                     share > 0 && share < 1, "a quantile must be between 0 and 1, not %s", share));
     return new Predictions(
-        model,
-        new PredictionRequest(
-            request.kept(),
-            request.interval(),
-            request.confidence(),
-            Arrays.stream(shares).sorted().distinct().toArray(),
-            request.decision()));
+        model, request.withQuantiles(Arrays.stream(shares).sorted().distinct().toArray()));
   }
 
   /**
@@ -103,14 +74,7 @@ public final class Predictions {
    *     one
    */
   public Predictions withThreshold(Threshold threshold) {
-    return new Predictions(
-        model,
-        new PredictionRequest(
-            request.kept(),
-            request.interval(),
-            request.confidence(),
-            request.quantiles(),
-            Optional.of(threshold.in(model))));
+    return new Predictions(model, request.withDecision(threshold.in(model)));
   }
 
   /**

@@ -46,6 +46,26 @@ public record PredictionRequest(
           new double[0],
           Optional.empty());
 
+  public PredictionRequest keeping(List<String> columns) {
+    return new PredictionRequest(columns, interval, confidence, quantiles, decision);
+  }
+
+  public PredictionRequest withInterval(double level) {
+    return new PredictionRequest(kept, OptionalDouble.of(level), confidence, quantiles, decision);
+  }
+
+  public PredictionRequest withConfidence(double level) {
+    return new PredictionRequest(kept, interval, OptionalDouble.of(level), quantiles, decision);
+  }
+
+  public PredictionRequest withQuantiles(double[] shares) {
+    return new PredictionRequest(kept, interval, confidence, shares, decision);
+  }
+
+  public PredictionRequest withDecision(Decision rule) {
+    return new PredictionRequest(kept, interval, confidence, quantiles, Optional.of(rule));
+  }
+
   /** Predicts a table of any size, and hands over the answers in one part or more, in order. */
   public void run(ModelRuntime model, TableSource data, Consumer<Table> answers) {
     scan(model, data, kept, (part, estimates) -> answers.accept(answer(model, part, estimates)));
