@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
@@ -116,14 +117,9 @@ public final class Uncertainty {
   public double[][] quantiles(Table features, double[] estimates, double[] shares) {
     ConformalScores scores = conformal.get();
     double[] sizes = spread.get().apply(features);
-    ColumnRange targets =
-        unusual
-            .get()
-            .range(state.roles().target())
-            .filter(range -> !range.extremes().isEmpty())
-            .orElse(null);
-    double least = targets == null ? -Double.MAX_VALUE : targets.least();
-    double greatest = targets == null ? Double.MAX_VALUE : targets.greatest();
+    Optional<ColumnRange> targets = targetRange();
+    double least = targets.map(ColumnRange::least).orElse(-Double.MAX_VALUE);
+    double greatest = targets.map(ColumnRange::greatest).orElse(Double.MAX_VALUE);
     LocalQuantiles local = new LocalQuantiles(scores);
     double[][] quantiles = new double[shares.length][estimates.length];
     for (int i = 0; i < shares.length; i++) {
@@ -154,14 +150,15 @@ public final class Uncertainty {
   }
 
   private Offsets stoppedAtZero(Offsets offsets, double[] estimates) {
-    ColumnRange targets =
-        state.config().version1Intervals()
-            ? null
-            : unusual.get().range(state.roles().target()).orElse(null);
-    if (targets != null && !targets.extremes().isEmpty()) {
-      offsets.stopAtZero(estimates, targets.least(), targets.greatest());
+    if (!state.config().version1Intervals()) {
+      targetRange()
+          .ifPresent(range -> offsets.stopAtZero(estimates, range.least(), range.greatest()));
     }
     return offsets;
+  }
+
+  private Optional<ColumnRange> targetRange() {
+    return unusual.get().range(state.roles().target()).filter(range -> !range.extremes().isEmpty());
   }
 
   /** Returns the ends of each row's interval for the mean, or NaN where there is none. */
