@@ -41,6 +41,8 @@ public final class Uncertainty {
   private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
   private final Supplier<RowPredictor> spreadOfRow = Suppliers.memoize(this::growSpreadOfRow);
   private final Supplier<DebiasedStandardError> meanError = Suppliers.memoize(this::growMeanError);
+  private final Supplier<LocalQuantiles> localQuantiles =
+      Suppliers.memoize(() -> new LocalQuantiles(conformal.get()));
 
   private final Supplier<UnusualValues> unusual;
   private final Supplier<Widening> widening;
@@ -120,11 +122,10 @@ public final class Uncertainty {
     Optional<ColumnRange> targets = targetRange();
     double least = targets.map(ColumnRange::least).orElse(-Double.MAX_VALUE);
     double greatest = targets.map(ColumnRange::greatest).orElse(Double.MAX_VALUE);
-    LocalQuantiles local = new LocalQuantiles(scores);
     double[][] quantiles = new double[shares.length][estimates.length];
     for (int i = 0; i < shares.length; i++) {
       double share = shares[i];
-      double[] errors = local.errors(share, sizes);
+      double[] errors = localQuantiles.get().errors(share, sizes);
       Offsets offsets = new Offsets(errors, errors.clone());
       if (share != 0.5) {
         widening
