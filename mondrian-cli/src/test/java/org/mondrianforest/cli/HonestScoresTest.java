@@ -12,34 +12,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The score from training is for new rows, where copies, groups or time would flatter it. */
-class HonestScoresTest {
-  @TempDir Path folder;
-  private Generated data;
-  private Path model;
-
-  @BeforeEach
-  void start() {
-    data = new Generated(folder);
-    model = folder.resolve("model");
-  }
-
-  private Run train(Path table, Object... more) {
-    return Run.of(
-        Stream.concat(
-                Stream.of("train", table, "--target", "y", "--trees", 20, "--model", model),
-                Stream.of(more))
-            .toArray());
-  }
-
+class HonestScoresTest extends TrainingFixture {
   private JsonNode evaluate(Path table) {
     return Run.of("evaluate", model, table, "--interval", 0.9, "--json").json();
   }

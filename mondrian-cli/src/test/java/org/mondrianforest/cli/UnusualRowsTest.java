@@ -11,32 +11,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Warnings and intervals for rows that training did not prepare a model for. */
-class UnusualRowsTest {
-  @TempDir Path folder;
-  private Generated data;
-  private Path model;
-
-  @BeforeEach
-  void start() {
-    data = new Generated(folder);
-    model = folder.resolve("model");
-  }
-
-  private Run train(Path table, Object... more) {
-    return Run.of(
-        Stream.concat(
-                Stream.of("train", table, "--target", "y", "--trees", 20, "--model", model),
-                Stream.of(more))
-            .toArray());
-  }
-
+class UnusualRowsTest extends TrainingFixture {
   private List<String> line(int count) {
     return Generated.rows(
         count,
