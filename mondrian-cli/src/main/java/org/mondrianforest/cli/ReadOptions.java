@@ -20,6 +20,7 @@ final class ReadOptions {
   @ArgGroup(
       exclusive = false,
       validate = false,
+      order = 1,
       heading = "%nHow the table was saved is detected. These override that:%n")
   private Overrides flags = new Overrides();
 

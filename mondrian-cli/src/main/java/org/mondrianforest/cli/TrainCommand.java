@@ -44,6 +44,12 @@ final class TrainCommand extends Subcommand {
       description = "Where to save the model. The file contains the training rows.")
   private @Nullable Path file;
 
+  @Mixin private TrainOptions method;
+  @Mixin private ModelOptions shape;
+
+  @Option(names = "--json", description = "Print the score as one JSON object.")
+  private boolean json;
+
   @Option(
       names = "--no-rows",
       description = "Save a model that only predicts, without the training rows.")
@@ -56,15 +62,9 @@ final class TrainCommand extends Subcommand {
           "Use a saved model's recipe, and none of its rows, so that the two can be merged.")
   private @Nullable Path like;
 
-  @Mixin private ModelOptions shape;
-  @Mixin private TrainOptions method;
-  @Spec private CommandSpec command;
   @Mixin private ThreadOption threads;
-
-  @Option(names = "--json", description = "Print the score as one JSON object.")
-  private boolean json;
-
   @Mixin private ReadOptions reading;
+  @Spec private CommandSpec command;
 
   @Override
   void execute(Terminal terminal) {

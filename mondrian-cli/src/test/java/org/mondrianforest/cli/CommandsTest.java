@@ -138,4 +138,20 @@ class CommandsTest {
     assertThat(Run.of("--version").ok().out()).matches("mondrian \\d+\\.\\d+\\.\\d+\\s+");
     assertThat(Run.of("train", "--help").ok().out()).contains("--target", "--lifetime", "Example");
   }
+
+  @Test
+  void helpForTrainingHasEverydayOptionsFirstAndThePapersLast() {
+    assertThat(Run.of("train", "--help").ok().out())
+        .containsSubsequence(
+            "--target=",
+            "--group=",
+            "--ignore=",
+            "--json",
+            "--like=",
+            "How the table was saved",
+            "The paper's methods",
+            "--method=",
+            "--lifetime=",
+            "--debias");
+  }
 }

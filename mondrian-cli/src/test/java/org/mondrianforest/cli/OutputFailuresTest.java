@@ -85,6 +85,8 @@ class OutputFailuresTest {
         .isEqualTo(Run.fed("x\n2.5\n", "predict", first, "-").lines());
     Run.fed("x,y\n4,7\n", "train", "-", "--like", first, "--seed", 3)
         .failsWith(2, "--seed cannot be used with --like");
+    Run.fed("x,y\n4,7\n", "train", "-", "--like", first, "--lifetime", 3)
+        .failsWith(2, "--lifetime cannot be used with --like");
   }
 
   @Test
