@@ -71,6 +71,13 @@ class ReleasedTest {
   }
 
   @Test
+  void everyOptionIsListed() throws IOException {
+    assertThat(options())
+        .as("a new option needs a line in options.txt")
+        .isSubsetOf(Files.readAllLines(RELEASED.resolve("options.txt")));
+  }
+
+  @Test
   void thereIsASampleOfEachFormAndMethod() throws IOException {
     List<Model> models = models().stream().map(ModelFiles::read).toList();
     assertThat(models).map(Model::form).contains(Form.values());
