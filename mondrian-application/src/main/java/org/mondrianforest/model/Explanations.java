@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -65,6 +66,7 @@ public final class Explanations {
   }
 
   /** Reports progress. A row takes some thousands of predictions. */
+  @Internal
   public Explanations reportingTo(Progress listener) {
     return new Explanations(model, kept, label, requireNonNull(listener));
   }

@@ -92,11 +92,6 @@ public final class Classifications {
     return IntStream.range(0, rows()).mapToObj(this::label).toList();
   }
 
-  /** Returns one row's probability of each class, in the order of the classes. They sum to 1. */
-  public double[] probabilitiesOfRow(int row) {
-    return probabilities(row);
-  }
-
   /**
    * Returns each row's probability of one class.
    *
@@ -115,7 +110,7 @@ public final class Classifications {
     return probabilities[checkElementIndex(row, rows()) * classes.size() + classes.placeOf(label)];
   }
 
-  /** Does the same as {@link #probabilitiesOfRow}. */
+  /** Returns one row's probability of each class, in the order of the classes. They sum to 1. */
   public double[] probabilities(int row) {
     checkElementIndex(row, rows());
     return Arrays.copyOfRange(probabilities, row * classes.size(), (row + 1) * classes.size());
