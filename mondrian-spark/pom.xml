@@ -51,6 +51,7 @@
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
+            <id>bundle</id>
             <goals>
               <goal>shade</goal>
             </goals>
@@ -93,7 +94,7 @@
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
+              <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.mondrianforest.spark.TrainJob</mainClass>
                 </transformer>
