@@ -22,11 +22,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirDeletionStrategy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReportTest {
+  /** Chromium's processes may outlive it and still write here, so deleting this is optional. */
+  @TempDir(deletionStrategy = TempDirDeletionStrategy.IgnoreFailures.class)
+  static Path profiles;
+
   @TempDir Path folder;
 
   private static String generated(String header, IntFunction<String> row) {
@@ -162,10 +167,7 @@ class ReportTest {
                 "--disable-dev-shm-usage",
                 "--disable-background-networking",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
-                // Its helpers may outlive it, and would get in the way of deleting a temporary
-                // folder.
-                "--user-data-dir="
-                    + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"),
+                "--user-data-dir=" + Files.createTempDirectory(profiles, "browser"),
                 "--dump-dom",
                 page.toUri().toString())
             .redirectOutput(dom.toFile())
