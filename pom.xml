@@ -289,8 +289,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Processes and not threads, since each run of the command line takes over the log. -->
+            <forkCount>2</forkCount>
             <!-- An unusual locale and zone expose code that depends on the machine's. -->
-            <argLine>-Xshare:off -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+            <argLine>-Xshare:off -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -40,8 +40,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Spark is slow to start, so its tests share one process. -->
+          <forkCount>1</forkCount>
           <!-- What spark-submit would pass. Spark itself does not start in a Turkish locale. -->
-          <argLine>-Xshare:off -Xmx2g -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham @${project.basedir}/jvm.options</argLine>
+          <argLine>-Xshare:off -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham @${project.basedir}/jvm.options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
