@@ -27,6 +27,8 @@ class BundledLicensesIT {
   private static final String INDEX = "META-INF/THIRD-PARTY.txt";
   private static final Pattern LEGAL_FILE =
       Pattern.compile("(?i)licen[cs]e|notice|copying|third-party");
+  private static final Pattern RELOCATED_PREFIX =
+      Pattern.compile("^(org/mondrianforest/shaded|com|org/apache|org/codehaus)/");
   private static final Pattern INDEX_ROW = Pattern.compile("(?m)^(\\S+) +(\\S+) +https://\\S+$");
 
   /** The libraries on the class path by artifact, of which each bundle has some. */
@@ -47,7 +49,7 @@ class BundledLicensesIT {
     }
   }
 
-  /** The classes are named without their packages, which shading may change. */
+  /** The classes are named without the start of their packages, which shading may change. */
   private record Jar(Set<String> classes, Map<String, String> legalFiles) {
     static Jar read(String path) throws IOException {
       Jar jar = new Jar(new HashSet<>(), new HashMap<>());
@@ -56,7 +58,7 @@ class BundledLicensesIT {
           String name = entry.getName();
           if (name.endsWith(".class")) {
             if (!name.startsWith("META-INF/") && !name.endsWith("-info.class")) {
-              jar.classes.add(name.substring(name.lastIndexOf('/') + 1));
+              jar.classes.add(RELOCATED_PREFIX.matcher(name).replaceFirst(""));
             }
           } else if (!entry.isDirectory() && LEGAL_FILE.matcher(name).find()) {
             try (InputStream text = zip.getInputStream(entry)) {
