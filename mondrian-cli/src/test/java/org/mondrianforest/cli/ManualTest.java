@@ -2,61 +2,120 @@ package org.mondrianforest.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.base.CharMatcher;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the manual to the code. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
 
-  private static String contentsOf(Predicate<Path> chosen) throws IOException {
-    StringBuilder text = new StringBuilder();
-    try (Stream<Path> files = Files.walk(ROOT)) {
-      for (Path file : files.filter(chosen).toList()) {
-        text.append(Files.readString(file));
-      }
+  @TempDir Path folder;
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> top = Files.list(ROOT);
+        Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(top, docs)
+          .filter(file -> file.toString().endsWith(".md"))
+          .sorted()
+          .toList();
     }
-    return text.toString();
   }
 
-  private static String manual() throws IOException {
-    return contentsOf(
-        file ->
-            file.toString().endsWith(".md")
-                && (file.startsWith(ROOT.resolve("docs")) || file.getNameCount() == 2));
+  /** Spark's module compiles its own page, and ServiceTest calls the service. */
+  private static List<Snippet> programs() throws IOException {
+    List<Snippet> programs = new ArrayList<>();
+    for (Path page : pages()) {
+      if (!page.endsWith("spark.md")) {
+        programs.addAll(Snippet.on(page));
+      }
+    }
+    programs.removeIf(program -> program.name().equals("PredictionService"));
+    return programs;
+  }
+
+  /** A model's figures change whenever the method is tuned, so only the words are compared. */
+  private static List<String> withoutNumbers(String output) {
+    return output.replaceAll("-?\\d+(\\.\\d+)?([eE]-?\\d+)?", "#").lines().toList();
+  }
+
+  /** Gives the folder the example tables, and small models in place of those the pages train. */
+  private void prepareFiles() throws IOException {
+    Path examples = Files.createDirectory(folder.resolve("examples"));
+    Files.copy(Path.of(Run.PENGUINS), examples.resolve("penguins.csv"));
+    Files.copy(Path.of(Run.CONCRETE), examples.resolve("concrete.csv"));
+    trainPenguins("species", "penguins.mondrian");
+    trainPenguins("sex", "sex.mondrian");
+  }
+
+  private void trainPenguins(String target, String file) {
+    Path model = folder.resolve(file);
+    Run.of("train", Run.PENGUINS, "--target", target, "--lifetime", 4, "--model", model).ok();
+  }
+
+  private void run(List<Snippet> programs) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.language=en",
+                "-Duser.country=US",
+                SnippetRunner.class.getName()));
+    programs.forEach(program -> command.add(program.name()));
+    Path log = folder.resolve("runner.log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder
+        .environment()
+        .put("CLASSPATH", folder + File.pathSeparator + System.getProperty("java.class.path"));
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("the programs end").isTrue();
+      assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   @Test
-  void everyJavaExampleIsRunByATest() throws IOException {
-    String tests =
-        CharMatcher.whitespace().removeFrom(contentsOf(file -> file.endsWith("ExampleTest.java")));
-    List<String> examples =
-        Pattern.compile("(?s)```java(.*?)```")
-            .matcher(manual())
-            .results()
-            // ServiceTest compiles the whole service from its page.
-            .filter(block -> !block.group(1).contains("class PredictionService"))
-            .map(block -> CharMatcher.whitespace().removeFrom(block.group(1)))
-            .toList();
-    assertThat(examples).hasSizeGreaterThan(8).allMatch(tests::contains);
+  void everyJavaExampleRunsAsWrittenAndPrintsWhatItsPageShows() throws Exception {
+    List<Snippet> programs = programs();
+    assertThat(programs).extracting(Snippet::name).hasSizeGreaterThan(8).doesNotHaveDuplicates();
+    prepareFiles();
+    Snippet.compile(programs, folder);
+
+    run(programs);
+
+    for (Snippet program : programs) {
+      assertThat(withoutNumbers(Files.readString(folder.resolve(program.name() + ".out"))))
+          .as("the output of %s", program.name())
+          .isEqualTo(withoutNumbers(program.output()));
+    }
   }
 
   @Test
   void everyOptionIsDescribed() throws IOException {
-    String manual = manual();
+    StringBuilder manual = new StringBuilder();
+    for (Path page : pages()) {
+      manual.append(Files.readString(page));
+    }
     assertThat(
             ReleasedTest.options().stream()
                 .map(line -> line.substring(line.indexOf(' ') + 1))
                 .distinct())
         .filteredOn(name -> name.startsWith("--"))
         .isNotEmpty()
-        .allMatch(manual::contains);
+        .allMatch(manual.toString()::contains);
   }
 }

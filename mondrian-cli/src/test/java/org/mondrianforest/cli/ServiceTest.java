@@ -11,7 +11,6 @@ import java.net.URLClassLoader;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,25 +48,7 @@ class ServiceTest {
   }
 
   private URLClassLoader compiled() throws IOException {
-    String source =
-        Pattern.compile("(?s)```java\n(import.*?)```")
-            .matcher(Files.readString(Path.of("../docs/serving.md")))
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group(1);
-    Path file = Files.writeString(folder.resolve("PredictionService.java"), source);
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    file.toString()))
-        .isZero();
+    Snippet.compile(Snippet.on(Path.of("../docs/serving.md")), folder);
     return new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
   }
 
