@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +50,14 @@ class ManualTest {
   /** Gives the folder the example tables, and small models in place of those the pages train. */
   private void prepareFiles() throws IOException {
     Path examples = Files.createDirectory(folder.resolve("examples"));
-    Files.copy(Path.of(Run.PENGUINS), examples.resolve("penguins.csv"));
+    List<String> penguins = Files.readAllLines(Path.of(Run.PENGUINS));
+    // The header and every sixth row are enough, and train much faster.
+    Files.write(
+        examples.resolve("penguins.csv"),
+        IntStream.range(0, penguins.size())
+            .filter(line -> line == 0 || line % 6 == 1)
+            .mapToObj(penguins::get)
+            .toList());
     Files.copy(Path.of(Run.CONCRETE), examples.resolve("concrete.csv"));
     trainPenguins("species", "penguins.mondrian");
     trainPenguins("sex", "sex.mondrian");
