@@ -15,10 +15,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
@@ -68,50 +70,69 @@ class ForgedModelTest {
         stream.snapshot().orElseThrow());
   }
 
-  private static byte[] forge(byte[] file, Random random) throws IOException {
-    byte[] inside =
-        new InflaterInputStream(new ByteArrayInputStream(file, 12, file.length - 16))
-            .readAllBytes();
-    int length = ByteBuffer.wrap(inside).getInt();
-    String header = new String(inside, 4, length, UTF_8);
-    byte[] arrays = Arrays.copyOfRange(inside, 4 + length, inside.length);
-    if (random.nextInt(3) == 0) {
-      arrays[random.nextInt(arrays.length)] = (byte) random.nextInt();
-    } else {
+  /** A model file, taken apart once for all its forgeries. */
+  private static final class Original {
+    private final byte[] file;
+    private final String header;
+    private final byte[] arrays;
+    private final List<MatchResult> values;
+    private final List<MatchResult> namedValues;
+
+    Original(byte[] file) throws IOException {
+      this.file = file;
+      byte[] inside =
+          new InflaterInputStream(new ByteArrayInputStream(file, 12, file.length - 16))
+              .readAllBytes();
+      int length = ByteBuffer.wrap(inside).getInt();
+      header = new String(inside, 4, length, UTF_8);
+      arrays = Arrays.copyOfRange(inside, 4 + length, inside.length);
+      values = VALUE.matcher(header).results().toList();
+      namedValues =
+          values.stream().filter(value -> header.charAt(value.start() - 1) != ',').toList();
+    }
+
+    byte[] forge(Random random) throws IOException {
+      if (random.nextInt(3) == 0) {
+        byte[] damaged = arrays.clone();
+        damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+        return pack(header, damaged);
+      }
       // Most values are knots and masses, so the fields are drawn by name as well.
-      List<java.util.regex.MatchResult> values = VALUE.matcher(header).results().toList();
-      String text = header;
-      values =
-          random.nextBoolean()
-              ? values
-              : values.stream().filter(value -> text.charAt(value.start() - 1) != ',').toList();
-      java.util.regex.MatchResult value = values.get(random.nextInt(values.size()));
-      header =
+      List<MatchResult> choices = random.nextBoolean() ? values : namedValues;
+      MatchResult value = choices.get(random.nextInt(choices.size()));
+      return pack(
           header.substring(0, value.start())
               + FORGERIES.get(random.nextInt(FORGERIES.size()))
-              + header.substring(value.end());
+              + header.substring(value.end()),
+          arrays);
     }
-    ByteArrayOutputStream forged = new ByteArrayOutputStream();
-    forged.write(file, 0, 12);
-    try (OutputStream packed = new DeflaterOutputStream(forged)) {
-      packed.write(Ints.toByteArray(header.length()));
-      packed.write(header.getBytes(UTF_8));
-      packed.write(arrays);
+
+    private byte[] pack(String json, byte[] numbers) throws IOException {
+      ByteArrayOutputStream forged = new ByteArrayOutputStream();
+      forged.write(file, 0, 12);
+      Deflater deflater = new Deflater(Deflater.NO_COMPRESSION);
+      try (OutputStream packed = new DeflaterOutputStream(forged, deflater)) {
+        packed.write(Ints.toByteArray(json.length()));
+        packed.write(json.getBytes(UTF_8));
+        packed.write(numbers);
+      } finally {
+        deflater.end();
+      }
+      CRC32C checksum = new CRC32C();
+      checksum.update(forged.toByteArray());
+      forged.write(Ints.toByteArray((int) checksum.getValue()));
+      return forged.toByteArray();
     }
-    CRC32C checksum = new CRC32C();
-    checksum.update(forged.toByteArray());
-    forged.write(Ints.toByteArray((int) checksum.getValue()));
-    return forged.toByteArray();
   }
 
   @Test
   void forgedFilesEndInAModelOrInOurOwnError() throws IOException {
     Table queries = Texts.table(ROWS).slice(0, 3);
     for (Model model : models()) {
-      byte[] file = Texts.bytes(model);
+      Original original = new Original(Texts.bytes(model));
       int refused = 0;
       for (int seed = 0; seed < 700; seed++) {
-        byte[] forged = forge(file, new Random(RandomSource.seeded(seed).root(0)));
+        byte[] forged = original.forge(new Random(RandomSource.seeded(seed).root(0)));
         Throwable thrown = catchThrowable(() -> Predictions.of(Texts.model(forged)).on(queries));
         assertThat(
                 thrown == null
