@@ -2,10 +2,8 @@ package org.mondrianforest.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ch.qos.logback.classic.LoggerContext;
 import java.io.IOException;
 import java.io.PrintStream;
-import org.slf4j.LoggerFactory;
 
 /**
  * Runs the manual's programs one after another. They use relative paths, so they need a process
@@ -16,8 +14,7 @@ final class SnippetRunner {
 
   /** Calls the main method of each named class, and saves what it prints in NAME.out. */
   public static void main(String[] names) throws IOException, ReflectiveOperationException {
-    // The manual shows outputs without the log.
-    ((LoggerContext) LoggerFactory.getILoggerFactory()).reset();
+
     for (String name : names) {
       try (PrintStream out = new PrintStream(name + ".out", UTF_8)) {
         System.setOut(out);
