@@ -39,5 +39,6 @@ module org.mondrianforest.regression {
       org.mondrianforest.io.model;
   exports org.mondrianforest.tuning to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application;
+      org.mondrianforest.application,
+      org.mondrianforest.io.model;
 }

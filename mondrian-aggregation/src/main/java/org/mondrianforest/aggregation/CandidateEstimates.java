@@ -61,7 +61,7 @@ final class CandidateEstimates {
   }
 
   private double[][] mean(int trees, Workers workers, IntFunction<TreeAnswers> reader) {
-    workers.inOrder("Comparing lifetimes", trees, reader, this::add);
+    workers.part(0.5).inOrder("Comparing lifetimes", trees, reader, this::add);
     for (double[] sum : sums) {
       Vectors.divide(sum, trees);
     }

@@ -21,6 +21,7 @@ import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * Tells whether holding out some rows together would change a score. Two small forests predict the
@@ -114,7 +115,7 @@ final class Pilot {
 
   private double[] estimates(int[] train, int[] test) {
     Rows known = rows.select(train);
-    return DefaultEstimator.fit(known.features(), encoding.targets(known), settings)
+    return DefaultEstimator.fit(known.features(), encoding.targets(known), Preset.FAST, settings)
         .predict(rows.features().select(test), settings.workers());
   }
 

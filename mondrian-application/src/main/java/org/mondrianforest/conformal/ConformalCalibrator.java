@@ -29,6 +29,7 @@ import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 import org.mondrianforest.validation.CopyDetector;
 import org.mondrianforest.validation.CrossValidator;
 import org.mondrianforest.validation.FoldFitter;
@@ -111,7 +112,11 @@ public final class ConformalCalibrator {
     Ensemble grown = StagePipeline.grow(state.recipe(), examples, examples.all(), workers);
     // Boosters fitted afresh would flatter a trend whose splits were chosen for other rows.
     boolean asTrained = rows.size() == state.metadata().tunedOn() && state.metadata().holdsOut();
-    HeldOut each = asTrained ? HeldOutAveraging.of(grown, examples, workers) : grown.heldOut();
+    HeldOut each =
+        asTrained
+            ? HeldOutAveraging.of(
+                grown, examples, state.config().method().preset().boosting(), workers)
+            : grown.heldOut();
     Rows sorted = rows.select(each.rows());
     double[] estimates = each.estimates();
     boolean diluted = rows.size() >= (long) DILUTED * state.metadata().tunedOn();
@@ -264,7 +269,8 @@ public final class ConformalCalibrator {
     RandomSource source = state.recipe().source();
     FitSettings settings =
         new FitSettings(OptionalInt.of(SPREAD_TREES), source, false, false, workers);
-    Recipe recipe = DefaultEstimator.fitForests(sample.features(), targets, settings).recipe();
+    Recipe recipe =
+        DefaultEstimator.fit(sample.features(), targets, Preset.FORESTS, settings).recipe();
     double floor = SPREAD_FLOOR * SquaredLoss.mean(examples.targets())[0] * examples.scale();
     return new ConformalScores.Spread(
         recipe, ExportedEnsemble.of(recipe, examples, workers), Math.max(Double.MIN_NORMAL, floor));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -20,6 +21,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.PlainEstimator;
@@ -31,6 +33,7 @@ import org.mondrianforest.streaming.StreamSession;
 import org.mondrianforest.training.ColumnRoleResolver;
 import org.mondrianforest.training.TrainingRun;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,6 +59,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private List<String> categorical = List.of();
   private Optional<String> group = Optional.empty();
   private Optional<String> time = Optional.empty();
+  private boolean fast;
   private boolean debiased;
   private boolean keepsIdentifiers;
   private OptionalLong memory = OptionalLong.empty();
@@ -75,6 +79,16 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   @CanIgnoreReturnValue
   public Trainer<M> method(Method estimator) {
     method = Optional.of(estimator);
+    return this;
+  }
+
+  /**
+   * Fits the default method several times as fast, for a first look or a tight budget. It tunes
+   * less, has 8 trees unless {@link #trees} is set, and is less accurate.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> fast(boolean wanted) {
+    fast = wanted;
     return this;
   }
 
@@ -185,8 +199,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    * @throws IllegalArgumentException if two settings conflict
    */
   public M fit(TableSource data, String target) {
-    return kind.cast(
-        Model.of(new TrainingRun(config(), fitSettings()).fit(data, resolver(), target)));
+    TrainingConfig config = config();
+    return train(settings -> new TrainingRun(config, settings).fit(data, resolver(), target));
   }
 
   /**
@@ -197,7 +211,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");
-    return kind.cast(Model.of(TrainingRun.like(model.state(), data, fitSettings())));
+    return train(settings -> TrainingRun.like(model.state(), data, settings));
   }
 
   /** Starts a stream, with 10 trees by default. The paper's settings do not apply. */
@@ -211,6 +225,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         "a stream scores each row before it learns it, and takes no %s or %s",
         Setting.GROUP,
         Setting.TIME);
+    check(!fast, "a stream has its own method, and takes no %s", Setting.FAST);
     int trees = settings().trees().orElse(STREAM_TREES);
     return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));
   }
@@ -241,8 +256,13 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         methodSpec(), settings().trees(), memory.orElseGet(Trainer::defaultMemory));
   }
 
-  private FitSettings fitSettings() {
-    return settings().with(validating, settings().workers());
+  private M train(Function<FitSettings, ModelRuntime> job) {
+    FitSettings settings = settings();
+    return kind.cast(
+        Model.of(
+            settings
+                .workers()
+                .asJob("Training", workers -> job.apply(settings.with(validating, workers)))));
   }
 
   private static long defaultMemory() {
@@ -272,8 +292,9 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
     check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
     check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
+    check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
     return switch (chosen) {
-      case AUTO -> new MethodSpec.Auto(false);
+      case AUTO -> new MethodSpec.Auto(fast ? Preset.FAST : Preset.FULL);
       case PLAIN -> new MethodSpec.Plain(new PlainEstimator(lifetime, schedule, debiased));
       case STAR -> new MethodSpec.Adaptive(new StarEstimator(margin));
     };

@@ -17,6 +17,7 @@ import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * What a model without rows remembers of their columns.
@@ -42,7 +43,7 @@ public record FeatureSummary(
     Map<String, Set<String>> levels = levelsOf(examples.features());
     levels.values().removeIf(known -> known.size() > MAX_LEVELS);
     return new FeatureSummary(
-        ColumnImportance.of(recipe, examples, workers),
+        ColumnImportance.of(recipe, examples, Preset.FULL.rowsForImportance(), workers),
         ImmutableMap.copyOf(levels),
         ColumnRange.of(rows),
         Optional.of(rows).filter(some -> some.size() > 0).map(TypicalRows::of));

@@ -11,6 +11,7 @@ import org.mondrianforest.message.SettingException;
 import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 
 /** A method of fitting, with the settings that only it has. */
 public sealed interface MethodSpec {
@@ -28,6 +29,11 @@ public sealed interface MethodSpec {
     return this;
   }
 
+  /** Returns how much work it does. Only the default method has a choice. */
+  default Preset preset() {
+    return Preset.FULL;
+  }
+
   /** Tells whether it fits the debiased forest. */
   default boolean isDebiased() {
     return false;
@@ -38,12 +44,8 @@ public sealed interface MethodSpec {
     return false;
   }
 
-  /**
-   * The default estimator.
-   *
-   * @param forestsOnly whether it follows the rules of format version 1, which has no trend
-   */
-  record Auto(boolean forestsOnly) implements MethodSpec {
+  /** The default estimator. */
+  record Auto(Preset preset) implements MethodSpec {
     @Override
     public String name() {
       return "auto";
@@ -51,16 +53,12 @@ public sealed interface MethodSpec {
 
     @Override
     public Fit fit(Table features, Targets targets, FitSettings settings) {
-      Ensemble ensemble =
-          forestsOnly
-              ? DefaultEstimator.fitForests(features, targets, settings)
-              : DefaultEstimator.fit(features, targets, settings);
-      return new Fit(ensemble, Optional.empty());
+      return new Fit(DefaultEstimator.fit(features, targets, preset, settings), Optional.empty());
     }
 
     @Override
     public MethodSpec current() {
-      return new Auto(false);
+      return preset == Preset.FORESTS ? new Auto(Preset.FULL) : this;
     }
   }
 

@@ -46,7 +46,11 @@ public record RowContents(Rows rows) implements Contents.Editable {
   public double[] importance(ModelState state, Workers workers) {
     return rows.size() == 0
         ? new double[rows.features().columns().size()]
-        : ColumnImportance.of(state.recipe(), state.examples(rows.expanded()), workers);
+        : ColumnImportance.of(
+            state.recipe(),
+            state.examples(rows.expanded()),
+            state.config().method().preset().rowsForImportance(),
+            workers);
   }
 
   @Override

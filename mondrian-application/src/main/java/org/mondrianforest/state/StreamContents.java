@@ -43,7 +43,11 @@ public record StreamContents(
 
   @Override
   public double[] importance(ModelState state, Workers workers) {
-    return ColumnImportance.of(state.recipe(), forest.examples(), workers);
+    return ColumnImportance.of(
+        state.recipe(),
+        forest.examples(),
+        state.config().method().preset().rowsForImportance(),
+        workers);
   }
 
   @Override

@@ -119,7 +119,7 @@ final class PassTraining {
   /** Hands over the rows that are not in the sample. */
   private void scanRest(RowReader counting, Consumer<Rows> parts) {
     AtomicLong position = new AtomicLong();
-    Progress progress = settings.workers().progress();
+    Progress progress = settings.workers().part(0.85).progress();
     data.scan(
         typing,
         part -> {

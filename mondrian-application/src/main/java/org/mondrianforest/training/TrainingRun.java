@@ -108,7 +108,8 @@ public final class TrainingRun {
     Plan plan = plan(resolved.roles(), sampled, (double) sample.table().rows() / sample.seen());
     RowReader reader = new RowReader(plan.roles(), resolved.inputs());
     PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
-    Function<Rows, ModelState> tuner = some -> recipeOf(plan.roles(), some, settings.workers());
+    Function<Rows, ModelState> tuner =
+        some -> recipeOf(plan.roles(), some, settings.workers().part(0.3));
     return new ModelRuntime(
         plan.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, plan.scoring()), workers);
   }
@@ -147,7 +148,8 @@ public final class TrainingRun {
   }
 
   private int capacity(int columns, int outputs) {
-    long bytes = MemoryCosts.ofRow(columns, 2 * columns, settings.treesOrDefault(), outputs);
+    long bytes =
+        MemoryCosts.ofRow(columns, 2 * columns, config.method().preset().trees(settings), outputs);
     return Ints.saturatedCast(config.budget() / bytes);
   }
 
@@ -161,11 +163,13 @@ public final class TrainingRun {
     Plan plan = plan(named, rows, 1);
     ColumnRoles roles = plan.roles();
     Targets targets = roles.grouping().apply(rows, encoding.targets(rows));
+    boolean fitsAgain = settings.scored() && !(plan.scoresRows() && Examples.holdsOut(rows.size()));
+    Workers forFit = settings.workers().part(fitsAgain ? 0.25 : 0.95);
     MethodSpec.Fit fit =
         method.fit(
             rows.features(),
             targets,
-            settings.with(settings.scored() && plan.scoresRows(), settings.workers()));
+            settings.with(settings.scored() && plan.scoresRows(), forFit));
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =

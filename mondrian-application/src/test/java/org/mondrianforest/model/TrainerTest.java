@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mondrianforest.Progress;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -135,5 +141,59 @@ class TrainerTest {
         shares.evaluate(Table.of(NumberColumn.of("x1", 0, 0), CategoryColumn.of("y", "a", "b")));
     assertThat(new double[] {classes.accuracy(), classes.logLoss(), classes.brier()})
         .containsExactly(new double[] {0.5, -Math.log(0.75 * 0.25) / 2, 0.625}, within(1e-12));
+  }
+
+  private static Table wave(int rows) {
+    Random random = new Random(rows);
+    double[] x = random.doubles(rows).toArray();
+    return Table.of(
+        NumberColumn.of("x", x),
+        NumberColumn.of("noise", random.doubles(rows).toArray()),
+        NumberColumn.of(
+            "y",
+            Arrays.stream(x)
+                .map(value -> Math.sin(6 * value) + random.nextGaussian() / 10)
+                .toArray()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AUTO, 300, 100000000",
+    "AUTO, 3000, 100000000",
+    "AUTO, 9000, 200000",
+    "PLAIN, 300, 100000000",
+    "STAR, 300, 100000000"
+  })
+  void progressRisesOnceFromStartToEnd(Method method, int rows, long memory) {
+    List<Double> shares = new ArrayList<>();
+    Progress listener =
+        (activity, done, total) -> {
+          assertThat(activity).isEqualTo("Training");
+          shares.add((double) done / total);
+        };
+
+    MondrianRegressor.builder()
+        .method(method)
+        .trees(10)
+        .memory(memory)
+        .validate(true)
+        .progress(listener)
+        .fit(wave(rows), "y");
+
+    assertThat(shares)
+        .isSorted()
+        .endsWith(1.0)
+        .anyMatch(share -> share < 0.2)
+        .anyMatch(share -> share > 0.4 && share < 0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void threadsChangeNothingInTheDefaultMethod(boolean fast) {
+    Table table = wave(1000);
+    Trainer<MondrianRegressor> trainer = MondrianRegressor.builder().fast(fast).trees(10);
+
+    assertThat(trainer.threads(7).fit(table, "y").predict(table))
+        .isEqualTo(trainer.threads(1).fit(table, "y").predict(table));
   }
 }

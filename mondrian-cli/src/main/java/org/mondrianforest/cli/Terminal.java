@@ -34,6 +34,8 @@ final class Terminal implements Progress {
       Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\t]]");
   private static final long QUIET_NANOS = 200_000_000;
 
+  private static final int BAR_WIDTH = 30;
+
   private final InputStream in;
   private final OutputStream out;
   private final PrintWriter err;
@@ -127,7 +129,15 @@ final class Terminal implements Progress {
 
   @Override
   public void report(String activity, int done, int total) {
-    show(() -> activity + ": " + 100L * done / total + "%");
+    int filled = (int) ((long) BAR_WIDTH * done / total);
+    show(
+        () ->
+            activity
+                + " ["
+                + Strings.padEnd("#".repeat(filled), BAR_WIDTH, '-')
+                + "] "
+                + 100L * done / total
+                + "%");
   }
 
   /** Shows a temporary status line on a terminal, unless one was shown just now. */

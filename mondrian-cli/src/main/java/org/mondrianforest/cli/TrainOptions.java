@@ -10,6 +10,11 @@ import picocli.CommandLine.Option;
 final class TrainOptions {
 
   @Option(
+      names = "--fast",
+      description = "Tune less and grow fewer trees, for a first look or a tight budget.")
+  private boolean fast;
+
+  @Option(
       names = "--group",
       paramLabel = "COL",
       description =
@@ -33,6 +38,7 @@ final class TrainOptions {
   private PaperOptions paper = new PaperOptions();
 
   void apply(Trainer<?> trainer) {
+    trainer.fast(fast);
     Optional.ofNullable(group).ifPresent(trainer::group);
     Optional.ofNullable(time).ifPresent(trainer::time);
     paper.apply(trainer);

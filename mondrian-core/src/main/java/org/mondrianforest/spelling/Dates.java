@@ -1,6 +1,7 @@
 package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
 import java.time.DateTimeException;
@@ -23,6 +24,7 @@ public final class Dates {
               + " )(\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?:\\2|[.,] )(\\d{1,4})"
               + TIME);
 
+  private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final List<String> MONTHS =
       Arrays.stream(Month.values()).map(month -> Ascii.toLowerCase(month.name())).toList();
 
@@ -33,7 +35,7 @@ public final class Dates {
 
   /** Returns an instant, or NaN if the text is not one. */
   public static double parse(String text, boolean dayFirst) {
-    if (text.length() < 6 || text.length() > 48) {
+    if (text.length() < 6 || text.length() > 48 || DIGITS.matchesNoneOf(text)) {
       return Double.NaN;
     }
     Matcher parts = DATE.matcher(text);

@@ -88,6 +88,12 @@ public abstract class MondrianEstimator<
     return with(predictionCol(), name);
   }
 
+  /** Sets {@link #fast}. */
+  @CanIgnoreReturnValue
+  public final E setFast(boolean wanted) {
+    return with(fast(), wanted);
+  }
+
   /** Sets {@link #numTrees}. */
   @CanIgnoreReturnValue
   public final E setNumTrees(int count) {
@@ -156,6 +162,7 @@ public abstract class MondrianEstimator<
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
         path);
+    requireAgreement(fast(), template.state().isFast());
     requireAgreement(numTrees(), template.trees());
     requireAgreement(seed(), template.seed().orElseThrow());
     requireAgreement(memory(), template.memoryBudget());
@@ -178,11 +185,15 @@ public abstract class MondrianEstimator<
   }
 
   private Trainer<?> configured() {
+    boolean fast = (boolean) getOrDefault(fast());
     Trainer<?> trainer =
         trainer()
-            .trees((int) getOrDefault(numTrees()))
+            .fast(fast)
             .seed((long) getOrDefault(seed()))
             .memory((long) getOrDefault(memory()));
+    if (!fast || isSet(numTrees())) {
+      trainer.trees((int) getOrDefault(numTrees()));
+    }
     InputColumns.weightColumn(this).ifPresent(trainer::weight);
     return isSet(lifetime()) ? trainer.lifetime((double) getOrDefault(lifetime())) : trainer;
   }

@@ -1,5 +1,6 @@
 package org.mondrianforest.spark;
 
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -8,6 +9,7 @@ import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.mondrianforest.Internal;
+import org.mondrianforest.model.Trainer;
 
 /** The params of every Mondrian estimator and model. It is not for others to implement. */
 public interface MondrianParams extends Params {
@@ -36,7 +38,14 @@ public interface MondrianParams extends Params {
     return new Param<>(uid(), "predictionCol", "the column of answers");
   }
 
-  /** The number of trees. The default is 100. */
+  /**
+   * Whether to tune less and grow fewer trees, as {@link Trainer#fast} does. The default is false.
+   */
+  default BooleanParam fast() {
+    return new BooleanParam(uid(), "fast", "whether to tune less and grow fewer trees");
+  }
+
+  /** The number of trees. The default is 100; {@link #fast} grows fewer unless this is set. */
   default IntParam numTrees() {
     return new IntParam(
         uid(), "numTrees", "the number of trees", ParamValidators.inRange(1, 100_000));
@@ -71,6 +80,7 @@ public interface MondrianParams extends Params {
     setDefault(labelCol(), "label");
     setDefault(predictionCol(), "prediction");
     setDefault(numTrees(), 100);
+    setDefault(fast(), false);
     setDefault(seed(), 0L);
     setDefault(memory(), 128L << 20);
   }

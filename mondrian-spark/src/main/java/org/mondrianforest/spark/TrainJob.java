@@ -83,8 +83,11 @@ public final class TrainJob implements Runnable {
   @Option(names = "--weight", paramLabel = "COL", description = "The column of row weights.")
   private @Nullable String weight;
 
-  @Option(names = "--trees", paramLabel = "N", description = "Default: 100.")
-  private int trees = 100;
+  @Option(names = "--fast", description = "Tune less and grow fewer trees.")
+  private boolean fast;
+
+  @Option(names = "--trees", paramLabel = "N", description = "Default: 100, or 8 with --fast.")
+  private @Nullable Integer trees;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 0.")
   private long seed;
@@ -153,8 +156,9 @@ public final class TrainJob implements Runnable {
             ? Model.trainer()
             : task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
     Optional.ofNullable(weight).ifPresent(trainer::weight);
+    Optional.ofNullable(trees).ifPresent(trainer::trees);
     return trainer
-        .trees(trees)
+        .fast(fast)
         .seed(seed)
         .memory(ByteSizes.parse(memory))
         .ignore(ignored.toArray(String[]::new));
@@ -168,11 +172,12 @@ public final class TrainJob implements Runnable {
             : new MondrianForestClassifier();
     estimator
         .setLabelCol(target)
-        .setNumTrees(trees)
+        .setFast(fast)
         .setSeed(seed)
         .setMemory(ByteSizes.parse(memory))
         .setInputCols(Arrays.stream(rows.columns()).filter(this::isInput).toArray(String[]::new));
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
+    Optional.ofNullable(trees).ifPresent(estimator::setNumTrees);
     return estimator.fit(rows).toModel();
   }
 

@@ -57,11 +57,19 @@ class JobTest {
     for (int i = 0; i < files; i++) {
       Files.writeString(parts.resolve("part-" + i), rows(120 / files * i, 120 / files * (i + 1)));
     }
-    MondrianRegressor expected = MondrianRegressor.builder().trees(4).fit(TableFile.of(whole), "y");
+    MondrianRegressor expected =
+        MondrianRegressor.builder().fast(true).trees(4).fit(TableFile.of(whole), "y");
 
     assertThat(
             TrainJob.execute(
-                parts.toString(), "--target", "y", "--trees", "4", "--model", folder + "/model"))
+                parts.toString(),
+                "--target",
+                "y",
+                "--fast",
+                "--trees",
+                "4",
+                "--model",
+                folder + "/model"))
         .isZero();
     assertThat(
             ((MondrianRegressor) ModelFiles.read(folder.resolve("model")))

@@ -188,6 +188,21 @@ class SparkTest {
   }
 
   @Test
+  void fastGrowsFewerTreesUnlessTheirNumberIsSet() {
+    Model fast =
+        new MondrianForestRegressor()
+            .setLabelCol("y")
+            .setInputCols(INPUTS)
+            .setFast(true)
+            .fit(frame(2))
+            .toModel();
+
+    assertThat(fast.state().isFast()).isTrue();
+    assertThat(fast.trees()).isEqualTo(8);
+    assertThat(estimator(true).setFast(true).fit(frame(2)).toModel().trees()).isEqualTo(6);
+  }
+
+  @Test
   void aTaskThatFailsOnceChangesNothing() {
     Model expected = estimator(false).fit(frame(3)).toModel();
     Path file = folder.resolve("recipe");

@@ -23,15 +23,15 @@ final class AxisGroup {
 
   private final long[] places;
 
-  AxisGroup(BoosterState state, int[] binCounts, int first) {
+  private AxisGroup(BinnedColumn[] columns, int first) {
     this.first = first;
-    starts = new int[Math.min(SIZE, binCounts.length - first) + 1];
-    places = new long[state.training];
+    starts = new int[Math.min(SIZE, columns.length - first) + 1];
+    places = new long[columns[0].bins.length];
     for (int i = 0; i < axes(); i++) {
-      starts[i + 1] = starts[i] + binCounts[first + i];
-      int from = (first + i) * state.weights.length;
+      starts[i + 1] = starts[i] + columns[first + i].binCount;
+      byte[] bins = columns[first + i].bins;
       for (int row = 0; row < places.length; row++) {
-        places[row] |= (long) (starts[i] + state.bins[from + row]) << (Short.SIZE * i);
+        places[row] |= (long) (starts[i] + bins[row]) << (Short.SIZE * i);
       }
     }
     // A group of fewer axes counts the missing ones into entries of their own, which nothing reads.
@@ -40,6 +40,13 @@ final class AxisGroup {
         places[row] |= (long) (ENTRIES - i) << (Short.SIZE * i);
       }
     }
+  }
+
+  /** Gathers some axes into groups. */
+  static AxisGroup[] of(BinnedColumn[] columns) {
+    AxisGroup[] groups = new AxisGroup[(columns.length + SIZE - 1) / SIZE];
+    Arrays.setAll(groups, i -> new AxisGroup(columns, i * SIZE));
+    return groups;
   }
 
   int axes() {

@@ -1,15 +1,17 @@
 package org.mondrianforest.boosting;
 
-import com.google.common.primitives.Bytes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.mondrianforest.dataset.Vectors;
 
 /** Some rows as the bins that they fall in, on the trend's axes and on each booster's indices. */
 final class BinnedRows {
-  private final int rows;
-  private final byte[] shared;
-  private final byte[][] byBooster;
+  private final BinnedColumn[] shared;
+  private final List<List<LinearIndex>> indices;
+
+  /** By booster, index and row. */
+  private final double[][][] sums;
 
   /** Bins some rows, whose coordinates on each axis are asked for once. */
   BinnedRows(
@@ -17,13 +19,12 @@ final class BinnedRows {
       List<List<LinearIndex>> indices,
       IntFunction<double[]> coordinates,
       int rows) {
-    this.rows = rows;
-    shared = new byte[Math.multiplyExact(axes.size(), rows)];
-    double[][][] sums =
-        indices.stream().map(own -> new double[own.size()][rows]).toArray(double[][][]::new);
+    this.indices = indices;
+    shared = new BinnedColumn[axes.size()];
+    sums = indices.stream().map(own -> new double[own.size()][rows]).toArray(double[][][]::new);
     for (int axis = 0; axis < axes.size(); axis++) {
       double[] values = coordinates.apply(axis);
-      axes.get(axis).bins().assign(values, shared, axis * rows);
+      shared[axis] = new BinnedColumn(axes.get(axis).bins(), values);
       for (int booster = 0; booster < sums.length; booster++) {
         for (int i = 0; i < sums[booster].length; i++) {
           Vectors.add(
@@ -31,29 +32,15 @@ final class BinnedRows {
         }
       }
     }
-    byBooster = new byte[sums.length][];
-    for (int booster = 0; booster < sums.length; booster++) {
-      byBooster[booster] = new byte[sums[booster].length * rows];
-      for (int i = 0; i < sums[booster].length; i++) {
-        indices.get(booster).get(i).bins().assign(sums[booster][i], byBooster[booster], i * rows);
-      }
-    }
   }
 
-  /** Returns the bins that one booster reads, one axis's rows after another's. */
-  byte[] of(int booster) {
-    return Bytes.concat(shared, byBooster[booster]);
-  }
-
-  /** Returns the same with the rows in another order. */
-  byte[] of(int booster, int[] order) {
-    byte[] all = of(booster);
-    byte[] sorted = new byte[all.length];
-    for (int start = 0; start < all.length; start += rows) {
-      for (int i = 0; i < rows; i++) {
-        sorted[start + i] = all[start + order[i]];
-      }
+  /** Returns the columns that one booster reads: the trend's axes, and then its own indices. */
+  BinnedColumn[] of(int booster) {
+    BinnedColumn[] columns = Arrays.copyOf(shared, shared.length + sums[booster].length);
+    for (int i = 0; i < sums[booster].length; i++) {
+      columns[shared.length + i] =
+          new BinnedColumn(indices.get(booster).get(i).bins(), sums[booster][i]);
     }
-    return sorted;
+    return columns;
   }
 }

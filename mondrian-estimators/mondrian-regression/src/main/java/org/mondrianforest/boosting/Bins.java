@@ -14,7 +14,6 @@ public record Bins(ImmutableDoubleArray edges) {
   static final int MAX = 128;
 
   private static final int BY_WIDTH = 32;
-  private static final int MAX_SORTED = 8192;
 
   /** Checks the edges. */
   public Bins {
@@ -24,9 +23,8 @@ public record Bins(ImmutableDoubleArray edges) {
   }
 
   /** Cuts at quantiles, which resolve a crowd of values, and at equal widths, for the tails. */
-  static Bins of(double[] values) {
-    double[] sorted = new double[Math.min(MAX_SORTED, values.length)];
-    Arrays.setAll(sorted, i -> values[(int) ((long) i * values.length / sorted.length)]);
+  static Bins of(double[] sample) {
+    double[] sorted = sample.clone();
     Arrays.sort(sorted);
     int last = sorted.length - 1;
     int distinct = 0;
@@ -53,11 +51,21 @@ public record Bins(ImmutableDoubleArray edges) {
     return edges.length() + 1;
   }
 
-  /** Writes the bin of each value, from an index on. */
-  void assign(double[] values, byte[] out, int at) {
-    for (int i = 0; i < values.length; i++) {
-      out[at + i] = (byte) of(values[i]);
+  /**
+   * Returns the bin of each value. The values search side by side, so that no step waits for the
+   * last.
+   */
+  byte[] assign(double[] values) {
+    double[] table = Arrays.copyOf(edges.toArray(), MAX);
+    byte[] bins = new byte[values.length];
+    for (int span = count(); span > 1; span -= span / 2) {
+      int half = span / 2;
+      for (int i = 0; i < values.length; i++) {
+        double edge = table[(bins[i] + half - 1) & (MAX - 1)];
+        bins[i] += (byte) (half & (int) (Double.doubleToRawLongBits(edge - values[i]) >> 63));
+      }
     }
+    return bins;
   }
 
   /** Returns the bin of a value. The search has no branch to mispredict. */

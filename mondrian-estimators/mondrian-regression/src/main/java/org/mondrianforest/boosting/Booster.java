@@ -12,8 +12,6 @@ import java.util.List;
  * @param trees its splits
  */
 public record Booster(List<LinearIndex> indices, TreeSplits trees) {
-  /** Up to this many rows go through the trees one by one. */
-  private static final int FEW_ROWS = 24;
 
   /** Checks that it reads only these axes, and its own indices. */
   void checkReads(int axes) {
@@ -36,25 +34,35 @@ public record Booster(List<LinearIndex> indices, TreeSplits trees) {
   }
 
   /** Adds its scores of some binned rows to {@code scores}, one row's outputs after another. */
-  void addScores(ImmutableDoubleArray values, byte[] bins, double[] scores) {
+  void addScores(ImmutableDoubleArray values, BinnedColumn[] columns, double[] scores) {
     int outputs = values.length() / valueCount();
     for (int i = 0; i < scores.length; i++) {
       scores[i] += values.get(i % outputs);
     }
-    int[] leaves = new int[scores.length / outputs];
+    BatchRouter router = new BatchRouter(columns);
+    double[] byLeaf = new double[BatchRouter.MAX_LEAVES * outputs];
     for (int tree = 0; tree < trees.trees(); tree++) {
-      if (leaves.length > FEW_ROWS) {
-        trees.route(tree, bins, leaves);
-      } else {
-        for (int row = 0; row < leaves.length; row++) {
-          leaves[row] = trees.leafOf(tree, bins, leaves.length, row);
-        }
-      }
       int at = (1 + tree * trees.leaves()) * outputs;
+      for (int i = 0; i < trees.leaves() * outputs; i++) {
+        byLeaf[i] = values.get(at + i);
+      }
+      addByLeaf(router.route(trees, tree), byLeaf, outputs, scores);
+    }
+  }
+
+  /** Adds its leaf's values to each row's. */
+  static void addByLeaf(byte[] leaves, double[] byLeaf, int outputs, double[] scores) {
+    if (outputs == 1) {
+      int mask = byLeaf.length - 1;
+      for (int row = 0; row < scores.length; row++) {
+        scores[row] += byLeaf[leaves[row] & mask];
+      }
+      return;
+    }
+    for (int row = 0, at = 0; at < scores.length; row++, at += outputs) {
+      int leaf = Byte.toUnsignedInt(leaves[row]) * outputs;
       for (int output = 0; output < outputs; output++) {
-        for (int row = 0; row < leaves.length; row++) {
-          scores[row * outputs + output] += values.get(at + leaves[row] * outputs + output);
-        }
+        scores[at + output] += byLeaf[leaf + output];
       }
     }
   }

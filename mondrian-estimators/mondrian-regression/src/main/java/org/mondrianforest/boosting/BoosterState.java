@@ -2,7 +2,6 @@ package org.mondrianforest.boosting;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
@@ -11,7 +10,7 @@ import org.mondrianforest.dataset.Vectors;
 
 /**
  * One booster's estimates of all the rows, as its trees are added one at a time. It learns from the
- * rows outside its fold, which come first here, and only predicts the rest. For one thread.
+ * rows outside its fold, and only predicts the rest, which weigh nothing here. For one thread.
  *
  * <p>The loss is squared, logistic or softmax. For classes it holds probabilities and not their
  * logarithms, so that a round takes one exponential for each leaf and none for each row.
@@ -26,8 +25,11 @@ final class BoosterState {
   /** The most that one tree adds to the logarithm of a class's odds. */
   private static final double MAX_STEP = 2;
 
-  final byte[] bins;
-  final int training;
+  final BinnedColumn[] columns;
+
+  /** The rows that it learns from. */
+  final int[] training;
+
   final int outputs;
   final boolean classes;
   final double[] weights;
@@ -37,28 +39,30 @@ final class BoosterState {
   /** The L2 term of a leaf's Newton step. */
   final double penalty;
 
-  private final int[] order;
-  private final int firstOwn;
-  private final int[] leaves;
+  private final int[] own;
+  private final BatchRouter router;
   private final ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
 
   /** Starts every row at the mean of those that it learns from. */
   BoosterState(BinnedRows binned, Targets given, int[] folds, int fold, double meanWeight) {
     int rows = given.rows();
     int[] outside = IntStream.range(0, rows).filter(row -> folds[row] != fold).toArray();
-    order = Ints.concat(outside, Folds.rowsIn(fold, folds));
+    own = Folds.rowsIn(fold, folds);
     // A few rows may all be in one fold. Its booster then has no others to learn from.
-    training = outside.length > 0 ? outside.length : rows;
-    firstOwn = outside.length;
-    bins = binned.of(fold, order);
+    training = outside.length > 0 ? outside : own;
+    columns = binned.of(fold);
+    router = new BatchRouter(columns);
     outputs = given.outputs();
     classes = given.areClasses();
     penalty = classes ? CLASS_PENALTY / Math.max(2, outputs) : NUMBER_PENALTY;
     weights = new double[rows];
     targets = new double[rows * outputs];
-    Arrays.setAll(weights, i -> given.weight(order[i]) / meanWeight);
-    Arrays.setAll(targets, i -> given.get(order[i / outputs], i % outputs));
-    leaves = new int[rows];
+    for (int row : training) {
+      weights[row] = given.weight(row) / meanWeight;
+      for (int output = 0; output < outputs; output++) {
+        targets[row * outputs + output] = given.get(row, output);
+      }
+    }
     double[] start = start();
     estimates = Vectors.repeat(start, rows);
     for (double mean : start) {
@@ -70,7 +74,7 @@ final class BoosterState {
   private double[] start() {
     double[] sums = new double[outputs];
     double total = 0;
-    for (int row = 0; row < training; row++) {
+    for (int row : training) {
       total += weights[row];
       for (int output = 0; output < outputs; output++) {
         sums[output] += weights[row] * targets[row * outputs + output];
@@ -88,13 +92,13 @@ final class BoosterState {
 
   /** Gives each leaf of a tree its Newton step, and moves every row's estimate by it. */
   void add(TreeSplits trees, int tree, double rate) {
-    trees.route(tree, bins, leaves);
+    byte[] leaves = router.route(trees, tree);
     double[] steps = new double[trees.leaves() * outputs];
     double[] hessians = new double[steps.length];
     if (outputs == 1) {
-      sumOne(steps, hessians);
+      sumOne(leaves, steps, hessians);
     } else {
-      sumMany(steps, hessians);
+      sumMany(leaves, steps, hessians);
     }
     for (int i = 0; i < steps.length; i++) {
       steps[i] = rate * steps[i] / (hessians[i] + penalty);
@@ -102,32 +106,30 @@ final class BoosterState {
     }
     values.addAll(steps);
     if (!classes) {
-      for (int output = 0; output < outputs; output++) {
-        for (int row = 0; row < leaves.length; row++) {
-          estimates[row * outputs + output] += steps[leaves[row] * outputs + output];
-        }
-      }
+      Booster.addByLeaf(leaves, steps, outputs, estimates);
       return;
     }
     Arrays.setAll(steps, i -> steps[i] == 0 ? 1 : StrictMath.exp(steps[i]));
     if (outputs == 1) {
-      multiplyOdds(steps);
+      multiplyOdds(leaves, steps);
     } else {
-      multiplyProbabilities(steps);
+      multiplyProbabilities(leaves, steps);
     }
   }
 
-  private void sumOne(double[] gradients, double[] hessians) {
-    for (int row = 0; row < training; row++) {
+  private void sumOne(byte[] leaves, double[] gradients, double[] hessians) {
+    int mask = gradients.length - 1;
+    for (int row = 0; row < weights.length; row++) {
       double estimate = estimates[row];
-      gradients[leaves[row]] += weights[row] * (targets[row] - estimate);
-      hessians[leaves[row]] += classes ? weights[row] * estimate * (1 - estimate) : weights[row];
+      int leaf = leaves[row] & mask;
+      gradients[leaf] += weights[row] * (targets[row] - estimate);
+      hessians[leaf] += classes ? weights[row] * estimate * (1 - estimate) : weights[row];
     }
   }
 
-  private void sumMany(double[] gradients, double[] hessians) {
-    for (int row = 0; row < training; row++) {
-      int at = leaves[row] * outputs;
+  private void sumMany(byte[] leaves, double[] gradients, double[] hessians) {
+    for (int row : training) {
+      int at = Byte.toUnsignedInt(leaves[row]) * outputs;
       double weight = weights[row];
       for (int output = 0; output < outputs; output++) {
         double estimate = estimates[row * outputs + output];
@@ -137,17 +139,18 @@ final class BoosterState {
     }
   }
 
-  private void multiplyOdds(double[] factors) {
-    for (int row = 0; row < leaves.length; row++) {
-      double second = estimates[row] * factors[leaves[row]];
+  private void multiplyOdds(byte[] leaves, double[] factors) {
+    int mask = factors.length - 1;
+    for (int row = 0; row < estimates.length; row++) {
+      double second = estimates[row] * factors[leaves[row] & mask];
       estimates[row] = second / (second + (1 - estimates[row]));
     }
   }
 
-  private void multiplyProbabilities(double[] factors) {
-    for (int row = 0; row < leaves.length; row++) {
+  private void multiplyProbabilities(byte[] leaves, double[] factors) {
+    for (int row = 0; row < weights.length; row++) {
       int at = row * outputs;
-      int leaf = leaves[row] * outputs;
+      int leaf = Byte.toUnsignedInt(leaves[row]) * outputs;
       double total = 0;
       for (int output = 0; output < outputs; output++) {
         estimates[at + output] *= factors[leaf + output];
@@ -162,8 +165,8 @@ final class BoosterState {
 
   /** Writes the estimates of its own fold's rows to their places among all the rows. */
   void copyOutOfFold(double[] all) {
-    for (int i = firstOwn; i < order.length; i++) {
-      System.arraycopy(estimates, i * outputs, all, order[i] * outputs, outputs);
+    for (int row : own) {
+      System.arraycopy(estimates, row * outputs, all, row * outputs, outputs);
     }
   }
 

@@ -23,7 +23,7 @@ final class Gradients {
   Gradients(BoosterState state) {
     this.state = state;
     count = Math.min(MAX_GRADIENTS, state.outputs);
-    lanes = new long[count / 2 + 1][state.training];
+    lanes = new long[count / 2 + 1][state.weights.length];
   }
 
   /** Returns what the Hessians were multiplied by. */

@@ -1,7 +1,7 @@
 package org.mondrianforest.boosting;
 
-import com.google.common.math.Stats;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.parallel.Workers;
 
 /** Fits each booster's linear indices: a ridge regression of each output on all the axes. */
 final class RidgeIndices {
@@ -30,13 +31,13 @@ final class RidgeIndices {
   /** By fold, the weighted products of each pair among a constant, the axes and the outputs. */
   private final double[][][] products;
 
-  private RidgeIndices(double[][] coordinates, Targets targets, int[] folds) {
+  private RidgeIndices(double[][] coordinates, Targets targets, int[] folds, int mostRows) {
     axes = coordinates.length;
     outputs = Math.min(MAX_OUTPUTS, targets.outputs());
-    Stats[] stats = Arrays.stream(coordinates).map(Stats::of).toArray(Stats[]::new);
+    double[] means = Arrays.stream(coordinates).mapToDouble(RidgeIndices::mean).toArray();
     spreads =
-        Arrays.stream(stats)
-            .mapToDouble(axis -> Math.max(1e-9, axis.populationStandardDeviation()))
+        IntStream.range(0, axes)
+            .mapToDouble(axis -> Math.max(1e-9, spread(coordinates[axis], means[axis])))
             .toArray();
     int width = 1 + axes + outputs;
     products = new double[Folds.COUNT][width][width];
@@ -47,9 +48,9 @@ final class RidgeIndices {
     for (int row :
         Examples.thin(
             IntStream.range(0, folds.length).toArray(),
-            (int) Math.max(1000, MAX_WORK / width / width))) {
+            (int) Math.min(mostRows, Math.max(1000, MAX_WORK / width / width)))) {
       for (int axis = 0; axis < axes; axis++) {
-        values[1 + axis] = (coordinates[axis][row] - stats[axis].mean()) / spreads[axis];
+        values[1 + axis] = (coordinates[axis][row] - means[axis]) / spreads[axis];
       }
       for (int output = 0; output < outputs; output++) {
         values[1 + axes + output] = targets.get(row, output) - mean[output];
@@ -60,12 +61,34 @@ final class RidgeIndices {
     }
   }
 
+  /** Coordinates lie between 0 and 1, so plain sums are precise enough. */
+  private static double mean(double[] coordinates) {
+    double sum = 0;
+    for (double value : coordinates) {
+      sum += value;
+    }
+    return sum / coordinates.length;
+  }
+
+  private static double spread(double[] coordinates, double mean) {
+    double squares = 0;
+    for (double value : coordinates) {
+      squares += (value - mean) * (value - mean);
+    }
+    return Math.sqrt(squares / coordinates.length);
+  }
+
   /** Returns the indices of each booster, fitted on the rows outside its fold. */
-  static List<List<LinearIndex>> fit(double[][] coordinates, Targets targets, int[] folds) {
+  static List<List<LinearIndex>> fit(
+      double[][] coordinates,
+      Targets targets,
+      int[] folds,
+      BoostingSchedule schedule,
+      Workers workers) {
     if (coordinates.length > MAX_AXES) {
       return Collections.nCopies(Folds.COUNT, List.of());
     }
-    RidgeIndices ridge = new RidgeIndices(coordinates, targets, folds);
+    RidgeIndices ridge = new RidgeIndices(coordinates, targets, folds, schedule.rowsForIndices());
     double[][][] best = new double[Folds.COUNT][0][];
     double least = Double.POSITIVE_INFINITY;
     for (double penalty : PENALTIES) {
@@ -79,9 +102,22 @@ final class RidgeIndices {
       best = loss < least ? solutions : best;
       least = loss < least ? loss : least;
     }
-    return Arrays.stream(best)
-        .map(own -> Arrays.stream(own).map(solution -> ridge.index(solution, coordinates)).toList())
-        .toList();
+    double[][][] chosen = best;
+    int[] rows = Examples.thin(IntStream.range(0, folds.length).toArray(), schedule.rowsForBins());
+    double[][] sample =
+        Arrays.stream(coordinates)
+            .map(axis -> Vectors.select(axis, 1, rows))
+            .toArray(double[][]::new);
+    List<List<LinearIndex>> indices = new ArrayList<>(Collections.nCopies(Folds.COUNT, List.of()));
+    workers.forEach(
+        Folds.COUNT,
+        fold ->
+            indices.set(
+                fold,
+                Arrays.stream(chosen[fold])
+                    .map(solution -> ridge.index(solution, sample))
+                    .toList()));
+    return indices;
   }
 
   /** Returns, for each output, the intercept and the coefficients, by Gaussian elimination. */

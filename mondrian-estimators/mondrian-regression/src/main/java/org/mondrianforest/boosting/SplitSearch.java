@@ -12,7 +12,6 @@ import java.util.SplittableRandom;
  */
 final class SplitSearch {
   private static final double ROW_SHARE = 0.7;
-  private static final int MAX_ROWS = 16_384;
 
   /** A table with more groups of axes than this draws so many for each tree. */
   private static final int MAX_GROUPS = 16;
@@ -32,6 +31,7 @@ final class SplitSearch {
   private static final int INDEX_PERIOD = 4;
 
   private final BoosterState state;
+  private final BoostingSchedule schedule;
   private final int firstIndex;
   private final SplittableRandom random;
   private final Gradients gradients;
@@ -58,32 +58,30 @@ final class SplitSearch {
   private int best;
   private double highest;
 
-  /**
-   * Takes the number of bins of each axis. The axes from {@code firstIndex} on are linear indices.
-   */
-  SplitSearch(BoosterState state, int[] binCounts, int firstIndex, int depth, long seed) {
+  /** The axes from {@code firstIndex} on are linear indices. */
+  SplitSearch(BoosterState state, int firstIndex, BoostingSchedule schedule, long seed) {
+    this.schedule = schedule;
+    int depth = BoostingSchedule.DEPTH;
     this.state = state;
     this.firstIndex = firstIndex;
     random = new SplittableRandom(seed);
     gradients = new Gradients(state);
-    sample = new int[state.training];
-    groups = new AxisGroup[(binCounts.length + AxisGroup.SIZE - 1) / AxisGroup.SIZE];
-    Arrays.setAll(groups, i -> new AxisGroup(state, binCounts, i * AxisGroup.SIZE));
+    sample = new int[state.training.length];
+    groups = AxisGroup.of(state.columns);
+
     splits = new int[1 << depth];
     histograms =
         new long[depth][2][Math.min(MAX_GROUPS, groups.length)][gradients.lanes.length]
             [AxisGroup.ENTRIES];
   }
 
-  /**
-   * Returns the next tree, with splits on its first levels and about so many cuts tried on each
-   * axis.
-   */
-  TreeSplits next(int levelsToSplit, int cutsToTry) {
-    levels = levelsToSplit;
+  /** Returns the next tree. */
+  TreeSplits next() {
+    int round = trees++;
+    levels = schedule.depth(round);
     // With an index for each class, the indices would crowd the columns out of every tree.
-    indexDiscount = state.outputs == 1 || trees++ % INDEX_PERIOD == 0 ? INDEX_DISCOUNT : 0;
-    cuts = cutsToTry;
+    indexDiscount = state.outputs == 1 || round % INDEX_PERIOD == 0 ? INDEX_DISCOUNT : 0;
+    cuts = schedule.cuts(round);
     for (int i = 0; i < Math.min(MAX_GROUPS, groups.length); i++) {
       Collections.swap(Arrays.asList(groups), i, i + random.nextInt(groups.length - i));
     }
@@ -100,14 +98,14 @@ final class SplitSearch {
 
   /** The rows are in a random order already, so a large table draws them in short runs. */
   private int drawRows() {
-    int rows = state.training;
+    int rows = state.training.length;
     int run = 1 + rows / 1024;
-    double share = Math.min(ROW_SHARE, (double) MAX_ROWS / rows);
+    double share = Math.min(ROW_SHARE, (double) schedule.rowsATree() / rows);
     int size = 0;
     for (int first = -random.nextInt(run); first < rows; first += run) {
       if (random.nextDouble() < share) {
         for (int row = Math.max(0, first); row < Math.min(rows, first + run); row++) {
-          sample[size++] = row;
+          sample[size++] = state.training[row];
         }
       }
     }
@@ -124,7 +122,7 @@ final class SplitSearch {
     if (best == TreeSplits.NO_SPLIT || level + 1 == levels) {
       return;
     }
-    int middle = partition(best / Bins.MAX * state.weights.length, best % Bins.MAX, from, to);
+    int middle = partition(state.columns[best / Bins.MAX].bins, best % Bins.MAX, from, to);
     long[][][][] children = histograms[level + 1];
     int smaller = middle - from <= to - middle ? 0 : 1;
     count(smaller == 0 ? from : middle, smaller == 0 ? middle : to, children[smaller]);
@@ -140,15 +138,15 @@ final class SplitSearch {
     split(2 * node + 1, level + 1, middle, to, children[1]);
   }
 
-  private int partition(int start, int threshold, int from, int to) {
-    byte[] bins = state.bins;
+  private int partition(byte[] bins, int threshold, int from, int to) {
+
     int[] rows = sample;
     int middle = from;
     for (int i = from; i < to; i++) {
       int row = rows[i];
       rows[i] = rows[middle];
       rows[middle] = row;
-      middle += (bins[start + row] - threshold - 1) >>> 31;
+      middle += (bins[row] - threshold - 1) >>> 31;
     }
     return middle;
   }

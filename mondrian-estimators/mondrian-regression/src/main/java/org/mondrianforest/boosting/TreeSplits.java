@@ -3,7 +3,6 @@ package org.mondrianforest.boosting;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableIntArray;
-import java.util.Arrays;
 
 /**
  * The splits of complete trees of one depth, one tree after another.
@@ -16,7 +15,7 @@ import java.util.Arrays;
 public record TreeSplits(int depth, ImmutableIntArray splits) {
   static final int NO_SPLIT = Bins.MAX - 1;
 
-  private static final int MAX_DEPTH = 10;
+  private static final int MAX_DEPTH = Byte.SIZE;
 
   /** Checks that the splits make whole trees. */
   public TreeSplits {
@@ -40,39 +39,17 @@ public record TreeSplits(int depth, ImmutableIntArray splits) {
     return new TreeSplits(depth, splits.subArray(0, trees << depth).trimmed());
   }
 
-  /** Returns the leaf of one row in one tree. The bins are one axis's rows after another's. */
-  int leafOf(int tree, byte[] bins, int rows, int row) {
-    int node = 1;
-    for (int level = 0; level < depth; level++) {
-      int split = splits.get((tree << depth) + node);
-      node = 2 * node + ((split % Bins.MAX - bins[split / Bins.MAX * rows + row]) >>> 31);
-    }
-    return node - leaves();
+  int split(int tree, int node) {
+    return splits.get((tree << depth) + node);
   }
 
-  /** Writes the leaf of every row in one tree. */
-  void route(int tree, byte[] bins, int[] leaves) {
-    int rows = leaves.length;
-    int[] starts = new int[leaves()];
-    int[] thresholds = new int[starts.length];
-    for (int node = 1; node < starts.length; node++) {
-      int split = splits.get((tree << depth) + node);
-      starts[node] = split / Bins.MAX * rows;
-      thresholds[node] = split % Bins.MAX;
+  /** Returns the leaf of one row in one tree. */
+  int leafOf(int tree, BinnedColumn[] columns, int row) {
+    int node = 1;
+    for (int level = 0; level < depth; level++) {
+      int split = split(tree, node);
+      node = 2 * node + ((split % Bins.MAX - columns[split / Bins.MAX].bins[row]) >>> 31);
     }
-    int mask = starts.length - 1;
-    Arrays.fill(leaves, 1);
-    // Two levels at a time. With more, each row would wait for its own last step.
-    int level = 0;
-    for (; level + 2 <= depth; level += 2) {
-      for (int row = 0; row < rows; row++) {
-        int node = leaves[row] & mask;
-        node = (2 * node + ((thresholds[node] - bins[starts[node] + row]) >>> 31)) & mask;
-        leaves[row] = (2 * node + ((thresholds[node] - bins[starts[node] + row]) >>> 31)) & mask;
-      }
-    }
-    for (int row = 0; level < depth && row < rows; row++) {
-      leaves[row] = leafOf(tree, bins, rows, row);
-    }
+    return node - leaves();
   }
 }

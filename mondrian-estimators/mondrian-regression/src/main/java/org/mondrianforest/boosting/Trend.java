@@ -37,7 +37,7 @@ public record Trend(
     double meanWeight,
     boolean byOwnFold) {
   /** Rows whose bins and scores stay in the cache while every tree is applied to them. */
-  private static final int BLOCK = 1024;
+  private static final int BLOCK = 4096;
 
   /** A trend's values, and each row's estimates by the booster that did not learn it. */
   public record Fitted(Trend trend, TrendValues values, double[] outOfFold) {}

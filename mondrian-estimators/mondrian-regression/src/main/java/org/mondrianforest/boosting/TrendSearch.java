@@ -9,12 +9,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
-import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.SeededSource;
@@ -25,34 +23,13 @@ import org.mondrianforest.space.BaseSpace;
  * Chooses a trend's splits. The five boosters go in step, until their pooled error stops falling.
  */
 public final class TrendSearch {
-  // The rate and the depth rise with the rounds. A noisy table stops early, and so gets only fine
-  // steps by simple trees; a clean one still gets far.
-  private static final double FIRST_RATE = 0.06;
-  private static final double RATE_RISE = 0.001;
-  private static final double MAX_RATE = 0.2;
-  private static final int FIRST_DEPTH = 3;
-  private static final int ROUNDS_A_LEVEL = 10;
-  private static final int DEPTH = 6;
 
-  // Few cuts make a smooth function out of many trees. Every third tree tries many, to find sharp
-  // edges.
-  private static final int FEW_CUTS = 4;
-  private static final int MANY_CUTS = 32;
+  private static final String ACTIVITY = "Fitting the trend";
 
-  private static final int MAX_ROUNDS = 300;
-  private static final int PATIENCE = 25;
-
-  /**
-   * The mean of five boosters overfits later than each does, so it keeps more rounds by this
-   * factor.
-   */
-  private static final double OVERSHOOT = 1.3;
-
-  /** The rounds between one look at the error and the next. */
-  private static final int STEP = 5;
-
-  /** More outputs than this get fewer rounds, in proportion. */
+  /** More outputs than this get fewer rounds, in proportion, down to a least number. */
   private static final int FEW_OUTPUTS = 8;
+
+  private static final int MIN_ROUNDS = 25;
 
   /** Linear indices are fitted where two axes have more bins than this. */
   private static final int FEW_VALUES = 8;
@@ -66,6 +43,7 @@ public final class TrendSearch {
   private static final int MAX_VALUES = 10_000_000;
 
   private final Targets targets;
+  private final BoostingSchedule schedule;
   private final List<BinnedAxis> axes;
   private final List<List<LinearIndex>> indices;
   private final BoosterState[] states = new BoosterState[Folds.COUNT];
@@ -74,17 +52,26 @@ public final class TrendSearch {
   private final Workers workers;
 
   private TrendSearch(
-      List<Axis> inputs, Table features, Targets targets, long seed, Workers workers) {
+      List<Axis> inputs,
+      Table features,
+      Targets targets,
+      BoostingSchedule schedule,
+      long seed,
+      Workers workers) {
     this.targets = targets;
+    this.schedule = schedule;
     this.workers = workers;
     int[] folds = Folds.forBoosters(features, targets);
+    int[] sample =
+        Examples.thin(IntStream.range(0, folds.length).toArray(), schedule.rowsForBins());
     double[][] coordinates = new double[inputs.size()][];
     BinnedAxis[] binnedAxes = new BinnedAxis[inputs.size()];
     workers.forEach(
         inputs.size(),
         j -> {
           coordinates[j] = inputs.get(j).ofTrainingRows(features, folds);
-          binnedAxes[j] = new BinnedAxis(inputs.get(j), Bins.of(coordinates[j]));
+          binnedAxes[j] =
+              new BinnedAxis(inputs.get(j), Bins.of(Vectors.select(coordinates[j], 1, sample)));
         });
     axes = List.of(binnedAxes);
     // A table of few-valued columns mostly follows rules, which an oblique cut would only blur.
@@ -92,7 +79,7 @@ public final class TrendSearch {
         axes.stream().filter(axis -> axis.bins().count() > FEW_VALUES).count() >= 2;
     indices =
         continuous
-            ? RidgeIndices.fit(coordinates, targets, folds)
+            ? RidgeIndices.fit(coordinates, targets, folds, schedule, workers)
             : Collections.nCopies(Folds.COUNT, List.of());
     BinnedRows binned = new BinnedRows(axes, indices, axis -> coordinates[axis], folds.length);
     workers.forEach(
@@ -100,26 +87,14 @@ public final class TrendSearch {
         fold -> {
           states[fold] = new BoosterState(binned, targets, folds, fold, targets.meanWeight());
           searches[fold] =
-              new SplitSearch(
-                  states[fold],
-                  binCounts(axes, indices.get(fold)),
-                  axes.size(),
-                  DEPTH,
-                  SeededSource.mix(seed + fold));
+              new SplitSearch(states[fold], axes.size(), schedule, SeededSource.mix(seed + fold));
           splits[fold] = ImmutableIntArray.builder();
         });
   }
 
-  private static int[] binCounts(List<BinnedAxis> axes, List<LinearIndex> indices) {
-    return Stream.concat(
-            axes.stream().map(BinnedAxis::bins), indices.stream().map(LinearIndex::bins))
-        .mapToInt(Bins::count)
-        .toArray();
-  }
-
   /** Fits a trend, unless the rows are too few, the outputs too many, or there is no axis. */
   public static Optional<Trend.Fitted> fit(
-      BaseSpace base, Examples examples, long seed, Workers workers) {
+      BaseSpace base, Examples examples, BoostingSchedule schedule, long seed, Workers workers) {
     Table features = examples.features();
     Targets targets = examples.targets();
     if (examples.rows() < MIN_ROWS || targets.outputs() > MAX_OUTPUTS) {
@@ -135,7 +110,7 @@ public final class TrendSearch {
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(
-          new TrendSearch(axes, features, targets, seed, workers).run(tuning, byOwnFold));
+          new TrendSearch(axes, features, targets, schedule, seed, workers).run(tuning, byOwnFold));
     }
     int[] rows = Examples.thin(examples.all(), most);
     int[] validationRows =
@@ -143,51 +118,43 @@ public final class TrendSearch {
             .filter(i -> Arrays.binarySearch(tuning, rows[i]) >= 0)
             .toArray();
     TrendSearch search =
-        new TrendSearch(axes, features.select(rows), targets.select(rows), seed, workers);
+        new TrendSearch(axes, features.select(rows), targets.select(rows), schedule, seed, workers);
     return Optional.of(
         search.run(validationRows, byOwnFold).trend().refit(features, targets, workers));
   }
 
   /** Adds rounds for as long as they lower the out-of-fold error of some of the rows. */
   private Trend.Fitted run(int[] validationRows, boolean byOwnFold) {
-    int most = MAX_ROUNDS * FEW_OUTPUTS / Math.max(FEW_OUTPUTS, targets.outputs());
-    Targets actual = targets.select(validationRows);
-    double[] keptEstimates = {};
-    double bestRisk = Double.POSITIVE_INFINITY;
-    int bestRound = 0;
-    int rounds = 0;
-    for (int done = STEP; done <= most && done <= bestRound + PATIENCE; done += STEP) {
-      int first = done - STEP;
-      double[] estimates = new double[targets.rows() * targets.outputs()];
-      workers.forEach(Folds.COUNT, fold -> advance(fold, first, estimates));
-      workers.progress().report("Fitting the trend", done, most);
-      double risk =
-          SquaredLoss.risk(Vectors.select(estimates, targets.outputs(), validationRows), actual);
-      if (risk < bestRisk || done == STEP) {
-        bestRisk = risk;
-        bestRound = done;
-      }
-      if (done <= OVERSHOOT * bestRound) {
-        keptEstimates = estimates;
-        rounds = done;
-      }
-    }
-    workers.progress().report("Fitting the trend", most, most);
-    return finish(rounds, keptEstimates, byOwnFold);
+    int most = schedule.rounds() * FEW_OUTPUTS / Math.max(FEW_OUTPUTS, targets.outputs());
+    int steps = Math.max(MIN_ROUNDS, most) / EarlyStopping.STEP;
+    EarlyStopping stopping = new EarlyStopping(targets, validationRows, schedule.patience());
+    // A booster goes on as soon as its own last step is in, so no thread waits for the slowest.
+    workers.inOrderWhile(
+        steps * Folds.COUNT,
+        Folds.COUNT,
+        this::advance,
+        fold -> {
+          states[fold].copyOutOfFold(stopping.estimates());
+          if (fold < Folds.COUNT - 1) {
+            return true;
+          }
+          boolean goesOn = stopping.endStep();
+          workers.progress().report(ACTIVITY, stopping.steps(), goesOn ? steps : stopping.steps());
+          return goesOn;
+        });
+    return finish(stopping.keptRounds(), stopping.keptEstimates(), byOwnFold);
   }
 
-  private void advance(int fold, int first, double[] outOfFold) {
-    for (int round = first; round < first + STEP; round++) {
-      TreeSplits tree = next(searches[fold], round);
+  /** Takes one step of one booster, and returns its fold. */
+  private int advance(int task) {
+    int fold = task % Folds.COUNT;
+    int first = task / Folds.COUNT * EarlyStopping.STEP;
+    for (int round = first; round < first + EarlyStopping.STEP; round++) {
+      TreeSplits tree = searches[fold].next();
       splits[fold].addAll(tree.splits());
-      states[fold].add(tree, 0, rate(round));
+      states[fold].add(tree, 0, schedule.rates().applyAsDouble(round));
     }
-    states[fold].copyOutOfFold(outOfFold);
-  }
-
-  private static TreeSplits next(SplitSearch search, int round) {
-    int levels = Math.min(DEPTH, FIRST_DEPTH + round / ROUNDS_A_LEVEL);
-    return search.next(levels, round % 3 == 2 ? MANY_CUTS : FEW_CUTS);
+    return fold;
   }
 
   /**
@@ -195,31 +162,26 @@ public final class TrendSearch {
    * rows, of which only those in fold 0 are filled in.
    */
   public static double[][] repeatFirstBooster(
-      Trend trend, Examples examples, long[] seeds, Workers workers) {
+      Trend trend, Examples examples, BoostingSchedule schedule, long[] seeds, Workers workers) {
     int[] folds = examples.folds();
     Booster first = trend.boosters().get(0);
     BinnedRows binned =
         trend.bin(
             List.of(first), axis -> axis.ofTrainingRows(examples.features(), folds), folds.length);
-    int[] binCounts = binCounts(trend.axes(), first.indices());
+
     double[][] estimates = new double[seeds.length][folds.length * examples.targets().outputs()];
     workers.forEach(
         seeds.length,
         i -> {
           BoosterState state =
               new BoosterState(binned, examples.targets(), folds, 0, trend.meanWeight());
-          SplitSearch search =
-              new SplitSearch(state, binCounts, trend.axes().size(), DEPTH, seeds[i]);
+          SplitSearch search = new SplitSearch(state, trend.axes().size(), schedule, seeds[i]);
           for (int round = 0; round < trend.rates().length(); round++) {
-            state.add(next(search, round), 0, trend.rates().get(round));
+            state.add(search.next(), 0, trend.rates().get(round));
           }
           state.copyOutOfFold(estimates[i]);
         });
     return estimates;
-  }
-
-  private static double rate(int round) {
-    return Math.min(MAX_RATE, FIRST_RATE + RATE_RISE * round);
   }
 
   private Trend.Fitted finish(int rounds, double[] outOfFold, boolean byOwnFold) {
@@ -228,14 +190,15 @@ public final class TrendSearch {
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       boosters.add(
           new Booster(
-              indices.get(fold), new TreeSplits(DEPTH, splits[fold].build()).first(rounds)));
+              indices.get(fold),
+              new TreeSplits(BoostingSchedule.DEPTH, splits[fold].build()).first(rounds)));
       values.add(states[fold].values(boosters.get(fold)));
     }
     return new Trend.Fitted(
         new Trend(
             axes,
             boosters,
-            ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(TrendSearch::rate)),
+            ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(schedule.rates())),
             targets.meanWeight(),
             byOwnFold),
         new TrendValues(values, targets.outputs(), targets.areClasses()),

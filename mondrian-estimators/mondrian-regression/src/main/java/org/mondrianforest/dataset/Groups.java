@@ -13,7 +13,13 @@ public final class Groups {
   /** Gathers the groups. Targets that have none count as one group. */
   public Groups(Targets targets) {
     long[] all = IntStream.range(0, targets.rows()).mapToLong(targets::group).toArray();
-    long[] distinct = Arrays.stream(all).sorted().distinct().toArray();
+    long[] sorted = all.clone();
+    Arrays.sort(sorted);
+    long[] distinct =
+        IntStream.range(0, sorted.length)
+            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+            .mapToLong(i -> sorted[i])
+            .toArray();
     ofRow = Arrays.stream(all).mapToInt(group -> Arrays.binarySearch(distinct, group)).toArray();
     int[] sizes = new int[distinct.length];
     for (int group : ofRow) {

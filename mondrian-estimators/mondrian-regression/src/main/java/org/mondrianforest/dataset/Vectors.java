@@ -32,16 +32,24 @@ public final class Vectors {
   public static double[] select(double[] vectors, int outputs, int[] rows) {
     double[] chosen = new double[rows.length * outputs];
     for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(vectors, rows[i] * outputs, chosen, i * outputs, outputs);
+      if (outputs == 1) {
+        chosen[i] = vectors[rows[i]];
+      } else {
+        System.arraycopy(vectors, rows[i] * outputs, chosen, i * outputs, outputs);
+      }
     }
     return chosen;
   }
 
   /** Returns one vector for each of so many rows. */
   public static double[] repeat(double[] vector, int rows) {
-    return IntStream.range(0, rows * vector.length)
-        .mapToDouble(i -> vector[i % vector.length])
-        .toArray();
+    double[] copies = new double[rows * vector.length];
+    for (int output = 0; output < vector.length; output++) {
+      for (int at = output; at < copies.length; at += vector.length) {
+        copies[at] = vector[output];
+      }
+    }
+    return copies;
   }
 
   /** Multiplies every value by a factor, and keeps it within the range of a double. */

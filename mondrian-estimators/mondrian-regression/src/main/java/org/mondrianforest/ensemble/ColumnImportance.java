@@ -8,7 +8,6 @@ import org.mondrianforest.recipe.Recipe;
 
 /** Each column's share of what a model explains. */
 public final class ColumnImportance {
-  private static final int ROWS = 10_000;
 
   private ColumnImportance() {}
 
@@ -18,8 +17,8 @@ public final class ColumnImportance {
    * <p>Each stage counts by its weight. The stages of the paper's estimators share one space, so
    * there the first stands for all, as it does in a model of format version 1.
    */
-  public static double[] of(Recipe recipe, Examples examples, Workers workers) {
-    int[] rows = Examples.thin(examples.all(), ROWS);
+  public static double[] of(Recipe recipe, Examples examples, int mostRows, Workers workers) {
+    int[] rows = Examples.thin(examples.all(), mostRows);
     Examples sample =
         new Examples(examples.features().select(rows), examples.targets().select(rows));
     double[] shares = new double[recipe.schema().fields().size()];
@@ -29,7 +28,8 @@ public final class ColumnImportance {
       pipeline.visit(
           (stage, input) -> Vectors.add(stage.importance(input), stage.weight(), shares));
     } else {
-      Vectors.add(recipe.firstForest().importance(pipeline.input(false, new int[0])), shares);
+      Vectors.add(
+          recipe.firstForest().withWeight(1).importance(pipeline.input(false, new int[0])), shares);
     }
     Arrays.setAll(shares, column -> Math.max(0, shares[column]));
     double total = Arrays.stream(shares).sum();

@@ -2,6 +2,7 @@ package org.mondrianforest.ensemble;
 
 import com.google.common.collect.Iterables;
 import java.util.stream.IntStream;
+import org.mondrianforest.boosting.BoostingSchedule;
 import org.mondrianforest.boosting.Trend;
 import org.mondrianforest.boosting.TrendSearch;
 import org.mondrianforest.dataset.Examples;
@@ -27,7 +28,8 @@ public final class HeldOutAveraging {
    * Returns the held-out estimates of a model of numbers, which was tuned and grown on these
    * examples. Any other model's come back as they are.
    */
-  public static HeldOut of(Ensemble ensemble, Examples examples, Workers workers) {
+  public static HeldOut of(
+      Ensemble ensemble, Examples examples, BoostingSchedule schedule, Workers workers) {
     HeldOut given = ensemble.heldOut();
     int index = Iterables.indexOf(ensemble.stages(), TrendStage.Predictor.class::isInstance);
     if (index < 0 || given.rows().length == 0 || examples.targets().areClasses()) {
@@ -43,7 +45,7 @@ public final class HeldOutAveraging {
         IntStream.range(0, MORE_BOOSTERS)
             .mapToLong(i -> source.bits(source.root(0), 4 + i))
             .toArray();
-    double[][] more = TrendSearch.repeatFirstBooster(trend, examples, seeds, workers);
+    double[][] more = TrendSearch.repeatFirstBooster(trend, examples, schedule, seeds, workers);
     int outputs = ensemble.outputs();
     int[] rows = Folds.rowsIn(0, examples.folds());
     double[] own =

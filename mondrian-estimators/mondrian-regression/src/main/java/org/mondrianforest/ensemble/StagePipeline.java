@@ -46,7 +46,8 @@ public final class StagePipeline {
   public Ensemble run(int[] held, BiFunction<Stage, StageInput, Stage.Grown> grower) {
     for (Stage stage : rules.stages()) {
       int[] rows = isCorrected(stages.size()) ? examples.all() : held;
-      add(stage, grower.apply(stage, input(stage.corrects(), rows)), rows);
+      Workers part = workers.part(1.0 / (rules.stages().size() - stages.size()));
+      add(stage, grower.apply(stage, input(stage.corrects(), rows).on(part)), rows);
     }
     return finish(rules.calibration(), held);
   }

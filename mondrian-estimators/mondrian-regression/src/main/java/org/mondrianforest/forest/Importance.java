@@ -1,5 +1,6 @@
 package org.mondrianforest.forest;
 
+import com.google.common.primitives.Doubles;
 import java.util.function.IntFunction;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -20,26 +21,36 @@ import org.mondrianforest.tree.Tree;
  * it has. Columns that carry the same information share the credit.
  */
 public final class Importance {
-  private static final int TREES = 100;
+  private static final int MAX_TREES = 100;
+  private static final int MIN_TREES = 16;
 
   private Importance() {}
 
   /**
    * Returns the variance that each column explains. One of no use may come out a little below 0.
+   *
+   * @param weight what the result is to be multiplied by. A smaller one needs fewer trees for the
+   *     same precision
    */
   public static double[] of(
-      Space space, RandomSource source, Table features, Targets targets, Workers workers) {
+      Space space,
+      double weight,
+      RandomSource source,
+      Table features,
+      Targets targets,
+      Workers workers) {
     PlacedRows placed =
         new PlacedRows(space, source, Double.POSITIVE_INFINITY, false, features, targets);
     Spread byPoint = Spread.ofPoints(placed);
+    int trees = (int) Doubles.constrainToRange(MAX_TREES * weight * weight, MIN_TREES, MAX_TREES);
     double[] byAxis = new double[space.axes().size()];
     IntFunction<double[]> ofTree = tree -> explained(placed.grow(tree), byPoint, byAxis.length);
-    workers.inOrder("Weighing columns", TREES, ofTree, gains -> Vectors.add(gains, byAxis));
+    workers.inOrder("Weighing columns", trees, ofTree, gains -> Vectors.add(gains, byAxis));
     double[] byColumn = new double[features.columns().size()];
     for (int axis = 0; axis < byAxis.length; axis++) {
       byColumn[space.axes().get(axis).column()] += byAxis[axis];
     }
-    Vectors.divide(byColumn, TREES * targets.meanWeight() * targets.rows());
+    Vectors.divide(byColumn, trees * targets.meanWeight() * targets.rows());
     return byColumn;
   }
 

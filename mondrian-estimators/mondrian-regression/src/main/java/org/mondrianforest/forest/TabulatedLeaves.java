@@ -45,6 +45,15 @@ final class TabulatedLeaves implements LeafValues {
 
   @Override
   public void addTo(int[] leaves, double[] out) {
+    if (outputs == 1) {
+      int last = values.length - 1;
+      for (int i = 0; i < leaves.length; i++) {
+        if (leaves[i] >= 0) {
+          out[i] += values[last - leaves[i]];
+        }
+      }
+      return;
+    }
     for (int output = 0; output < outputs; output++) {
       for (int i = 0; i < leaves.length; i++) {
         if (leaves[i] >= 0) {

@@ -40,7 +40,7 @@ final class OrderedResults {
   }
 
   private synchronized @Nullable Runnable claim(int number, Runnable step) {
-    if (number == due) {
+    if (number == due && !closed) {
       return step;
     }
     early.put(number, step);
@@ -49,7 +49,7 @@ final class OrderedResults {
 
   private synchronized @Nullable Runnable advance() {
     notifyAll();
-    return early.remove(++due);
+    return closed ? null : early.remove(++due);
   }
 
   synchronized void close() {

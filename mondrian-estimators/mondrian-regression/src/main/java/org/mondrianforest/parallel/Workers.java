@@ -1,6 +1,7 @@
 package org.mondrianforest.parallel;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import java.util.concurrent.CancellationException;
@@ -9,11 +10,14 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Progress;
 import org.slf4j.Logger;
@@ -57,14 +61,79 @@ public record Workers(int threads, Progress progress, Executor executor) {
   }
 
   /**
+   * Does a job whose progress is reported as one activity, or as a part of the job that is under
+   * way.
+   */
+  public <T> T asJob(String name, Function<Workers, T> job) {
+    if (progress.equals(Progress.NONE)) {
+      return job.apply(this);
+    }
+    JobProgress whole =
+        progress instanceof JobProgress outer ? outer : JobProgress.of(name, progress);
+    T result = job.apply(new Workers(threads, whole, executor));
+    whole.finish();
+    return result;
+  }
+
+  /**
+   * Returns the workers of a part of a job, which is a share of all that earlier parts have left.
+   */
+  public Workers part(double share) {
+    return progress instanceof JobProgress job
+        ? new Workers(threads, job.part(share), executor)
+        : this;
+  }
+
+  /**
+   * Returns workers for tasks that are short or nested. They serve a single job, and stop for good
+   * if it fails.
+   */
+  public Workers team() {
+    return threads == 1 || executor instanceof Team
+        ? this
+        : new Workers(threads, progress, new Team(threads - 1, executor));
+  }
+
+  /** The results of two tasks. */
+  public record Both<A, B>(A first, B second) {}
+
+  /**
+   * Runs two tasks of a {@link #team} side by side. The thread that is done first helps with the
+   * other's parallel work.
+   */
+  public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+    if (!(executor instanceof Team team)) {
+      return new Both<>(first.get(), second.get());
+    }
+    AtomicReference<A> one = new AtomicReference<>();
+    AtomicReference<B> other = new AtomicReference<>();
+    IntConsumer task =
+        i -> {
+          if (i == 0) {
+            one.set(first.get());
+          } else {
+            other.set(second.get());
+          }
+        };
+    run(2, task, team::fail, team::serveUntil);
+    team.checkRunning();
+    return new Both<>(requireNonNull(one.get()), requireNonNull(other.get()));
+  }
+
+  /**
    * Runs tasks 0 to {@code count - 1} and waits for them. The first failure stops the rest, and is
    * thrown here; so is a {@link CancellationException} if the caller is interrupted.
    */
   public void forEach(int count, IntConsumer task) {
-    run(count, task, () -> {});
+    run(count, task, failure -> {}, Team::spinUntil);
   }
 
-  private void run(int count, IntConsumer task, Runnable onFailure) {
+  /** {@code meanwhile} is what the caller does first, as it waits for the helpers to be done. */
+  private void run(
+      int count,
+      IntConsumer task,
+      Consumer<Throwable> onFailure,
+      Consumer<BooleanSupplier> meanwhile) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable loop =
@@ -76,20 +145,24 @@ public record Workers(int threads, Progress progress, Executor executor) {
               if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("interrupted");
               }
+              if (executor instanceof Team team) {
+                team.checkRunning();
+              }
               task.accept(i);
             }
           } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
-            onFailure.run();
+            onFailure.accept(e);
           }
         };
     // The caller works too, and waits only for helpers that have started. So a busy executor delays
     // nothing.
-    ReadWriteLock running = new ReentrantReadWriteLock();
+    ReentrantReadWriteLock running = new ReentrantReadWriteLock();
     for (int i = 1; i < Math.min(threads, count); i++) {
       help(loop, running.readLock());
     }
     loop.run();
+    meanwhile.accept(() -> running.getReadLockCount() == 0);
     Throwable thrown;
     running.writeLock().lock();
     try {
@@ -124,7 +197,24 @@ public record Workers(int threads, Progress progress, Executor executor) {
    * two results for each thread wait for their turn, so large ones do not pile up.
    */
   public <T> void inOrder(String activity, int count, IntFunction<T> task, Consumer<T> sink) {
-    OrderedResults results = new OrderedResults(2 * threads);
+    AtomicInteger done = new AtomicInteger();
+    inOrderWhile(
+        count,
+        2 * threads,
+        task,
+        result -> {
+          sink.accept(result);
+          progress.report(activity, done.incrementAndGet(), count);
+          return true;
+        });
+  }
+
+  /**
+   * Does the same until the sink returns false. A task starts only once the sink has had the result
+   * that is {@code ahead} places before its own. The few that start beyond the last are dropped.
+   */
+  public <T> void inOrderWhile(int count, int ahead, IntFunction<T> task, Predicate<T> sink) {
+    OrderedResults results = new OrderedResults(ahead);
     IntConsumer step =
         i -> {
           if (results.awaitRoom(i)) {
@@ -132,11 +222,12 @@ public record Workers(int threads, Progress progress, Executor executor) {
             results.deliver(
                 i,
                 () -> {
-                  sink.accept(result);
-                  progress.report(activity, i + 1, count);
+                  if (!sink.test(result)) {
+                    results.close();
+                  }
                 });
           }
         };
-    run(count, step, results::close);
+    run(count, step, failure -> results.close(), Team::spinUntil);
   }
 }

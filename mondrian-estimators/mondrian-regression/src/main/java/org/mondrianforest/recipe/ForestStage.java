@@ -127,6 +127,7 @@ public record ForestStage(
 
   @Override
   public double[] importance(StageInput input) {
-    return Importance.of(space, input.source(), input.features(), input.targets(), input.workers());
+    return Importance.of(
+        space, weight, input.source(), input.features(), input.targets(), input.workers());
   }
 }

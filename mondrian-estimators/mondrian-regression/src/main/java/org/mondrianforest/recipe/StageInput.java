@@ -23,4 +23,9 @@ public record StageInput(
     LeaveOneOut leftOut,
     RandomSource source,
     EmptyCellRule emptyRule,
-    Workers workers) {}
+    Workers workers) {
+  /** Returns this input, to be grown by other workers. */
+  public StageInput on(Workers others) {
+    return new StageInput(features, targets, leftOut, source, emptyRule, others);
+  }
+}

@@ -14,6 +14,7 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * The Mondrian forest estimate: the mean of trees whose cuts are drawn without looking at a target.
@@ -128,7 +129,7 @@ public final class MondrianForest implements Regressor {
       Ensemble ensemble =
           papers
               ? new PlainEstimator(lifetime, schedule, debiased).fit(features, targets, settings)
-              : DefaultEstimator.fit(features, targets, settings);
+              : DefaultEstimator.fit(features, targets, Preset.FULL, settings);
       return new MondrianForest(ensemble, settings.workers());
     }
   }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
@@ -15,6 +15,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.parallel.Workers;
 
 /** The axes that the default estimator reads off a table, before a measure is learned on them. */
 public final class BaseSpace {
@@ -25,16 +26,18 @@ public final class BaseSpace {
   private final Table features;
 
   /** By column, the coordinates that every forest has, whatever it is to learn. */
-  private final Map<Integer, List<Coordinate>> fixed = new HashMap<>();
+  private final Map<Integer, List<Coordinate>> fixed = new ConcurrentHashMap<>();
 
   /** Reads the columns of numbers, which takes no targets. */
-  public BaseSpace(Table features) {
+  public BaseSpace(Table features, Workers workers) {
     this.features = features;
-    for (int j = 0; j < features.columns().size(); j++) {
-      if (features.columns().get(j) instanceof NumberColumn numbers) {
-        fixed.put(j, NumberCoordinates.of(numbers));
-      }
-    }
+    workers.forEach(
+        features.columns().size(),
+        j -> {
+          if (features.columns().get(j) instanceof NumberColumn numbers) {
+            fixed.put(j, NumberCoordinates.of(numbers));
+          }
+        });
   }
 
   /**
@@ -44,19 +47,23 @@ public final class BaseSpace {
    * <p>Rows with equal inputs share a fold. So where many repeat, the other folds know too little
    * of a level, and the forests' means are not cross-fitted.
    */
-  public static BaseSpace crossFitted(Examples examples) {
-    BaseSpace base = new BaseSpace(examples.features());
+  public static BaseSpace crossFitted(Examples examples, Workers workers) {
+    BaseSpace base = new BaseSpace(examples.features(), workers);
     Targets targets = examples.targets();
     if (examples.hasManyRepeats() || targets.outputs() > CategoryCoordinates.MAX_OUTPUTS) {
       return base;
     }
-    for (int j = 0; j < examples.features().columns().size(); j++) {
-      if (examples.features().columns().get(j) instanceof CategoryColumn column
-          && column.levels().size() > FEW_LEVELS) {
-        CategoryMeans means = new CategoryMeans(column, targets, examples.folds());
-        base.fixed.put(j, IntStream.range(0, targets.outputs()).mapToObj(means::byRank).toList());
-      }
-    }
+    int[] folds = examples.folds();
+    workers.forEach(
+        examples.features().columns().size(),
+        j -> {
+          if (examples.features().columns().get(j) instanceof CategoryColumn column
+              && column.levels().size() > FEW_LEVELS) {
+            CategoryMeans means = new CategoryMeans(column, targets, folds);
+            base.fixed.put(
+                j, IntStream.range(0, targets.outputs()).mapToObj(means::byRank).toList());
+          }
+        });
     return base;
   }
 

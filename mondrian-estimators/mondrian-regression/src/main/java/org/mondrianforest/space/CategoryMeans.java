@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Targets;
@@ -119,11 +120,15 @@ final class CategoryMeans {
   private Coordinate coordinate(double[] effects, DoubleUnaryOperator scale) {
     DoubleUnaryOperator rounded = scale.andThen(value -> Math.rint(value * PARTS) / PARTS);
     Map<String, ImmutableDoubleArray> byLevel = new TreeMap<>();
-    Set<String> kept =
-        Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(MAX_LEVELS).toList());
+    // Sorting the levels by their counts takes time, and few columns have too many.
+    Predicate<String> kept =
+        levelWeights.length <= MAX_LEVELS
+            ? name -> true
+            : Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(MAX_LEVELS).toList())
+                ::contains;
     for (int level = 0; level < levelWeights.length; level++) {
       String name = level == 0 ? "" : column.levels().get(level - 1);
-      if (kept.contains(name)) {
+      if (levelWeights[level] > 0 && kept.test(name)) {
         DoubleStream values = Arrays.stream(effects, level * WIDTH, (level + 1) * WIDTH);
         byLevel.put(name, ImmutableDoubleArray.copyOf(values.map(rounded)));
       }

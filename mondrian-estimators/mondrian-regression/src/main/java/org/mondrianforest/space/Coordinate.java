@@ -265,8 +265,16 @@ public sealed interface Coordinate {
 
     @Override
     public double[] ofTrainingRows(Column column, int[] folds) {
+      CategoryColumn categories = column.asCategories();
+      // By code plus one, so that missing values come first. Each level is looked up once.
+      ImmutableDoubleArray[] byCode = new ImmutableDoubleArray[categories.levels().size() + 1];
+      Arrays.setAll(
+          byCode, level -> byLevel.get(level == 0 ? "" : categories.levels().get(level - 1)));
       double[] coordinates = new double[folds.length];
-      Arrays.setAll(coordinates, row -> at(column.text(row), folds[row]));
+      for (int row = 0; row < folds.length; row++) {
+        ImmutableDoubleArray values = byCode[categories.code(row) + 1];
+        coordinates[row] = values == null ? otherwise : values.get(folds[row]);
+      }
       return coordinates;
     }
 

@@ -6,17 +6,24 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import org.mondrianforest.data.Column;
+import org.mondrianforest.data.CategoryColumn;
 
 /** Counts the levels of a category. */
 final class Levels {
   private Levels() {}
 
   /** Returns each level's count, commonest first and then by name. Missing is the empty name. */
-  static ImmutableMap<String, Integer> byFrequency(Column column) {
-    Map<String, Integer> counts = new HashMap<>();
+  static ImmutableMap<String, Integer> byFrequency(CategoryColumn column) {
+    // By code plus one, so that missing values come first.
+    int[] byCode = new int[column.levels().size() + 1];
     for (int row = 0; row < column.size(); row++) {
-      counts.merge(column.text(row), 1, Integer::sum);
+      byCode[column.code(row) + 1]++;
+    }
+    Map<String, Integer> counts = new HashMap<>();
+    for (int level = 0; level < byCode.length; level++) {
+      if (byCode[level] > 0) {
+        counts.put(level == 0 ? "" : column.levels().get(level - 1), byCode[level]);
+      }
     }
     Comparator<Map.Entry<String, Integer>> byCount = Map.Entry.comparingByValue();
     Comparator<Map.Entry<String, Integer>> order =
@@ -28,7 +35,7 @@ final class Levels {
    * Returns a coordinate that rises with the logarithm of a level's count. Unseen levels count as
    * one row.
    */
-  static Coordinate byCount(Column column) {
+  static Coordinate byCount(CategoryColumn column) {
     ImmutableMap<String, Integer> counts = byFrequency(column);
     double most = StrictMath.log1p(Collections.max(counts.values()));
     Map<String, Integer> repeated = Maps.filterValues(counts, count -> count > 1);

@@ -53,7 +53,7 @@ public final class PlainSpace {
       if (column instanceof NumberColumn numbers) {
         addNumber(axes, j, numbers);
       } else {
-        List<String> levels = Levels.byFrequency(column).keySet().asList();
+        List<String> levels = Levels.byFrequency(column.asCategories()).keySet().asList();
         if (levels.size() > 1) {
           for (String level : levels.subList(0, Math.min(MAX_LEVELS, levels.size()))) {
             axes.add(Axis.even(j, new Coordinate.Level(level), 0.5));

@@ -42,6 +42,8 @@ public final class DefaultEstimator {
 
   private final Examples examples;
   private final FitSettings settings;
+  private final Preset preset;
+  private final Workers workers;
   private final boolean forestsOnly;
   private final BaseSpace base;
   private final int[] tuning;
@@ -55,50 +57,60 @@ public final class DefaultEstimator {
     }
   }
 
-  private DefaultEstimator(Examples examples, FitSettings settings, boolean forestsOnly) {
+  private DefaultEstimator(Examples examples, FitSettings settings, Preset preset) {
     this.examples = examples;
     this.settings = settings;
-    this.forestsOnly = forestsOnly;
-    base = forestsOnly ? new BaseSpace(examples.features()) : BaseSpace.crossFitted(examples);
+    this.preset = preset;
+    workers = settings.workers();
+    forestsOnly = preset == Preset.FORESTS;
+    base =
+        forestsOnly
+            ? new BaseSpace(examples.features(), workers)
+            : BaseSpace.crossFitted(examples, workers);
     tuning = examples.tuning();
     all = examples.all();
   }
 
   /** Chooses a recipe for some rows, and grows it. */
-  public static Ensemble fit(Table features, Targets targets, FitSettings settings) {
-    return new DefaultEstimator(new Examples(features, targets), settings, false).fit();
-  }
-
-  /**
-   * Fits the two forests alone: fully grown, with no cross-fitting and no bounds. That is the
-   * default of format version 1, whose intervals depend on it. It also estimates the spread of any
-   * model's errors.
-   */
-  public static Ensemble fitForests(Table features, Targets targets, FitSettings settings) {
-    return new DefaultEstimator(new Examples(features, targets), settings, true).fit();
+  public static Ensemble fit(Table features, Targets targets, Preset preset, FitSettings settings) {
+    Examples examples = new Examples(features, targets);
+    return settings
+        .workers()
+        .team()
+        .asJob(
+            "Training",
+            workers ->
+                new DefaultEstimator(examples, settings.with(settings.scored(), workers), preset)
+                    .fit());
   }
 
   private Ensemble fit() {
-    int trees = settings.treesOrDefault();
-    int half = (trees + 1) / 2;
-    TunedForest first = tune(examples.targets(), 0, half);
-    Optional<TrendMix> mix = forestsOnly ? Optional.empty() : fitTrend();
+    int trees = preset.trees(settings);
+    int half = preset == Preset.FAST ? trees : (trees + 1) / 2;
+    Workers forTrend = workers.part(forestsOnly ? 0 : 0.45);
+    Workers forForest = workers.part(0.25);
+    Workers.Both<Optional<TrendMix>, TunedForest> tuned =
+        workers.both(() -> fitTrend(forTrend), () -> tune(examples.targets(), 0, half, forForest));
+    Optional<TrendMix> mix = tuned.first();
+    TunedForest first = tuned.second();
     ForestStage forest = withLeaves(first, mix);
+
     Recipe rules = settings.recipe(examples, List.of(forest)).withBounds(!forestsOnly);
-    StagePipeline pipeline = new StagePipeline(rules, examples, settings.workers());
+    StagePipeline pipeline = new StagePipeline(rules, examples, workers);
     StageInput input = pipeline.input(false, all);
-    Stage.Grown grown = first.grow(forest, input);
+    Stage.Grown grown = first.grow(forest, input.on(workers.part(half < trees ? 0.35 : 1)));
     Optional<TrendStage> trend =
-        mix.flatMap(fitted -> fitted.stage(grown.leftOut(), first.placed(), settings));
+        mix.flatMap(fitted -> fitted.stage(grown.leftOut(), first.placed(), preset, settings));
     Consumer<StagePipeline> addTrend =
         into -> trend.ifPresent(stage -> into.add(stage, mix.orElseThrow().grown(stage), all));
     double weight = 1 - trend.map(TrendStage::weight).orElse(0.0);
     pipeline.add(forest.withWeight(weight), grown, all);
     addTrend.accept(pipeline);
+
     if (half < trees && !addCorrection(pipeline, half, trees - half)) {
       // There is nothing to correct, so the other trees join the first stage.
       Stage.Grown rest = first.grow(forest.withTrees(half, trees - half), input);
-      pipeline = new StagePipeline(rules, examples, settings.workers());
+      pipeline = new StagePipeline(rules, examples, workers);
       pipeline.add(
           forest.withTrees(0, trees).withWeight(weight),
           join(grown, half, rest, trees - half),
@@ -107,13 +119,16 @@ public final class DefaultEstimator {
     }
     Ensemble ensemble = pipeline.finish(calibration(pipeline.leftOut(all)), examples.heldOut());
     return settings.scored()
-        ? ensemble.with(HeldOutAveraging.of(ensemble, examples, settings.workers()))
+        ? ensemble.with(HeldOutAveraging.of(ensemble, examples, preset.boosting(), workers))
         : ensemble;
   }
 
-  private Optional<TrendMix> fitTrend() {
+  private Optional<TrendMix> fitTrend(Workers threads) {
+    if (forestsOnly) {
+      return Optional.empty();
+    }
     long seed = settings.source().bits(settings.source().root(0), 3);
-    return TrendSearch.fit(base, examples, seed, settings.workers())
+    return TrendSearch.fit(base, examples, preset.boosting(), seed, threads)
         .map(fitted -> new TrendMix(examples, fitted));
   }
 
@@ -129,12 +144,12 @@ public final class DefaultEstimator {
   private boolean addCorrection(StagePipeline pipeline, int firstTree, int trees) {
     StageInput input = pipeline.input(true, all);
     Targets residuals = input.targets();
-    TunedForest tuned = tune(residuals, firstTree, trees);
+    TunedForest tuned = tune(residuals, firstTree, trees, workers.part(0.4));
     if (tuned.step() < MIN_STEP) {
       return false;
     }
     ForestStage stage = withLeaves(tuned, Optional.empty());
-    Stage.Grown grown = tuned.grow(stage, input);
+    Stage.Grown grown = tuned.grow(stage, input.on(workers.part(0.7)));
     double[] estimates = Vectors.select(grown.leftOut(), residuals.outputs(), tuning);
     double step = SquaredLoss.step(estimates, residuals.select(tuning), 0);
     if (!forestsOnly) {
@@ -164,39 +179,44 @@ public final class DefaultEstimator {
     return gain > byChance ? 1 - byChance / gain : 0;
   }
 
-  private TunedForest tune(Targets targets, int firstTree, int trees) {
+  private TunedForest tune(Targets targets, int firstTree, int trees, Workers threads) {
     Table features = examples.features();
-    Workers workers = settings.workers();
     long seed = settings.source().bits(settings.source().root(firstTree), 2);
     List<Axis> axes = base.axes(tuning, targets.select(tuning));
     MeasureSearch.Problem problem = new MeasureSearch.Problem(features, targets, tuning);
-    Space space = MeasureSearch.learn(axes, problem, MeasureSearch.Effort.FULL, seed, workers);
+    Space space =
+        MeasureSearch.learn(axes, problem, preset.measureSearch(), seed, threads.part(0.6));
     double lifetime = Double.POSITIVE_INFINITY;
+    int leafSize = preset.leafSize(examples.distinctInputs());
     PlacedRows placed =
-        new PlacedRows(space, settings.source(), lifetime, false, features, targets);
-    ShrinkageSearch search = new ShrinkageSearch(placed, firstTree, trees, examples, workers);
+        new PlacedRows(space, settings.source(), lifetime, false, features, targets)
+            .withLeafSize(leafSize);
+    ShrinkageSearch search =
+        new ShrinkageSearch(placed, firstTree, trees, examples, preset.shrinkageSearch(), threads);
     ShrinkageSearch.Choice best = search.shrinkage();
     String note = "trees from {}: {} axes, shrinkage {}, step {}";
     log.debug(note, firstTree, axes.size(), best.shrinkage(), best.step());
     ForestStage stage =
-        new ForestStage(space, firstTree, trees, lifetime, best.shrinkage(), 1, 1, firstTree > 0);
+        new ForestStage(
+            space, firstTree, trees, lifetime, best.shrinkage(), leafSize, 1, firstTree > 0);
     return new TunedForest(stage, placed, search, best.step());
   }
 
   /** Returns a forest with leaves as large as it can afford, alone or in a mix with the trend. */
   private ForestStage withLeaves(TunedForest tuned, Optional<TrendMix> mix) {
+    if (preset != Preset.FULL) {
+      return tuned.stage();
+    }
     double shrinkage = tuned.stage().shrinkage();
     ShrinkageSearch.Mixer mixer = mix.isPresent() ? mix.get()::mix : (forest, rows) -> 1;
-    return tuned
-        .stage()
-        .withSmoothing(shrinkage, forestsOnly ? 1 : tuned.search().leafSize(shrinkage, mixer));
+    return tuned.stage().withSmoothing(shrinkage, tuned.search().leafSize(shrinkage, mixer));
   }
 
   private Calibration calibration(double[] leftOut) {
     if (!examples.targets().areClasses()) {
       return Calibration.NONE;
     }
-    return forestsOnly
+    return preset != Preset.FULL
         ? CalibrationSearch.choose(examples, leftOut)
         : CalibrationSearch.chooseFinely(examples, leftOut);
   }

@@ -32,8 +32,11 @@ final class KernelLoss {
   private static final double[] FINE = decay(1 << FINE_BITS, 1);
   private static final double[] COARSE = decay(REACH >> FINE_BITS, 1 << FINE_BITS);
 
-  /** With fewer axes than this, a step is too short to be worth sharing between threads. */
-  private static final int AXES_TO_SHARE = 24;
+  /**
+   * With fewer neighbours times axes than this, a step is too short to be worth sharing between
+   * threads.
+   */
+  private static final int VALUES_TO_SHARE = 8192;
 
   private static final int QUERIES_A_TASK = 8;
 
@@ -62,9 +65,13 @@ final class KernelLoss {
     this.positions = positions;
     this.targets = targets;
     this.regressor = new KernelRegressor(targets);
-    this.workers = positions.length < AXES_TO_SHARE ? new Workers(1, Progress.NONE) : workers;
+
     rows = targets.rows();
     neighbours = Math.min(mostNeighbours, rows);
+    this.workers =
+        (long) neighbours * positions.length < VALUES_TO_SHARE
+            ? new Workers(1, Progress.NONE)
+            : workers.team();
     queries = Math.min(QUERIES, rows);
     window = new int[neighbours + queries];
     places = new int[positions.length][window.length];
@@ -103,17 +110,18 @@ final class KernelLoss {
         Math.max(
             Double.MIN_NORMAL,
             Arrays.stream(estimates).mapToDouble(estimate -> estimate.steepness).sum() / (1 << 30));
-    for (int query = 0; query < queries; query++) {
-      KernelRegressor.Neighbourhood estimate = estimates[query];
-      int[] row = slopes[query];
-      double inverse = 1 / unit;
-      Arrays.fill(row, 0);
-      for (int i = 0; i < estimate.count; i++) {
-        row[estimate.near[i]] = (int) (estimate.values[i] * inverse);
-      }
-    }
+    workers.forEach(queries, query -> roundSlopes(query, 1 / unit));
     workers.forEach(masses.length, axis -> pull(axis, masses[axis], unit, gradient[axis]));
     return Arrays.stream(estimates).mapToDouble(estimate -> estimate.loss).sum();
+  }
+
+  private void roundSlopes(int query, double scale) {
+    KernelRegressor.Neighbourhood estimate = estimates[query];
+    int[] row = slopes[query];
+    Arrays.fill(row, 0);
+    for (int i = 0; i < estimate.count; i++) {
+      row[estimate.near[i]] = (int) (estimate.values[i] * scale);
+    }
   }
 
   private void place(int axis, double[] masses) {

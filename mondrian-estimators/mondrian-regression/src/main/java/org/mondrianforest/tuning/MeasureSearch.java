@@ -2,7 +2,6 @@ package org.mondrianforest.tuning;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +42,7 @@ public final class MeasureSearch {
   /** How hard to try: at most so many steps, at this rate, each with so many neighbours. */
   record Effort(int steps, double rate, int neighbours) {
     static final Effort FULL = new Effort(100, 0.11, 2048);
+    static final Effort FAST = new Effort(20, 0.3, 512);
 
     /** For a stream, which learns a space many times and waits while it does. */
     static Effort quick(int rows) {
@@ -74,7 +74,7 @@ public final class MeasureSearch {
   public static Space learn(Table features, Targets targets, long seed, Workers workers) {
 
     int[] rows = IntStream.range(0, features.rows()).toArray();
-    List<Axis> base = new BaseSpace(features).axes(rows, targets);
+    List<Axis> base = new BaseSpace(features, workers).axes(rows, targets);
     return learn(
         base, new Problem(features, targets, rows), Effort.quick(rows.length), seed, workers);
   }
@@ -100,7 +100,7 @@ public final class MeasureSearch {
     MeasureSearch search = new MeasureSearch(positions, rows.length, Groups.designEffect(targets));
     KernelLoss loss = new KernelLoss(positions, targets, effort.neighbours(), workers);
     int steps =
-        Ints.constrainToRange(PASSES * rows.length / KernelLoss.QUERIES, PASSES, effort.steps());
+        Math.min(effort.steps(), Math.max(PASSES, PASSES * rows.length / KernelLoss.QUERIES));
     double[][] gradient = new double[positions.length][BINS];
     for (int step = 0; step < steps; step++) {
       loss.evaluate(

@@ -33,7 +33,9 @@ final class PrunedEstimates {
   double[][] mean(int trees, Workers workers) {
     double[][] sums = new double[lifetimes.length][leftOutRows.size() * outputs];
     IntFunction<Descent> descend = number -> new Descent(placed.grow(number));
-    workers.inOrder("Comparing lifetimes", trees, descend, descent -> descent.addTo(sums));
+    workers
+        .part(0.5)
+        .inOrder("Comparing lifetimes", trees, descend, descent -> descent.addTo(sums));
     for (double[] sum : sums) {
       Vectors.divide(sum, trees);
     }

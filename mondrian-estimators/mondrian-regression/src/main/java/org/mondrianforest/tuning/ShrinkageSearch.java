@@ -36,12 +36,20 @@ final class ShrinkageSearch {
   private static final double TOLERANCE = 0.001;
 
   private static final int MIN_LEAVES = 50;
-  private static final int MAX_ROWS = 2500;
-  private static final int MAX_VALUES = 25_000;
-  private static final int MIN_TREES = 8;
 
-  /** Small tables can afford more trees: up to this many rows in all. */
-  private static final int ROW_TREES = 40_000;
+  private static final int MAX_VALUES = 25_000;
+
+  /**
+   * How hard to try.
+   *
+   * @param trees the fewest trees to sample
+   * @param rowTrees small tables can afford more trees: up to this many rows in all
+   * @param rows the most rows to leave out
+   */
+  record Effort(int trees, int rowTrees, int rows) {
+    static final Effort FULL = new Effort(8, 40_000, 2500);
+    static final Effort FAST = new Effort(2, 4000, 1000);
+  }
 
   /**
    * A shrinkage that suits some targets.
@@ -66,19 +74,25 @@ final class ShrinkageSearch {
   private final LeaveOneOut leftOut;
   private final Workers workers;
 
-  ShrinkageSearch(PlacedRows placed, int firstTree, int trees, Examples examples, Workers workers) {
+  ShrinkageSearch(
+      PlacedRows placed,
+      int firstTree,
+      int trees,
+      Examples examples,
+      Effort effort,
+      Workers workers) {
     this.placed = placed;
     this.firstTree = firstTree;
     this.trees = trees;
     this.workers = workers;
-    int limit = Math.min(MAX_ROWS, Math.max(200, MAX_VALUES / placed.targets().outputs()));
+    int limit = Math.min(effort.rows(), Math.max(200, MAX_VALUES / placed.targets().outputs()));
     rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
     actual = placed.targets().select(rows);
     leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
-    sampled = Math.min(trees, Math.max(MIN_TREES, ROW_TREES / examples.rows()));
+    sampled = Math.min(trees, Math.max(effort.trees(), effort.rowTrees() / examples.rows()));
   }
 
-  /** Returns the best shrinkage for fully grown trees. */
+  /** Returns the best shrinkage for the trees as they are placed. */
   Choice shrinkage() {
     double[] candidates = actual.areGrouped() ? FOR_GROUPS : SHRINKAGES;
     Trial trial = run(candidates, new double[candidates.length]);
@@ -147,16 +161,18 @@ final class ShrinkageSearch {
   private Trial run(double[] shrinkages, double[] leafWeights) {
     double[][] means = new double[shrinkages.length][rows.length * actual.outputs()];
     double[] squares = new double[shrinkages.length];
-    workers.inOrder(
-        "Choosing the shrinkage",
-        sampled,
-        index -> estimates(placed.growAndKeep(firstTree + index), shrinkages, leafWeights),
-        estimates -> {
-          for (int i = 0; i < shrinkages.length; i++) {
-            Vectors.add(estimates[i], 1.0 / sampled, means[i]);
-            squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
-          }
-        });
+    workers
+        .part(0.5)
+        .inOrder(
+            "Choosing the shrinkage",
+            sampled,
+            index -> estimates(placed.growAndKeep(firstTree + index), shrinkages, leafWeights),
+            estimates -> {
+              for (int i = 0; i < shrinkages.length; i++) {
+                Vectors.add(estimates[i], 1.0 / sampled, means[i]);
+                squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
+              }
+            });
     double[] excess = new double[shrinkages.length];
     for (int i = 0; i < excess.length && sampled < trees; i++) {
       double risk = SquaredLoss.risk(means[i], actual);

@@ -69,7 +69,8 @@ final class TrendMix {
    * Returns the trend as a stage, unless it adds too little to a forest with these estimates of all
    * the rows.
    */
-  Optional<TrendStage> stage(double[] forest, PlacedRows placed, FitSettings settings) {
+  Optional<TrendStage> stage(
+      double[] forest, PlacedRows placed, Preset preset, FitSettings settings) {
     int[] tuning = examples.tuning();
     double weight = weight(Vectors.select(forest, examples.targets().outputs(), tuning), tuning);
     if (weight < MIN_WEIGHT) {
@@ -81,7 +82,13 @@ final class TrendMix {
     Vectors.rescale(share, withCells);
     PlacedRows residuals = placed.with(examples.targets().minus(share));
     ShrinkageSearch search =
-        new ShrinkageSearch(residuals, 0, settings.treesOrDefault(), examples, settings.workers());
+        new ShrinkageSearch(
+            residuals,
+            0,
+            preset.trees(settings),
+            examples,
+            preset.shrinkageSearch(),
+            settings.workers().silent());
     TrendStage.FixedValues fixed =
         new TrendStage.FixedValues(
             fitted.values().rounded(), examples.scale(), withCells, search.shrinkage().shrinkage());

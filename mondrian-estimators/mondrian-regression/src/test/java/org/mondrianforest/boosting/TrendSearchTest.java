@@ -40,7 +40,13 @@ class TrendSearchTest {
   }
 
   private static Trend.Fitted fit(Examples examples) {
-    return TrendSearch.fit(new BaseSpace(examples.features()), examples, 1, WORKERS).orElseThrow();
+    return TrendSearch.fit(
+            new BaseSpace(examples.features(), WORKERS),
+            examples,
+            BoostingSchedule.FULL,
+            1,
+            WORKERS)
+        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -89,8 +95,7 @@ class TrendSearchTest {
   void aValueGoesToTheBinAfterEachEdgeBelowIt() {
     double[] values = new Random(1).doubles(5000).map(value -> Math.pow(value, 9)).toArray();
     Bins bins = Bins.of(values);
-    byte[] assigned = new byte[values.length];
-    bins.assign(values, assigned, 0);
+    byte[] assigned = bins.assign(values);
 
     assertThat(bins.count()).isBetween(100, Bins.MAX);
     for (int i = 0; i < values.length; i++) {

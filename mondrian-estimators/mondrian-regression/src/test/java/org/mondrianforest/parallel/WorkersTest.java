@@ -12,8 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.Progress;
 
@@ -73,5 +76,107 @@ class WorkersTest {
     new Workers(2, Progress.NONE).inOrder("Waiting", 500, work, i -> ahead.add(started.get() - i));
     assertThat(ahead.get(0)).isGreaterThan(2);
     assertThat(ahead).allMatch(items -> items <= 8);
+  }
+
+  @Test
+  void aSinkCanEndTheWorkAndHearsNoMore() {
+    AtomicInteger started = new AtomicInteger();
+    List<Integer> seen = new ArrayList<>();
+
+    new Workers(8, Progress.NONE)
+        .inOrderWhile(
+            500,
+            3,
+            i -> {
+              started.incrementAndGet();
+              return i;
+            },
+            i -> seen.add(i) && i < 9);
+
+    assertThat(seen).hasSize(10).isSorted();
+    assertThat(started.get()).isBetween(10, 12);
+  }
+
+  @Test
+  void nestedTasksOfATeamKeepWithinItsThreads() {
+    Workers team = new Workers(3, Progress.NONE).team();
+    AtomicInteger running = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Supplier<Integer> work =
+        () -> {
+          AtomicInteger done = new AtomicInteger();
+          team.forEach(
+              40,
+              i -> {
+                most.accumulateAndGet(running.incrementAndGet(), Math::max);
+                Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(1));
+                running.decrementAndGet();
+                done.incrementAndGet();
+              });
+          return done.get();
+        };
+
+    assertThat(team.both(work, work)).isEqualTo(new Workers.Both<>(40, 40));
+    assertThat(most.get()).isBetween(1, 3);
+  }
+
+  @Test
+  void aTeamNeedsNothingOfItsExecutor() {
+    Executor refusing =
+        work -> {
+          throw new RejectedExecutionException();
+        };
+    for (Executor executor : List.<Executor>of(Runnable::run, work -> {}, refusing)) {
+      Workers team = new Workers(4, Progress.NONE, executor).team();
+
+      assertThat(team.both(() -> 1, () -> team.both(() -> 2, () -> 3).second()))
+          .isEqualTo(new Workers.Both<>(1, 3));
+    }
+  }
+
+  @Test
+  void aFailureStopsTheTaskBesideIt() {
+    Workers team = new Workers(2, Progress.NONE).team();
+    CountDownLatch started = new CountDownLatch(1);
+    Supplier<Integer> failing =
+        () -> {
+          checkState(Uninterruptibles.awaitUninterruptibly(started, Duration.ofMinutes(1)));
+          throw new IllegalStateException("first");
+        };
+    AtomicInteger steps = new AtomicInteger();
+    Supplier<Integer> lengthy =
+        () -> {
+          started.countDown();
+          team.forEach(
+              60_000,
+              i -> {
+                steps.incrementAndGet();
+                Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(1));
+              });
+          return 0;
+        };
+
+    assertThatThrownBy(() -> team.both(failing, lengthy)).hasMessage("first");
+    assertThat(steps.get()).isLessThan(60_000);
+  }
+
+  @Test
+  void thePartsOfAJobAddUpToOneActivity() {
+    List<String> reports = new ArrayList<>();
+    Workers workers =
+        new Workers(1, (activity, done, total) -> reports.add(activity + " " + 100 * done / total));
+
+    int result =
+        workers.asJob(
+            "Job",
+            job -> {
+              job.part(0.2).inOrder("First", 2, i -> i, i -> {});
+              job.part(0.5).progress().report("Unfinished", 1, 4);
+              job.progress().report("Rest", 1, 2);
+              return 7;
+            });
+
+    assertThat(result).isEqualTo(7);
+    assertThat(reports).containsExactly("Job 10", "Job 20", "Job 30", "Job 50", "Job 100");
   }
 }

@@ -102,6 +102,11 @@ public final class Chart {
     return marks.add("circle", "cx", across(x), "cy", down(y), "r", radius, "fill", colour);
   }
 
+  /** Names a point, above it or below. */
+  public void label(double x, double y, String text, boolean below) {
+    marks.label(across(x), down(y) + (below ? LINE : -LINE / 2.0), "middle", text);
+  }
+
   /** Tells whether a point lies within the axes. */
   public boolean shows(double x, double y) {
     return Math.abs(horizontal.position().applyAsDouble(x) - 0.5) <= 0.5

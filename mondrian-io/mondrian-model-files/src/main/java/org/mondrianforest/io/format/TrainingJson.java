@@ -16,6 +16,7 @@ import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
+import org.mondrianforest.tuning.Preset;
 
 /** What the user asked for, in a model file's header: the roles of the columns, and the method. */
 final class TrainingJson {
@@ -48,7 +49,7 @@ final class TrainingJson {
     json.put("version1Intervals", config.version1Intervals());
     config.trees().ifPresent(trees -> json.put("trees", trees));
     if (method instanceof MethodSpec.Auto auto) {
-      json.put("forestsOnly", auto.forestsOnly());
+      json.put("preset", JsonField.spell(auto.preset()));
     } else if (method instanceof MethodSpec.Plain plain) {
       PlainEstimator estimator = plain.estimator();
       estimator.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
@@ -96,7 +97,7 @@ final class TrainingJson {
     boolean debiased = json.get("debiased").flag();
     MethodSpec method =
         switch (json.get("method").constant(Method.class)) {
-          case AUTO -> new MethodSpec.Auto(json.get("forestsOnly").flag());
+          case AUTO -> new MethodSpec.Auto(json.get("preset").constant(Preset.class));
           case PLAIN ->
               new MethodSpec.Plain(
                   new PlainEstimator(json.optionalNumber("lifetime"), schedule, debiased));

@@ -22,7 +22,7 @@ final class Version1 {
     if (contents.get("form").text().equals("imprint")) {
       contents.members().put("form", PredictionOnlyCodec.CODEC.name());
     }
-    header.get("settings").members().put("forestsOnly", true).put("version1Intervals", true);
+    header.get("settings").members().put("preset", "forests").put("version1Intervals", true);
     header
         .get("roles")
         .members()

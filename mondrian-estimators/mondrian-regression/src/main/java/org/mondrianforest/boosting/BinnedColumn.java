@@ -1,0 +1,58 @@
+package org.mondrianforest.boosting;
+
+/**
+ * The bins of some rows on one axis, as bytes and as bit sets.
+ *
+ * <p>A bit set for each bin would take 16 bytes a row. So a bin is read as two digits in base 16,
+ * each of which has its own sets, and the rows above a bin are found from three of them.
+ */
+final class BinnedColumn {
+  private static final int BASE = 16;
+
+  final byte[] bins;
+
+  /** The number of bins on the axis. */
+  final int binCount;
+
+  /** Entry d has the rows whose first digit is at least d. */
+  private final long[][] byFirstDigit;
+
+  /** Entry d has the rows whose second digit is at least d. */
+  private final long[][] bySecondDigit;
+
+  BinnedColumn(Bins edges, double[] values) {
+    bins = edges.assign(values);
+    binCount = edges.count();
+    int words = BatchRouter.words(bins.length);
+    byFirstDigit = new long[Bins.MAX / BASE + 1][words];
+    bySecondDigit = new long[BASE + 1][words];
+    // The bits lie where BatchRouter needs them: row 8·words·k + 8w + j is bit 8j + k of word w.
+    for (int k = 0; k < Byte.SIZE; k++) {
+      int first = Byte.SIZE * words * k;
+      int count = Math.min(Byte.SIZE * words, bins.length - first);
+      for (int i = 0; i < count; i++) {
+        long bit = 1L << (Byte.SIZE * (i & 7) + k);
+        byFirstDigit[bins[first + i] >> 4][i >> 3] |= bit;
+        bySecondDigit[bins[first + i] & (BASE - 1)][i >> 3] |= bit;
+      }
+    }
+    cumulate(byFirstDigit);
+    cumulate(bySecondDigit);
+  }
+
+  private static void cumulate(long[][] sets) {
+    for (int digit = sets.length - 2; digit >= 0; digit--) {
+      BatchRouter.addAll(sets[digit + 1], sets[digit]);
+    }
+  }
+
+  /** Writes those of a set of rows that lie above a bin. */
+  void above(int bin, long[] rows, long[] result) {
+    long[] higher = byFirstDigit[bin / BASE + 1];
+    long[] asHigh = byFirstDigit[bin / BASE];
+    long[] second = bySecondDigit[bin % BASE + 1];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = rows[i] & (higher[i] | (asHigh[i] & second[i]));
+    }
+  }
+}

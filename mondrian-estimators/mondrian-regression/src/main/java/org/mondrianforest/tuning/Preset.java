@@ -1,0 +1,59 @@
+package org.mondrianforest.tuning;
+
+import org.mondrianforest.boosting.BoostingSchedule;
+
+/** How much work the default estimator does. */
+public enum Preset {
+  /**
+   * The two forests alone: fully grown, with no cross-fitting and no bounds. That is the default of
+   * format version 1, whose intervals depend on it. It also estimates the spread of any model's
+   * errors.
+   */
+  FORESTS,
+
+  /** The default. */
+  FULL,
+
+  /** A short trend and a few trees, with little tuning and no correction. */
+  FAST;
+
+  private static final int FAST_TREES = 8;
+
+  // A fast tree has about this many leaves. Leaves of fewer points than the least here would save
+  // no time.
+  private static final int FAST_LEAVES = 1500;
+  private static final int MIN_FAST_LEAF = 6;
+  private static final int MAX_FAST_LEAF = 32;
+
+  /** Returns the number of trees, given the user's settings. */
+  public int trees(FitSettings settings) {
+    return this == FAST ? settings.trees().orElse(FAST_TREES) : settings.treesOrDefault();
+  }
+
+  /** Returns the schedule of the trend, where there is one. */
+  public BoostingSchedule boosting() {
+    return this == FAST ? BoostingSchedule.FAST : BoostingSchedule.FULL;
+  }
+
+  /** Returns the most rows on which the importance of the columns is measured. */
+  public int rowsForImportance() {
+    return this == FAST ? 3000 : 10_000;
+  }
+
+  MeasureSearch.Effort measureSearch() {
+    return this == FAST ? MeasureSearch.Effort.FAST : MeasureSearch.Effort.FULL;
+  }
+
+  /**
+   * Returns the size of the leaves on which the shrinkage is chosen. The default then goes on to
+   * choose a size.
+   */
+  int leafSize(int rows) {
+    int size = Math.min(MAX_FAST_LEAF, rows / FAST_LEAVES);
+    return this == FAST && size >= MIN_FAST_LEAF ? size : 1;
+  }
+
+  ShrinkageSearch.Effort shrinkageSearch() {
+    return this == FAST ? ShrinkageSearch.Effort.FAST : ShrinkageSearch.Effort.FULL;
+  }
+}
