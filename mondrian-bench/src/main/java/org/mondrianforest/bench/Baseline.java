@@ -4,8 +4,13 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
@@ -24,7 +29,7 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
   private static final String BRIER = "_brier";
 
   /** The peer that every score is a ratio to. */
-  private static final String REFERENCE = "catboost";
+  static final String REFERENCE = "catboost";
 
   /** Keeps a table on which the peer makes almost no mistake from deciding the mean. */
   private static final double SLACK = 0.005;
@@ -39,6 +44,28 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
     /** Returns the score by which the table is won, if it is under 1. */
     double deciding() {
       return Double.isNaN(rmse) ? brier : rmse;
+    }
+
+    /** Returns a name, the three mean scores of some tables, and how many of those are won. */
+    static List<String> summary(String name, List<Scores> tables) {
+      double[] deciding =
+          tables.stream().mapToDouble(Scores::deciding).filter(Double::isFinite).toArray();
+      return List.of(
+          name,
+          spell(mean(tables, Scores::error)),
+          spell(mean(tables, Scores::brier)),
+          spell(mean(tables, Scores::rmse)),
+          Arrays.stream(deciding).filter(score -> score < 1).count() + " of " + deciding.length);
+    }
+
+    /** Returns the geometric mean of one score, over the tables that have it. */
+    static double mean(List<Scores> tables, Function<Scores, Double> part) {
+      return Markdown.geometricMean(tables.stream().map(part).filter(Double::isFinite).toList());
+    }
+
+    /** Scores lie close to 1, so they keep three decimals. */
+    static String spell(double score) {
+      return Double.isNaN(score) ? "" : String.format(Locale.ROOT, "%.3f", score);
     }
   }
 

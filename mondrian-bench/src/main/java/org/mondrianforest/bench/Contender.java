@@ -35,17 +35,23 @@ interface Contender {
    * @param single predicts one test row
    * @param file saves the model in its own format
    * @param release frees what the garbage collector cannot, if the model is off the heap
+   * @param probabilities for classes, gives each test row's probability of each, if the model can
    */
   record Fitted(
       Supplier<double[]> batch,
       IntToDoubleFunction single,
       AtomicFile.Content file,
-      Optional<Runnable> release) {
+      Optional<Runnable> release,
+      Optional<Supplier<double[][]>> probabilities) {
     /** Stands for work that gives no model. */
     static final Fitted NOTHING = new Fitted(() -> new double[0], row -> Double.NaN, out -> {});
 
     Fitted(Supplier<double[]> batch, IntToDoubleFunction single, AtomicFile.Content file) {
-      this(batch, single, file, Optional.empty());
+      this(batch, single, file, Optional.empty(), Optional.empty());
+    }
+
+    Fitted with(Supplier<double[][]> ofClasses) {
+      return new Fitted(batch, single, file, release, Optional.of(ofClasses));
     }
   }
 }

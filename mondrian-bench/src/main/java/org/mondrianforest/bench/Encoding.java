@@ -1,9 +1,10 @@
 package org.mondrianforest.bench;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -13,10 +14,19 @@ import org.mondrianforest.data.NumberColumn;
 final class Encoding {
   private final List<List<String>> levels = new ArrayList<>();
 
+  private final double[] means;
+
   Encoding(Dataset train) {
+    means = train.features().columns().stream().mapToDouble(Encoding::mean).toArray();
     for (Column column : train.features().columns()) {
       levels.add(column instanceof CategoryColumn names ? names.levels() : List.of());
     }
+  }
+
+  private static double mean(Column column) {
+    return column instanceof NumberColumn numbers
+        ? Arrays.stream(numbers.toArray()).filter(Double::isFinite).average().orElse(0)
+        : 0;
   }
 
   /** Returns the number of a column's codes, or 0 if it holds numbers. */
@@ -30,16 +40,23 @@ final class Encoding {
     double[][] rows = new double[data.table().rows()][columns.size()];
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
-      checkArgument(
-          codes(j) > 0 || column.missingCount() == 0,
-          "not every peer takes the missing numbers of '%s'",
-          column.name());
+      Map<String, Integer> codes = new HashMap<>();
+      levels.get(j).forEach(level -> codes.put(level, codes.size() + 1));
       for (int row = 0; row < rows.length; row++) {
         rows[row][j] =
             column instanceof NumberColumn numbers
                 ? numbers.get(row)
-                : levels.get(j).indexOf(column.text(row)) + 1;
+                : codes.getOrDefault(column.text(row), 0);
       }
+    }
+    return rows;
+  }
+
+  /** Does the same for a peer that takes no missing number. The training mean stands in for one. */
+  double[][] filled(Dataset data) {
+    double[][] rows = coded(data);
+    for (double[] row : rows) {
+      Arrays.setAll(row, j -> Double.isNaN(row[j]) ? means[j] : row[j]);
     }
     return rows;
   }
@@ -51,7 +68,7 @@ final class Encoding {
 
   /** Gives each code a column of its own. */
   double[][] oneHot(Dataset data) {
-    double[][] coded = coded(data);
+    double[][] coded = filled(data);
     double[][] wide = new double[coded.length][width()];
     for (int row = 0; row < coded.length; row++) {
       int at = 0;

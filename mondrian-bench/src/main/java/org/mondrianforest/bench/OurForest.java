@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -26,6 +27,9 @@ import org.mondrianforest.state.ModelState;
 enum OurForest implements Contender {
   /** The default estimator, with all its tuning. */
   DEFAULT("Default"),
+  /** The default estimator at its fast setting. */
+  FAST("Fast"),
+
   /** The default's trees with their leaf values, grown from a recipe as on loading. */
   REGROWN("Regrown"),
   /** The paper's forest of unbounded lifetime, on scaled and one-hot columns. */
@@ -44,7 +48,7 @@ enum OurForest implements Contender {
 
   @Override
   public Fit prepare(Dataset train, Dataset test, int threads) {
-    Trainer<?> trainer = train.trainer().threads(threads);
+    Trainer<?> trainer = train.trainer().threads(threads).fast(this == FAST);
     if (this == PLAIN) {
       trainer.lifetime(Double.POSITIVE_INFINITY);
     }
@@ -59,9 +63,10 @@ enum OurForest implements Contender {
       Model model = timed.get();
       Supplier<Predictor> predictor = Suppliers.memoize(model::predictor);
       return new Fitted(
-          () -> answers(model, queries),
-          row -> answer(model, predictor.get().predict(rows.get(row))),
-          out -> ModelFiles.write(model, out));
+              () -> answers(model, queries),
+              row -> answer(model, predictor.get().predict(rows.get(row))),
+              out -> ModelFiles.write(model, out))
+          .with(() -> probabilities((MondrianClassifier) model, queries));
     };
   }
 
@@ -91,6 +96,13 @@ enum OurForest implements Contender {
       checkState(model.cells() > 0, "counting the cells grows the trees");
       return model;
     };
+  }
+
+  private static double[][] probabilities(MondrianClassifier model, Table queries) {
+    Classifications answers = model.predict(queries);
+    return IntStream.range(0, queries.rows())
+        .mapToObj(answers::probabilities)
+        .toArray(double[][]::new);
   }
 
   private static double[] answers(Model model, Table queries) {

@@ -1,25 +1,24 @@
 package org.mondrianforest.bench;
 
-import static com.google.common.base.Preconditions.checkState;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import com.google.common.io.Resources;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.bench.measure.Meter;
+import org.mondrianforest.bench.measure.Processes;
 import org.mondrianforest.io.Tables;
 import org.mondrianforest.message.Words;
 import picocli.CommandLine.Command;
@@ -29,16 +28,29 @@ import picocli.CommandLine.Option;
 @Command(
     name = "process",
     description =
-        "Time 'mondrian train' beside scikit-learn, as whole processes on Friedman's first"
-            + " problem.")
+        "Time 'mondrian train' as a whole process: beside Python's peers on Friedman's first"
+            + " problem, or beside another checkout on a table.")
 final class ProcessCommand implements Callable<Integer> {
   @Option(names = "--launcher", description = "Default: ./mondrian.")
   private String launcher = "./mondrian";
 
-  @Option(
-      names = "--python",
-      description = "One that has pandas and scikit-learn. Default: python3.")
+  @Option(names = "--python", description = "One that has pandas and the peers. Default: python3.")
   private String python = "python3";
+
+  @Option(
+      names = "--peers",
+      split = ",",
+      description = "Of xgboost, lightgbm, catboost and scikit-learn. Default: the first three.")
+  private List<String> peers = List.of("xgboost", "lightgbm", "catboost");
+
+  @Option(
+      names = "--table",
+      description =
+          "A CSV file with the target last, in place of Friedman's problem and the peers.")
+  private @Nullable Path table;
+
+  @Option(names = "--beside", description = "With --table, the launcher of another checkout.")
+  private @Nullable String beside;
 
   @Option(names = "--rows", description = "Default: 300000.")
   private int rows = 300_000;
@@ -50,11 +62,15 @@ final class ProcessCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path folder = Files.createTempDirectory("friedman");
     try {
-      Map<String, List<String>> commands = commands(folder);
+      Map<String, List<String>> commands =
+          table == null ? onFriedman(folder) : onTable(table, folder);
       ListMultimap<String, Double> seconds = LinkedListMultimap.create();
-      run(List.of(launcher, "--version"));
+      Stream.of(launcher, beside)
+          .filter(Objects::nonNull)
+          .forEach(each -> Processes.run(List.of(each, "--version")));
       for (int round = 0; round < rounds; round++) {
-        commands.forEach((name, command) -> seconds.put(name, Meter.seconds(() -> run(command))));
+        commands.forEach(
+            (name, command) -> seconds.put(name, Meter.seconds(() -> Processes.run(command))));
       }
       double ours = Quantiles.median().compute(seconds.get(seconds.keySet().iterator().next()));
       Markdown.header("Process", "Seconds", "Least", "Most", "Times the first");
@@ -69,34 +85,46 @@ final class ProcessCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Map<String, List<String>> commands(Path folder) throws IOException {
+  private Map<String, List<String>> onFriedman(Path folder) {
     Map<String, List<String>> commands = new LinkedHashMap<>();
-    String model = folder.resolve("model").toString();
+    Path model = folder.resolve("model");
     for (int size : new int[] {rows, rows / 10, rows * 10}) {
-      Path table = folder.resolve(size + ".csv");
-      Tables.write(Friedman.draw(size, 1).table(), table);
-      commands.put(
-          "train, " + Words.count(size, "row"),
-          List.of(launcher, "train", table.toString(), "--target", "y", "--model", model));
+      Path file = folder.resolve(size + ".csv");
+      Tables.write(Friedman.draw(size, 1).table(), file);
+      commands.put("train, " + Words.count(size, "row"), train(launcher, file, "y", model));
     }
-    String script = Resources.toString(Resources.getResource(Bench.class, "train.py"), UTF_8);
-    for (String peer : List.of("RandomForestRegressor", "ExtraTreesRegressor")) {
+    Path file = folder.resolve(rows + ".csv");
+    commands.put("train --fast", train(launcher, file, "y", model, "--fast"));
+    peers.forEach(peer -> commands.put(peer, new Python(python).command("train.py", peer, file)));
+    return commands;
+  }
+
+  private Map<String, List<String>> onTable(Path file, Path folder) {
+    Dataset data = Dataset.read(file, Map.of());
+    String target = data.target().name();
+    Path row = folder.resolve("row.csv");
+    Tables.write(data.head(1).features(), row);
+    Path model = folder.resolve("model");
+    Map<String, List<String>> commands = new LinkedHashMap<>();
+    commands.put("train", train(launcher, file, target, model));
+    commands.put("train --fast", train(launcher, file, target, folder.resolve("fast"), "--fast"));
+    commands.put("predict one row", List.of(launcher, "predict", model.toString(), row.toString()));
+    if (beside != null) {
+      Path other = folder.resolve("other");
+      commands.put("train, the other", train(beside, file, target, other));
       commands.put(
-          peer, List.of(python, "-c", script, peer, folder.resolve(rows + ".csv").toString()));
+          "predict one row, the other",
+          List.of(beside, "predict", other.toString(), row.toString()));
     }
     return commands;
   }
 
-  private static void run(List<String> command) {
-    try {
-      Process process =
-          new ProcessBuilder(command)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      checkState(process.onExit().join().exitValue() == 0, "%s failed", command.get(0));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static List<String> train(
+      String program, Path file, String target, Path model, String... options) {
+    return Stream.concat(
+            Stream.of(
+                program, "train", file.toString(), "--target", target, "--model", model.toString()),
+            Stream.of(options))
+        .toList();
   }
 }

@@ -1,8 +1,5 @@
 package org.mondrianforest.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.io.Resources;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,7 +45,7 @@ final class QuantilesCommand implements Callable<Integer> {
     return 0;
   }
 
-  private double compare(Dataset data, Path file) throws IOException {
+  private double compare(Dataset data, Path file) {
     Model model = data.trainer().fit(data.train(0).table(), data.target().name());
     Table answers = Predictions.of(model).withQuantiles(SHARES.toArray()).on(data.test(0).table());
     double[] actual = ((NumberColumn) data.test(0).target()).toArray();
@@ -65,12 +62,7 @@ final class QuantilesCommand implements Callable<Integer> {
         below[i] += error < 0 ? 1.0 / actual.length : 0;
       }
     }
-    String script = Resources.toString(Resources.getResource(Bench.class, "quantiles.py"), UTF_8);
-    Process process =
-        new ProcessBuilder(python, "-c", script, file.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    double peer = Double.parseDouble(new String(process.getInputStream().readAllBytes(), UTF_8));
+    double peer = new Python(python).numbers("quantiles.py", file)[0];
     Markdown.row(data.name(), loss, peer, loss / peer, below[0], below[1], below[2]);
     return loss / peer;
   }

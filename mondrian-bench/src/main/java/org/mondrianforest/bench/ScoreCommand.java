@@ -6,14 +6,12 @@ import com.google.common.math.StatsAccumulator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.data.Column;
@@ -45,6 +43,9 @@ final class ScoreCommand implements Callable<Integer> {
 
   @Option(names = "--method", description = "auto, plain or star. Default: auto.")
   private Method method = Method.AUTO;
+
+  @Option(names = "--fast", description = "Score the fast setting.")
+  private boolean fast;
 
   @Option(names = "--seed", description = "Default: 0.")
   private long seed;
@@ -84,29 +85,8 @@ final class ScoreCommand implements Callable<Integer> {
               data.name(), new Baseline(data.classes(), Dataset.FOLDS, ImmutableMap.of())));
     }
     Markdown.header("CatBoost = 1", "Error", "Brier", "RMSE", "Tables won");
-    scores.forEach(ScoreCommand::printMeans);
+    scores.forEach((name, tables) -> Markdown.row(Baseline.Scores.summary(name, tables).toArray()));
     return 0;
-  }
-
-  private static void printMeans(String name, List<Baseline.Scores> tables) {
-    double[] deciding =
-        tables.stream().mapToDouble(Baseline.Scores::deciding).filter(Double::isFinite).toArray();
-    Markdown.row(
-        name,
-        mean(tables, Baseline.Scores::error),
-        mean(tables, Baseline.Scores::brier),
-        mean(tables, Baseline.Scores::rmse),
-        Arrays.stream(deciding).filter(score -> score < 1).count() + " of " + deciding.length);
-  }
-
-  private static String mean(List<Baseline.Scores> tables, Function<Baseline.Scores, Double> part) {
-    return score(
-        Markdown.geometricMean(tables.stream().map(part).filter(Double::isFinite).toList()));
-  }
-
-  /** Scores lie close to 1, so they keep three decimals. */
-  private static String score(double value) {
-    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.3f", value);
   }
 
   private void print(Dataset data, Baseline baseline) {
@@ -119,6 +99,7 @@ final class ScoreCommand implements Callable<Integer> {
       Model model =
           data.trainer()
               .method(method)
+              .fast(fast)
               .seed(seed)
               .validate(reported)
               .fit(data.train(fold).table(), data.target().name());
@@ -152,8 +133,8 @@ final class ScoreCommand implements Callable<Integer> {
         data.name(),
         ours.error(),
         ours.brier(),
-        score(baseline.score(ours).deciding()),
-        score(
+        Baseline.Scores.spell(baseline.score(ours).deciding()),
+        Baseline.Scores.spell(
             baseline
                 .score(baseline.peers().getOrDefault("release", Baseline.Errors.UNKNOWN))
                 .deciding()),

@@ -1,10 +1,15 @@
-"""Reads a CSV file and fits one of scikit-learn's ensembles to its column y, on every core."""
+"""Reads a CSV file and fits a peer to its column y, at its defaults and on every core."""
 
+import importlib
 import sys
 
 import pandas
-from sklearn import ensemble
 
+module, name, options = {
+    "xgboost": ("xgboost", "XGBRegressor", {}),
+    "lightgbm": ("lightgbm", "LGBMRegressor", {"verbose": -1}),
+    "catboost": ("catboost", "CatBoostRegressor", {"verbose": False, "allow_writing_files": False}),
+    "scikit-learn": ("sklearn.ensemble", "RandomForestRegressor", {"n_jobs": -1}),
+}[sys.argv[1]]
 table = pandas.read_csv(sys.argv[2])
-forest = getattr(ensemble, sys.argv[1])(n_estimators=100, n_jobs=-1, random_state=0)
-forest.fit(table.drop(columns="y"), table["y"])
+getattr(importlib.import_module(module), name)(**options).fit(table.drop(columns="y"), table["y"])

@@ -87,7 +87,7 @@ class SmileForest implements Contender {
 
   private static DataFrame frame(Dataset data, Dataset train) {
     Encoding encoding = new Encoding(train);
-    double[][] rows = encoding.coded(data);
+    double[][] rows = encoding.filled(data);
     List<BaseVector<?, ?, ?>> columns = new ArrayList<>();
     for (int j = 0; j < rows[0].length; j++) {
       int column = j;

@@ -6,14 +6,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
 
 /**
- * XGBoost4J with its defaults (histograms, depth 6, rate 0.3) for 100 rounds. Categories are
- * one-hot.
+ * XGBoost4J with its defaults (histograms, depth 6, rate 0.3) for 100 rounds. It is told which
+ * columns are categories.
  */
 final class XgboostForest implements Contender {
   @Override
@@ -24,10 +26,14 @@ final class XgboostForest implements Contender {
   @Override
   public Fit prepare(Dataset train, Dataset test, int threads) {
     Encoding encoding = new Encoding(train);
-    int width = encoding.width();
-    float[] rows = floats(Doubles.concat(encoding.oneHot(train)));
+    int width = train.features().columns().size();
+    String[] types =
+        IntStream.range(0, width)
+            .mapToObj(j -> encoding.codes(j) > 0 ? "c" : "q")
+            .toArray(String[]::new);
+    float[] rows = floats(Doubles.concat(encoding.coded(train)));
     float[] answers = floats(train.answers(train.labels()));
-    float[] queries = floats(Doubles.concat(encoding.oneHot(test)));
+    float[] queries = floats(Doubles.concat(encoding.coded(test)));
     int classes = train.labels().labels().size();
     Map<String, Object> settings = new HashMap<>(Map.of("nthread", threads, "verbosity", 0));
     if (classes == 2) {
@@ -41,6 +47,7 @@ final class XgboostForest implements Contender {
               // A matrix keeps its histograms, so each fit needs a new one.
               DMatrix matrix = new DMatrix(rows, answers.length, width, Float.NaN);
               matrix.setLabel(answers);
+              matrix.setFeatureTypes(types);
               Booster booster = XGBoost.train(matrix, settings, TREES, Map.of(), null, null);
               matrix.dispose();
               return new Fitted(
@@ -52,14 +59,29 @@ final class XgboostForest implements Contender {
                           width,
                           classes)[0],
                   out -> out.write(unchecked(booster::toByteArray)),
-                  Optional.of(booster::dispose));
+                  Optional.of(booster::dispose),
+                  Optional.of(() -> probabilities(booster, queries, width)));
             });
   }
 
   /** Predicts in place, as predictions of a matrix would be cached. */
-  private static double[] predict(Booster booster, float[] rows, int width, int classes) {
+  private static Stream<float[]> scores(Booster booster, float[] rows, int width) {
     return Arrays.stream(
-            unchecked(() -> booster.inplace_predict(rows, rows.length / width, width, Float.NaN)))
+        unchecked(() -> booster.inplace_predict(rows, rows.length / width, width, Float.NaN)));
+  }
+
+  private static double[][] probabilities(Booster booster, float[] rows, int width) {
+    return scores(booster, rows, width)
+        .map(
+            scores ->
+                scores.length == 1
+                    ? new double[] {1 - scores[0], scores[0]}
+                    : Doubles.toArray(Floats.asList(scores)))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] predict(Booster booster, float[] rows, int width, int classes) {
+    return scores(booster, rows, width)
         .mapToDouble(
             scores ->
                 classes > 2
