@@ -228,6 +228,8 @@ public record Workers(int threads, Progress progress, Executor executor) {
                 });
           }
         };
-    run(count, step, failure -> results.close(), Team::spinUntil);
+    // More threads could only wait, and a team has other work for them.
+    new Workers(Math.min(threads, ahead), progress, executor)
+        .run(count, step, failure -> results.close(), Team::spinUntil);
   }
 }
