@@ -1,10 +1,17 @@
 package org.mondrianforest.boosting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Up to four axes that share one histogram, in which their bins lie end to end. A row's four places
- * in it are packed in one long, so that counting the row takes a single load.
+ * Up to four axes that share one histogram, in which their bins lie end to end. A row's places in
+ * it are packed in one long, so that counting the row takes a single load.
+ *
+ * <p>Axes of a few bins are counted together, in one joint histogram that lies after the others.
+ * That takes one addition for all of them, and their own histograms are then read off it.
  */
 final class AxisGroup {
   static final int SIZE = 4;
@@ -15,6 +22,10 @@ final class AxisGroup {
    */
   static final int ENTRIES = SIZE * Bins.MAX;
 
+  // A joint histogram has at most so many entries, and the table at least so many rows for each.
+  private static final int MAX_JOINT = 100;
+  private static final int MIN_ROWS_EACH = 64;
+
   /** The number of the first axis. */
   final int first;
 
@@ -22,6 +33,15 @@ final class AxisGroup {
   final int[] starts;
 
   private final long[] places;
+  private final int placesEach;
+
+  /**
+   * For each axis that is counted jointly, the place of its bin in each entry of the joint
+   * histogram.
+   */
+  private final int[][] margins;
+
+  private final int jointEntries;
 
   private AxisGroup(BinnedColumn[] columns, int first) {
     this.first = first;
@@ -29,17 +49,27 @@ final class AxisGroup {
     places = new long[columns[0].bins.length];
     for (int i = 0; i < axes(); i++) {
       starts[i + 1] = starts[i] + columns[first + i].binCount;
+    }
+    List<Integer> joint = jointAxes();
+    jointEntries =
+        joint.isEmpty() ? 0 : joint.stream().mapToInt(this::bins).reduce(1, Math::multiplyExact);
+    margins = new int[joint.size()][jointEntries];
+    int used = joint.isEmpty() ? 0 : 1;
+    int stride = 1;
+    for (int i = 0; i < axes(); i++) {
       byte[] bins = columns[first + i].bins;
-      for (int row = 0; row < places.length; row++) {
-        places[row] |= (long) (starts[i] + bins[row]) << (Short.SIZE * i);
+      int index = joint.indexOf(i);
+      if (index < 0) {
+        addPlaces(bins, starts[i], 1, used++);
+      } else {
+        addPlaces(bins, index == 0 ? starts[axes()] : 0, stride, 0);
+        for (int entry = 0; entry < jointEntries; entry++) {
+          margins[index][entry] = starts[i] + entry / stride % bins(i);
+        }
+        stride *= bins(i);
       }
     }
-    // A group of fewer axes counts the missing ones into entries of their own, which nothing reads.
-    for (int i = axes(); i < SIZE; i++) {
-      for (int row = 0; row < places.length; row++) {
-        places[row] |= (long) (ENTRIES - i) << (Short.SIZE * i);
-      }
-    }
+    placesEach = used;
   }
 
   /** Gathers some axes into groups. */
@@ -49,8 +79,34 @@ final class AxisGroup {
     return groups;
   }
 
+  /** Returns the axes to count jointly, in order. They are two or more, or none. */
+  private List<Integer> jointAxes() {
+    int most = Math.min(MAX_JOINT, places.length / MIN_ROWS_EACH);
+    List<Integer> joint = new ArrayList<>();
+    int entries = 1;
+    for (int i :
+        IntStream.range(0, axes()).boxed().sorted(Comparator.comparingInt(this::bins)).toList()) {
+      entries *= bins(i);
+      if (entries > most) {
+        break;
+      }
+      joint.add(i);
+    }
+    return joint.size() < 2 ? List.of() : joint.stream().sorted().toList();
+  }
+
+  private void addPlaces(byte[] bins, int start, int stride, int position) {
+    for (int row = 0; row < places.length; row++) {
+      places[row] += (long) (start + stride * bins[row]) << (Short.SIZE * position);
+    }
+  }
+
   int axes() {
     return starts.length - 1;
+  }
+
+  private int bins(int axis) {
+    return starts[axis + 1] - starts[axis];
   }
 
   /**
@@ -58,23 +114,40 @@ final class AxisGroup {
    * before it.
    */
   void count(long[] lane, int[] sample, int from, int to, long[] sums) {
-    Arrays.fill(sums, 0, starts[axes()], 0);
-    long[] byRow = places;
-    int mask = sums.length - 1;
-    for (int i = from; i < to; i++) {
-      int row = sample[i];
-      long pair = lane[row];
-      long four = byRow[row];
-      sums[(int) four & mask] += pair;
-      sums[(int) (four >>> 16) & mask] += pair;
-      sums[(int) (four >>> 32) & mask] += pair;
-      sums[(int) (four >>> 48) & mask] += pair;
+    int joint = starts[axes()];
+    Arrays.fill(sums, 0, joint + jointEntries, 0);
+    add(lane, sample, from, to, sums);
+    for (int[] margin : margins) {
+      for (int entry = 0; entry < margin.length; entry++) {
+        sums[margin[entry]] += sums[joint + entry];
+      }
     }
     for (int axis = 0; axis < axes(); axis++) {
       long sum = 0;
       for (int i = starts[axis]; i < starts[axis + 1]; i++) {
         sum += sums[i];
         sums[i] = sum;
+      }
+    }
+  }
+
+  private void add(long[] lane, int[] sample, int from, int to, long[] sums) {
+    long[] byRow = places;
+    int each = placesEach;
+    int mask = sums.length - 1;
+    for (int i = from; i < to; i++) {
+      int row = sample[i];
+      long pair = lane[row];
+      long packed = byRow[row];
+      sums[(int) packed & mask] += pair;
+      if (each > 1) {
+        sums[(int) (packed >>> 16) & mask] += pair;
+      }
+      if (each > 2) {
+        sums[(int) (packed >>> 32) & mask] += pair;
+      }
+      if (each > 3) {
+        sums[(int) (packed >>> 48) & mask] += pair;
       }
     }
   }

@@ -38,6 +38,11 @@ final class KernelLoss {
    */
   private static final int VALUES_TO_SHARE = 8192;
 
+  /**
+   * Where under one neighbour in this many is within reach, a loop over those alone is the faster.
+   */
+  private static final int SPARSE = 4;
+
   private static final int QUERIES_A_TASK = 8;
 
   /** By axis and row: the number of its bin, plus how far into the bin it lies. */
@@ -194,8 +199,12 @@ final class KernelLoss {
   private void pull(int axis, double[] masses, double unit, double[] gradient) {
     int[] pulls = new int[window.length];
     for (int query = 0; query < queries; query++) {
+      int origin = places[axis][neighbours + query];
+      KernelRegressor.Neighbourhood estimate = estimates[query];
       pulls[neighbours + query] =
-          -addPulls(places[axis], places[axis][neighbours + query], slopes[query], pulls);
+          SPARSE * estimate.count < neighbours
+              ? -addPulls(places[axis], origin, slopes[query], estimate, pulls)
+              : -addPulls(places[axis], origin, slopes[query], pulls);
     }
     double[] inBin = new double[BINS];
     Arrays.fill(gradient, 0);
@@ -216,6 +225,20 @@ final class KernelLoss {
   private static int addPulls(int[] axis, int origin, int[] slopes, int[] pulls) {
     int sum = 0;
     for (int i = 0; i < slopes.length; i++) {
+      int below = (axis[i] - origin) >> 31;
+      int pull = (slopes[i] ^ below) - below;
+      pulls[i] += pull;
+      sum += pull;
+    }
+    return sum;
+  }
+
+  /** Does the same for the neighbours within reach, as the others have no slope. */
+  private static int addPulls(
+      int[] axis, int origin, int[] slopes, KernelRegressor.Neighbourhood estimate, int[] pulls) {
+    int sum = 0;
+    for (int k = 0; k < estimate.count; k++) {
+      int i = estimate.near[k];
       int below = (axis[i] - origin) >> 31;
       int pull = (slopes[i] ^ below) - below;
       pulls[i] += pull;
