@@ -23,7 +23,7 @@ public final class ErrorAgainstTime {
         Scale.logarithmic(
             "Seconds to fit, on one thread",
             10,
-            Doubles.min(seconds) / 2,
+            Doubles.min(seconds) / 3,
             Doubles.max(seconds) * 2);
     Scale time =
         new Scale(
