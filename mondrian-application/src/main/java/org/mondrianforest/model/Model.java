@@ -29,6 +29,7 @@ import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.streaming.StreamSession;
 import org.mondrianforest.training.TrainingRun;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
@@ -101,6 +102,11 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   /** Tells whether the model follows the paper to the letter. */
   public final boolean isStrict() {
     return state.recipe().strict();
+  }
+
+  /** Tells whether it was trained with {@link Trainer#fast}. */
+  public final boolean isFast() {
+    return state().config().method().preset() == Preset.FAST;
   }
 
   /** Returns the input columns. */

@@ -24,7 +24,6 @@ import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.tuning.Preset;
 
 /**
  * The whole state of a model: its trees are a function of the recipe and the contents.
@@ -107,11 +106,6 @@ public record ModelState(
   public ModelState emptied() {
     return empty(
         roles, config, recipe, encoding.withRecipeClasses(), metadata.with(Optional.empty(), 0));
-  }
-
-  /** Tells whether the default method was asked to be fast. */
-  public boolean isFast() {
-    return config.method().preset() == Preset.FAST;
   }
 
   /** Returns a reader of labelled rows for this model. */

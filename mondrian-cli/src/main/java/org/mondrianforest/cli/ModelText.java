@@ -93,7 +93,7 @@ final class ModelText {
     return (model.isStrict() ? "strict " : "")
         + (model.state().config().method().isDebiased() ? "debiased " : "")
         + Ascii.toLowerCase(model.method().name())
-        + (model.state().isFast() ? ", fast" : "")
+        + (model.isFast() ? ", fast" : "")
         + lifetime
         + ", seed "
         + model.seed().orElseThrow();

@@ -162,7 +162,7 @@ public abstract class MondrianEstimator<
         "weightCol must be %s, as in %s",
         weight.orElse("unset"),
         path);
-    requireAgreement(fast(), template.state().isFast());
+    requireAgreement(fast(), template.isFast());
     requireAgreement(numTrees(), template.trees());
     requireAgreement(seed(), template.seed().orElseThrow());
     requireAgreement(memory(), template.memoryBudget());

@@ -197,7 +197,7 @@ class SparkTest {
             .fit(frame(2))
             .toModel();
 
-    assertThat(fast.state().isFast()).isTrue();
+    assertThat(fast.isFast()).isTrue();
     assertThat(fast.trees()).isEqualTo(8);
     assertThat(estimator(true).setFast(true).fit(frame(2)).toModel().trees()).isEqualTo(6);
   }

@@ -113,7 +113,7 @@ public final class JsonReports {
     json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())
-        .put("fast", model.state().isFast())
+        .put("fast", model.isFast())
         .put("trees", model.trees())
         .put("lifetime", finite(model.lifetime()));
     model.seed().ifPresent(seed -> json.put("seed", seed));
