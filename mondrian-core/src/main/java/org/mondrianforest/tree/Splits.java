@@ -48,13 +48,24 @@ public final class Splits {
   /** Does the same, where the points before {@code unknown} are known to be on the right. */
   public static int partition(
       int[] axis, int threshold, int[] order, int from, int unknown, int to) {
-    int middle = from;
-    for (int i = unknown; i < to; i++) {
-      int point = order[i];
-      order[i] = order[middle];
-      order[middle] = point;
-      middle += 1 - side(axis[point], threshold);
+    if (unknown == to) {
+      return from;
     }
-    return middle;
+    // Each point is read before the last is moved, as the JIT moves no load ahead of a store.
+    int middle = from;
+    int point = order[unknown];
+    int left = (axis[point] - threshold - 1) >>> 31;
+    for (int i = unknown + 1; i < to; i++) {
+      int next = order[i];
+      int nextLeft = (axis[next] - threshold - 1) >>> 31;
+      order[i - 1] = order[middle];
+      order[middle] = point;
+      middle += left;
+      point = next;
+      left = nextLeft;
+    }
+    order[to - 1] = order[middle];
+    order[middle] = point;
+    return middle + left;
   }
 }

@@ -131,24 +131,34 @@ final class AxisGroup {
     }
   }
 
+  /** Each row is read before the last is added, as the JIT moves no load ahead of a store. */
   private void add(long[] lane, int[] sample, int from, int to, long[] sums) {
     long[] byRow = places;
     int each = placesEach;
-    int mask = sums.length - 1;
+    long packed = 0;
+    long pair = 0;
     for (int i = from; i < to; i++) {
       int row = sample[i];
-      long pair = lane[row];
-      long packed = byRow[row];
-      sums[(int) packed & mask] += pair;
-      if (each > 1) {
-        sums[(int) (packed >>> 16) & mask] += pair;
-      }
-      if (each > 2) {
-        sums[(int) (packed >>> 32) & mask] += pair;
-      }
-      if (each > 3) {
-        sums[(int) (packed >>> 48) & mask] += pair;
-      }
+      long nextPacked = byRow[row];
+      long nextPair = lane[row];
+      add(pair, packed, each, sums);
+      packed = nextPacked;
+      pair = nextPair;
+    }
+    add(pair, packed, each, sums);
+  }
+
+  private static void add(long pair, long packed, int each, long[] sums) {
+    int mask = sums.length - 1;
+    sums[(int) packed & mask] += pair;
+    if (each > 1) {
+      sums[(int) (packed >>> 16) & mask] += pair;
+    }
+    if (each > 2) {
+      sums[(int) (packed >>> 32) & mask] += pair;
+    }
+    if (each > 3) {
+      sums[(int) (packed >>> 48) & mask] += pair;
     }
   }
 

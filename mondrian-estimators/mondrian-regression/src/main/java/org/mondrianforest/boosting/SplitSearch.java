@@ -4,6 +4,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
+import org.mondrianforest.tree.Splits;
 
 /**
  * Chooses the splits of a booster's next tree, on a sample of the rows. A node draws a few random
@@ -103,11 +104,11 @@ final class SplitSearch {
     double share = Math.min(ROW_SHARE, (double) schedule.rowsATree() / rows);
     int size = 0;
     for (int first = -random.nextInt(run); first < rows; first += run) {
-      if (random.nextDouble() < share) {
-        for (int row = Math.max(0, first); row < Math.min(rows, first + run); row++) {
-          sample[size++] = state.training[row];
-        }
-      }
+      // A run is copied whether it is drawn or not, which costs less than a mispredicted branch.
+      int start = Math.max(0, first);
+      int length = Math.min(rows, first + run) - start;
+      System.arraycopy(state.training, start, sample, size, length);
+      size += length & (int) (Double.doubleToRawLongBits(random.nextDouble() - share) >> 63);
     }
     return size;
   }
@@ -138,17 +139,25 @@ final class SplitSearch {
     split(2 * node + 1, level + 1, middle, to, children[1]);
   }
 
+  /** Parts some rows, at least one, as {@link Splits#partition} parts points. */
   private int partition(byte[] bins, int threshold, int from, int to) {
 
     int[] rows = sample;
     int middle = from;
-    for (int i = from; i < to; i++) {
-      int row = rows[i];
-      rows[i] = rows[middle];
+    int row = rows[from];
+    int left = (bins[row] - threshold - 1) >>> 31;
+    for (int i = from + 1; i < to; i++) {
+      int next = rows[i];
+      int nextLeft = (bins[next] - threshold - 1) >>> 31;
+      rows[i - 1] = rows[middle];
       rows[middle] = row;
-      middle += (bins[row] - threshold - 1) >>> 31;
+      middle += left;
+      row = next;
+      left = nextLeft;
     }
-    return middle;
+    rows[to - 1] = rows[middle];
+    rows[middle] = row;
+    return middle + left;
   }
 
   private void count(int from, int to, long[][][] histogram) {
@@ -161,44 +170,49 @@ final class SplitSearch {
 
   /** Tries evenly spaced cuts from a random start, on each axis of a group. */
   private void tryCuts(AxisGroup group, long[][] histogram) {
+    long[] first = histogram[0];
     int last = group.starts[1] - 1;
-    double total = Gradients.low(histogram[0][last]);
-    double unsplit = squares(histogram, last, -1) / (total + penalty);
+    long whole = first[last];
+    double total = Gradients.low(whole);
+    double unsplit = squares(whole, histogram, last, -1) / (total + penalty);
     for (int i = 0; i < group.axes() && total >= 2 * minHessian; i++) {
       int axis = group.first + i;
-      int edges = group.starts[i + 1] - group.starts[i] - 1;
-      int step = Math.max(1, edges / cuts);
-      for (int bin = step > 1 ? random.nextInt(step) : 0; bin < edges; bin += step) {
-        int at = group.starts[i] + bin;
-        double left = Gradients.low(histogram[0][at]);
-        if (left >= minHessian && total - left >= minHessian) {
-          double gain =
-              squares(histogram, at, -1) / (left + penalty)
-                  + squares(histogram, last, at) / (total - left + penalty)
-                  - unsplit;
-          consider(axis < firstIndex ? gain : indexDiscount * gain, axis * Bins.MAX + bin);
+      int start = group.starts[i];
+      int edges = group.starts[i + 1] - start - 1;
+      int step = edges < 2 * cuts ? 1 : edges / cuts;
+      double discount = axis < firstIndex ? 1 : indexDiscount;
+      for (int at = step > 1 ? start + random.nextInt(step) : start;
+          at < start + edges;
+          at += step) {
+        long pair = first[at];
+        double left = Gradients.low(pair);
+        double gain =
+            discount
+                * (squares(pair, histogram, at, -1) / (left + penalty)
+                    + squares(whole - pair, histogram, last, at) / (total - left + penalty)
+                    - unsplit);
+        // The gain is tested first, as that test nearly always fails and so is well predicted.
+        if (gain > highest && left >= minHessian && total - left >= minHessian) {
+          highest = gain;
+          best = axis * Bins.MAX + at - start;
         }
       }
     }
   }
 
-  private void consider(double gain, int split) {
-    if (gain > highest) {
-      highest = gain;
-      best = split;
-    }
-  }
-
   /**
    * Returns the squared length of the gradient at one entry, less that at another unless it is -1.
+   * That of the first lane is given.
    */
-  private static double squares(long[][] histogram, int at, int less) {
-    double first = Gradients.high(histogram[0][at] - (less < 0 ? 0 : histogram[0][less]));
+  private static double squares(long firstLane, long[][] histogram, int at, int less) {
+    double first = Gradients.high(firstLane);
     double sum = first * first;
-    for (int lane = 1; lane < histogram.length; lane++) {
-      long pair = histogram[lane][at] - (less < 0 ? 0 : histogram[lane][less]);
-      sum +=
-          Gradients.high(pair) * Gradients.high(pair) + Gradients.low(pair) * Gradients.low(pair);
+    if (histogram.length > 1) {
+      for (int lane = 1; lane < histogram.length; lane++) {
+        long pair = histogram[lane][at] - (less < 0 ? 0 : histogram[lane][less]);
+        sum +=
+            Gradients.high(pair) * Gradients.high(pair) + Gradients.low(pair) * Gradients.low(pair);
+      }
     }
     return sum;
   }

@@ -23,6 +23,10 @@ public final class LeafPath {
   private int[] nodes = new int[64];
   private int length;
 
+  // By level, for the output in hand.
+  private double[] weights = {};
+  private double[] sums = {};
+
   /** The leading levels from which the left-out row is subtracted. */
   private int shared;
 
@@ -172,36 +176,56 @@ public final class LeafPath {
     }
   }
 
-  /**
-   * Writes the estimate under shrinkage i to {@code out[i]}, from index {@code at}. Its path ends
-   * early, at the first node that weighs no more than {@code leafWeights[i]}.
-   */
-  public void estimates(double[] shrinkages, double[] leafWeights, double[][] out, int at) {
-    int count = shrinkages.length;
-    double[] inverses = new double[count];
-    double[] estimates = new double[count * target.length];
-    // The leaf weights do not decrease, so the paths end from the last to the first.
-    int going = count;
-    for (int level = 0; level < length; level++) {
-      double weight = weight(level);
-      for (int i = 0; i < going; i++) {
-        inverses[i] = 1 / (weight + (level == 0 ? 0 : shrinkages[i]));
-      }
-      for (int output = 0; output < target.length; output++) {
-        double sum = sum(level, output);
-        for (int i = 0; i < going; i++) {
-          estimates[output * count + i] =
-              (sum + shrinkages[i] * estimates[output * count + i]) * inverses[i];
+  /** Writes the estimate under shrinkage i to {@code out[i]}, from index {@code at}. */
+  public void estimatesByShrinkage(double[] shrinkages, double[][] out, int at) {
+    for (int output = 0; output < target.length && length > 0; output++) {
+      gather(output);
+      // Each level waits for the last, so two shrinkages take no longer than one.
+      for (int i = 0; i < shrinkages.length; i += 2) {
+        int j = Math.min(i + 1, shrinkages.length - 1);
+        double one = sums[0] * (1 / weights[0]);
+        double other = one;
+        for (int level = 1; level < length; level++) {
+          one = shrink(level, shrinkages[i], one);
+          other = shrink(level, shrinkages[j], other);
         }
-      }
-      while (going > 0 && weight <= leafWeights[going - 1]) {
-        going--;
-      }
-    }
-    for (int output = 0; output < target.length; output++) {
-      for (int i = 0; i < count; i++) {
-        out[i][at + output] = estimates[output * count + i];
+        out[i][at + output] = one;
+        out[j][at + output] = other;
       }
     }
+  }
+
+  /**
+   * Writes to {@code out[i]}, from index {@code at}, the estimate of the first node that weighs no
+   * more than {@code leafWeights[i]}, or of the leaf. Those weights must not decrease.
+   */
+  public void estimatesByLeafWeight(
+      double shrinkage, double[] leafWeights, double[][] out, int at) {
+    for (int output = 0; output < target.length && length > 0; output++) {
+      gather(output);
+      int level = 0;
+      double estimate = sums[0] * (1 / weights[0]);
+      for (int i = leafWeights.length - 1; i >= 0; i--) {
+        while (level < length - 1 && weights[level] > leafWeights[i]) {
+          estimate = shrink(++level, shrinkage, estimate);
+        }
+        out[i][at + output] = estimate;
+      }
+    }
+  }
+
+  private void gather(int output) {
+    if (weights.length < length) {
+      weights = new double[nodes.length];
+      sums = new double[nodes.length];
+    }
+    for (int level = 0; level < length; level++) {
+      weights[level] = weight(level);
+      sums[level] = sum(level, output);
+    }
+  }
+
+  private double shrink(int level, double shrinkage, double parent) {
+    return (sums[level] + shrinkage * parent) * (1 / (weights[level] + shrinkage));
   }
 }

@@ -95,7 +95,8 @@ final class ShrinkageSearch {
   /** Returns the best shrinkage for the trees as they are placed. */
   Choice shrinkage() {
     double[] candidates = actual.areGrouped() ? FOR_GROUPS : SHRINKAGES;
-    Trial trial = run(candidates, new double[candidates.length]);
+    Trial trial =
+        run(candidates.length, (path, out, at) -> path.estimatesByShrinkage(candidates, out, at));
     double[] risks = SquaredLoss.risks(trial.means(), actual);
     Vectors.add(trial.excess(), -1, risks);
     int best = Doubles.indexOf(risks, Doubles.min(risks));
@@ -144,10 +145,12 @@ final class ShrinkageSearch {
       return 1;
     }
     double pointWeight = placed.targets().meanWeight() * placed.targets().rows() / points;
+    double[] weights =
+        Arrays.stream(sizes).mapToDouble(size -> size == 1 ? 0 : size * pointWeight).toArray();
     Trial trial =
         run(
-            Vectors.repeat(new double[] {shrinkage}, sizes.length),
-            Arrays.stream(sizes).mapToDouble(size -> size == 1 ? 0 : size * pointWeight).toArray());
+            sizes.length,
+            (path, out, at) -> path.estimatesByLeafWeight(shrinkage, weights, out, at));
     double[] risks = new double[sizes.length];
     int best = 0;
     for (int i = 0; i < sizes.length; i++) {
@@ -158,22 +161,27 @@ final class ShrinkageSearch {
     return sizes[best];
   }
 
-  private Trial run(double[] shrinkages, double[] leafWeights) {
-    double[][] means = new double[shrinkages.length][rows.length * actual.outputs()];
-    double[] squares = new double[shrinkages.length];
+  /** Writes a path's estimate under candidate i to {@code out[i]}, from index {@code at}. */
+  private interface PathEstimator {
+    void write(LeafPath path, double[][] out, int at);
+  }
+
+  private Trial run(int candidates, PathEstimator estimator) {
+    double[][] means = new double[candidates][rows.length * actual.outputs()];
+    double[] squares = new double[candidates];
     workers
         .part(0.5)
         .inOrder(
             "Choosing the shrinkage",
             sampled,
-            index -> estimates(placed.growAndKeep(firstTree + index), shrinkages, leafWeights),
+            index -> estimates(placed.growAndKeep(firstTree + index), candidates, estimator),
             estimates -> {
-              for (int i = 0; i < shrinkages.length; i++) {
+              for (int i = 0; i < candidates; i++) {
                 Vectors.add(estimates[i], 1.0 / sampled, means[i]);
                 squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
               }
             });
-    double[] excess = new double[shrinkages.length];
+    double[] excess = new double[candidates];
     for (int i = 0; i < excess.length && sampled < trees; i++) {
       double risk = SquaredLoss.risk(means[i], actual);
       excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
@@ -181,12 +189,12 @@ final class ShrinkageSearch {
     return new Trial(means, excess);
   }
 
-  private double[][] estimates(NodeTotals totals, double[] shrinkages, double[] leafWeights) {
-    double[][] estimates = new double[shrinkages.length][rows.length * totals.outputs()];
+  private double[][] estimates(NodeTotals totals, int candidates, PathEstimator estimator) {
+    double[][] estimates = new double[candidates][rows.length * totals.outputs()];
     LeafPath path = new LeafPath(totals);
     for (int i : leftOut.order()) {
       leftOut.follow(i, placed, path);
-      path.estimates(shrinkages, leafWeights, estimates, i * totals.outputs());
+      estimator.write(path, estimates, i * totals.outputs());
     }
     return estimates;
   }
