@@ -44,7 +44,7 @@ public final class DefaultEstimator {
   private final FitSettings settings;
   private final Preset preset;
   private final Workers workers;
-  private final boolean forestsOnly;
+
   private final BaseSpace base;
   private final int[] tuning;
   private final int[] all;
@@ -62,9 +62,9 @@ public final class DefaultEstimator {
     this.settings = settings;
     this.preset = preset;
     workers = settings.workers();
-    forestsOnly = preset == Preset.FORESTS;
+
     base =
-        forestsOnly
+        preset.isForestsOnly()
             ? new BaseSpace(examples.features(), workers)
             : BaseSpace.crossFitted(examples, workers);
     tuning = examples.tuning();
@@ -86,8 +86,8 @@ public final class DefaultEstimator {
 
   private Ensemble fit() {
     int trees = preset.trees(settings);
-    int half = preset == Preset.FAST ? trees : (trees + 1) / 2;
-    Workers forTrend = workers.part(forestsOnly ? 0 : 0.45);
+    int half = preset.treesOfFirstForest(trees);
+    Workers forTrend = workers.part(preset.isForestsOnly() ? 0 : 0.45);
     Workers forForest = workers.part(0.25);
     Workers.Both<Optional<TrendMix>, TunedForest> tuned =
         workers.both(() -> fitTrend(forTrend), () -> tune(examples.targets(), 0, half, forForest));
@@ -95,7 +95,7 @@ public final class DefaultEstimator {
     TunedForest first = tuned.second();
     ForestStage forest = withLeaves(first, mix);
 
-    Recipe rules = settings.recipe(examples, List.of(forest)).withBounds(!forestsOnly);
+    Recipe rules = settings.recipe(examples, List.of(forest)).withBounds(!preset.isForestsOnly());
     StagePipeline pipeline = new StagePipeline(rules, examples, workers);
     StageInput input = pipeline.input(false, all);
     Stage.Grown grown = first.grow(forest, input.on(workers.part(half < trees ? 0.35 : 1)));
@@ -124,7 +124,7 @@ public final class DefaultEstimator {
   }
 
   private Optional<TrendMix> fitTrend(Workers threads) {
-    if (forestsOnly) {
+    if (preset.isForestsOnly()) {
       return Optional.empty();
     }
     long seed = settings.source().bits(settings.source().root(0), 3);
@@ -152,7 +152,7 @@ public final class DefaultEstimator {
     Stage.Grown grown = tuned.grow(stage, input.on(workers.part(0.7)));
     double[] estimates = Vectors.select(grown.leftOut(), residuals.outputs(), tuning);
     double step = SquaredLoss.step(estimates, residuals.select(tuning), 0);
-    if (!forestsOnly) {
+    if (!preset.isForestsOnly()) {
       step *= shareBeyondChance(stage, estimates, residuals.select(tuning), step);
       if (step < MIN_STEP) {
         return false;
@@ -185,7 +185,12 @@ public final class DefaultEstimator {
     List<Axis> axes = base.axes(tuning, targets.select(tuning));
     MeasureSearch.Problem problem = new MeasureSearch.Problem(features, targets, tuning);
     Space space =
-        MeasureSearch.learn(axes, problem, preset.measureSearch(), seed, threads.part(0.6));
+        MeasureSearch.learn(
+            axes,
+            problem,
+            preset.measureSearch(firstTree > 0, examples.rows()),
+            seed,
+            threads.part(0.6));
     double lifetime = Double.POSITIVE_INFINITY;
     int leafSize = preset.leafSize(examples.distinctInputs());
     PlacedRows placed =
@@ -204,7 +209,7 @@ public final class DefaultEstimator {
 
   /** Returns a forest with leaves as large as it can afford, alone or in a mix with the trend. */
   private ForestStage withLeaves(TunedForest tuned, Optional<TrendMix> mix) {
-    if (preset != Preset.FULL) {
+    if (!preset.tunesFinely()) {
       return tuned.stage();
     }
     double shrinkage = tuned.stage().shrinkage();
@@ -216,8 +221,8 @@ public final class DefaultEstimator {
     if (!examples.targets().areClasses()) {
       return Calibration.NONE;
     }
-    return preset != Preset.FULL
-        ? CalibrationSearch.choose(examples, leftOut)
-        : CalibrationSearch.chooseFinely(examples, leftOut);
+    return preset.tunesFinely()
+        ? CalibrationSearch.chooseFinely(examples, leftOut)
+        : CalibrationSearch.choose(examples, leftOut);
   }
 }

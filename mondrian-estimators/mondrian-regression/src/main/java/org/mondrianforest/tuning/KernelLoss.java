@@ -120,6 +120,13 @@ final class KernelLoss {
     return Arrays.stream(estimates).mapToDouble(estimate -> estimate.loss).sum();
   }
 
+  /** Returns the loss that the mean would have on the last queries. The targets must be numbers. */
+  double lossOfMean() {
+    return Arrays.stream(window, neighbours, window.length)
+        .mapToDouble(regressor::lossOfMean)
+        .sum();
+  }
+
   private void roundSlopes(int query, double scale) {
     KernelRegressor.Neighbourhood estimate = estimates[query];
     int[] row = slopes[query];

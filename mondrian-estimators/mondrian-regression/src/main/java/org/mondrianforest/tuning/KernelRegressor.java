@@ -75,6 +75,15 @@ final class KernelRegressor {
     }
   }
 
+  /** Returns the loss of predicting a row by the mean of all. The targets must be numbers. */
+  double lossOfMean(int row) {
+    double squares = 0;
+    for (int at = row * outputs; at < (row + 1) * outputs; at++) {
+      squares += vectors[at] * vectors[at];
+    }
+    return weights[row] * squares;
+  }
+
   /** Predicts the row at a place of the window. */
   void estimate(int place, Neighbourhood estimate) {
     if (outputs == 1) {

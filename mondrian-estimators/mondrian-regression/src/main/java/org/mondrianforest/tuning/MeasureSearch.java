@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -30,6 +31,10 @@ public final class MeasureSearch {
   private static final double FIRST_MEAN_DISTANCE = 10;
 
   private static final int PASSES = 30;
+
+  /** A pilot must take at least this share off the loss of the mean. */
+  private static final double MIN_GAIN = 0.01;
+
   private static final double NARROW = 32;
 
   private static final double BIN_RATE_SHARE = 0.6;
@@ -39,14 +44,25 @@ public final class MeasureSearch {
 
   private static final double BIN_DECAY = 2;
 
-  /** How hard to try: at most so many steps, at this rate, each with so many neighbours. */
-  record Effort(int steps, double rate, int neighbours) {
-    static final Effort FULL = new Effort(100, 0.11, 2048);
-    static final Effort FAST = new Effort(20, 0.3, 512);
+  /**
+   * How hard to try.
+   *
+   * @param steps the most steps
+   * @param rate their size
+   * @param neighbours the rows from which each step predicts its queries
+   * @param pilotSteps the steps after which the search ends, if their second half did no better
+   *     than the mean; or 0
+   */
+  record Effort(int steps, double rate, int neighbours, int pilotSteps) {
+    static final Effort FULL = new Effort(100, 0.11, 2048, 0);
+    static final Effort FAST = new Effort(20, 0.3, 512, 0);
+
+    /** For residuals, in which there is mostly nothing to find. */
+    static final Effort RESIDUALS = new Effort(100, 0.11, 2048, 40);
 
     /** For a stream, which learns a space many times and waits while it does. */
     static Effort quick(int rows) {
-      return rows > 1000 ? new Effort(60, 0.2, 1024) : new Effort(40, 0.2, 512);
+      return rows > 1000 ? new Effort(60, 0.2, 1024, 0) : new Effort(40, 0.2, 512, 0);
     }
   }
 
@@ -99,15 +115,7 @@ public final class MeasureSearch {
         axis -> positions[axis] = positions(base.get(axis).ofTrainingRows(sample, folds)));
     MeasureSearch search = new MeasureSearch(positions, rows.length, Groups.designEffect(targets));
     KernelLoss loss = new KernelLoss(positions, targets, effort.neighbours(), workers);
-    int steps =
-        Math.min(effort.steps(), Math.max(PASSES, PASSES * rows.length / KernelLoss.QUERIES));
-    double[][] gradient = new double[positions.length][BINS];
-    for (int step = 0; step < steps; step++) {
-      loss.evaluate(
-          search.masses(), step * KernelLoss.QUERIES, random.nextInt(rows.length), gradient);
-      search.descend(gradient, effort.rate() * Math.min(1, 2.0 * (steps - step) / steps));
-      workers.progress().report("Learning where to cut", step + 1, steps);
-    }
+    search.run(loss, effort, rows.length, random, workers.progress());
     double[][] masses = search.masses();
     List<Axis> learned = new ArrayList<>();
     for (int j = 0; j < masses.length; j++) {
@@ -116,6 +124,25 @@ public final class MeasureSearch {
           new Axis(axis.column(), axis.coordinate(), ImmutableDoubleArray.copyOf(masses[j])));
     }
     return new Space(learned);
+  }
+
+  private void run(
+      KernelLoss loss, Effort effort, int rows, SplittableRandom random, Progress progress) {
+    int steps = Math.min(effort.steps(), Math.max(PASSES, PASSES * rows / KernelLoss.QUERIES));
+    double[][] gradient = new double[axes][BINS];
+    double excess = 0;
+    for (int step = 0; step < steps; step++) {
+      double error =
+          loss.evaluate(masses(), step * KernelLoss.QUERIES, random.nextInt(rows), gradient);
+      descend(gradient, effort.rate() * Math.min(1, 2.0 * (steps - step) / steps));
+      if (step >= effort.pilotSteps() / 2 && step < effort.pilotSteps()) {
+        excess += error - (1 - MIN_GAIN) * loss.lossOfMean();
+      }
+      if (step + 1 == effort.pilotSteps() && excess > 0) {
+        steps = step + 1;
+      }
+      progress.report("Learning where to cut", step + 1, steps);
+    }
   }
 
   private static int[] shuffled(int[] rows, SplittableRandom random) {

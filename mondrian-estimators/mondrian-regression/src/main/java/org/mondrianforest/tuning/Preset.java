@@ -19,6 +19,9 @@ public enum Preset {
 
   private static final int FAST_TREES = 8;
 
+  /** A table of up to this many rows is quick to fit, so no pilot risks its accuracy. */
+  private static final int ROWS_FOR_PILOT = 5000;
+
   // A fast tree has about this many leaves. Leaves of fewer points than the least here would save
   // no time.
   private static final int FAST_LEAVES = 1500;
@@ -40,8 +43,13 @@ public enum Preset {
     return this == FAST ? 3000 : 10_000;
   }
 
-  MeasureSearch.Effort measureSearch() {
-    return this == FAST ? MeasureSearch.Effort.FAST : MeasureSearch.Effort.FULL;
+  MeasureSearch.Effort measureSearch(boolean ofResiduals, int rows) {
+    if (this == FAST) {
+      return MeasureSearch.Effort.FAST;
+    }
+    return this == FULL && ofResiduals && rows > ROWS_FOR_PILOT
+        ? MeasureSearch.Effort.RESIDUALS
+        : MeasureSearch.Effort.FULL;
   }
 
   /**
@@ -55,5 +63,20 @@ public enum Preset {
 
   ShrinkageSearch.Effort shrinkageSearch() {
     return this == FAST ? ShrinkageSearch.Effort.FAST : ShrinkageSearch.Effort.FULL;
+  }
+
+  /** Tells whether it is the default of format version 1, which lacks all that was added later. */
+  boolean isForestsOnly() {
+    return this == FORESTS;
+  }
+
+  /** Returns how many of some trees the first forest gets, if the rest are to correct it. */
+  int treesOfFirstForest(int trees) {
+    return this == FAST ? trees : (trees + 1) / 2;
+  }
+
+  /** Tells whether it searches for the size of the leaves, and finely for the calibration. */
+  boolean tunesFinely() {
+    return this == FULL;
   }
 }
