@@ -114,8 +114,7 @@ public final class ConformalCalibrator {
     boolean asTrained = rows.size() == state.metadata().tunedOn() && state.metadata().holdsOut();
     HeldOut each =
         asTrained
-            ? HeldOutAveraging.of(
-                grown, examples, state.config().method().preset().boosting(), workers)
+            ? HeldOutAveraging.of(grown, examples, state.preset().boosting(), workers)
             : grown.heldOut();
     Rows sorted = rows.select(each.rows());
     double[] estimates = each.estimates();

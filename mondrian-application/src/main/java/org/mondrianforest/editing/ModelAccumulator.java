@@ -123,7 +123,7 @@ public final class ModelAccumulator {
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
       Examples examples = new Examples(rows.features(), base.targets(encoding, rows));
-      summary = FeatureSummary.of(base.recipe(), rows, examples, workers);
+      summary = FeatureSummary.of(base, rows, examples, workers);
       switchToCells(LifetimeGrid.TOP);
     }
   }

@@ -61,7 +61,7 @@ public final class ModelEdits {
     }
     Examples examples = state.examples(rows.compact().expanded());
     ExportedEnsemble trees = ExportedEnsemble.of(state.recipe(), examples, workers);
-    FeatureSummary summary = FeatureSummary.of(state.recipe(), rows, examples, workers);
+    FeatureSummary summary = FeatureSummary.of(state, rows, examples, workers);
     return state
         .with(state.encoding(), new PredictionOnlyContents(trees, rows.count(), summary))
         .with(state.metadata().with(new ConformalCalibrator(state, workers).find()));

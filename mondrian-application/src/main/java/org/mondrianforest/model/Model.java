@@ -106,7 +106,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Tells whether it was trained with {@link Trainer#fast}. */
   public final boolean isFast() {
-    return state().config().method().preset() == Preset.FAST;
+    return state().preset() == Preset.FAST;
   }
 
   /** Returns the input columns. */

@@ -15,9 +15,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.ColumnImportance;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
-import org.mondrianforest.tuning.Preset;
 
 /**
  * What a model without rows remembers of their columns.
@@ -38,12 +36,12 @@ public record FeatureSummary(
 
   private static final int MAX_LEVELS = 10_000;
 
-  /** Summarises some rows, which are also given as examples. */
-  public static FeatureSummary of(Recipe recipe, Rows rows, Examples examples, Workers workers) {
+  /** Summarises some rows of a model, which are also given as examples. */
+  public static FeatureSummary of(ModelState state, Rows rows, Examples examples, Workers workers) {
     Map<String, Set<String>> levels = levelsOf(examples.features());
     levels.values().removeIf(known -> known.size() > MAX_LEVELS);
     return new FeatureSummary(
-        ColumnImportance.of(recipe, examples, Preset.FULL.rowsForImportance(), workers),
+        ColumnImportance.of(state.recipe(), examples, state.preset().rowsForImportance(), workers),
         ImmutableMap.copyOf(levels),
         ColumnRange.of(rows),
         Optional.of(rows).filter(some -> some.size() > 0).map(TypicalRows::of));

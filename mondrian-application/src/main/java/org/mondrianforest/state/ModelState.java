@@ -24,6 +24,7 @@ import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * The whole state of a model: its trees are a function of the recipe and the contents.
@@ -106,6 +107,11 @@ public record ModelState(
   public ModelState emptied() {
     return empty(
         roles, config, recipe, encoding.withRecipeClasses(), metadata.with(Optional.empty(), 0));
+  }
+
+  /** Returns how much work its method does. */
+  public Preset preset() {
+    return config.method().preset();
   }
 
   /** Returns a reader of labelled rows for this model. */

@@ -49,7 +49,7 @@ public record RowContents(Rows rows) implements Contents.Editable {
         : ColumnImportance.of(
             state.recipe(),
             state.examples(rows.expanded()),
-            state.config().method().preset().rowsForImportance(),
+            state.preset().rowsForImportance(),
             workers);
   }
 

@@ -44,10 +44,7 @@ public record StreamContents(
   @Override
   public double[] importance(ModelState state, Workers workers) {
     return ColumnImportance.of(
-        state.recipe(),
-        forest.examples(),
-        state.config().method().preset().rowsForImportance(),
-        workers);
+        state.recipe(), forest.examples(), state.preset().rowsForImportance(), workers);
   }
 
   @Override
