@@ -149,8 +149,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingUsesJavaSerialization() {
+  void theProductUsesNoJavaSerialization() {
+    // The benchmarks measure the size of a peer that has no other way to be saved.
     noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("bench"))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.io\\.Object(In|Out)putStream")

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -37,6 +38,19 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
   /** An error rate or an RMSE, and a Brier score. Either is NaN where it is not known. */
   record Errors(double error, double brier) {
     static final Errors UNKNOWN = new Errors(Double.NaN, Double.NaN);
+
+    /** Returns each answer's squared error, which for classes is 0 or 1. */
+    static double[] losses(boolean classes, double[] answers, double[] truth) {
+      return IntStream.range(0, truth.length)
+          .mapToDouble(row -> answers[row] - truth[row])
+          .map(gap -> classes ? Math.abs(Math.signum(gap)) : gap * gap)
+          .toArray();
+    }
+
+    /** Returns the error rate or the RMSE, given the mean of those losses. */
+    static double error(boolean classes, double meanLoss) {
+      return classes ? meanLoss : Math.sqrt(meanLoss);
+    }
   }
 
   /** One table's ratios to CatBoost. Those that do not suit its task are NaN. */

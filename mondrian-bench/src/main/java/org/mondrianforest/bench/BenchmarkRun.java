@@ -8,14 +8,13 @@ import com.google.common.collect.Maps;
 import com.google.common.io.ByteStreams;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.math.Quantiles;
+import com.google.common.math.Stats;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.io.disk.AtomicFile;
 
@@ -129,10 +128,8 @@ final class BenchmarkRun {
   }
 
   private double errorOf(double[] answers) {
-    DoubleStream errors = IntStream.range(0, truth.length).mapToDouble(i -> answers[i] - truth[i]);
-    double mean =
-        errors.map(e -> classes ? Math.abs(Math.signum(e)) : e * e).average().orElseThrow();
-    return classes ? mean : Math.sqrt(mean);
+    return Baseline.Errors.error(
+        classes, Stats.meanOf(Baseline.Errors.losses(classes, answers, truth)));
   }
 
   double median(Measure measure) {

@@ -94,6 +94,11 @@ final class BoostersCommand implements Callable<Integer> {
         "Model", "Error", "Brier", "RMSE", "Tables won", "Threads", "Fit, s", "Batch, ms");
     for (Entry entry : entries) {
       List<Object> cells = new ArrayList<>(Baseline.Scores.summary(entry.title(), entry.scores()));
+      if (entry
+          .title()
+          .equals(CATBOOST)) { // It is the reference, against which it could win only by rounding.
+        cells.set(cells.size() - 1, "");
+      }
       Collections.addAll(
           cells, entry.threads(), entry.mean(Trial::fit), 1e3 * entry.mean(Trial::batch));
       Markdown.row(cells.toArray());
@@ -129,7 +134,10 @@ final class BoostersCommand implements Callable<Integer> {
     ListMultimap<Integer, Trial> repeats = ArrayListMultimap.create();
     for (int round = 0; round < (timed ? rounds : 1); round++) {
       for (int i = 0; i < entries.size(); i++) {
-        if (repeats.get(i).stream().mapToDouble(Trial::fit).sum() < PATIENCE) {
+        if (!timed && entries.get(i).threads() > 1) {
+          // The errors are those of the entry before it, which is the same model on one thread.
+          repeats.putAll(i, List.copyOf(repeats.get(i - 1)));
+        } else if (repeats.get(i).stream().mapToDouble(Trial::fit).sum() < PATIENCE) {
           repeats.put(i, run(entries.get(i), file, data, baseline));
         }
       }
@@ -145,8 +153,8 @@ final class BoostersCommand implements Callable<Integer> {
           data.name(),
           entry.title(),
           entry.threads(),
-          trial.fit(),
-          1e3 * trial.batch(),
+          timed ? trial.fit() : "",
+          timed ? 1e3 * trial.batch() : "",
           trial.errors().error(),
           trial.errors().brier());
     }

@@ -120,7 +120,7 @@ final class ScoreCommand implements Callable<Integer> {
         claimRows = claim.rows();
       }
     }
-    DoubleUnaryOperator error = loss -> data.classes() ? loss : Math.sqrt(loss);
+    DoubleUnaryOperator error = loss -> Baseline.Errors.error(data.classes(), loss);
     Baseline.Errors ours =
         new Baseline.Errors(
             error.applyAsDouble(losses.mean()),

@@ -33,16 +33,13 @@ record Trial(double fit, double batch, Baseline.Errors errors) {
       List<double[]> answers = new ArrayList<>();
       batch[fold] = Meter.medianSeconds(PREDICTIONS, () -> answers.add(model.batch().get()));
       double[] truth = data.test(fold).answers(data.train(fold).labels());
-      for (int row = 0; row < truth.length; row++) {
-        double error = answers.get(0)[row] - truth[row];
-        losses.add(data.classes() ? Math.abs(Math.signum(error)) : error * error);
-      }
+      losses.addAll(Baseline.Errors.losses(data.classes(), answers.get(0), truth));
       if (data.classes()) {
         model.probabilities().ifPresent(rows -> briers.addAll(briers(rows.get(), truth)));
       }
       model.release().ifPresent(Runnable::run);
     }
-    double error = data.classes() ? losses.mean() : Math.sqrt(losses.mean());
+    double error = Baseline.Errors.error(data.classes(), losses.mean());
     return new Trial(
         fit[0],
         batch[0],
