@@ -9,9 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,16 +22,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
 
 /** Thresholds, quantiles and explanations on the command line. */
-class DecidingTest {
-  @TempDir Path folder;
-  private Generated data;
-  private Path model;
-
-  @BeforeEach
-  void start() {
-    data = new Generated(folder);
-    model = folder.resolve("model");
-  }
+class DecidingTest extends TrainingFixture {
 
   private Path rare(int count) {
     return data.table(

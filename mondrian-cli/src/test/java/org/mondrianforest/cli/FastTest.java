@@ -6,23 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A model of {@code train --fast} is smaller, and can do all that the default's can. */
-class FastTest {
-  @TempDir Path folder;
-  private Generated data;
-  private Path model;
-
-  @BeforeEach
-  void start() {
-    data = new Generated(folder);
-    model = folder.resolve("model");
-  }
+class FastTest extends TrainingFixture {
 
   /** The noise has a standard deviation of 1, and the signal one of 4. */
   private Path table(int rows) {
