@@ -78,17 +78,21 @@ final class RidgeIndices {
     return Math.sqrt(squares / coordinates.length);
   }
 
-  /** Returns the indices of each booster, fitted on the rows outside its fold. */
+  /**
+   * Returns the indices of each booster, fitted on the rows outside its fold. Their bins come from
+   * a sample of the coordinates.
+   */
   static List<List<LinearIndex>> fit(
       double[][] coordinates,
+      double[][] sample,
       Targets targets,
       int[] folds,
-      BoostingSchedule schedule,
+      int mostRows,
       Workers workers) {
     if (coordinates.length > MAX_AXES) {
       return Collections.nCopies(Folds.COUNT, List.of());
     }
-    RidgeIndices ridge = new RidgeIndices(coordinates, targets, folds, schedule.rowsForIndices());
+    RidgeIndices ridge = new RidgeIndices(coordinates, targets, folds, mostRows);
     double[][][] best = new double[Folds.COUNT][0][];
     double least = Double.POSITIVE_INFINITY;
     for (double penalty : PENALTIES) {
@@ -103,11 +107,7 @@ final class RidgeIndices {
       least = loss < least ? loss : least;
     }
     double[][][] chosen = best;
-    int[] rows = Examples.thin(IntStream.range(0, folds.length).toArray(), schedule.rowsForBins());
-    double[][] sample =
-        Arrays.stream(coordinates)
-            .map(axis -> Vectors.select(axis, 1, rows))
-            .toArray(double[][]::new);
+
     List<List<LinearIndex>> indices = new ArrayList<>(Collections.nCopies(Folds.COUNT, List.of()));
     workers.forEach(
         Folds.COUNT,

@@ -62,16 +62,17 @@ public final class TrendSearch {
     this.schedule = schedule;
     this.workers = workers;
     int[] folds = Folds.forBoosters(features, targets);
-    int[] sample =
+    int[] rowsForBins =
         Examples.thin(IntStream.range(0, folds.length).toArray(), schedule.rowsForBins());
     double[][] coordinates = new double[inputs.size()][];
+    double[][] sample = new double[inputs.size()][];
     BinnedAxis[] binnedAxes = new BinnedAxis[inputs.size()];
     workers.forEach(
         inputs.size(),
         j -> {
           coordinates[j] = inputs.get(j).ofTrainingRows(features, folds);
-          binnedAxes[j] =
-              new BinnedAxis(inputs.get(j), Bins.of(Vectors.select(coordinates[j], 1, sample)));
+          sample[j] = Vectors.select(coordinates[j], 1, rowsForBins);
+          binnedAxes[j] = new BinnedAxis(inputs.get(j), Bins.of(sample[j]));
         });
     axes = List.of(binnedAxes);
     // A table of few-valued columns mostly follows rules, which an oblique cut would only blur.
@@ -79,7 +80,8 @@ public final class TrendSearch {
         axes.stream().filter(axis -> axis.bins().count() > FEW_VALUES).count() >= 2;
     indices =
         continuous
-            ? RidgeIndices.fit(coordinates, targets, folds, schedule, workers)
+            ? RidgeIndices.fit(
+                coordinates, sample, targets, folds, schedule.rowsForIndices(), workers)
             : Collections.nCopies(Folds.COUNT, List.of());
     BinnedRows binned = new BinnedRows(axes, indices, axis -> coordinates[axis], folds.length);
     workers.forEach(

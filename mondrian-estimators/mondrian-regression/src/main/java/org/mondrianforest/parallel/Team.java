@@ -76,11 +76,12 @@ final class Team implements Executor {
     }
   }
 
-  /** Waits briefly for something to hold, and tells whether it does. */
+  /**
+   * Waits briefly for something to hold, and tells whether it does. It yields, since on a busy
+   * machine the core is better given to whoever is being waited for.
+   */
   @CanIgnoreReturnValue
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // On a busy machine, the core is better given to whoever is being
-  // waited for.
+  @SuppressWarnings("ThreadPriorityCheck")
   static boolean spinUntil(BooleanSupplier condition) {
     long start = System.nanoTime();
     while (!condition.getAsBoolean()) {

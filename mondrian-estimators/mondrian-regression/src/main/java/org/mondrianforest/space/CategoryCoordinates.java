@@ -99,7 +99,7 @@ final class CategoryCoordinates {
       if (order[i] == counts.length) {
         otherwise = value;
       } else {
-        byLevel.put(order[i] == 0 ? "" : column.levels().get(order[i] - 1), value);
+        byLevel.put(Levels.name(column, order[i]), value);
       }
     }
     return new Coordinate.Ranked(byLevel.buildOrThrow(), otherwise);

@@ -127,7 +127,7 @@ final class CategoryMeans {
             : Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(MAX_LEVELS).toList())
                 ::contains;
     for (int level = 0; level < levelWeights.length; level++) {
-      String name = level == 0 ? "" : column.levels().get(level - 1);
+      String name = Levels.name(column, level);
       if (levelWeights[level] > 0 && kept.test(name)) {
         DoubleStream values = Arrays.stream(effects, level * WIDTH, (level + 1) * WIDTH);
         byLevel.put(name, ImmutableDoubleArray.copyOf(values.map(rounded)));

@@ -268,8 +268,7 @@ public sealed interface Coordinate {
       CategoryColumn categories = column.asCategories();
       // By code plus one, so that missing values come first. Each level is looked up once.
       ImmutableDoubleArray[] byCode = new ImmutableDoubleArray[categories.levels().size() + 1];
-      Arrays.setAll(
-          byCode, level -> byLevel.get(level == 0 ? "" : categories.levels().get(level - 1)));
+      Arrays.setAll(byCode, level -> byLevel.get(Levels.name(categories, level)));
       double[] coordinates = new double[folds.length];
       for (int row = 0; row < folds.length; row++) {
         ImmutableDoubleArray values = byCode[categories.code(row) + 1];

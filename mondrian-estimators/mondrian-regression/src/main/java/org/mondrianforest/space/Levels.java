@@ -22,7 +22,7 @@ final class Levels {
     Map<String, Integer> counts = new HashMap<>();
     for (int level = 0; level < byCode.length; level++) {
       if (byCode[level] > 0) {
-        counts.put(level == 0 ? "" : column.levels().get(level - 1), byCode[level]);
+        counts.put(name(column, level), byCode[level]);
       }
     }
     Comparator<Map.Entry<String, Integer>> byCount = Map.Entry.comparingByValue();
@@ -43,5 +43,13 @@ final class Levels {
         ImmutableMap.copyOf(
             Maps.transformValues(repeated, count -> StrictMath.log1p(count) / most)),
         StrictMath.log1p(1) / most);
+  }
+
+  /**
+   * Returns the name of a level, given its code plus one. Missing values come first, with the empty
+   * name.
+   */
+  static String name(CategoryColumn column, int level) {
+    return level == 0 ? "" : column.levels().get(level - 1);
   }
 }
