@@ -118,7 +118,7 @@ class ReportTest {
   @Test
   void onlyRowsThatTheModelHasBringAWarning() throws IOException {
     assertThat(report("y", generated("x,y", i -> i + "," + i % 7)))
-        .contains("class=\"warning\"", "400 rows of these");
+        .contains("class=\"warning\"", "trained on 400 of these rows");
     Run run =
         Run.fed(
                 "x,y\n0.5,3\n",

@@ -60,9 +60,9 @@ public final class Report {
     } else if (seen > 0) {
       String share = Figures.percent(seen / (double) analysis.rows().size());
       String warning =
-          "The training data also has %s of these (%s). A model does better on rows that it has"
+          "The model was trained on %s of these rows (%s). It does better on rows that it has"
               + " seen, so the scores and errors here are optimistic.";
-      page.text("p", "warning", warning.formatted(Words.count(seen, "row"), share));
+      page.text("p", "warning", warning.formatted(Figures.rows(seen), share));
     }
   }
 
