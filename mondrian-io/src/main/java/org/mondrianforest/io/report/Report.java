@@ -2,6 +2,7 @@ package org.mondrianforest.io.report;
 
 import com.google.common.base.Ascii;
 import java.util.List;
+import java.util.Locale;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.io.picture.Markup;
 import org.mondrianforest.message.Words;
@@ -59,10 +60,15 @@ public final class Report {
               + " them. If they are, the scores are optimistic.");
     } else if (seen > 0) {
       String share = Figures.percent(seen / (double) analysis.rows().size());
-      String warning =
-          "The model was trained on %s of these rows (%s). It does better on rows that it has"
-              + " seen, so the scores and errors here are optimistic.";
-      page.text("p", "warning", warning.formatted(Figures.rows(seen), share));
+      page.text(
+          "p",
+          "warning",
+          String.format(
+              Locale.ROOT,
+              "The model was trained on %,d of these rows (%s). It does better on rows that it has"
+                  + " seen, so the scores and errors here are optimistic.",
+              seen,
+              share));
     }
   }
 
