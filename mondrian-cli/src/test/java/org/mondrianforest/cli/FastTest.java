@@ -52,6 +52,18 @@ class FastTest extends TrainingFixture {
   }
 
   @Test
+  void itsColumnsAreAsImportantWithoutItsRows() {
+    Path table = table(6000);
+
+    train(table, "--fast").ok();
+    JsonNode withRows = Run.of("inspect", model, "--json").json().get("columns");
+    train(table, "--fast", "--no-rows").ok();
+
+    assertThat(withRows).hasSize(3);
+    assertThat(Run.of("inspect", model, "--json").json().get("columns")).isEqualTo(withRows);
+  }
+
+  @Test
   void itStaysFastThroughItsFileAndARefit() {
     Path known = table(200);
     Path more = table(100);
