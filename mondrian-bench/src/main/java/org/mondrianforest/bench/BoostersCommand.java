@@ -94,9 +94,8 @@ final class BoostersCommand implements Callable<Integer> {
         "Model", "Error", "Brier", "RMSE", "Tables won", "Threads", "Fit, s", "Batch, ms");
     for (Entry entry : entries) {
       List<Object> cells = new ArrayList<>(Baseline.Scores.summary(entry.title(), entry.scores()));
-      if (entry
-          .title()
-          .equals(CATBOOST)) { // It is the reference, against which it could win only by rounding.
+      if (entry.title().equals(CATBOOST)) {
+        // It is the reference, against which it could win only by rounding.
         cells.set(cells.size() - 1, "");
       }
       Collections.addAll(
