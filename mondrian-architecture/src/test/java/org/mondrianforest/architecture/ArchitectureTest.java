@@ -150,10 +150,10 @@ class ArchitectureTest {
 
   @Test
   void theProductUsesNoJavaSerialization() {
-    // The benchmarks measure the size of a peer that has no other way to be saved.
+    // The benchmarks measure the size of Smile's forest, which has no other way to be saved.
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages("bench"))
+        .doNotHaveFullyQualifiedName("org.mondrianforest.bench.SmileForest")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.io\\.Object(In|Out)putStream")
