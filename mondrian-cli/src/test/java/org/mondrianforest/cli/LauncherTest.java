@@ -62,6 +62,14 @@ class LauncherTest {
     }
   }
 
+  @Test
+  void anOutputIsNotMeasured() throws Exception {
+    String large = Files.write(root.resolve("large.csv"), new byte[7_000_000]).toString();
+
+    assertThat(run("LANG", "", "predict", "m", "new.csv", "--output", large))
+        .contains("TieredStopAtLevel=1");
+  }
+
   private String overrideUnder(String variable, String locale) throws Exception {
     return Splitter.on('|').splitToList(run(variable, locale)).get(0);
   }

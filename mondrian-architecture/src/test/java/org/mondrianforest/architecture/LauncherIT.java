@@ -1,0 +1,62 @@
+package org.mondrianforest.architecture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs the launcher of this checkout on the jar that has just been built, as a shell script would.
+ */
+@EnabledOnOs(OS.LINUX)
+class LauncherIT {
+  @TempDir Path root;
+
+  @BeforeEach
+  void makeCheckout() throws Exception {
+    Files.copy(Path.of("../mondrian"), root.resolve("mondrian"));
+    Files.copy(
+        Path.of("../examples/penguins.csv"),
+        Files.createDirectory(root.resolve("examples")).resolve("penguins.csv"));
+    Files.createFile(root.resolve("pom.xml"));
+    Files.copy(
+        Path.of("../mondrian-cli/target/mondrian.jar"),
+        Files.createDirectories(root.resolve("mondrian-cli/target")).resolve("mondrian.jar"));
+  }
+
+  @Test
+  void resultsGoWhereTheShellSendsThem() throws Exception {
+
+    shell("sh mondrian train examples/penguins.csv --target species --trees 2 --model m");
+    shell("sh mondrian predict m examples/penguins.csv >once.csv");
+    shell("echo earlier >all.csv");
+    shell("sh mondrian predict m examples/penguins.csv --output /dev/stdout >>all.csv");
+    shell(
+        "cat examples/penguins.csv | sh mondrian predict m /dev/stdin --output=/dev/stdout"
+            + " >>all.csv");
+
+    String once = Files.readString(root.resolve("once.csv"));
+    assertThat(once).startsWith("prediction,");
+    assertThat(Files.readString(root.resolve("all.csv"))).isEqualTo("earlier\n" + once + once);
+  }
+
+  private void shell(String command) throws Exception {
+    Path log = root.resolve("shell.log");
+    ProcessBuilder builder = new ProcessBuilder("sh", "-c", command).directory(root.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+      assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+    }
+  }
+}
