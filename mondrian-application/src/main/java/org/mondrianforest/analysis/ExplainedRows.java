@@ -10,7 +10,7 @@ import org.mondrianforest.Progress;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.prediction.Explainer;
+import org.mondrianforest.explanation.Explainer;
 
 /**
  * Some scored rows with their Shapley values: of the target, of the positive one of two classes, or

@@ -34,7 +34,7 @@ public final class GroupCheck {
   private static final int MAX_TRIALS = 2;
   private static final int MAX_PAIRS = 500;
 
-  /** A pilot has at least this many groups, if it must thin their rows for that. */
+  /** A comparison has at least this many groups, if it must thin their rows for that. */
   private static final int PILOT_GROUPS = 200;
 
   private GroupCheck() {}
@@ -49,14 +49,15 @@ public final class GroupCheck {
     return ColumnNames.fold(name.replaceAll("(?<=[a-z])(?=[A-Z])|[.-]", " "));
   }
 
-  static Optional<String> find(Table table, ColumnRoles roles, Rows rows, Pilot pilot) {
+  static Optional<String> find(
+      Table table, ColumnRoles roles, Rows rows, SplitComparison comparison) {
     List<String> names = new ArrayList<>(roles.columns());
     names.sort(Comparator.comparing(name -> !isNamedAsGroup(name)));
     int trials = 0;
     for (String name : names) {
       Groups groups = groups(table, roles, rows, name).orElse(null);
       if (groups != null && looksGrouped(name, groups, rows.features())) {
-        if (changesScore(groups, pilot)) {
+        if (changesScore(groups, comparison)) {
           return Optional.of(name);
         }
         if (++trials == MAX_TRIALS) {
@@ -144,11 +145,11 @@ public final class GroupCheck {
     return column.text(row).equals(column.text(other)) ? 0 : 1;
   }
 
-  private static boolean changesScore(Groups groups, Pilot pilot) {
+  private static boolean changesScore(Groups groups, SplitComparison comparison) {
     IntStream.Builder among = IntStream.builder();
     int count = 0;
     for (int group = 0;
-        group < groups.count() && (group < PILOT_GROUPS || count < Pilot.MAX_ROWS);
+        group < groups.count() && (group < PILOT_GROUPS || count < SplitComparison.MAX_ROWS);
         group++) {
       Arrays.stream(groups.rows(group)).forEach(among);
       count += groups.rows(group).length;
@@ -157,6 +158,6 @@ public final class GroupCheck {
         IntStream.range(0, 3)
             .<IntPredicate>mapToObj(third -> row -> groups.of(row) % 3 == third)
             .toList();
-    return pilot.isWorseOn(thirds, among.build().toArray(), groups::of);
+    return comparison.isWorseOn(thirds, among.build().toArray(), groups::of);
   }
 }

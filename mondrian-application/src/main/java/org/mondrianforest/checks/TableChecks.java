@@ -29,8 +29,8 @@ public final class TableChecks {
     Rows rows = encoding.respell(given);
     Set<String> explained = new HashSet<>(roles.grouping().column().stream().toList());
     if (explained.isEmpty()) {
-      Pilot pilot = new Pilot(rows, encoding, workers);
-      GroupCheck.find(table, roles, rows, pilot)
+      SplitComparison comparison = new SplitComparison(rows, encoding, workers);
+      GroupCheck.find(table, roles, rows, comparison)
           .ifPresent(
               name -> {
                 explained.add(name);
@@ -40,7 +40,7 @@ public final class TableChecks {
                     name,
                     Setting.GROUP);
               });
-      TimeCheck.find(rows, pilot)
+      TimeCheck.find(rows, comparison)
           .ifPresent(
               name -> {
                 explained.add(name);

@@ -34,12 +34,12 @@ final class TimeCheck {
 
   private TimeCheck() {}
 
-  static Optional<String> find(Rows rows, Pilot pilot) {
+  static Optional<String> find(Rows rows, SplitComparison comparison) {
     return rows.features().columns().stream()
         .filter(TimeCheck::looksLikeTime)
         .limit(MAX_TRIALS)
         .map(Column::name)
-        .filter(name -> changesScore(rows, name, pilot))
+        .filter(name -> changesScore(rows, name, comparison))
         .findFirst();
   }
 
@@ -61,11 +61,12 @@ final class TimeCheck {
         || IntStream.range(1, times.length).allMatch(i -> times[i - 1] >= times[i]);
   }
 
-  private static boolean changesScore(Rows rows, String name, Pilot pilot) {
+  private static boolean changesScore(Rows rows, String name, SplitComparison comparison) {
     IntPredicate latest =
         new GroupValidator(rows, TargetEncoding.of(rows), Grouping.ByTime.of(name))
             .fifth()
             .apply(rows);
-    return pilot.isWorseOn(List.of(latest), IntStream.range(0, rows.size()).toArray(), row -> row);
+    return comparison.isWorseOn(
+        List.of(latest), IntStream.range(0, rows.size()).toArray(), row -> row);
   }
 }

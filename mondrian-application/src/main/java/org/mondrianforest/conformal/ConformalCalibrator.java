@@ -17,11 +17,11 @@ import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.HeldOutAveraging;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
@@ -29,8 +29,8 @@ import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.HeldOutAveraging;
 import org.mondrianforest.tuning.Preset;
-import org.mondrianforest.validation.CopyDetector;
 import org.mondrianforest.validation.CrossValidator;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.GroupValidator;
@@ -110,7 +110,7 @@ public final class ConformalCalibrator {
   private Optional<ConformalScores> ofSingleRows(Rows rows) {
     Examples examples = state.examples(rows);
     Ensemble grown = StagePipeline.grow(state.recipe(), examples, examples.all(), workers);
-    // Boosters fitted afresh would flatter a trend whose splits were chosen for other rows.
+    // Boosters fitted afresh would flatter boosted trees whose splits were chosen for other rows.
     boolean asTrained = rows.size() == state.metadata().tunedOn() && state.metadata().holdsOut();
     HeldOut each =
         asTrained
@@ -135,7 +135,7 @@ public final class ConformalCalibrator {
       FitSettings settings = state.settings(OptionalInt.of(state.recipe().trees()), workers);
       CrossValidator validator = new CrossValidator(sorted, state.encoding());
       double[] refitted = validator.outOfFold(workers, FoldFitter.refitting(state, settings));
-      double allowance = state.recipe().trend().isPresent() ? ONE_BOOSTER : 1;
+      double allowance = state.recipe().boosted().isPresent() ? ONE_BOOSTER : 1;
       if (allowance * meanError(sorted, refitted) > meanError(sorted, estimates)) {
         estimates = refitted;
       }

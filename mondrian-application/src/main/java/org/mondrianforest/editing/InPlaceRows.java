@@ -19,11 +19,11 @@ import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
-import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
@@ -139,7 +139,7 @@ final class InPlaceRows {
    * Returns the estimates of some rows. There must be a row.
    *
    * @param snapshot the last snapshot, if it had these classes. Without one, the first forest
-   *     stands in for the trend
+   *     stands in for the other stages of the targets
    * @param changed whether the rows have changed since
    */
   double[] estimate(Table features, @Nullable Ensemble snapshot, boolean changed) {
@@ -149,7 +149,7 @@ final class InPlaceRows {
       Stage stage = rules.stages().get(index);
       LiveForestStage live = liveOf(stage);
       byStage[index] = live != null ? live.predict(features) : ofStage(snapshot, index, features);
-      if (stage instanceof TrendStage && changed) {
+      if (stage instanceof BoostedStage && changed) {
         Vectors.add(byStage[0], byStage[index]);
         Vectors.add(ofStage(snapshot, 0, features), -1, byStage[index]);
       }

@@ -11,7 +11,7 @@ import org.mondrianforest.Internal;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.prediction.Explainer;
+import org.mondrianforest.explanation.Explainer;
 
 /**
  * A request for why a model gives each row its answer, as a table with one row for each input row.

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.editing.IncrementalModel;
-import org.mondrianforest.prediction.JavaRows;
 import org.mondrianforest.prediction.RowEstimator;
+import org.mondrianforest.values.JavaRows;
 
 /**
  * A model that learns and forgets in place, a row or a few at a time. No stage is grown again until
@@ -14,9 +14,9 @@ import org.mondrianforest.prediction.RowEstimator;
  *
  * <p>Any thread may call any method. A prediction may wait for a change to the trees, but never for
  * a snapshot, unless the forest is debiased. It reflects each change at once, exactly for the
- * paper's estimators. With the default method the first forest is exact, the trend is that of the
- * last snapshot plus as much as that forest has changed, and a correction is that of the last
- * snapshot. So are the errors that intervals are made from.
+ * paper's estimators. With the default method the first forest is exact, the boosted trees are
+ * those of the last snapshot plus as much as that forest has changed, and a correction is that of
+ * the last snapshot. So are the errors that intervals are made from.
  *
  * <p>It stays within the model's memory budget. Once trees that change in place no longer fit that,
  * it logs a warning, and answers as at the last snapshot. Where the rows do not fit either, the

@@ -18,8 +18,8 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelEdits;
+import org.mondrianforest.evaluation.Evaluator;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.prediction.Evaluator;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.rows.TargetEncoding;
@@ -119,7 +119,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.contents().count() + state.metadata().rowsSetAside();
   }
 
-  /** Returns the number of Mondrian trees, which leaves out the trend's. */
+  /** Returns the number of Mondrian trees, which leaves out the boosted ones. */
   public final int trees() {
     return state.recipe().trees();
   }
@@ -206,7 +206,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /**
    * Returns the model of these rows less some, exactly. The recipe (quantiles, category names and
-   * means, the measures, the trend) still reflects them, until {@link #refit}.
+   * means, the measures, the boosted trees' splits) still reflects them, until {@link #refit}.
    *
    * @throws DataException if the model does not have one of the rows, or its {@link #form} keeps
    *     none

@@ -8,7 +8,7 @@ import org.mondrianforest.classification.Classifier;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.prediction.Evaluator;
+import org.mondrianforest.evaluation.Evaluator;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;

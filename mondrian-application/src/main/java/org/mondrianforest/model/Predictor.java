@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.dataset.SingleRow;
-import org.mondrianforest.prediction.JavaRows;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.prediction.RowEstimator;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.values.JavaRows;
 
 /**
  * Answers single rows quickly, as a service needs. Its answers never change, it takes no lock, and
@@ -62,8 +62,8 @@ public final class Predictor {
     SingleRow.Saved inputs = row.save();
     double[] estimates = estimator.estimate(row);
     for (boolean widened : new boolean[] {false, true}) {
-      Prediction trial = new Prediction(encoding, estimates, inputs, widened, () -> errors);
-      requireNonNull(encoding.labels().isEmpty() ? trial.interval(0.5) : trial.labels(0.5));
+      Prediction answer = new Prediction(encoding, estimates, inputs, widened, () -> errors);
+      requireNonNull(encoding.labels().isEmpty() ? answer.interval(0.5) : answer.labels(0.5));
     }
     return () -> errors;
   }

@@ -46,7 +46,7 @@ public record Decision(int positive, double threshold) {
   }
 
   /** Returns a model's answers under a decision, or under the plug-in rule if there is none. */
-  static Classifications apply(Optional<Decision> decision, Classifications answers) {
+  public static Classifications apply(Optional<Decision> decision, Classifications answers) {
     return decision.map(rule -> answers.deciding(rule.positive, rule.threshold)).orElse(answers);
   }
 }

@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * Counts the rows with inputs that a model was not prepared for, and gives one warning for each
  * kind. For one thread.
  */
-final class InputWarnings {
+public final class InputWarnings {
   private static final Logger log = LoggerFactory.getLogger(InputWarnings.class);
 
   /** The rows that have one kind of input, and the columns where it was found. */
@@ -58,7 +58,7 @@ final class InputWarnings {
   }
 
   /** Logs the warnings. */
-  void report() {
+  public void report() {
     unseen.report();
     if (far.rows > 0) {
       boolean times = far.columns.keySet().stream().allMatch(unusual::isTime);

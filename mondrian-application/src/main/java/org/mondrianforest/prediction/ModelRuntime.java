@@ -90,7 +90,7 @@ public final class ModelRuntime {
     return uncertainty;
   }
 
-  InputWarnings inputWarnings() {
+  public InputWarnings inputWarnings() {
     return new InputWarnings(new UnseenCategoryCounter(categories.get()), unusual.get());
   }
 
@@ -112,7 +112,7 @@ public final class ModelRuntime {
     return estimates;
   }
 
-  double[] estimate(Table table, InputWarnings warnings) {
+  public double[] estimate(Table table, InputWarnings warnings) {
     Table features = features(table);
     warnings.check(features);
     return estimateQuietly(features);
@@ -131,12 +131,12 @@ public final class ModelRuntime {
             .toArray(double[][]::new));
   }
 
-  Table features(Table table) {
+  public Table features(Table table) {
     return state.roles().features(table, state.recipe().schema());
   }
 
   /** Reads a source in parts that are small enough for their estimates to be held. */
-  void scan(TableSource data, Typing typing, Consumer<Table> parts) {
+  public void scan(TableSource data, Typing typing, Consumer<Table> parts) {
     int most = Math.max(1, MAX_PART_VALUES / (state.encoding().width() + 1));
     data.scan(
         typing,

@@ -72,7 +72,7 @@ public record PredictionRequest(
   }
 
   /** Hands over each part of a table with its estimates, and then warns of any unusual inputs. */
-  static void scan(
+  public static void scan(
       ModelRuntime model, TableSource data, List<String> kept, BiConsumer<Table, double[]> parts) {
     InputWarnings warnings = model.inputWarnings();
     ModelState state = model.state();
@@ -122,7 +122,7 @@ public record PredictionRequest(
   }
 
   /** Returns some answers behind the columns of a table that are to be copied. */
-  static Table withCopies(Table part, List<String> kept, List<Column> answers) {
+  public static Table withCopies(Table part, List<String> kept, List<Column> answers) {
     List<Column> columns = new ArrayList<>(answers);
     // A copied column is renamed if an answer has its name, as when predictions are fed back in.
     Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());

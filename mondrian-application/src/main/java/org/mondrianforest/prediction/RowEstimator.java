@@ -117,7 +117,7 @@ public final class RowEstimator {
   }
 
   /** Returns the levels that an input is known to have, of which a number has none. */
-  Set<String> levels(int column) {
+  public Set<String> levels(int column) {
     return requireNonNullElse(inputs[column].levels(), Set.of());
   }
 

@@ -1,4 +1,4 @@
-/** Predicts and scores the rows of a table with a model. */
+/** Predicts the rows of a table with a model. */
 @NullMarked
 package org.mondrianforest.prediction;
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.mondrianforest.DataException;
-import org.mondrianforest.boosting.TrendValues;
+import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Targets;
@@ -50,12 +50,12 @@ public record ModelState(
     checkArgument(
         Set.copyOf(encoding.labels()).containsAll(encoding.withRecipeClasses().labels()),
         "a class of the recipe is not among the classes");
-    TrendValues trend = recipe.trend().map(stage -> stage.fixed().values()).orElse(null);
+    BoostedValues boosted = recipe.boosted().map(stage -> stage.fixed().values()).orElse(null);
     checkArgument(
-        trend == null
-            || (trend.outputs() == encoding.withRecipeClasses().outputs()
-                && trend.classes() != roles.isRegression()),
-        "the trend does not fit the target");
+        boosted == null
+            || (boosted.outputs() == encoding.withRecipeClasses().outputs()
+                && boosted.classes() != roles.isRegression()),
+        "the boosted trees do not fit the target");
     checkArgument(
         !(roles.grouping() instanceof Grouping.ByTime by)
             || recipe.schema().fields().stream()

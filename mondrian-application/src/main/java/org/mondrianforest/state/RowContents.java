@@ -22,7 +22,7 @@ public record RowContents(Rows rows) implements Contents.Editable {
   @Override
   public Estimator grow(ModelState state, Workers workers) {
     int outputs = state.encoding().outputs();
-    long ofTrend = state.recipe().trend().map(stage -> stage.trend().bytes(outputs)).orElse(0L);
+    long ofTrend = state.recipe().boosted().map(stage -> stage.boosted().bytes(outputs)).orElse(0L);
     ModelState.checkFitsHeap(rows.size() * state.recipe().bytesPerRow(outputs) + ofTrend);
     return StagePipeline.grow(state.recipe(), state.examples(rows), new int[0], workers);
   }

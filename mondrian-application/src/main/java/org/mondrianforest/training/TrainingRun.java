@@ -21,6 +21,7 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.MemoryCosts;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
@@ -35,7 +36,6 @@ import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.validation.CopyDetector;
 import org.mondrianforest.validation.CrossValidator;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.GroupValidator;
@@ -105,13 +105,15 @@ public final class TrainingRun {
     sample.shrinkTo(Ints.constrainToRange(capacity, MIN_SAMPLE, MAX_SAMPLE));
     Resolved resolved = read.resolved();
     Rows sampled = new RowReader(resolved.roles(), resolved.inputs()).read(sample.table());
-    Plan plan = plan(resolved.roles(), sampled, (double) sample.table().rows() / sample.seen());
-    RowReader reader = new RowReader(plan.roles(), resolved.inputs());
+    Groupings groupings =
+        groupings(resolved.roles(), sampled, (double) sample.table().rows() / sample.seen());
+    RowReader reader = new RowReader(groupings.roles(), resolved.inputs());
     PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
     Function<Rows, ModelState> tuner =
-        some -> recipeOf(plan.roles(), some, settings.workers().part(0.3));
+        some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
     return new ModelRuntime(
-        plan.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, plan.scoring()), workers);
+        groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring()),
+        workers);
   }
 
   /**
@@ -120,7 +122,7 @@ public final class TrainingRun {
    * @param roles the roles, with the grouping for tuning
    * @param scoring the grouping for the score and the intervals
    */
-  private record Plan(ColumnRoles roles, Grouping scoring) {
+  private record Groupings(ColumnRoles roles, Grouping scoring) {
     boolean scoresRows() {
       return scoring instanceof Grouping.None;
     }
@@ -130,12 +132,12 @@ public final class TrainingRun {
    * Copies always leave a score together. They leave the default method's tuning together only
    * where they are many.
    */
-  private Plan plan(ColumnRoles roles, Rows rows, double fraction) {
+  private Groupings groupings(ColumnRoles roles, Rows rows, double fraction) {
     Grouping given = roles.grouping().fittedTo(rows);
     CopyDetector.Found copies =
         given instanceof Grouping.None ? CopyDetector.find(rows, fraction).orElse(null) : null;
     if (copies == null) {
-      return new Plan(roles.groupedBy(given), given);
+      return new Groupings(roles.groupedBy(given), given);
     }
     log.info(
         "{} copies of other rows, more than chance explains; copies are held out together, so the"
@@ -144,7 +146,8 @@ public final class TrainingRun {
             ? "many rows are"
             : "about " + Math.max(1, Math.round(100 * copies.share())) + "% of the rows are");
     boolean tunes = copies.many() && config.method() instanceof MethodSpec.Auto;
-    return new Plan(tunes ? roles.groupedBy(new Grouping.Copies()) : roles, new Grouping.Copies());
+    return new Groupings(
+        tunes ? roles.groupedBy(new Grouping.Copies()) : roles, new Grouping.Copies());
   }
 
   private int capacity(int columns, int outputs) {
@@ -160,16 +163,17 @@ public final class TrainingRun {
     TargetEncoding encoding = TargetEncoding.of(given);
     Rows rows = encoding.respell(given);
     MethodSpec method = config.method();
-    Plan plan = plan(named, rows, 1);
-    ColumnRoles roles = plan.roles();
+    Groupings groupings = groupings(named, rows, 1);
+    ColumnRoles roles = groupings.roles();
     Targets targets = roles.grouping().apply(rows, encoding.targets(rows));
-    boolean fitsAgain = settings.scored() && !(plan.scoresRows() && Examples.holdsOut(rows.size()));
+    boolean fitsAgain =
+        settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
     Workers forFit = settings.workers().part(fitsAgain ? 0.25 : 0.95);
     MethodSpec.Fit fit =
         method.fit(
             rows.features(),
             targets,
-            settings.with(settings.scored() && plan.scoresRows(), forFit));
+            settings.with(settings.scored() && groupings.scoresRows(), forFit));
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
@@ -180,17 +184,17 @@ public final class TrainingRun {
         new ModelState(
             roles, config, fit.ensemble().recipe(), encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
-      return new ModelRuntime(overBudget(state, rows, plan), workers);
+      return new ModelRuntime(overBudget(state, rows, groupings), workers);
     }
     if (settings.scored()) {
-      state = scored(state, rows, plan, fit.ensemble().heldOut());
+      state = scored(state, rows, groupings, fit.ensemble().heldOut());
     }
     return new ModelRuntime(state, workers, fit.ensemble());
   }
 
-  private ModelState scored(ModelState state, Rows rows, Plan plan, HeldOut heldOut) {
+  private ModelState scored(ModelState state, Rows rows, Groupings groupings, HeldOut heldOut) {
     FoldFitter fitter = FoldFitter.refitting(state, settings);
-    if (plan.scoresRows()) {
+    if (groupings.scoresRows()) {
       return state.scored(
           new CrossValidator(rows, state.encoding()).validate(heldOut, settings.workers(), fitter));
     }
@@ -198,7 +202,7 @@ public final class TrainingRun {
     boolean inHalves = config.method().keepsHalf(settings.strict());
     Optional<OutOfSample> held =
         new GroupValidator(
-                inHalves ? rows : rows.compact().expanded(), state.encoding(), plan.scoring())
+                inHalves ? rows : rows.compact().expanded(), state.encoding(), groupings.scoring())
             .run(settings.workers(), fitter);
     ModelState scored = state.scored(held.map(errors -> errors.score(state.encoding())));
     return inHalves ? scored : withIntervals(scored, held);
@@ -211,11 +215,11 @@ public final class TrainingRun {
   }
 
   /** Turns a model that has outgrown its budget into cells, while its errors can still be found. */
-  private ModelState overBudget(ModelState whole, Rows rows, Plan plan) {
+  private ModelState overBudget(ModelState whole, Rows rows, Groupings groupings) {
     ModelState state = new ModelAccumulator(whole, workers).finish();
     CrossValidator validator = new CrossValidator(rows, state.encoding());
     if (rows.size() < ConformalScores.MIN_ROWS || state.contents().keptRows().isPresent()) {
-      return settings.scored() ? scored(state, rows, plan, HeldOut.NONE) : state;
+      return settings.scored() ? scored(state, rows, groupings, HeldOut.NONE) : state;
     }
     FoldFitter fitter =
         (train, test) -> {
@@ -223,9 +227,9 @@ public final class TrainingRun {
           ModelState fold = recipe.with(recipe.encoding().including(rows), new RowContents(train));
           return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
         };
-    if (!plan.scoresRows()) {
+    if (!groupings.scoresRows()) {
       Optional<OutOfSample> held =
-          new GroupValidator(rows, state.encoding(), plan.scoring())
+          new GroupValidator(rows, state.encoding(), groupings.scoring())
               .run(settings.workers(), fitter);
       return withIntervals(
           state.scored(

@@ -80,7 +80,7 @@ class ArchitectureTest {
         .definedBy(
             packages(
                 "model score analysis checks conformal editing prediction rows state store"
-                    + " streaming training validation"))
+                    + " streaming training validation values evaluation explanation"))
         .layer("io")
         .definedBy(packages("io parquet"))
         .layer("cli")

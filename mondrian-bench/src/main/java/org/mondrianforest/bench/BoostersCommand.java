@@ -68,13 +68,13 @@ final class BoostersCommand implements Callable<Integer> {
       String title,
       @Nullable Contender contender,
       int threads,
-      List<Trial> timed,
+      List<Result> timed,
       List<Baseline.Scores> scores) {
     Entry(String title, @Nullable Contender contender, int threads) {
       this(title, contender, threads, new ArrayList<>(), new ArrayList<>());
     }
 
-    double mean(Function<Trial, Double> time) {
+    double mean(Function<Result, Double> time) {
       return Markdown.geometricMean(timed.stream().map(time).toList());
     }
   }
@@ -99,7 +99,7 @@ final class BoostersCommand implements Callable<Integer> {
         cells.set(cells.size() - 1, "");
       }
       Collections.addAll(
-          cells, entry.threads(), entry.mean(Trial::fit), 1e3 * entry.mean(Trial::batch));
+          cells, entry.threads(), entry.mean(Result::fit), 1e3 * entry.mean(Result::batch));
       Markdown.row(cells.toArray());
     }
     if (chart != null) {
@@ -130,51 +130,51 @@ final class BoostersCommand implements Callable<Integer> {
   /** The entries take turns, so that background noise affects them equally. */
   private void race(List<Entry> entries, Path file, Dataset data, Baseline baseline) {
     boolean timed = data.table().rows() > MIN_ROWS;
-    ListMultimap<Integer, Trial> repeats = ArrayListMultimap.create();
+    ListMultimap<Integer, Result> repeats = ArrayListMultimap.create();
     for (int round = 0; round < (timed ? rounds : 1); round++) {
       for (int i = 0; i < entries.size(); i++) {
         if (!timed && entries.get(i).threads() > 1) {
           // The errors are those of the entry before it, which is the same model on one thread.
           repeats.putAll(i, List.copyOf(repeats.get(i - 1)));
-        } else if (repeats.get(i).stream().mapToDouble(Trial::fit).sum() < PATIENCE) {
+        } else if (repeats.get(i).stream().mapToDouble(Result::fit).sum() < PATIENCE) {
           repeats.put(i, run(entries.get(i), file, data, baseline));
         }
       }
     }
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
-      Trial trial = Trial.median(repeats.get(i));
-      entry.scores().add(baseline.score(trial.errors()));
+      Result result = Result.median(repeats.get(i));
+      entry.scores().add(baseline.score(result.errors()));
       if (timed) {
-        entry.timed().add(trial);
+        entry.timed().add(result);
       }
       Markdown.row(
           data.name(),
           entry.title(),
           entry.threads(),
-          timed ? trial.fit() : "",
-          timed ? 1e3 * trial.batch() : "",
-          trial.errors().error(),
-          trial.errors().brier());
+          timed ? result.fit() : "",
+          timed ? 1e3 * result.batch() : "",
+          result.errors().error(),
+          result.errors().brier());
     }
   }
 
-  private Trial run(Entry entry, Path file, Dataset data, Baseline baseline) {
+  private Result run(Entry entry, Path file, Dataset data, Baseline baseline) {
     Contender contender = entry.contender();
     if (contender != null) {
       if (entry.scores().isEmpty()) {
         // The first table also warms Java up.
-        Trial.of(contender, data, 1, entry.threads());
+        Result.of(contender, data, 1, entry.threads());
       }
-      return Trial.of(contender, data, baseline.folds(), entry.threads());
+      return Result.of(contender, data, baseline.folds(), entry.threads());
     }
     // CatBoost's errors are the baselines' own, so it runs only where it is timed.
     return entry.title().equals(CATBOOST) && data.table().rows() <= MIN_ROWS
-        ? new Trial(
+        ? new Result(
             Double.NaN,
             Double.NaN,
             baseline.peers().getOrDefault(Baseline.REFERENCE, Baseline.Errors.UNKNOWN))
-        : Trial.of(new Python(python), entry.title(), file, baseline, entry.threads());
+        : Result.of(new Python(python), entry.title(), file, baseline, entry.threads());
   }
 
   private static ErrorAgainstTime.Point point(Entry entry) {
@@ -182,6 +182,6 @@ final class BoostersCommand implements Callable<Integer> {
         Baseline.Scores.mean(
             entry.scores(), table -> Double.isNaN(table.rmse()) ? table.error() : table.rmse());
     return new ErrorAgainstTime.Point(
-        entry.title(), entry.contender() instanceof OurForest, entry.mean(Trial::fit), error);
+        entry.title(), entry.contender() instanceof OurForest, entry.mean(Result::fit), error);
   }
 }

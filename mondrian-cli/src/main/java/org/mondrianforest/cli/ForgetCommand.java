@@ -38,7 +38,7 @@ final class ForgetCommand extends EditCommand {
     terminal.tell(
         "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
             + " quantiles, the names and mean targets of its categories, the scales, and the"
-            + " trend's cuts and its leaf values from training");
+            + " boosted trees' cuts and their leaf values from training");
     List<String> emptied = rest.state().classesWithoutRows();
     if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {
       terminal.tell(

@@ -100,7 +100,8 @@ final class ModelText {
   }
 
   /**
-   * A forest of the targets shares the answer with the trend. A forest of residuals is added to it.
+   * A forest of the targets shares the answer with the boosted trees. A forest of residuals is
+   * added to it.
    */
   private static String stages(List<StageSummary> stages, Form form) {
     List<String> parts = new ArrayList<>();
@@ -109,7 +110,7 @@ final class ModelText {
       parts.add(
           switch (stage.name()) {
             case "trend" ->
-                "trend " + share + " (" + Words.count(stage.trees(), "boosted tree") + ")";
+                "boosted trees " + share + " (" + Words.count(stage.trees(), "tree") + ")";
             case "correction" ->
                 String.format(Locale.ROOT, "plus a correction of weight %.2f", stage.weight());
             default ->

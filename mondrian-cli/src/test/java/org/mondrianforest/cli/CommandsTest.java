@@ -52,12 +52,12 @@ class CommandsTest {
     Run trained =
         Run.of("train", Run.CONCRETE, "--target", "compressive_strength", "--model", model);
     JsonNode stages = Run.of("inspect", model, "--json").json().get("stages");
-    double trend = stages.get(1).get("weight").asDouble();
+    double boosted = stages.get(1).get("weight").asDouble();
 
     assertThat(stages.findValuesAsText("name")).startsWith("forest", "trend");
-    assertThat(stages.get(0).get("weight").asDouble()).isEqualTo(1 - trend);
+    assertThat(stages.get(0).get("weight").asDouble()).isEqualTo(1 - boosted);
     assertThat(trained.out())
-        .containsPattern("Stages +forest \\d+%, trend " + Math.round(100 * trend) + "%");
+        .containsPattern("Stages +forest \\d+%, boosted trees " + Math.round(100 * boosted) + "%");
   }
 
   @Test

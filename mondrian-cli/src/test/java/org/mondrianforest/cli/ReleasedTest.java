@@ -145,8 +145,8 @@ class ReleasedTest {
   void refittingGivesAnOldModelThePresentMethod() {
     Model old = ModelFiles.read(RELEASED.resolve("1/numbers.mondrian"));
 
-    assertThat(old.state().recipe().trend()).isEmpty();
-    assertThat(old.refit().state().recipe().trend()).isPresent();
+    assertThat(old.state().recipe().boosted()).isEmpty();
+    assertThat(old.refit().state().recipe().boosted()).isPresent();
   }
 
   private static Path beside(Path model, String ending) {

@@ -232,7 +232,7 @@ class EditSequenceTest {
 
   @ParameterizedTest
   @CsvSource({"0, 0", "2, 0", "3, 0", "0, 500000", "2, 500000", "3, 500000"})
-  void aModelWithATrendIsAFunctionOfItsRowsToo(int classes, int memory) throws IOException {
+  void aModelWithBoostedTreesIsAFunctionOfItsRowsToo(int classes, int memory) throws IOException {
     Random random = new Random(classes);
     List<String> start = noisyRows(random, 800, classes);
     List<String> more = new ArrayList<>(noisyRows(random, 900, classes));
@@ -246,7 +246,7 @@ class EditSequenceTest {
     LiveModel live = first.live();
     live.learn(file(more).read(first.state().roles().typing(first.schema())));
 
-    assertThat(first.state().recipe().trend()).isPresent();
+    assertThat(first.state().recipe().boosted()).isPresent();
     assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
     assertSame(trainer.threads(3).fit(file(Lists.reverse(start)), "y"), first, queries);
     assertSame(Texts.model(Texts.bytes(first)), first, queries);

@@ -61,7 +61,7 @@ class ForgedModelTest {
     StreamLearner stream = Model.trainer().trees(2).stream("y");
     stream.process(Texts.table(ROWS));
     Model rows = Model.trainer().trees(2).validate(true).fit(Texts.file(ROWS), "y");
-    assertThat(rows.state().recipe().trend()).isPresent();
+    assertThat(rows.state().recipe().boosted()).isPresent();
     return List.of(
         rows,
         rows.withoutRows(),

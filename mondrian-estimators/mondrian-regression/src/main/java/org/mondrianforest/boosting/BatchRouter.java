@@ -6,7 +6,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /**
- * Finds the leaves of many rows in the trend's trees. For one thread.
+ * Finds the leaves of many rows in boosted trees. For one thread.
  *
  * <p>The rows at a node are a bit set, so that one instruction takes 64 of them or more down a
  * split. The rows that go right at a level make one bit of the leaves' numbers. Transposing those

@@ -3,7 +3,7 @@ package org.mondrianforest.boosting;
 import org.mondrianforest.space.Axis;
 
 /**
- * One input of the trend.
+ * One input of boosted trees.
  *
  * @param axis reads a number from 0 to 1 off a column; its measure is not used
  * @param bins sorts that number into bins

@@ -6,13 +6,13 @@ package org.mondrianforest.boosting;
  * <p>A bit set for each bin would take 16 bytes a row. So a bin is read as two digits in base 16,
  * each of which has its own sets, and the rows above a bin are found from three of them.
  */
-final class BinnedColumn {
+public final class BinnedColumn {
   private static final int BASE = 16;
 
-  final byte[] bins;
+  public final byte[] bins;
 
   /** The number of bins on the axis. */
-  final int binCount;
+  public final int binCount;
 
   /** Entry d has the rows whose first digit is at least d. */
   private final long[][] byFirstDigit;
@@ -20,7 +20,7 @@ final class BinnedColumn {
   /** Entry d has the rows whose second digit is at least d. */
   private final long[][] bySecondDigit;
 
-  BinnedColumn(Bins edges, double[] values) {
+  public BinnedColumn(Bins edges, double[] values) {
     bins = edges.assign(values);
     binCount = edges.count();
     int words = BatchRouter.words(bins.length);

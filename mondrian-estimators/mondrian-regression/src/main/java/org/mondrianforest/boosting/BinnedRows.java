@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.mondrianforest.dataset.Vectors;
 
-/** Some rows as the bins that they fall in, on the trend's axes and on each booster's indices. */
-final class BinnedRows {
+/** Some rows as the bins that they fall in, on the shared axes and on each booster's indices. */
+public final class BinnedRows {
   private final BinnedColumn[] shared;
   private final List<List<LinearIndex>> indices;
 
@@ -14,7 +14,7 @@ final class BinnedRows {
   private final double[][][] sums;
 
   /** Bins some rows, whose coordinates on each axis are asked for once. */
-  BinnedRows(
+  public BinnedRows(
       List<BinnedAxis> axes,
       List<List<LinearIndex>> indices,
       IntFunction<double[]> coordinates,
@@ -34,7 +34,7 @@ final class BinnedRows {
     }
   }
 
-  /** Returns the columns that one booster reads: the trend's axes, and then its own indices. */
+  /** Returns the columns that one booster reads: the shared axes, and then its own indices. */
   BinnedColumn[] of(int booster) {
     BinnedColumn[] columns = Arrays.copyOf(shared, shared.length + sums[booster].length);
     for (int i = 0; i < sums[booster].length; i++) {

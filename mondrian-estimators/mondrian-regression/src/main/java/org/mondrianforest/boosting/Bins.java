@@ -11,7 +11,7 @@ import java.util.Arrays;
  * @param edges increasing numbers; a value's bin is the number of edges below it
  */
 public record Bins(ImmutableDoubleArray edges) {
-  static final int MAX = 128;
+  public static final int MAX = 128;
 
   private static final int BY_WIDTH = 32;
 
@@ -23,7 +23,7 @@ public record Bins(ImmutableDoubleArray edges) {
   }
 
   /** Cuts at quantiles, which resolve a crowd of values, and at equal widths, for the tails. */
-  static Bins of(double[] sample) {
+  public static Bins of(double[] sample) {
     double[] sorted = sample.clone();
     Arrays.sort(sorted);
     int last = sorted.length - 1;
@@ -47,7 +47,7 @@ public record Bins(ImmutableDoubleArray edges) {
     return new Bins(edges.build().trimmed());
   }
 
-  int count() {
+  public int count() {
     return edges.length() + 1;
   }
 
@@ -55,7 +55,7 @@ public record Bins(ImmutableDoubleArray edges) {
    * Returns the bin of each value. The values search side by side, so that no step waits for the
    * last.
    */
-  byte[] assign(double[] values) {
+  public byte[] assign(double[] values) {
     double[] table = Arrays.copyOf(edges.toArray(), MAX);
     byte[] bins = new byte[values.length];
     for (int span = count(); span > 1; span -= span / 2) {
@@ -69,7 +69,7 @@ public record Bins(ImmutableDoubleArray edges) {
   }
 
   /** Returns the bin of a value. The search has no branch to mispredict. */
-  int of(double value) {
+  public int of(double value) {
     int bin = 0;
     for (int span = count(); span > 1; span -= span / 2) {
       int passes = (int) (Double.doubleToRawLongBits(edges.get(bin + span / 2 - 1) - value) >> 63);

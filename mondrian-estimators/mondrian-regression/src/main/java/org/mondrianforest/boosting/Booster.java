@@ -8,14 +8,16 @@ import java.util.List;
 /**
  * The shape of one booster, which is chosen at training.
  *
- * @param indices its linear indices, which are numbered as axes after the trend's own
+ * @param indices its linear indices, which are numbered as axes after the shared ones
  * @param trees its splits
  */
 public record Booster(List<LinearIndex> indices, TreeSplits trees) {
+  /** The most linear indices that a booster has. */
+  public static final int MAX_INDICES = 8;
 
   /** Checks that it reads only these axes, and its own indices. */
   void checkReads(int axes) {
-    checkArgument(indices.size() <= RidgeIndices.MAX_OUTPUTS, "a booster has too many indices");
+    checkArgument(indices.size() <= Booster.MAX_INDICES, "a booster has too many indices");
     checkArgument(
         trees.splits().stream()
             .allMatch(split -> split >= 0 && split / Bins.MAX < axes + indices.size()),

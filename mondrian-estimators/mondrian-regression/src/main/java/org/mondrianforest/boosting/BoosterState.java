@@ -16,7 +16,7 @@ import org.mondrianforest.dataset.Vectors;
  * logarithms, so that a round takes one exponential for each leaf and none for each row.
  */
 // Frozen: model files of version 2 depend on these results.
-final class BoosterState {
+public final class BoosterState {
 
   // The L2 term of a Newton step, in rows. That of classes is divided by their number.
   private static final double NUMBER_PENALTY = 0.5;
@@ -25,26 +25,26 @@ final class BoosterState {
   /** The most that one tree adds to the logarithm of a class's odds. */
   private static final double MAX_STEP = 2;
 
-  final BinnedColumn[] columns;
+  public final BinnedColumn[] columns;
 
   /** The rows that it learns from. */
-  final int[] training;
+  public final int[] training;
 
-  final int outputs;
-  final boolean classes;
-  final double[] weights;
-  final double[] targets;
-  final double[] estimates;
+  public final int outputs;
+  public final boolean classes;
+  public final double[] weights;
+  public final double[] targets;
+  public final double[] estimates;
 
   /** The L2 term of a leaf's Newton step. */
-  final double penalty;
+  public final double penalty;
 
   private final int[] own;
   private final BatchRouter router;
   private final ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
 
   /** Starts every row at the mean of those that it learns from. */
-  BoosterState(BinnedRows binned, Targets given, int[] folds, int fold, double meanWeight) {
+  public BoosterState(BinnedRows binned, Targets given, int[] folds, int fold, double meanWeight) {
     int rows = given.rows();
     int[] outside = IntStream.range(0, rows).filter(row -> folds[row] != fold).toArray();
     own = Folds.rowsIn(fold, folds);
@@ -91,7 +91,7 @@ final class BoosterState {
   }
 
   /** Gives each leaf of a tree its Newton step, and moves every row's estimate by it. */
-  void add(TreeSplits trees, int tree, double rate) {
+  public void add(TreeSplits trees, int tree, double rate) {
     byte[] leaves = router.route(trees, tree);
     double[] steps = new double[trees.leaves() * outputs];
     double[] hessians = new double[steps.length];
@@ -164,14 +164,14 @@ final class BoosterState {
   }
 
   /** Writes the estimates of its own fold's rows to their places among all the rows. */
-  void copyOutOfFold(double[] all) {
+  public void copyOutOfFold(double[] all) {
     for (int row : own) {
       System.arraycopy(estimates, row * outputs, all, row * outputs, outputs);
     }
   }
 
   /** Returns the values of a booster whose trees were the first to be added. */
-  ImmutableDoubleArray values(Booster booster) {
+  public ImmutableDoubleArray values(Booster booster) {
     return values.build().subArray(0, booster.valueCount() * outputs).trimmed();
   }
 }

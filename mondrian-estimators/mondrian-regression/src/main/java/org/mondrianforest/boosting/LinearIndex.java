@@ -3,7 +3,7 @@ package org.mondrianforest.boosting;
 import com.google.common.primitives.ImmutableDoubleArray;
 
 /**
- * A linear function of the trend's axes, which its trees can cut like any other axis.
+ * A linear function of the shared axes, which a booster's trees can cut like any other axis.
  *
  * @param coefficients one for each axis
  * @param bins sorts the function's values into bins

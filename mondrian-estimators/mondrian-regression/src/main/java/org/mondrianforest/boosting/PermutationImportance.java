@@ -15,8 +15,8 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 
 /**
- * How much each column matters to a trend: how far its out-of-fold error rises when the column is
- * shuffled.
+ * How much each column matters to boosted trees: how far their out-of-fold error rises when the
+ * column is shuffled.
  */
 public final class PermutationImportance {
   /** Bounds the rows times the columns times the work that one row takes. */
@@ -30,12 +30,13 @@ public final class PermutationImportance {
   private PermutationImportance() {}
 
   /** Returns the variance that each column explains. The rows must be in a random order. */
-  public static double[] of(Trend trend, Table features, Targets targets, Workers workers) {
-    TrendValues values = trend.refit(features, targets, workers).values();
+  public static double[] of(
+      BoostedTrees boosted, Table features, Targets targets, Workers workers) {
+    BoostedValues values = boosted.refit(features, targets, workers).values();
     int[] folds = Folds.forBoosters(features, targets);
     double[] gains = new double[features.columns().size()];
-    int[] columns = mostUsed(trend, gains.length);
-    double work = (double) columns.length * (trend.trees() + Folds.COUNT * trend.axes().size());
+    int[] columns = mostUsed(boosted, gains.length);
+    double work = (double) columns.length * (boosted.trees() + Folds.COUNT * boosted.axes().size());
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       int own = fold;
       int[] rows =
@@ -43,7 +44,7 @@ public final class PermutationImportance {
       if (rows.length > 1) {
         Targets actual = targets.select(rows);
         ToDoubleFunction<Table> risk =
-            table -> SquaredLoss.risk(trend.ofFold(values, own, table), actual);
+            table -> SquaredLoss.risk(boosted.ofFold(values, own, table), actual);
         Table sample = features.select(rows);
         double before = risk.applyAsDouble(sample);
         // Shuffling adds the difference of two independent draws, which is twice the variance.
@@ -57,12 +58,12 @@ public final class PermutationImportance {
     return gains;
   }
 
-  private static int[] mostUsed(Trend trend, int columns) {
+  private static int[] mostUsed(BoostedTrees boosted, int columns) {
     double[] negatedCounts = new double[columns];
-    for (Booster booster : trend.boosters()) {
+    for (Booster booster : boosted.boosters()) {
       booster.trees().splits().stream()
-          .filter(split -> split != TreeSplits.NO_SPLIT && split / Bins.MAX < trend.axes().size())
-          .forEach(split -> negatedCounts[trend.axes().get(split / Bins.MAX).axis().column()]--);
+          .filter(split -> split != TreeSplits.NO_SPLIT && split / Bins.MAX < boosted.axes().size())
+          .forEach(split -> negatedCounts[boosted.axes().get(split / Bins.MAX).axis().column()]--);
     }
     return Arrays.copyOf(
         Vectors.sortByValue(IntStream.range(0, columns), negatedCounts),

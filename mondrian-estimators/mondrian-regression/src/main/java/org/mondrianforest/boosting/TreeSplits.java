@@ -13,7 +13,7 @@ import com.google.common.primitives.ImmutableIntArray;
  */
 // Frozen: model files of version 2 depend on these results.
 public record TreeSplits(int depth, ImmutableIntArray splits) {
-  static final int NO_SPLIT = Bins.MAX - 1;
+  public static final int NO_SPLIT = Bins.MAX - 1;
 
   private static final int MAX_DEPTH = Byte.SIZE;
 
@@ -21,7 +21,7 @@ public record TreeSplits(int depth, ImmutableIntArray splits) {
   public TreeSplits {
     checkArgument(
         depth >= 1 && depth <= MAX_DEPTH && splits.length() % (1 << depth) == 0,
-        "the trend's trees are not whole");
+        "the boosted trees are not whole");
   }
 
   /** Returns the leaves of each tree, which is also the number of its entries here. */
@@ -35,7 +35,7 @@ public record TreeSplits(int depth, ImmutableIntArray splits) {
   }
 
   /** Returns the first trees. */
-  TreeSplits first(int trees) {
+  public TreeSplits first(int trees) {
     return new TreeSplits(depth, splits.subArray(0, trees << depth).trimmed());
   }
 

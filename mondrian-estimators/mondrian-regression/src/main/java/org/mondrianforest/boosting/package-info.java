@@ -1,4 +1,4 @@
-/** The trend: shallow trees that are boosted on the targets, in five cross-validated boosters. */
+/** Shallow trees that are boosted on the targets, in five cross-validated boosters. */
 @NullMarked
 package org.mondrianforest.boosting;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
-import org.mondrianforest.boosting.TrendRows;
+import org.mondrianforest.boosting.BoostedRows;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
@@ -16,21 +16,21 @@ import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StagePredictor;
-import org.mondrianforest.recipe.TrendStage;
 
 /**
- * A model that keeps no rows, and can still take more: a {@link CellForest}, and the recipe's trend
- * as it was at training. Where there is a trend, the cells hold its residuals. Classes have one
- * output each here, even two. For one thread.
+ * A model that keeps no rows, and can still take more: a {@link CellForest}, and the recipe's
+ * boosted as it was at training. Where there is a boosted, the cells hold its residuals. Classes
+ * have one output each here, even two. For one thread.
  */
 public final class CellEnsemble {
   private static final double MAX_PRODUCT = 1e290;
 
   private final Recipe recipe;
-  private final @Nullable TrendStage trend;
+  private final @Nullable BoostedStage boosted;
   private final CellForest forest;
 
   /** Where each of the classes at training is among the outputs; or 0, for a number. */
@@ -44,7 +44,7 @@ public final class CellEnsemble {
     this.recipe = recipe;
     this.recipeColumns = recipeColumns;
     this.outputs = outputs;
-    trend = recipe.trend().orElse(null);
+    boosted = recipe.boosted().orElse(null);
     forest = new CellForest(recipe, budget, outputs, gridIndex);
   }
 
@@ -67,13 +67,13 @@ public final class CellEnsemble {
   public void add(Table features, Targets targets, Workers workers) {
     recipe.checkRange(features);
     double[] vectors = new double[targets.rows() * outputs];
-    if (trend != null) {
-      TrendStage.FixedValues fixed = trend.fixed();
+    if (boosted != null) {
+      BoostedStage.FixedValues fixed = boosted.fixed();
       double[] estimates =
           inColumns(
               fixed,
-              trend
-                  .trend()
+              boosted
+                  .boosted()
                   .outOfFold(fixed.values(), features, Folds.of(features, targets), workers),
               recipeColumns,
               outputs);
@@ -103,11 +103,11 @@ public final class CellEnsemble {
   }
 
   /**
-   * Returns the trend's estimates in the user's units. That of class j goes to {@code columns[j]},
-   * unless that is -1.
+   * Returns the boosted's estimates in the user's units. That of class j goes to {@code
+   * columns[j]}, unless that is -1.
    */
   private static double[] inColumns(
-      TrendStage.FixedValues fixed, double[] estimates, int[] columns, int width) {
+      BoostedStage.FixedValues fixed, double[] estimates, int[] columns, int width) {
     int given = fixed.values().outputs();
     Vectors.rescale(estimates, fixed.scale());
     double[] placed = new double[estimates.length / given * width];
@@ -137,12 +137,13 @@ public final class CellEnsemble {
     outputs = count;
   }
 
-  /** Returns the forest and any trend, with the weights that they have here. */
+  /** Returns the forest and any boosted, with the weights that they have here. */
   public List<Stage> stages() {
-    return trend == null
+    return boosted == null
         ? List.of(forest.stage())
         : List.of(
-            forest.stage(), new TrendStage(trend.trend(), trend.fixed().weight(), trend.fixed()));
+            forest.stage(),
+            new BoostedStage(boosted.boosted(), boosted.fixed().weight(), boosted.fixed()));
   }
 
   /** Returns the model as it stands, ready to predict. There must be a row. */
@@ -154,28 +155,28 @@ public final class CellEnsemble {
 
     List<StagePredictor> predictors =
         new ArrayList<>(List.of(forest.freeze(columns, kept, workers)));
-    if (trend != null) {
+    if (boosted != null) {
 
       int[] places = Arrays.stream(recipeColumns).map(column -> columns[column]).toArray();
-      predictors.add(new FixedTrend(trend, places, kept));
+      predictors.add(new FixedTrend(boosted, places, kept));
     }
     return new Ensemble(
         recipe.with(stages(), recipe.calibration()), predictors, kept, 1, range, HeldOut.NONE);
   }
 
-  /** The trend with its leaf values at training, answering in a model's present classes. */
-  private record FixedTrend(TrendStage stage, int[] columns, int outputs)
+  /** The boosted with its leaf values at training, answering in a model's present classes. */
+  private record FixedTrend(BoostedStage stage, int[] columns, int outputs)
       implements StagePredictor {
     @Override
     public double[] predict(Table features, int from, int to) {
-      TrendStage.FixedValues fixed = stage.fixed();
+      BoostedStage.FixedValues fixed = stage.fixed();
       return inColumns(
-          fixed, stage.trend().predict(fixed.values(), features, from, to), columns, outputs);
+          fixed, stage.boosted().predict(fixed.values(), features, from, to), columns, outputs);
     }
 
     @Override
     public RowPredictor forRows() {
-      RowPredictor rows = new TrendRows(stage.trend(), stage.fixed().values());
+      RowPredictor rows = new BoostedRows(stage.boosted(), stage.fixed().values());
       return row -> inColumns(stage.fixed(), rows.predict(row), columns, outputs);
     }
 

@@ -59,7 +59,7 @@ public final class CellForest {
     checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
     ForestStage first = recipe.firstForest();
     double shrinkage =
-        recipe.trend().map(trend -> trend.fixed().shrinkage()).orElse(first.shrinkage());
+        recipe.boosted().map(boosted -> boosted.fixed().shrinkage()).orElse(first.shrinkage());
     stage = first.withTrees(0, recipe.trees()).withWeight(1).withSmoothing(shrinkage, 1);
     this.recipe = recipe.with(List.of(stage), recipe.calibration());
     this.budget = budget;

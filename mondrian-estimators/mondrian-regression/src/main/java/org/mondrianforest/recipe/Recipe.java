@@ -64,8 +64,8 @@ public record Recipe(
   }
 
   /** Returns the stage of boosted trees, if there is one. */
-  public Optional<TrendStage> trend() {
-    return FluentIterable.from(stages).filter(TrendStage.class).stream().findFirst();
+  public Optional<BoostedStage> boosted() {
+    return FluentIterable.from(stages).filter(BoostedStage.class).stream().findFirst();
   }
 
   /** Returns the first stage. */

@@ -7,7 +7,7 @@ import org.mondrianforest.parallel.Workers;
  * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
  * only what training chose, so that it can be grown on any rows.
  */
-public sealed interface Stage permits ForestStage, TrendStage {
+public sealed interface Stage permits ForestStage, BoostedStage {
   /** Returns the name of its kind, in messages and in model files. */
   String kind();
 

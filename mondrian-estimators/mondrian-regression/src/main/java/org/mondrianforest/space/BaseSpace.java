@@ -92,13 +92,13 @@ public final class BaseSpace {
     return features.columns().get(index).asCategories();
   }
 
-  /** Returns the trend's axes, given the targets and the folds of all the rows. */
-  public List<Axis> trendAxes(Targets targets, int[] folds) {
+  /** Returns the axes of boosted trees, given the targets and the folds of all the rows. */
+  public List<Axis> boostedAxes(Targets targets, int[] folds) {
     return axes(
         j ->
             features.columns().get(j) instanceof NumberColumn
                 ? requireNonNull(fixed.get(j)).stream().map(BaseSpace::linear).toList()
-                : trendCoordinates(column(j), targets, folds));
+                : boostedCoordinates(column(j), targets, folds));
   }
 
   /** Scales a number by its range alone, so that a linear index can be linear in it. */
@@ -117,7 +117,7 @@ public final class BaseSpace {
    * A few levels get an indicator each, and many get their count and their means. Never both: given
    * the level, the mean of the other folds would tell that of the row's own.
    */
-  private static List<Coordinate> trendCoordinates(
+  private static List<Coordinate> boostedCoordinates(
       CategoryColumn column, Targets targets, int[] folds) {
     ImmutableMap<String, Integer> counts = Levels.byFrequency(column);
     List<Coordinate> coordinates = new ArrayList<>();

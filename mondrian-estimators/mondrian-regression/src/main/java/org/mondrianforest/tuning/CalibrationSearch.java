@@ -24,8 +24,8 @@ final class CalibrationSearch {
   }
 
   /**
-   * Chooses for a mix with a trend. That is nearly calibrated already, so it takes finer steps and
-   * more rows to improve.
+   * Chooses for a mix with boosted trees. That is nearly calibrated already, so it takes finer
+   * steps and more rows to improve.
    */
   static Calibration chooseFinely(Examples examples, double[] leftOut) {
     return choose(examples, leftOut, FINE_POWERS, FINE_ROWS);

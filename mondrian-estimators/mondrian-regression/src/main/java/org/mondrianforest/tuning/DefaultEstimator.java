@@ -4,7 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.mondrianforest.boosting.TrendSearch;
+import org.mondrianforest.boosting.search.BoostingSearch;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -12,16 +12,15 @@ import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.HeldOutAveraging;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Calibration;
 import org.mondrianforest.recipe.ForestPredictor;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
-import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.BaseSpace;
 import org.mondrianforest.space.PlacedRows;
@@ -30,7 +29,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The default estimator: a forest in a learned space, mixed with a trend of boosted trees, and a
+ * The default estimator: a forest in a learned space, mixed with a boosted of boosted trees, and a
  * second forest that corrects them. Every choice is made on the tuning rows, while the stages hold
  * all the rows.
  */
@@ -99,11 +98,11 @@ public final class DefaultEstimator {
     StagePipeline pipeline = new StagePipeline(rules, examples, workers);
     StageInput input = pipeline.input(false, all);
     Stage.Grown grown = first.grow(forest, input.on(workers.part(half < trees ? 0.35 : 1)));
-    Optional<TrendStage> trend =
+    Optional<BoostedStage> boosted =
         mix.flatMap(fitted -> fitted.stage(grown.leftOut(), first.placed(), preset, settings));
     Consumer<StagePipeline> addTrend =
-        into -> trend.ifPresent(stage -> into.add(stage, mix.orElseThrow().grown(stage), all));
-    double weight = 1 - trend.map(TrendStage::weight).orElse(0.0);
+        into -> boosted.ifPresent(stage -> into.add(stage, mix.orElseThrow().grown(stage), all));
+    double weight = 1 - boosted.map(BoostedStage::weight).orElse(0.0);
     pipeline.add(forest.withWeight(weight), grown, all);
     addTrend.accept(pipeline);
 
@@ -128,7 +127,7 @@ public final class DefaultEstimator {
       return Optional.empty();
     }
     long seed = settings.source().bits(settings.source().root(0), 3);
-    return TrendSearch.fit(base, examples, preset.boosting(), seed, threads)
+    return BoostingSearch.fit(base, examples, preset.boosting(), seed, threads)
         .map(fitted -> new TrendMix(examples, fitted));
   }
 
@@ -207,7 +206,7 @@ public final class DefaultEstimator {
     return new TunedForest(stage, placed, search, best.step());
   }
 
-  /** Returns a forest with leaves as large as it can afford, alone or in a mix with the trend. */
+  /** Returns a forest with leaves as large as it can afford, alone or in a mix with the boosted. */
   private ForestStage withLeaves(TunedForest tuned, Optional<TrendMix> mix) {
     if (!preset.tunesFinely()) {
       return tuned.stage();

@@ -32,7 +32,7 @@ public final class MeasureSearch {
 
   private static final int PASSES = 30;
 
-  /** A pilot must take at least this share off the loss of the mean. */
+  /** The search stops early unless it takes at least this share off the loss of the mean. */
   private static final double MIN_GAIN = 0.01;
 
   private static final double NARROW = 32;
@@ -50,10 +50,10 @@ public final class MeasureSearch {
    * @param steps the most steps
    * @param rate their size
    * @param neighbours the rows from which each step predicts its queries
-   * @param pilotSteps the steps after which the search ends, if their second half did no better
-   *     than the mean; or 0
+   * @param patience the steps after which the search ends, if their second half did no better than
+   *     the mean; or 0
    */
-  record Effort(int steps, double rate, int neighbours, int pilotSteps) {
+  record Effort(int steps, double rate, int neighbours, int patience) {
     static final Effort FULL = new Effort(100, 0.11, 2048, 0);
     static final Effort FAST = new Effort(20, 0.3, 512, 0);
 
@@ -135,10 +135,10 @@ public final class MeasureSearch {
       double error =
           loss.evaluate(masses(), step * KernelLoss.QUERIES, random.nextInt(rows), gradient);
       descend(gradient, effort.rate() * Math.min(1, 2.0 * (steps - step) / steps));
-      if (step >= effort.pilotSteps() / 2 && step < effort.pilotSteps()) {
+      if (step >= effort.patience() / 2 && step < effort.patience()) {
         excess += error - (1 - MIN_GAIN) * loss.lossOfMean();
       }
-      if (step + 1 == effort.pilotSteps() && excess > 0) {
+      if (step + 1 == effort.patience() && excess > 0) {
         steps = step + 1;
       }
       progress.report("Learning where to cut", step + 1, steps);

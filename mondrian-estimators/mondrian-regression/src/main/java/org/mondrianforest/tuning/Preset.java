@@ -1,6 +1,6 @@
 package org.mondrianforest.tuning;
 
-import org.mondrianforest.boosting.BoostingSchedule;
+import org.mondrianforest.boosting.search.BoostingSchedule;
 
 /** How much work the default estimator does. */
 public enum Preset {
@@ -14,13 +14,13 @@ public enum Preset {
   /** The default. */
   FULL,
 
-  /** A short trend and a few trees, with little tuning and no correction. */
+  /** A short boosted and a few trees, with little tuning and no correction. */
   FAST;
 
   private static final int FAST_TREES = 8;
 
-  /** A table of up to this many rows is quick to fit, so no pilot risks its accuracy. */
-  private static final int ROWS_FOR_PILOT = 5000;
+  /** A table of up to this many rows is quick to fit, so its search never stops early. */
+  private static final int ROWS_TO_STOP_EARLY = 5000;
 
   // A fast tree has about this many leaves. Leaves of fewer points than the least here would save
   // no time.
@@ -33,7 +33,7 @@ public enum Preset {
     return this == FAST ? settings.trees().orElse(FAST_TREES) : settings.treesOrDefault();
   }
 
-  /** Returns the schedule of the trend, where there is one. */
+  /** Returns the schedule of the boosted, where there is one. */
   public BoostingSchedule boosting() {
     return this == FAST ? BoostingSchedule.FAST : BoostingSchedule.FULL;
   }
@@ -47,7 +47,7 @@ public enum Preset {
     if (this == FAST) {
       return MeasureSearch.Effort.FAST;
     }
-    return this == FULL && ofResiduals && rows > ROWS_FOR_PILOT
+    return this == FULL && ofResiduals && rows > ROWS_TO_STOP_EARLY
         ? MeasureSearch.Effort.RESIDUALS
         : MeasureSearch.Effort.FULL;
   }

@@ -63,7 +63,7 @@ final class ShrinkageSearch {
    * Each candidate's estimates by the first trees, and the squared error that more trees would
    * remove.
    */
-  private record Trial(double[][] means, double[] excess) {}
+  private record Estimates(double[][] means, double[] excess) {}
 
   private final PlacedRows placed;
   private final int firstTree;
@@ -95,20 +95,20 @@ final class ShrinkageSearch {
   /** Returns the best shrinkage for the trees as they are placed. */
   Choice shrinkage() {
     double[] candidates = actual.areGrouped() ? FOR_GROUPS : SHRINKAGES;
-    Trial trial =
+    Estimates found =
         run(candidates.length, (path, out, at) -> path.estimatesByShrinkage(candidates, out, at));
-    double[] risks = SquaredLoss.risks(trial.means(), actual);
-    Vectors.add(trial.excess(), -1, risks);
+    double[] risks = SquaredLoss.risks(found.means(), actual);
+    Vectors.add(found.excess(), -1, risks);
     int best = Doubles.indexOf(risks, Doubles.min(risks));
     int least = best;
     while (actual.areGrouped()
         && best + 1 < risks.length
         && risks[best + 1] - risks[least]
-            < standardError(trial.means()[best + 1], trial.means()[least])) {
+            < standardError(found.means()[best + 1], found.means()[least])) {
       best++;
     }
     return new Choice(
-        candidates[best], SquaredLoss.step(trial.means()[best], actual, trial.excess()[best]));
+        candidates[best], SquaredLoss.step(found.means()[best], actual, found.excess()[best]));
   }
 
   /**
@@ -147,15 +147,15 @@ final class ShrinkageSearch {
     double pointWeight = placed.targets().meanWeight() * placed.targets().rows() / points;
     double[] weights =
         Arrays.stream(sizes).mapToDouble(size -> size == 1 ? 0 : size * pointWeight).toArray();
-    Trial trial =
+    Estimates found =
         run(
             sizes.length,
             (path, out, at) -> path.estimatesByLeafWeight(shrinkage, weights, out, at));
     double[] risks = new double[sizes.length];
     int best = 0;
     for (int i = 0; i < sizes.length; i++) {
-      double weight = mixer.mix(trial.means()[i], rows);
-      risks[i] = SquaredLoss.risk(trial.means()[i], actual) - weight * weight * trial.excess()[i];
+      double weight = mixer.mix(found.means()[i], rows);
+      risks[i] = SquaredLoss.risk(found.means()[i], actual) - weight * weight * found.excess()[i];
       best = risks[i] <= risks[0] * (1 + TOLERANCE) ? i : best;
     }
     return sizes[best];
@@ -166,7 +166,7 @@ final class ShrinkageSearch {
     void write(LeafPath path, double[][] out, int at);
   }
 
-  private Trial run(int candidates, PathEstimator estimator) {
+  private Estimates run(int candidates, PathEstimator estimator) {
     double[][] means = new double[candidates][rows.length * actual.outputs()];
     double[] squares = new double[candidates];
     workers
@@ -186,7 +186,7 @@ final class ShrinkageSearch {
       double risk = SquaredLoss.risk(means[i], actual);
       excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
     }
-    return new Trial(means, excess);
+    return new Estimates(means, excess);
   }
 
   private double[][] estimates(NodeTotals totals, int candidates, PathEstimator estimator) {

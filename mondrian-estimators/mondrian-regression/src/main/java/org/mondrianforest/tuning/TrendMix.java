@@ -2,18 +2,18 @@ package org.mondrianforest.tuning;
 
 import com.google.common.primitives.Doubles;
 import java.util.Optional;
-import org.mondrianforest.boosting.Trend;
+import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.recipe.TrendStage;
 import org.mondrianforest.space.PlacedRows;
 
-/** Weighs a fitted trend against the first forest, in the mix (1 − w)·forest + w·trend. */
+/** Weighs a fitted boosted against the first forest, in the mix (1 − w)·forest + w·boosted. */
 final class TrendMix {
-  /** A trend of less weight than this is not kept. */
+  /** A boosted of less weight than this is not kept. */
   private static final double MIN_WEIGHT = 0.05;
 
   /**
@@ -31,32 +31,32 @@ final class TrendMix {
   private static final double FEW_ROWS = 400;
 
   private final Examples examples;
-  private final Trend.Fitted fitted;
+  private final BoostedTrees.Fitted fitted;
 
-  TrendMix(Examples examples, Trend.Fitted fitted) {
+  TrendMix(Examples examples, BoostedTrees.Fitted fitted) {
     this.examples = examples;
     this.fitted = fitted;
   }
 
   /**
-   * Mixes the trend into a forest's estimates of some rows in place, and returns the forest's
+   * Mixes the boosted into a forest's estimates of some rows in place, and returns the forest's
    * weight.
    */
   double mix(double[] forest, int[] rows) {
     double weight = weight(forest, rows);
     Vectors.rescale(forest, 1 - weight);
-    Vectors.add(trend(rows), weight, forest);
+    Vectors.add(boosted(rows), weight, forest);
     return 1 - weight;
   }
 
-  private double[] trend(int[] rows) {
+  private double[] boosted(int[] rows) {
     return Vectors.select(fitted.outOfFold(), examples.targets().outputs(), rows);
   }
 
-  /** Returns the trend's weight, given a forest's estimates of some rows. */
+  /** Returns the boosted's weight, given a forest's estimates of some rows. */
   private double weight(double[] forest, int[] rows) {
     Targets residuals = examples.targets().select(rows).minus(forest);
-    double[] gaps = trend(rows);
+    double[] gaps = boosted(rows);
     Vectors.add(forest, -1, gaps);
     double step = SquaredLoss.step(gaps, residuals, 0);
     double error = SquaredLoss.standardErrorOfStep(gaps, residuals, step) / PRIOR_SPREAD;
@@ -66,10 +66,10 @@ final class TrendMix {
   }
 
   /**
-   * Returns the trend as a stage, unless it adds too little to a forest with these estimates of all
-   * the rows.
+   * Returns the boosted as a stage, unless it adds too little to a forest with these estimates of
+   * all the rows.
    */
-  Optional<TrendStage> stage(
+  Optional<BoostedStage> stage(
       double[] forest, PlacedRows placed, Preset preset, FitSettings settings) {
     int[] tuning = examples.tuning();
     double weight = weight(Vectors.select(forest, examples.targets().outputs(), tuning), tuning);
@@ -89,14 +89,14 @@ final class TrendMix {
             examples,
             preset.shrinkageSearch(),
             settings.workers().silent());
-    TrendStage.FixedValues fixed =
-        new TrendStage.FixedValues(
+    BoostedStage.FixedValues fixed =
+        new BoostedStage.FixedValues(
             fitted.values().rounded(), examples.scale(), withCells, search.shrinkage().shrinkage());
-    return Optional.of(new TrendStage(fitted.trend(), weight, fixed));
+    return Optional.of(new BoostedStage(fitted.boosted(), weight, fixed));
   }
 
   /** Returns that stage as it was grown on all the rows. */
-  Stage.Grown grown(TrendStage stage) {
-    return new Stage.Grown(new TrendStage.Predictor(stage, fitted.values()), fitted.outOfFold());
+  Stage.Grown grown(BoostedStage stage) {
+    return new Stage.Grown(new BoostedStage.Predictor(stage, fitted.values()), fitted.outOfFold());
   }
 }

@@ -27,7 +27,7 @@ final class RecipeJson {
 
   /** The codec of each kind of stage. */
   private static final ImmutableMap<String, StageCodec> STAGES =
-      ImmutableMap.of("forest", new ForestStageCodec(), "trend", new TrendStageCodec());
+      ImmutableMap.of("forest", new ForestStageCodec(), "trend", new BoostedStageCodec());
 
   private RecipeJson() {}
 

@@ -10,14 +10,14 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.space.Axis;
 
 /**
- * A trend laid out for single rows. A row goes down all of a booster's trees a level at a time, so
- * that no step waits for the last, and each level's splits lie together in memory.
+ * Boosted trees laid out for single rows. A row goes down all of a booster's trees a level at a
+ * time, so that no step waits for the last, and each level's splits lie together in memory.
  */
-public final class TrendRows implements RowPredictor {
+public final class BoostedRows implements RowPredictor {
   private static final int AXIS_SHIFT = Integer.numberOfTrailingZeros(Bins.MAX);
 
-  private final Trend trend;
-  private final TrendValues values;
+  private final BoostedTrees boosted;
+  private final BoostedValues values;
   private final BinnedAxis[] axes;
   private final int trees;
 
@@ -27,14 +27,16 @@ public final class TrendRows implements RowPredictor {
    */
   private final int[][][] levels;
 
-  /** Lays out a trend with its leaf values. */
-  public TrendRows(Trend trend, TrendValues values) {
-    this.trend = trend;
+  /** Lays out boosted trees with their leaf values. */
+  public BoostedRows(BoostedTrees boosted, BoostedValues values) {
+    this.boosted = boosted;
     this.values = values;
-    axes = trend.axes().toArray(BinnedAxis[]::new);
-    trees = trend.rates().length();
+    axes = boosted.axes().toArray(BinnedAxis[]::new);
+    trees = boosted.rates().length();
     levels =
-        trend.boosters().stream().map(booster -> byLevel(booster.trees())).toArray(int[][][]::new);
+        boosted.boosters().stream()
+            .map(booster -> byLevel(booster.trees()))
+            .toArray(int[][][]::new);
   }
 
   private static int[][] byLevel(TreeSplits trees) {
@@ -51,9 +53,9 @@ public final class TrendRows implements RowPredictor {
 
   @Override
   public double[] predict(SingleRow row) {
-    int own = trend.byOwnFold() ? row.fold() : Folds.COUNT;
+    int own = boosted.byOwnFold() ? row.fold() : Folds.COUNT;
     double[] coordinates = row.doubles(axes.length);
-    int[] bins = row.ints(0, axes.length + RidgeIndices.MAX_OUTPUTS);
+    int[] bins = row.ints(0, axes.length + Booster.MAX_INDICES);
     for (int j = 0; j < axes.length; j++) {
       Axis axis = axes[j].axis();
       coordinates[j] = axis.coordinate().of(row, axis.column(), own);
@@ -62,7 +64,7 @@ public final class TrendRows implements RowPredictor {
     double[] scores = new double[values.outputs()];
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       if (own == Folds.COUNT || own == fold) {
-        binIndices(trend.boosters().get(fold).indices(), coordinates, bins);
+        binIndices(boosted.boosters().get(fold).indices(), coordinates, bins);
         addScores(fold, bins, row.ints(1, trees), scores);
       }
     }

@@ -24,8 +24,10 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.score.RegressionScore;
 
-/** What the default method gains from its trend, its cross-fitted categories and its bounds. */
-class TrendTest {
+/**
+ * What the default method gains from its boosted trees, its cross-fitted categories and its bounds.
+ */
+class BoostedTreesTest {
   private final Random random = new Random(3);
 
   /**
@@ -77,7 +79,7 @@ class TrendTest {
   }
 
   @Test
-  void aModelPastItsBudgetKeepsItsTrend() {
+  void aModelPastItsBudgetKeepsItsBoostedTrees() {
     MondrianRegressor model =
         MondrianRegressor.builder().trees(20).memory(1 << 20).fit(friedman(20_000, 0), "y");
 
@@ -93,13 +95,13 @@ class TrendTest {
     LiveModel live = model.live();
     live.learn(withTarget(gaussian(3000, 2), row -> 30));
 
-    assertThat(model.state().recipe().trend().orElseThrow().weight()).isGreaterThan(0.5);
+    assertThat(model.state().recipe().boosted().orElseThrow().weight()).isGreaterThan(0.5);
     assertThat(((NumberColumn) live.predict(Table.ofRows(place)).column("prediction")).get(0))
         .isBetween(22.0, 30.0);
   }
 
   @Test
-  void importanceFindsTheColumnsThatOnlyTheTrendUses() {
+  void importanceFindsTheColumnsThatOnlyBoostedTreesUse() {
     Table table =
         withTarget(
             gaussian(3000, 24),
@@ -224,7 +226,7 @@ class TrendTest {
     MondrianRegressor model =
         fit(Table.of(Table.ofRows(x).column("x1"), clean.column("x2"), clean.column("y")));
 
-    assertThat(model.state().recipe().trend().orElseThrow().weight()).isGreaterThan(0.5);
+    assertThat(model.state().recipe().boosted().orElseThrow().weight()).isGreaterThan(0.5);
   }
 
   @Test

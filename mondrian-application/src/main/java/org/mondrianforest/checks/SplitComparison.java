@@ -28,7 +28,7 @@ import org.mondrianforest.tuning.Preset;
  * same rows. One has seen none of the held-out rows, and the other has seen two thirds of them, as
  * it would after a random split.
  */
-final class Pilot {
+final class SplitComparison {
   static final int MAX_ROWS = 4000;
   private static final int TREES = 8;
   private static final int MIN_SCORED = 6;
@@ -44,7 +44,7 @@ final class Pilot {
   private final TargetEncoding encoding;
   private final FitSettings settings;
 
-  Pilot(Rows rows, TargetEncoding encoding, Workers workers) {
+  SplitComparison(Rows rows, TargetEncoding encoding, Workers workers) {
     this.rows = rows;
     this.encoding = encoding;
     settings =
@@ -55,7 +55,7 @@ final class Pilot {
    * The squared errors of some rows, by the forest that has seen none of the held-out rows, and by
    * the other.
    */
-  private record Trial(int[] scored, double[] apart, double[] mixed) {}
+  private record Errors(int[] scored, double[] apart, double[] mixed) {}
 
   /**
    * Compares the two on a sample of some rows. Each set of held-out rows is tried in turn, until
@@ -69,44 +69,45 @@ final class Pilot {
     double[] apart = {};
     double[] mixed = {};
     for (int i = 0; i < heldOut.size() && scored.length < ENOUGH_SCORED; i++) {
-      Trial trial = run(heldOut.get(i), sample);
-      scored = Ints.concat(scored, trial.scored());
-      apart = Doubles.concat(apart, trial.apart());
-      mixed = Doubles.concat(mixed, trial.mixed());
+      Errors errors = run(heldOut.get(i), sample);
+      scored = Ints.concat(scored, errors.scored());
+      apart = Doubles.concat(apart, errors.apart());
+      mixed = Doubles.concat(mixed, errors.mixed());
     }
-    return scored.length >= MIN_SCORED && isWorse(new Trial(scored, apart, mixed), sample, cluster);
+    return scored.length >= MIN_SCORED
+        && isWorse(new Errors(scored, apart, mixed), sample, cluster);
   }
 
-  private Trial run(IntPredicate held, int[] sample) {
+  private Errors run(IntPredicate held, int[] sample) {
     int[] inside = Arrays.stream(sample).filter(held).toArray();
     int[] outside = Arrays.stream(sample).filter(held.negate()).toArray();
     int[] scored = Arrays.copyOf(inside, inside.length / 3);
     int[] shown = Arrays.copyOfRange(inside, scored.length, inside.length);
     if (scored.length == 0 || outside.length < shown.length) {
-      return new Trial(new int[0], new double[0], new double[0]);
+      return new Errors(new int[0], new double[0], new double[0]);
     }
     Targets actual = encoding.targets(rows.select(scored));
     int[] random = Ints.concat(shown, Arrays.copyOfRange(outside, shown.length, outside.length));
-    return new Trial(
+    return new Errors(
         scored,
         losses(estimates(outside, scored), actual),
         losses(estimates(random, scored), actual));
   }
 
-  private boolean isWorse(Trial trial, int[] sample, IntToLongFunction cluster) {
+  private boolean isWorse(Errors errors, int[] sample, IntToLongFunction cluster) {
     Targets all = encoding.targets(rows.select(sample));
     double variance = SquaredLoss.risk(Vectors.repeat(SquaredLoss.mean(all), all.rows()), all);
     // Roots, since a few large squares would hide a rise that nearly every row shares.
     double[] rises =
-        IntStream.range(0, trial.scored().length)
-            .mapToDouble(i -> Math.sqrt(trial.apart()[i]) - Math.sqrt(trial.mixed()[i]))
+        IntStream.range(0, errors.scored().length)
+            .mapToDouble(i -> Math.sqrt(errors.apart()[i]) - Math.sqrt(errors.mixed()[i]))
             .toArray();
     Targets clusters =
         Targets.of(new double[rises.length])
-            .grouped(Arrays.stream(trial.scored()).mapToLong(cluster).toArray());
+            .grouped(Arrays.stream(errors.scored()).mapToLong(cluster).toArray());
     Stats rise = Stats.of(rises);
-    double apart = Stats.meanOf(trial.apart());
-    double mixed = Stats.meanOf(trial.mixed());
+    double apart = Stats.meanOf(errors.apart());
+    double mixed = Stats.meanOf(errors.mixed());
     return apart > MIN_RATIO * mixed
         && apart - mixed > MIN_SHARE * variance
         && rise.mean() * Math.sqrt(new Groups(clusters).effectiveSize(rises))

@@ -1,10 +1,10 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.evaluation;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.validation.CopyDetector;
 
 /**
  * Counts the scored rows that a model has learned, to tell whether they flatter its score. For one

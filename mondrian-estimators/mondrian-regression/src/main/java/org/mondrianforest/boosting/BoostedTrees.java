@@ -30,7 +30,7 @@ import org.mondrianforest.space.Axis;
  *     stage would add what they learned a second time
  */
 // Frozen: model files of version 2 depend on these results.
-public record Trend(
+public record BoostedTrees(
     List<BinnedAxis> axes,
     List<Booster> boosters,
     ImmutableDoubleArray rates,
@@ -39,18 +39,18 @@ public record Trend(
   /** Rows whose bins and scores stay in the cache while every tree is applied to them. */
   private static final int BLOCK = 4096;
 
-  /** A trend's values, and each row's estimates by the booster that did not learn it. */
-  public record Fitted(Trend trend, TrendValues values, double[] outOfFold) {}
+  /** The leaf values, and each row's estimates by the booster that did not learn it. */
+  public record Fitted(BoostedTrees boosted, BoostedValues values, double[] outOfFold) {}
 
   /** Checks that every split is on an axis. */
-  public Trend {
+  public BoostedTrees {
     checkArgument(
         !axes.isEmpty()
             && boosters.size() == Folds.COUNT
             && boosters.stream().allMatch(booster -> booster.trees().trees() == rates.length())
             && rates.stream().allMatch(rate -> rate > 0 && rate <= 1)
             && Targets.isWeight(meanWeight),
-        "the trend is out of range");
+        "the boosted trees are out of range");
     boosters.forEach(booster -> booster.checkReads(axes.size()));
   }
 
@@ -64,7 +64,7 @@ public record Trend(
     return boosters.stream().mapToLong(Booster::valueCount).sum() * outputs * Double.BYTES;
   }
 
-  BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
+  public BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
     List<List<LinearIndex>> indices = readers.stream().map(Booster::indices).toList();
     return new BinnedRows(axes, indices, axis -> coordinates.apply(axes.get(axis).axis()), rows);
   }
@@ -88,11 +88,13 @@ public record Trend(
           values[fold] = state.values(boosters.get(fold));
         });
     return new Fitted(
-        this, new TrendValues(List.of(values), targets.outputs(), targets.areClasses()), outOfFold);
+        this,
+        new BoostedValues(List.of(values), targets.outputs(), targets.areClasses()),
+        outOfFold);
   }
 
   /** Returns the estimates of a range of new rows, one row's outputs after another. */
-  public double[] predict(TrendValues values, Table features, int from, int to) {
+  public double[] predict(BoostedValues values, Table features, int from, int to) {
     if (byOwnFold) {
       Table rows = features.slice(from, to);
       return outOfFold(values, rows, Folds.of(rows), new Workers(1, Progress.NONE));
@@ -115,7 +117,7 @@ public record Trend(
   }
 
   /** Returns the estimates of rows that a model is to hold, each by the booster of its own fold. */
-  public double[] outOfFold(TrendValues values, Table features, int[] folds, Workers workers) {
+  public double[] outOfFold(BoostedValues values, Table features, int[] folds, Workers workers) {
     int outputs = values.outputs();
     List<List<Integer>> blocks = new ArrayList<>();
     for (int fold = 0; fold < Folds.COUNT; fold++) {
@@ -135,7 +137,7 @@ public record Trend(
   }
 
   /** Returns one booster's estimates of rows that are taken to be in its fold. */
-  double[] ofFold(TrendValues values, int fold, Table features) {
+  double[] ofFold(BoostedValues values, int fold, Table features) {
     int[] folds = new int[features.rows()];
     Arrays.fill(folds, fold);
     Booster booster = boosters.get(fold);

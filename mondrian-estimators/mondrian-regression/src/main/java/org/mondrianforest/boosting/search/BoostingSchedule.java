@@ -1,10 +1,10 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import java.util.function.IntToDoubleFunction;
 
 /**
- * How the trend's trees change from round to round. The rate and the depth rise. A noisy table
- * stops early, and so gets only fine steps by simple trees; a clean one still gets far.
+ * How boosted trees change from round to round. The rate and the depth rise. A noisy table stops
+ * early, and so gets only fine steps by simple trees; a clean one still gets far.
  *
  * @param rounds the most rounds
  * @param patience the rounds that are tried beyond the best

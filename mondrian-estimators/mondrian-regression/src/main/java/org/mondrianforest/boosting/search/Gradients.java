@@ -1,6 +1,7 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import java.util.SplittableRandom;
+import org.mondrianforest.boosting.BoosterState;
 
 /**
  * The gradients and Hessians of a booster's rows, rounded to ints and packed two to a long, so that

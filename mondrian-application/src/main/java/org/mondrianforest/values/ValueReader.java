@@ -1,4 +1,4 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.values;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;

@@ -1,4 +1,4 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
@@ -9,6 +9,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.mondrianforest.boosting.BinnedAxis;
+import org.mondrianforest.boosting.BinnedRows;
+import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.BoostedTrees;
+import org.mondrianforest.boosting.BoostedValues;
+import org.mondrianforest.boosting.Booster;
+import org.mondrianforest.boosting.BoosterState;
+import org.mondrianforest.boosting.LinearIndex;
+import org.mondrianforest.boosting.TreeSplits;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -20,11 +29,12 @@ import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.BaseSpace;
 
 /**
- * Chooses a trend's splits. The five boosters go in step, until their pooled error stops falling.
+ * Chooses the splits of boosted trees. The five boosters go in step, until their pooled error stops
+ * falling.
  */
-public final class TrendSearch {
+public final class BoostingSearch {
 
-  private static final String ACTIVITY = "Fitting the trend";
+  private static final String ACTIVITY = "Boosting";
 
   /** More outputs than this get fewer rounds, in proportion, down to a least number. */
   private static final int FEW_OUTPUTS = 8;
@@ -51,7 +61,7 @@ public final class TrendSearch {
   private final ImmutableIntArray.Builder[] splits = new ImmutableIntArray.Builder[Folds.COUNT];
   private final Workers workers;
 
-  private TrendSearch(
+  private BoostingSearch(
       List<Axis> inputs,
       Table features,
       Targets targets,
@@ -94,15 +104,15 @@ public final class TrendSearch {
         });
   }
 
-  /** Fits a trend, unless the rows are too few, the outputs too many, or there is no axis. */
-  public static Optional<Trend.Fitted> fit(
+  /** Fits boosted trees, unless the rows are too few, the outputs too many, or there is no axis. */
+  public static Optional<BoostedTrees.Fitted> fit(
       BaseSpace base, Examples examples, BoostingSchedule schedule, long seed, Workers workers) {
     Table features = examples.features();
     Targets targets = examples.targets();
     if (examples.rows() < MIN_ROWS || targets.outputs() > MAX_OUTPUTS) {
       return Optional.empty();
     }
-    List<Axis> axes = base.trendAxes(targets, examples.folds());
+    List<Axis> axes = base.boostedAxes(targets, examples.folds());
     if (axes.isEmpty()) {
       return Optional.empty();
     }
@@ -112,21 +122,23 @@ public final class TrendSearch {
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(
-          new TrendSearch(axes, features, targets, schedule, seed, workers).run(tuning, byOwnFold));
+          new BoostingSearch(axes, features, targets, schedule, seed, workers)
+              .run(tuning, byOwnFold));
     }
     int[] rows = Examples.thin(examples.all(), most);
     int[] validationRows =
         IntStream.range(0, rows.length)
             .filter(i -> Arrays.binarySearch(tuning, rows[i]) >= 0)
             .toArray();
-    TrendSearch search =
-        new TrendSearch(axes, features.select(rows), targets.select(rows), schedule, seed, workers);
+    BoostingSearch search =
+        new BoostingSearch(
+            axes, features.select(rows), targets.select(rows), schedule, seed, workers);
     return Optional.of(
-        search.run(validationRows, byOwnFold).trend().refit(features, targets, workers));
+        search.run(validationRows, byOwnFold).boosted().refit(features, targets, workers));
   }
 
   /** Adds rounds for as long as they lower the out-of-fold error of some of the rows. */
-  private Trend.Fitted run(int[] validationRows, boolean byOwnFold) {
+  private BoostedTrees.Fitted run(int[] validationRows, boolean byOwnFold) {
     int most = schedule.rounds() * FEW_OUTPUTS / Math.max(FEW_OUTPUTS, targets.outputs());
     int steps = Math.max(MIN_ROUNDS, most) / EarlyStopping.STEP;
     EarlyStopping stopping = new EarlyStopping(targets, validationRows, schedule.patience());
@@ -160,15 +172,19 @@ public final class TrendSearch {
   }
 
   /**
-   * Fits a trend's first booster again with each of some seeds. Returns each one's estimates of the
-   * rows, of which only those in fold 0 are filled in.
+   * Fits the first booster again with each of some seeds. Returns each one's estimates of the rows,
+   * of which only those in fold 0 are filled in.
    */
   public static double[][] repeatFirstBooster(
-      Trend trend, Examples examples, BoostingSchedule schedule, long[] seeds, Workers workers) {
+      BoostedTrees boosted,
+      Examples examples,
+      BoostingSchedule schedule,
+      long[] seeds,
+      Workers workers) {
     int[] folds = examples.folds();
-    Booster first = trend.boosters().get(0);
+    Booster first = boosted.boosters().get(0);
     BinnedRows binned =
-        trend.bin(
+        boosted.bin(
             List.of(first), axis -> axis.ofTrainingRows(examples.features(), folds), folds.length);
 
     double[][] estimates = new double[seeds.length][folds.length * examples.targets().outputs()];
@@ -176,17 +192,17 @@ public final class TrendSearch {
         seeds.length,
         i -> {
           BoosterState state =
-              new BoosterState(binned, examples.targets(), folds, 0, trend.meanWeight());
-          SplitSearch search = new SplitSearch(state, trend.axes().size(), schedule, seeds[i]);
-          for (int round = 0; round < trend.rates().length(); round++) {
-            state.add(search.next(), 0, trend.rates().get(round));
+              new BoosterState(binned, examples.targets(), folds, 0, boosted.meanWeight());
+          SplitSearch search = new SplitSearch(state, boosted.axes().size(), schedule, seeds[i]);
+          for (int round = 0; round < boosted.rates().length(); round++) {
+            state.add(search.next(), 0, boosted.rates().get(round));
           }
           state.copyOutOfFold(estimates[i]);
         });
     return estimates;
   }
 
-  private Trend.Fitted finish(int rounds, double[] outOfFold, boolean byOwnFold) {
+  private BoostedTrees.Fitted finish(int rounds, double[] outOfFold, boolean byOwnFold) {
     List<Booster> boosters = new ArrayList<>();
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (int fold = 0; fold < Folds.COUNT; fold++) {
@@ -196,14 +212,14 @@ public final class TrendSearch {
               new TreeSplits(BoostingSchedule.DEPTH, splits[fold].build()).first(rounds)));
       values.add(states[fold].values(boosters.get(fold)));
     }
-    return new Trend.Fitted(
-        new Trend(
+    return new BoostedTrees.Fitted(
+        new BoostedTrees(
             axes,
             boosters,
             ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(schedule.rates())),
             targets.meanWeight(),
             byOwnFold),
-        new TrendValues(values, targets.outputs(), targets.areClasses()),
+        new BoostedValues(values, targets.outputs(), targets.areClasses()),
         outOfFold);
   }
 }

@@ -1,4 +1,4 @@
-package org.mondrianforest.validation;
+package org.mondrianforest.rows;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,8 +11,6 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
-import org.mondrianforest.rows.Grouping;
-import org.mondrianforest.rows.Rows;
 
 /**
  * Tells copies, as oversampling or a join makes them, from the repeats of a table that has few

@@ -1,4 +1,4 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.Booster;
+import org.mondrianforest.boosting.LinearIndex;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
@@ -15,7 +18,7 @@ import org.mondrianforest.parallel.Workers;
 
 /** Fits each booster's linear indices: a ridge regression of each output on all the axes. */
 final class RidgeIndices {
-  static final int MAX_OUTPUTS = 8;
+
   private static final int MAX_AXES = 300;
 
   /** Bounds the rows times the square of the axes. */
@@ -33,7 +36,7 @@ final class RidgeIndices {
 
   private RidgeIndices(double[][] coordinates, Targets targets, int[] folds, int mostRows) {
     axes = coordinates.length;
-    outputs = Math.min(MAX_OUTPUTS, targets.outputs());
+    outputs = Math.min(Booster.MAX_INDICES, targets.outputs());
     double[] means = Arrays.stream(coordinates).mapToDouble(RidgeIndices::mean).toArray();
     spreads =
         IntStream.range(0, axes)

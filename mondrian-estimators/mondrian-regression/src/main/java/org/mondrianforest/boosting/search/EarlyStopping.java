@@ -1,4 +1,4 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;

@@ -10,43 +10,43 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.boosting.BinnedAxis;
 import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.BoostedTrees;
+import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.LinearIndex;
 import org.mondrianforest.boosting.TreeSplits;
-import org.mondrianforest.boosting.Trend;
-import org.mondrianforest.boosting.TrendValues;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.Encoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.recipe.TrendStage;
 
 /**
- * A trend. Its arrays are each booster's splits, and then each one's leaf values at training in
- * single precision. Exported, it is each booster's present leaf values.
+ * Boosted trees. Their arrays are each booster's splits, and then each one's leaf values at
+ * training in single precision. Exported, it is each booster's present leaf values.
  */
-final class TrendStageCodec implements StageCodec {
+final class BoostedStageCodec implements StageCodec {
   @Override
   public Section write(Stage stage) {
-    Trend trend = ((TrendStage) stage).trend();
-    TrendStage.FixedValues fixed = ((TrendStage) stage).fixed();
+    BoostedTrees boosted = ((BoostedStage) stage).boosted();
+    BoostedStage.FixedValues fixed = ((BoostedStage) stage).fixed();
     ObjectNode json = JsonField.object().put("weight", stage.weight());
-    JsonField.put(json.put("meanWeight", trend.meanWeight()), "rates", trend.rates().toArray());
-    json.put("byOwnFold", trend.byOwnFold());
+    JsonField.put(json.put("meanWeight", boosted.meanWeight()), "rates", boosted.rates().toArray());
+    json.put("byOwnFold", boosted.byOwnFold());
     json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().classes());
     ObjectNode cells = json.putObject("withCells").put("scale", fixed.scale());
     cells.put("weight", fixed.weight()).put("shrinkage", fixed.shrinkage());
     ArrayNode axes = json.putArray("axes");
-    for (BinnedAxis axis : trend.axes()) {
+    for (BinnedAxis axis : boosted.axes()) {
       JsonField.put(SpaceJson.write(axis.axis(), axes), "edges", axis.bins().edges().toArray());
     }
     ArrayNode boosters = json.putArray("boosters");
-    trend.boosters().forEach(booster -> write(booster, boosters.addObject()));
+    boosted.boosters().forEach(booster -> write(booster, boosters.addObject()));
     return new Section(
         json,
         out -> {
-          for (Booster booster : trend.boosters()) {
+          for (Booster booster : boosted.boosters()) {
             out.ints(booster.trees().splits().toArray());
           }
           for (ImmutableDoubleArray values : fixed.values().byBooster()) {
@@ -78,23 +78,23 @@ final class TrendStageCodec implements StageCodec {
     }
     List<BinnedAxis> axes =
         json.get("axes").list(axis -> new BinnedAxis(SpaceJson.axis(axis), bins(axis)));
-    Trend trend =
-        new Trend(
+    BoostedTrees boosted =
+        new BoostedTrees(
             axes,
             boosters,
             json.get("rates").numbers(),
             json.get("meanWeight").number(),
             json.get("byOwnFold").flag());
-    TrendValues values =
-        values(trend, json.get("outputs").integer(), json.get("classes").flag(), in::floats);
+    BoostedValues values =
+        values(boosted, json.get("outputs").integer(), json.get("classes").flag(), in::floats);
     JsonField cells = json.get("withCells");
-    TrendStage.FixedValues fixed =
-        new TrendStage.FixedValues(
+    BoostedStage.FixedValues fixed =
+        new BoostedStage.FixedValues(
             values,
             cells.get("scale").number(),
             cells.get("weight").number(),
             cells.get("shrinkage").number());
-    return new TrendStage(trend, json.get("weight").number(), fixed);
+    return new BoostedStage(boosted, json.get("weight").number(), fixed);
   }
 
   private static Bins bins(JsonField json) {
@@ -106,28 +106,29 @@ final class TrendStageCodec implements StageCodec {
     double[] read(int count) throws IOException;
   }
 
-  private static TrendValues values(Trend trend, int outputs, boolean classes, Numbers numbers)
-      throws IOException {
+  private static BoostedValues values(
+      BoostedTrees boosted, int outputs, boolean classes, Numbers numbers) throws IOException {
     List<ImmutableDoubleArray> values = new ArrayList<>();
-    for (Booster booster : trend.boosters()) {
+    for (Booster booster : boosted.boosters()) {
       values.add(
           ImmutableDoubleArray.copyOf(
               numbers.read(IntMath.saturatedMultiply(booster.valueCount(), outputs))));
     }
-    return new TrendValues(values, outputs, classes);
+    return new BoostedValues(values, outputs, classes);
   }
 
   @Override
   public void writeExported(Stage.Exported exported, Encoder out) throws IOException {
-    for (ImmutableDoubleArray values : ((TrendStage.Predictor) exported).values().byBooster()) {
+    for (ImmutableDoubleArray values : ((BoostedStage.Predictor) exported).values().byBooster()) {
       out.doubles(values.toArray());
     }
   }
 
   @Override
   public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
-    TrendStage trend = (TrendStage) stage;
-    boolean classes = trend.fixed().values().classes();
-    return new TrendStage.Predictor(trend, values(trend.trend(), outputs, classes, in::doubles));
+    BoostedStage boosted = (BoostedStage) stage;
+    boolean classes = boosted.fixed().values().classes();
+    return new BoostedStage.Predictor(
+        boosted, values(boosted.boosted(), outputs, classes, in::doubles));
   }
 }

@@ -1,4 +1,4 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.explanation;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Ints;
@@ -17,6 +17,9 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
+import org.mondrianforest.prediction.Background;
+import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.prediction.PredictionRequest;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.TypicalRows;
 

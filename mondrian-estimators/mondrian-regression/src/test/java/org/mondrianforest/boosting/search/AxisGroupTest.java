@@ -1,4 +1,4 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mondrianforest.boosting.BinnedColumn;
+import org.mondrianforest.boosting.Bins;
 
 class AxisGroupTest {
   private static final int ROWS = 7000;

@@ -1,9 +1,12 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
+import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.BoosterState;
+import org.mondrianforest.boosting.TreeSplits;
 import org.mondrianforest.tree.Splits;
 
 /**

@@ -1,4 +1,4 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.evaluation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +15,9 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.prediction.Decision;
+import org.mondrianforest.prediction.InputWarnings;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Ranking;
 import org.mondrianforest.rows.RowReader;

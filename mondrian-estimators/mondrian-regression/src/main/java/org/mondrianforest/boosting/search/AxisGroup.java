@@ -1,10 +1,12 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mondrianforest.boosting.BinnedColumn;
+import org.mondrianforest.boosting.Bins;
 
 /**
  * Up to four axes that share one histogram, in which their bins lie end to end. A row's places in

@@ -1,17 +1,18 @@
-package org.mondrianforest.ensemble;
+package org.mondrianforest.tuning;
 
 import com.google.common.collect.Iterables;
 import java.util.stream.IntStream;
-import org.mondrianforest.boosting.BoostingSchedule;
-import org.mondrianforest.boosting.Trend;
-import org.mondrianforest.boosting.TrendSearch;
+import org.mondrianforest.boosting.BoostedTrees;
+import org.mondrianforest.boosting.search.BoostingSchedule;
+import org.mondrianforest.boosting.search.BoostingSearch;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.recipe.TrendStage;
+import org.mondrianforest.recipe.BoostedStage;
 
 /**
  * Brings the estimates of the held-out rows closer to what a new row gets. A new row gets the mean
@@ -31,13 +32,13 @@ public final class HeldOutAveraging {
   public static HeldOut of(
       Ensemble ensemble, Examples examples, BoostingSchedule schedule, Workers workers) {
     HeldOut given = ensemble.heldOut();
-    int index = Iterables.indexOf(ensemble.stages(), TrendStage.Predictor.class::isInstance);
+    int index = Iterables.indexOf(ensemble.stages(), BoostedStage.Predictor.class::isInstance);
     if (index < 0 || given.rows().length == 0 || examples.targets().areClasses()) {
       return given;
     }
-    TrendStage.Predictor grown = (TrendStage.Predictor) ensemble.stages().get(index);
-    Trend trend = grown.stage().trend();
-    if (trend.byOwnFold()) {
+    BoostedStage.Predictor grown = (BoostedStage.Predictor) ensemble.stages().get(index);
+    BoostedTrees boosted = grown.stage().boosted();
+    if (boosted.byOwnFold()) {
       return given;
     }
     RandomSource source = ensemble.recipe().source();
@@ -45,11 +46,12 @@ public final class HeldOutAveraging {
         IntStream.range(0, MORE_BOOSTERS)
             .mapToLong(i -> source.bits(source.root(0), 4 + i))
             .toArray();
-    double[][] more = TrendSearch.repeatFirstBooster(trend, examples, schedule, seeds, workers);
+    double[][] more =
+        BoostingSearch.repeatFirstBooster(boosted, examples, schedule, seeds, workers);
     int outputs = ensemble.outputs();
     int[] rows = Folds.rowsIn(0, examples.folds());
     double[] own =
-        trend.outOfFold(
+        boosted.outOfFold(
             grown.values(), examples.features().select(rows), new int[rows.length], workers);
     double factor = grown.stage().weight() * examples.scale() / (MORE_BOOSTERS + 1);
     // By the place of a row in the table that was given, as the held-out rows are.

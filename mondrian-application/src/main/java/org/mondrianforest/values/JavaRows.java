@@ -1,4 +1,4 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.values;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.SingleRow;
+import org.mondrianforest.prediction.RowEstimator;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.state.ModelState;
 

@@ -15,12 +15,12 @@ import org.mondrianforest.bench.measure.Meter;
  * @param batch the seconds that its test rows took to predict
  * @param errors pooled over the folds
  */
-record Trial(double fit, double batch, Baseline.Errors errors) {
+record Result(double fit, double batch, Baseline.Errors errors) {
   private static final int PREDICTIONS = 3;
 
   /** Tests a contender on the first folds of a table. */
   @CanIgnoreReturnValue
-  static Trial of(Contender contender, Dataset data, int folds, int threads) {
+  static Result of(Contender contender, Dataset data, int folds, int threads) {
     StatsAccumulator losses = new StatsAccumulator();
     StatsAccumulator briers = new StatsAccumulator();
     double[] fit = new double[folds];
@@ -40,7 +40,7 @@ record Trial(double fit, double batch, Baseline.Errors errors) {
       model.release().ifPresent(Runnable::run);
     }
     double error = Baseline.Errors.error(data.classes(), losses.mean());
-    return new Trial(
+    return new Result(
         fit[0],
         batch[0],
         new Baseline.Errors(error, briers.count() > 0 ? briers.mean() : Double.NaN));
@@ -60,7 +60,7 @@ record Trial(double fit, double batch, Baseline.Errors errors) {
   }
 
   /** Does the same for a peer that only Python can train. */
-  static Trial of(Python python, String peer, Path file, Baseline baseline, int threads) {
+  static Result of(Python python, String peer, Path file, Baseline baseline, int threads) {
     double[] figures =
         python.numbers(
             "peer.py",
@@ -69,14 +69,14 @@ record Trial(double fit, double batch, Baseline.Errors errors) {
             baseline.classes() ? "classification" : "regression",
             baseline.folds(),
             threads);
-    return new Trial(figures[0], figures[1], new Baseline.Errors(figures[2], figures[3]));
+    return new Result(figures[0], figures[1], new Baseline.Errors(figures[2], figures[3]));
   }
 
   /** Returns the median times of some repeats, with the errors of the first. */
-  static Trial median(List<Trial> repeats) {
-    return new Trial(
-        Quantiles.median().compute(repeats.stream().mapToDouble(Trial::fit).toArray()),
-        Quantiles.median().compute(repeats.stream().mapToDouble(Trial::batch).toArray()),
+  static Result median(List<Result> repeats) {
+    return new Result(
+        Quantiles.median().compute(repeats.stream().mapToDouble(Result::fit).toArray()),
+        Quantiles.median().compute(repeats.stream().mapToDouble(Result::batch).toArray()),
         repeats.get(0).errors());
   }
 }

@@ -1,4 +1,4 @@
-package org.mondrianforest.boosting;
+package org.mondrianforest.boosting.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mondrianforest.boosting.Bins;
+import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -17,7 +19,7 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.BaseSpace;
 
-class TrendSearchTest {
+class BoostingSearchTest {
   private static final Workers WORKERS = Workers.everyCore();
 
   private static Examples examples(int rows, int classes, double noise) {
@@ -39,8 +41,8 @@ class TrendSearchTest {
     return new Examples(Table.ofRows(x), targets.weighted(random.doubles(rows, 1, 3).toArray()));
   }
 
-  private static Trend.Fitted fit(Examples examples) {
-    return TrendSearch.fit(
+  private static BoostedTrees.Fitted fit(Examples examples) {
+    return BoostingSearch.fit(
             new BaseSpace(examples.features(), WORKERS),
             examples,
             BoostingSchedule.FULL,
@@ -53,16 +55,16 @@ class TrendSearchTest {
   @ValueSource(ints = {0, 2, 5, 12})
   void refittingAndPredictingAgreeWithTheSearch(int classes) {
     Examples examples = examples(600, classes, 0.02);
-    Trend.Fitted searched = fit(examples);
-    Trend.Fitted refitted =
-        searched.trend().refit(examples.features(), examples.targets(), WORKERS);
+    BoostedTrees.Fitted searched = fit(examples);
+    BoostedTrees.Fitted refitted =
+        searched.boosted().refit(examples.features(), examples.targets(), WORKERS);
     double[] mean = Vectors.repeat(SquaredLoss.mean(examples.targets()), examples.rows());
 
     assertThat(refitted.values()).isEqualTo(searched.values());
     assertThat(refitted.outOfFold()).isEqualTo(searched.outOfFold());
     assertThat(
             searched
-                .trend()
+                .boosted()
                 .outOfFold(searched.values(), examples.features(), examples.folds(), WORKERS))
         .containsExactly(searched.outOfFold(), within(1e-9));
     assertThat(SquaredLoss.risk(searched.outOfFold(), examples.targets()))
@@ -72,12 +74,12 @@ class TrendSearchTest {
   @Test
   void noTargetReachesTheEstimatesOfItsOwnFold() {
     Examples examples = examples(300, 0, 0.1);
-    Trend.Fitted fitted = fit(examples);
+    BoostedTrees.Fitted fitted = fit(examples);
     int[] folds = examples.folds();
     double[] shifts = Arrays.stream(folds).mapToDouble(fold -> fold == 2 ? 1000 : 0).toArray();
     double[] after =
         fitted
-            .trend()
+            .boosted()
             .refit(examples.features(), examples.targets().minus(shifts), WORKERS)
             .outOfFold();
 
@@ -88,7 +90,7 @@ class TrendSearchTest {
 
   @Test
   void noiseStopsTheRoundsEarly() {
-    assertThat(fit(examples(1000, 0, 1000)).trend().rates().length()).isLessThanOrEqualTo(15);
+    assertThat(fit(examples(1000, 0, 1000)).boosted().rates().length()).isLessThanOrEqualTo(15);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.mondrianforest.prediction;
+package org.mondrianforest.values;
 
 import java.util.Collection;
 import java.util.List;

@@ -6,31 +6,31 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
 
 /**
- * The leaf values that some rows give to a trend's trees.
+ * The leaf values that some rows give to boosted trees.
  *
  * @param byBooster the starting scores, and then each leaf's outputs, tree after tree
  * @param outputs the length of each estimate
  * @param classes whether the scores are logarithms of odds
  */
 // Frozen: model files of version 2 depend on these results.
-public record TrendValues(List<ImmutableDoubleArray> byBooster, int outputs, boolean classes) {
+public record BoostedValues(List<ImmutableDoubleArray> byBooster, int outputs, boolean classes) {
   /** Checks that the values are finite. */
-  public TrendValues {
+  public BoostedValues {
     checkArgument(
         outputs >= 1
             && byBooster.stream()
                 .flatMapToDouble(ImmutableDoubleArray::stream)
                 .allMatch(Double::isFinite),
-        "a leaf value of the trend is not finite");
+        "a leaf value of the boosted trees is not finite");
   }
 
   /** Returns these values in single precision, which takes half the room in a file. */
-  public TrendValues rounded() {
+  public BoostedValues rounded() {
     List<ImmutableDoubleArray> rounded =
         byBooster.stream()
             .map(values -> ImmutableDoubleArray.copyOf(values.stream().map(value -> (float) value)))
             .toList();
-    return new TrendValues(rounded, outputs, classes);
+    return new BoostedValues(rounded, outputs, classes);
   }
 
   /** Turns some rows' scores into estimates, in place. For classes those are probabilities. */

@@ -2,10 +2,10 @@ package org.mondrianforest.recipe;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.mondrianforest.boosting.BoostedRows;
+import org.mondrianforest.boosting.BoostedTrees;
+import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.PermutationImportance;
-import org.mondrianforest.boosting.Trend;
-import org.mondrianforest.boosting.TrendRows;
-import org.mondrianforest.boosting.TrendValues;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
@@ -15,21 +15,22 @@ import org.mondrianforest.parallel.Workers;
  * A stage of boosted trees. Its splits are chosen at training, by looking at the targets. Its leaf
  * values are worked out again from whatever rows it is grown on.
  *
- * @param trend the splits
+ * @param boosted the splits
  * @param weight its factor in the model's answer
  * @param fixed how it serves a model that has outgrown its rows
  */
-public record TrendStage(Trend trend, double weight, FixedValues fixed) implements Stage {
+public record BoostedStage(BoostedTrees boosted, double weight, FixedValues fixed)
+    implements Stage {
   /**
    * A model of cells has no rows to work out leaf values from. It keeps those of training, and its
    * cells hold the residuals.
    *
    * @param values the leaf values at training
    * @param scale what their estimates are multiplied by, to be in the user's units
-   * @param weight the trend's factor in such a model's answer
+   * @param weight the boosted's factor in such a model's answer
    * @param shrinkage α for the forest of the residuals
    */
-  public record FixedValues(TrendValues values, double scale, double weight, double shrinkage) {
+  public record FixedValues(BoostedValues values, double scale, double weight, double shrinkage) {
     /** Checks the ranges. */
     public FixedValues {
       checkArgument(
@@ -39,24 +40,24 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
               && weight <= 1
               && shrinkage >= 0
               && Double.isFinite(shrinkage),
-          "the trend is out of range");
+          "the boosted trees are out of range");
     }
   }
 
-  /** A trend with its leaf values, which is all that prediction needs. */
-  public record Predictor(TrendStage stage, TrendValues values)
+  /** Boosted trees with their leaf values, which is all that prediction needs. */
+  public record Predictor(BoostedStage stage, BoostedValues values)
       implements StagePredictor, Exported {
     @Override
     public double[] predict(Table features, int from, int to) {
-      return stage.trend().predict(values, features, from, to);
+      return stage.boosted().predict(values, features, from, to);
     }
 
     @Override
     public RowPredictor forRows() {
-      return new TrendRows(stage.trend(), values);
+      return new BoostedRows(stage.boosted(), values);
     }
 
-    /** The trend's leaves are not cells of a Mondrian tree. */
+    /** The boosted's leaves are not cells of a Mondrian tree. */
     @Override
     public long leafCount() {
       return 0;
@@ -64,7 +65,7 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
 
     @Override
     public long bytes() {
-      return stage.trend().bytes(values.outputs());
+      return stage.boosted().bytes(values.outputs());
     }
 
     @Override
@@ -74,7 +75,7 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
   }
 
   /** Checks the weight. */
-  public TrendStage {
+  public BoostedStage {
     checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
   }
 
@@ -85,7 +86,7 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
 
   @Override
   public int trees() {
-    return trend.trees();
+    return boosted.trees();
   }
 
   @Override
@@ -95,7 +96,7 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
 
   @Override
   public void checkReads(Schema schema) {
-    trend.axes().forEach(axis -> axis.axis().checkReads(schema));
+    boosted.axes().forEach(axis -> axis.axis().checkReads(schema));
   }
 
   /** Once it is grown, it keeps nothing of a row. */
@@ -106,7 +107,7 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
 
   @Override
   public Grown grow(StageInput input) {
-    Trend.Fitted fitted = trend.refit(input.features(), input.targets(), input.workers());
+    BoostedTrees.Fitted fitted = boosted.refit(input.features(), input.targets(), input.workers());
     double[] leftOut = input.leftOut().select(fitted.outOfFold(), input.targets().outputs());
     return new Grown(new Predictor(this, fitted.values()), leftOut);
   }
@@ -114,11 +115,11 @@ public record TrendStage(Trend trend, double weight, FixedValues fixed) implemen
   @Override
   public Exported export(StageInput input) {
     return new Predictor(
-        this, trend.refit(input.features(), input.targets(), input.workers()).values());
+        this, boosted.refit(input.features(), input.targets(), input.workers()).values());
   }
 
   @Override
   public double[] importance(StageInput input) {
-    return PermutationImportance.of(trend, input.features(), input.targets(), input.workers());
+    return PermutationImportance.of(boosted, input.features(), input.targets(), input.workers());
   }
 }
