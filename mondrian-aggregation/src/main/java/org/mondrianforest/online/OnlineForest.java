@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
  * from the latest alone when they show that other columns now matter. When its window is full the
  * oldest quarter leaves, and the trees are grown from the rest.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class OnlineForest {
   private static final int MAX_WINDOW = 131_072;
   private static final int MIN_WINDOW = 64;

@@ -22,7 +22,7 @@ import org.mondrianforest.score.ScoredBy;
  * Which rows are held out together when a model is tuned and grown. A row's group depends on that
  * row alone.
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 public sealed interface Grouping {
   /** Returns the kind of score that goes with it. */
   ScoredBy scoredBy();

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.mondrianforest.DataException;
 import org.mondrianforest.boosting.BoostedValues;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Targets;
@@ -54,7 +55,7 @@ public record ModelState(
     checkArgument(
         boosted == null
             || (boosted.outputs() == encoding.withRecipeClasses().outputs()
-                && boosted.classes() != roles.isRegression()),
+                && (boosted.loss() == Loss.LOG) != roles.isRegression()),
         "the boosted trees do not fit the target");
     checkArgument(
         !(roles.grouping() instanceof Grouping.ByTime by)

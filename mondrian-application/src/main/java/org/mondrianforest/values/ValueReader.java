@@ -15,6 +15,9 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.naming.ColumnHint.DateOrder;
+import org.mondrianforest.naming.ColumnHint.DecimalMark;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
@@ -29,8 +32,9 @@ import org.mondrianforest.spelling.Times;
 final class ValueReader {
   private final Schema.Field field;
   private final MissingTokens missing;
-  private final @Nullable String hint;
-  private final Optional<Times.Reading> times;
+  private final boolean comma;
+  private final Optional<DateOrder> order;
+  private final Optional<TimeReading> times;
   private final Set<String> levels;
 
   /** The levels by their letters and digits, for the constants of an enum. */
@@ -40,8 +44,10 @@ final class ValueReader {
     this.field = field;
     this.levels = levels;
     missing = MissingTokens.of(Optional.empty(), hints);
-    hint = hints.byColumn().get(field.name());
-    times = Times.readingOf(hint);
+    comma =
+        hints.of(field.name(), DecimalMark.class).filter(hint -> hint.mark() == ',').isPresent();
+    order = hints.of(field.name(), DateOrder.class);
+    times = hints.of(field.name(), TimeReading.class);
     looseLevels =
         Suppliers.memoize(
             () ->
@@ -94,7 +100,7 @@ final class ValueReader {
 
   /** A value that reads only one way needs no hint. */
   private double parseNumber(String text) {
-    boolean comma = hint != null && hint.endsWith(",");
+
     double number = Numbers.parse(text, comma ? ',' : '.');
     number = Double.isNaN(number) ? Numbers.parse(text, comma ? '.' : ',') : number;
     return Double.isNaN(number) && times.isPresent() ? Times.parse(text, times.get()) : number;
@@ -108,12 +114,12 @@ final class ValueReader {
           ? dayFirst
           : !Double.isNaN(monthFirst) ? monthFirst : Months.parse(text);
     }
-    if (dayFirst != monthFirst && hint == null) {
+    if (dayFirst != monthFirst && order.isEmpty()) {
       throw DataException.of(
           "'%s' in '%s' could have the day or the month first; write it as 2024-03-01",
           text, field.name());
     }
-    return "mdy".equals(hint) ? monthFirst : dayFirst;
+    return order.equals(Optional.of(DateOrder.MONTH_FIRST)) ? monthFirst : dayFirst;
   }
 
   private DataException misfit(Object value) {

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.mondrianforest.Internal;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ParseHints;
 
@@ -151,8 +152,8 @@ public final class Typing {
       OptionalInt place = names.find(request.getKey());
       place.ifPresent(j -> spelled.merge(header.get(j), request.getValue(), Request::merge));
     }
-    Map<String, String> notes = new HashMap<>();
-    for (Map.Entry<String, String> note : hints.byColumn().entrySet()) {
+    Map<String, ColumnHint> notes = new HashMap<>();
+    for (Map.Entry<String, ColumnHint> note : hints.byColumn().entrySet()) {
       names.find(note.getKey()).ifPresent(j -> notes.put(header.get(j), note.getValue()));
     }
     return new Typing(spelled, skipsOthers, hints.with(notes));

@@ -8,7 +8,7 @@ import org.mondrianforest.Internal;
  * <p>Saved models depend on every bit of this class; docs/model-format.md specifies it. An address
  * is already well mixed, so it serves as the node's draw 0 and a cut costs a single hash.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 @Internal
 public record SeededSource(long seed) implements RandomSource {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;

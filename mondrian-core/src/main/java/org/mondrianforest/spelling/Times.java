@@ -3,34 +3,16 @@ package org.mondrianforest.spelling;
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import com.google.common.primitives.ImmutableDoubleArray;
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 
 /** Reads times of day, as seconds since midnight, and durations, as seconds. */
 public final class Times {
-  /** How a time with one colon, such as 1:05, is read. */
-  public enum Reading {
-    HOURS("h:mm"),
-    MINUTES("m:ss");
-
-    /** Its name in a model's hints. */
-    public final String hint;
-
-    Reading(String hint) {
-      this.hint = hint;
-    }
-  }
-
-  /** Returns the reading that a model's hint names, if it names one. */
-  public static Optional<Reading> readingOf(@Nullable String hint) {
-    return Arrays.stream(Reading.values()).filter(reading -> reading.hint.equals(hint)).findFirst();
-  }
 
   private static final String AMOUNT = "(\\d{1,9}(?:[.,]\\d{1,9})?)";
   private static final Pattern CLOCK =
@@ -68,7 +50,7 @@ public final class Times {
   private Times() {}
 
   /** Returns seconds, or NaN if the text is not a time. */
-  public static double parse(String text, Reading reading) {
+  public static double parse(String text, TimeReading reading) {
     if (text.length() > 48) {
       return Double.NaN;
     }
@@ -89,11 +71,11 @@ public final class Times {
     return Double.NaN;
   }
 
-  private static double ofClock(Matcher parts, Reading reading) {
+  private static double ofClock(Matcher parts, TimeReading reading) {
     double seconds = 60 * number(parts.group(3)) + number(parts.group(4));
     if (parts.group(5) != null
         || parts.group(1) != null
-        || (reading == Reading.HOURS && parts.group(6) == null)) {
+        || (reading == TimeReading.HOURS && parts.group(6) == null)) {
       seconds = 60 * seconds + number(parts.group(5));
     }
     seconds += parts.group(6) == null ? 0 : number("0." + parts.group(6));

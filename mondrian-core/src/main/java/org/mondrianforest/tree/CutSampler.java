@@ -9,7 +9,7 @@ import org.mondrianforest.random.RandomSource;
  * the axis and the threshold. Draw 1 gives its waiting time. A cut uses up its step, so no cut
  * occurs twice on one path, and a stored split is known by its axis and threshold alone.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class CutSampler {
   private final RandomSource source;
   private final double stepLength;

@@ -8,7 +8,7 @@ import static com.google.common.base.Preconditions.checkArgument;
  * <p>An axis of s steps has the coordinates 0 to s and s places to cut, one between each two. All
  * steps have the same length, and there are about 2<sup>30</sup> of them over all the axes.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class Lattice {
   private static final int STEPS = 1 << 30;
 

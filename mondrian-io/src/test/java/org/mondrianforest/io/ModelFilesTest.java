@@ -76,9 +76,9 @@ class ModelFilesTest {
       assertThatThrownBy(() -> Texts.model(changed))
           .hasMessageContaining(at < 8 ? "not a Mondrian model" : "damaged");
     }
-    whole[11] = 3;
+    whole[11] = 4;
     assertThatThrownBy(() -> Texts.model(whole))
-        .hasMessageContainingAll("format version 3", "reads up to version 2");
+        .hasMessageContainingAll("format version 4", "reads up to version 3");
   }
 
   @Test

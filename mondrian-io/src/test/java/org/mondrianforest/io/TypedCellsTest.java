@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,7 +104,7 @@ class TypedCellsTest {
 
   @Test
   void aModelOfVersion1ReadsItsColumnsAsItDid() throws IOException {
-    Typing old = Typing.inferred().assuming(new ParseHints(Optional.empty(), Map.of(), true));
+    Typing old = Typing.inferred().assuming(new ParseHints(Optional.empty(), Map.of(), Set.of()));
 
     assertThat(Texts.numbers(Texts.file(Texts.workbook("h:mm", "0.75")).read(old), "x"))
         .containsExactly(0.75);

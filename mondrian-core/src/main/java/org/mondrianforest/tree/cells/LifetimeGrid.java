@@ -7,7 +7,7 @@ import org.mondrianforest.tree.Lattice;
  * A fixed grid of lifetimes. Index 0 is 0, and the others rise by 2<sup>1/32</sup> from 1/|C| to
  * 2<sup>20</sup>/|C|.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class LifetimeGrid {
   private static final int STEPS_PER_DOUBLING = 32;
 

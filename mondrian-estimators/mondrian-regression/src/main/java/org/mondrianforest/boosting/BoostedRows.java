@@ -69,7 +69,7 @@ public final class BoostedRows implements RowPredictor {
       }
     }
     Vectors.divide(scores, own == Folds.COUNT ? Folds.COUNT : 1);
-    values.link(scores);
+    values.loss().link(scores, values.outputs());
     return scores;
   }
 

@@ -29,7 +29,7 @@ import org.mondrianforest.space.Axis;
  *     inputs that repeat many times: the other four have learned such a row already, and a later
  *     stage would add what they learned a second time
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 public record BoostedTrees(
     List<BinnedAxis> axes,
     List<Booster> boosters,
@@ -88,9 +88,7 @@ public record BoostedTrees(
           values[fold] = state.values(boosters.get(fold));
         });
     return new Fitted(
-        this,
-        new BoostedValues(List.of(values), targets.outputs(), targets.areClasses()),
-        outOfFold);
+        this, new BoostedValues(List.of(values), targets.outputs(), Loss.of(targets)), outOfFold);
   }
 
   /** Returns the estimates of a range of new rows, one row's outputs after another. */
@@ -112,7 +110,7 @@ public record BoostedTrees(
       System.arraycopy(scores, 0, estimates, (first - from) * outputs, scores.length);
     }
     Vectors.divide(estimates, Folds.COUNT);
-    values.link(estimates);
+    values.loss().link(estimates, values.outputs());
     return estimates;
   }
 
@@ -145,7 +143,7 @@ public record BoostedTrees(
         bin(List.of(booster), axis -> axis.ofTrainingRows(features, folds), folds.length);
     double[] scores = new double[folds.length * values.outputs()];
     booster.addScores(values.byBooster().get(fold), binned.of(0), scores);
-    values.link(scores);
+    values.loss().link(scores, values.outputs());
     return scores;
   }
 }

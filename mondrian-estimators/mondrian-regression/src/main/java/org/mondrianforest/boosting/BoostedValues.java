@@ -10,10 +10,10 @@ import java.util.List;
  *
  * @param byBooster the starting scores, and then each leaf's outputs, tree after tree
  * @param outputs the length of each estimate
- * @param classes whether the scores are logarithms of odds
+ * @param loss what they minimise, which says how scores become estimates
  */
-// Frozen: model files of version 2 depend on these results.
-public record BoostedValues(List<ImmutableDoubleArray> byBooster, int outputs, boolean classes) {
+// Frozen: saved models depend on these results.
+public record BoostedValues(List<ImmutableDoubleArray> byBooster, int outputs, Loss loss) {
   /** Checks that the values are finite. */
   public BoostedValues {
     checkArgument(
@@ -30,25 +30,6 @@ public record BoostedValues(List<ImmutableDoubleArray> byBooster, int outputs, b
         byBooster.stream()
             .map(values -> ImmutableDoubleArray.copyOf(values.stream().map(value -> (float) value)))
             .toList();
-    return new BoostedValues(rounded, outputs, classes);
-  }
-
-  /** Turns some rows' scores into estimates, in place. For classes those are probabilities. */
-  void link(double[] scores) {
-    for (int at = 0; classes && at < scores.length; at += outputs) {
-      // A single output is the second of two classes, and the first has a score of 0.
-      double largest = outputs == 1 ? 0 : scores[at];
-      for (int i = at; i < at + outputs; i++) {
-        largest = Math.max(largest, scores[i]);
-      }
-      double total = outputs == 1 ? StrictMath.exp(-largest) : 0;
-      for (int i = at; i < at + outputs; i++) {
-        scores[i] = StrictMath.exp(scores[i] - largest);
-        total += scores[i];
-      }
-      for (int i = at; i < at + outputs; i++) {
-        scores[i] /= total;
-      }
-    }
+    return new BoostedValues(rounded, outputs, loss);
   }
 }

@@ -12,15 +12,11 @@ import org.mondrianforest.dataset.Vectors;
  * One booster's estimates of all the rows, as its trees are added one at a time. It learns from the
  * rows outside its fold, and only predicts the rest, which weigh nothing here. For one thread.
  *
- * <p>The loss is squared, logistic or softmax. For classes it holds probabilities and not their
- * logarithms, so that a round takes one exponential for each leaf and none for each row.
+ * <p>For classes it holds probabilities and not their logarithms, so that a round takes one
+ * exponential for each leaf and none for each row.
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 public final class BoosterState {
-
-  // The L2 term of a Newton step, in rows. That of classes is divided by their number.
-  private static final double NUMBER_PENALTY = 0.5;
-  private static final double CLASS_PENALTY = 0.4;
 
   /** The most that one tree adds to the logarithm of a class's odds. */
   private static final double MAX_STEP = 2;
@@ -31,7 +27,7 @@ public final class BoosterState {
   public final int[] training;
 
   public final int outputs;
-  public final boolean classes;
+  public final Loss loss;
   public final double[] weights;
   public final double[] targets;
   public final double[] estimates;
@@ -53,8 +49,8 @@ public final class BoosterState {
     columns = binned.of(fold);
     router = new BatchRouter(columns);
     outputs = given.outputs();
-    classes = given.areClasses();
-    penalty = classes ? CLASS_PENALTY / Math.max(2, outputs) : NUMBER_PENALTY;
+    loss = Loss.of(given);
+    penalty = loss.penalty(outputs);
     weights = new double[rows];
     targets = new double[rows * outputs];
     for (int row : training) {
@@ -66,7 +62,8 @@ public final class BoosterState {
     double[] start = start();
     estimates = Vectors.repeat(start, rows);
     for (double mean : start) {
-      values.add(!classes ? mean : StrictMath.log(outputs == 1 ? mean / (1 - mean) : mean));
+      values.add(
+          loss == Loss.SQUARED ? mean : StrictMath.log(outputs == 1 ? mean / (1 - mean) : mean));
     }
   }
 
@@ -82,7 +79,7 @@ public final class BoosterState {
     }
     for (int output = 0; output < outputs; output++) {
       sums[output] =
-          classes
+          loss == Loss.LOG
               ? Doubles.constrainToRange(
                   (sums[output] + 0.5) / (total + 0.5 * Math.max(2, outputs)), 1e-12, 1 - 1e-12)
               : sums[output] / total;
@@ -102,10 +99,11 @@ public final class BoosterState {
     }
     for (int i = 0; i < steps.length; i++) {
       steps[i] = rate * steps[i] / (hessians[i] + penalty);
-      steps[i] = classes ? Doubles.constrainToRange(steps[i], -MAX_STEP, MAX_STEP) : steps[i];
+      steps[i] =
+          loss == Loss.LOG ? Doubles.constrainToRange(steps[i], -MAX_STEP, MAX_STEP) : steps[i];
     }
     values.addAll(steps);
-    if (!classes) {
+    if (loss == Loss.SQUARED) {
       Booster.addByLeaf(leaves, steps, outputs, estimates);
       return;
     }
@@ -123,7 +121,7 @@ public final class BoosterState {
       double estimate = estimates[row];
       int leaf = leaves[row] & mask;
       gradients[leaf] += weights[row] * (targets[row] - estimate);
-      hessians[leaf] += classes ? weights[row] * estimate * (1 - estimate) : weights[row];
+      hessians[leaf] += loss.hessian(weights[row], estimate);
     }
   }
 
@@ -134,7 +132,7 @@ public final class BoosterState {
       for (int output = 0; output < outputs; output++) {
         double estimate = estimates[row * outputs + output];
         gradients[at + output] += weight * (targets[row * outputs + output] - estimate);
-        hessians[at + output] += classes ? weight * estimate * (1 - estimate) : weight;
+        hessians[at + output] += loss.hessian(weight, estimate);
       }
     }
   }

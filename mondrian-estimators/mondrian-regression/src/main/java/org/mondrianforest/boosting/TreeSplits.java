@@ -11,7 +11,7 @@ import com.google.common.primitives.ImmutableIntArray;
  * unused. A split is its axis times 128, plus the last bin on its left. A node that is not split
  * has the last bin of all, so that every row goes left.
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 public record TreeSplits(int depth, ImmutableIntArray splits) {
   public static final int NO_SPLIT = Bins.MAX - 1;
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.boosting.BoostedRows;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
@@ -115,7 +116,7 @@ public final class CellEnsemble {
       for (int j = 0; j < columns.length; j++) {
         // Of two classes only the second has an estimate, and a lone class is a first one.
         double estimate = estimates[row * given + Math.min(j, given - 1)];
-        boolean first = fixed.values().classes() && given == 1 && j == 0;
+        boolean first = fixed.values().loss() == Loss.LOG && given == 1 && j == 0;
         if (columns[j] >= 0) {
           placed[row * width + columns[j]] = first ? 1 - estimate : estimate;
         }

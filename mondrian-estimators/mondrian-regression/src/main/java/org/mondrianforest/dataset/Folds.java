@@ -11,7 +11,7 @@ import org.mondrianforest.random.SeededSource;
  * Deals rows into five folds by their group, or else by a hash of their inputs, so that a row's
  * fold never changes.
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 public final class Folds {
   /** The number of folds. */
   public static final int COUNT = 5;

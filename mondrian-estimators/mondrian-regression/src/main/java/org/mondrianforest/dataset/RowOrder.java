@@ -10,7 +10,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.random.SeededSource;
 
 /** Sorts rows by a hash of their content, so that nothing learned depends on how they arrived. */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class RowOrder {
   private RowOrder() {}
 

@@ -16,7 +16,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  * Some training rows, each of which is to be predicted by trees that do not have it, nor any other
  * row of its group.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class LeaveOneOut {
   /** Leaving out all the rows in one pass costs about as much as following one in this many. */
   private static final int SWEEP_RATIO = 8;

@@ -9,7 +9,7 @@ import org.mondrianforest.tree.Tree;
  * What one group of rows adds to each node of a tree, and so what leaving it out takes away. For
  * one thread.
  */
-// Frozen: model files of version 2 depend on these results.
+// Frozen: saved models depend on these results.
 final class LeftOutGroup {
   private final PlacedRows placed;
   private final Tree tree;

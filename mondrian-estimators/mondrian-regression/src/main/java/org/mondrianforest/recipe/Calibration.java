@@ -9,7 +9,7 @@ import static com.google.common.base.Preconditions.checkArgument;
  * @param floor the least estimate of any class
  * @param power above 1, it undoes the blur that averaging over neighbours leaves
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public record Calibration(double floor, double power) {
   /** The paper's plug-in: the estimates as they are. */
   public static final Calibration NONE = new Calibration(0, 1);

@@ -4,7 +4,7 @@ package org.mondrianforest.recipe;
  * What a model is reckoned to take in memory, in bytes. A budget applies to these figures and not
  * to the heap as measured, so that the form of a model is the same on every machine.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class MemoryCosts {
   /** Two links and an index into the grid of lifetimes. */
   private static final int CUT = 10;

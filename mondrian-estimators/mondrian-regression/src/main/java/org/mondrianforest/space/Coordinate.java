@@ -15,7 +15,7 @@ import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.SingleRow;
 
 /** A rule that reads a number from 0 to 1 off one value of a column. */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public sealed interface Coordinate {
   /** Returns the coordinate of a row. */
   double of(Column column, int row);

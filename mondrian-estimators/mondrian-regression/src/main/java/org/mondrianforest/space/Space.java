@@ -16,7 +16,7 @@ import org.mondrianforest.tree.Points;
  * stretched by its measure, so the ordinary Mondrian process on the box is the process with those
  * measures on the columns.
  */
-// Frozen: model files of version 1 depend on these results.
+// Frozen: saved models depend on these results.
 public final class Space {
   private final ImmutableList<Axis> axes;
   private final Lattice lattice;

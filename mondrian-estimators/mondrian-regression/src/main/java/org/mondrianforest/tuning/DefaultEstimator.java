@@ -126,7 +126,7 @@ public final class DefaultEstimator {
     if (preset.isForestsOnly()) {
       return Optional.empty();
     }
-    long seed = settings.source().bits(settings.source().root(0), 3);
+    long seed = RandomStream.BOOSTING.seed(settings.source(), 0);
     return BoostingSearch.fit(base, examples, preset.boosting(), seed, threads)
         .map(fitted -> new TrendMix(examples, fitted));
   }
@@ -180,7 +180,7 @@ public final class DefaultEstimator {
 
   private TunedForest tune(Targets targets, int firstTree, int trees, Workers threads) {
     Table features = examples.features();
-    long seed = settings.source().bits(settings.source().root(firstTree), 2);
+    long seed = RandomStream.MEASURE.seed(settings.source(), firstTree);
     List<Axis> axes = base.axes(tuning, targets.select(tuning));
     MeasureSearch.Problem problem = new MeasureSearch.Problem(features, targets, tuning);
     Space space =

@@ -44,7 +44,7 @@ public final class HeldOutAveraging {
     RandomSource source = ensemble.recipe().source();
     long[] seeds =
         IntStream.range(0, MORE_BOOSTERS)
-            .mapToLong(i -> source.bits(source.root(0), 4 + i))
+            .mapToLong(i -> RandomStream.FURTHER_BOOSTERS.seed(source, i))
             .toArray();
     double[][] more =
         BoostingSearch.repeatFirstBooster(boosted, examples, schedule, seeds, workers);

@@ -17,7 +17,7 @@ import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.spelling.Times;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 
 /** The charts of partial dependence on a model's most important columns. */
 final class ColumnCharts {
@@ -63,14 +63,12 @@ final class ColumnCharts {
           ? Scale.dates(column.name(), scale.least(), scale.greatest())
           : Scale.linear(
               column.name()
-                  + (Times.readingOf(
-                              analysis
-                                  .model()
-                                  .state()
-                                  .roles()
-                                  .hints()
-                                  .byColumn()
-                                  .get(column.name()))
+                  + (analysis
+                          .model()
+                          .state()
+                          .roles()
+                          .hints()
+                          .of(column.name(), TimeReading.class)
                           .isPresent()
                       ? ", in seconds"
                       : ""),

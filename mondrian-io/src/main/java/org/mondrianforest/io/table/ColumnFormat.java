@@ -13,6 +13,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
 import org.mondrianforest.spelling.Months;
@@ -33,7 +34,7 @@ record ColumnFormat(
     char decimal,
     boolean dayFirst,
     boolean inferred,
-    Optional<Times.Reading> times) {
+    Optional<TimeReading> times) {
   private static final int MAX_SPELLINGS = 2000;
   private static final int SHOWN = 40;
 

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.ReadingRule;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
 import org.mondrianforest.spelling.Months;
@@ -126,14 +128,14 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
   private static Predicate<String> valueTest(List<String> below, Typing typing) {
     boolean times =
         2 * below.stream().filter(HeaderDetection::isTime).count() > below.size()
-            && !typing.hints().version1();
+            && typing.hints().rules().contains(ReadingRule.TIMES);
     return text -> isValue(text) || (times && isTime(text));
   }
 
   private static boolean isTime(String cell) {
     return Numbers.readings(cell) == 0
         && (!Double.isNaN(Months.parse(cell))
-            || !Double.isNaN(Times.parse(cell, Times.Reading.HOURS)));
+            || !Double.isNaN(Times.parse(cell, TimeReading.HOURS)));
   }
 
   private static boolean isValue(String cell) {

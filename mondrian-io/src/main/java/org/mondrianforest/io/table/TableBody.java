@@ -64,7 +64,7 @@ final class TableBody implements Closeable {
             new ReadRequest(
                 settings,
                 HeaderDetection.expected(typing),
-                typing.hints().version1(),
+                typing.hints().rules(),
                 mayBlock,
                 notes));
     try {

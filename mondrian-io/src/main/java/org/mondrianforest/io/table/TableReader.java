@@ -24,6 +24,7 @@ import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ReadingRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -176,7 +177,7 @@ public final class TableReader {
     Typing typing = firstPass.typing();
     if (table.rows() > 0
         && !typing.readsOnlyInputs()
-        && !typing.hints().version1()
+        && typing.hints().rules().contains(ReadingRule.TOTALS_ROW)
         && totals.endsInTotals(table, batch.endsInTotal())) {
       tell("skipped the last row, which holds the totals of the rows above it");
       faults.remove(table.rows() - 1);

@@ -16,6 +16,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.RowOrigin;
 import org.mondrianforest.spelling.MissingTokens;
 
@@ -92,7 +93,7 @@ final class TextBatch {
       String name = inference.names().get(j);
       TextBuffer cells = columns.get(j);
       MissingTokens missing =
-          inference.typing().hints().hasNumericLabels(name)
+          inference.typing().hints().of(name, ColumnHint.NumericLabels.class).isPresent()
               ? inference.missing().asAmongNumbers()
               : inference.missing();
       typed.add(

@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.spelling.Times;
 
 /** Counts the cells of a column that spell times, and decides how those with one colon are read. */
@@ -22,7 +23,7 @@ final class TimeCounts {
 
   /** Counts a cell if it is a time, and tells whether it is. */
   boolean add(String cell) {
-    double asHours = Times.parse(cell, Times.Reading.HOURS);
+    double asHours = Times.parse(cell, TimeReading.HOURS);
     if (Double.isNaN(asHours)) {
       return false;
     }
@@ -34,7 +35,7 @@ final class TimeCounts {
           cell.length() > colon + 4
               && Character.isDigit(cell.charAt(colon + 4))
               && !cell.contains(" ");
-      if (asHours != Times.parse(cell, Times.Reading.MINUTES)) {
+      if (asHours != Times.parse(cell, TimeReading.MINUTES)) {
         ambiguous = ambiguous == null ? cell : ambiguous;
         hasLeadingZero |= colon == 2 && cell.charAt(0) == '0';
         greatestFirst = Math.max(greatestFirst, (int) (Math.abs(asHours) / 3600));
@@ -57,11 +58,11 @@ final class TimeCounts {
    * Hours come first where the cells look like a clock's, with a leading zero or an afternoon hour
    * and none past 24.
    */
-  Times.Reading reading(String column) {
+  TimeReading reading(String column) {
     boolean likeClock =
         ambiguous == null || (greatestFirst <= 24 && (hasLeadingZero || greatestFirst > 12));
     return likeClock && !hasFraction && !DURATION_NAME.matcher(column).matches()
-        ? Times.Reading.HOURS
-        : Times.Reading.MINUTES;
+        ? TimeReading.HOURS
+        : TimeReading.MINUTES;
   }
 }

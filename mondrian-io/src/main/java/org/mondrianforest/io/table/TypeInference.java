@@ -22,9 +22,13 @@ import org.mondrianforest.io.text.Notes;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.naming.ColumnHint;
+import org.mondrianforest.naming.ColumnHint.DateOrder;
+import org.mondrianforest.naming.ColumnHint.DecimalMark;
+import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.naming.ReadingRule;
 import org.mondrianforest.spelling.MissingTokens;
-import org.mondrianforest.spelling.Times;
 
 /** Looks at rows, and decides from them how each column is to be read. */
 final class TypeInference {
@@ -148,7 +152,9 @@ final class TypeInference {
     Optional<Boolean> dayFirst = settings.dayFirst().or(counts::dayFirst);
     Ambiguity date = counts.ambiguousDate().orElse(null);
     if (dayFirst.isEmpty() && date != null) {
-      dayFirst = fromHints(name, date, Map.of("dmy", true, "mdy", false));
+      dayFirst =
+          asInTraining(name, date, typing.hints().of(name, DateOrder.class))
+              .map(DateOrder.DAY_FIRST::equals);
       if (dayFirst.isEmpty() && type == ColumnType.DATE && inferred && counts.hasStrings()) {
         notes.add(
             "column '%s' has strings such as '%s', and is read as categories; %s reads them as"
@@ -169,12 +175,14 @@ final class TypeInference {
         type == ColumnType.NUMBER ? times(name, counts) : Optional.empty());
   }
 
-  private Optional<Times.Reading> times(String column, ColumnTypeCounts counts) {
-    Optional<Times.Reading> remembered = Times.readingOf(typing.hints().byColumn().get(column));
-    if (remembered.isPresent() || typing.hints().version1() || !counts.holdsTimes()) {
+  private Optional<TimeReading> times(String column, ColumnTypeCounts counts) {
+    Optional<TimeReading> remembered = typing.hints().of(column, TimeReading.class);
+    if (remembered.isPresent()
+        || !typing.hints().rules().contains(ReadingRule.TIMES)
+        || !counts.holdsTimes()) {
       return remembered;
     }
-    Times.Reading reading = counts.times().reading(column);
+    TimeReading reading = counts.times().reading(column);
     counts
         .times()
         .ambiguous()
@@ -184,7 +192,7 @@ final class TypeInference {
                     "in column '%s', '%s' is read as %s, and held in seconds",
                     column,
                     cell,
-                    reading == Times.Reading.HOURS ? "hours and minutes" : "minutes and seconds"));
+                    reading == TimeReading.HOURS ? "hours and minutes" : "minutes and seconds"));
     return Optional.of(reading);
   }
 
@@ -193,24 +201,24 @@ final class TypeInference {
    * needs no note.
    */
   private Optional<Character> rememberedMark(String column, Ambiguity cell, char delimiter) {
-    boolean plain =
-        delimiter != ';'
-            && !cell.text().contains(",")
-            && (delimiter + ".").equals(typing.hints().byColumn().get(column));
-    return plain
-        ? Optional.of('.')
-        : fromHints(column, cell, Map.of(delimiter + ".", '.', delimiter + ",", ','));
+    Optional<Character> mark =
+        typing
+            .hints()
+            .of(column, DecimalMark.class)
+            .filter(hint -> hint.delimiter() == delimiter)
+            .map(DecimalMark::mark);
+    boolean plain = delimiter != ';' && !cell.text().contains(",") && mark.equals(Optional.of('.'));
+    return plain ? mark : asInTraining(column, cell, mark);
   }
 
-  /** Reads an ambiguous cell as the training file did, if the column's hint is a known one. */
-  private <T> Optional<T> fromHints(String column, Ambiguity cell, Map<String, T> meanings) {
-    T meaning = meanings.get(typing.hints().byColumn().getOrDefault(column, ""));
-    if (meaning != null) {
+  /** Notes that an ambiguous cell is read by a hint, if there is one, and returns that. */
+  private <T> Optional<T> asInTraining(String column, Ambiguity cell, Optional<T> hint) {
+    if (hint.isPresent()) {
       notes.add(
           "'%s' in column '%s' could be read two ways, and is read as in training",
           cell.text(), column);
     }
-    return Optional.ofNullable(meaning);
+    return hint;
   }
 
   MissingTokens missing() {
@@ -219,23 +227,24 @@ final class TypeInference {
 
   /** Returns hints for parsing later files. A decimal mark is recorded with its delimiter. */
   ParseHints hints(List<ColumnFormat> formats, char delimiter) {
-    Map<String, String> byColumn = new LinkedHashMap<>();
+    Map<String, ColumnHint> byColumn = new LinkedHashMap<>();
     for (int j = 0; j < formats.size(); j++) {
       ColumnTypeCounts counts = typeCounts.get(j);
       ColumnFormat format = formats.get(j);
       if (counts != null && format.type() == ColumnType.DATE && isSettled(j, format)) {
-        byColumn.put(names.get(j), format.dayFirst() ? "dmy" : "mdy");
+        byColumn.put(names.get(j), format.dayFirst() ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST);
       } else if (format.times().isPresent()) {
-        byColumn.put(names.get(j), format.times().get().hint);
+        byColumn.put(names.get(j), format.times().get());
       } else if (counts != null
           && format.type() == ColumnType.NUMBER
           && (format.decimal() == ','
               || counts.decimal().isPresent()
               || counts.ambiguousNumber().isPresent())) {
-        byColumn.put(names.get(j), "" + delimiter + format.decimal());
+        byColumn.put(names.get(j), new DecimalMark(delimiter, format.decimal()));
       }
     }
-    return new ParseHints(settings.missing().<List<String>>map(List::copyOf), byColumn, false);
+    return new ParseHints(
+        settings.missing().<List<String>>map(List::copyOf), byColumn, ParseHints.NONE.rules());
   }
 
   /**

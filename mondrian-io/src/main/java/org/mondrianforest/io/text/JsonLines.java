@@ -21,6 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.ReadingRule;
 
 /**
  * JSON objects, one after another or in an array. A key that an object lacks is a missing value,
@@ -100,7 +101,8 @@ final class JsonLines implements Lines {
           if (request.expected().contains(name + "[0]")) {
             return true;
           }
-          if (request.version1() || request.expected().contains(name)) {
+          if (!request.rules().contains(ReadingRule.JSON_ARRAYS)
+              || request.expected().contains(name)) {
             return false;
           }
           readAhead();

@@ -6,8 +6,10 @@ import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.naming.ReadingRule;
 
 /**
  * Tells from a cell's number format whether it holds a number, a date or a time, by the codes of
@@ -21,7 +23,7 @@ final class SheetFormats {
   private static final Pattern LITERALS =
       Pattern.compile("(?i)\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
 
-  private static final Pattern VERSION_1_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+  private static final Pattern DATE_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
   private static final ImmutableSet<Integer> WESTERN_DATES = ImmutableSet.of(14, 15, 16, 17, 22);
 
   /** The built-in formats of Chinese, Japanese, Korean and Thai. */
@@ -37,11 +39,13 @@ final class SheetFormats {
   /** A time of day with more days than this is a date whose day is not shown. */
   private static final double MAX_DAYS = 366;
 
-  private final boolean version1;
+  /** Without {@link ReadingRule#WORKBOOK_FORMATS}, a cell is a Western date or a number. */
+  private final boolean datesOnly;
+
   private final Map<String, String> codes = new HashMap<>();
 
-  SheetFormats(boolean version1) {
-    this.version1 = version1;
+  SheetFormats(Set<ReadingRule> rules) {
+    datesOnly = !rules.contains(ReadingRule.WORKBOOK_FORMATS);
   }
 
   CellKind kindOf(@Nullable Integer builtIn, @Nullable String format, double value) {
@@ -51,11 +55,11 @@ final class SheetFormats {
             Strings.nullToEmpty(format),
             given ->
                 Ascii.toLowerCase(
-                    (version1 ? VERSION_1_LITERALS : LITERALS).matcher(given).replaceAll("")));
+                    (datesOnly ? DATE_LITERALS : LITERALS).matcher(given).replaceAll("")));
     if (WESTERN_DATES.contains(id) || CharMatcher.anyOf("yd").matchesAnyOf(code)) {
       return CellKind.DATE;
     }
-    if (version1) {
+    if (datesOnly) {
       return CellKind.NUMBER;
     }
     if (ELAPSED.contains(id) || code.contains("[")) {

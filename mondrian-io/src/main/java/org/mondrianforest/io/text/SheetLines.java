@@ -27,6 +27,7 @@ import org.mondrianforest.io.source.ZipArchive;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
+import org.mondrianforest.naming.ReadingRule;
 
 /**
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number formatted as a date
@@ -49,7 +50,7 @@ final class SheetLines implements Lines {
     this.workbook = workbook;
     this.rows = rows;
     this.request = request;
-    formats = new SheetFormats(request.version1());
+    formats = new SheetFormats(request.rules());
   }
 
   @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes its sheets.
@@ -172,7 +173,7 @@ final class SheetLines implements Lines {
    * _x005F_.
    */
   private String unescaped(String text) {
-    return request.version1() || !text.contains("_x")
+    return !request.rules().contains(ReadingRule.WORKBOOK_ESCAPES) || !text.contains("_x")
         ? text
         : ESCAPE
             .matcher(text)

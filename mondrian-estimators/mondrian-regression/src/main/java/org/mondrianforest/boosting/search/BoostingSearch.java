@@ -17,6 +17,7 @@ import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.BoosterState;
 import org.mondrianforest.boosting.LinearIndex;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -219,7 +220,7 @@ public final class BoostingSearch {
             ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(schedule.rates())),
             targets.meanWeight(),
             byOwnFold),
-        new BoostedValues(values, targets.outputs(), targets.areClasses()),
+        new BoostedValues(values, targets.outputs(), Loss.of(targets)),
         outOfFold);
   }
 }

@@ -2,6 +2,7 @@ package org.mondrianforest.boosting.search;
 
 import java.util.SplittableRandom;
 import org.mondrianforest.boosting.BoosterState;
+import org.mondrianforest.boosting.Loss;
 
 /**
  * The gradients and Hessians of a booster's rows, rounded to ints and packed two to a long, so that
@@ -45,20 +46,20 @@ final class Gradients {
     double[] weights = state.weights;
     double[] estimates = state.estimates;
     double[] targets = state.targets;
-    boolean classes = state.classes;
+    Loss loss = state.loss;
     double gradient = Double.MIN_NORMAL * FULL_SCALE;
     double hessian = 0;
     for (int i = 0; i < size; i++) {
       int row = sample[i];
       gradient += weights[row] * Math.abs(targets[row] - estimates[row]);
-      hessian += classes ? weights[row] * estimates[row] * (1 - estimates[row]) : weights[row];
+      hessian += loss.hessian(weights[row], estimates[row]);
     }
     double gradientScale = FULL_SCALE / gradient;
     hessianScale = FULL_SCALE / (hessian + state.penalty);
     long[] lane = lanes[0];
     for (int i = 0; i < size; i++) {
       int row = sample[i];
-      double curvature = classes ? estimates[row] * (1 - estimates[row]) : 1;
+      double curvature = loss.hessian(1, estimates[row]);
       lane[row] =
           pack(
               weights[row] * (targets[row] - estimates[row]) * gradientScale,
@@ -96,7 +97,7 @@ final class Gradients {
         length += Math.abs(residual);
         curvature += estimate * (1 - estimate);
       }
-      sums[i * width] = state.classes ? weight * curvature / outputs : weight;
+      sums[i * width] = state.loss == Loss.LOG ? weight * curvature / outputs : weight;
       gradient += weight * length;
       hessian += sums[i * width];
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.SplittableRandom;
 import org.mondrianforest.boosting.Bins;
 import org.mondrianforest.boosting.BoosterState;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
 import org.mondrianforest.tree.Splits;
 
@@ -93,7 +94,8 @@ final class SplitSearch {
     gradients.update(sample, size, random);
     penalty = state.penalty * gradients.hessianScale();
     minHessian =
-        Math.max(1, state.classes ? MIN_SHARE * penalty : MIN_ROWS * gradients.hessianScale());
+        Math.max(
+            1, state.loss == Loss.LOG ? MIN_SHARE * penalty : MIN_ROWS * gradients.hessianScale());
     Arrays.fill(splits, TreeSplits.NO_SPLIT);
     count(0, size, histograms[0][0]);
     split(1, 0, 0, size, histograms[0][0]);

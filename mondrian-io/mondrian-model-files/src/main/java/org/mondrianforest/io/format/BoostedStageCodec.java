@@ -14,6 +14,7 @@ import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.LinearIndex;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.Encoder;
@@ -34,7 +35,7 @@ final class BoostedStageCodec implements StageCodec {
     ObjectNode json = JsonField.object().put("weight", stage.weight());
     JsonField.put(json.put("meanWeight", boosted.meanWeight()), "rates", boosted.rates().toArray());
     json.put("byOwnFold", boosted.byOwnFold());
-    json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().classes());
+    json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().loss() == Loss.LOG);
     ObjectNode cells = json.putObject("withCells").put("scale", fixed.scale());
     cells.put("weight", fixed.weight()).put("shrinkage", fixed.shrinkage());
     ArrayNode axes = json.putArray("axes");
@@ -86,7 +87,11 @@ final class BoostedStageCodec implements StageCodec {
             json.get("meanWeight").number(),
             json.get("byOwnFold").flag());
     BoostedValues values =
-        values(boosted, json.get("outputs").integer(), json.get("classes").flag(), in::floats);
+        values(
+            boosted,
+            json.get("outputs").integer(),
+            json.get("classes").flag() ? Loss.LOG : Loss.SQUARED,
+            in::floats);
     JsonField cells = json.get("withCells");
     BoostedStage.FixedValues fixed =
         new BoostedStage.FixedValues(
@@ -106,15 +111,15 @@ final class BoostedStageCodec implements StageCodec {
     double[] read(int count) throws IOException;
   }
 
-  private static BoostedValues values(
-      BoostedTrees boosted, int outputs, boolean classes, Numbers numbers) throws IOException {
+  private static BoostedValues values(BoostedTrees boosted, int outputs, Loss loss, Numbers numbers)
+      throws IOException {
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (Booster booster : boosted.boosters()) {
       values.add(
           ImmutableDoubleArray.copyOf(
               numbers.read(IntMath.saturatedMultiply(booster.valueCount(), outputs))));
     }
-    return new BoostedValues(values, outputs, classes);
+    return new BoostedValues(values, outputs, loss);
   }
 
   @Override
@@ -127,8 +132,8 @@ final class BoostedStageCodec implements StageCodec {
   @Override
   public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
     BoostedStage boosted = (BoostedStage) stage;
-    boolean classes = boosted.fixed().values().classes();
+    Loss loss = boosted.fixed().values().loss();
     return new BoostedStage.Predictor(
-        boosted, values(boosted.boosted(), outputs, classes, in::doubles));
+        boosted, values(boosted.boosted(), outputs, loss, in::doubles));
   }
 }

@@ -27,12 +27,17 @@ import org.mondrianforest.state.TrainingMetadata;
 /** Turns a model into the bytes of a file, and back. docs/model-format.md specifies them. */
 public final class ModelFormat {
   /** The version that is written. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** A reader for each version that has been released. None is ever removed. */
   private static final ImmutableMap<Integer, Envelope.Unpacker<ModelState>> READERS =
       ImmutableMap.of(
-          1, in -> unpack(Version1.upgrade(in.json()), in), VERSION, in -> unpack(in.json(), in));
+          1,
+          in -> unpack(Version2.upgrade(Version1.upgrade(in.json())), in),
+          2,
+          in -> unpack(Version2.upgrade(in.json()), in),
+          VERSION,
+          in -> unpack(in.json(), in));
 
   private static final ImmutableList<FormCodec<?>> FORMS =
       ImmutableList.of(

@@ -8,7 +8,6 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.ColumnRoles;
@@ -27,10 +26,9 @@ final class TrainingJson {
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     write(roles.grouping(), json.putObject("grouping"));
     JsonField.put(json, "columns", roles.columns());
-    json.put("version1Reading", roles.hints().version1());
+
     JsonField.put(json, "booleans", roles.booleanColumns());
-    roles.hints().missing().ifPresent(words -> JsonField.put(json, "missing", words));
-    roles.hints().byColumn().forEach(json.putObject("parseHints")::put);
+    HintsJson.write(roles.hints(), json);
     return json;
   }
 
@@ -74,10 +72,7 @@ final class TrainingJson {
         json.find("weight").map(JsonField::text),
         json.get("columns").list(JsonField::text),
         json.get("booleans").list(JsonField::text),
-        new ParseHints(
-            json.find("missing").map(words -> words.list(JsonField::text)),
-            json.get("parseHints").texts(),
-            json.get("version1Reading").flag()),
+        HintsJson.read(json),
         grouping(json.get("grouping")));
   }
 
