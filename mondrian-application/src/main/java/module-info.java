@@ -11,6 +11,8 @@ module org.mondrianforest.application {
   exports org.mondrianforest.analysis to
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.prediction to
+      org.mondrianforest.io.model;
   exports org.mondrianforest.rows to
       org.mondrianforest.io,
       org.mondrianforest.io.model;

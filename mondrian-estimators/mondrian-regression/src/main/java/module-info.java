@@ -14,6 +14,13 @@ module org.mondrianforest.regression {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.compiled to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
+  exports org.mondrianforest.forest to
+      org.mondrianforest.io.model;
   exports org.mondrianforest.dataset to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
@@ -39,6 +46,5 @@ module org.mondrianforest.regression {
       org.mondrianforest.io.model;
   exports org.mondrianforest.tuning to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application,
-      org.mondrianforest.io.model;
+      org.mondrianforest.application;
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mondrianforest.Internal;
+import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -12,10 +13,10 @@ import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
-import org.mondrianforest.recipe.Calibration;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.space.PlacedRows;
+import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tuning.FitSettings;
 import org.slf4j.Logger;
@@ -71,12 +72,12 @@ public record StarEstimator(OptionalDouble margin) {
     // The strict mixture prunes the candidates' own trees, which hold the first half of the rows.
     // The second half made the choice, so no row is left to give an unbiased score.
     StagePipeline pipeline = new StagePipeline(recipe, examples, settings.workers());
-    int[] none = {};
-    for (ForestStage stage : recipe.forests()) {
-      PlacedRows pruned = result.placed().prunedTo(stage.lifetime());
-      pipeline.add(stage, stage.grow(pipeline.input(false, none), pruned), none);
-    }
-    return new Fit(pipeline.finish(Calibration.NONE, none), adaptation);
+    StageInput input = pipeline.input(examples.targets(), new int[0]);
+    List<Stage.Grown> pruned =
+        recipe.forests().stream()
+            .map(stage -> stage.grow(input, result.placed().prunedTo(stage.lifetime())))
+            .toList();
+    return new Fit(pipeline.finish(pruned, Calibration.NONE), adaptation);
   }
 
   private static List<ForestStage> stages(Space space, int trees, Adaptation adaptation) {

@@ -18,7 +18,6 @@ import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.TreeProcess;
-import org.mondrianforest.tuning.MeasureSearch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +37,13 @@ public final class OnlineForest {
   private static final int TEST_TREES = 20;
   private static final double SIGNIFICANT_Z = 2;
   private static final Logger log = LoggerFactory.getLogger(OnlineForest.class);
+
+  /** Learns a space from some rows. A forest that only predicts needs none. */
+  @FunctionalInterface
+  public interface SpaceLearner {
+    /** Returns a space that suits these rows. */
+    Space learn(Table features, Targets targets, long seed, Workers workers);
+  }
 
   private final long budget;
   private final Workers workers;
@@ -114,7 +120,8 @@ public final class OnlineForest {
   }
 
   /** Predicts a row, and then learns it. A class's target is its place in order of first sight. */
-  public double[] learn(Table features, int row, double target, double weight) {
+  public double[] learn(
+      Table features, int row, double target, double weight, SpaceLearner learner) {
     double[] inputs = ForecastMixer.inputs(forest.forecast(space().point(features, row)), classes);
     double[] answer = mixer.mix(inputs, classes);
     boolean novel = classes > 0 && target >= classes;
@@ -133,18 +140,20 @@ public final class OnlineForest {
       mixer.learn(inputs, classes, answer, target);
     }
     double error = classes == 0 ? answer[0] - target : novel ? 1 : 1 - answer[(int) target];
-    react(drift.observe(history.size() == 1 ? 0 : classes == 0 ? Math.abs(error) : error * error));
+    react(
+        drift.observe(history.size() == 1 ? 0 : classes == 0 ? Math.abs(error) : error * error),
+        learner);
     return answer;
   }
 
-  private void react(DriftDetector.Action action) {
+  private void react(DriftDetector.Action action, SpaceLearner learner) {
     int size = history.size();
     if (action == DriftDetector.Action.RELEARN) {
       int from = size - Ints.min(size, drift.age(), SPACE_ROWS);
-      recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
+      recipe = withSpace(learnSpace(learner, from, size), recipe.trees(), 0);
       regrow(size);
     } else if (action == DriftDetector.Action.CHECK) {
-      check();
+      check(learner);
     }
     if (history.size() > window) {
       regrow(window * 3 / 4);
@@ -154,18 +163,18 @@ public final class OnlineForest {
   /**
    * Learns a space from the recent rows, and adopts it if it clearly predicts the latest better.
    */
-  private void check() {
+  private void check(SpaceLearner learner) {
     int size = history.size();
     int from = Math.max(0, size - DriftDetector.RECENT);
     int split = size - Math.min(TEST_ROWS, size / 4);
     double[] gains = errors(space(), from, split);
-    Vectors.add(errors(learnSpace(from, split), from, split), -1, gains);
+    Vectors.add(errors(learnSpace(learner, from, split), from, split), -1, gains);
     Stats gain = Stats.of(gains);
     if (gain.mean()
         > SIGNIFICANT_Z * gain.populationStandardDeviation() / Math.sqrt(gains.length)) {
       log.debug("the columns that matter have changed; keeping the last {} rows", size - from);
       drift.changed();
-      recipe = withSpace(learnSpace(from, size), recipe.trees(), 0);
+      recipe = withSpace(learnSpace(learner, from, size), recipe.trees(), 0);
       regrow(size - from);
     } else {
       drift.unchanged();
@@ -178,7 +187,9 @@ public final class OnlineForest {
     Examples examples =
         new Examples(history.features(from, to), history.targets(from, to, classes));
     double[] estimates =
-        StagePipeline.grow(withSpace(space, TEST_TREES, 1.5), examples, new int[0], workers)
+        new StagePipeline(withSpace(space, TEST_TREES, 1.5), examples, workers)
+            .grow()
+            .compiled()
             .predict(history.features(to, history.size()), workers);
     double[] errors = new double[actual.rows()];
     for (int i = 0; i < estimates.length; i++) {
@@ -189,10 +200,10 @@ public final class OnlineForest {
     return errors;
   }
 
-  private Space learnSpace(int from, int to) {
+  private Space learnSpace(SpaceLearner learner, int from, int to) {
     Examples examples =
         new Examples(history.features(from, to), history.targets(from, to, classes));
-    return MeasureSearch.learn(
+    return learner.learn(
         examples.features(), examples.targets(), recipe.source().root(to), workers);
   }
 
@@ -202,7 +213,7 @@ public final class OnlineForest {
 
   private Recipe withSpace(Space space, int trees, double shrinkage) {
     ForestStage stage =
-        new ForestStage(space, 0, trees, Double.POSITIVE_INFINITY, shrinkage, 1, 1, false);
+        ForestStage.plain(space, trees, Double.POSITIVE_INFINITY).withSmoothing(shrinkage, 1);
     return Recipe.of(history.schema(), recipe.source(), stage);
   }
 

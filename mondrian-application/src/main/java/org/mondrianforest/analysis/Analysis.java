@@ -15,6 +15,8 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.evaluation.TrainingOverlap;
 import org.mondrianforest.labels.Labels;
 import org.mondrianforest.message.Setting;
@@ -96,7 +98,8 @@ public record Analysis(
               + " scores are optimistic");
     }
     TargetEncoding all = state.encoding().including(rows);
-    Score baseline = all.scoreMeanOf(all.targets(rows), rows);
+    Score baseline =
+        all.score(rows, Vectors.repeat(SquaredLoss.mean(all.targets(rows)), rows.size()));
     List<ColumnSummary> columns =
         model.columns().stream()
             .filter(column -> column.type().isPresent())

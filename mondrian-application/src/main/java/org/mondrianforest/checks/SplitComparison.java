@@ -117,6 +117,7 @@ final class SplitComparison {
   private double[] estimates(int[] train, int[] test) {
     Rows known = rows.select(train);
     return DefaultEstimator.fit(known.features(), encoding.targets(known), Preset.FAST, settings)
+        .compiled()
         .predict(rows.features().select(test), settings.workers());
   }
 

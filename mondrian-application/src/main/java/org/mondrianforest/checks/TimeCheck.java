@@ -11,8 +11,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
-import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.validation.GroupValidator;
+import org.mondrianforest.validation.RowSplitter;
 
 /** Finds a column by which the rows look ordered in time, where that changes the score. */
 final class TimeCheck {
@@ -62,10 +61,7 @@ final class TimeCheck {
   }
 
   private static boolean changesScore(Rows rows, String name, SplitComparison comparison) {
-    IntPredicate latest =
-        new GroupValidator(rows, TargetEncoding.of(rows), Grouping.ByTime.of(name))
-            .fifth()
-            .apply(rows);
+    IntPredicate latest = new RowSplitter(rows, Grouping.ByTime.of(name)).fifth().apply(rows);
     return comparison.isWorseOn(
         List.of(latest), IntStream.range(0, rows.size()).toArray(), row -> row);
   }

@@ -26,7 +26,6 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.ConformalScores;
-import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,22 +36,33 @@ public final class Uncertainty {
 
   private final ModelState state;
   private final Workers workers;
-  private final Supplier<ConformalScores> conformal = Suppliers.memoize(this::findConformal);
-  private final Supplier<Function<Table, double[]>> spread = Suppliers.memoize(this::growSpread);
-  private final Supplier<RowPredictor> spreadOfRow = Suppliers.memoize(this::growSpreadOfRow);
+  private final Supplier<ConformalScores> conformal;
+
+  private final Supplier<RowPredictor> spreadOfRow;
   private final Supplier<DebiasedStandardError> meanError = Suppliers.memoize(this::growMeanError);
-  private final Supplier<LocalQuantiles> localQuantiles =
-      Suppliers.memoize(() -> new LocalQuantiles(conformal.get()));
+  private final Supplier<LocalQuantiles> localQuantiles;
 
   private final Supplier<UnusualValues> unusual;
   private final Supplier<Widening> widening;
 
-  /** Takes a model's state, its ranges, and the function that gives its estimates. */
+  /**
+   * Takes a model's state, its held-out errors, its ranges, and the function that gives its
+   * estimates.
+   */
   public Uncertainty(
       ModelState state,
       Workers workers,
+      Supplier<Optional<ConformalScores>> errors,
       Supplier<UnusualValues> unusual,
       Function<Table, double[]> estimator) {
+    conformal =
+        Suppliers.memoize(
+            () -> {
+              state.contents().requireBatch("give intervals");
+              return errors.get().orElseThrow(state.contents()::noIntervals);
+            });
+    spreadOfRow = Suppliers.memoize(() -> conformal.get().spread().orElseThrow().forRows());
+    localQuantiles = Suppliers.memoize(() -> new LocalQuantiles(conformal.get()));
     this.unusual = unusual;
     widening = Suppliers.memoize(() -> new Widening(unusual.get(), state.contents(), estimator));
     this.state = state;
@@ -75,18 +85,12 @@ public final class Uncertainty {
     requireNonNull(conformal.get());
   }
 
-  private ConformalScores findConformal() {
-    Contents contents = state.contents();
-    contents.requireBatch("give intervals");
-    return new ConformalCalibrator(state, workers).find().orElseThrow(contents::noIntervals);
+  private double[] spread(Table features) {
+    return conformal.get().spread().orElseThrow().at(features, workers);
   }
 
-  private Function<Table, double[]> growSpread() {
-    return conformal.get().spread().orElseThrow().grow(workers);
-  }
-
-  private RowPredictor growSpreadOfRow() {
-    return conformal.get().spread().orElseThrow().forRows(workers);
+  private boolean isAdjusted() {
+    return conformal.get().rule() == ConformalScores.Rule.ADJUSTED;
   }
 
   private DebiasedStandardError growMeanError() {
@@ -102,11 +106,11 @@ public final class Uncertainty {
   /** Returns the ends of each row's interval for a new y, given its estimate. */
   public Offsets intervals(Table features, double[] estimates, double level) {
     double[] ends = conformal.get().ends(level);
-    Offsets offsets = Offsets.of(spread.get().apply(features), ends[0], ends[1]);
-    if (!state.config().version1Intervals()) {
+    Offsets offsets = Offsets.of(spread(features), ends[0], ends[1]);
+    if (isAdjusted()) {
       widening
           .get()
-          .forMissingValues(features, estimates, offsets, level, conformal.get(), spread.get());
+          .forMissingValues(features, estimates, offsets, level, conformal.get(), this::spread);
       widening.get().forFarValues(features, estimates, offsets);
     }
     return stoppedAtZero(offsets, estimates);
@@ -118,7 +122,7 @@ public final class Uncertainty {
    */
   public double[][] quantiles(Table features, double[] estimates, double[] shares) {
     ConformalScores scores = conformal.get();
-    double[] sizes = spread.get().apply(features);
+    double[] sizes = spread(features);
     Optional<ColumnRange> targets = targetRange();
     double least = targets.map(ColumnRange::least).orElse(-Double.MAX_VALUE);
     double greatest = targets.map(ColumnRange::greatest).orElse(Double.MAX_VALUE);
@@ -131,7 +135,7 @@ public final class Uncertainty {
         widening
             .get()
             .forMissingValues(
-                features, estimates, offsets, Math.abs(2 * share - 1), scores, spread.get());
+                features, estimates, offsets, Math.abs(2 * share - 1), scores, this::spread);
         widening.get().forFarValues(features, estimates, offsets);
       }
       for (int row = 0; row < estimates.length; row++) {
@@ -151,7 +155,7 @@ public final class Uncertainty {
   }
 
   private Offsets stoppedAtZero(Offsets offsets, double[] estimates) {
-    if (!state.config().version1Intervals()) {
+    if (isAdjusted()) {
       targetRange()
           .ifPresent(range -> offsets.stopAtZero(estimates, range.least(), range.greatest()));
     }
@@ -182,7 +186,7 @@ public final class Uncertainty {
   public List<List<String>> sets(Table features, Classifications answers, double level) {
     double threshold = conformal.get().threshold(level);
     List<BitSet> sets = sets(answers, threshold);
-    if (!state.config().version1Intervals()) {
+    if (isAdjusted()) {
       widening
           .get()
           .forMissingValues(

@@ -1,6 +1,7 @@
 package org.mondrianforest.editing;
 
 import com.google.common.collect.Sets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
@@ -19,7 +21,6 @@ import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
-import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
@@ -28,6 +29,7 @@ import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
+import org.mondrianforest.validation.ModelCompletion;
 
 /**
  * The rows of an {@link IncrementalModel}, with the forests of the targets, which change with each
@@ -142,30 +144,35 @@ final class InPlaceRows {
    *     stands in for the other stages of the targets
    * @param changed whether the rows have changed since
    */
-  double[] estimate(Table features, @Nullable Ensemble snapshot, boolean changed) {
+  double[] estimate(Table features, @Nullable CompiledModel snapshot, boolean changed) {
     Recipe rules = recipe.recipe();
     double[][] byStage = new double[rules.stages().size()][];
-    for (int index = 0; index < byStage.length; index++) {
+    Arrays.setAll(
+        byStage,
+        index -> {
+          LiveForestStage live = liveOf(rules.stages().get(index));
+          return live != null ? live.predict(features) : ofStage(snapshot, index, features);
+        });
+    int first = rules.stages().indexOf(rules.firstForest());
+    for (int index = 0; changed && index < byStage.length; index++) {
       Stage stage = rules.stages().get(index);
-      LiveForestStage live = liveOf(stage);
-      byStage[index] = live != null ? live.predict(features) : ofStage(snapshot, index, features);
-      if (stage instanceof BoostedStage && changed) {
-        Vectors.add(byStage[0], byStage[index]);
-        Vectors.add(ofStage(snapshot, 0, features), -1, byStage[index]);
+      if (!stage.corrects() && liveOf(stage) == null) {
+        Vectors.add(byStage[first], byStage[index]);
+        Vectors.add(ofStage(snapshot, first, features), -1, byStage[index]);
       }
     }
-    double[] estimates =
-        rules.combine(index -> byStage[index], features.rows(), encoding.outputs());
-    (rules.bounded() ? targets.range(encoding) : TargetRange.NONE).clamp(estimates);
-    return estimates;
+    double[] sums =
+        Vectors.weightedSum(index -> byStage[index], rules.weights(), byStage[first].length);
+    TargetRange range = rules.bounded() ? targets.range(encoding) : TargetRange.NONE;
+    return new CompiledModel.Link(rules.calibration(), 1, range).apply(sums, encoding.outputs());
   }
 
-  private double[] ofStage(@Nullable Ensemble snapshot, int index, Table features) {
+  private double[] ofStage(@Nullable CompiledModel snapshot, int index, Table features) {
     if (snapshot == null) {
       return new double[features.rows() * encoding.outputs()];
     }
     double[] estimates = snapshot.stages().get(index).predict(features, 0, features.rows());
-    Vectors.rescale(estimates, snapshot.scale());
+    Vectors.rescale(estimates, snapshot.link().scale());
     return estimates;
   }
 
@@ -174,10 +181,12 @@ final class InPlaceRows {
     ModelState state = state();
     Rows rows = state.contents().requireRows("be copied");
     if (rows.size() == 0) {
-      return new ModelRuntime(state, workers);
+      return ModelCompletion.runtime(state, workers, null);
     }
-    StagePipeline pipeline = new StagePipeline(state.recipe(), state.examples(rows), workers);
-    return new ModelRuntime(state, workers, pipeline.run(new int[0], this::grow));
+    Ensemble grown =
+        new StagePipeline(state.recipe(), state.examples(rows), workers).grow(this::grow);
+    return ModelCompletion.runtime(
+        state.keeping(new RowContents(rows).with(grown)), workers, grown.compiled());
   }
 
   private Stage.Grown grow(Stage stage, StageInput input) {

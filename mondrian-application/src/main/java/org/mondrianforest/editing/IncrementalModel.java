@@ -6,10 +6,10 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
+import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -20,6 +20,7 @@ import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.validation.ModelCompletion;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -180,8 +181,8 @@ public final class IncrementalModel {
   }
 
   /** Returns the last snapshot's stages, unless it had other classes or no rows. */
-  private @Nullable Ensemble stagesFor(InPlaceRows trees) {
-    return latest.encoding().equals(trees.encoding()) ? (Ensemble) latest.trees() : null;
+  private @Nullable CompiledModel stagesFor(InPlaceRows trees) {
+    return latest.encoding().equals(trees.encoding()) ? (CompiledModel) latest.trees() : null;
   }
 
   /** Returns the answers for the rows of a table. */
@@ -227,7 +228,8 @@ public final class IncrementalModel {
     ModelRuntime model =
         gathered == null
             ? requireNonNull(inPlace).snapshot(workers)
-            : new ModelRuntime(new ModelAccumulator(gathered.state(), workers).state(), workers);
+            : ModelCompletion.runtime(
+                new ModelAccumulator(gathered.state(), workers).state(), workers, null);
     Snapshot taken = Snapshot.of(model);
     handedOut = new WeakReference<>(model);
     synchronized (answers) {

@@ -123,7 +123,8 @@ public final class ModelAccumulator {
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
       Examples examples = new Examples(rows.features(), base.targets(encoding, rows));
-      summary = FeatureSummary.of(base, rows, examples, workers);
+      summary =
+          FeatureSummary.of(rows, base.importance(examples, workers)).withLevelsOf(rows.features());
       switchToCells(LifetimeGrid.TOP);
     }
   }

@@ -2,17 +2,19 @@ package org.mondrianforest.editing;
 
 import java.util.List;
 import org.mondrianforest.DataException;
-import org.mondrianforest.budget.ExportedEnsemble;
-import org.mondrianforest.conformal.ConformalCalibrator;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.PredictionOnlyContents;
+import org.mondrianforest.state.RowContents;
+import org.mondrianforest.state.StreamContents;
 
 /** The changes that leave a recipe as it is: update, merge, forget, and dropping the rows. */
 public final class ModelEdits {
@@ -52,18 +54,34 @@ public final class ModelEdits {
     return state.with(rest[0].compact());
   }
 
-  /** Returns a model that keeps its trees in place of its rows. */
-  public static ModelState withoutRows(ModelState state, Workers workers) {
-    state.contents().requireBatch("drop its rows");
-    Rows rows = state.contents().keptRows().orElse(null);
-    if (rows == null) {
-      return state;
-    }
-    Examples examples = state.examples(rows.compact().expanded());
-    ExportedEnsemble trees = ExportedEnsemble.of(state.recipe(), examples, workers);
-    FeatureSummary summary = FeatureSummary.of(state, rows, examples, workers);
-    return state
-        .with(state.encoding(), new PredictionOnlyContents(trees, rows.count(), summary))
-        .with(state.metadata().with(new ConformalCalibrator(state, workers).find()));
+  /**
+   * Returns a model that keeps its compiled form in place of its rows or its cells. It must not
+   * {@link #needsRows need them}.
+   */
+  public static ModelState compile(ModelRuntime model) {
+    model.state().contents().requireBatch("drop its rows");
+    CompiledModel compiled = ((CompiledModel) model.estimator()).withoutRows(model.workers());
+    ModelState state = model.toSave();
+    Contents contents = state.contents();
+    FeatureSummary summary =
+        contents
+            .keptRows()
+            .map(rows -> contents.summary().withLevelsOf(rows.features()))
+            .orElse(contents.summary());
+    return new ModelState(
+        state.roles(),
+        state.config(),
+        contents.inUse(state.recipe()),
+        state.encoding(),
+        new PredictionOnlyContents(compiled, contents.count(), summary),
+        state.metadata());
+  }
+
+  /** Tells whether a model's answers depend on just where each row lies, and not only on a leaf. */
+  public static boolean needsRows(ModelState state) {
+    return state.contents() instanceof StreamContents
+        || (state.contents() instanceof RowContents
+            && state.recipe().strict()
+            && Double.isInfinite(state.recipe().lifetime()));
   }
 }

@@ -38,7 +38,7 @@ public final class RecipeComparison {
     found.compare("time column", state -> column(state, ScoredBy.TIME));
     found.compare(
         "method",
-        state -> (state.recipe().strict() ? "strict " : "") + state.config().method().name());
+        state -> (state.recipe().strict() ? "strict " : "") + state.config().method().key());
     found.compare("seed", state -> seed(state.recipe().source()));
     found.compare("trees", state -> state.recipe().trees());
     found.compare("lifetime", state -> state.recipe().lifetime());

@@ -26,16 +26,21 @@ import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.streaming.StreamSession;
 import org.mondrianforest.training.TrainingRun;
-import org.mondrianforest.tuning.Preset;
+import org.mondrianforest.validation.ModelCompletion;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A fitted model of one column of a table: a {@link MondrianClassifier} or a {@link
  * MondrianRegressor}. It is immutable, and can be shared between threads.
  */
 public abstract sealed class Model permits MondrianClassifier, MondrianRegressor {
+
+  private static final Logger log = LoggerFactory.getLogger(Model.class);
 
   private final ModelRuntime runtime;
   private final ModelState state;
@@ -53,7 +58,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   /** Returns the model of a state. Its trees grow when they are first needed. */
   @Internal
   public static Model of(ModelState state, int threads) {
-    return of(new ModelRuntime(state, new Workers(threads, Progress.NONE)));
+    return of(ModelCompletion.runtime(state, new Workers(threads, Progress.NONE), null));
   }
 
   static Model of(ModelRuntime runtime) {
@@ -63,7 +68,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   private Model with(ModelState other) {
-    return of(new ModelRuntime(other, runtime.workers()));
+    return of(runtime.with(other, null));
   }
 
   /** Returns what predicts for this model. */
@@ -96,7 +101,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns how the model was fitted. */
   public final Method method() {
-    return Method.valueOf(Ascii.toUpperCase(state.config().method().name()));
+    return Method.valueOf(Ascii.toUpperCase(state.config().method().key()));
   }
 
   /** Tells whether the model follows the paper to the letter. */
@@ -106,7 +111,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Tells whether it was trained with {@link Trainer#fast}. */
   public final boolean isFast() {
-    return state().preset() == Preset.FAST;
+    return state.config().method() == MethodSpec.Auto.FAST;
   }
 
   /** Returns the input columns. */
@@ -126,7 +131,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /** Returns the largest λ in use; infinite if trees grow until each cell has few enough rows. */
   public final double lifetime() {
-    return state.contents().lifetime(state.recipe());
+    return state.contents().inUse(state.recipe()).lifetime();
   }
 
   /** Returns what the model keeps, which decides what can be done with it. */
@@ -164,9 +169,9 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.metadata().adaptation();
   }
 
-  /** Works out how much each column of the training table matters, but for target and weight. */
+  /** Returns how much each column of the training table matters, but for target and weight. */
   public final List<ColumnSummary> columns() {
-    double[] shares = state.contents().importance(state, runtime.workers());
+    double[] shares = runtime.importance();
     Map<String, ColumnSummary> inputs = new HashMap<>();
     for (Schema.Field field : schema().fields()) {
       double share = shares[inputs.size()];
@@ -229,12 +234,32 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * anonymisation: a leaf may describe a single row.
    */
   public Model withoutRows() {
-    return with(ModelEdits.withoutRows(state, runtime.workers()));
+    return form() == Form.CELLS ? this : with(ModelEdits.compile(runtime));
   }
 
   /**
-   * Returns a predictor of single rows. It is ready: the trees are grown and the errors for
-   * intervals are worked out here, which for a large model takes seconds. So make one and keep it.
+   * Returns the compiled model, which gives the same answers and intervals, can only predict, and
+   * is the quickest to open. Unlike {@link #withoutRows}, it also compiles a model of {@link
+   * Form#CELLS}.
+   *
+   * <p>A stream, and a strict forest of unbounded lifetime, answer from their rows. Such a model
+   * comes back as it is, with a warning.
+   *
+   * @throws DataException if the model has no rows
+   */
+  public Model export() {
+    if (ModelEdits.needsRows(state)) {
+      log.warn(
+          "this model answers from its rows, so its export keeps them, and is no quicker to open");
+      return this;
+    }
+    return with(ModelEdits.compile(runtime));
+  }
+
+  /**
+   * Returns a predictor of single rows. It is ready, so make one and keep it. A model of rows grows
+   * its forests here. One that has not been scored or saved since its rows last changed also
+   * measures the errors for its intervals, which takes about as long as training.
    *
    * @throws DataException if the model has no rows
    */

@@ -93,6 +93,11 @@ public final class MondrianClassifier extends Model implements Classifier {
   }
 
   @Override
+  public MondrianClassifier export() {
+    return (MondrianClassifier) super.export();
+  }
+
+  @Override
   public MondrianClassifier withExecutor(Executor executor, int threads) {
     return (MondrianClassifier) super.withExecutor(executor, threads);
   }

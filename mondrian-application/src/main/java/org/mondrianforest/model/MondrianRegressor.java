@@ -85,6 +85,11 @@ public final class MondrianRegressor extends Model implements Regressor {
   }
 
   @Override
+  public MondrianRegressor export() {
+    return (MondrianRegressor) super.export();
+  }
+
+  @Override
   public MondrianRegressor withExecutor(Executor executor, int threads) {
     return (MondrianRegressor) super.withExecutor(executor, threads);
   }

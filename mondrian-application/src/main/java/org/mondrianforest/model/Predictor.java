@@ -41,9 +41,7 @@ public final class Predictor {
     uncertainty = prepare(model);
   }
 
-  /**
-   * Works out what intervals take, on a row of missing values, so that no request waits for that.
-   */
+  /** Prepares the intervals, on a row of missing values, so that no request waits for that. */
   private Supplier<Uncertainty> prepare(ModelRuntime model) {
     Uncertainty errors = model.uncertainty();
     try {

@@ -24,7 +24,6 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
-import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.state.MethodSpec;
@@ -33,7 +32,6 @@ import org.mondrianforest.streaming.StreamSession;
 import org.mondrianforest.training.ColumnRoleResolver;
 import org.mondrianforest.training.TrainingRun;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.tuning.Preset;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -182,9 +180,9 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   }
 
   /**
-   * Also works out {@link Model#validation}. That costs little from 2,500 rows, and five more fits
-   * below. Groups, time and copies take one more fit or five. It also logs a note where the table
-   * would flatter the score. It changes no prediction.
+   * Also works out {@link Model#validation}, and the intervals from the same errors. That costs
+   * little from 2,500 rows, and five more fits below. Groups, time and copies take one more fit or
+   * five. It also logs a note where the table would flatter the score. It changes no prediction.
    */
   @CanIgnoreReturnValue
   public Trainer<M> validate(boolean wanted) {
@@ -294,9 +292,9 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
     check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
     return switch (chosen) {
-      case AUTO -> new MethodSpec.Auto(fast ? Preset.FAST : Preset.FULL);
-      case PLAIN -> new MethodSpec.Plain(new PlainEstimator(lifetime, schedule, debiased));
-      case STAR -> new MethodSpec.Adaptive(new StarEstimator(margin));
+      case AUTO -> fast ? MethodSpec.Auto.FAST : MethodSpec.Auto.FULL;
+      case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);
+      case STAR -> new MethodSpec.Adaptive(margin);
     };
   }
 

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.conformal.UnusualValues;
 import org.mondrianforest.data.Schema;
@@ -19,9 +21,12 @@ import org.mondrianforest.data.Typing;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.RowContents;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A model's state, with the trees and intervals that are worked out from it on first use. */
 public final class ModelRuntime {
@@ -30,6 +35,23 @@ public final class ModelRuntime {
   /** Up to this many rows are predicted one by one. */
   private static final int FEW_ROWS = 8;
 
+  /**
+   * Works out what a model of rows still lacks for its intervals and its file. That may train, so
+   * it is supplied from outside.
+   */
+  @FunctionalInterface
+  public interface Completer {
+    /**
+     * Returns the state with its held-out errors and its stored values, as far as it can have them.
+     */
+    ModelState complete(ModelState state, Workers workers);
+  }
+
+  private static final Logger log = LoggerFactory.getLogger(ModelRuntime.class);
+
+  private final Completer completer;
+  private final Supplier<ModelState> completed;
+  private final Supplier<double[]> importance;
   private final ModelState state;
   private final Workers workers;
   private final Supplier<Estimator> estimator;
@@ -40,13 +62,10 @@ public final class ModelRuntime {
   private final Uncertainty uncertainty;
   private final ColumnPositions positions;
 
-  /** Takes a state whose trees are still to be grown. */
-  public ModelRuntime(ModelState state, Workers workers) {
-    this(state, workers, null);
-  }
-
   /** Takes a state, with its trees if they have been grown. */
-  public ModelRuntime(ModelState state, Workers workers, @Nullable Estimator grown) {
+  public ModelRuntime(
+      ModelState state, Workers workers, @Nullable Estimator grown, Completer completer) {
+    this.completer = completer;
     this.state = state;
     this.workers = workers.silent();
     grownTrees = grown;
@@ -54,7 +73,15 @@ public final class ModelRuntime {
     rowPredictor = Suppliers.memoize(() -> estimator().forRows());
     categories = Suppliers.memoize(state.contents()::levels);
     unusual = Suppliers.memoize(() -> new UnusualValues(state));
-    uncertainty = new Uncertainty(state, this.workers, unusual, this::estimateQuietly);
+    completed = Suppliers.memoize(() -> completer.complete(state, workers()));
+    importance = Suppliers.memoize(() -> state.contents().importance(state, workers()));
+    uncertainty =
+        new Uncertainty(
+            state,
+            this.workers,
+            () -> state.metadata().conformal().or(() -> completed.get().metadata().conformal()),
+            unusual,
+            this::estimateQuietly);
     positions = ColumnPositions.of(state);
   }
 
@@ -67,7 +94,41 @@ public final class ModelRuntime {
 
   /** Returns this model on other threads, with any trees that have been grown. */
   public ModelRuntime on(Workers others) {
-    return new ModelRuntime(state, others, grownTrees);
+    return new ModelRuntime(state, others, grownTrees, completer);
+  }
+
+  /** Returns another model on these threads, with its trees if they have been grown. */
+  public ModelRuntime with(ModelState other, @Nullable Estimator grown) {
+    return new ModelRuntime(other, workers, grown, completer);
+  }
+
+  /** Returns each input's share of what the model explains. */
+  public double[] importance() {
+    return importance.get();
+  }
+
+  /**
+   * Returns the state with all that a reader would otherwise have to work out. The rows are never
+   * lost for want of that.
+   */
+  public ModelState toSave() {
+    if (!(state.contents() instanceof RowContents kept) || kept.count() == 0) {
+      return state;
+    }
+    ModelState whole = state;
+    try {
+      whole = completed.get();
+    } catch (DataException e) {
+      log.warn(
+          "the model is saved without its intervals, which could not be measured: {}",
+          DataException.messageOf(e));
+    }
+    RowContents rows = (RowContents) whole.contents();
+    return rows.isSummarised()
+        ? whole
+        : whole.keeping(
+            new RowContents(
+                rows.rows(), rows.stored(), FeatureSummary.of(rows.rows(), importance())));
   }
 
   public ModelState state() {

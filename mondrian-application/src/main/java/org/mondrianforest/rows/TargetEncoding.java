@@ -20,7 +20,6 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.labels.Labels;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Score;
@@ -85,11 +84,6 @@ public sealed interface TargetEncoding {
     ScoreAccumulator accumulator = accumulator();
     score(rows, estimates, accumulator);
     return accumulator.score();
-  }
-
-  /** Scores always answering the mean of some known targets. */
-  default Score scoreMeanOf(Targets known, Rows rows) {
-    return score(rows, Vectors.repeat(SquaredLoss.mean(known), rows.size()));
   }
 
   /** Returns the rarer of two classes among some rows, or the second where they weigh the same. */

@@ -1,22 +1,16 @@
 package org.mondrianforest.state;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.data.Table;
-import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.rows.Rows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,27 +33,7 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
 
   @Override
   public Estimator grow(ModelState state, Workers workers) {
-    return ensemble.toEnsemble(!state.roles().isRegression(), workers);
-  }
-
-  @Override
-  public Map<String, Set<String>> levels() {
-    return summary.levels();
-  }
-
-  @Override
-  public Map<String, ColumnRange> ranges() {
-    return summary.ranges();
-  }
-
-  @Override
-  public Optional<Table> typicalRows() {
-    return summary.typical();
-  }
-
-  @Override
-  public double[] importance(ModelState state, Workers workers) {
-    return summary.importance();
+    return ensemble.compile(!state.roles().isRegression(), workers);
   }
 
   @Override
@@ -88,13 +62,8 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
   }
 
   @Override
-  public List<Stage> stages(Recipe recipe) {
-    return ensemble.stages();
-  }
-
-  @Override
-  public double lifetime(Recipe recipe) {
-    return forest().lifetime();
+  public Recipe inUse(Recipe recipe) {
+    return ensemble.recipe();
   }
 
   @Override

@@ -4,14 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
-import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 
@@ -25,35 +23,42 @@ import org.mondrianforest.recipe.Recipe;
  * @param spread a regression's estimate of the size of its own errors
  * @param sizes the spread that each score was divided by, where the scores keep their signs so that
  *     the two ends of an interval are found apart; or else none
+ * @param rule what is done to the intervals that they give
  */
 public record ConformalScores(
-    double[] scores, double[] levels, Optional<Spread> spread, double[] sizes) {
+    double[] scores, double[] levels, Optional<Spread> spread, double[] sizes, Rule rule) {
   /** The fewest rows that give a score or an interval. */
   public static final int MIN_ROWS = 10;
 
   private static final double ROUNDING = 1e-12;
 
+  /** What is done to intervals. Saved scores keep the rule that they were saved under. */
+  public enum Rule {
+    /** Nothing. */
+    PLAIN,
+    /** They widen for unusual inputs, and stop at 0 where no target lies beyond it. */
+    ADJUSTED
+  }
+
   /**
    * A small forest of absolute errors.
    *
    * @param recipe its recipe
-   * @param trees its trees
+   * @param forest its trees
    * @param floor added to each estimate, so that no interval rests on a spread that is 0 by chance
    */
-  public record Spread(Recipe recipe, ExportedEnsemble trees, double floor) {
+  public record Spread(Recipe recipe, CompiledModel forest, double floor) {
     /** Returns the spread at single rows. */
-    public RowPredictor forRows(Workers workers) {
-      RowPredictor forest = trees.toEnsemble(recipe, workers).forRows();
-      return row -> new double[] {Math.max(0, forest.predict(row)[0]) + floor};
+    public RowPredictor forRows() {
+      RowPredictor sizes = forest.forRows();
+      return row -> new double[] {Math.max(0, sizes.predict(row)[0]) + floor};
     }
 
-    /** Returns the spread at the rows of any table. */
-    public Function<Table, double[]> grow(Workers workers) {
-      Ensemble forest = trees.toEnsemble(recipe, workers);
-      return features ->
-          Arrays.stream(forest.predict(features, workers))
-              .map(size -> Math.max(0, size) + floor)
-              .toArray();
+    /** Returns the spread at the rows of a table. */
+    public double[] at(Table features, Workers workers) {
+      return Arrays.stream(forest.predict(features, workers))
+          .map(size -> Math.max(0, size) + floor)
+          .toArray();
     }
   }
 
@@ -86,7 +91,8 @@ public record ConformalScores(
         Vectors.select(scores, 1, order),
         levels,
         spread,
-        sizes.length > 0 ? Vectors.select(sizes, 1, order) : sizes);
+        sizes.length > 0 ? Vectors.select(sizes, 1, order) : sizes,
+        Rule.ADJUSTED);
   }
 
   /**

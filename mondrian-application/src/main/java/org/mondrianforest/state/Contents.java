@@ -1,18 +1,16 @@
 package org.mondrianforest.state;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.ensemble.Estimator;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.rows.Rows;
 
 /** What a model keeps of the rows that it has learned. Each form decides what it can do. */
@@ -34,21 +32,30 @@ public sealed interface Contents permits Contents.Editable, PredictionOnlyConten
   /** Grows the trees of the model that this belongs to. There must be a row. */
   Estimator grow(ModelState state, Workers workers);
 
+  /**
+   * Returns what is remembered of the columns. A form that keeps rows need not remember anything.
+   */
+  FeatureSummary summary();
+
   /** Returns the levels that each category is known to have had. */
-  Map<String, Set<String>> levels();
+  default Map<String, Set<String>> levels() {
+    return summary().levels();
+  }
+
+  /** Returns each input's share of what the model explains. */
+  default double[] importance(ModelState state, Workers workers) {
+    return summary().importance();
+  }
 
   /** Returns the range of each input and of the target by name, where they are known. */
   default Map<String, ColumnRange> ranges() {
-    return Map.of();
+    return summary().ranges();
   }
 
   /** Returns a few made-up rows that stand for the inputs, where they are known. */
   default Optional<Table> typicalRows() {
-    return Optional.empty();
+    return summary().typical();
   }
-
-  /** Returns each input's share of what the model explains. */
-  double[] importance(ModelState state, Workers workers);
 
   /** Returns the error for an action that this form cannot do, such as "forget rows". */
   DataException refusal(String action);
@@ -87,14 +94,9 @@ public sealed interface Contents permits Contents.Editable, PredictionOnlyConten
   /** Warns of anything that the model has given up without being asked to. */
   default void warnOfLimits(ModelState state) {}
 
-  /** Returns the stages that the model answers with. */
-  default List<Stage> stages(Recipe recipe) {
-    return recipe.stages();
-  }
-
-  /** Returns the largest λ in use. */
-  default double lifetime(Recipe recipe) {
-    return recipe.lifetime();
+  /** Returns the recipe with the stages that the model answers with. */
+  default Recipe inUse(Recipe recipe) {
+    return recipe;
   }
 
   /** Returns the number of cells that hold rows, which may take the grown trees. */

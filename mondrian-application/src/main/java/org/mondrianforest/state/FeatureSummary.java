@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,18 +13,15 @@ import java.util.Set;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.ensemble.ColumnImportance;
-import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
 
 /**
- * What a model without rows remembers of their columns.
+ * What a model remembers of the columns of its rows.
  *
  * @param importance each input's share
  * @param levels the levels of each category that has no more than 10,000
- * @param ranges the range of each input and of the target; none in a file of format version 1
- * @param typical made-up rows that stand for the inputs; none in such a file
+ * @param ranges the range of each input and of the target, where they are known
+ * @param typical made-up rows that stand for the inputs, where they are known
  */
 public record FeatureSummary(
     double[] importance,
@@ -36,15 +34,20 @@ public record FeatureSummary(
 
   private static final int MAX_LEVELS = 10_000;
 
-  /** Summarises some rows of a model, which are also given as examples. */
-  public static FeatureSummary of(ModelState state, Rows rows, Examples examples, Workers workers) {
-    Map<String, Set<String>> levels = levelsOf(examples.features());
-    levels.values().removeIf(known -> known.size() > MAX_LEVELS);
+  /** Summarises some rows, of which there must be one, but for their levels. */
+  public static FeatureSummary of(Rows rows, double[] importance) {
     return new FeatureSummary(
-        ColumnImportance.of(state.recipe(), examples, state.preset().rowsForImportance(), workers),
-        ImmutableMap.copyOf(levels),
-        ColumnRange.of(rows),
-        Optional.of(rows).filter(some -> some.size() > 0).map(TypicalRows::of));
+        importance, Map.of(), ColumnRange.of(rows), Optional.of(TypicalRows.of(rows)));
+  }
+
+  /** Returns this summary with the levels of some inputs, for a model that will not keep those. */
+  public FeatureSummary withLevelsOf(Table features) {
+    return new FeatureSummary(
+        importance,
+        ImmutableMap.copyOf(
+            Maps.filterValues(levelsOf(features), known -> known.size() <= MAX_LEVELS)),
+        ranges,
+        typical);
   }
 
   /** Returns the levels of each category of a table. */

@@ -4,16 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.mondrianforest.DataException;
-import org.mondrianforest.boosting.BoostedValues;
-import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.budget.CellEnsemble;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.ensemble.ColumnImportance;
+import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
@@ -24,8 +23,6 @@ import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
-import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.tuning.Preset;
 
 /**
  * The whole state of a model: its trees are a function of the recipe and the contents.
@@ -44,6 +41,10 @@ public record ModelState(
     TargetEncoding encoding,
     Contents contents,
     TrainingMetadata metadata) {
+  // The most rows on which the importance of the columns is measured.
+  private static final int IMPORTANCE_ROWS = 10_000;
+  private static final int FAST_IMPORTANCE_ROWS = 3000;
+
   /** Checks that the parts agree. */
   public ModelState {
     checkArgument(
@@ -51,12 +52,12 @@ public record ModelState(
     checkArgument(
         Set.copyOf(encoding.labels()).containsAll(encoding.withRecipeClasses().labels()),
         "a class of the recipe is not among the classes");
-    BoostedValues boosted = recipe.boosted().map(stage -> stage.fixed().values()).orElse(null);
+    int outputs = encoding.withRecipeClasses().outputs();
     checkArgument(
-        boosted == null
-            || (boosted.outputs() == encoding.withRecipeClasses().outputs()
-                && (boosted.loss() == Loss.LOG) != roles.isRegression()),
-        "the boosted trees do not fit the target");
+        recipe.stages().stream()
+            .flatMap(stage -> stage.fixed().stream())
+            .allMatch(fixed -> fixed.given() == outputs && fixed.classes() != roles.isRegression()),
+        "a stage does not fit the target");
     checkArgument(
         !(roles.grouping() instanceof Grouping.ByTime by)
             || recipe.schema().fields().stream()
@@ -94,6 +95,14 @@ public record ModelState(
     return with(encoding.withRecipeClasses().including(rows), new RowContents(rows));
   }
 
+  /**
+   * Returns this state with contents that stand for the same rows, so that its metadata still
+   * holds.
+   */
+  public ModelState keeping(Contents same) {
+    return new ModelState(roles, config, recipe, encoding, same, metadata);
+  }
+
   /** Returns this state with other metadata. */
   public ModelState with(TrainingMetadata other) {
     return new ModelState(roles, config, recipe, encoding, contents, other);
@@ -108,11 +117,6 @@ public record ModelState(
   public ModelState emptied() {
     return empty(
         roles, config, recipe, encoding.withRecipeClasses(), metadata.with(Optional.empty(), 0));
-  }
-
-  /** Returns how much work its method does. */
-  public Preset preset() {
-    return config.method().preset();
   }
 
   /** Returns a reader of labelled rows for this model. */
@@ -151,9 +155,25 @@ public record ModelState(
     return new CellEnsemble(recipe, config.budget(), columns, classes.width(), gridIndex);
   }
 
-  /** Returns the settings with which this model's method is fitted again. */
-  public FitSettings settings(OptionalInt trees, Workers workers) {
-    return new FitSettings(trees, recipe.source(), recipe.strict(), false, workers);
+  /**
+   * Returns the pipeline that grows the recipe on some rows. It refuses at once what could only end
+   * in running out of memory.
+   */
+  public StagePipeline pipeline(Rows rows, Workers workers) {
+    int outputs = encoding.outputs();
+    checkFitsHeap(
+        Math.min(rows.size(), capacity(encoding)) * recipe.bytesPerRow(outputs)
+            + recipe.stages().stream().mapToLong(stage -> stage.bytes(outputs)).sum());
+    return new StagePipeline(recipe, examples(rows), workers);
+  }
+
+  /** Returns each input's share of what the recipe explains in some examples. */
+  public double[] importance(Examples examples, Workers workers) {
+    return ColumnImportance.of(
+        recipe,
+        examples,
+        config.method() == MethodSpec.Auto.FAST ? FAST_IMPORTANCE_ROWS : IMPORTANCE_ROWS,
+        workers);
   }
 
   /** Grows the trees. */
@@ -164,7 +184,6 @@ public record ModelState(
     return contents.grow(this, workers);
   }
 
-  /** Refuses at once what could only end in running out of memory, after long work. */
   static void checkFitsHeap(long bytes) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {

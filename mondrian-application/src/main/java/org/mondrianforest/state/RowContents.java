@@ -5,15 +5,39 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.mondrianforest.DataException;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.ensemble.ColumnImportance;
-import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.ensemble.StoredValues;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
 
-/** The training rows themselves, from which the trees are grown again. It can do everything. */
-public record RowContents(Rows rows) implements Contents.Editable {
+/**
+ * The training rows themselves, from which the trees are grown again. It can do everything.
+ *
+ * @param rows the rows
+ * @param stored what is slow to grow from them, once that has been grown
+ * @param summary their summary without the levels, once that has been worked out; or else {@link
+ *     FeatureSummary#NONE}
+ */
+public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSummary summary)
+    implements Contents.Editable {
+  /** Takes rows of which nothing has been worked out. */
+  public RowContents(Rows rows) {
+    this(rows, Optional.empty(), FeatureSummary.NONE);
+  }
+
+  /** Returns these rows with what a growth on them has stored. */
+  public RowContents with(Ensemble grown) {
+    return new RowContents(rows, Optional.of(grown.stored()), summary);
+  }
+
+  /** Tells whether it has its summary. */
+  public boolean isSummarised() {
+    return summary.typical().isPresent();
+  }
+
   @Override
   public long count() {
     return rows.count();
@@ -21,10 +45,8 @@ public record RowContents(Rows rows) implements Contents.Editable {
 
   @Override
   public Estimator grow(ModelState state, Workers workers) {
-    int outputs = state.encoding().outputs();
-    long ofTrend = state.recipe().boosted().map(stage -> stage.boosted().bytes(outputs)).orElse(0L);
-    ModelState.checkFitsHeap(rows.size() * state.recipe().bytesPerRow(outputs) + ofTrend);
-    return StagePipeline.grow(state.recipe(), state.examples(rows), new int[0], workers);
+    StagePipeline pipeline = state.pipeline(rows, workers);
+    return stored.map(pipeline::restore).orElseGet(() -> pipeline.grow().compiled());
   }
 
   @Override
@@ -34,23 +56,24 @@ public record RowContents(Rows rows) implements Contents.Editable {
 
   @Override
   public Map<String, ColumnRange> ranges() {
-    return rows.size() == 0 ? Map.of() : ColumnRange.of(rows);
+    return isSummarised() || rows.size() == 0 ? summary.ranges() : ColumnRange.of(rows);
   }
 
   @Override
   public Optional<Table> typicalRows() {
-    return rows.size() == 0 ? Optional.empty() : Optional.of(TypicalRows.of(rows));
+    return isSummarised() || rows.size() == 0
+        ? summary.typical()
+        : Optional.of(TypicalRows.of(rows));
   }
 
   @Override
   public double[] importance(ModelState state, Workers workers) {
-    return rows.size() == 0
-        ? new double[rows.features().columns().size()]
-        : ColumnImportance.of(
-            state.recipe(),
-            state.examples(rows.expanded()),
-            state.preset().rowsForImportance(),
-            workers);
+    if (rows.size() == 0) {
+      return new double[rows.features().columns().size()];
+    }
+    return isSummarised()
+        ? summary.importance()
+        : state.importance(state.examples(rows.expanded()), workers);
   }
 
   @Override

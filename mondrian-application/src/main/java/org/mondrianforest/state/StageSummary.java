@@ -13,10 +13,11 @@ import org.mondrianforest.recipe.Stage;
 public record StageSummary(String name, double weight, int trees) {
   /** Returns the stages that a model answers with. The paper's estimators and streams list none. */
   public static List<StageSummary> of(ModelState state) {
-    if (!(state.config().method() instanceof MethodSpec.Auto)) {
+    if (!(state.config().method() instanceof MethodSpec.Auto)
+        || state.contents() instanceof StreamContents) {
       return List.of();
     }
-    return state.contents().stages(state.recipe()).stream().map(StageSummary::of).toList();
+    return state.contents().inUse(state.recipe()).stages().stream().map(StageSummary::of).toList();
   }
 
   private static StageSummary of(Stage stage) {

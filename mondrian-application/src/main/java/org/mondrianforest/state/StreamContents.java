@@ -6,13 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mondrianforest.DataException;
-import org.mondrianforest.ensemble.ColumnImportance;
-import org.mondrianforest.ensemble.Estimator;
+import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.Stage;
 
 /**
  * The state of a stream, which depends on the order of its rows. It can predict and resume.
@@ -43,8 +40,7 @@ public record StreamContents(
 
   @Override
   public double[] importance(ModelState state, Workers workers) {
-    return ColumnImportance.of(
-        state.recipe(), forest.examples(), state.preset().rowsForImportance(), workers);
+    return state.importance(forest.examples(), workers);
   }
 
   @Override
@@ -55,10 +51,9 @@ public record StreamContents(
         action, Setting.RESUME, Setting.TRAIN);
   }
 
-  /** A stream mixes its own forecasts, and has no stages. */
   @Override
-  public List<Stage> stages(Recipe recipe) {
-    return List.of();
+  public FeatureSummary summary() {
+    return FeatureSummary.NONE;
   }
 
   @Override

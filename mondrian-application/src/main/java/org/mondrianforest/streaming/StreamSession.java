@@ -39,6 +39,8 @@ import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.MeasureSearch;
+import org.mondrianforest.validation.ModelCompletion;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -190,7 +192,7 @@ public final class StreamSession {
       OnlineForestState blank = OnlineForestState.blank(resolved.inputs(), source, trees, classes);
       forest = new OnlineForest(blank, config.budget(), workers);
     }
-    double[] answer = forest.learn(features, row, value, weight);
+    double[] answer = forest.learn(features, row, value, weight, MeasureSearch::learn);
     target.learned(actual, row);
     if (learned++ > 0) {
       accumulator = accumulator == null ? new ScoreAccumulator(!isNumeric()) : accumulator;
@@ -236,8 +238,9 @@ public final class StreamSession {
             : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
     Contents window =
         new StreamContents(online, learned, target.labels(), target.isInferredFromBit());
-    TrainingMetadata metadata = TrainingMetadata.of(Optional.empty(), 0);
-    ModelState state = new ModelState(roles, config, online.recipe(), encoding, window, metadata);
-    return Optional.of(new ModelRuntime(state, workers));
+
+    ModelState state =
+        new ModelState(roles, config, online.recipe(), encoding, window, TrainingMetadata.NONE);
+    return Optional.of(ModelCompletion.runtime(state, workers, null));
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mondrianforest.Progress;
-import org.mondrianforest.conformal.ConformalCalibrator;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
@@ -19,16 +18,14 @@ import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.score.Score;
-import org.mondrianforest.score.ScoredBy;
-import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.FoldFitter;
-import org.mondrianforest.validation.GroupValidator;
+import org.mondrianforest.validation.ModelCompletion;
 import org.mondrianforest.validation.OutOfSample;
+import org.mondrianforest.validation.RowSplitter;
 
 /**
  * Training on a table that does not fit the budget. A sample gives the recipe and the score, and
@@ -66,12 +63,17 @@ final class PassTraining {
     scanRest(reader, accumulator::add);
     reader.report();
     // The held-out rows are scored first and added last, which changes nothing in the model.
-    TrainingMetadata metadata = scoreUnseen(accumulator.state(), tuning, held);
+    ModelState partial = accumulator.state();
+    FoldFitter fitter = (train, test) -> partial.grow(workers).predict(test, workers);
+    Optional<OutOfSample> unseen =
+        Optional.of(held)
+            .filter(rows -> rows.size() >= ConformalScores.MIN_ROWS)
+            .map(
+                rows ->
+                    OutOfSample.of(new Grouping.None(), partial.encoding(), tuning, rows, fitter));
+    TrainingMetadata metadata = ModelCompletion.with(partial, unseen, settings).metadata();
     accumulator.add(held);
-    ModelState state = accumulator.finish();
-    // A model that keeps its rows works out its intervals from them.
-    return state.with(
-        state.contents().keptRows().isPresent() ? metadata.with(Optional.empty()) : metadata);
+    return accumulator.finish().with(metadata);
   }
 
   /**
@@ -88,17 +90,12 @@ final class PassTraining {
     accumulator.add(rows);
     scanRest(reader, accumulator::add);
     reader.report();
-    Optional<Validation> score =
-        held.filter(errors -> settings.scored()).map(errors -> errors.score(encoding));
-    Optional<ConformalScores> conformal =
-        held.flatMap(new ConformalCalibrator(recipe, workers)::of);
-    ModelState state = accumulator.finish().scored(score);
-    return state.with(state.metadata().with(conformal));
+    return accumulator.finish().with(ModelCompletion.with(recipe, held, settings).metadata());
   }
 
   private Optional<OutOfSample> holdOut(
       Function<Rows, ModelState> tuner, Rows rows, TargetEncoding encoding, Grouping scoring) {
-    Function<Rows, IntPredicate> fifth = new GroupValidator(rows, encoding, scoring).fifth();
+    Function<Rows, IntPredicate> fifth = new RowSplitter(rows, scoring).fifth();
     UnaryOperator<Rows> others = some -> some.filter(fifth.apply(some).negate());
     Rows known = others.apply(rows);
     Rows unseen = rows.filter(fifth.apply(rows));
@@ -131,23 +128,5 @@ final class PassTraining {
 
   private static Table filter(Table table, IntPredicate chosen) {
     return table.select(IntStream.range(0, table.rows()).filter(chosen).toArray());
-  }
-
-  /** Scores a model on rows that it does not have yet, and keeps their errors for intervals. */
-  private TrainingMetadata scoreUnseen(ModelState state, Rows known, Rows unseen) {
-    if (unseen.size() < ConformalScores.MIN_ROWS) {
-      return state.metadata();
-    }
-    TargetEncoding encoding = state.encoding();
-    double[] estimates = state.grow(workers).predict(unseen.features(), workers);
-    Score baseline = encoding.scoreMeanOf(encoding.targets(known), unseen);
-    Validation validation =
-        new Validation(ScoredBy.ROWS, 1, encoding.score(unseen, estimates), baseline);
-    int[] even = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 0).toArray();
-    int[] odd = IntStream.range(0, unseen.size()).filter(row -> row % 2 == 1).toArray();
-    ConformalScores conformal =
-        new ConformalCalibrator(state, workers).split(unseen, estimates, even, odd);
-    Optional<Validation> score = settings.scored() ? Optional.of(validation) : Optional.empty();
-    return state.metadata().with(score, 0).with(Optional.of(conformal));
   }
 }

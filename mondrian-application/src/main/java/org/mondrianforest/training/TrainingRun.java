@@ -5,17 +5,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.mondrianforest.DataException;
 import org.mondrianforest.checks.TableChecks;
-import org.mondrianforest.conformal.ConformalCalibrator;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.editing.ModelAccumulator;
 import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
@@ -36,10 +33,10 @@ import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.validation.CrossValidator;
 import org.mondrianforest.validation.FoldFitter;
-import org.mondrianforest.validation.GroupValidator;
-import org.mondrianforest.validation.OutOfSample;
+import org.mondrianforest.validation.MethodFit;
+import org.mondrianforest.validation.ModelCompletion;
+import org.mondrianforest.validation.Validator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -73,12 +70,14 @@ public final class TrainingRun {
               + " again");
     }
     TrainingConfig old = state.config();
-    TrainingConfig config = new TrainingConfig(old.method().current(), old.trees(), old.budget());
+    MethodSpec method =
+        old.method() == MethodSpec.Auto.FORESTS ? MethodSpec.Auto.FULL : old.method();
+    TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget());
     ColumnRoles roles =
         state.roles().grouping() instanceof Grouping.Copies
             ? state.roles().ungrouped()
             : state.roles();
-    return new TrainingRun(config, state.settings(config.trees(), workers))
+    return new TrainingRun(config, MethodFit.settings(state, workers))
         .fit(roles, rows.compact().expanded());
   }
 
@@ -111,9 +110,10 @@ public final class TrainingRun {
     PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
     Function<Rows, ModelState> tuner =
         some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
-    return new ModelRuntime(
+    return ModelCompletion.runtime(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring()),
-        workers);
+        workers,
+        null);
   }
 
   /**
@@ -152,7 +152,8 @@ public final class TrainingRun {
 
   private int capacity(int columns, int outputs) {
     long bytes =
-        MemoryCosts.ofRow(columns, 2 * columns, config.method().preset().trees(settings), outputs);
+        MemoryCosts.ofRow(
+            columns, 2 * columns, MethodFit.preset(config.method()).trees(settings), outputs);
     return Ints.saturatedCast(config.budget() / bytes);
   }
 
@@ -169,79 +170,45 @@ public final class TrainingRun {
     boolean fitsAgain =
         settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
     Workers forFit = settings.workers().part(fitsAgain ? 0.25 : 0.95);
-    MethodSpec.Fit fit =
-        method.fit(
+    MethodFit fit =
+        MethodFit.of(
+            method,
             rows.features(),
             targets,
             settings.with(settings.scored() && groupings.scoresRows(), forFit));
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), rows.size())
-            .withRarerClass(encoding.rarerClass(rows))
+        TrainingMetadata.of(fit.adaptation(), rows, encoding)
             .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(
             roles, config, fit.ensemble().recipe(), encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
-      return new ModelRuntime(overBudget(state, rows, groupings), workers);
+      state = new ModelAccumulator(state, workers).finish();
     }
+    Validator validator = new Validator(state, rows, groupings.scoring(), settings.workers());
+    if (!(state.contents() instanceof RowContents kept)) {
+      // Cells cannot measure their errors later.
+      return ModelCompletion.runtime(
+          ModelCompletion.with(state, validator.run(ofCells(roles, rows)), settings),
+          workers,
+          null);
+    }
+    state = state.keeping(kept.with(fit.ensemble()));
     if (settings.scored()) {
-      state = scored(state, rows, groupings, fit.ensemble().heldOut());
+      state = ModelCompletion.with(state, validator.run(fit.ensemble()), settings);
     }
-    return new ModelRuntime(state, workers, fit.ensemble());
+    return ModelCompletion.runtime(state, workers, fit.ensemble().compiled());
   }
 
-  private ModelState scored(ModelState state, Rows rows, Groupings groupings, HeldOut heldOut) {
-    FoldFitter fitter = FoldFitter.refitting(state, settings);
-    if (groupings.scoresRows()) {
-      return state.scored(
-          new CrossValidator(rows, state.encoding()).validate(heldOut, settings.workers(), fitter));
-    }
-    // In this order the errors are those that the model would work out again from its rows.
-    boolean inHalves = config.method().keepsHalf(settings.strict());
-    Optional<OutOfSample> held =
-        new GroupValidator(
-                inHalves ? rows : rows.compact().expanded(), state.encoding(), groupings.scoring())
-            .run(settings.workers(), fitter);
-    ModelState scored = state.scored(held.map(errors -> errors.score(state.encoding())));
-    return inHalves ? scored : withIntervals(scored, held);
-  }
-
-  /** Keeps the errors, which would otherwise take the same fits again at the first interval. */
-  private ModelState withIntervals(ModelState state, Optional<OutOfSample> held) {
-    return state.with(
-        state.metadata().with(held.flatMap(new ConformalCalibrator(state, workers)::of)));
-  }
-
-  /** Turns a model that has outgrown its budget into cells, while its errors can still be found. */
-  private ModelState overBudget(ModelState whole, Rows rows, Groupings groupings) {
-    ModelState state = new ModelAccumulator(whole, workers).finish();
-    CrossValidator validator = new CrossValidator(rows, state.encoding());
-    if (rows.size() < ConformalScores.MIN_ROWS || state.contents().keptRows().isPresent()) {
-      return settings.scored() ? scored(state, rows, groupings, HeldOut.NONE) : state;
-    }
-    FoldFitter fitter =
-        (train, test) -> {
-          ModelState recipe = recipeOf(whole.roles(), train, workers);
-          ModelState fold = recipe.with(recipe.encoding().including(rows), new RowContents(train));
-          return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
-        };
-    if (!groupings.scoresRows()) {
-      Optional<OutOfSample> held =
-          new GroupValidator(rows, state.encoding(), groupings.scoring())
-              .run(settings.workers(), fitter);
-      return withIntervals(
-          state.scored(
-              held.filter(errors -> settings.scored())
-                  .map(errors -> errors.score(state.encoding()))),
-          held);
-    }
-    double[] estimates = validator.outOfFold(settings.workers(), fitter);
-    ModelState scored =
-        settings.scored() ? state.scored(Optional.of(validator.ofFolds(estimates))) : state;
-    ConformalScores conformal = new ConformalCalibrator(state, workers).ofAll(rows, estimates);
-    return scored.with(scored.metadata().with(Optional.of(conformal)));
+  /** Returns a fitter that keeps within the budget, and answers in the classes of all the rows. */
+  private FoldFitter ofCells(ColumnRoles roles, Rows all) {
+    return (train, test) -> {
+      ModelState recipe = recipeOf(roles, train, workers);
+      ModelState fold = recipe.with(recipe.encoding().including(all), new RowContents(train));
+      return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
+    };
   }
 
   /** Chooses a recipe from some rows, and returns it with no rows. */
@@ -249,11 +216,9 @@ public final class TrainingRun {
     ColumnRoles roles = named.groupedBy(named.grouping().fittedTo(sample));
     TargetEncoding encoding = TargetEncoding.of(sample);
     Targets targets = roles.grouping().apply(sample, encoding.targets(encoding.respell(sample)));
-    MethodSpec.Fit fit =
-        config.method().fit(sample.features(), targets, settings.with(false, threads));
-    TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), sample.size())
-            .withRarerClass(encoding.rarerClass(sample));
+    MethodFit fit =
+        MethodFit.of(config.method(), sample.features(), targets, settings.with(false, threads));
+    TrainingMetadata metadata = TrainingMetadata.of(fit.adaptation(), sample, encoding);
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 
@@ -262,26 +227,16 @@ public final class TrainingRun {
     other.contents().requireBatch("lend its recipe");
     Workers workers = settings.workers();
     ModelState state = ModelEdits.update(other.emptied(), data, workers.silent());
-    Rows kept = state.contents().keptRows().orElse(null);
-    if (!settings.scored() || kept == null || kept.count() < ConformalScores.MIN_ROWS) {
-      return new ModelRuntime(state, workers);
+    if (!settings.scored()
+        || !(state.contents() instanceof RowContents kept)
+        || kept.count() < ConformalScores.MIN_ROWS) {
+      return ModelCompletion.runtime(state, workers, null);
     }
-    Rows rows = kept.expanded();
-    Grouping scoring = CopyDetector.forScoring(state.roles().grouping(), rows);
-    if (!(scoring instanceof Grouping.None)) {
-      Optional<Validation> score =
-          new GroupValidator(rows, state.encoding(), scoring)
-              .run(workers, FoldFitter.regrowing(state, workers.silent()))
-              .map(held -> held.score(state.encoding()))
-              .map(found -> new Validation(found.scoredBy(), 0, found.score(), found.baseline()));
-      return new ModelRuntime(state.scored(score), workers);
-    }
-    Examples examples = state.examples(rows);
-    boolean untuned = state.metadata().holdsOut() && Examples.holdsOut(rows.size());
-    int[] held = untuned ? examples.heldOut() : examples.all();
-    Ensemble ensemble = StagePipeline.grow(state.recipe(), examples, held, workers);
-    Validation validation =
-        new CrossValidator(rows, state.encoding()).of(ensemble.heldOut(), untuned ? 1 : 0);
-    return new ModelRuntime(state.scored(Optional.of(validation)), workers, ensemble);
+    Validator validator = Validator.of(state, workers);
+    Ensemble grown = validator.grow();
+    Optional<Validation> score =
+        validator.ofRecipe(grown).map(held -> held.score(state.encoding()));
+    return ModelCompletion.runtime(
+        state.keeping(kept.with(grown)).scored(score), workers, grown.compiled());
   }
 }

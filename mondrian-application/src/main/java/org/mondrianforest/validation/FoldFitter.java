@@ -2,11 +2,9 @@ package org.mondrianforest.validation;
 
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.tuning.FitSettings;
 
 /** Fits some rows, and predicts others. */
 @FunctionalInterface
@@ -15,25 +13,22 @@ public interface FoldFitter {
   double[] predict(Rows train, Table test);
 
   /** Returns a fitter that tunes a model's method afresh. */
-  static FoldFitter refitting(ModelState state, FitSettings settings) {
-    Workers workers = settings.workers().silent();
-    FitSettings quiet = settings.with(false, workers);
+  static FoldFitter refitting(ModelState state, Workers workers) {
     return (train, test) -> {
       Targets targets =
           state.roles().grouping().fittedTo(train).apply(train, state.encoding().targets(train));
-      return state
-          .config()
-          .method()
-          .fit(train.features(), targets, quiet)
-          .ensemble()
-          .predict(test, workers);
+      MethodFit fit =
+          MethodFit.of(
+              state.config().method(),
+              train.features(),
+              targets,
+              MethodFit.settings(state, workers));
+      return fit.ensemble().compiled().predict(test, workers);
     };
   }
 
   /** Returns a fitter that grows a model's recipe as it is. */
   static FoldFitter regrowing(ModelState state, Workers workers) {
-    return (train, test) ->
-        StagePipeline.grow(state.recipe(), state.examples(train), new int[0], workers)
-            .predict(test, workers);
+    return (train, test) -> state.pipeline(train, workers).grow().compiled().predict(test, workers);
   }
 }

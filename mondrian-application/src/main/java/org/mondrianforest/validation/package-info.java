@@ -1,4 +1,4 @@
-/** Scores a fit on rows that it was not tuned on. */
+/** Measures a model on rows that it has not learned, for its score and its intervals. */
 @NullMarked
 package org.mondrianforest.validation;
 

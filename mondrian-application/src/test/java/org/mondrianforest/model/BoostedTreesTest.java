@@ -95,7 +95,7 @@ class BoostedTreesTest {
     LiveModel live = model.live();
     live.learn(withTarget(gaussian(3000, 2), row -> 30));
 
-    assertThat(model.state().recipe().boosted().orElseThrow().weight()).isGreaterThan(0.5);
+    assertThat(model.state().recipe().stages().get(1).weight()).isGreaterThan(0.5);
     assertThat(((NumberColumn) live.predict(Table.ofRows(place)).column("prediction")).get(0))
         .isBetween(22.0, 30.0);
   }
@@ -226,7 +226,7 @@ class BoostedTreesTest {
     MondrianRegressor model =
         fit(Table.of(Table.ofRows(x).column("x1"), clean.column("x2"), clean.column("y")));
 
-    assertThat(model.state().recipe().boosted().orElseThrow().weight()).isGreaterThan(0.5);
+    assertThat(model.state().recipe().stages().get(1).weight()).isGreaterThan(0.5);
   }
 
   @Test

@@ -70,8 +70,8 @@ class ArchitectureTest {
         .layer("regression")
         .definedBy(
             packages(
-                "regression boosting budget dataset ensemble forest leaveoneout parallel recipe"
-                    + " space tuning"))
+                "regression boosting budget compiled dataset ensemble forest leaveoneout parallel"
+                    + " recipe space tuning"))
         .layer("classification")
         .definedBy(packages("classification labels"))
         .layer("aggregation")

@@ -40,6 +40,7 @@ import picocli.CommandLine.ScopeType;
       UpdateCommand.class,
       ForgetCommand.class,
       MergeCommand.class,
+      ExportCommand.class,
       StreamCommand.class,
       SampleCommand.class,
       picocli.AutoComplete.GenerateCompletion.class,

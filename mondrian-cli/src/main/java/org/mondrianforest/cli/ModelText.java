@@ -37,7 +37,7 @@ final class ModelText {
         "Size", Words.count(model.trees(), "tree") + ", " + Words.count(model.cells(), "cell"));
     List<StageSummary> stages = StageSummary.of(model.state());
     if (!stages.isEmpty()) {
-      facts.add("Stages", stages(stages, model.form()));
+      facts.add("Stages", stages(stages));
     }
     if (model.form() != Form.ROWS) {
       facts.add("Keeps", keeps(model));
@@ -103,9 +103,13 @@ final class ModelText {
    * A forest of the targets shares the answer with the boosted trees. A forest of residuals is
    * added to it.
    */
-  private static String stages(List<StageSummary> stages, Form form) {
+  private static String stages(List<StageSummary> stages) {
+    // Past the budget, the forest has the whole weight beside the others.
+    boolean ofResiduals =
+        stages.get(0).weight() == 1
+            && stages.stream().anyMatch(stage -> stage.name().equals("trend"));
     List<String> parts = new ArrayList<>();
-    for (StageSummary stage : form == Form.CELLS ? Lists.reverse(stages) : stages) {
+    for (StageSummary stage : ofResiduals ? Lists.reverse(stages) : stages) {
       String share = String.format(Locale.ROOT, "%.0f%%", 100 * stage.weight());
       parts.add(
           switch (stage.name()) {
@@ -114,9 +118,9 @@ final class ModelText {
             case "correction" ->
                 String.format(Locale.ROOT, "plus a correction of weight %.2f", stage.weight());
             default ->
-                form == Form.CELLS && !parts.isEmpty()
+                ofResiduals && !parts.isEmpty()
                     ? "plus a forest of its residuals"
-                    : "forest " + share;
+                    : stage.name() + " " + share;
           });
     }
     return String.join(", ", parts);

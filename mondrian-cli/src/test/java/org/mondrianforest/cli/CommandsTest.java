@@ -55,7 +55,7 @@ class CommandsTest {
     double boosted = stages.get(1).get("weight").asDouble();
 
     assertThat(stages.findValuesAsText("name")).startsWith("forest", "trend");
-    assertThat(stages.get(0).get("weight").asDouble()).isEqualTo(1 - boosted);
+    assertThat(stages.get(0).get("weight").asDouble()).isCloseTo(1 - boosted, within(1e-12));
     assertThat(trained.out())
         .containsPattern("Stages +forest \\d+%, boosted trees " + Math.round(100 * boosted) + "%");
   }

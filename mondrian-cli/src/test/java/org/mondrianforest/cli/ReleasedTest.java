@@ -29,6 +29,8 @@ import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.recipe.BoostedStage;
+import org.mondrianforest.recipe.ForestStage;
 import picocli.CommandLine;
 
 /**
@@ -136,8 +138,8 @@ class ReleasedTest {
     Model opened = ModelFiles.read(again);
 
     assertThat(opened.state().recipe()).isEqualTo(model.state().recipe());
-    assertThat(opened.state().config().method().name())
-        .isEqualTo(model.state().config().method().name());
+    assertThat(opened.state().config().method().key())
+        .isEqualTo(model.state().config().method().key());
     assertPredictsAsItDid(opened, file);
   }
 
@@ -145,8 +147,9 @@ class ReleasedTest {
   void refittingGivesAnOldModelThePresentMethod() {
     Model old = ModelFiles.read(RELEASED.resolve("1/numbers.mondrian"));
 
-    assertThat(old.state().recipe().boosted()).isEmpty();
-    assertThat(old.refit().state().recipe().boosted()).isPresent();
+    assertThat(old.state().recipe().stages()).hasOnlyElementsOfType(ForestStage.class);
+    assertThat(old.refit().state().recipe().stages())
+        .hasAtLeastOneElementOfType(BoostedStage.class);
   }
 
   private static Path beside(Path model, String ending) {

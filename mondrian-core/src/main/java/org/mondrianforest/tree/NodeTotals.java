@@ -48,13 +48,4 @@ public final class NodeTotals {
   public double mean(int node, int output) {
     return sum(node, output) / (weight(node) + Double.MIN_NORMAL);
   }
-
-  /** Returns the totals of the leaves, from left to right. */
-  public Totals ofLeaves() {
-    Totals leaves = new Totals(offset, outputs());
-    for (int leaf = 0; leaf < offset; leaf++) {
-      leaves.add(leaf, totals, offset + ~leaf);
-    }
-    return leaves;
-  }
 }

@@ -20,8 +20,14 @@ public final class Router {
 
   private final int[] splits;
 
-  Router(int[] splits) {
+  /** Takes over some splits, laid out as {@link Splits} says. */
+  public Router(int[] splits) {
     this.splits = splits;
+  }
+
+  /** Returns the splits, which the caller must not change. */
+  public int[] splits() {
+    return splits;
   }
 
   /**

@@ -3,7 +3,6 @@ package org.mondrianforest.tree;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,10 +139,5 @@ public final class Tree {
   private int leafAsPoint(int node) {
     int isLeaf = node >> 31;
     return (node & ~isLeaf) | (~order[~node & isLeaf] & isLeaf);
-  }
-
-  /** Returns this tree with each leaf as a single point, numbered from left to right. */
-  public Tree withOnePointPerLeaf() {
-    return new Tree(splits, null, IntStream.range(0, leafCount()).toArray(), null);
   }
 }

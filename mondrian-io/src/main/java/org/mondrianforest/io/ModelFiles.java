@@ -25,6 +25,16 @@ public final class ModelFiles {
     SavedModels.write(model, path);
   }
 
+  /**
+   * Saves the {@link Model#export compiled model}, which only predicts and is the quickest to open.
+   *
+   * @throws org.mondrianforest.DataException if the file cannot be written, or the model has no
+   *     rows
+   */
+  public static void export(Model model, Path path) {
+    write(model.export(), path);
+  }
+
   /** Writes a model to a stream, which is left open. */
   public static void write(Model model, OutputStream out) throws IOException {
     SavedModels.write(model, out);

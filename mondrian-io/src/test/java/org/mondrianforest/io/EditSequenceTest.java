@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,14 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mondrianforest.budget.CellForest;
-import org.mondrianforest.budget.ExportedEnsemble;
+import org.mondrianforest.compiled.CompiledForest;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.io.format.FlatTree;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Method;
@@ -35,12 +34,9 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Trainer;
-import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.ExportedForest;
-import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.state.CellContents;
-import org.mondrianforest.state.ModelState;
 
 /** For a fixed recipe, a model is a function of its multiset of rows. */
 class EditSequenceTest {
@@ -89,27 +85,13 @@ class EditSequenceTest {
         : trainer.method(List.of(Method.AUTO, Method.PLAIN, Method.STAR).get(seed / 2 % 4));
   }
 
-  private static List<Object> splitsAndTotals(Model model) {
-    ModelState state = model.state();
-    List<Object> parts = new ArrayList<>();
-    Examples examples = state.examples(state.contents().requireRows("be compared").compact());
-    for (Stage.Exported exported :
-        ExportedEnsemble.of(state.recipe(), examples, Workers.everyCore()).stages()) {
-      if (!(exported instanceof ExportedForest stage)) {
-        parts.add(exported);
-        continue;
-      }
-      stage.totals().forEach(totals -> parts.add(Doubles.asList(totals.values())));
-      stage.trees().stream()
-          .map(FlatTree::of)
-          .forEach(
-              tree ->
-                  parts.add(
-                      Ints.asList(
-                          Ints.concat(
-                              tree.axes(), tree.thresholds(), tree.leftLeaves(), tree.entries()))));
-    }
-    return parts;
+  /** Returns the splits of every Mondrian tree. */
+  private static List<List<Integer>> splits(Model model) {
+    return FluentIterable.from(((CompiledModel) model.runtime().estimator()).stages())
+        .filter(CompiledForest.class)
+        .transformAndConcat(CompiledForest::trees)
+        .transform(tree -> Ints.asList(tree.router().splits()))
+        .toList();
   }
 
   private static void assertSame(Table actual, Table expected) {
@@ -177,7 +159,7 @@ class EditSequenceTest {
           assertSame(
               live.predict(file(queries).read(Typing.of(first.schema()))),
               Predictions.of(batch).on(file(queries)));
-          assertThat(splitsAndTotals(model)).isEqualTo(splitsAndTotals(batch));
+          assertThat(splits(model)).isEqualTo(splits(batch));
         }
       }
     }
@@ -246,7 +228,7 @@ class EditSequenceTest {
     LiveModel live = first.live();
     live.learn(file(more).read(first.state().roles().typing(first.schema())));
 
-    assertThat(first.state().recipe().boosted()).isPresent();
+    assertThat(first.state().recipe().stages()).hasAtLeastOneElementOfType(BoostedStage.class);
     assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
     assertSame(trainer.threads(3).fit(file(Lists.reverse(start)), "y"), first, queries);
     assertSame(Texts.model(Texts.bytes(first)), first, queries);
@@ -323,7 +305,8 @@ class EditSequenceTest {
 
     assertThat(List.of(often.rows(), often.form(), often.cells()))
         .containsExactly(20_200L, Form.ROWS, once.cells());
-    assertThat(Texts.bytes(often).length).isLessThan(Texts.bytes(once).length + 200);
+    assertThat(Texts.model(Texts.bytes(often)).state().contents().requireRows("be counted").size())
+        .isEqualTo(once.state().contents().requireRows("be counted").compact().size());
   }
 
   @Test

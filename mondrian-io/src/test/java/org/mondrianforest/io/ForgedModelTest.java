@@ -31,6 +31,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.recipe.BoostedStage;
 
 /** A file with a right checksum around wrong contents ends in a model or in our own error. */
 class ForgedModelTest {
@@ -61,7 +62,7 @@ class ForgedModelTest {
     StreamLearner stream = Model.trainer().trees(2).stream("y");
     stream.process(Texts.table(ROWS));
     Model rows = Model.trainer().trees(2).validate(true).fit(Texts.file(ROWS), "y");
-    assertThat(rows.state().recipe().boosted()).isPresent();
+    assertThat(rows.state().recipe().stages()).hasAtLeastOneElementOfType(BoostedStage.class);
     return List.of(
         rows,
         rows.withoutRows(),

@@ -66,7 +66,7 @@ class ModelFilesTest {
 
   @Test
   void aFileCutAnywhereOrWithAnyByteChangedIsRefused() throws IOException {
-    byte[] whole = Texts.bytes(Model.trainer().trees(2).fit(Texts.file(ROWS), "y"));
+    byte[] whole = Texts.bytes(Model.trainer().trees(2).lifetime(3).fit(Texts.file(ROWS), "z"));
     for (int at = 0; at < whole.length; at++) {
       byte[] cut = Arrays.copyOf(whole, at);
       assertThatThrownBy(() -> Texts.model(cut))

@@ -13,7 +13,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.disk.FileModelStore;
-import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.io.disk.ModelStreams;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.store.ModelStore;
 
@@ -42,7 +42,7 @@ record HadoopModelStore(Configuration hadoop, String path) implements ModelStore
       }
       Path temporary = file.suffix("." + UUID.randomUUID());
       try (OutputStream out = system.create(temporary)) {
-        ModelFormat.write(model, out);
+        ModelStreams.write(model, out);
       }
       replace(system, temporary, file);
     } catch (IOException e) {
@@ -86,7 +86,7 @@ record HadoopModelStore(Configuration hadoop, String path) implements ModelStore
   public Model load(int threads) {
     Path file = new Path(path);
     try (InputStream in = file.getFileSystem(hadoop).open(file)) {
-      return ModelFormat.read(in, threads);
+      return ModelStreams.read(in, threads);
     } catch (IOException e) {
       throw Failures.reading(path, e);
     }

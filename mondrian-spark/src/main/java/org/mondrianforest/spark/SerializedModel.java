@@ -6,9 +6,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.disk.Failures;
-import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.io.disk.ModelStreams;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.prediction.RowEstimator;
 
@@ -27,7 +26,7 @@ final class SerializedModel implements Serializable {
   static SerializedModel of(Model model) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      ModelFiles.write(model, out);
+      ModelStreams.writeAsItStands(model, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -39,7 +38,7 @@ final class SerializedModel implements Serializable {
    */
   Model open() {
     try {
-      return ModelFormat.read(new ByteArrayInputStream(bytes), 1);
+      return ModelStreams.read(new ByteArrayInputStream(bytes), 1);
     } catch (IOException e) {
       throw Failures.reading("the model", e);
     }

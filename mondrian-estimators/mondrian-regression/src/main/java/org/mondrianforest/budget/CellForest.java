@@ -9,17 +9,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
+import org.mondrianforest.compiled.Calibration;
+import org.mondrianforest.compiled.CompiledForest;
+import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.forest.TreePredictor;
+import org.mondrianforest.forest.CompiledTree;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Calibration;
-import org.mondrianforest.recipe.ForestPredictor;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.MemoryCosts;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.recipe.StagePredictor;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Totals;
@@ -58,9 +58,9 @@ public final class CellForest {
   CellForest(Recipe recipe, long budget, int outputs, int gridIndex) {
     checkArgument(gridIndex >= 0 && gridIndex <= LifetimeGrid.TOP, "the lifetime is out of range");
     ForestStage first = recipe.firstForest();
-    double shrinkage =
-        recipe.boosted().map(boosted -> boosted.fixed().shrinkage()).orElse(first.shrinkage());
-    stage = first.withTrees(0, recipe.trees()).withWeight(1).withSmoothing(shrinkage, 1);
+
+    stage =
+        first.withTrees(0, recipe.trees()).withWeight(1).withSmoothing(first.cellShrinkage(), 1);
     this.recipe = recipe.with(List.of(stage), recipe.calibration());
     this.budget = budget;
     this.outputs = outputs;
@@ -78,8 +78,9 @@ public final class CellForest {
     return new TreeProcess(stage.space().lattice(), recipe.source(), lifetime(), true);
   }
 
-  ForestStage stage() {
-    return stage;
+  ForestStage prunedStage() {
+    return ForestStage.plain(stage.space(), stage.trees(), lifetime())
+        .withSmoothing(stage.shrinkage(), 1);
   }
 
   /** Returns λ. */
@@ -239,9 +240,13 @@ public final class CellForest {
    * Returns the forest as it stands, with output j as {@code columns[j]} of those kept, or left out
    * for -1.
    */
-  StagePredictor freeze(int[] columns, int kept, Workers workers) {
+  CompiledStage freeze(int[] columns, int kept, Workers workers) {
     IntFunction<NodeTotals> tree = number -> trees[number].freeze(recipe.strict(), columns, kept);
-    return ForestPredictor.of(
-        stage, kept, i -> TreePredictor.tabulated(tree.apply(i), stage.shrinkage()), workers);
+    return CompiledForest.of(
+        stage.space(),
+        kept,
+        trees.length,
+        i -> CompiledTree.tabulated(tree.apply(i), stage.shrinkage()),
+        workers);
   }
 }

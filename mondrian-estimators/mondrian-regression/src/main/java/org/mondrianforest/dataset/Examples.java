@@ -2,8 +2,10 @@ package org.mondrianforest.dataset;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.random.SeededSource;
@@ -91,6 +93,45 @@ public final class Examples {
   /** Returns where a row stood in the table that was given. */
   public int original(int row) {
     return original[row];
+  }
+
+  /**
+   * Returns, of a vector for each row, one for each distinct combination of inputs, target and
+   * group. Their order is the same whether equal rows are listed apart or as one.
+   */
+  public double[] ofDistinctRows(double[] vectors) {
+    int[] numbers = distinctNumbers();
+    int[] rows = new int[Ints.max(numbers) + 1];
+    IntStream.range(0, numbers.length).forEach(row -> rows[numbers[row]] = row);
+    return Vectors.select(vectors, targets.outputs(), rows);
+  }
+
+  /** Undoes {@link #ofDistinctRows}. */
+  public double[] ofEachRow(double[] vectors) {
+    int[] numbers = distinctNumbers();
+    if (vectors.length != (Ints.max(numbers) + 1L) * targets.outputs()) {
+      throw new DataException("the model is not valid: its stored values do not fit its rows");
+    }
+    return Vectors.select(vectors, targets.outputs(), numbers);
+  }
+
+  private int[] distinctNumbers() {
+    int[] numbers = new int[rows()];
+    int next = 0;
+    for (int start = 0, end = 1; start < rows(); start = end++) {
+      while (end < rows() && hashes[end] == hashes[start] && targets.compare(start, end) == 0) {
+        end++;
+      }
+      long[] groups =
+          end - start == 1
+              ? new long[] {targets.group(start)}
+              : IntStream.range(start, end).mapToLong(targets::group).distinct().sorted().toArray();
+      for (int row = start; row < end; row++) {
+        numbers[row] = next + Arrays.binarySearch(groups, targets.group(row));
+      }
+      next += groups.length;
+    }
+    return numbers;
   }
 
   /** Tells whether a table of this many rows has any that are held out. */

@@ -55,24 +55,4 @@ public final class SquaredLoss {
     }
     return square > 0 ? along / square : 0;
   }
-
-  /**
-   * Returns the standard error of a {@link #step}, which is infinite if the estimates are all 0.
-   */
-  public static double standardErrorOfStep(double[] estimates, Targets targets, double step) {
-    double square = 0;
-    double variance = 0;
-    double meanWeight = targets.meanWeight();
-    for (int row = 0; row < targets.rows(); row++) {
-      double weight = targets.weight(row) / meanWeight;
-      double slope = 0;
-      for (int output = 0; output < targets.outputs(); output++) {
-        double estimate = estimates[row * targets.outputs() + output];
-        square += weight * estimate * estimate;
-        slope += weight * estimate * (targets.get(row, output) - step * estimate);
-      }
-      variance += slope * slope;
-    }
-    return square > 0 ? Math.sqrt(variance) / square : Double.POSITIVE_INFINITY;
-  }
 }

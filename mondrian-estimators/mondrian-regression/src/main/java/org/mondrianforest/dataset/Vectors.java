@@ -3,6 +3,7 @@ package org.mondrianforest.dataset;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of estimates, which hold one row's outputs after another. */
@@ -64,5 +65,14 @@ public final class Vectors {
     int[] order = indices.toArray();
     Ints.asList(order).sort(Comparator.comparingDouble(index -> values[index]));
     return order;
+  }
+
+  /** Returns the sum of some arrays of one length, each multiplied by its weight. */
+  public static double[] weightedSum(IntFunction<double[]> arrays, double[] weights, int length) {
+    double[] sums = new double[length];
+    for (int i = 0; i < weights.length; i++) {
+      add(arrays.apply(i), weights[i], sums);
+    }
+    return sums;
   }
 }

@@ -1,121 +1,143 @@
 package org.mondrianforest.ensemble;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.mondrianforest.compiled.Calibration;
+import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.HeldOut;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.Calibration;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
-import org.mondrianforest.recipe.StagePredictor;
 
 /**
- * Grows stages one after another, and keeps the weighted sum of their leave-one-out estimates. A
- * correction is grown on the residuals of that sum. For one thread.
+ * Grows stages on some rows. A correction is grown on the residuals that the weighted sum of the
+ * earlier stages' leave-one-out estimates leaves.
+ *
+ * @param rules all but its stages and its calibration apply to whatever is grown
+ * @param examples the rows
+ * @param workers the threads
  */
-public final class StagePipeline {
-  private final Examples examples;
-  private final Recipe rules;
-  private final Workers workers;
-  private final List<Stage> stages = new ArrayList<>();
-  private final List<StagePredictor> predictors = new ArrayList<>();
-  private double[] leftOut = {};
-
-  /** Starts with no stage. Of the recipe it takes all but the stages and the calibration. */
-  public StagePipeline(Recipe rules, Examples examples, Workers workers) {
-    this.examples = examples;
-    this.rules = rules;
-    this.workers = workers;
+public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
+  /** Grows the recipe. */
+  public Ensemble grow() {
+    return grow(Stage::grow);
   }
 
-  /** Grows a whole recipe, and predicts the {@code held} rows by leaving each out. */
-  public static Ensemble grow(Recipe recipe, Examples examples, int[] held, Workers workers) {
-    return new StagePipeline(recipe, examples, workers).run(held, Stage::grow);
+  /** Grows the recipe, each stage by a function that stands for {@link Stage#grow}. */
+  public Ensemble grow(BiFunction<Stage, StageInput, Stage.Grown> grower) {
+    return finish(run(rules.stages().size(), lastCorrection(), grower), rules.calibration());
   }
 
-  /** Grows the recipe's own stages, each by a function that stands for {@link Stage#grow}. */
-  public Ensemble run(int[] held, BiFunction<Stage, StageInput, Stage.Grown> grower) {
-    for (Stage stage : rules.stages()) {
-      int[] rows = isCorrected(stages.size()) ? examples.all() : held;
-      Workers part = workers.part(1.0 / (rules.stages().size() - stages.size()));
-      add(stage, grower.apply(stage, input(stage.corrects(), rows).on(part)), rows);
-    }
-    return finish(rules.calibration(), held);
+  /** Grows the recipe, and also estimates each row by leaving it out. */
+  public Ensemble growLeavingOut() {
+    int all = rules.stages().size();
+    return finish(run(all, all, Stage::grow), rules.calibration());
   }
 
   /**
-   * Shows each of the recipe's stages what it would be grown on. Only those that a later one
+   * Returns what each of the recipe's stages would be grown on. Only those that a later one
    * corrects are grown.
    */
-  public void visit(BiConsumer<Stage, StageInput> visitor) {
-    for (int index = 0; index < rules.stages().size(); index++) {
-      Stage stage = rules.stages().get(index);
-      StageInput input = input(stage.corrects(), examples.all());
-      visitor.accept(stage, input);
-      if (isCorrected(index)) {
-        add(stage, stage.grow(input), examples.all());
-      }
+  public List<StageInput> inputs() {
+    List<Stage.Grown> grown = run(lastCorrection(), lastCorrection(), Stage::grow);
+    return IntStream.range(0, rules.stages().size())
+        .mapToObj(
+            i ->
+                input(
+                    rules.stages().get(i).corrects()
+                        ? residuals(grown.subList(0, i))
+                        : examples.targets(),
+                    new int[0]))
+        .toList();
+  }
+
+  /** Returns the place of the last stage that corrects, or 0. */
+  private int lastCorrection() {
+    return Math.max(0, Lists.transform(rules.stages(), Stage::corrects).lastIndexOf(true));
+  }
+
+  /** Grows so many of the first stages, of which so many leave out every row. */
+  private List<Stage.Grown> run(
+      int count, int leavingOut, BiFunction<Stage, StageInput, Stage.Grown> grower) {
+    List<Stage.Grown> grown = new ArrayList<>();
+    for (Stage stage : rules.stages().subList(0, count)) {
+      Targets targets = stage.corrects() ? residuals(grown) : examples.targets();
+      StageInput input = input(targets, grown.size() < leavingOut ? examples.all() : new int[0]);
+      grown.add(
+          grower.apply(stage, input.on(workers.part(1.0 / (count - grown.size())))).with(stage));
     }
+    return grown;
   }
 
-  private boolean isCorrected(int index) {
-    return rules.stages().stream().skip(index + 1L).anyMatch(Stage::corrects);
+  /** Grows the recipe's forests again, and takes all else from what was stored for these rows. */
+  public CompiledModel restore(StoredValues stored) {
+    List<CompiledStage> stages = new ArrayList<>();
+    for (Stage stage : rules.stages()) {
+      CompiledStage known = stored.stages().get(stages.size());
+      double[] corrected = stored.corrected().get(stages.size());
+      Targets targets =
+          corrected == null
+              ? examples.targets()
+              : examples.targets().minus(examples.ofEachRow(corrected));
+      stages.add(known != null ? known : stage.grow(input(targets, new int[0])).compiled());
+    }
+    return compile(rules, stages);
   }
 
-  /** Returns what the next stage is to be grown on, with the rows that it must leave out. */
-  public StageInput input(boolean corrects, int[] rows) {
-    Targets targets = corrects ? examples.targets().minus(leftOut) : examples.targets();
+  /** Returns what a stage of these targets is grown on, with the rows that it must leave out. */
+  public StageInput input(Targets targets, int[] rows) {
     LeaveOneOut chosen = new LeaveOneOut(examples, rows, rules.rowWeight());
     return new StageInput(
         examples.features(), targets, chosen, rules.source(), rules.emptyRule(), workers);
   }
 
-  /** Adds a stage that was grown on an {@link #input} with these rows. */
-  public void add(Stage stage, Stage.Grown grown, int[] rows) {
-    stages.add(stage);
-    predictors.add(grown.predictor());
-    int outputs = examples.targets().outputs();
-    if (rows.length > 0 && leftOut.length == 0) {
-      leftOut = new double[examples.rows() * outputs];
-    }
-    for (int i = 0; i < rows.length; i++) {
-      for (int output = 0; output < outputs; output++) {
-        leftOut[rows[i] * outputs + output] +=
-            stage.weight() * grown.leftOut()[i * outputs + output];
+  /** Returns the targets less the estimates of some stages, which have left out every row. */
+  public Targets residuals(List<Stage.Grown> stages) {
+    return examples.targets().minus(leftOut(stages));
+  }
+
+  /** Returns the weighted sum of the estimates of some stages, which have left out every row. */
+  public double[] leftOut(List<Stage.Grown> stages) {
+    double[] weights = stages.stream().mapToDouble(grown -> grown.stage().weight()).toArray();
+    return Vectors.weightedSum(
+        i -> stages.get(i).leftOut(), weights, examples.rows() * examples.targets().outputs());
+  }
+
+  /** Returns the model of some stages that were grown on these rows. */
+  public Ensemble finish(List<Stage.Grown> stages, Calibration calibration) {
+    Recipe recipe = rules.with(Lists.transform(stages, Stage.Grown::stage), calibration);
+    CompiledModel compiled = compile(recipe, Lists.transform(stages, Stage.Grown::compiled));
+    StoredValues stored = new StoredValues(new TreeMap<>(), new TreeMap<>());
+    for (int i = 0; i < stages.size(); i++) {
+      if (!(stages.get(i).stage() instanceof ForestStage forest)) {
+        stored.stages().put(i, stages.get(i).compiled());
+      } else if (forest.corrects()) {
+        stored.corrected().put(i, examples.ofDistinctRows(leftOut(stages.subList(0, i))));
       }
     }
+    Optional<double[]> leftOut =
+        stages.stream().allMatch(grown -> grown.leftOut().length > 0)
+            ? Optional.of(compiled.link().apply(leftOut(stages), compiled.outputs()))
+            : Optional.empty();
+    return new Ensemble(recipe, compiled, examples, leftOut, stored);
   }
 
-  /** Returns the estimates so far of some rows that every stage has left out. */
-  public double[] leftOut(int[] rows) {
-    return Vectors.select(leftOut, examples.targets().outputs(), rows);
-  }
-
-  /** Returns the model of the stages that were added, with its estimates of the held-out rows. */
-  public Ensemble finish(Calibration calibration, int[] held) {
-    int outputs = examples.targets().outputs();
-    double[] estimates = calibration.apply(leftOut(held), outputs);
-    Vectors.rescale(estimates, examples.scale());
-    TargetRange range = range();
-    range.clamp(estimates);
-    HeldOut heldOut = new HeldOut(Arrays.stream(held).map(examples::original).toArray(), estimates);
-    return new Ensemble(
-        rules.with(stages, calibration), predictors, outputs, examples.scale(), range, heldOut);
-  }
-
-  /** Returns the range that the model's answers are kept within. */
-  public TargetRange range() {
-    return rules.bounded()
-        ? TargetRange.of(examples.targets(), examples.scale())
-        : TargetRange.NONE;
+  private CompiledModel compile(Recipe recipe, List<CompiledStage> stages) {
+    Targets targets = examples.targets();
+    TargetRange range =
+        rules.bounded() ? TargetRange.of(targets, examples.scale()) : TargetRange.NONE;
+    return recipe.compile(stages, targets.outputs(), examples.scale(), range);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.dataset.PointSums;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
@@ -20,7 +19,7 @@ import org.mondrianforest.tree.Tree;
  * <em>pool</em>, and a leaf in it is worked out on demand: it is a weighted sum of the pool's
  * points and of the estimate just above the pool. The result is exact.
  */
-final class PooledLeaves implements LeafValues {
+public final class PooledLeaves implements LeafValues {
   /** A pool is (its root, its first leaf, the end of its leaves, the estimate above it). */
   private static final int POOL = 4;
 
@@ -36,7 +35,8 @@ final class PooledLeaves implements LeafValues {
   private final int[] pools;
   private final double[][] estimates;
 
-  PooledLeaves(NodeTotals totals, double shrinkage, PointSums points) {
+  /** Works out the estimates of the larger nodes. */
+  public PooledLeaves(NodeTotals totals, double shrinkage, PointSums points) {
     this.tree = totals.tree();
     this.points = points;
     this.shrinkage = shrinkage;
@@ -68,6 +68,16 @@ final class PooledLeaves implements LeafValues {
     }
     pools = found.build().toArray();
     estimates = kept.toArray(double[][]::new);
+  }
+
+  /** Returns the tree, with the points of each leaf. */
+  public Tree tree() {
+    return tree;
+  }
+
+  /** Returns the points. */
+  public PointSums points() {
+    return points;
   }
 
   private double[] estimate(NodeTotals totals, int node, double @Nullable [] above) {

@@ -5,23 +5,25 @@ import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
-/** Holds each leaf's estimate, worked out in advance. */
-final class TabulatedLeaves implements LeafValues {
-  private final int outputs;
-  private final double[] values;
-
-  TabulatedLeaves(NodeTotals totals, double shrinkage) {
+/**
+ * Holds each leaf's estimate, worked out in advance.
+ *
+ * @param outputs the length of each estimate
+ * @param values one leaf's outputs after another, from the last leaf to the first
+ */
+public record TabulatedLeaves(int outputs, double[] values) implements LeafValues {
+  static TabulatedLeaves of(NodeTotals totals, double shrinkage) {
     Tree tree = totals.tree();
-    outputs = totals.outputs();
+    int outputs = totals.outputs();
     int leaves = tree.leafCount();
     if (shrinkage == 0 || leaves == 1) {
-      values = new double[leaves * outputs];
+      double[] values = new double[leaves * outputs];
       for (int leaf = 0; leaf < leaves; leaf++) {
         for (int output = 0; output < outputs; output++) {
-          values[slot(leaf) + output] = totals.mean(~leaf, output);
+          values[(leaves - 1 - leaf) * outputs + output] = totals.mean(~leaf, output);
         }
       }
-      return;
+      return new TabulatedLeaves(outputs, values);
     }
     // A node's slot is the node plus the number of leaves, which puts the leaves first, reversed.
     double[] estimates = new double[(leaves + tree.splitCount()) * outputs];
@@ -36,7 +38,7 @@ final class TabulatedLeaves implements LeafValues {
         }
       }
     }
-    values = Arrays.copyOf(estimates, leaves * outputs);
+    return new TabulatedLeaves(outputs, Arrays.copyOf(estimates, leaves * outputs));
   }
 
   private int slot(int leaf) {

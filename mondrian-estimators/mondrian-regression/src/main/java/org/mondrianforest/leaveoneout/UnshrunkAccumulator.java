@@ -1,7 +1,7 @@
 package org.mondrianforest.leaveoneout;
 
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PointSums;
+import org.mondrianforest.forest.PointSums;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.LeaveOneOutRouter;
 import org.mondrianforest.tree.Tree;
@@ -39,7 +39,7 @@ final class UnshrunkAccumulator implements LeaveOneOutAccumulator {
       neighbours[tree.point(leaf)] = tree.point(~ends[leaf]);
     }
     return () -> {
-      points.addMeans(neighbours, sums);
+      points.addTo(neighbours, sums);
       trees++;
     };
   }

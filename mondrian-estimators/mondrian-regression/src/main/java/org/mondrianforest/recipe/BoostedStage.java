@@ -2,14 +2,14 @@ package org.mondrianforest.recipe;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.mondrianforest.boosting.BoostedRows;
+import java.util.Optional;
 import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.BoostedValues;
+import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.PermutationImportance;
+import org.mondrianforest.compiled.CompiledBoosters;
+import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.data.Table;
-import org.mondrianforest.dataset.RowPredictor;
-import org.mondrianforest.parallel.Workers;
 
 /**
  * A stage of boosted trees. Its splits are chosen at training, by looking at the targets. Its leaf
@@ -17,71 +17,30 @@ import org.mondrianforest.parallel.Workers;
  *
  * @param boosted the splits
  * @param weight its factor in the model's answer
- * @param fixed how it serves a model that has outgrown its rows
+ * @param atTraining the leaf values at training, which a model that has outgrown its rows answers
+ *     from
+ * @param scale what the estimates of those are multiplied by, to be in the user's units
  */
-public record BoostedStage(BoostedTrees boosted, double weight, FixedValues fixed)
-    implements Stage {
-  /**
-   * A model of cells has no rows to work out leaf values from. It keeps those of training, and its
-   * cells hold the residuals.
-   *
-   * @param values the leaf values at training
-   * @param scale what their estimates are multiplied by, to be in the user's units
-   * @param weight the boosted's factor in such a model's answer
-   * @param shrinkage α for the forest of the residuals
-   */
-  public record FixedValues(BoostedValues values, double scale, double weight, double shrinkage) {
-    /** Checks the ranges. */
-    public FixedValues {
-      checkArgument(
-          scale > 0
-              && Double.isFinite(scale)
-              && weight >= 0
-              && weight <= 1
-              && shrinkage >= 0
-              && Double.isFinite(shrinkage),
-          "the boosted trees are out of range");
-    }
-  }
+public record BoostedStage(
+    BoostedTrees boosted, double weight, BoostedValues atTraining, double scale) implements Stage {
+  /** Its kind, under the name that files and JSON were released with. */
+  public static final String KIND = "trend";
 
-  /** Boosted trees with their leaf values, which is all that prediction needs. */
-  public record Predictor(BoostedStage stage, BoostedValues values)
-      implements StagePredictor, Exported {
-    @Override
-    public double[] predict(Table features, int from, int to) {
-      return stage.boosted().predict(values, features, from, to);
-    }
-
-    @Override
-    public RowPredictor forRows() {
-      return new BoostedRows(stage.boosted(), values);
-    }
-
-    /** The boosted's leaves are not cells of a Mondrian tree. */
-    @Override
-    public long leafCount() {
-      return 0;
-    }
-
-    @Override
-    public long bytes() {
-      return stage.boosted().bytes(values.outputs());
-    }
-
-    @Override
-    public StagePredictor predictor(Workers workers) {
-      return this;
-    }
-  }
-
-  /** Checks the weight. */
+  /** Checks the ranges. */
   public BoostedStage {
-    checkArgument(Double.isFinite(weight), "a stage's weight is %s", weight);
+    checkArgument(
+        weight >= 0 && weight <= 1 && scale > 0 && Double.isFinite(scale),
+        "the boosted trees are out of range");
   }
 
   @Override
   public String kind() {
-    return "trend";
+    return KIND;
+  }
+
+  @Override
+  public BoostedStage withWeight(double factor) {
+    return new BoostedStage(boosted, factor, atTraining, scale);
   }
 
   @Override
@@ -90,32 +49,30 @@ public record BoostedStage(BoostedTrees boosted, double weight, FixedValues fixe
   }
 
   @Override
-  public boolean corrects() {
-    return false;
-  }
-
-  @Override
   public void checkReads(Schema schema) {
     boosted.axes().forEach(axis -> axis.axis().checkReads(schema));
   }
 
-  /** Once it is grown, it keeps nothing of a row. */
   @Override
-  public long bytesPerRow(int outputs) {
-    return 0;
+  public long bytes(int outputs) {
+    return boosted.bytes(outputs);
+  }
+
+  @Override
+  public Optional<FixedStage> fixed() {
+    return Optional.of(
+        new FixedStage(
+            new CompiledBoosters(boosted, atTraining),
+            atTraining.outputs(),
+            atTraining.loss() == Loss.LOG,
+            scale));
   }
 
   @Override
   public Grown grow(StageInput input) {
     BoostedTrees.Fitted fitted = boosted.refit(input.features(), input.targets(), input.workers());
     double[] leftOut = input.leftOut().select(fitted.outOfFold(), input.targets().outputs());
-    return new Grown(new Predictor(this, fitted.values()), leftOut);
-  }
-
-  @Override
-  public Exported export(StageInput input) {
-    return new Predictor(
-        this, boosted.refit(input.features(), input.targets(), input.workers()).values());
+    return new Grown(this, new CompiledBoosters(boosted, fitted.values()), leftOut);
   }
 
   @Override

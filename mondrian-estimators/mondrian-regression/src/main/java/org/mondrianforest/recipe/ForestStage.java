@@ -3,10 +3,21 @@ package org.mondrianforest.recipe;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.mondrianforest.compiled.CompiledForest;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.dataset.LazyTotals;
+import org.mondrianforest.forest.CompiledTree;
+import org.mondrianforest.forest.EmptyCellDetector;
 import org.mondrianforest.forest.Importance;
+import org.mondrianforest.leaveoneout.LeaveOneOutAccumulator;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tree.EmptyCellRule;
 
 /**
  * A stage that is a Mondrian forest.
@@ -16,6 +27,7 @@ import org.mondrianforest.space.Space;
  * @param trees how many trees it has
  * @param lifetime λ, which may be infinite
  * @param shrinkage α: going down a tree, estimate = (sum + α · parent's estimate) / (weight + α)
+ * @param cellShrinkage the α that it takes in a model that has outgrown its rows
  * @param leafSize a cell with no more distinct points than this is not cut
  * @param weight its factor in the model's answer
  * @param corrects whether it learns the leave-one-out residuals of the stages before it
@@ -26,6 +38,7 @@ public record ForestStage(
     int trees,
     double lifetime,
     double shrinkage,
+    double cellShrinkage,
     int leafSize,
     double weight,
     boolean corrects)
@@ -41,7 +54,9 @@ public record ForestStage(
     checkLifetime(lifetime);
     checkArgument(
         firstTree >= 0 && firstTree <= 2 * MAX_TREES - trees, "a tree's number is out of range");
-    checkArgument(shrinkage >= 0 && Double.isFinite(shrinkage), "the shrinkage is %s", shrinkage);
+    checkArgument(
+        Math.min(shrinkage, cellShrinkage) >= 0 && Double.isFinite(shrinkage + cellShrinkage),
+        "the shrinkage is out of range");
     checkArgument(
         leafSize == 1 || (leafSize > 1 && Double.isInfinite(lifetime)),
         "the size of a leaf is %s",
@@ -51,7 +66,7 @@ public record ForestStage(
 
   /** Returns the paper's forest, in which each tree answers with the mean of a cell. */
   public static ForestStage plain(Space space, int trees, double lifetime) {
-    return new ForestStage(space, 0, trees, lifetime, 0, 1, 1, false);
+    return new ForestStage(space, 0, trees, lifetime, 0, 0, 1, 1, false);
   }
 
   /** Returns a number of trees after checking it. */
@@ -69,21 +84,36 @@ public record ForestStage(
     return lifetime;
   }
 
-  /** Returns this stage with another factor in the model's answer. */
+  @Override
   public ForestStage withWeight(double factor) {
     return new ForestStage(
-        space, firstTree, trees, lifetime, shrinkage, leafSize, factor, corrects);
+        space, firstTree, trees, lifetime, shrinkage, cellShrinkage, leafSize, factor, corrects);
   }
 
   /** Returns this stage with another α, and another size of leaf. */
   public ForestStage withSmoothing(double otherShrinkage, int otherSize) {
     return new ForestStage(
-        space, firstTree, trees, lifetime, otherShrinkage, otherSize, weight, corrects);
+        space,
+        firstTree,
+        trees,
+        lifetime,
+        otherShrinkage,
+        otherShrinkage,
+        otherSize,
+        weight,
+        corrects);
+  }
+
+  /** Returns this stage with another α for a model that has outgrown its rows. */
+  public ForestStage withCellShrinkage(double other) {
+    return new ForestStage(
+        space, firstTree, trees, lifetime, shrinkage, other, leafSize, weight, corrects);
   }
 
   /** Returns this stage with other trees. */
   public ForestStage withTrees(int first, int count) {
-    return new ForestStage(space, first, count, lifetime, shrinkage, leafSize, weight, corrects);
+    return new ForestStage(
+        space, first, count, lifetime, shrinkage, cellShrinkage, leafSize, weight, corrects);
   }
 
   @Override
@@ -117,12 +147,31 @@ public record ForestStage(
 
   /** Grows this stage on rows that are placed already, and may have kept some of its trees. */
   public Grown grow(StageInput input, PlacedRows placed) {
-    return ForestPredictor.grow(this, input, placed);
-  }
-
-  @Override
-  public Exported export(StageInput input) {
-    return ExportedForest.of(this, input);
+    record GrownTree(CompiledTree tree, Runnable accumulate) {}
+    EmptyCellRule rule = input.emptyRule();
+    Function<LazyTotals, CompiledTree> factory =
+        CompiledTree.factory(placed.byPoint(), shrinkage, rule);
+    LeaveOneOutAccumulator leftOut = input.leftOut().accumulator(placed, shrinkage, rule);
+    IntFunction<GrownTree> grower =
+        index -> {
+          LazyTotals grown = new LazyTotals(placed.tree(firstTree + index), placed.byPoint());
+          CompiledTree tree = factory.apply(grown);
+          if (rule != EmptyCellRule.FOLLOW) {
+            tree = tree.with(new EmptyCellDetector(placed, grown.tree(), firstTree + index));
+          }
+          return new GrownTree(tree, leftOut.read(grown));
+        };
+    List<CompiledTree> all = new ArrayList<>();
+    Consumer<GrownTree> keeper =
+        grown -> {
+          all.add(grown.tree());
+          grown.accumulate().run();
+        };
+    input.workers().inOrder("Growing trees", trees, grower, keeper);
+    return new Grown(
+        this,
+        new CompiledForest(space, placed.targets().outputs(), rule, all),
+        leftOut.estimates());
   }
 
   @Override

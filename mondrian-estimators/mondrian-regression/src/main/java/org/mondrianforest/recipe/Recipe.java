@@ -2,16 +2,16 @@ package org.mondrianforest.recipe;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import org.mondrianforest.compiled.Calibration;
+import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.EmptyCellRule;
@@ -25,7 +25,8 @@ import org.mondrianforest.tree.EmptyCellRule;
  * @param strict whether inputs must lie in the unit cube
  * @param emptyRule what a tree answers in a cell with no rows
  * @param rowWeight the most weight that leaving out one row removes
- * @param stages the estimators whose weighted sum is the answer; the first is a forest
+ * @param stages the estimators whose weighted sum is the answer; one is a forest of the targets, as
+ *     a model of cells and a live model need one
  * @param calibration what is then done to estimates of class indicators
  * @param bounded whether answers are kept within the range of the targets
  */
@@ -38,14 +39,16 @@ public record Recipe(
     List<Stage> stages,
     Calibration calibration,
     boolean bounded) {
-  private static final int MAX_STAGES = 4;
+  private static final int MAX_STAGES = 16;
 
   /** Checks that the stages fit the schema. */
   public Recipe {
     stages = ImmutableList.copyOf(stages);
     checkArgument(
-        !stages.isEmpty() && stages.get(0) instanceof ForestStage first && !first.corrects(),
-        "there is no first stage");
+        !stages.isEmpty()
+            && !stages.get(0).corrects()
+            && stages.stream().anyMatch(stage -> stage instanceof ForestStage && !stage.corrects()),
+        "there is no forest of the targets");
     checkArgument(stages.size() <= MAX_STAGES, "there are too many stages");
     checkArgument(!schema.fields().isEmpty(), "there are no columns");
     checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
@@ -63,14 +66,9 @@ public record Recipe(
     return ImmutableList.copyOf(Iterables.filter(stages, ForestStage.class));
   }
 
-  /** Returns the stage of boosted trees, if there is one. */
-  public Optional<BoostedStage> boosted() {
-    return FluentIterable.from(stages).filter(BoostedStage.class).stream().findFirst();
-  }
-
-  /** Returns the first stage. */
+  /** Returns the first forest of the targets. */
   public ForestStage firstForest() {
-    return (ForestStage) stages.get(0);
+    return forests().stream().filter(forest -> !forest.corrects()).findFirst().orElseThrow();
   }
 
   /** Returns the number of distinct Mondrian trees. Stages may be prunings of the same ones. */
@@ -96,13 +94,24 @@ public record Recipe(
     }
   }
 
-  /** Returns the calibrated, weighted sum of some rows' estimates, given by stage. */
-  public double[] combine(IntFunction<double[]> byStage, int rows, int outputs) {
-    double[] sums = new double[rows * outputs];
-    for (int i = 0; i < stages.size(); i++) {
-      Vectors.add(byStage.apply(i), stages.get(i).weight(), sums);
-    }
-    return calibration.apply(sums, outputs);
+  /** Returns the factor of each stage. */
+  public double[] weights() {
+    return stages.stream().mapToDouble(Stage::weight).toArray();
+  }
+
+  /**
+   * Returns the model of these stages, given each as it was grown, and what their sum is multiplied
+   * by and kept within.
+   */
+  public CompiledModel compile(
+      List<CompiledStage> grown, int outputs, double scale, TargetRange range) {
+    return new CompiledModel(
+        schema,
+        strict,
+        List.copyOf(grown),
+        weights(),
+        outputs,
+        new CompiledModel.Link(calibration, scale, range));
   }
 
   /** Returns this recipe with other stages, and another calibration. */

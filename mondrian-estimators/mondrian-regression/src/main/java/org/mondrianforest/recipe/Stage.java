@@ -1,59 +1,75 @@
 package org.mondrianforest.recipe;
 
+import java.util.Optional;
+import org.mondrianforest.compiled.CompiledStage;
+import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.parallel.Workers;
 
 /**
  * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
- * only what training chose, so that it can be grown on any rows.
+ * only what training chose, so that it can be grown on any rows. What it grows must be a function
+ * of itself and of the multiset of those rows, and two stages that were chosen alike must be equal.
  */
-public sealed interface Stage permits ForestStage, BoostedStage {
-  /** Returns the name of its kind, in messages and in model files. */
+public interface Stage {
+  /** Returns the name of its kind, in model files and in JSON. */
   String kind();
 
   /** Returns its factor in the model's answer. */
   double weight();
 
-  /** Returns how many trees it has. */
-  int trees();
-
-  /**
-   * Tells whether it learns the leave-one-out residuals of the stages before it, or the targets.
-   */
-  boolean corrects();
-
-  /** Checks that it can read a table of this schema. */
-  void checkReads(Schema schema);
-
-  /** Returns the bytes that it is reckoned to take for each distinct row. */
-  long bytesPerRow(int outputs);
+  /** Returns this stage with another factor. */
+  Stage withWeight(double factor);
 
   /** Grows it on some rows, and estimates those that are to be left out. */
   Grown grow(StageInput input);
 
-  /** Grows it on some rows, and keeps only what prediction needs. */
-  Exported export(StageInput input);
-
   /** Returns the variance of some rows' targets that each column explains in this stage. */
   double[] importance(StageInput input);
+
+  /** Checks that it can read a table of this schema. */
+  void checkReads(Schema schema);
+
+  /** Returns how many trees it has. */
+  default int trees() {
+    return 0;
+  }
+
+  /**
+   * Tells whether it learns the leave-one-out residuals of the stages before it, or the targets.
+   */
+  default boolean corrects() {
+    return false;
+  }
+
+  /** Returns the bytes that it is reckoned to take for each distinct row. */
+  default long bytesPerRow(int outputs) {
+    return 0;
+  }
+
+  /** Returns the bytes that it takes whatever the rows. */
+  default long bytes(int outputs) {
+    return 0;
+  }
+
+  /**
+   * Returns its values at training, if it keeps them. A stage other than a forest needs them to
+   * serve past the memory budget.
+   */
+  default Optional<FixedStage> fixed() {
+    return Optional.empty();
+  }
 
   /**
    * A stage that has been grown on rows.
    *
-   * @param predictor answers for new rows
+   * @param stage what was grown
+   * @param compiled answers for new rows
    * @param leftOut the estimates of the left-out rows, one row's outputs after another
    */
-  record Grown(StagePredictor predictor, double[] leftOut) {}
-
-  /** A grown stage without its rows, as plain values that can be saved. */
-  interface Exported {
-    /** Returns the stage that this came from. */
-    Stage stage();
-
-    /** Returns the bytes that its predictor is reckoned to take. */
-    long bytes();
-
-    /** Lays it out for prediction. */
-    StagePredictor predictor(Workers workers);
+  record Grown(Stage stage, CompiledStage compiled, double[] leftOut) {
+    /** Returns this with a stage that grows the same, but may differ otherwise. */
+    public Grown with(Stage other) {
+      return new Grown(other, compiled, leftOut);
+    }
   }
 }

@@ -6,12 +6,14 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mondrianforest.Internal;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.tuning.Preset;
@@ -30,13 +32,15 @@ import org.mondrianforest.tuning.Preset;
  * }</pre>
  */
 public final class MondrianForest implements Regressor {
-  private final Ensemble ensemble;
+  private final Recipe recipe;
+  private final CompiledModel compiled;
   private final Workers workers;
 
   /** Wraps a grown recipe. */
   @Internal
   public MondrianForest(Ensemble ensemble, Workers workers) {
-    this.ensemble = ensemble;
+    recipe = ensemble.recipe();
+    compiled = ensemble.compiled();
     this.workers = workers.silent();
   }
 
@@ -47,27 +51,27 @@ public final class MondrianForest implements Regressor {
 
   /** Returns the number of Mondrian trees. */
   public int trees() {
-    return ensemble.recipe().trees();
+    return recipe.trees();
   }
 
   /** Returns λ, which is infinite if the trees grow until each cell holds few enough rows. */
   public double lifetime() {
-    return ensemble.recipe().lifetime();
+    return recipe.lifetime();
   }
 
   @Override
   public Schema schema() {
-    return ensemble.recipe().schema();
+    return recipe.schema();
   }
 
   @Override
   public int outputs() {
-    return ensemble.outputs();
+    return compiled.outputs();
   }
 
   @Override
   public double[] predict(Table table) {
-    return ensemble.predict(table, workers);
+    return compiled.predict(table, workers);
   }
 
   /** Fits forests. It can be used again, and changing it leaves earlier forests as they are. */

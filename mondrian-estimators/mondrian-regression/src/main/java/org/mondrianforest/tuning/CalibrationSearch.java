@@ -1,38 +1,35 @@
 package org.mondrianforest.tuning;
 
+import com.google.common.primitives.ImmutableDoubleArray;
+import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.recipe.Calibration;
 
 /** Chooses the calibration whose leave-one-out probabilities have the least log loss. */
-final class CalibrationSearch {
+public enum CalibrationSearch {
+  COARSE(1, 1, 1.25, 1.5, 2),
+  /**
+   * A mix with many boosted trees is nearly calibrated already, so it takes finer steps and more
+   * rows to improve.
+   */
+  FINE(6, 1, 1.1, 1.25, 1.5, 2);
+
   private static final int MAX_ROWS = 2500;
   private static final int MAX_VALUES = 25_000;
-  private static final double[] POWERS = {1, 1.25, 1.5, 2};
-  private static final double[] FINE_POWERS = {1, 1.1, 1.25, 1.5, 2};
-  private static final int FINE_ROWS = 6;
 
   /** With fewer rows, the space overfits them too much for their errors to justify a power. */
   private static final int ROWS_TO_SHARPEN = 500;
 
-  private CalibrationSearch() {}
+  private final int multiple;
+  private final ImmutableDoubleArray powers;
 
-  /** Chooses for forests alone. */
-  static Calibration choose(Examples examples, double[] leftOut) {
-    return choose(examples, leftOut, POWERS, 1);
+  CalibrationSearch(int multiple, double... powers) {
+    this.multiple = multiple;
+    this.powers = ImmutableDoubleArray.copyOf(powers);
   }
 
-  /**
-   * Chooses for a mix with boosted trees. That is nearly calibrated already, so it takes finer
-   * steps and more rows to improve.
-   */
-  static Calibration chooseFinely(Examples examples, double[] leftOut) {
-    return choose(examples, leftOut, FINE_POWERS, FINE_ROWS);
-  }
-
-  private static Calibration choose(
-      Examples examples, double[] leftOut, double[] powers, int multiple) {
+  Calibration choose(Examples examples, double[] leftOut) {
     int outputs = examples.targets().outputs();
     int[] rows =
         Examples.thin(
@@ -41,7 +38,7 @@ final class CalibrationSearch {
     Targets actual = examples.targets().select(rows);
     Calibration best = Calibration.NONE;
     double least = Double.POSITIVE_INFINITY;
-    for (double power : powers) {
+    for (double power : powers.toArray()) {
       // However clean n rows are, they cannot show that a mistake is much rarer than one in n.
       double lowest =
           Math.min(0.25, StrictMath.pow(1.0 / (examples.rows() + 2.0) / outputs, 1 / power));

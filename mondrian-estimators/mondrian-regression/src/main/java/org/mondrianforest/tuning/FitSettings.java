@@ -2,6 +2,7 @@ package org.mondrianforest.tuning;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
@@ -12,7 +13,6 @@ import org.mondrianforest.message.SettingException;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.recipe.Calibration;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
@@ -26,7 +26,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  * @param trees how many trees, if the user said
  * @param source the random numbers
  * @param strict whether to follow the paper to the letter
- * @param scored whether to predict the held-out rows too
+ * @param scored whether a score is wanted
  * @param workers the threads
  */
 public record FitSettings(
@@ -57,9 +57,10 @@ public record FitSettings(
     return strict ? PlainSpace.unitCube(features) : PlainSpace.scaled(features);
   }
 
-  /** Grows a recipe on the examples, and predicts the held-out rows if a score is wanted. */
+  /** Grows a recipe on the examples, and leaves each out if a score is wanted. */
   public Ensemble grow(Recipe recipe, Examples examples) {
-    return StagePipeline.grow(recipe, examples, scored ? examples.heldOut() : new int[0], workers);
+    StagePipeline pipeline = new StagePipeline(recipe, examples, workers);
+    return scored ? pipeline.growLeavingOut() : pipeline.grow();
   }
 
   /** Returns the recipe of some stages, whose empty cells answer 0 if the settings are strict. */

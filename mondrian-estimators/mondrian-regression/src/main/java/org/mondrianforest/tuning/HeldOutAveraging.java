@@ -1,18 +1,16 @@
 package org.mondrianforest.tuning;
 
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
 import java.util.stream.IntStream;
-import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.search.BoostingSchedule;
 import org.mondrianforest.boosting.search.BoostingSearch;
+import org.mondrianforest.compiled.CompiledBoosters;
+import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
-import org.mondrianforest.dataset.HeldOut;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.random.RandomSource;
-import org.mondrianforest.recipe.BoostedStage;
 
 /**
  * Brings the estimates of the held-out rows closer to what a new row gets. A new row gets the mean
@@ -26,46 +24,44 @@ public final class HeldOutAveraging {
   private HeldOutAveraging() {}
 
   /**
-   * Returns the held-out estimates of a model of numbers, which was tuned and grown on these
-   * examples. Any other model's come back as they are.
+   * Returns each example's left-out estimate, in a model that a preset chose from these examples.
+   * Only those of boosted trees of numbers change.
    */
-  public static HeldOut of(
-      Ensemble ensemble, Examples examples, BoostingSchedule schedule, Workers workers) {
-    HeldOut given = ensemble.heldOut();
-    int index = Iterables.indexOf(ensemble.stages(), BoostedStage.Predictor.class::isInstance);
-    if (index < 0 || given.rows().length == 0 || examples.targets().areClasses()) {
-      return given;
+  public static double[] of(Ensemble ensemble, Preset preset, Workers workers) {
+    Examples examples = ensemble.examples();
+    CompiledModel model = ensemble.compiled();
+    double[] estimates = ensemble.leftOut().orElseThrow().clone();
+    int index = Iterables.indexOf(model.stages(), CompiledBoosters.class::isInstance);
+    if (index < 0 || examples.targets().areClasses()) {
+      return estimates;
     }
-    BoostedStage.Predictor grown = (BoostedStage.Predictor) ensemble.stages().get(index);
-    BoostedTrees boosted = grown.stage().boosted();
-    if (boosted.byOwnFold()) {
-      return given;
+    CompiledBoosters grown = (CompiledBoosters) model.stages().get(index);
+    if (grown.trees().byOwnFold()) {
+      return estimates;
     }
-    RandomSource source = ensemble.recipe().source();
     long[] seeds =
         IntStream.range(0, MORE_BOOSTERS)
-            .mapToLong(i -> RandomStream.FURTHER_BOOSTERS.seed(source, i))
+            .mapToLong(i -> RandomStream.FURTHER_BOOSTERS.seed(ensemble.recipe().source(), i))
             .toArray();
+    BoostingSchedule schedule =
+        FluentIterable.from(preset.learners())
+            .filter(BoostingLearner.class)
+            .first()
+            .transform(BoostingLearner::schedule)
+            .or(BoostingSchedule.FULL);
     double[][] more =
-        BoostingSearch.repeatFirstBooster(boosted, examples, schedule, seeds, workers);
-    int outputs = ensemble.outputs();
+        BoostingSearch.repeatFirstBooster(grown.trees(), examples, schedule, seeds, workers);
     int[] rows = Folds.rowsIn(0, examples.folds());
     double[] own =
-        boosted.outOfFold(
-            grown.values(), examples.features().select(rows), new int[rows.length], workers);
-    double factor = grown.stage().weight() * examples.scale() / (MORE_BOOSTERS + 1);
-    // By the place of a row in the table that was given, as the held-out rows are.
-    double[] changes = new double[examples.rows() * outputs];
+        grown.ofTrainingRows(examples.features().select(rows), new int[rows.length], workers);
+    double factor = model.weights()[index] * examples.scale() / (MORE_BOOSTERS + 1);
     for (double[] other : more) {
       for (int i = 0; i < own.length; i++) {
-        int row = rows[i / outputs];
-        changes[examples.original(row) * outputs + i % outputs] +=
-            factor * (other[row * outputs + i % outputs] - own[i]);
+        int at = rows[i / model.outputs()] * model.outputs() + i % model.outputs();
+        estimates[at] += factor * (other[at] - own[i]);
       }
     }
-    double[] estimates = Vectors.select(changes, outputs, given.rows());
-    Vectors.add(given.estimates(), estimates);
-    ensemble.range().clamp(estimates);
-    return new HeldOut(given.rows(), estimates);
+    model.link().range().clamp(estimates);
+    return estimates;
   }
 }

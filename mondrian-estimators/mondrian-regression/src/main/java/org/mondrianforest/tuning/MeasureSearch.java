@@ -57,6 +57,8 @@ public final class MeasureSearch {
     static final Effort FULL = new Effort(100, 0.11, 2048, 0);
     static final Effort FAST = new Effort(20, 0.3, 512, 0);
 
+    static final Effort SPREAD = new Effort(40, 0.2, 1024, 0);
+
     /** For residuals, in which there is mostly nothing to find. */
     static final Effort RESIDUALS = new Effort(100, 0.11, 2048, 40);
 

@@ -22,8 +22,8 @@ class LeavesTest {
           Samples.placed(
               examples.features(), examples.targets(), seed % 3 == 0 ? 4 : Samples.UNBOUNDED);
       NodeTotals totals = placed.grow(seed);
-      TreePredictor tree =
-          TreePredictor.factory(placed.byPoint(), shrinkage, EmptyCellRule.FOLLOW)
+      CompiledTree tree =
+          CompiledTree.factory(placed.byPoint(), shrinkage, EmptyCellRule.FOLLOW)
               .apply(new LazyTotals(totals.tree(), placed.byPoint()));
       for (int number = 0; number < placed.points().count(); number++) {
         int[] point = placed.points().get(number);

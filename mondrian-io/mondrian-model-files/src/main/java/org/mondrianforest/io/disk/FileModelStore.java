@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mondrianforest.io.format.ModelFormat;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.store.ModelStore;
 
@@ -12,13 +11,13 @@ import org.mondrianforest.store.ModelStore;
 public record FileModelStore(Path path) implements ModelStore {
   @Override
   public void save(Model model) {
-    AtomicFile.write(path, out -> ModelFormat.write(model, out));
+    AtomicFile.write(path, out -> ModelStreams.write(model, out));
   }
 
   @Override
   public Model load(int threads) {
     try (InputStream in = Files.newInputStream(path)) {
-      return ModelFormat.read(in, threads);
+      return ModelStreams.read(in, threads);
     } catch (IOException e) {
       throw Failures.reading(path.toString(), e);
     }

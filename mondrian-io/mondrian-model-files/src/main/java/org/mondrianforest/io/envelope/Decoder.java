@@ -2,11 +2,18 @@ package org.mondrianforest.io.envelope;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.tree.Totals;
 
 /**
@@ -14,23 +21,58 @@ import org.mondrianforest.tree.Totals;
  * hold.
  */
 public final class Decoder {
-  /** The most that the deflate format can expand by. */
-  private static final int MAX_EXPANSION = 1032;
 
   static final int MAX_HEADER = 1 << 28;
 
-  private final InputStream in;
-  private long allowance;
+  /** Up to this many bytes are read into one buffer, which is used again. */
+  private static final int MAX_BUFFER = 1 << 22;
 
-  Decoder(InputStream in, long packedBytes) {
+  private final InputStream in;
+  private byte[] buffer = {};
+
+  Decoder(InputStream in) {
     this.in = in;
-    this.allowance = packedBytes * MAX_EXPANSION;
   }
 
   public JsonField json() throws IOException {
     int length = count();
     checkArgument(length <= MAX_HEADER, "its header is too long");
-    return new JsonField("header", new ObjectMapper().readTree(bytes(length)));
+    try (JsonParser parser = new JsonFactory().createParser(bytes(length))) {
+      return new JsonField("header", node(parser, parser.nextToken()));
+    }
+  }
+
+  /**
+   * Builds the tree without an ObjectMapper, which takes longer to start than a model does to open.
+   */
+  private static JsonNode node(JsonParser parser, @Nullable JsonToken token) throws IOException {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    if (token == JsonToken.START_OBJECT) {
+      ObjectNode object = nodes.objectNode();
+      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        object.set(name, node(parser, parser.nextToken()));
+      }
+      return object;
+    }
+    if (token == JsonToken.START_ARRAY) {
+      ArrayNode array = nodes.arrayNode();
+      for (JsonToken next = parser.nextToken();
+          next != JsonToken.END_ARRAY;
+          next = parser.nextToken()) {
+        array.add(node(parser, next));
+      }
+      return array;
+    }
+    return switch (token == null ? JsonToken.VALUE_NULL : token) {
+      case VALUE_STRING -> nodes.textNode(parser.getText());
+      case VALUE_NUMBER_FLOAT -> nodes.numberNode(parser.getDoubleValue());
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.INT
+              ? nodes.numberNode(parser.getIntValue())
+              : nodes.numberNode(parser.getLongValue());
+      case VALUE_TRUE, VALUE_FALSE -> nodes.booleanNode(parser.getBooleanValue());
+      default -> nodes.nullNode();
+    };
   }
 
   /** Reads the length of what follows. */
@@ -39,13 +81,38 @@ public final class Decoder {
   }
 
   public byte[] bytes(int count) throws IOException {
-    return take(count, 1).array();
+    return Arrays.copyOf(take(count, 1).array(), count);
   }
 
   public double[] doubles(int count) throws IOException {
     ByteBuffer bytes = take(count, Double.BYTES);
     double[] values = new double[count];
     bytes.asDoubleBuffer().get(values);
+    return values;
+  }
+
+  /** Reads doubles, and refuses any that is not finite. */
+  public double[] finiteDoubles(int count) throws IOException {
+    double[] values = doubles(count);
+    for (double value : values) {
+      checkArgument(Double.isFinite(value), "a stored value is not finite");
+    }
+    return values;
+  }
+
+  /** Reads what {@link Encoder#narrowInts} wrote. */
+  public int[] narrowInts(int count) throws IOException {
+    int width = bytes(1)[0];
+    if (width == Integer.BYTES) {
+      return ints(count);
+    }
+    checkArgument(width == 1 || width == 2, "a width is out of range");
+    byte[] bytes = take(count, width).array();
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      values[i] =
+          width == 1 ? bytes[i] & 0xff : (bytes[2 * i] & 0xff) << 8 | (bytes[2 * i + 1] & 0xff);
+    }
     return values;
   }
 
@@ -67,12 +134,13 @@ public final class Decoder {
   private ByteBuffer take(int count, int width) throws IOException {
     long length = (long) count * width;
     checkArgument(
-        count >= 0 && length <= Math.min(allowance, Integer.MAX_VALUE - 8),
-        "it claims more data than it holds");
-    allowance -= length;
-    // This allocates as the bytes arrive, so a false size costs nothing.
-    byte[] bytes = in.readNBytes((int) length);
-    checkArgument(bytes.length == length, "it claims more data than it holds");
-    return ByteBuffer.wrap(bytes);
+        count >= 0 && length <= Integer.MAX_VALUE - 8, "it claims more data than it holds");
+    // More than that is allocated as the bytes arrive, so a false size costs little.
+    boolean buffered = length <= MAX_BUFFER;
+    buffer = buffered && length > buffer.length ? new byte[(int) length] : buffer;
+    byte[] bytes = buffered ? buffer : in.readNBytes((int) length);
+    int found = buffered ? in.readNBytes(buffer, 0, (int) length) : bytes.length;
+    checkArgument(found == length, "it claims more data than it holds");
+    return ByteBuffer.wrap(bytes, 0, found);
   }
 }

@@ -2,12 +2,16 @@ package org.mondrianforest.io.envelope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.mondrianforest.tree.Totals;
@@ -22,7 +26,12 @@ public final class Encoder {
   }
 
   public void json(JsonNode header) throws IOException {
-    byte[] bytes = header.toString().getBytes(UTF_8);
+    StringWriter text = new StringWriter();
+
+    try (JsonGenerator generator = new JsonFactory().createGenerator(text)) {
+      write(header, generator);
+    }
+    byte[] bytes = text.toString().getBytes(UTF_8);
     if (bytes.length > Decoder.MAX_HEADER) {
       throw new IOException(
           "the model's categories have too many levels for a file; leave out the columns that have"
@@ -32,12 +41,52 @@ public final class Encoder {
     out.write(bytes);
   }
 
+  /** Writes a tree without an ObjectMapper, which is slow to start. */
+  private static void write(JsonNode node, JsonGenerator generator) throws IOException {
+    if (node.isObject()) {
+      generator.writeStartObject();
+      for (Map.Entry<String, JsonNode> member : node.properties()) {
+        generator.writeFieldName(member.getKey());
+        write(member.getValue(), generator);
+      }
+      generator.writeEndObject();
+    } else if (node.isArray()) {
+      generator.writeStartArray();
+      for (JsonNode element : node) {
+        write(element, generator);
+      }
+      generator.writeEndArray();
+    } else {
+      generator.writeObject(
+          node.isNumber()
+              ? node.numberValue()
+              : node.isBoolean() ? (Object) node.booleanValue() : node.textValue());
+    }
+  }
+
   public void bytes(byte[] values) throws IOException {
     out.write(values);
   }
 
   public void ints(int[] values) throws IOException {
     ints(values.length, i -> values[i]);
+  }
+
+  /**
+   * Writes ints that are not negative: the bytes that each takes, which are 1, 2 or 4, and then the
+   * ints.
+   */
+  public void narrowInts(int[] values) throws IOException {
+    int most = values.length == 0 ? 0 : Ints.max(values);
+    int width = most < 1 << 8 ? 1 : most < 1 << 16 ? 2 : Integer.BYTES;
+    byte[] bytes = new byte[values.length * width];
+    for (int i = 0, at = 0; i < values.length; i++) {
+      for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) {
+        bytes[at++] = (byte) (values[i] >> shift);
+      }
+    }
+    out.write(width);
+    out.write(bytes);
   }
 
   public void doubles(double[] values) throws IOException {

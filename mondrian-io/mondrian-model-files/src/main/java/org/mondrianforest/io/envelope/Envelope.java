@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.google.common.primitives.Ints;
-import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,7 +17,9 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import org.mondrianforest.DataException;
 
 /**
@@ -51,10 +53,12 @@ public final class Envelope {
 
   private Envelope() {}
 
-  public static void write(OutputStream out, int version, Packer packer) throws IOException {
+  /** Writes a file, at a {@link Deflater}'s level of compression. */
+  public static void write(OutputStream out, int version, int level, Packer packer)
+      throws IOException {
     CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
     checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(version).array());
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    Deflater deflater = new Deflater(level);
     try {
       DeflaterOutputStream packed = new DeflaterOutputStream(checked, deflater, BUFFER);
       packer.pack(new Encoder(packed));
@@ -65,7 +69,10 @@ public final class Envelope {
     out.write(Ints.toByteArray((int) checked.getChecksum().getValue()));
   }
 
-  /** Checks the preamble and the checksum, and then unpacks by the file's version. */
+  /**
+   * Unpacks a file by its version as the bytes arrive, so that they are never all in memory. A
+   * wrong checksum is reported before any other fault.
+   */
   public static <T> T read(InputStream in, Map<Integer, Unpacker<T>> byVersion) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
     int version = versionOf(preamble);
@@ -79,20 +86,23 @@ public final class Envelope {
               Integer.toUnsignedString(version),
               Collections.max(byVersion.keySet())));
     }
-    byte[] rest = in.readAllBytes();
-    int length = rest.length - Integer.BYTES;
-    CRC32C checksum = new CRC32C();
-    checksum.update(preamble);
-    checksum.update(rest, 0, Math.max(0, length));
-    if (length < 0 || (int) checksum.getValue() != ByteBuffer.wrap(rest).getInt(length)) {
-      throw new IOException("the model file is cut short or damaged: its checksum does not match");
-    }
-    try (InputStream packed = new InflaterInputStream(new ByteArrayInputStream(rest, 0, length))) {
-      T content = unpacker.unpack(new Decoder(packed, length));
+    ChecksummedStream rest = new ChecksummedStream(preamble, in);
+    Inflater inflater = new Inflater();
+    try {
+      InputStream packed = new InflaterInputStream(rest, inflater, BUFFER);
+      T content = unpacker.unpack(new Decoder(packed));
       checkArgument(packed.read() < 0, "there are bytes after its end");
+      rest.verify();
       return content;
-    } catch (IllegalArgumentException | DataException | JsonProcessingException e) {
+    } catch (IllegalArgumentException
+        | DataException
+        | JsonProcessingException
+        | ZipException
+        | EOFException e) {
+      rest.verify();
       throw new IOException("the model file is not valid: " + e.getMessage(), e);
+    } finally {
+      inflater.end();
     }
   }
 

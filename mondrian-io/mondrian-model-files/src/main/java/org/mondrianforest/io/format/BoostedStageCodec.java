@@ -16,8 +16,9 @@ import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.LinearIndex;
 import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
+import org.mondrianforest.compiled.CompiledBoosters;
+import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.io.envelope.Decoder;
-import org.mondrianforest.io.envelope.Encoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.BoostedStage;
@@ -25,19 +26,23 @@ import org.mondrianforest.recipe.Stage;
 
 /**
  * Boosted trees. Their arrays are each booster's splits, and then each one's leaf values at
- * training in single precision. Exported, it is each booster's present leaf values.
+ * training in single precision. Compiled, they are each booster's present leaf values.
  */
 final class BoostedStageCodec implements StageCodec {
   @Override
+  public String kind() {
+    return BoostedStage.KIND;
+  }
+
+  @Override
   public Section write(Stage stage) {
     BoostedTrees boosted = ((BoostedStage) stage).boosted();
-    BoostedStage.FixedValues fixed = ((BoostedStage) stage).fixed();
+    BoostedValues atTraining = ((BoostedStage) stage).atTraining();
     ObjectNode json = JsonField.object().put("weight", stage.weight());
     JsonField.put(json.put("meanWeight", boosted.meanWeight()), "rates", boosted.rates().toArray());
     json.put("byOwnFold", boosted.byOwnFold());
-    json.put("outputs", fixed.values().outputs()).put("classes", fixed.values().loss() == Loss.LOG);
-    ObjectNode cells = json.putObject("withCells").put("scale", fixed.scale());
-    cells.put("weight", fixed.weight()).put("shrinkage", fixed.shrinkage());
+    json.put("outputs", atTraining.outputs()).put("loss", JsonField.spell(atTraining.loss()));
+    json.put("scale", ((BoostedStage) stage).scale());
     ArrayNode axes = json.putArray("axes");
     for (BinnedAxis axis : boosted.axes()) {
       JsonField.put(SpaceJson.write(axis.axis(), axes), "edges", axis.bins().edges().toArray());
@@ -50,7 +55,7 @@ final class BoostedStageCodec implements StageCodec {
           for (Booster booster : boosted.boosters()) {
             out.ints(booster.trees().splits().toArray());
           }
-          for (ImmutableDoubleArray values : fixed.values().byBooster()) {
+          for (ImmutableDoubleArray values : atTraining.byBooster()) {
             out.floats(values);
           }
         });
@@ -90,16 +95,10 @@ final class BoostedStageCodec implements StageCodec {
         values(
             boosted,
             json.get("outputs").integer(),
-            json.get("classes").flag() ? Loss.LOG : Loss.SQUARED,
+            json.get("loss").constant(Loss.class),
             in::floats);
-    JsonField cells = json.get("withCells");
-    BoostedStage.FixedValues fixed =
-        new BoostedStage.FixedValues(
-            values,
-            cells.get("scale").number(),
-            cells.get("weight").number(),
-            cells.get("shrinkage").number());
-    return new BoostedStage(boosted, json.get("weight").number(), fixed);
+    return new BoostedStage(
+        boosted, json.get("weight").number(), values, json.get("scale").number());
   }
 
   private static Bins bins(JsonField json) {
@@ -123,17 +122,21 @@ final class BoostedStageCodec implements StageCodec {
   }
 
   @Override
-  public void writeExported(Stage.Exported exported, Encoder out) throws IOException {
-    for (ImmutableDoubleArray values : ((BoostedStage.Predictor) exported).values().byBooster()) {
-      out.doubles(values.toArray());
-    }
+  public Section write(CompiledStage compiled) {
+    return new Section(
+        JsonField.object(),
+        out -> {
+          for (ImmutableDoubleArray values : ((CompiledBoosters) compiled).values().byBooster()) {
+            out.doubles(values.toArray());
+          }
+        });
   }
 
   @Override
-  public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
-    BoostedStage boosted = (BoostedStage) stage;
-    Loss loss = boosted.fixed().values().loss();
-    return new BoostedStage.Predictor(
-        boosted, values(boosted.boosted(), outputs, loss, in::doubles));
+  public CompiledStage read(Stage stage, int outputs, JsonField json, Decoder in)
+      throws IOException {
+    BoostedStage given = (BoostedStage) stage;
+    return new CompiledBoosters(
+        given.boosted(), values(given.boosted(), outputs, given.atTraining().loss(), in::doubles));
   }
 }

@@ -14,7 +14,8 @@ import org.mondrianforest.tree.cells.CellTree;
 /** A forest of cells: for each tree, the sides of its cuts that have rows, and then its totals. */
 final class CellsCodec {
   static final FormCodec<CellContents> CODEC =
-      new FormCodec<>("cells", CellContents.class, CellsCodec::write, CellsCodec::read);
+      new FormCodec<>(
+          "cells", CellContents.class, (cells, recipe) -> write(cells), CellsCodec::read);
 
   private CellsCodec() {}
 

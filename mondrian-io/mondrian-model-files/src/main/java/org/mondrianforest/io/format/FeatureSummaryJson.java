@@ -21,7 +21,7 @@ import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.FeatureSummary;
 
-/** What a model without rows remembers of their columns, in a model file's header. */
+/** What a model remembers of its columns, in a model file's header. */
 final class FeatureSummaryJson {
   private static final int MAX_TYPICAL = 1000;
 

@@ -3,22 +3,24 @@ package org.mondrianforest.io.format;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.primitives.Ints;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import org.mondrianforest.compiled.CompiledForest;
+import org.mondrianforest.compiled.CompiledStage;
+import org.mondrianforest.compiled.SkippingForest;
 import org.mondrianforest.io.envelope.Decoder;
-import org.mondrianforest.io.envelope.Encoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
-import org.mondrianforest.recipe.ExportedForest;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
-import org.mondrianforest.tree.Totals;
-import org.mondrianforest.tree.Tree;
 
-/** A Mondrian forest. Exported, it is its leaves' totals and then each {@link FlatTree}. */
+/** A Mondrian forest. {@link TreesCodec} has its compiled trees. */
 final class ForestStageCodec implements StageCodec {
+  @Override
+  public String kind() {
+    return "forest";
+  }
+
   @Override
   public Section write(Stage stage) {
     ObjectNode json = JsonField.object();
@@ -26,7 +28,7 @@ final class ForestStageCodec implements StageCodec {
     json.put("firstTree", forest.firstTree()).put("trees", forest.trees());
     json.put("lifetime", forest.lifetime()).put("shrinkage", forest.shrinkage());
     json.put("weight", forest.weight()).put("corrects", forest.corrects());
-    json.put("leafSize", forest.leafSize());
+    json.put("leafSize", forest.leafSize()).put("cellShrinkage", forest.cellShrinkage());
     SpaceJson.write(forest.space(), json.putArray("axes"));
     return new Section(json, out -> {});
   }
@@ -39,41 +41,39 @@ final class ForestStageCodec implements StageCodec {
         json.get("trees").integer(),
         json.get("lifetime").number(),
         json.get("shrinkage").number(),
+        json.get("cellShrinkage").number(),
         json.get("leafSize").integer(),
         json.get("weight").number(),
         json.get("corrects").flag());
   }
 
   @Override
-  public void writeExported(Stage.Exported exported, Encoder out) throws IOException {
-    ExportedForest forest = (ExportedForest) exported;
-    out.count(forest.totals().size());
-    for (Totals totals : forest.totals()) {
-      out.totals(totals);
-    }
-    for (Tree tree : forest.trees()) {
-      FlatTree flat = FlatTree.of(tree);
-      out.count(tree.splitCount());
-      out.ints(Ints.concat(flat.axes(), flat.thresholds(), flat.leftLeaves(), flat.entries()));
-    }
+  public Section write(CompiledStage compiled) {
+    List<CompiledForest> forests =
+        compiled instanceof SkippingForest skipping
+            ? List.of(skipping.occupied(), skipping.followed())
+            : List.of((CompiledForest) compiled);
+    return new Section(
+        JsonField.object().put("layout", forests.size() > 1 ? "skipping" : "values"),
+        out -> {
+          for (CompiledForest forest : forests) {
+            TreesCodec.write(forest, out);
+          }
+        });
   }
 
   @Override
-  public Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException {
+  public CompiledStage read(Stage stage, int outputs, JsonField json, Decoder in)
+      throws IOException {
     ForestStage forest = (ForestStage) stage;
-    int count = in.count();
-    checkArgument(count == 1 || count == forest.trees(), "the totals do not fit the trees");
-    List<Totals> totals = new ArrayList<>();
-    while (totals.size() < count) {
-      totals.add(in.totals(outputs));
-    }
-    List<Tree> trees = new ArrayList<>();
-    while (trees.size() < forest.trees()) {
-      int splits = in.count();
-      FlatTree flat =
-          new FlatTree(in.ints(splits), in.ints(splits), in.ints(splits), in.ints(splits + 1));
-      trees.add(flat.toTree(forest.space().axes().size(), totals.get(trees.size() % count).size()));
-    }
-    return new ExportedForest(forest, trees, totals);
+    return switch (json.get("layout").text()) {
+      case "values" -> TreesCodec.read(forest, outputs, in);
+      case "skipping" -> {
+        checkArgument(outputs == 1, "a debiased forest has one output");
+        yield new SkippingForest(TreesCodec.read(forest, 2, in), TreesCodec.read(forest, 1, in));
+      }
+      case "totals" -> Version2.readForest(forest, outputs, in);
+      default -> throw json.get("layout").unknown();
+    };
   }
 }

@@ -2,25 +2,26 @@ package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.Envelope;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
-import org.mondrianforest.model.Model;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.PredictionOnlyContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 
@@ -29,25 +30,36 @@ public final class ModelFormat {
   /** The version that is written. */
   private static final int VERSION = 3;
 
-  /** A reader for each version that has been released. None is ever removed. */
-  private static final ImmutableMap<Integer, Envelope.Unpacker<ModelState>> READERS =
-      ImmutableMap.of(
-          1,
-          in -> unpack(Version2.upgrade(Version1.upgrade(in.json())), in),
-          2,
-          in -> unpack(Version2.upgrade(in.json()), in),
-          VERSION,
-          in -> unpack(in.json(), in));
+  /**
+   * A compiled model of more leaves is not compressed, as inflating it would take most of the time
+   * to open it.
+   */
+  private static final int MAX_COMPRESSED_LEAVES = 250_000;
 
-  private static final ImmutableList<FormCodec<?>> FORMS =
-      ImmutableList.of(
-          RowsCodec.CODEC, CellsCodec.CODEC, PredictionOnlyCodec.CODEC, StreamCodec.CODEC);
+  /** The codec of each kind of stage. */
+  static final ImmutableList<StageCodec> STAGES =
+      ImmutableList.of(new ForestStageCodec(), new BoostedStageCodec());
 
-  private ModelFormat() {}
+  private final RecipeCodec recipes;
+  private final List<FormCodec<?>> forms;
 
-  /** Writes a model, and leaves the stream open. */
-  public static void write(Model model, OutputStream out) throws IOException {
-    ModelState state = model.state();
+  /** Creates the format of the stages that training can choose. */
+  public ModelFormat() {
+    this(STAGES);
+  }
+
+  ModelFormat(List<StageCodec> stages) {
+    recipes = new RecipeCodec(stages);
+    forms =
+        List.of(
+            new RowsCodec(recipes).form(),
+            CellsCodec.CODEC,
+            new PredictionOnlyCodec(recipes).form(),
+            StreamCodec.CODEC);
+  }
+
+  /** Writes a model with just what it holds, and leaves the stream open. */
+  public void write(ModelState state, OutputStream out) throws IOException {
     ObjectNode header = JsonField.object();
     header.set("roles", TrainingJson.write(state.roles()));
     header.set("settings", TrainingJson.write(state.config()));
@@ -59,16 +71,21 @@ public final class ModelFormat {
     header.set("metadata", MetadataJson.write(state.metadata()));
     Contents contents = state.contents();
     Map<String, Section> sections = new LinkedHashMap<>();
-    sections.put("recipe", RecipeJson.write(state.recipe()));
+    sections.put("recipe", recipes.write(state.recipe()));
     FormCodec<?> codec =
-        FORMS.stream().filter(form -> form.type().isInstance(contents)).findFirst().orElseThrow();
-    sections.put("contents", codec.write(contents));
+        forms.stream().filter(form -> form.type().isInstance(contents)).findFirst().orElseThrow();
+    sections.put("contents", codec.write(state));
     Optional<ConformalScores> conformal = state.metadata().conformal();
-    conformal.ifPresent(scores -> sections.put("conformal", ConformalCodec.write(scores)));
+    conformal.ifPresent(
+        scores -> sections.put("conformal", new ConformalCodec(recipes).write(scores)));
     sections.forEach((name, section) -> header.set(name, section.header()));
+    boolean large =
+        contents instanceof PredictionOnlyContents only
+            && only.compiled().leafCount() > MAX_COMPRESSED_LEAVES;
     Envelope.write(
         out,
         VERSION,
+        large ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED,
         encoder -> {
           encoder.json(header);
           Section.of(header, sections.values()).arrays().pack(encoder);
@@ -76,13 +93,22 @@ public final class ModelFormat {
   }
 
   /** Reads a model of any released version. A failure's message says what is wrong with it. */
-  public static Model read(InputStream in, int threads) throws IOException {
-    return Model.of(Envelope.read(in, READERS), threads);
+  public ModelState read(InputStream in) throws IOException {
+    // There is a reader for each version that has been released, and none is ever removed.
+    return Envelope.read(
+        in,
+        Map.of(
+            1,
+            body -> unpack(Version2.upgrade(Version1.upgrade(body.json())), body),
+            2,
+            body -> unpack(Version2.upgrade(body.json()), body),
+            VERSION,
+            body -> unpack(body.json(), body)));
   }
 
-  private static ModelState unpack(JsonField header, Decoder in) throws IOException {
+  private ModelState unpack(JsonField header, Decoder in) throws IOException {
     ColumnRoles roles = TrainingJson.roles(header.get("roles"));
-    Recipe recipe = RecipeJson.read(header.get("recipe"), in);
+    Recipe recipe = recipes.read(header.get("recipe"), in);
     TargetEncoding encoding =
         roles.isRegression()
             ? new TargetEncoding.Numeric()
@@ -94,14 +120,15 @@ public final class ModelFormat {
     ModelState empty = ModelState.empty(roles, config, recipe, encoding, metadata);
     JsonField form = header.get("contents").get("form");
     FormCodec<?> codec =
-        FORMS.stream()
+        forms.stream()
             .filter(each -> each.name().equals(form.text()))
             .findAny()
             .orElseThrow(form::unknown);
     Contents contents = codec.reader().read(header.get("contents"), empty, in);
     if (header.find("conformal").isPresent()) {
       metadata =
-          metadata.with(Optional.of(ConformalCodec.read(header.get("conformal"), empty, in)));
+          metadata.with(
+              Optional.of(new ConformalCodec(recipes).read(header.get("conformal"), empty, in)));
     }
     return empty.with(encoding, contents).with(metadata);
   }

@@ -1,21 +1,24 @@
 package org.mondrianforest.io.format;
 
 import java.io.IOException;
+import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.io.envelope.Decoder;
-import org.mondrianforest.io.envelope.Encoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.Stage;
 
-/** Writes and reads one kind of stage. It is given only stages of that kind. */
+/** Writes and reads one kind of stage. It is given only stages of that kind, and what they grow. */
 interface StageCodec {
+  /** Returns the {@link Stage#kind} that it serves. */
+  String kind();
+
   /** Returns a stage's entry in the header, and its arrays. */
   Section write(Stage stage);
 
   Stage read(JsonField json, Decoder in) throws IOException;
 
-  /** Writes the arrays that a model without rows keeps for the stage. */
-  void writeExported(Stage.Exported exported, Encoder out) throws IOException;
+  /** Returns the same for a grown stage, which does not refer to the rows. */
+  Section write(CompiledStage compiled);
 
-  Stage.Exported readExported(Stage stage, int outputs, Decoder in) throws IOException;
+  CompiledStage read(Stage stage, int outputs, JsonField json, Decoder in) throws IOException;
 }

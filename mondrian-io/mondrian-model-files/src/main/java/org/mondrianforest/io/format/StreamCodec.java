@@ -16,7 +16,8 @@ import org.mondrianforest.state.StreamContents;
 /** A stream's window of rows: each input, then the targets, then the weights. */
 final class StreamCodec {
   static final FormCodec<StreamContents> CODEC =
-      new FormCodec<>("stream", StreamContents.class, StreamCodec::write, StreamCodec::read);
+      new FormCodec<>(
+          "stream", StreamContents.class, (stream, recipe) -> write(stream), StreamCodec::read);
 
   private StreamCodec() {}
 

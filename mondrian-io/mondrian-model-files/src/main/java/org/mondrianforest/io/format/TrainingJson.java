@@ -3,19 +3,16 @@ package org.mondrianforest.io.format;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Task;
-import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
-import org.mondrianforest.tuning.Preset;
 
 /** What the user asked for, in a model file's header: the roles of the columns, and the method. */
 final class TrainingJson {
@@ -42,18 +39,17 @@ final class TrainingJson {
 
   static ObjectNode write(TrainingConfig config) {
     MethodSpec method = config.method();
-    ObjectNode json = JsonField.object().put("method", method.name());
+    ObjectNode json = JsonField.object().put("method", method.key());
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
-    json.put("version1Intervals", config.version1Intervals());
+
     config.trees().ifPresent(trees -> json.put("trees", trees));
     if (method instanceof MethodSpec.Auto auto) {
-      json.put("preset", JsonField.spell(auto.preset()));
+      json.put("preset", JsonField.spell(auto));
     } else if (method instanceof MethodSpec.Plain plain) {
-      PlainEstimator estimator = plain.estimator();
-      estimator.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
-      estimator.schedule().ifPresent(schedule -> write(schedule, json.putObject("schedule")));
+      plain.lifetime().ifPresent(lifetime -> json.put("lifetime", lifetime));
+      plain.schedule().ifPresent(schedule -> write(schedule, json.putObject("schedule")));
     } else if (method instanceof MethodSpec.Adaptive star) {
-      star.estimator().margin().ifPresent(margin -> json.put("margin", margin));
+      star.margin().ifPresent(margin -> json.put("margin", margin));
     }
     return json;
   }
@@ -92,15 +88,12 @@ final class TrainingJson {
     boolean debiased = json.get("debiased").flag();
     MethodSpec method =
         switch (json.get("method").constant(Method.class)) {
-          case AUTO -> new MethodSpec.Auto(json.get("preset").constant(Preset.class));
-          case PLAIN ->
-              new MethodSpec.Plain(
-                  new PlainEstimator(json.optionalNumber("lifetime"), schedule, debiased));
-          case STAR -> new MethodSpec.Adaptive(new StarEstimator(json.optionalNumber("margin")));
+          case AUTO -> json.get("preset").constant(MethodSpec.Auto.class);
+          case PLAIN -> new MethodSpec.Plain(json.optionalNumber("lifetime"), schedule, debiased);
+          case STAR -> new MethodSpec.Adaptive(json.optionalNumber("margin"));
         };
     OptionalInt trees = json.find("trees").stream().mapToInt(JsonField::integer).findFirst();
-    return new TrainingConfig(
-        method, trees, json.get("budget").whole(), json.get("version1Intervals").flag());
+    return new TrainingConfig(method, trees, json.get("budget").whole());
   }
 
   private static Schedule schedule(JsonField json) {

@@ -20,7 +20,7 @@ final class Version1 {
     rename(contents, "rung", "gridIndex");
     rename(contents, "watch", "drift");
     if (contents.get("form").text().equals("imprint")) {
-      contents.members().put("form", PredictionOnlyCodec.CODEC.name());
+      contents.members().put("form", PredictionOnlyCodec.NAME);
     }
     header.get("settings").members().put("preset", "forests").put("version1Intervals", true);
     header

@@ -1,10 +1,27 @@
 package org.mondrianforest.io.format;
 
-import com.google.common.collect.ImmutableList;
-import java.util.List;
-import org.mondrianforest.io.envelope.JsonField;
+import static com.google.common.base.Preconditions.checkArgument;
 
-/** Rewrites the header of a file of version 2 as version 3 states the same model. */
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.google.common.collect.ImmutableList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.mondrianforest.compiled.CompiledForest;
+import org.mondrianforest.dataset.LazyTotals;
+import org.mondrianforest.forest.CompiledTree;
+import org.mondrianforest.io.envelope.Decoder;
+import org.mondrianforest.io.envelope.JsonField;
+import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.tree.EmptyCellRule;
+import org.mondrianforest.tree.Totals;
+import org.mondrianforest.tree.Tree;
+
+/**
+ * Rewrites the header of a file of version 2 as version 3 states the same model, and reads the one
+ * part whose arrays differ.
+ */
 final class Version2 {
   private static final ImmutableList<String> READING_RULES =
       ImmutableList.of(
@@ -19,6 +36,78 @@ final class Version2 {
         roles.members(),
         "readingRules",
         roles.get("version1Reading").flag() ? List.of() : READING_RULES);
+    JsonField recipe = header.get("recipe");
+    upgradeRecipe(recipe);
+    header.get("contents").find("trees").ifPresent(trees -> upgradeTrees(trees, recipe));
+    header
+        .find("conformal")
+        .ifPresent(
+            conformal -> {
+              conformal
+                  .members()
+                  .put(
+                      "rule",
+                      header.get("settings").get("version1Intervals").flag()
+                          ? "plain"
+                          : "adjusted");
+              conformal
+                  .find("spread")
+                  .ifPresent(
+                      spread -> {
+                        upgradeRecipe(spread.get("recipe"));
+                        upgradeTrees(spread, spread.get("recipe"));
+                      });
+            });
     return header;
+  }
+
+  /** The first forest's shrinkage past the budget was kept with the boosted trees. */
+  private static void upgradeRecipe(JsonField recipe) {
+    List<JsonField> stages = recipe.get("stages").list(entry -> entry);
+    for (JsonField stage : stages) {
+      stage.find("shrinkage").ifPresent(own -> stage.members().put("cellShrinkage", own.number()));
+      stage
+          .find("withCells")
+          .ifPresent(
+              cells -> {
+                stage
+                    .members()
+                    .put("scale", cells.get("scale").number())
+                    .put("loss", stage.get("classes").flag() ? "log" : "squared");
+                stages.get(0).members().put("cellShrinkage", cells.get("shrinkage").number());
+              });
+    }
+  }
+
+  private static void upgradeTrees(JsonField trees, JsonField recipe) {
+    ArrayNode stages = trees.members().putArray("stages");
+    recipe.get("stages").node().forEach(stage -> stages.addObject().put("layout", "totals"));
+  }
+
+  /** Reads the totals of a forest's leaves, which its trees may share, and then each tree. */
+  static CompiledForest readForest(ForestStage stage, int outputs, Decoder in) throws IOException {
+    int count = in.count();
+    checkArgument(count == 1 || count == stage.trees(), "the totals do not fit the trees");
+    List<Totals> totals = new ArrayList<>();
+    while (totals.size() < count) {
+      totals.add(in.totals(outputs));
+    }
+    Function<LazyTotals, CompiledTree> factory =
+        count == 1
+            ? CompiledTree.factory(totals.get(0), stage.shrinkage(), EmptyCellRule.FOLLOW)
+            : tree -> CompiledTree.tabulated(tree.get(), stage.shrinkage());
+    List<CompiledTree> trees = new ArrayList<>();
+    while (trees.size() < stage.trees()) {
+      Totals own = totals.get(trees.size() % count);
+      int size = in.count();
+      int[] splits =
+          new FlatTree(in.ints(size), in.ints(size), in.ints(size), new int[0])
+              .splits(stage.space().axes().size());
+      trees.add(
+          factory.apply(
+              new LazyTotals(
+                  new Tree(splits, null, TreesCodec.within(own, in.ints(size + 1)), null), own)));
+    }
+    return new CompiledForest(stage.space(), outputs, EmptyCellRule.FOLLOW, trees);
   }
 }

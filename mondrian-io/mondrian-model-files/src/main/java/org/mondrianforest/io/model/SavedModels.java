@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.mondrianforest.io.disk.FileModelStore;
-import org.mondrianforest.io.format.ModelFormat;
+import org.mondrianforest.io.disk.ModelStreams;
 import org.mondrianforest.model.Model;
 
 /**
@@ -16,7 +16,9 @@ public final class SavedModels {
   private SavedModels() {}
 
   /**
-   * Saves a model. Whatever happens, the path holds its old content or the new, whole.
+   * Saves a model. If it has not been scored since its rows last changed, the errors for its
+   * intervals are measured first, so that no reader has to. Whatever happens, the path holds its
+   * old content or the new, whole.
    *
    * @throws org.mondrianforest.DataException if the file cannot be written
    * @throws IllegalArgumentException if the model was drawn from the user's own random source
@@ -27,7 +29,7 @@ public final class SavedModels {
 
   /** Writes a model to a stream, which is left open. */
   public static void write(Model model, OutputStream out) throws IOException {
-    ModelFormat.write(model, out);
+    ModelStreams.write(model, out);
   }
 
   /**
@@ -47,6 +49,6 @@ public final class SavedModels {
 
   /** Reads a model from the rest of a stream, which is left open. */
   public static Model read(InputStream in) throws IOException {
-    return ModelFormat.read(in, Runtime.getRuntime().availableProcessors());
+    return ModelStreams.read(in, Runtime.getRuntime().availableProcessors());
   }
 }

@@ -1,9 +1,12 @@
-package org.mondrianforest.dataset;
+package org.mondrianforest.forest;
 
 import org.mondrianforest.tree.Totals;
 
-/** Each point's weight and sums, shared by all trees. A point of one class stores a single sum. */
-public final class PointSums {
+/**
+ * Each point's weight and sums, shared by all trees. A point of one class stores a single sum. It
+ * is also the leaf values of an unshrunk tree whose leaves are numbered as their points.
+ */
+public final class PointSums implements LeafValues {
   private final int outputs;
   private final double[] weights;
 
@@ -41,17 +44,27 @@ public final class PointSums {
     }
   }
 
+  /** Returns the totals that this was made from, within rounding. */
+  public Totals totals() {
+    Totals totals = new Totals(weights.length, outputs);
+    for (int point = 0; point < weights.length; point++) {
+      totals.values()[point * (outputs + 1)] = weights[point];
+      addTo(point, 1, totals.values(), point * (outputs + 1) + 1);
+    }
+    return totals;
+  }
+
   public double weight(int point) {
     return weights[point];
   }
 
   /** Adds a multiple of a point's sums to {@code out}, from index {@code at}. */
-  public void addTo(int point, double factor, double[] out, int at) {
+  void addTo(int point, double factor, double[] out, int at) {
     addMean(point, factor * weights[point], out, at);
   }
 
-  /** Adds the mean of {@code points[i]} to row i of {@code out}, unless that is -1. */
-  public void addMeans(int[] points, double[] out) {
+  @Override
+  public void addTo(int[] points, double[] out) {
     for (int i = 0; i < points.length; i++) {
       if (points[i] < 0) {
         continue;

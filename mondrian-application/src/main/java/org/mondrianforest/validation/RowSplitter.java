@@ -1,65 +1,59 @@
 package org.mondrianforest.validation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.Groups;
-import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.state.ConformalScores;
 
-/** Holds out whole groups, or the latest rows, and predicts them by fits of the rest. */
-public final class GroupValidator {
+/**
+ * Chooses the rows that are held out of each fit.
+ *
+ * @param rows the rows
+ * @param grouping which of them stay together
+ */
+public record RowSplitter(Rows rows, Grouping grouping) {
   // One fifth gives a steady score where it has this many groups, or fewer groups of many rows.
   private static final int MANY_GROUPS = 2500;
   private static final int SOME_GROUPS = 500;
   private static final int MANY_ROWS = 50_000;
 
-  private final Rows rows;
-  private final TargetEncoding encoding;
-  private final Grouping grouping;
-
-  /** Prepares to hold out some of these rows. The grouping must have groups. */
-  public GroupValidator(Rows rows, TargetEncoding encoding, Grouping grouping) {
-    this.rows = rows;
-    this.encoding = encoding;
-    this.grouping = grouping;
-  }
-
-  /** Returns the held-out rows and their estimates, unless the rows or their groups are too few. */
-  public Optional<OutOfSample> run(Workers workers, FoldFitter fitter) {
-    if (rows.size() < ConformalScores.MIN_ROWS) {
-      return Optional.empty();
+  /**
+   * Returns the latest fifth, a fifth of many groups, or else five folds. A single group cannot be
+   * split.
+   */
+  List<IntPredicate> forScore(TargetEncoding encoding) {
+    if (grouping instanceof Grouping.None) {
+      return folds(encoding);
     }
-    List<OutOfSample> folds = new ArrayList<>();
-    List<IntPredicate> tests = tests();
-    for (IntPredicate held : tests) {
-      workers.progress().report("Cross-validating", folds.size(), tests.size());
-      Rows train = rows.filter(held.negate());
-      Rows test = rows.filter(held);
-      if (train.size() > 1 && test.size() > 0) {
-        folds.add(OutOfSample.of(grouping, encoding, train, test, fitter));
-      }
-    }
-    return folds.isEmpty() ? Optional.empty() : Optional.of(OutOfSample.concat(folds));
-  }
-
-  private List<IntPredicate> tests() {
-    Groups groups = new Groups(groupsOf(rows));
+    int groups = new Groups(groupsOf(rows)).count();
     if (grouping instanceof Grouping.ByTime
-        || groups.count() >= (rows.size() < MANY_ROWS ? MANY_GROUPS : SOME_GROUPS)) {
+        || groups >= (rows.size() < MANY_ROWS ? MANY_GROUPS : SOME_GROUPS)) {
       return List.of(fifth().apply(rows));
     }
-    return IntStream.range(0, Math.min(CrossValidator.FOLDS, groups.count()))
-        .<IntPredicate>mapToObj(fold -> row -> groups.of(row) % CrossValidator.FOLDS == fold)
+    return groups > 1 ? folds(encoding) : List.of();
+  }
+
+  /** Deals the groups to five folds in hash order; or the rows, if there is just one group. */
+  List<IntPredicate> folds(TargetEncoding encoding) {
+    Groups groups = new Groups(groupsOf(rows));
+    int[] places = new int[rows.size()];
+    if (groups.count() > 1) {
+      Arrays.setAll(places, groups::of);
+    } else {
+      Examples order = new Examples(rows.features(), encoding.targets(rows));
+      IntStream.range(0, places.length).forEach(row -> places[order.original(row)] = row);
+    }
+    return IntStream.range(0, Folds.COUNT)
+        .<IntPredicate>mapToObj(fold -> row -> places[row] % Folds.COUNT == fold)
         .toList();
   }
 
@@ -77,7 +71,7 @@ public final class GroupValidator {
     }
     Targets known = groupsOf(rows);
     Groups groups = new Groups(known);
-    long last = known.group(groups.rows((groups.count() - 1) / CrossValidator.FOLDS)[0]);
+    long last = known.group(groups.rows((groups.count() - 1) / Folds.COUNT)[0]);
     return some -> {
       Targets targets = groupsOf(some);
       return row -> targets.group(row) <= last;

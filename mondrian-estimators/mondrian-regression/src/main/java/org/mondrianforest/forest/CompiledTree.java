@@ -4,7 +4,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.dataset.LazyTotals;
-import org.mondrianforest.dataset.PointSums;
 import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Router;
@@ -19,18 +18,18 @@ import org.mondrianforest.tree.Tree;
  * @param emptyCells without them, a query takes the leaf that the stored splits lead to
  * @param cells the number of leaves that hold rows
  */
-public record TreePredictor(
+public record CompiledTree(
     Router router, LeafValues leaves, @Nullable EmptyCellDetector emptyCells, int cells) {
   /** Up to this many outputs, a value for each leaf costs little more than the splits do. */
   private static final int MAX_TABULATED_OUTPUTS = 4;
 
   /** Returns a tree that holds an estimate for each leaf. */
-  public static TreePredictor tabulated(NodeTotals totals, double shrinkage) {
-    return of(totals, new TabulatedLeaves(totals, shrinkage));
+  public static CompiledTree tabulated(NodeTotals totals, double shrinkage) {
+    return of(totals, TabulatedLeaves.of(totals, shrinkage));
   }
 
   /** Returns a function that prepares any tree over the same points. */
-  public static Function<LazyTotals, TreePredictor> factory(
+  public static Function<LazyTotals, CompiledTree> factory(
       Totals byPoint, double shrinkage, EmptyCellRule rule) {
     PointSums sums = new PointSums(byPoint);
     int occupied =
@@ -39,7 +38,7 @@ public record TreePredictor(
       Tree tree = grown.tree();
       if (shrinkage == 0 && rule == EmptyCellRule.FOLLOW && tree.leafCount() == byPoint.size()) {
         // Each leaf answers with its point's mean, so all the trees can share one set of estimates.
-        return new TreePredictor(tree.routerToPoints(), sums::addMeans, null, occupied);
+        return new CompiledTree(tree.routerToPoints(), sums, null, occupied);
       }
       return byPoint.outputs() <= MAX_TABULATED_OUTPUTS
           ? tabulated(grown.get(), shrinkage)
@@ -47,16 +46,17 @@ public record TreePredictor(
     };
   }
 
-  private static TreePredictor of(NodeTotals totals, LeafValues leaves) {
+  /** Returns a tree that finds its leaves from left to right. */
+  public static CompiledTree of(NodeTotals totals, LeafValues leaves) {
     int occupied = 0;
     for (int leaf = 0; leaf < totals.tree().leafCount(); leaf++) {
       occupied += totals.weight(~leaf) > 0 ? 1 : 0;
     }
-    return new TreePredictor(totals.tree().router(), leaves, null, occupied);
+    return new CompiledTree(totals.tree().router(), leaves, null, occupied);
   }
 
-  /** Returns this tree with the means to tell when a query's own cell is empty. */
-  public TreePredictor with(EmptyCellDetector empty) {
-    return new TreePredictor(router, leaves, empty, cells);
+  /** Returns this tree with the means to tell when a query's own cell is empty, or without. */
+  public CompiledTree with(@Nullable EmptyCellDetector empty) {
+    return new CompiledTree(router, leaves, empty, cells);
   }
 }

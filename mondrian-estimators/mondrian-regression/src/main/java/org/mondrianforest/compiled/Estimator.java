@@ -1,9 +1,8 @@
-package org.mondrianforest.ensemble;
+package org.mondrianforest.compiled;
 
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
-import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.parallel.Workers;
 
 /** Grown trees that answer for rows. It can be shared between threads. */
@@ -19,9 +18,4 @@ public interface Estimator {
 
   /** Returns the number of cells that hold rows, over all the trees. */
   long leafCount();
-
-  /** Returns the range that its estimates are kept within. */
-  default TargetRange range() {
-    return TargetRange.NONE;
-  }
 }

@@ -1,4 +1,4 @@
-package org.mondrianforest.recipe;
+package org.mondrianforest.compiled;
 
 import static com.google.common.base.Preconditions.checkArgument;
 

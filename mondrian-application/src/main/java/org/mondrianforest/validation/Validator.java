@@ -1,0 +1,127 @@
+package org.mondrianforest.validation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.ensemble.Ensemble;
+import org.mondrianforest.ensemble.StagePipeline;
+import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.CopyDetector;
+import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.ModelState;
+import org.mondrianforest.tuning.HeldOutAveraging;
+
+/**
+ * Finds a model's {@link OutOfSample} estimates. Fewer than ten rows have none.
+ *
+ * @param state the model
+ * @param rows its rows, with an entry for each
+ * @param scoring what is held out together
+ * @param workers the threads
+ */
+public record Validator(ModelState state, Rows rows, Grouping scoring, Workers workers) {
+  /** With this many times the rows that a recipe was tuned on, its optimism no longer counts. */
+  private static final int DILUTED = 10;
+
+  /**
+   * A left-out row gets one booster's estimate, whose error may be this many times that of five.
+   */
+  private static final double ONE_BOOSTER = 1.25;
+
+  /** Prepares for the rows that a model keeps, which must be some. */
+  public static Validator of(ModelState state, Workers workers) {
+    Rows rows = state.contents().requireRows("be scored").compact().expanded();
+    return new Validator(
+        state, rows, CopyDetector.forScoring(state.roles().grouping(), rows), workers);
+  }
+
+  /** Grows the model's recipe on the rows, as the methods below need it. */
+  public Ensemble grow() {
+    StagePipeline pipeline = state.pipeline(rows, workers.silent());
+    return holdsOutRows() ? pipeline.growLeavingOut() : pipeline.grow();
+  }
+
+  private boolean holdsOutRows() {
+    return scoring instanceof Grouping.None;
+  }
+
+  private boolean isDiluted() {
+    return rows.size() >= (long) DILUTED * state.metadata().tunedOn();
+  }
+
+  private boolean hasUntunedFifth() {
+    return Examples.holdsOut(rows.size()) && (isDiluted() || state.metadata().holdsOut());
+  }
+
+  /**
+   * Returns the estimates that best stand for new rows, given the recipe as it was grown on these.
+   */
+  public Optional<OutOfSample> run(Ensemble grown) {
+    if (holdsOutRows() && grown.leftOut().isPresent() && (hasUntunedFifth() || isDiluted())) {
+      return ofRecipe(grown);
+    }
+    Optional<OutOfSample> refitted = run(FoldFitter.refitting(state, workers.silent()));
+    if (refitted.isEmpty() || state.metadata().isTunedOn(rows)) {
+      return refitted;
+    }
+    // Keeping the recipe flatters it on the rows that it was tuned on, and refitting flatters one
+    // that no longer suits the rows. So the worse of the two counts.
+    boolean boosted = holdsOutRows() && !grown.stored().stages().isEmpty();
+    double allowed = (boosted ? ONE_BOOSTER : 1) * refitted.get().meanError(state.encoding());
+    return ofRecipe(grown)
+        .filter(kept -> kept.meanError(state.encoding()) > allowed)
+        .or(() -> refitted);
+  }
+
+  /**
+   * Returns the estimates of a fitter, which is given the rest of the rows for each part that is
+   * held out.
+   */
+  public Optional<OutOfSample> run(FoldFitter fitter) {
+    if (rows.size() < ConformalScores.MIN_ROWS) {
+      return Optional.empty();
+    }
+    // Only strict STAR depends on the order of the table. Nothing else may.
+    boolean inHalves = state.config().method().keepsHalf(state.recipe().strict());
+    RowSplitter split = new RowSplitter(inHalves ? rows : rows.compact().expanded(), scoring);
+    return OutOfSample.of(
+        split, split.forScore(state.encoding()), state.encoding(), fitter, workers.progress());
+  }
+
+  /** Returns the estimates of the recipe as it is, given how it was grown on these rows. */
+  public Optional<OutOfSample> ofRecipe(Ensemble grown) {
+    if (!holdsOutRows() || rows.size() < ConformalScores.MIN_ROWS) {
+      return run(FoldFitter.regrowing(state, workers.silent())).map(OutOfSample::ofGivenRecipe);
+    }
+    Examples examples = grown.examples();
+    if (!hasUntunedFifth()) {
+      return Optional.of(
+          select(examples, grown.leftOut().orElseThrow(), examples.all()).ofGivenRecipe());
+    }
+    // Boosters fitted afresh would flatter splits that were chosen for other rows.
+    double[] estimates =
+        state.metadata().isTunedOn(rows)
+            ? HeldOutAveraging.of(
+                grown, MethodFit.preset(state.config().method()), workers.silent())
+            : grown.leftOut().orElseThrow();
+    return Optional.of(
+        select(examples, estimates, examples.heldOut())
+            .beside(select(examples, estimates, examples.tuning())));
+  }
+
+  private OutOfSample select(Examples examples, double[] estimates, int[] chosen) {
+    double[] mean = SquaredLoss.mean(examples.targets());
+    Vectors.rescale(mean, examples.scale());
+    return new OutOfSample(
+        scoring,
+        rows.select(Arrays.stream(chosen).map(examples::original).toArray()),
+        Vectors.select(estimates, mean.length, chosen),
+        Vectors.repeat(mean, chosen.length),
+        1,
+        Optional.empty());
+  }
+}
