@@ -2,7 +2,6 @@ package org.mondrianforest.boosting;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
@@ -40,13 +39,14 @@ public final class BoostedRows implements RowPredictor {
   }
 
   private static int[][] byLevel(TreeSplits trees) {
+    int[] splits = trees.splits().toArray();
     int[][] levels = new int[trees.depth()][];
     for (int level = 0; level < levels.length; level++) {
       int width = 1 << level;
-      levels[level] =
-          IntStream.range(0, trees.trees() * width)
-              .map(i -> trees.splits().get(i / width * trees.leaves() + width + i % width))
-              .toArray();
+      levels[level] = new int[trees.trees() * width];
+      for (int tree = 0; tree < trees.trees(); tree++) {
+        System.arraycopy(splits, tree * trees.leaves() + width, levels[level], tree * width, width);
+      }
     }
     return levels;
   }

@@ -14,14 +14,9 @@ import java.util.List;
  */
 // Frozen: saved models depend on these results.
 public record BoostedValues(List<ImmutableDoubleArray> byBooster, int outputs, Loss loss) {
-  /** Checks that the values are finite. */
+  /** Checks the number of outputs. */
   public BoostedValues {
-    checkArgument(
-        outputs >= 1
-            && byBooster.stream()
-                .flatMapToDouble(ImmutableDoubleArray::stream)
-                .allMatch(Double::isFinite),
-        "a leaf value of the boosted trees is not finite");
+    checkArgument(outputs >= 1, "boosted trees need an output");
   }
 
   /** Returns these values in single precision, which takes half the room in a file. */

@@ -3,6 +3,7 @@ package org.mondrianforest.boosting;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.Ints;
 import java.util.List;
 
 /**
@@ -18,9 +19,9 @@ public record Booster(List<LinearIndex> indices, TreeSplits trees) {
   /** Checks that it reads only these axes, and its own indices. */
   void checkReads(int axes) {
     checkArgument(indices.size() <= Booster.MAX_INDICES, "a booster has too many indices");
+    int[] splits = Ints.concat(trees.splits().toArray(), new int[1]);
     checkArgument(
-        trees.splits().stream()
-            .allMatch(split -> split >= 0 && split / Bins.MAX < axes + indices.size()),
+        Ints.min(splits) >= 0 && Ints.max(splits) / Bins.MAX < axes + indices.size(),
         "a split is out of range");
     for (LinearIndex index : indices) {
       checkArgument(

@@ -93,7 +93,10 @@ public final class Decoder {
 
   /** Reads doubles, and refuses any that is not finite. */
   public double[] finiteDoubles(int count) throws IOException {
-    double[] values = doubles(count);
+    return finite(doubles(count));
+  }
+
+  private static double[] finite(double[] values) {
     for (double value : values) {
       checkArgument(Double.isFinite(value), "a stored value is not finite");
     }
@@ -124,7 +127,12 @@ public final class Decoder {
   }
 
   public double[] floats(int count) throws IOException {
-    return Arrays.stream(ints(count)).mapToDouble(Float::intBitsToFloat).toArray();
+    int[] bits = ints(count);
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = Float.intBitsToFloat(bits[i]);
+    }
+    return finite(values);
   }
 
   public Totals totals(int outputs) throws IOException {

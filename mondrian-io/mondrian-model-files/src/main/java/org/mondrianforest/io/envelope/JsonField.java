@@ -103,7 +103,12 @@ public record JsonField(String name, JsonNode node) {
   }
 
   public ImmutableDoubleArray numbers() {
-    return ImmutableDoubleArray.copyOf(list(JsonField::number));
+    expect(node.isArray(), "a list");
+    ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder(node.size());
+    for (JsonNode item : node) {
+      values.add(new JsonField(name, item).number());
+    }
+    return values.build();
   }
 
   public IllegalArgumentException unknown() {

@@ -137,6 +137,7 @@ final class BoostedStageCodec implements StageCodec {
       throws IOException {
     BoostedStage given = (BoostedStage) stage;
     return new CompiledBoosters(
-        given.boosted(), values(given.boosted(), outputs, given.atTraining().loss(), in::doubles));
+        given.boosted(),
+        values(given.boosted(), outputs, given.atTraining().loss(), in::finiteDoubles));
   }
 }
