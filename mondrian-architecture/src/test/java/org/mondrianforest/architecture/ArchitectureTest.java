@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,13 +41,20 @@ class ArchitectureTest {
 
   /** Returns the main sources of every module but the command line and the benchmarks. */
   private static List<Path> librarySources() throws IOException {
+    return sources("(?!cli|bench)");
+  }
+
+  /**
+   * Returns the main sources of the modules whose names, after "mondrian-", start with a pattern.
+   */
+  private static List<Path> sources(String modules) throws IOException {
     try (Stream<Path> files = Files.walk(Path.of(".."))) {
       return files
           .filter(
               file ->
                   file.toString()
                       .replace('\\', '/')
-                      .matches("\\.\\./mondrian-(?!cli|bench).*/src/main/java/.*\\.java"))
+                      .matches("\\.\\./mondrian-" + modules + ".*/src/main/java/.*\\.java"))
           .toList();
     }
   }
@@ -178,6 +187,40 @@ class ArchitectureTest {
         // A flag, as against a decrement such as --top, stands after a quote on its line.
         assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern("\".*--[a-z]");
       }
+    }
+  }
+
+  /** What a saved model answers must not depend on any code that tunes, as that code may change. */
+  @Test
+  void readingAndPredictingReachNoSearch() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            packages(
+                "io.format io.envelope state prediction values conformal explanation evaluation"
+                    + " compiled recipe ensemble budget"))
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAnyPackage(packages("tuning boosting.search validation training checks"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCodecsKnowOfFormatVersions() throws IOException {
+    Pattern version = Pattern.compile("(?i)version[\\s_*]*\\d|format[\\s_*]*(version|\\d\\b)");
+    Map<Boolean, List<Path>> byCodec =
+        sources("").stream()
+            .collect(
+                Collectors.partitioningBy(
+                    file ->
+                        file.getParent().endsWith("io/format")
+                            || file.getParent().endsWith("io/envelope")));
+    assertThat(byCodec.get(true))
+        .anySatisfy(file -> assertThat(Files.readString(file)).containsPattern(version));
+    for (Path file : byCodec.get(false)) {
+      assertThat(version.matcher(Files.readString(file)).results().map(MatchResult::group))
+          .as("%s", file)
+          .isEmpty();
     }
   }
 }

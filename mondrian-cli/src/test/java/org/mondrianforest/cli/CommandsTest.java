@@ -154,4 +154,18 @@ class CommandsTest {
             "--lifetime=",
             "--debias");
   }
+
+  @Test
+  void anExportOnlyPredictsAndGivesTheSameAnswers() {
+    Path whole = folder.resolve("whole");
+    Path exported = folder.resolve("exported");
+    Run.of("train", Run.CONCRETE, "--target", "compressive_strength", "--fast", "--model", whole)
+        .ok();
+
+    assertThat(Run.of("export", whole, "--output", exported).ok().out()).contains("no rows");
+    assertThat(Run.of("predict", exported, Run.CONCRETE, "--interval", 0.9).lines())
+        .isEqualTo(Run.of("predict", whole, Run.CONCRETE, "--interval", 0.9).lines());
+    Run.of("update", exported, Run.CONCRETE, "--model", exported).failsWith(1, "only predicts");
+    Run.of("export", whole, "--output", whole).failsWith(2, "also an input");
+  }
 }

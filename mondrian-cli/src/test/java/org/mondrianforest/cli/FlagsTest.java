@@ -17,7 +17,9 @@ class FlagsTest {
   @Test
   void everySettingIsWordedAsAnOptionThatExists() {
     List<String> options =
-        ReleasedTest.options().stream().map(line -> line.substring(line.indexOf(' ') + 1)).toList();
+        ReleasedOptionsTest.options().stream()
+            .map(line -> line.substring(line.indexOf(' ') + 1))
+            .toList();
     for (Setting setting : EnumSet.complementOf(EnumSet.of(Setting.HEAP, Setting.TRAIN))) {
       assertThat(Splitter.on(' ').split(Flags.of(setting)))
           .as("%s", setting)

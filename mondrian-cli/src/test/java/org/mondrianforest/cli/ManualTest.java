@@ -119,7 +119,7 @@ class ManualTest {
       manual.append(Files.readString(page));
     }
     assertThat(
-            ReleasedTest.options().stream()
+            ReleasedOptionsTest.options().stream()
                 .map(line -> line.substring(line.indexOf(' ') + 1))
                 .distinct())
         .filteredOn(name -> name.startsWith("--"))

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mondrianforest.boosting.Bins;
 import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -91,19 +90,5 @@ class BoostingSearchTest {
   @Test
   void noiseStopsTheRoundsEarly() {
     assertThat(fit(examples(1000, 0, 1000)).boosted().rates().length()).isLessThanOrEqualTo(15);
-  }
-
-  @Test
-  void aValueGoesToTheBinAfterEachEdgeBelowIt() {
-    double[] values = new Random(1).doubles(5000).map(value -> Math.pow(value, 9)).toArray();
-    Bins bins = Bins.of(values);
-    byte[] assigned = bins.assign(values);
-
-    assertThat(bins.count()).isBetween(100, Bins.MAX);
-    for (int i = 0; i < values.length; i++) {
-      double value = values[i];
-      assertThat((long) assigned[i])
-          .isEqualTo(bins.edges().stream().filter(edge -> edge < value).count());
-    }
   }
 }

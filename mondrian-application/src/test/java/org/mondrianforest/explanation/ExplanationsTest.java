@@ -1,4 +1,4 @@
-package org.mondrianforest.io;
+package org.mondrianforest.explanation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.fixture.Samples;
 import org.mondrianforest.model.Explanations;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
@@ -40,7 +41,7 @@ class ExplanationsTest {
   }
 
   private static double effect(Table explained, int column, int row) {
-    return Texts.numbers(explained, "effect_x" + (column + 1))[row];
+    return Samples.numbers(explained, "effect_x" + (column + 1))[row];
   }
 
   @Test
@@ -76,7 +77,7 @@ class ExplanationsTest {
             .toArray();
     Table explained = Explanations.of(model).on(row);
 
-    assertThat(Texts.numbers(explained, "base")[0]).isCloseTo(worth[0], within(1e-9));
+    assertThat(Samples.numbers(explained, "base")[0]).isCloseTo(worth[0], within(1e-9));
     for (int j = 0; j < 5; j++) {
       int bit = 1 << j;
       double exact =
@@ -105,9 +106,9 @@ class ExplanationsTest {
 
     for (int row = 0; row < rows.rows(); row++) {
       double[] terms = {
-        4 * Texts.numbers(rows, "x1")[row] - 2,
-        3 * Math.pow(Texts.numbers(rows, "x2")[row], 2) - 1,
-        1 - 2 * Texts.numbers(rows, "x3")[row],
+        4 * Samples.numbers(rows, "x1")[row] - 2,
+        3 * Math.pow(Samples.numbers(rows, "x2")[row], 2) - 1,
+        1 - 2 * Samples.numbers(rows, "x3")[row],
         0,
         0
       };
@@ -122,7 +123,7 @@ class ExplanationsTest {
     Model model = Model.trainer().trees(4).fit(rows(200, 1, x -> x[0] * x[1]), "y");
     Table rows = rows(30, 2, x -> 0);
 
-    assertThat(Texts.csv(Explanations.of(model).on(rows.slice(17, 18))))
-        .isEqualTo(Texts.csv(Explanations.of(model).on(rows).slice(17, 18)));
+    assertThat(Samples.csv(Explanations.of(model).on(rows.slice(17, 18))))
+        .isEqualTo(Samples.csv(Explanations.of(model).on(rows).slice(17, 18)));
   }
 }

@@ -1,7 +1,8 @@
-package org.mondrianforest.io;
+package org.mondrianforest.io.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -11,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.mondrianforest.io.disk.AtomicFile;
 
 /** What writing over a path keeps. */
 @DisabledOnOs(OS.WINDOWS)
@@ -43,5 +43,22 @@ class AtomicFileTest {
         .containsEntry("uid", 1234)
         .containsEntry("gid", 5678);
     assertThat(file).hasContent("new");
+  }
+
+  @Test
+  void aWriteThatFailsLeavesTheOldFileAndNoLitter() throws IOException {
+    Path path = Files.writeString(folder.resolve("m"), "old");
+    assertThatThrownBy(
+            () ->
+                AtomicFile.write(
+                    path,
+                    out -> {
+                      out.write(new byte[1 << 20]);
+                      throw new IOException("No space left on device");
+                    }))
+        .hasMessageEndingWith("m: no space left on device");
+
+    assertThat(path).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("m");
   }
 }

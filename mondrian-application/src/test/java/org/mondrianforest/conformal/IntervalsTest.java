@@ -1,10 +1,9 @@
-package org.mondrianforest.io;
+package org.mondrianforest.conformal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +22,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.ensemble.DebiasedStandardError;
+import org.mondrianforest.fixture.Samples;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
@@ -80,28 +80,26 @@ class IntervalsTest {
   }
 
   @Test
-  void intervalsSurviveSavingAndFollowTheRows() throws IOException {
+  void intervalsSurviveSavingAndFollowTheRows() {
     Table test = funnel(2, 2000, 1);
     Model model = Model.trainer().trees(20).fit(funnel(1, 300, 0.1), "y");
-    String before = Texts.csv(Predictions.of(model).withInterval(0.9).on(test));
+    String before = Samples.csv(Predictions.of(model).withInterval(0.9).on(test));
     Model noisier = model.update(funnel(3, 4000, 1));
 
     assertThat(before).startsWith("prediction,lower,upper\n");
     assertThat(coverage(model, test).share()).isLessThan(0.4);
     assertThat(coverage(noisier, test).share()).isBetween(0.85, 0.94);
     for (Model same : List.of(model, model.withoutRows(), noisier.forget(funnel(3, 4000, 1)))) {
-      assertThat(
-              Texts.csv(Predictions.of(Texts.model(Texts.bytes(same))).withInterval(0.9).on(test)))
+      assertThat(Samples.csv(Predictions.of(Samples.reopened(same)).withInterval(0.9).on(test)))
           .isEqualTo(before);
     }
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1500, 20_000})
-  void cellsKeepTheirIntervalsUntilTheyChange(int rows) throws IOException {
+  void cellsKeepTheirIntervalsUntilTheyChange(int rows) {
     Model cells =
-        Texts.model(
-            Texts.bytes(Model.trainer().trees(10).memory(100_000).fit(funnel(1, rows, 1), "y")));
+        Samples.reopened(Model.trainer().trees(10).memory(100_000).fit(funnel(1, rows, 1), "y"));
 
     assertThat(cells.form()).isEqualTo(Form.CELLS);
     assertThat(coverage(cells, funnel(2, 3000, 1)).share()).isBetween(0.86, 0.94);
@@ -158,9 +156,11 @@ class IntervalsTest {
   @Test
   void theConfusionMatrixMatchesFiguresWorkedByHand() {
     Model model =
-        Model.trainer().lifetime(Double.POSITIVE_INFINITY).fit(Texts.file("x,y\n0,a\n1,b\n"), "y");
+        Model.trainer()
+            .lifetime(Double.POSITIVE_INFINITY)
+            .fit(Samples.table("x,y\n0,a\n1,b\n"), "y");
     Confusion confusion =
-        model.examine(Texts.file("x,y\n0,a\n0,a\n0,b\n1,b\n1,c\n")).confusion().orElseThrow();
+        model.examine(Samples.table("x,y\n0,a\n0,a\n0,b\n1,b\n1,c\n")).confusion().orElseThrow();
 
     assertThat(
             new double[] {

@@ -1,18 +1,17 @@
-package org.mondrianforest.cli;
+package org.mondrianforest.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,63 +19,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.io.ModelFiles;
-import org.mondrianforest.io.TableFile;
-import org.mondrianforest.io.Tables;
+import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.report.JsonReports;
+import org.mondrianforest.model.Explanations;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Prediction;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.model.Task;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.ForestStage;
-import picocli.CommandLine;
 
 /**
- * What earlier releases offered must keep working. The files under {@code released} were written by
- * {@code scripts/save-samples}, and are never written again.
+ * The models that earlier releases saved must keep working. The files under {@code released} were
+ * written by {@code scripts/save-samples}, and are never written again.
  */
 class ReleasedTest {
-  private static final Path RELEASED = Path.of("src/test/released");
+  private static final Path RELEASED = Path.of("../mondrian-cli/src/test/released");
 
   @TempDir Path folder;
-
-  /** Returns each command with each of its options' names. */
-  static List<String> options() {
-    return new CommandLine(
-            new Main(
-                new Terminal(
-                    InputStream.nullInputStream(),
-                    OutputStream.nullOutputStream(),
-                    System.err,
-                    "")))
-        .getSubcommands().entrySet().stream()
-            .flatMap(
-                command ->
-                    command.getValue().getCommandSpec().optionsMap().keySet().stream()
-                        .map(name -> command.getKey() + " " + name))
-            .toList();
-  }
 
   static List<Path> models() throws IOException {
     try (Stream<Path> files = Files.walk(RELEASED)) {
       return files.filter(file -> file.toString().endsWith(".mondrian")).sorted().toList();
     }
-  }
-
-  @Test
-  void everyOptionIsStillThere() throws IOException {
-    assertThat(Files.readAllLines(RELEASED.resolve("options.txt")))
-        .isNotEmpty()
-        .isSubsetOf(options());
-  }
-
-  @Test
-  void everyOptionIsListed() throws IOException {
-    assertThat(options())
-        .as("a new option needs a line in options.txt")
-        .isSubsetOf(Files.readAllLines(RELEASED.resolve("options.txt")));
   }
 
   @Test
@@ -94,8 +63,29 @@ class ReleasedTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void aPredictorAnswersAsItDoes(Path file) throws InterruptedException, ExecutionException {
-    PredictorAgreementTest.assertAgrees(ModelFiles.read(file), file.resolveSibling("new.csv"));
+  void aPredictorAnExportAndAnExplanationAgreeWithIt(Path file) throws IOException {
+    Model model = ModelFiles.read(file);
+    List<String> names = Lists.transform(model.schema().fields(), Schema.Field::name);
+    Table row =
+        TableFile.of(file.resolveSibling("new.csv"))
+            .read(Typing.of(model.schema()).assuming(model.state().roles().hints()).copying(names))
+            .slice(1, 2);
+    Prediction single =
+        model.predictor().predict(Maps.toMap(names, name -> row.asWritten(name).text(0)));
+    Table explained = Explanations.of(model).on(row);
+    double value =
+        model.task() == Task.REGRESSION ? single.value() : single.probability(single.label());
+
+    assertThat(Texts.numbers(explained, "value")[0]).isCloseTo(value, within(1e-9));
+    assertThat(
+            explained.columns().stream()
+                .skip(2)
+                .mapToDouble(column -> ((NumberColumn) column).get(0))
+                .sum())
+        .isCloseTo(value, within(1e-9));
+    if (!model.state().config().method().isDebiased()) {
+      assertPredictsAsItDid(Texts.model(Texts.bytes(model.export())), file);
+    }
   }
 
   private void assertPredictsAsItDid(Model model, Path file) throws IOException {

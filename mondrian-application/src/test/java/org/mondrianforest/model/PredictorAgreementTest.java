@@ -1,13 +1,10 @@
-package org.mondrianforest.cli;
+package org.mondrianforest.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,36 +16,22 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Typing;
-import org.mondrianforest.io.ModelFiles;
-import org.mondrianforest.io.TableFile;
-import org.mondrianforest.model.Model;
-import org.mondrianforest.model.Prediction;
-import org.mondrianforest.model.Predictions;
-import org.mondrianforest.model.Predictor;
+import org.mondrianforest.fixture.Samples;
 
 /** A predictor answers as {@code predict} does, from eight threads at once. */
 class PredictorAgreementTest {
-  @TempDir Path folder;
+  private final Samples data = new Samples();
 
-  private static boolean givesIntervals(Model model, Table rows) {
-    return catchThrowable(() -> Predictions.of(model).withInterval(0.8).on(rows)) == null;
-  }
-
-  static void assertAgrees(Model model, Path data) throws InterruptedException, ExecutionException {
+  private static void assertAgrees(Model model, Table rows)
+      throws InterruptedException, ExecutionException {
     List<String> names = Lists.transform(model.schema().fields(), Schema.Field::name);
-    Table rows =
-        TableFile.of(data)
-            .read(Typing.of(model.schema()).assuming(model.state().roles().hints()).copying(names));
-    boolean intervals = givesIntervals(model, rows);
+    boolean intervals = model.form() != Form.STREAM;
     Table expected =
         (intervals ? Predictions.of(model).withInterval(0.8) : Predictions.of(model)).on(rows);
     Predictor predictor = model.predictor();
@@ -57,7 +40,7 @@ class PredictorAgreementTest {
           for (int row = 0; row < rows.rows(); row++) {
             int index = row;
             assertSame(
-                predictor.predict(Maps.toMap(names, name -> rows.asWritten(name).text(index))),
+                predictor.predict(Maps.toMap(names, name -> rows.column(name).text(index))),
                 expected.slice(row, row + 1),
                 intervals);
           }
@@ -101,20 +84,20 @@ class PredictorAgreementTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "train",
-        "train --no-rows",
-        "train --memory=100K",
-        "train --method=plain",
-        "train --method=star",
-        "train --time=day",
-        "train --ignore=c,day,z",
-        "train --ignore=c,day,z --strict",
+        "rows",
+        "exported",
+        "cells",
+        "plain",
+        "star",
+        "time",
+        "numbers",
+        "strict",
         "stream"
       })
-  void everyMethodAndFormAgrees(String command) throws InterruptedException, ExecutionException {
-    Generated data = new Generated(folder);
+  void everyMethodAndFormAgrees(String kind) throws InterruptedException, ExecutionException {
+
     for (int classes : new int[] {0, 2, 6}) {
-      boolean unit = command.contains("strict");
+      boolean unit = kind.equals("strict");
       IntFunction<IntFunction<List<?>>> cells =
           odd ->
               row -> {
@@ -128,28 +111,34 @@ class PredictorAgreementTest {
                     LocalDate.of(2024, 1, 1).plusDays(data.below(90)),
                     classes == 0 ? y : "k" + Math.floorMod((int) y, classes));
               };
-      Path model = folder.resolve("model" + classes);
-      Run.of(
-              Stream.concat(
-                      Splitter.on(' ').splitToStream(command),
-                      Stream.of(
-                          data.table("x,z,c,day,y", 300, cells.apply(0)),
-                          "--target",
-                          "y",
-                          "--trees",
-                          8,
-                          "--model",
-                          model))
-                  .toArray())
-          .ok();
-      assertAgrees(ModelFiles.read(model), data.table("x,z,c,day,y", 40, cells.apply(2)));
+      assertAgrees(
+          fit(kind, Samples.table("x,z,c,day,y", 300, cells.apply(0))),
+          Samples.table("x,z,c,day,y", 40, cells.apply(2)));
     }
   }
 
   @Test
   void aDebiasedForestAgrees() throws InterruptedException, ExecutionException {
-    Path table =
-        new Generated(folder).table("x,y", 200, row -> List.of(row * 37 % 200 / 7.0, row % 13));
-    assertAgrees(Model.trainer().debias(true).trees(8).fit(TableFile.of(table), "y"), table);
+    Table table = Samples.table("x,y", 200, row -> List.of(row * 37 % 200 / 7.0, row % 13));
+    assertAgrees(Model.trainer().debias(true).trees(8).fit(table, "y"), table);
+  }
+
+  private static Model fit(String kind, Table table) {
+    Trainer<Model> trainer = Model.trainer().trees(8);
+    return switch (kind) {
+      case "exported" -> trainer.fit(table, "y").export();
+      case "cells" -> trainer.memory(100 << 10).fit(table, "y");
+      case "plain" -> trainer.method(Method.PLAIN).fit(table, "y");
+      case "star" -> trainer.method(Method.STAR).fit(table, "y");
+      case "time" -> trainer.time("day").fit(table, "y");
+      case "numbers", "strict" ->
+          trainer.ignore("c", "day", "z").strict(kind.equals("strict")).fit(table, "y");
+      case "stream" -> {
+        StreamLearner stream = trainer.stream("y");
+        stream.process(table);
+        yield stream.snapshot().orElseThrow();
+      }
+      default -> trainer.fit(table, "y");
+    };
   }
 }

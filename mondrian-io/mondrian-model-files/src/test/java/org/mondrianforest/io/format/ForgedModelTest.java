@@ -1,4 +1,4 @@
-package org.mondrianforest.io;
+package org.mondrianforest.io.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -35,11 +33,7 @@ import org.mondrianforest.recipe.BoostedStage;
 
 /** A file with a right checksum around wrong contents ends in a model or in our own error. */
 class ForgedModelTest {
-  private static final String ROWS =
-      "x,c,y\n"
-          + IntStream.range(0, 60)
-              .mapToObj(i -> i * 0.1 + ",c" + i % 11 + ",k" + i / 20 + "\n")
-              .collect(Collectors.joining());
+  private static final Table ROWS = Saving.rows(60, 1);
   private static final Pattern VALUE =
       Pattern.compile("(?<=[:\\[,])(-?[\\d.E-]+|true|false|\"[^\"]*\")(?=[,\\]}])");
   private static final ImmutableList<String> FORGERIES =
@@ -59,15 +53,22 @@ class ForgedModelTest {
           "true");
 
   private static List<Model> models() {
-    StreamLearner stream = Model.trainer().trees(2).stream("y");
-    stream.process(Texts.table(ROWS));
-    Model rows = Model.trainer().trees(2).validate(true).fit(Texts.file(ROWS), "y");
-    assertThat(rows.state().recipe().stages()).hasAtLeastOneElementOfType(BoostedStage.class);
+    StreamLearner stream = Model.trainer().trees(2).stream("z");
+    stream.process(ROWS);
+    Model rows = Model.trainer().trees(2).fast(true).validate(true).fit(ROWS, "z");
+    Model cells = Model.trainer().trees(2).fast(true).memory(5000).fit(ROWS, "z");
+    assertThat(List.of(rows, cells))
+        .allSatisfy(
+            model ->
+                assertThat(model.state().recipe().stages())
+                    .hasAtLeastOneElementOfType(BoostedStage.class));
     return List.of(
         rows,
-        rows.withoutRows(),
-        Model.trainer().trees(2).memory(5000).fit(Texts.file(ROWS), "y"),
-        Model.trainer().trees(2).memory(5000).method(Method.STAR).fit(Texts.file(ROWS), "y"),
+        rows.export(),
+        cells,
+        cells.export(),
+        Model.trainer().trees(4).debias(true).fit(ROWS, "y").export(),
+        Model.trainer().trees(2).memory(5000).method(Method.STAR).fit(ROWS, "z"),
         stream.snapshot().orElseThrow());
   }
 
@@ -128,13 +129,13 @@ class ForgedModelTest {
 
   @Test
   void forgedFilesEndInAModelOrInOurOwnError() throws IOException {
-    Table queries = Texts.table(ROWS).slice(0, 3);
+    Table queries = ROWS.slice(0, 3);
     for (Model model : models()) {
-      Original original = new Original(Texts.bytes(model));
+      Original original = new Original(Saving.bytes(model));
       int refused = 0;
-      for (int seed = 0; seed < 700; seed++) {
+      for (int seed = 0; seed < 500; seed++) {
         byte[] forged = original.forge(new Random(RandomSource.seeded(seed).root(0)));
-        Throwable thrown = catchThrowable(() -> Predictions.of(Texts.model(forged)).on(queries));
+        Throwable thrown = catchThrowable(() -> Predictions.of(Saving.model(forged)).on(queries));
         assertThat(
                 thrown == null
                     || thrown instanceof DataException
@@ -146,7 +147,7 @@ class ForgedModelTest {
             .isTrue();
         refused += thrown == null ? 0 : 1;
       }
-      assertThat(refused).isBetween(200, 690);
+      assertThat(refused).isBetween(140, 490);
     }
   }
 }

@@ -1,16 +1,11 @@
-package org.mondrianforest.io;
+package org.mondrianforest.streaming;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.Doubles;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,15 +15,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.fixture.Samples;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.score.ClassificationScore;
 
 class StreamTest {
-  private static final String HEADER = "a,b,c,d,late,y\n";
+  private static final String HEADER = "a,b,c,d,kind,y\n";
 
   /** After 1,500 rows other columns matter. */
   private static List<String> drifting(int count, boolean classes) {
@@ -44,7 +39,8 @@ class StreamTest {
                       : Double.toString(signal);
               return Doubles.join(",", x)
                   + ","
-                  + (row < 1100 ? "" : "v" + row % 3)
+                  + "v"
+                  + row % 3
                   + ","
                   + (row % 50 == 7 ? "" : target)
                   + "\n";
@@ -54,20 +50,20 @@ class StreamTest {
 
   private static List<String> answers(StreamLearner learner, List<String> rows) {
     List<Table> parts = new ArrayList<>();
-    learner.follow(Texts.file(HEADER + String.join("", rows)), parts::add);
-    return Texts.csv(Table.concat(parts)).lines().skip(1).toList();
+    learner.follow(Samples.table(HEADER + String.join("", rows)), parts::add);
+    return Samples.csv(Table.concat(parts)).lines().skip(1).toList();
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aResumedStreamGivesTheAnswersOfAnUnbrokenOne(boolean classes) throws IOException {
+  void aResumedStreamGivesTheAnswersOfAnUnbrokenOne(boolean classes) {
     List<String> rows = drifting(2600, classes);
     Trainer<Model> trainer = Model.trainer().trees(3).memory(800_000);
     List<String> broken = new ArrayList<>();
     StreamLearner learner = trainer.stream("y");
     for (int[] part : new int[][] {{0, 1}, {1, 40}, {40, 900}, {900, 1700}, {1700, 2600}}) {
       broken.addAll(answers(learner, rows.subList(part[0], part[1])));
-      learner = Texts.model(Texts.bytes(learner.snapshot().orElseThrow())).resume();
+      learner = Samples.reopened(learner.snapshot().orElseThrow()).resume();
     }
 
     assertThat(broken).hasSize(2600).isEqualTo(answers(trainer.stream("y"), rows));
@@ -82,10 +78,11 @@ class StreamTest {
 
     assertThat(
             ((ClassificationScore)
-                    model.evaluate(Texts.file(HEADER + String.join("", rows.subList(3000, 3500)))))
+                    model.evaluate(
+                        Samples.table(HEADER + String.join("", rows.subList(3000, 3500)))))
                 .accuracy())
         .isGreaterThan(0.92);
-    assertThatThrownBy(() -> model.update(Texts.file(HEADER))).hasMessageContaining("resume()");
+    assertThatThrownBy(() -> model.update(Samples.table(HEADER))).hasMessageContaining("resume()");
   }
 
   @Test
@@ -111,54 +108,15 @@ class StreamTest {
         .isCloseTo(0.5, within(4 * Math.sqrt(0.25 / 4000)));
   }
 
-  @Test
-  void eachRowOfAPipeIsAnsweredBeforeTheNextIsRead() {
-    List<Table> answers = new ArrayList<>();
-    Iterator<String> lines = List.of("x;y\r\n", "1,5;a\r\n", "2;b\r\n", "2;\r\n").iterator();
-    List<Integer> answeredBeforeEachRead = new ArrayList<>();
-    InputStream pipe =
-        new InputStream() {
-          private InputStream line = InputStream.nullInputStream();
-
-          @Override
-          public int read() {
-            throw new AssertionError("a pipe is read in blocks");
-          }
-
-          @Override
-          public int read(byte[] buffer, int offset, int length) throws IOException {
-            if (length > 0 && line.available() == 0 && lines.hasNext()) {
-              answeredBeforeEachRead.add(answers.size());
-              line = new ByteArrayInputStream(lines.next().getBytes(UTF_8));
-            }
-            return line.read(buffer, offset, length);
-          }
-        };
-    Model.trainer().stream("y").follow(TableFile.of("pipe", pipe), answers::add);
-
-    assertThat(answeredBeforeEachRead).containsExactly(0, 0, 1, 2);
-    assertThat(Texts.csv(Table.concat(answers))).startsWith("prediction,probability\n,\na,1\nb,0.");
-  }
-
-  @Test
-  void aNumberThatContradictsTheGuessedTaskIsRefusedAfterTheRowsBeforeIt() {
-    StreamLearner learner = Model.trainer().stream("y");
-    assertThatThrownBy(
-            () -> learner.follow(Texts.file("x,y\n1,0\n2,1.0\n3,1\n4,2.5\n"), answers -> {}))
-        .hasMessageContainingAll("line 5", "MondrianRegressor or MondrianClassifier");
-    assertThat(((MondrianClassifier) learner.snapshot().orElseThrow()).classes().labels())
-        .containsExactly("0", "1.0");
-    assertThat(learner.rows()).isEqualTo(3);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"3,1,1e308", "3,1e100,-1e100"})
   void aRowThatWouldOverflowTheSumsIsRefused(String row) {
     StreamLearner learner = Model.trainer().weight("w").stream("y");
     assertThatThrownBy(
             () ->
-                learner.follow(Texts.file("x,w,y\n1,1,5\n2,1,1e150\n" + row + "\n"), answers -> {}))
-        .hasMessageContainingAll("line 4", "1e150");
+                learner.follow(
+                    Samples.table("x,w,y\n1,1,5\n2,1,1e150\n" + row + "\n"), answers -> {}))
+        .hasMessageContainingAll("row 3", "1e150");
     assertThat(learner.rows()).isEqualTo(2);
   }
 }

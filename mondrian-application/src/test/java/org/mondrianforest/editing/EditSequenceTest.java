@@ -1,4 +1,4 @@
-package org.mondrianforest.io;
+package org.mondrianforest.editing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +26,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.fixture.Samples;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.LiveModel;
 import org.mondrianforest.model.Method;
@@ -74,8 +74,8 @@ class EditSequenceTest {
     return rows;
   }
 
-  private static TableFile file(List<String> rows) {
-    return Texts.file(HEADER + String.join("", rows));
+  private static Table file(List<String> rows) {
+    return Samples.table(HEADER + String.join("", rows));
   }
 
   private static Trainer<Model> trainer(int seed) {
@@ -116,7 +116,7 @@ class EditSequenceTest {
   }
 
   @Test
-  void anySequenceOfEditsGivesTheBatchModelOfTheRemainingRows() throws IOException {
+  void anySequenceOfEditsGivesTheBatchModelOfTheRemainingRows() {
     for (int seed = 0; seed < 16; seed++) {
       Random random = new Random(seed);
       boolean classes = seed % 2 == 0;
@@ -138,27 +138,19 @@ class EditSequenceTest {
                   ? model.update(file(some))
                   : Model.trainer().like(first, file(some)).merge(model);
           held.addAll(some);
-          some.forEach(
-              row ->
-                  live.learn(
-                      file(List.of(row)).read(first.state().roles().typing(first.schema()))));
+          some.forEach(row -> live.learn(file(List.of(row))));
         } else if (action < 4) {
           model = model.forget(file(some));
           held.subList(0, some.size()).clear();
-          some.forEach(
-              row ->
-                  live.forget(
-                      file(List.of(row)).read(first.state().roles().typing(first.schema()))));
+          some.forEach(row -> live.forget(file(List.of(row))));
         } else {
-          model = Texts.model(Texts.bytes(model));
+          model = Samples.reopened(model);
         }
         Model batch = Model.trainer().like(first, file(held));
         assertSame(model, batch, queries);
         assertSame(live.snapshot(), batch, queries);
         if (!held.isEmpty()) {
-          assertSame(
-              live.predict(file(queries).read(Typing.of(first.schema()))),
-              Predictions.of(batch).on(file(queries)));
+          assertSame(live.predict(file(queries)), Predictions.of(batch).on(file(queries)));
           assertThat(splits(model)).isEqualTo(splits(batch));
         }
       }
@@ -181,7 +173,7 @@ class EditSequenceTest {
 
   @ParameterizedTest
   @CsvSource({"group, 0", "time, 0", "group, 300000", "time, 300000"})
-  void aModelOfGroupsOrTimeIsAFunctionOfItsRowsToo(String by, int memory) throws IOException {
+  void aModelOfGroupsOrTimeIsAFunctionOfItsRowsToo(String by, int memory) {
     Random random = new Random(5);
     List<String> start =
         noisyRows(random, 400, 0).stream()
@@ -201,20 +193,20 @@ class EditSequenceTest {
             .like(
                 first, file(Lists.reverse(Stream.concat(start.stream(), more.stream()).toList())));
     LiveModel live = first.live();
-    live.learn(file(more).read(first.state().roles().typing(first.schema())));
+    live.learn(file(more));
 
     assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
-    assertSame(Texts.model(Texts.bytes(first)).update(file(more)), batch, queries);
+    assertSame(Samples.reopened(first).update(file(more)), batch, queries);
     assertSame(Model.trainer().like(first, file(more)).merge(first), batch, queries);
     assertSame(live.snapshot(), batch, queries);
     if (memory == 0) {
-      assertSame(Texts.model(Texts.bytes(batch)).forget(file(more)), first, queries);
+      assertSame(Samples.reopened(batch).forget(file(more)), first, queries);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"0, 0", "2, 0", "3, 0", "0, 500000", "2, 500000", "3, 500000"})
-  void aModelWithBoostedTreesIsAFunctionOfItsRowsToo(int classes, int memory) throws IOException {
+  void aModelWithBoostedTreesIsAFunctionOfItsRowsToo(int classes, int memory) {
     Random random = new Random(classes);
     List<String> start = noisyRows(random, 800, classes);
     List<String> more = new ArrayList<>(noisyRows(random, 900, classes));
@@ -226,28 +218,28 @@ class EditSequenceTest {
     List<String> all = Lists.reverse(Stream.concat(start.stream(), more.stream()).toList());
     Model batch = Model.trainer().threads(3).like(first, file(all));
     LiveModel live = first.live();
-    live.learn(file(more).read(first.state().roles().typing(first.schema())));
+    live.learn(file(more));
 
     assertThat(first.state().recipe().stages()).hasAtLeastOneElementOfType(BoostedStage.class);
     assertThat(batch.form()).isEqualTo(memory > 0 ? Form.CELLS : Form.ROWS);
     assertSame(trainer.threads(3).fit(file(Lists.reverse(start)), "y"), first, queries);
-    assertSame(Texts.model(Texts.bytes(first)), first, queries);
-    assertSame(Texts.model(Texts.bytes(first.update(file(more)))), batch, queries);
+    assertSame(Samples.reopened(first), first, queries);
+    assertSame(Samples.reopened(first.update(file(more))), batch, queries);
     assertSame(Model.trainer().like(first, file(more)).merge(first), batch, queries);
     assertSame(live.snapshot(), batch, queries);
     assertSame(
-        live.predict(file(queries).read(Typing.of(first.schema()))),
+        live.predict(file(queries)),
         Predictions.of(memory > 0 ? live.snapshot() : batch).on(file(queries)));
     if (memory == 0) {
       assertSame(batch.forget(file(more)), first, queries);
       assertSame(
-          Predictions.of(Texts.model(Texts.bytes(batch.withoutRows()))).on(file(queries)),
+          Predictions.of(Samples.reopened(batch.withoutRows())).on(file(queries)),
           Predictions.of(batch).on(file(queries)));
     }
   }
 
   @Test
-  void addingAndMergingAlsoMatchWhenABudgetPrunes() throws IOException {
+  void addingAndMergingAlsoMatchWhenABudgetPrunes() {
     for (int seed = 0; seed < 16; seed++) {
       Random random = new Random(seed);
       boolean classes = seed % 2 == 0;
@@ -261,13 +253,10 @@ class EditSequenceTest {
         held.addAll(some);
         Model shard = Model.trainer().like(first, file(some));
         model =
-            Texts.model(
-                Texts.bytes(
-                    List.of(model.update(file(some)), model.merge(shard), shard.merge(model))
-                        .get(random.nextInt(3))));
-        some.forEach(
-            row ->
-                live.learn(file(List.of(row)).read(first.state().roles().typing(first.schema()))));
+            Samples.reopened(
+                List.of(model.update(file(some)), model.merge(shard), shard.merge(model))
+                    .get(random.nextInt(3)));
+        some.forEach(row -> live.learn(file(List.of(row))));
         Collections.shuffle(held, random);
         Model batch = Model.trainer().like(first, file(held));
         assertSame(model, batch, queries);
@@ -279,11 +268,11 @@ class EditSequenceTest {
   }
 
   @Test
-  void aModelWithoutItsRowsPredictsAsBefore() throws IOException {
+  void aModelWithoutItsRowsPredictsAsBefore() {
     for (int seed = 0; seed < 8; seed++) {
       List<String> held = rows(new Random(seed), 200, seed % 2 == 0, seed % 2 == 0);
       Model model = trainer(seed).fit(file(held), "y");
-      Model bare = Texts.model(Texts.bytes(model.withoutRows()));
+      Model bare = Samples.reopened(model.withoutRows());
 
       assertSame(Predictions.of(bare).on(file(held)), Predictions.of(model).on(file(held)));
       assertThatThrownBy(() -> bare.update(file(held))).hasMessageContaining("withoutRows()");
@@ -298,30 +287,15 @@ class EditSequenceTest {
   }
 
   @Test
-  void repeatingRowsDoesNotGrowAModel() throws IOException {
+  void repeatingRowsDoesNotGrowAModel() {
     List<String> held = rows(new Random(1), 200, false, false);
     Model once = trainer(0).memory(100_000).fit(file(held), "y");
     Model often = once.update(file(Collections.nCopies(100, String.join("", held))));
 
     assertThat(List.of(often.rows(), often.form(), often.cells()))
         .containsExactly(20_200L, Form.ROWS, once.cells());
-    assertThat(Texts.model(Texts.bytes(often)).state().contents().requireRows("be counted").size())
+    assertThat(Samples.reopened(often).state().contents().requireRows("be counted").size())
         .isEqualTo(once.state().contents().requireRows("be counted").compact().size());
-  }
-
-  @Test
-  void refittingLeavesNoTraceOfForgottenRows() throws IOException {
-    List<String> held = rows(new Random(1), 100, true, false);
-    List<String> secret = List.of("99,0.5,secret,1,hidden\n");
-    Model cleaned =
-        trainer(0)
-            .fit(file(Stream.concat(held.stream(), secret.stream()).toList()), "y")
-            .forget(file(secret))
-            .refit();
-
-    assertThat(Texts.bytes(cleaned))
-        .as("the file")
-        .isEqualTo(Texts.bytes(trainer(0).fit(file(held), "y")));
   }
 
   @Test
@@ -330,7 +304,7 @@ class EditSequenceTest {
     Model model = trainer(6).fit(file(held), "y");
 
     assertThatThrownBy(() -> model.forget(file(List.of(held.get(0), "2,1,b,1,9\n"))))
-        .hasMessageContaining("line 3: the model does not have this row");
+        .hasMessageContaining("row 2: the model does not have this row");
     assertThatThrownBy(() -> model.forget(file(List.of(held.get(0), held.get(0)))))
         .hasMessageContaining("fewer copies");
     assertThat(model.forget(file(List.of("2,1,b,1,6\n", "2,1,b,1,6\n"))).rows())
