@@ -19,7 +19,6 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.RowOrder;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.random.SeededSource;
 
 /**
  * Labelled rows. Each entry stands for one or more equal rows.
@@ -158,18 +157,6 @@ public record Rows(
   /** Returns a hash of each entry's inputs, group and target. */
   public long[] hashes() {
     return RowOrder.hashes(features.withColumns(columns()));
-  }
-
-  /** Returns a hash of the rows and their weights, whatever their order. */
-  // Frozen: saved models depend on these results.
-  public long fingerprint() {
-    long[] hashes = hashes();
-    return IntStream.range(0, size())
-        .mapToLong(
-            row ->
-                (long) copies[row]
-                    * SeededSource.mix(hashes[row] + Double.doubleToLongBits(weights[row])))
-        .sum();
   }
 
   /** Returns the entries that pass a test, in order. */

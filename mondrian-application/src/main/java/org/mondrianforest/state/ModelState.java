@@ -115,8 +115,8 @@ public record ModelState(
 
   /** Returns this recipe with no rows. */
   public ModelState emptied() {
-    return empty(
-        roles, config, recipe, encoding.withRecipeClasses(), metadata.with(Optional.empty(), 0));
+    TrainingMetadata rest = metadata.afterChange().with(Optional.empty(), 0);
+    return empty(roles, config, recipe, encoding.withRecipeClasses(), rest);
   }
 
   /** Returns a reader of labelled rows for this model. */

@@ -1,11 +1,9 @@
 package org.mondrianforest.state;
 
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.rows.Rows;
-import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
 
 /**
@@ -15,7 +13,7 @@ import org.mondrianforest.score.Validation;
  * @param adaptation what STAR chose, if it ran
  * @param rowsSetAside the rows that strict STAR chose on, which the trees do not hold
  * @param tunedOn the size of the table that the recipe was chosen from
- * @param fingerprint that table's {@link Rows#fingerprint}, if it is known
+ * @param edited whether the rows are known to have changed since
  * @param conformal the errors that intervals are made from, once they have been measured
  * @param rarerClass the rarer of two classes at training, which is the positive one by default
  */
@@ -24,40 +22,19 @@ public record TrainingMetadata(
     Optional<Adaptation> adaptation,
     int rowsSetAside,
     int tunedOn,
-    OptionalLong fingerprint,
+    boolean edited,
     Optional<ConformalScores> conformal,
     Optional<String> rarerClass) {
-  /** That of a stream, which has no time of training. */
-  public static final TrainingMetadata NONE =
-      new TrainingMetadata(
-          Optional.empty(),
-          Optional.empty(),
-          0,
-          0,
-          OptionalLong.empty(),
-          Optional.empty(),
-          Optional.empty());
-
-  /** Returns the metadata of a recipe that has just been chosen from some rows. */
+  /** Returns the metadata of a recipe that has just been chosen from so many rows. */
   public static TrainingMetadata of(
-      Optional<Adaptation> adaptation, Rows rows, TargetEncoding encoding) {
+      Optional<Adaptation> adaptation, int tunedOn, Optional<String> rarerClass) {
     return new TrainingMetadata(
-        Optional.empty(),
-        adaptation,
-        0,
-        rows.size(),
-        OptionalLong.of(rows.fingerprint()),
-        Optional.empty(),
-        encoding.rarerClass(rows));
+        Optional.empty(), adaptation, 0, tunedOn, false, Optional.empty(), rarerClass);
   }
 
-  /**
-   * Tells whether these are the rows that the recipe was chosen from. Without a fingerprint, their
-   * number decides.
-   */
+  /** Tells whether a model's rows are those that the recipe was chosen from. */
   public boolean isTunedOn(Rows rows) {
-    return rows.size() == tunedOn
-        && (fingerprint.isEmpty() || fingerprint.getAsLong() == rows.fingerprint());
+    return !edited && rows.size() == tunedOn;
   }
 
   /** Tells whether the recipe was tuned without the rows that {@link Examples} holds out. */
@@ -67,18 +44,19 @@ public record TrainingMetadata(
 
   /** Returns what still holds once the rows have changed. */
   TrainingMetadata afterChange() {
-    return with(Optional.empty(), rowsSetAside);
+    return new TrainingMetadata(
+        Optional.empty(), adaptation, rowsSetAside, tunedOn, true, Optional.empty(), rarerClass);
   }
 
-  /** Returns this metadata for a model of the same recipe and other rows. */
+  /** Returns this metadata with another score and no errors, and with so many rows set aside. */
   public TrainingMetadata with(Optional<Validation> score, int setAside) {
     return new TrainingMetadata(
-        score, adaptation, setAside, tunedOn, fingerprint, Optional.empty(), rarerClass);
+        score, adaptation, setAside, tunedOn, edited, Optional.empty(), rarerClass);
   }
 
   /** Returns this metadata with the errors for intervals. */
   public TrainingMetadata with(Optional<ConformalScores> errors) {
     return new TrainingMetadata(
-        validation, adaptation, rowsSetAside, tunedOn, fingerprint, errors, rarerClass);
+        validation, adaptation, rowsSetAside, tunedOn, edited, errors, rarerClass);
   }
 }

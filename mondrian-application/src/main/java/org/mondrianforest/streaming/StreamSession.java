@@ -236,11 +236,11 @@ public final class StreamSession {
         isNumeric()
             ? new TargetEncoding.Numeric()
             : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
+    TrainingMetadata metadata = TrainingMetadata.of(Optional.empty(), 0, Optional.empty());
     Contents window =
         new StreamContents(online, learned, target.labels(), target.isInferredFromBit());
 
-    ModelState state =
-        new ModelState(roles, config, online.recipe(), encoding, window, TrainingMetadata.NONE);
+    ModelState state = new ModelState(roles, config, online.recipe(), encoding, window, metadata);
     return Optional.of(ModelCompletion.runtime(state, workers, null));
   }
 }

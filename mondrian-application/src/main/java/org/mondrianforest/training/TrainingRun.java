@@ -179,13 +179,13 @@ public final class TrainingRun {
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), rows, encoding)
+        TrainingMetadata.of(fit.adaptation(), rows.size(), encoding.rarerClass(rows))
             .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(
             roles, config, fit.ensemble().recipe(), encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
-      state = new ModelAccumulator(state, workers).finish();
+      state = new ModelAccumulator(state, workers).finish().with(metadata);
     }
     Validator validator = new Validator(state, rows, groupings.scoring(), settings.workers());
     if (!(state.contents() instanceof RowContents kept)) {
@@ -218,7 +218,8 @@ public final class TrainingRun {
     Targets targets = roles.grouping().apply(sample, encoding.targets(encoding.respell(sample)));
     MethodFit fit =
         MethodFit.of(config.method(), sample.features(), targets, settings.with(false, threads));
-    TrainingMetadata metadata = TrainingMetadata.of(fit.adaptation(), sample, encoding);
+    TrainingMetadata metadata =
+        TrainingMetadata.of(fit.adaptation(), sample.size(), encoding.rarerClass(sample));
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 

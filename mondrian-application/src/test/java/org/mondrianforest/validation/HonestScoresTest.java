@@ -318,7 +318,7 @@ class HonestScoresTest {
         each ->
             each.state().metadata().isTunedOn(each.state().contents().requireRows("be compared"));
 
-    assertThat(model.forget(table.slice(0, 5)).update(table.slice(0, 5))).matches(asTrained);
+    assertThat(Samples.reopened(model)).matches(asTrained);
     assertThat(slid).matches(asTrained.negate());
   }
 }

@@ -23,7 +23,7 @@ final class MetadataJson {
   static ObjectNode write(TrainingMetadata metadata) {
     ObjectNode json = JsonField.object();
     json.put("rowsSetAside", metadata.rowsSetAside()).put("tunedOn", metadata.tunedOn());
-    metadata.fingerprint().ifPresent(hash -> json.put("fingerprint", hash));
+    json.put("edited", metadata.edited());
     metadata.rarerClass().ifPresent(label -> json.put("rarerClass", label));
     metadata.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     metadata.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
@@ -63,7 +63,7 @@ final class MetadataJson {
         json.find("star").map(MetadataJson::adaptation),
         json.get("rowsSetAside").integer(),
         json.get("tunedOn").integer(),
-        json.find("fingerprint").stream().mapToLong(JsonField::whole).findFirst(),
+        json.get("edited").flag(),
         Optional.empty(),
         json.find("rarerClass").map(JsonField::text));
   }

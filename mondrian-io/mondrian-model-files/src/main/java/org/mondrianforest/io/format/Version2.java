@@ -36,6 +36,8 @@ final class Version2 {
         roles.members(),
         "readingRules",
         roles.get("version1Reading").flag() ? List.of() : READING_RULES);
+    // Only the number of rows tells whether they have changed.
+    header.get("metadata").members().put("edited", false);
     JsonField recipe = header.get("recipe");
     upgradeRecipe(recipe);
     header.get("contents").find("trees").ifPresent(trees -> upgradeTrees(trees, recipe));
