@@ -72,7 +72,7 @@ public record StarEstimator(OptionalDouble margin) {
     // The strict mixture prunes the candidates' own trees, which hold the first half of the rows.
     // The second half made the choice, so no row is left to give an unbiased score.
     StagePipeline pipeline = new StagePipeline(recipe, examples, settings.workers());
-    StageInput input = pipeline.input(examples.targets(), new int[0]);
+    StageInput input = pipeline.input(examples.targets());
     List<Stage.Grown> pruned =
         recipe.forests().stream()
             .map(stage -> stage.grow(input, result.placed().prunedTo(stage.lifetime())))

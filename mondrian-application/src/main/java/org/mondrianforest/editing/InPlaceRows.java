@@ -181,7 +181,7 @@ final class InPlaceRows {
     ModelState state = state();
     Rows rows = state.contents().requireRows("be copied");
     if (rows.size() == 0) {
-      return ModelCompletion.runtime(state, workers, null);
+      return ModelCompletion.runtime(state, workers);
     }
     Ensemble grown =
         new StagePipeline(state.recipe(), state.examples(rows), workers).grow(this::grow);

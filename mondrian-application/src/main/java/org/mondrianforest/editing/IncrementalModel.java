@@ -229,7 +229,7 @@ public final class IncrementalModel {
         gathered == null
             ? requireNonNull(inPlace).snapshot(workers)
             : ModelCompletion.runtime(
-                new ModelAccumulator(gathered.state(), workers).state(), workers, null);
+                new ModelAccumulator(gathered.state(), workers).state(), workers);
     Snapshot taken = Snapshot.of(model);
     handedOut = new WeakReference<>(model);
     synchronized (answers) {

@@ -86,8 +86,11 @@ public final class ModelAccumulator {
   public void add(ModelState other) {
     setAside += other.metadata().rowsSetAside();
     widen(encoding.including(other.encoding()));
-    Contents.Editable contents = other.contents().requireEditable("be merged");
-    contents.accept(this::add, cells -> add(cells, other.encoding()));
+    if (other.contents() instanceof CellContents cells) {
+      add(cells, other.encoding());
+    } else {
+      add(other.contents().requireRows("be merged"));
+    }
   }
 
   private void add(CellContents cells, TargetEncoding classes) {

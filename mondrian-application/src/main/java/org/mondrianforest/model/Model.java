@@ -58,7 +58,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   /** Returns the model of a state. Its trees grow when they are first needed. */
   @Internal
   public static Model of(ModelState state, int threads) {
-    return of(ModelCompletion.runtime(state, new Workers(threads, Progress.NONE), null));
+    return of(ModelCompletion.runtime(state, new Workers(threads, Progress.NONE)));
   }
 
   static Model of(ModelRuntime runtime) {

@@ -5,7 +5,9 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.slf4j.Logger;
@@ -35,21 +37,9 @@ public final class ModelRuntime {
   /** Up to this many rows are predicted one by one. */
   private static final int FEW_ROWS = 8;
 
-  /**
-   * Works out what a model of rows still lacks for its intervals and its file. That may train, so
-   * it is supplied from outside.
-   */
-  @FunctionalInterface
-  public interface Completer {
-    /**
-     * Returns the state with its held-out errors and its stored values, as far as it can have them.
-     */
-    ModelState complete(ModelState state, Workers workers);
-  }
-
   private static final Logger log = LoggerFactory.getLogger(ModelRuntime.class);
 
-  private final Completer completer;
+  private final BiFunction<ModelState, Workers, ModelState> completer;
   private final Supplier<ModelState> completed;
   private final Supplier<double[]> importance;
   private final ModelState state;
@@ -62,9 +52,17 @@ public final class ModelRuntime {
   private final Uncertainty uncertainty;
   private final ColumnPositions positions;
 
-  /** Takes a state, with its trees if they have been grown. */
+  /**
+   * Takes a state, with its trees if they have been grown.
+   *
+   * @param completer gives a model of rows its held-out errors and its stored values. That may
+   *     train, so it is supplied from outside
+   */
   public ModelRuntime(
-      ModelState state, Workers workers, @Nullable Estimator grown, Completer completer) {
+      ModelState state,
+      Workers workers,
+      @Nullable Estimator grown,
+      BiFunction<ModelState, Workers, ModelState> completer) {
     this.completer = completer;
     this.state = state;
     this.workers = workers.silent();
@@ -73,15 +71,11 @@ public final class ModelRuntime {
     rowPredictor = Suppliers.memoize(() -> estimator().forRows());
     categories = Suppliers.memoize(state.contents()::levels);
     unusual = Suppliers.memoize(() -> new UnusualValues(state));
-    completed = Suppliers.memoize(() -> completer.complete(state, workers()));
+    completed = Suppliers.memoize(() -> completer.apply(state, workers()));
     importance = Suppliers.memoize(() -> state.contents().importance(state, workers()));
-    uncertainty =
-        new Uncertainty(
-            state,
-            this.workers,
-            () -> state.metadata().conformal().or(() -> completed.get().metadata().conformal()),
-            unusual,
-            this::estimateQuietly);
+    Supplier<Optional<ConformalScores>> errors =
+        () -> state.metadata().conformal().or(() -> completed.get().metadata().conformal());
+    uncertainty = new Uncertainty(state, this.workers, errors, unusual, this::estimateQuietly);
     positions = ColumnPositions.of(state);
   }
 
@@ -118,17 +112,13 @@ public final class ModelRuntime {
     ModelState whole = state;
     try {
       whole = completed.get();
-    } catch (DataException e) {
+    } catch (DataException | IllegalArgumentException e) {
       log.warn(
           "the model is saved without its intervals, which could not be measured: {}",
           DataException.messageOf(e));
     }
     RowContents rows = (RowContents) whole.contents();
-    return rows.isSummarised()
-        ? whole
-        : whole.keeping(
-            new RowContents(
-                rows.rows(), rows.stored(), FeatureSummary.of(rows.rows(), importance())));
+    return rows.isSummarised() ? whole : whole.keeping(rows.summarised(importance()));
   }
 
   public ModelState state() {

@@ -1,7 +1,6 @@
 package org.mondrianforest.state;
 
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.budget.CellEnsemble;
@@ -11,7 +10,6 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.rows.Rows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * @param summary what is known of the columns
  */
 public record CellContents(CellEnsemble ensemble, long count, FeatureSummary summary)
-    implements Contents.Editable {
+    implements Contents {
   private static final Logger log = LoggerFactory.getLogger(CellContents.class);
 
   /** Returns the cells. */
@@ -69,10 +67,5 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
   @Override
   public long leafCount(Supplier<Estimator> grown) {
     return forest().leafCount();
-  }
-
-  @Override
-  public void accept(Consumer<Rows> ofRows, Consumer<CellContents> ofCells) {
-    ofCells.accept(this);
   }
 }

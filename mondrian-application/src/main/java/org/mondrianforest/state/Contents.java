@@ -1,10 +1,8 @@
 package org.mondrianforest.state;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
@@ -14,17 +12,8 @@ import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
 
 /** What a model keeps of the rows that it has learned. Each form decides what it can do. */
-public sealed interface Contents permits Contents.Editable, PredictionOnlyContents, StreamContents {
-  /** A form that can take more rows, and be merged. */
-  sealed interface Editable extends Contents permits RowContents, CellContents {
-    /** Hands what it keeps to the consumer of that kind. */
-    void accept(Consumer<Rows> rows, Consumer<CellContents> cells);
-
-    @Override
-    default Editable requireEditable(String action) {
-      return this;
-    }
-  }
+public sealed interface Contents
+    permits RowContents, CellContents, PredictionOnlyContents, StreamContents {
 
   /** Returns the number of rows that were learned. */
   long count();
@@ -70,10 +59,11 @@ public sealed interface Contents permits Contents.Editable, PredictionOnlyConten
     return keptRows().orElseThrow(() -> refusal(action));
   }
 
-  /** Returns this form, or refuses an action that would add to it. */
-  @CanIgnoreReturnValue
-  default Editable requireEditable(String action) {
-    throw refusal(action);
+  /** Refuses an action that would add to a form which keeps neither rows nor cells. */
+  default void requireEditable(String action) {
+    if (!(this instanceof RowContents || this instanceof CellContents)) {
+      throw refusal(action);
+    }
   }
 
   /** Refuses an action that a stream cannot do. */

@@ -3,7 +3,6 @@ package org.mondrianforest.state;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.Table;
@@ -22,7 +21,7 @@ import org.mondrianforest.rows.Rows;
  *     FeatureSummary#NONE}
  */
 public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSummary summary)
-    implements Contents.Editable {
+    implements Contents {
   /** Takes rows of which nothing has been worked out. */
   public RowContents(Rows rows) {
     this(rows, Optional.empty(), FeatureSummary.NONE);
@@ -31,6 +30,11 @@ public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSumma
   /** Returns these rows with what a growth on them has stored. */
   public RowContents with(Ensemble grown) {
     return new RowContents(rows, Optional.of(grown.stored()), summary);
+  }
+
+  /** Returns these rows with their summary. */
+  public RowContents summarised(double[] importance) {
+    return new RowContents(rows, stored, FeatureSummary.of(rows, importance));
   }
 
   /** Tells whether it has its summary. */
@@ -84,10 +88,5 @@ public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSumma
   @Override
   public Optional<Rows> keptRows() {
     return Optional.of(rows);
-  }
-
-  @Override
-  public void accept(Consumer<Rows> ofRows, Consumer<CellContents> ofCells) {
-    ofRows.accept(rows);
   }
 }

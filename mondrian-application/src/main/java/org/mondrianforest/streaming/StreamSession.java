@@ -241,6 +241,6 @@ public final class StreamSession {
         new StreamContents(online, learned, target.labels(), target.isInferredFromBit());
 
     ModelState state = new ModelState(roles, config, online.recipe(), encoding, window, metadata);
-    return Optional.of(ModelCompletion.runtime(state, workers, null));
+    return Optional.of(ModelCompletion.runtime(state, workers));
   }
 }

@@ -31,26 +31,14 @@ import org.mondrianforest.validation.RowSplitter;
  * Training on a table that does not fit the budget. A sample gives the recipe and the score, and
  * the table is read again for the rest.
  */
-final class PassTraining {
-  private final TableSource data;
-  private final Typing typing;
-  private final ReservoirSample sample;
-  private final RowReader reader;
-  private final FitSettings settings;
-  private final Workers workers;
-
-  PassTraining(
-      TableSource data,
-      Typing typing,
-      ReservoirSample sample,
-      RowReader reader,
-      FitSettings settings) {
-    this.data = data;
-    this.typing = typing;
-    this.sample = sample;
-    this.reader = reader;
-    this.settings = settings;
-    workers = settings.workers().silent();
+record PassTraining(
+    TableSource data,
+    Typing typing,
+    ReservoirSample sample,
+    RowReader reader,
+    FitSettings settings) {
+  private Workers workers() {
+    return settings.workers().silent();
   }
 
   /** Fits rows that stand alone, given a function that chooses a recipe from some. */
@@ -58,19 +46,18 @@ final class PassTraining {
     Table table = sample.table();
     Rows tuning = reader.read(filter(table, row -> row % 5 > 0));
     Rows held = reader.read(filter(table, row -> row % 5 == 0));
-    ModelAccumulator accumulator = new ModelAccumulator(tuner.apply(tuning), workers);
+    ModelAccumulator accumulator = new ModelAccumulator(tuner.apply(tuning), workers());
     accumulator.add(tuning);
     scanRest(reader, accumulator::add);
     reader.report();
     // The held-out rows are scored first and added last, which changes nothing in the model.
     ModelState partial = accumulator.state();
-    FoldFitter fitter = (train, test) -> partial.grow(workers).predict(test, workers);
+    FoldFitter fitter = (train, test) -> partial.grow(workers()).predict(test, workers());
     Optional<OutOfSample> unseen =
-        Optional.of(held)
-            .filter(rows -> rows.size() >= ConformalScores.MIN_ROWS)
-            .map(
-                rows ->
-                    OutOfSample.of(new Grouping.None(), partial.encoding(), tuning, rows, fitter));
+        held.size() < ConformalScores.MIN_ROWS
+            ? Optional.empty()
+            : Optional.of(
+                OutOfSample.of(new Grouping.None(), partial.encoding(), tuning, held, fitter));
     TrainingMetadata metadata = ModelCompletion.with(partial, unseen, settings).metadata();
     accumulator.add(held);
     return accumulator.finish().with(metadata);
@@ -86,7 +73,7 @@ final class PassTraining {
     Rows rows = encoding.respell(sampled);
     Optional<OutOfSample> held = holdOut(tuner, rows, encoding, scoring);
     ModelState recipe = tuner.apply(rows);
-    ModelAccumulator accumulator = new ModelAccumulator(recipe, workers);
+    ModelAccumulator accumulator = new ModelAccumulator(recipe, workers());
     accumulator.add(rows);
     scanRest(reader, accumulator::add);
     reader.report();
@@ -104,11 +91,11 @@ final class PassTraining {
     }
     FoldFitter fitter =
         (train, test) -> {
-          ModelAccumulator accumulator = new ModelAccumulator(tuner.apply(train), workers);
+          ModelAccumulator accumulator = new ModelAccumulator(tuner.apply(train), workers());
           accumulator.add(train);
           scanRest(reader.copy(), part -> accumulator.add(others.apply(part)));
           ModelState state = accumulator.state();
-          return encoding.from(state.encoding(), state.grow(workers).predict(test, workers));
+          return encoding.from(state.encoding(), state.grow(workers()).predict(test, workers()));
         };
     return Optional.of(OutOfSample.of(scoring, encoding, known, unseen, fitter));
   }

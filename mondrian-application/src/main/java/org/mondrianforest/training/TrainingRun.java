@@ -36,6 +36,7 @@ import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.MethodFit;
 import org.mondrianforest.validation.ModelCompletion;
+import org.mondrianforest.validation.OutOfSample;
 import org.mondrianforest.validation.Validator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -112,8 +113,7 @@ public final class TrainingRun {
         some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
     return ModelCompletion.runtime(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring()),
-        workers,
-        null);
+        workers);
   }
 
   /**
@@ -170,12 +170,8 @@ public final class TrainingRun {
     boolean fitsAgain =
         settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
     Workers forFit = settings.workers().part(fitsAgain ? 0.25 : 0.95);
-    MethodFit fit =
-        MethodFit.of(
-            method,
-            rows.features(),
-            targets,
-            settings.with(settings.scored() && groupings.scoresRows(), forFit));
+    FitSettings own = settings.with(settings.scored() && groupings.scoresRows(), forFit);
+    MethodFit fit = MethodFit.of(method, rows.features(), targets, own);
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
@@ -190,10 +186,8 @@ public final class TrainingRun {
     Validator validator = new Validator(state, rows, groupings.scoring(), settings.workers());
     if (!(state.contents() instanceof RowContents kept)) {
       // Cells cannot measure their errors later.
-      return ModelCompletion.runtime(
-          ModelCompletion.with(state, validator.run(ofCells(roles, rows)), settings),
-          workers,
-          null);
+      Optional<OutOfSample> errors = validator.run(ofCells(roles, rows));
+      return ModelCompletion.runtime(ModelCompletion.with(state, errors, settings), workers);
     }
     state = state.keeping(kept.with(fit.ensemble()));
     if (settings.scored()) {
@@ -231,7 +225,7 @@ public final class TrainingRun {
     if (!settings.scored()
         || !(state.contents() instanceof RowContents kept)
         || kept.count() < ConformalScores.MIN_ROWS) {
-      return ModelCompletion.runtime(state, workers, null);
+      return ModelCompletion.runtime(state, workers);
     }
     Validator validator = Validator.of(state, workers);
     Ensemble grown = validator.grow();

@@ -18,6 +18,11 @@ import org.mondrianforest.tuning.FitSettings;
 public final class ModelCompletion {
   private ModelCompletion() {}
 
+  /** Returns the runtime of a state whose trees are still to be grown. */
+  public static ModelRuntime runtime(ModelState state, Workers workers) {
+    return runtime(state, workers, null);
+  }
+
   /** Returns the runtime of a state, with its trees if they have been grown. */
   public static ModelRuntime runtime(ModelState state, Workers workers, @Nullable Estimator grown) {
     return new ModelRuntime(state, workers, grown, ModelCompletion::complete);

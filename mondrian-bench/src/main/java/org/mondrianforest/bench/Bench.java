@@ -19,7 +19,6 @@ import picocli.CommandLine.ScopeType;
       BoostersCommand.class,
       SpeedCommand.class,
       ProcessCommand.class,
-      FilesCommand.class,
       StreamsCommand.class,
       ReadCommand.class,
       TheoryCommand.class

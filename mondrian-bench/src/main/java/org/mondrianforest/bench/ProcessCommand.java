@@ -1,13 +1,17 @@
 package org.mondrianforest.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.math.Quantiles;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +33,11 @@ import picocli.CommandLine.Option;
     name = "process",
     description =
         "Time 'mondrian train' as a whole process: beside Python's peers on Friedman's first"
-            + " problem, or beside another checkout on a table.")
+            + " problem; or, with updating and opening its model, beside another checkout on a"
+            + " table.")
 final class ProcessCommand implements Callable<Integer> {
+  private static final int UPDATE_ROWS = 20;
+
   @Option(names = "--launcher", description = "Default: ./mondrian.")
   private String launcher = "./mondrian";
 
@@ -51,6 +58,11 @@ final class ProcessCommand implements Callable<Integer> {
 
   @Option(names = "--beside", description = "With --table, the launcher of another checkout.")
   private @Nullable String beside;
+
+  @Option(
+      names = "--option",
+      description = "With --table, an option of train, such as --group=shop.")
+  private String[] options = {};
 
   @Option(names = "--rows", description = "Default: 300000.")
   private int rows = 300_000;
@@ -73,11 +85,15 @@ final class ProcessCommand implements Callable<Integer> {
             (name, command) -> seconds.put(name, Meter.seconds(() -> Processes.run(command))));
       }
       double ours = Quantiles.median().compute(seconds.get(seconds.keySet().iterator().next()));
-      Markdown.header("Process", "Seconds", "Least", "Most", "Times the first");
+      Markdown.header("Process", "Seconds", "Least", "Most", "Times the first", "MB");
       for (String name : seconds.keySet()) {
         List<Double> times = seconds.get(name);
         double median = Quantiles.median().compute(times);
-        Markdown.row(name, median, Collections.min(times), Collections.max(times), median / ours);
+        List<String> command = new ArrayList<>(requireNonNull(commands.get(name)));
+        command.add("--sizes");
+        String sizes = name.startsWith("ready") ? Processes.run(command) : "";
+        Markdown.row(
+            name, median, Collections.min(times), Collections.max(times), median / ours, sizes);
       }
     } finally {
       MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
@@ -102,21 +118,34 @@ final class ProcessCommand implements Callable<Integer> {
   private Map<String, List<String>> onTable(Path file, Path folder) {
     Dataset data = Dataset.read(file, Map.of());
     String target = data.target().name();
-    Path row = folder.resolve("row.csv");
-    Tables.write(data.head(1).features(), row);
-    Path model = folder.resolve("model");
+    String rows = folder.resolve("rows.csv").toString();
+    Tables.write(data.head(UPDATE_ROWS).table(), Path.of(rows));
     Map<String, List<String>> commands = new LinkedHashMap<>();
-    commands.put("train", train(launcher, file, target, model));
-    commands.put("train --fast", train(launcher, file, target, folder.resolve("fast"), "--fast"));
-    commands.put("predict one row", List.of(launcher, "predict", model.toString(), row.toString()));
-    if (beside != null) {
-      Path other = folder.resolve("other");
-      commands.put("train, the other", train(beside, file, target, other));
+    for (String program : beside == null ? List.of(launcher) : List.of(launcher, beside)) {
+      String other = program.equals(launcher) ? "" : ", the other";
+      Path model = folder.resolve("model" + other);
+      commands.put("train" + other, train(program, file, target, model, options));
+      commands.put("ready" + other, ready(program, model.toString()));
       commands.put(
-          "predict one row, the other",
-          List.of(beside, "predict", other.toString(), row.toString()));
+          "update" + other, List.of(program, "update", "" + model, rows, "--model", model + "+"));
+      commands.put("ready after that" + other, ready(program, model + "+"));
     }
+    String exported = folder.resolve("exported").toString();
+    commands.put(
+        "export", List.of(launcher, "export", "" + folder.resolve("model"), "--output", exported));
+    commands.put("ready, exported", ready(launcher, exported));
     return commands;
+  }
+
+  /** The checkout's own jar comes first, so that only {@link Ready} is taken from this one. */
+  private static List<String> ready(String program, String model) {
+    String jar = Path.of(program).resolveSibling("mondrian-cli/target/mondrian.jar").toString();
+    return List.of(
+        "java",
+        "-cp",
+        jar + File.pathSeparator + System.getProperty("java.class.path"),
+        Ready.class.getName(),
+        model);
   }
 
   private static List<String> train(

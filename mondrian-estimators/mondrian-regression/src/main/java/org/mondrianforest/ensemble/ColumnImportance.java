@@ -31,11 +31,7 @@ public final class ColumnImportance {
     if (recipe.stages().stream()
         .allMatch(stage -> stage instanceof ForestStage forest && forest.space().equals(space))) {
       Vectors.add(
-          recipe
-              .firstForest()
-              .withWeight(1)
-              .importance(pipeline.input(sample.targets(), new int[0])),
-          shares);
+          recipe.firstForest().withWeight(1).importance(pipeline.input(sample.targets())), shares);
     } else {
       Iterator<StageInput> inputs = pipeline.inputs().iterator();
       recipe

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
@@ -13,10 +14,8 @@ import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.TargetRange;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
@@ -52,15 +51,15 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
    */
   public List<StageInput> inputs() {
     List<Stage.Grown> grown = run(lastCorrection(), lastCorrection(), Stage::grow);
-    return IntStream.range(0, rules.stages().size())
-        .mapToObj(
-            i ->
-                input(
-                    rules.stages().get(i).corrects()
-                        ? residuals(grown.subList(0, i))
-                        : examples.targets(),
-                    new int[0]))
-        .toList();
+    IntFunction<Targets> targets =
+        i -> targetsOf(rules.stages().get(i), grown.subList(0, Math.min(i, grown.size())));
+    return IntStream.range(0, rules.stages().size()).mapToObj(targets).map(this::input).toList();
+  }
+
+  private Targets targetsOf(Stage stage, List<Stage.Grown> before) {
+    return stage.corrects()
+        ? examples.targets().minus(Stage.Grown.sum(before))
+        : examples.targets();
   }
 
   /** Returns the place of the last stage that corrects, or 0. */
@@ -73,10 +72,9 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
       int count, int leavingOut, BiFunction<Stage, StageInput, Stage.Grown> grower) {
     List<Stage.Grown> grown = new ArrayList<>();
     for (Stage stage : rules.stages().subList(0, count)) {
-      Targets targets = stage.corrects() ? residuals(grown) : examples.targets();
-      StageInput input = input(targets, grown.size() < leavingOut ? examples.all() : new int[0]);
-      grown.add(
-          grower.apply(stage, input.on(workers.part(1.0 / (count - grown.size())))).with(stage));
+      int[] rows = grown.size() < leavingOut ? examples.all() : new int[0];
+      Workers part = workers.part(1.0 / (count - grown.size()));
+      grown.add(grower.apply(stage, input(targetsOf(stage, grown), rows).on(part)).with(stage));
     }
     return grown;
   }
@@ -87,32 +85,18 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
     for (Stage stage : rules.stages()) {
       CompiledStage known = stored.stages().get(stages.size());
       double[] corrected = stored.corrected().get(stages.size());
-      Targets targets =
-          corrected == null
-              ? examples.targets()
-              : examples.targets().minus(examples.ofEachRow(corrected));
-      stages.add(known != null ? known : stage.grow(input(targets, new int[0])).compiled());
+      Targets targets = examples.targets();
+      targets = corrected == null ? targets : targets.minus(examples.ofEachRow(corrected));
+      stages.add(known != null ? known : stage.grow(input(targets)).compiled());
     }
     return compile(rules, stages);
   }
 
   /** Returns what a stage of these targets is grown on, with the rows that it must leave out. */
-  public StageInput input(Targets targets, int[] rows) {
+  public StageInput input(Targets targets, int... rows) {
     LeaveOneOut chosen = new LeaveOneOut(examples, rows, rules.rowWeight());
     return new StageInput(
         examples.features(), targets, chosen, rules.source(), rules.emptyRule(), workers);
-  }
-
-  /** Returns the targets less the estimates of some stages, which have left out every row. */
-  public Targets residuals(List<Stage.Grown> stages) {
-    return examples.targets().minus(leftOut(stages));
-  }
-
-  /** Returns the weighted sum of the estimates of some stages, which have left out every row. */
-  public double[] leftOut(List<Stage.Grown> stages) {
-    double[] weights = stages.stream().mapToDouble(grown -> grown.stage().weight()).toArray();
-    return Vectors.weightedSum(
-        i -> stages.get(i).leftOut(), weights, examples.rows() * examples.targets().outputs());
   }
 
   /** Returns the model of some stages that were grown on these rows. */
@@ -121,15 +105,15 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
     CompiledModel compiled = compile(recipe, Lists.transform(stages, Stage.Grown::compiled));
     StoredValues stored = new StoredValues(new TreeMap<>(), new TreeMap<>());
     for (int i = 0; i < stages.size(); i++) {
-      if (!(stages.get(i).stage() instanceof ForestStage forest)) {
+      if (!stages.get(i).isForest()) {
         stored.stages().put(i, stages.get(i).compiled());
-      } else if (forest.corrects()) {
-        stored.corrected().put(i, examples.ofDistinctRows(leftOut(stages.subList(0, i))));
+      } else if (recipe.stages().get(i).corrects()) {
+        stored.corrected().put(i, examples.ofDistinctRows(Stage.Grown.sum(stages.subList(0, i))));
       }
     }
     Optional<double[]> leftOut =
         stages.stream().allMatch(grown -> grown.leftOut().length > 0)
-            ? Optional.of(compiled.link().apply(leftOut(stages), compiled.outputs()))
+            ? Optional.of(compiled.link().apply(Stage.Grown.sum(stages), compiled.outputs()))
             : Optional.empty();
     return new Ensemble(recipe, compiled, examples, leftOut, stored);
   }

@@ -1,9 +1,11 @@
 package org.mondrianforest.recipe;
 
+import java.util.List;
 import java.util.Optional;
 import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.dataset.Vectors;
 
 /**
  * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
@@ -67,6 +69,21 @@ public interface Stage {
    * @param leftOut the estimates of the left-out rows, one row's outputs after another
    */
   record Grown(Stage stage, CompiledStage compiled, double[] leftOut) {
+    /** Returns the weighted sum of some stages' estimates, of which there must be one. */
+    public static double[] sum(List<Grown> stages) {
+      double[] sums = new double[stages.get(0).leftOut.length];
+      stages.forEach(grown -> Vectors.add(grown.leftOut, grown.stage.weight(), sums));
+      return sums;
+    }
+
+    public boolean isForest() {
+      return stage instanceof ForestStage;
+    }
+
+    public Grown withWeight(double factor) {
+      return with(stage.withWeight(factor));
+    }
+
     /** Returns this with a stage that grows the same, but may differ otherwise. */
     public Grown with(Stage other) {
       return new Grown(other, compiled, leftOut);

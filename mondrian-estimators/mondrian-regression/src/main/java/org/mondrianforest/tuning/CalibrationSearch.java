@@ -30,6 +30,9 @@ public enum CalibrationSearch {
   }
 
   Calibration choose(Examples examples, double[] leftOut) {
+    if (!examples.targets().areClasses()) {
+      return Calibration.NONE;
+    }
     int outputs = examples.targets().outputs();
     int[] rows =
         Examples.thin(

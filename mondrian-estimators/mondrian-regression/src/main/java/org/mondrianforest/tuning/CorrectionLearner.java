@@ -52,7 +52,7 @@ record CorrectionLearner() implements StageLearner {
             tuned.stage().space().axes().size());
     return step < MIN_STEP
         ? Optional.empty()
-        : Optional.of(later -> grown.with(grown.stage().withWeight(Math.min(step, MAX_STEP))));
+        : Optional.of(later -> grown.withWeight(Math.min(step, MAX_STEP)));
   }
 
   /**

@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -15,88 +16,69 @@ import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.space.BaseSpace;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tuning.StageLearner.Candidate;
 
 /**
  * The default estimator: the stages of a preset's learners, mixed and then corrected. Every choice
  * is made on the tuning rows, while the stages hold all the rows.
  */
-public final class DefaultEstimator {
-  private final Examples examples;
-  private final Preset preset;
-  private final Workers workers;
-  private final BaseSpace base;
-  private final int trees;
-  private final StagePipeline pipeline;
-
-  private DefaultEstimator(Examples examples, Preset preset, FitSettings settings) {
-    this.examples = examples;
-    this.preset = preset;
-    workers = settings.workers();
-    base = BaseSpace.crossFitted(examples, workers);
-    trees = preset.trees(settings);
-    ForestStage untuned = ForestStage.plain(new Space(List.of()), trees, 0);
-    pipeline =
-        new StagePipeline(
-            settings.recipe(examples, List.of(untuned)).withBounds(true), examples, workers);
-  }
-
+public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace base, int trees) {
   /** Chooses a recipe for some rows, and grows it. Each row is also estimated by leaving it out. */
   public static Ensemble fit(Table features, Targets targets, Preset preset, FitSettings settings) {
     Examples examples = new Examples(features, targets);
-    return settings
-        .workers()
-        .team()
-        .asJob(
-            "Training",
-            workers ->
-                new DefaultEstimator(examples, preset, settings.with(settings.scored(), workers))
-                    .fit());
+    int trees = preset.trees(settings);
+    ForestStage untuned = ForestStage.plain(new Space(List.of()), trees, 0);
+    Recipe rules = settings.recipe(examples, List.of(untuned)).withBounds(true);
+    Function<Workers, Ensemble> job =
+        workers -> {
+          BaseSpace base = BaseSpace.crossFitted(examples, workers);
+          StagePipeline pipeline = new StagePipeline(rules, examples, workers);
+          return new DefaultEstimator(preset, pipeline, base, trees).fit(examples);
+        };
+    return settings.workers().team().asJob("Training", job);
   }
 
-  private Ensemble fit() {
-    List<StageLearner.Candidate> candidates =
+  private Ensemble fit(Examples examples) {
+    List<Candidate> candidates =
         sideBySide(preset.learners().stream().filter(learner -> !learner.corrects()).toList());
     List<Stage.Grown> grown = new ArrayList<>();
-    for (StageLearner.Candidate candidate : Lists.reverse(candidates)) {
+    for (Candidate candidate : Lists.reverse(candidates)) {
       grown.add(0, candidate.grow(new Stacker(examples, List.copyOf(grown))));
     }
     Map<Integer, Stage.Grown> mixed = new Stacker(examples, grown).weigh();
     List<Stage.Grown> stages = new ArrayList<>(mixed.values());
     for (StageLearner learner : Iterables.filter(preset.learners(), StageLearner::corrects)) {
-      learner
-          .learn(problem(pipeline.residuals(stages)))
-          .ifPresent(found -> stages.add(found.grow(new Stacker(examples, List.of()))));
+      Optional<Candidate> found =
+          learner.learn(problem(examples.targets().minus(Stage.Grown.sum(stages))));
+      found.ifPresent(correction -> stages.add(correction.grow(new Stacker(examples, List.of()))));
     }
     int index = 0;
     for (int place : mixed.keySet()) {
       stages.set(index, candidates.get(place).finish(stages.get(index), List.copyOf(stages)));
       index++;
     }
-    return pipeline.finish(
-        stages,
-        examples.targets().areClasses()
-            ? preset.calibration().choose(examples, pipeline.leftOut(stages))
-            : Calibration.NONE);
+    return pipeline.finish(stages, preset.calibration().choose(examples, Stage.Grown.sum(stages)));
   }
 
-  private List<StageLearner.Candidate> sideBySide(List<StageLearner> learners) {
-
-    StageLearner.Problem problem = problem(examples.targets());
+  private List<Candidate> sideBySide(List<StageLearner> learners) {
+    StageLearner.Problem problem = problem(pipeline.examples().targets());
+    Supplier<List<Candidate>> first = () -> learners.get(0).learn(problem).stream().toList();
     if (learners.size() == 1) {
-      return learners.get(0).learn(problem).stream().toList();
+      return first.get();
     }
-    Workers.Both<List<StageLearner.Candidate>, Optional<StageLearner.Candidate>> both =
-        workers.both(
-            () -> sideBySide(learners.subList(1, learners.size())),
-            () -> learners.get(0).learn(problem));
+    Workers.Both<List<Candidate>, List<Candidate>> both =
+        pipeline.workers().both(() -> sideBySide(learners.subList(1, learners.size())), first);
     return Stream.concat(both.second().stream(), both.first().stream()).toList();
   }
 
   private StageLearner.Problem problem(Targets targets) {
-    return new StageLearner.Problem(
-        examples, pipeline.input(targets, examples.all()).on(workers.part(0.5)), base, trees);
+    Examples examples = pipeline.examples();
+    StageInput input = pipeline.input(targets, examples.all()).on(pipeline.workers().part(0.5));
+    return new StageLearner.Problem(examples, input, base, trees);
   }
 }

@@ -1,12 +1,13 @@
 package org.mondrianforest.tuning;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.compiled.CompiledForest;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
@@ -61,12 +62,8 @@ record ForestLearner(Effort effort) implements StageLearner {
 
   @Override
   public Optional<Candidate> learn(Problem problem) {
-    return Optional.of(
-        tune(
-            problem,
-            0,
-            effort == Effort.FULL ? firstHalf(problem.trees()) : problem.trees(),
-            effort.measure));
+    int trees = effort == Effort.FULL ? firstHalf(problem.trees()) : problem.trees();
+    return Optional.of(tune(problem, 0, trees, effort.measure));
   }
 
   /** Tunes a forest of so many trees. One that does not start at the first tree corrects. */
@@ -75,35 +72,21 @@ record ForestLearner(Effort effort) implements StageLearner {
     StageInput input = problem.input();
     int[] tuning = examples.tuning();
     List<Axis> axes = problem.base().axes(tuning, input.targets().select(tuning));
-    Space space =
-        MeasureSearch.learn(
-            axes,
-            new MeasureSearch.Problem(input.features(), input.targets(), tuning),
-            measure,
-            RandomStream.MEASURE.seed(input.source(), firstTree),
-            input.workers().part(0.4));
+    MeasureSearch.Problem rows =
+        new MeasureSearch.Problem(input.features(), input.targets(), tuning);
+    long seed = RandomStream.MEASURE.seed(input.source(), firstTree);
+    Space space = MeasureSearch.learn(axes, rows, measure, seed, input.workers().part(0.4));
     ForestStage stage =
         new ForestStage(
             space, firstTree, trees, Double.POSITIVE_INFINITY, 0, 0, 1, 1, firstTree > 0);
     int leafSize = effort.leafSize(examples.distinctInputs());
     PlacedRows placed = stage.place(input).withLeafSize(leafSize);
-    ShrinkageSearch search =
-        new ShrinkageSearch(
-            placed, firstTree, trees, examples, effort.shrinkage, input.workers().part(0.2));
+    Workers part = input.workers().part(0.2);
+    ShrinkageSearch search = new ShrinkageSearch(placed, stage, examples, effort.shrinkage, part);
     ShrinkageSearch.Choice best = search.shrinkage();
-    log.debug(
-        "trees from {}: {} axes, shrinkage {}, step {}",
-        firstTree,
-        axes.size(),
-        best.shrinkage(),
-        best.step());
-    return new Tuned(
-        problem,
-        effort,
-        stage.withSmoothing(best.shrinkage(), leafSize),
-        placed,
-        search,
-        best.step());
+    log.debug("trees from {}: {} axes, {}", firstTree, axes.size(), best);
+    ForestStage shrunk = stage.withSmoothing(best.shrinkage(), leafSize);
+    return new Tuned(problem, effort, shrunk, placed, search, best.step());
   }
 
   /**
@@ -134,8 +117,7 @@ record ForestLearner(Effort effort) implements StageLearner {
     @Override
     public Stage.Grown finish(Stage.Grown own, List<Stage.Grown> all) {
       boolean corrected =
-          all.stream()
-              .anyMatch(grown -> grown.stage() instanceof ForestStage forest && forest.corrects());
+          all.stream().anyMatch(grown -> grown.isForest() && grown.stage().corrects());
       Stage.Grown whole = corrected || stage.trees() == problem.trees() ? own : withAllTrees(own);
       return whole.with(withCellShrinkage((ForestStage) whole.stage(), all));
     }
@@ -145,12 +127,12 @@ record ForestLearner(Effort effort) implements StageLearner {
       ForestStage first = (ForestStage) half.stage();
       double all = problem.trees();
       Stage.Grown rest = grow(first.withTrees(first.trees(), problem.trees() - first.trees()));
-      double[] shares = {first.trees() / all, rest.stage().trees() / all};
-      return new Stage.Grown(
-          first.withTrees(0, problem.trees()),
-          ((CompiledForest) half.compiled()).plus((CompiledForest) rest.compiled()),
-          Vectors.weightedSum(
-              i -> (i == 0 ? half : rest).leftOut(), shares, half.leftOut().length));
+      List<Stage.Grown> both =
+          List.of(
+              half.withWeight(first.trees() / all), rest.withWeight(rest.stage().trees() / all));
+      CompiledForest trees =
+          ((CompiledForest) half.compiled()).plus((CompiledForest) rest.compiled());
+      return new Stage.Grown(first.withTrees(0, problem.trees()), trees, Stage.Grown.sum(both));
     }
 
     /**
@@ -158,29 +140,23 @@ record ForestLearner(Effort effort) implements StageLearner {
      * shrinkage of their own.
      */
     private ForestStage withCellShrinkage(ForestStage forest, List<Stage.Grown> all) {
-      List<Stage.Grown> others =
-          all.stream().filter(grown -> !(grown.stage() instanceof ForestStage)).toList();
+      List<Stage.Grown> others = all.stream().filter(grown -> !grown.isForest()).toList();
       if (others.isEmpty()) {
         return forest;
       }
-      double[] weights =
-          CellEnsemble.fixedStages(Lists.transform(others, Stage.Grown::stage)).stream()
-              .mapToDouble(Stage::weight)
-              .toArray();
+      List<Stage> fixed = CellEnsemble.fixedStages(Lists.transform(others, Stage.Grown::stage));
       double[] share =
-          Vectors.weightedSum(
-              i -> others.get(i).leftOut(), weights, others.get(0).leftOut().length);
+          Stage.Grown.sum(Streams.zip(others.stream(), fixed.stream(), Stage.Grown::with).toList());
       PlacedRows residuals = placed.with(placed.targets().minus(share));
-      return forest.withCellShrinkage(
+      Workers silent = problem.input().workers().silent();
+      ShrinkageSearch cells =
           new ShrinkageSearch(
-                  residuals,
-                  0,
-                  problem.trees(),
-                  problem.examples(),
-                  effort.shrinkage,
-                  problem.input().workers().silent())
-              .shrinkage()
-              .shrinkage());
+              residuals,
+              forest.withTrees(0, problem.trees()),
+              problem.examples(),
+              effort.shrinkage,
+              silent);
+      return forest.withCellShrinkage(cells.shrinkage().shrinkage());
     }
   }
 }

@@ -11,6 +11,7 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.leaveoneout.LeafPath;
 import org.mondrianforest.leaveoneout.LeaveOneOut;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 
@@ -75,15 +76,10 @@ final class ShrinkageSearch {
   private final Workers workers;
 
   ShrinkageSearch(
-      PlacedRows placed,
-      int firstTree,
-      int trees,
-      Examples examples,
-      Effort effort,
-      Workers workers) {
+      PlacedRows placed, ForestStage stage, Examples examples, Effort effort, Workers workers) {
     this.placed = placed;
-    this.firstTree = firstTree;
-    this.trees = trees;
+    firstTree = stage.firstTree();
+    trees = stage.trees();
     this.workers = workers;
     int limit = Math.min(effort.rows(), Math.max(200, MAX_VALUES / placed.targets().outputs()));
     rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));

@@ -1,18 +1,16 @@
 package org.mondrianforest.tuning;
 
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
 
 /**
@@ -47,18 +45,13 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
     int[] rows = examples.tuning();
     Map<Integer, Stage.Grown> kept = new TreeMap<>();
     stages.forEach(grown -> kept.put(kept.size(), grown));
-    int before;
     do {
-      before = kept.size();
-      Stacker rest = new Stacker(examples, List.copyOf(kept.values()));
-      PrimitiveIterator.OfDouble weights =
-          Arrays.stream(weights(rest.estimates(rows), rest.forests(), rows)).iterator();
-      kept.replaceAll((place, grown) -> grown.with(grown.stage().withWeight(weights.nextDouble())));
-      kept.values()
-          .removeIf(
-              grown ->
-                  grown.stage().weight() < MIN_WEIGHT && !(grown.stage() instanceof ForestStage));
-    } while (kept.size() < before);
+      List<Stage.Grown> rest = List.copyOf(kept.values());
+      Iterator<Double> weights =
+          Doubles.asList(weights(estimates(rest, rows), forests(rest), rows)).iterator();
+      kept.replaceAll((place, grown) -> grown.withWeight(weights.next()));
+    } while (kept.values()
+        .removeIf(grown -> grown.stage().weight() < MIN_WEIGHT && !grown.isForest()));
     return kept;
   }
 
@@ -67,39 +60,33 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
    * forest's weight.
    */
   double mix(double[] forest, int[] rows) {
-    List<double[]> estimates = Lists.asList(forest, estimates(rows).toArray(double[][]::new));
-    double[] weights = weights(estimates, Booleans.concat(new boolean[] {true}, forests()), rows);
+    List<double[]> estimates =
+        Lists.asList(forest, estimates(stages, rows).toArray(double[][]::new));
+    double[] weights = weights(estimates, Doubles.concat(new double[] {1}, forests(stages)), rows);
     System.arraycopy(
         Vectors.weightedSum(estimates::get, weights, forest.length), 0, forest, 0, forest.length);
     return weights[0];
   }
 
-  private List<double[]> estimates(int[] rows) {
-    return stages.stream()
-        .map(grown -> Vectors.select(grown.leftOut(), examples.targets().outputs(), rows))
-        .toList();
+  private List<double[]> estimates(List<Stage.Grown> some, int[] rows) {
+    int outputs = examples.targets().outputs();
+    return some.stream().map(grown -> Vectors.select(grown.leftOut(), outputs, rows)).toList();
   }
 
-  private boolean[] forests() {
-    return Booleans.toArray(Lists.transform(stages, grown -> grown.stage() instanceof ForestStage));
+  /** Returns 1 for each stage that is a forest, and 0 for any other. */
+  private static double[] forests(List<Stage.Grown> some) {
+    return some.stream().mapToDouble(grown -> grown.isForest() ? 1 : 0).toArray();
   }
 
-  private double[] weights(List<double[]> estimates, boolean[] forests, int[] rows) {
-    double[] prior =
-        IntStream.range(0, forests.length)
-            .mapToDouble(i -> forests[i] ? FOREST_PRIOR : 1)
-            .toArray();
+  private double[] weights(List<double[]> estimates, double[] forests, int[] rows) {
+    double[] prior = Arrays.stream(forests).map(forest -> forest > 0 ? FOREST_PRIOR : 1).toArray();
     Vectors.divide(prior, Arrays.stream(prior).sum());
     double[] weights = leastSquares(estimates, examples.targets().select(rows), prior);
     double ofForests =
-        IntStream.range(0, forests.length)
-            .filter(i -> forests[i])
-            .mapToDouble(i -> weights[i])
-            .sum();
+        IntStream.range(0, prior.length).mapToDouble(i -> forests[i] * weights[i]).sum();
     double discount = Math.min(1, FOREST_DISCOUNT + FEW_ROWS / examples.rows());
     Arrays.setAll(
-        weights,
-        i -> Math.min(1, weights[i] * (1 + discount * (ofForests - (forests[i] ? 1 : 0)))));
+        weights, i -> Math.min(1, weights[i] * (1 + discount * (ofForests - forests[i]))));
     return weights;
   }
 
@@ -157,14 +144,11 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
     for (int sweep = 0; sweep < (prior.length > 2 ? SWEEPS : 1); sweep++) {
       for (int i = 0; i < weights.length; i++) {
         for (int j = 0; j < i; j++) {
-          double slope =
-              slope(products, weights, i, j)
-                  + pull * (weights[i] - prior[i] - weights[j] + prior[j]) / 2;
+          double strayed = weights[i] - prior[i] - (weights[j] - prior[j]);
+          double slope = slope(products, weights, i, j) + pull * strayed / 2;
           double curvature = curvature(products, i, j) + pull;
-          double move =
-              curvature > 0
-                  ? Doubles.constrainToRange(-slope / curvature, -weights[i], weights[j])
-                  : 0;
+          double best = curvature > 0 ? -slope / curvature : 0;
+          double move = Doubles.constrainToRange(best, -weights[i], weights[j]);
           weights[i] += move;
           weights[j] -= move;
         }
