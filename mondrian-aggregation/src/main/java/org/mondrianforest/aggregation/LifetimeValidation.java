@@ -6,7 +6,6 @@ import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
@@ -64,17 +63,12 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
   static LifetimeValidation practical(Space space, Examples examples, FitSettings settings) {
     int[] rows = examples.tuning();
     Groups groups = new Groups(examples.targets());
-    IntUnaryOperator half = i -> (groups.count() > 1 ? groups.of(rows[i]) : i) % 2;
-    int[] fitting =
-        IntStream.range(0, rows.length)
-            .filter(i -> half.applyAsInt(i) == 0)
-            .map(i -> rows[i])
-            .toArray();
-    int[] validating =
-        IntStream.range(0, rows.length)
-            .filter(i -> half.applyAsInt(i) == 1)
-            .map(i -> rows[i])
-            .toArray();
+    IntStream.Builder[] halves = {IntStream.builder(), IntStream.builder()};
+    for (int i = 0; i < rows.length; i++) {
+      halves[(groups.count() > 1 ? groups.of(rows[i]) : i) % 2].add(rows[i]);
+    }
+    int[] fitting = halves[0].build().toArray();
+    int[] validating = halves[1].build().toArray();
     Table features = examples.features().select(fitting);
     Targets targets = examples.targets().select(fitting);
     double lifetime = Double.POSITIVE_INFINITY;

@@ -30,7 +30,23 @@ public record Schema(List<Field> fields) {
     /** Returns this column of a table, as {@link Schema#conform} would. */
     @Internal
     public Column in(Table table) {
-      return columnOf(table, this);
+      Column found = table.column(name);
+      Column column = found.name().equals(name) ? found : found.renamed(name);
+      if (column.type() == type) {
+        return column;
+      }
+      if (type == ColumnType.CATEGORY) {
+        return column.asCategories();
+      }
+      if (column.missingCount() < column.size()) {
+        int row = firstMisfit(column);
+        String wanted = type == ColumnType.DATE ? "a date" : "a number";
+        String problem = "expected " + wanted + ", not '" + column.text(row) + "'";
+        throw table.origin().error(row, name, problem);
+      }
+      double[] nothing = new double[column.size()];
+      Arrays.fill(nothing, Double.NaN);
+      return NumberColumn.adopt(name, type, nothing, Map.of());
     }
   }
 
@@ -54,7 +70,7 @@ public record Schema(List<Field> fields) {
         String problem = "would have to stand for two columns, whose names differ only in case";
         throw table.origin().error("column '" + name + "' " + problem);
       }
-      columns.add(columnOf(table, field));
+      columns.add(field.in(table));
     }
     return columns.equals(table.columns()) ? table : table.withColumns(columns);
   }
@@ -75,26 +91,6 @@ public record Schema(List<Field> fields) {
       columns.add(NumberColumn.adopt(field.name(), type, values, Map.of()));
     }
     return Table.of(columns);
-  }
-
-  private static Column columnOf(Table table, Field field) {
-    Column found = table.column(field.name());
-    Column column = found.name().equals(field.name()) ? found : found.renamed(field.name());
-    if (column.type() == field.type()) {
-      return column;
-    }
-    if (field.type() == ColumnType.CATEGORY) {
-      return column.asCategories();
-    }
-    if (column.missingCount() < column.size()) {
-      int row = firstMisfit(column);
-      String wanted = field.type() == ColumnType.DATE ? "a date" : "a number";
-      String problem = "expected " + wanted + ", not '" + column.text(row) + "'";
-      throw table.origin().error(row, field.name(), problem);
-    }
-    double[] nothing = new double[column.size()];
-    Arrays.fill(nothing, Double.NaN);
-    return NumberColumn.adopt(field.name(), field.type(), nothing, Map.of());
   }
 
   /** Returns the first row whose text is not a number, or else the first that has a value. */

@@ -81,15 +81,12 @@ public final class Table implements TableSource {
     Class<?> type = rows.get(0).getClass();
     checkArgument(rows.stream().allMatch(type::isInstance), "the records are not all of one class");
     RecordFields fields = new RecordFields(type);
-    List<String> names = fields.names();
-    return of(
-        IntStream.range(0, names.size())
-            .mapToObj(
-                j ->
-                    JavaValues.column(
-                        names.get(j),
-                        rows.stream().<@Nullable Object>map(row -> fields.get(row, j)).toList()))
-            .toList());
+    List<Column> columns = new ArrayList<>();
+    for (String name : fields.names()) {
+      Stream<@Nullable Object> values = rows.stream().map(row -> fields.get(row, columns.size()));
+      columns.add(JavaValues.column(name, values.toList()));
+    }
+    return of(columns);
   }
 
   /**
@@ -101,16 +98,13 @@ public final class Table implements TableSource {
    */
   public static Table ofMaps(List<? extends Map<String, ? extends @Nullable Object>> rows) {
     checkArgument(!rows.isEmpty(), "there are no rows");
-    return of(
-        rows.stream()
-            .flatMap(row -> row.keySet().stream())
-            .distinct()
-            .sorted()
-            .map(
-                name ->
-                    JavaValues.column(
-                        name, rows.stream().<@Nullable Object>map(row -> row.get(name)).toList()))
-            .toList());
+    List<Column> columns = new ArrayList<>();
+    for (String name :
+        rows.stream().flatMap(row -> row.keySet().stream()).distinct().sorted().toList()) {
+      Stream<@Nullable Object> values = rows.stream().map(row -> row.get(name));
+      columns.add(JavaValues.column(name, values.toList()));
+    }
+    return of(columns);
   }
 
   /** Returns tables of one schema end to end. */

@@ -194,12 +194,8 @@ public final class Targets {
   @Internal
   public Targets times(double factor) {
     checkState(!indicators, "indicators have no scale");
-    return new Targets(
-        outputs,
-        Arrays.stream(values).map(value -> value * factor).toArray(),
-        false,
-        weights,
-        groups);
+    double[] scaled = Arrays.stream(values).map(value -> value * factor).toArray();
+    return new Targets(outputs, scaled, false, weights, groups);
   }
 
   /** Returns the targets of the given rows, in the given order. */

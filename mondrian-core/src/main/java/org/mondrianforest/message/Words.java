@@ -1,5 +1,6 @@
 package org.mondrianforest.message;
 
+import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,6 +20,11 @@ public final class Words {
     int shown = Math.min(12, names.size());
     String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
     return String.join(", ", names.subList(0, shown)) + rest;
+  }
+
+  /** Cuts a user's text to a length that a message can quote. */
+  public static String brief(String text) {
+    return Ascii.truncate(text, 40, "...");
   }
 
   /** Spells a size roughly, in the units that a memory budget is given in: 900K, 128M, 2G. */

@@ -7,23 +7,17 @@ import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.message.Message;
 
-/** Where a table's rows came from, so that an error can name the file, the line and the column. */
-public final class RowOrigin {
+/**
+ * Where a table's rows came from, so that an error can name the file, the line and the column.
+ *
+ * @param source the file, or nothing for a table in memory
+ * @param unit what the numbers count
+ * @param numbers gives each row its number
+ * @param hints how the file was written
+ */
+public record RowOrigin(String source, String unit, IntUnaryOperator numbers, ParseHints hints) {
   /** The origin of a table that was built in memory. */
   public static final RowOrigin MEMORY = new RowOrigin("", "row", row -> row + 1, ParseHints.NONE);
-
-  private final String source;
-  private final String unit;
-  private final IntUnaryOperator numbers;
-
-  private final ParseHints hints;
-
-  private RowOrigin(String source, String unit, IntUnaryOperator numbers, ParseHints hints) {
-    this.hints = hints;
-    this.source = source;
-    this.unit = unit;
-    this.numbers = numbers;
-  }
 
   /** Returns the origin of rows that start on the given lines of a file. */
   public static RowOrigin ofLines(String file, IntUnaryOperator lines, ParseHints hints) {
@@ -33,11 +27,6 @@ public final class RowOrigin {
   /** Returns the origin of rows that have these numbers in a file without lines. */
   public static RowOrigin ofRows(String file, IntUnaryOperator rows, ParseHints hints) {
     return new RowOrigin(file, "row", rows, hints);
-  }
-
-  /** Returns how the file was written. */
-  public ParseHints hints() {
-    return hints;
   }
 
   /** Returns the origin of the given rows, in the given order. */
@@ -52,8 +41,8 @@ public final class RowOrigin {
         IntStream.range(0, sizes.length)
             .flatMap(part -> IntStream.range(0, sizes[part]).map(parts.get(part).numbers))
             .toArray();
-    return new RowOrigin(
-        parts.get(0).source, parts.get(0).unit, row -> all[row], parts.get(0).hints);
+    RowOrigin first = parts.get(0);
+    return new RowOrigin(first.source, first.unit, row -> all[row], first.hints);
   }
 
   /** Returns an error about one row. A problem is a string or a {@link Message}. */

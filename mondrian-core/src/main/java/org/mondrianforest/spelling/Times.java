@@ -23,16 +23,7 @@ public final class Times {
       Pattern.compile(
           "(?i)(0?\\d|1[0-2])(?:[:.]([0-5]\\d)(?::([0-5]\\d(?:\\.\\d{1,9})?))?)?\\h?([ap])\\.?m\\.?");
   private static final Pattern ISO =
-      Pattern.compile(
-          "P(?=.)(?:"
-              + AMOUNT
-              + "D)?(?:T(?=.)(?:"
-              + AMOUNT
-              + "H)?(?:"
-              + AMOUNT
-              + "M)?(?:"
-              + AMOUNT
-              + "S)?)?()");
+      Pattern.compile("P(?=.)(?:#D)?(?:T(?=.)(?:#H)?(?:#M)?(?:#S)?)?()".replace("#", AMOUNT));
   private static final Pattern WITH_UNITS =
       Pattern.compile(
           "(?=\\d)"
