@@ -101,23 +101,17 @@ public final class GroupCheck {
         || features.rows() < MIN_ROWS_EACH * groups.count()) {
       return false;
     }
-    long runs =
-        1
-            + IntStream.range(1, features.rows())
-                .filter(row -> groups.of(row) != groups.of(row - 1))
-                .count();
+    IntPredicate startsRun = row -> groups.of(row) != groups.of(row - 1);
+    long runs = 1 + IntStream.range(1, features.rows()).filter(startsRun).count();
     if (named || runs == groups.count()) {
       return true;
     }
-    int[] firsts =
-        Examples.thin(
-            IntStream.range(0, features.rows())
-                .filter(row -> groups.rows(groups.of(row))[0] != row)
-                .toArray(),
-            MAX_PAIRS);
+    IntPredicate isLater = row -> groups.rows(groups.of(row))[0] != row;
+    int[] later =
+        Examples.thin(IntStream.range(0, features.rows()).filter(isLater).toArray(), MAX_PAIRS);
     long shared =
         features.columns().stream()
-            .filter(column -> !column.name().equals(name) && isShared(column, groups, firsts))
+            .filter(column -> !column.name().equals(name) && isShared(column, groups, later))
             .count();
     return shared > 0 && 3 * shared >= features.columns().size() - 1;
   }

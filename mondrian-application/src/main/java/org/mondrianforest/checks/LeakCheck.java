@@ -49,11 +49,9 @@ final class LeakCheck {
     if (chance <= 8 * least) {
       return List.of();
     }
+    double limit = least + (classes ? MAX_SHARE : MAX_SHARE_OF_SQUARES) * chance;
     return rows.features().columns().stream()
-        .filter(
-            column ->
-                errorBy(column, targets, classes)
-                    <= least + (classes ? MAX_SHARE : MAX_SHARE_OF_SQUARES) * chance)
+        .filter(column -> errorBy(column, targets, classes) <= limit)
         .map(Column::name)
         .toList();
   }

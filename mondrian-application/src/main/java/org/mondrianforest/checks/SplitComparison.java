@@ -1,8 +1,8 @@
 package org.mondrianforest.checks;
 
 import com.google.common.math.Stats;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -52,10 +52,9 @@ final class SplitComparison {
   }
 
   /**
-   * The squared errors of some rows, by the forest that has seen none of the held-out rows, and by
-   * the other.
+   * A row's squared error by the forest that has seen none of the held-out rows, and by the other.
    */
-  private record Errors(int[] scored, double[] apart, double[] mixed) {}
+  private record Errors(int row, double apart, double mixed) {}
 
   /**
    * Compares the two on a sample of some rows. Each set of held-out rows is tried in turn, until
@@ -65,49 +64,43 @@ final class SplitComparison {
     int[] order = among.clone();
     Collections.shuffle(Ints.asList(order), new Random(0));
     int[] sample = Arrays.copyOf(order, Math.min(MAX_ROWS, order.length));
-    int[] scored = {};
-    double[] apart = {};
-    double[] mixed = {};
-    for (int i = 0; i < heldOut.size() && scored.length < ENOUGH_SCORED; i++) {
-      Errors errors = run(heldOut.get(i), sample);
-      scored = Ints.concat(scored, errors.scored());
-      apart = Doubles.concat(apart, errors.apart());
-      mixed = Doubles.concat(mixed, errors.mixed());
+    List<Errors> scored = new ArrayList<>();
+    for (int i = 0; i < heldOut.size() && scored.size() < ENOUGH_SCORED; i++) {
+      scored.addAll(run(heldOut.get(i), sample));
     }
-    return scored.length >= MIN_SCORED
-        && isWorse(new Errors(scored, apart, mixed), sample, cluster);
+    return scored.size() >= MIN_SCORED && isWorse(scored, sample, cluster);
   }
 
-  private Errors run(IntPredicate held, int[] sample) {
+  private List<Errors> run(IntPredicate held, int[] sample) {
     int[] inside = Arrays.stream(sample).filter(held).toArray();
     int[] outside = Arrays.stream(sample).filter(held.negate()).toArray();
     int[] scored = Arrays.copyOf(inside, inside.length / 3);
     int[] shown = Arrays.copyOfRange(inside, scored.length, inside.length);
     if (scored.length == 0 || outside.length < shown.length) {
-      return new Errors(new int[0], new double[0], new double[0]);
+      return List.of();
     }
     Targets actual = encoding.targets(rows.select(scored));
     int[] random = Ints.concat(shown, Arrays.copyOfRange(outside, shown.length, outside.length));
-    return new Errors(
-        scored,
-        losses(estimates(outside, scored), actual),
-        losses(estimates(random, scored), actual));
+    double[] apart = losses(estimates(outside, scored), actual);
+    double[] mixed = losses(estimates(random, scored), actual);
+    return IntStream.range(0, scored.length)
+        .mapToObj(i -> new Errors(scored[i], apart[i], mixed[i]))
+        .toList();
   }
 
-  private boolean isWorse(Errors errors, int[] sample, IntToLongFunction cluster) {
+  private boolean isWorse(List<Errors> errors, int[] sample, IntToLongFunction cluster) {
     Targets all = encoding.targets(rows.select(sample));
     double variance = SquaredLoss.risk(Vectors.repeat(SquaredLoss.mean(all), all.rows()), all);
     // Roots, since a few large squares would hide a rise that nearly every row shares.
     double[] rises =
-        IntStream.range(0, errors.scored().length)
-            .mapToDouble(i -> Math.sqrt(errors.apart()[i]) - Math.sqrt(errors.mixed()[i]))
+        errors.stream()
+            .mapToDouble(row -> Math.sqrt(row.apart()) - Math.sqrt(row.mixed()))
             .toArray();
-    Targets clusters =
-        Targets.of(new double[rises.length])
-            .grouped(Arrays.stream(errors.scored()).mapToLong(cluster).toArray());
+    long[] groups = errors.stream().mapToInt(Errors::row).mapToLong(cluster).toArray();
+    Targets clusters = Targets.of(new double[rises.length]).grouped(groups);
     Stats rise = Stats.of(rises);
-    double apart = Stats.meanOf(errors.apart());
-    double mixed = Stats.meanOf(errors.mixed());
+    double apart = Stats.meanOf(errors.stream().mapToDouble(Errors::apart).toArray());
+    double mixed = Stats.meanOf(errors.stream().mapToDouble(Errors::mixed).toArray());
     return apart > MIN_RATIO * mixed
         && apart - mixed > MIN_SHARE * variance
         && rise.mean() * Math.sqrt(new Groups(clusters).effectiveSize(rises))

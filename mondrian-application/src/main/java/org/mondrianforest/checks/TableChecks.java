@@ -2,6 +2,7 @@ package org.mondrianforest.checks;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.message.Setting;
@@ -30,26 +31,24 @@ public final class TableChecks {
     Set<String> explained = new HashSet<>(roles.grouping().column().stream().toList());
     if (explained.isEmpty()) {
       SplitComparison comparison = new SplitComparison(rows, encoding, workers);
-      GroupCheck.find(table, roles, rows, comparison)
-          .ifPresent(
-              name -> {
-                explained.add(name);
-                log.info(
-                    "the rows look grouped by '{}', and a trial does much worse on groups that it"
-                        + " has not seen; if the model is for new groups, name that column in {}",
-                    name,
-                    Setting.GROUP);
-              });
-      TimeCheck.find(rows, comparison)
-          .ifPresent(
-              name -> {
-                explained.add(name);
-                log.info(
-                    "the rows look ordered in time by '{}', and a trial does much worse on the"
-                        + " latest of them; if the model is for later rows, name that column in {}",
-                    name,
-                    Setting.TIME);
-              });
+      Optional<String> group = GroupCheck.find(table, roles, rows, comparison);
+      if (group.isPresent()) {
+        explained.add(group.get());
+        log.info(
+            "the rows look grouped by '{}', and a trial does much worse on groups that it has not"
+                + " seen; if the model is for new groups, name that column in {}",
+            group.get(),
+            Setting.GROUP);
+      }
+      Optional<String> time = TimeCheck.find(rows, comparison);
+      if (time.isPresent()) {
+        explained.add(time.get());
+        log.info(
+            "the rows look ordered in time by '{}', and a trial does much worse on the latest of"
+                + " them; if the model is for later rows, name that column in {}",
+            time.get(),
+            Setting.TIME);
+      }
     }
     List<String> leaks =
         LeakCheck.find(rows).stream().filter(name -> !explained.contains(name)).toList();

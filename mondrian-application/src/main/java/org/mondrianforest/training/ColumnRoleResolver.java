@@ -2,7 +2,6 @@ package org.mondrianforest.training;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -60,11 +59,11 @@ public record ColumnRoleResolver(
 
   public Typing typing(String target) {
     Typing typing = Typing.inferred().expecting(target).skipping(ignored);
-    for (String name :
-        Iterables.concat(
-            categorical,
-            grouping instanceof Grouping.ByColumn by ? List.of(by.name()) : List.<String>of())) {
+    for (String name : categorical) {
       typing = typing.with(name, ColumnType.CATEGORY);
+    }
+    if (grouping instanceof Grouping.ByColumn by) {
+      typing = typing.with(by.name(), ColumnType.CATEGORY);
     }
     typing = targetType.isPresent() ? typing.with(target, targetType.get()) : typing;
     return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
@@ -107,14 +106,12 @@ public record ColumnRoleResolver(
     Set<String> wanted =
         Sets.union(categories, named.roles().grouping().column().map(Set::of).orElse(Set.of()));
     List<Column> useful =
-        withoutIdentifiers(
-            TextColumns.withoutUseless(
-                withoutEmpty(all.features().columns()),
-                column -> !keepsIdentifiers && !wanted.contains(column.name())),
-            wanted,
-            column ->
-                IdentifierColumns.isIdentifier(column)
-                    || IdentifierColumns.countsRows(table, column.name()));
+        TextColumns.withoutUseless(withoutEmpty(all.features().columns()), droppable(wanted));
+    Predicate<Column> identifies =
+        column ->
+            IdentifierColumns.isIdentifier(column)
+                || IdentifierColumns.countsRows(table, column.name());
+    useful = withoutIdentifiers(useful, droppable(wanted).and(identifies));
     List<String> booleans =
         useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
     Stream.concat(useful.stream(), Stream.of(target))
@@ -137,8 +134,8 @@ public record ColumnRoleResolver(
   public Resolved resolveStream(Table table, String targetName) {
     Resolved named = byName(table, targetName, ColumnType.NUMBER);
     List<Column> all = named.inputs().conform(table).columns();
-    List<Column> inputs =
-        withoutIdentifiers(all, names(table, categorical), IdentifierColumns::isNamedAsIndex);
+    Predicate<Column> droppable = droppable(names(table, categorical));
+    List<Column> inputs = withoutIdentifiers(all, droppable.and(IdentifierColumns::isNamedAsIndex));
     return new Resolved(named.roles(), table.withColumns(inputs).schema());
   }
 
@@ -231,10 +228,13 @@ public record ColumnRoleResolver(
     return columns.stream().filter(column -> !empty.contains(column)).toList();
   }
 
-  private List<Column> withoutIdentifiers(
-      List<Column> columns, Set<String> wanted, Predicate<Column> identifies) {
-    Predicate<Column> droppable = column -> !keepsIdentifiers && !wanted.contains(column.name());
-    List<Column> found = columns.stream().filter(droppable.and(identifies)).toList();
+  private Predicate<Column> droppable(Set<String> wanted) {
+    return column -> !keepsIdentifiers && !wanted.contains(column.name());
+  }
+
+  private static List<Column> withoutIdentifiers(
+      List<Column> columns, Predicate<Column> identifies) {
+    List<Column> found = columns.stream().filter(identifies).toList();
     if (found.isEmpty() || found.size() == columns.size()) {
       return columns;
     }

@@ -50,12 +50,8 @@ final class GroupingColumns {
         setting,
         name);
     if (column.type() == ColumnType.CATEGORY || categories.contains(name)) {
-      throw table
-          .origin()
-          .error(
-              Message.of(
-                  "%s needs a column of dates or numbers, and '%s' is read as categories",
-                  setting, name));
+      String problem = "%s needs a column of dates or numbers, and '%s' is read as categories";
+      throw table.origin().error(Message.of(problem, setting, name));
     }
     return Grouping.ByTime.of(name);
   }
@@ -68,19 +64,11 @@ final class GroupingColumns {
     }
     boolean byTime = grouping instanceof Grouping.ByTime;
     Column column = rows.groups().orElseGet(() -> rows.features().column(name));
-    if (IntStream.range(0, column.size())
-            .filter(row -> !column.isMissing(row))
-            .mapToObj(column::text)
-            .distinct()
-            .limit(2)
-            .count()
-        < 2) {
-      throw rows.features()
-          .origin()
-          .error(
-              Message.of(
-                  "%s needs a column with at least two values, and '%s' has fewer",
-                  byTime ? Setting.TIME : Setting.GROUP, name));
+    IntStream present = IntStream.range(0, column.size()).filter(row -> !column.isMissing(row));
+    if (present.mapToObj(column::text).distinct().limit(2).count() < 2) {
+      String problem = "%s needs a column with at least two values, and '%s' has fewer";
+      Setting setting = byTime ? Setting.TIME : Setting.GROUP;
+      throw rows.features().origin().error(Message.of(problem, setting, name));
     }
     if (column.missingCount() > 0) {
       log.info(

@@ -1,6 +1,5 @@
 package org.mondrianforest.training;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,31 +19,29 @@ import org.slf4j.LoggerFactory;
 final class TextColumns {
   private static final int ROWS_TO_TELL = 20;
   private static final int EXAMINED = 200;
-  private static final Pattern LIST = Pattern.compile("(?s)\\[.*]|\\{.*}");
-  private static final Pattern SENTENCE =
-      Pattern.compile(
-          "(?s)(\\S++\\s++){3}\\S.*|(?=.{12})\\S*[\\p{IsHan}\\p{IsHiragana}\\p{IsThai}].*");
-  private static final Pattern WITH_UNIT =
-      Pattern.compile("[-+]?\\d[\\d.,]* ?[\\p{L}°][\\p{L}/²³]{0,7}");
-  private static final Pattern LIKE_TIME =
-      Pattern.compile(
-          "(?s).{0,30}(\\b\\d\\d?:\\d\\d\\b|\\b(19|20)\\d\\d[-/.年 ]W?\\d\\d?(\\b|月)|\\b\\d\\d?[-/."
-              + " ]+\\p{L}+[-/., ]+(19|20)\\d\\d\\b).{0,30}");
   private static final Logger log = LoggerFactory.getLogger(TextColumns.class);
 
   /** What a column holds in place of categories. */
   private enum Kind {
-    LISTS(LIST, "lists, which are read only where they are numbers of one length in JSON"),
-    TIMES(LIKE_TIME, "dates or times in a spelling that is not read, unlike 2024-03-01 14:30"),
-    FREE_TEXT(SENTENCE, "free text, which the model cannot learn from"),
+    LISTS(
+        "(?s)\\[.*]|\\{.*}",
+        "lists, which are read only where they are numbers of one length in JSON"),
+    TIMES(
+        "(?s).{0,30}(\\b\\d\\d?:\\d\\d\\b|\\b(19|20)\\d\\d[-/.年 ]W?\\d\\d?(\\b|月)"
+            + "|\\b\\d\\d?[-/. ]+\\p{L}+[-/., ]+(19|20)\\d\\d\\b).{0,30}",
+        "dates or times in a spelling that is not read, unlike 2024-03-01 14:30"),
+    FREE_TEXT(
+        "(?s)(\\S++\\s++){3}\\S.*|(?=.{12})\\S*[\\p{IsHan}\\p{IsHiragana}\\p{IsThai}].*",
+        "free text, which the model cannot learn from"),
     QUANTITIES(
-        WITH_UNIT, "numbers with a unit, which must be removed for them to be read as numbers");
+        "[-+]?\\d[\\d.,]* ?[\\p{L}°][\\p{L}/²³]{0,7}",
+        "numbers with a unit, which must be removed for them to be read as numbers");
 
     private final Pattern pattern;
     private final String cause;
 
-    Kind(Pattern pattern, String cause) {
-      this.pattern = pattern;
+    Kind(String pattern, String cause) {
+      this.pattern = Pattern.compile(pattern);
       this.cause = cause;
     }
   }
@@ -70,22 +68,13 @@ final class TextColumns {
         continue;
       }
       String example =
-          Ascii.truncate(
-              CharMatcher.whitespace().collapseFrom(text.levels().get(0), ' '), 40, "...");
+          Words.brief(CharMatcher.whitespace().collapseFrom(text.levels().get(0), ' '));
+      String named = "column '" + text.name() + "', such as '" + example + "'";
       if (useless && kept.size() > 1) {
         kept.remove(column);
-        log.info(
-            "ignoring column '{}', such as '{}': it holds {} (see {})",
-            text.name(),
-            example,
-            kind.cause,
-            Setting.CATEGORICAL);
+        log.info("ignoring {}: it holds {} (see {})", named, kind.cause, Setting.CATEGORICAL);
       } else {
-        log.info(
-            "column '{}', such as '{}', is read as categories: it holds {}",
-            text.name(),
-            example,
-            kind.cause);
+        log.info("{}, is read as categories: it holds {}", named, kind.cause);
       }
     }
     return kept;
@@ -98,11 +87,10 @@ final class TextColumns {
             .sorted(Comparator.comparingInt(String::hashCode))
             .limit(EXAMINED)
             .toList();
-    return Arrays.stream(Kind.values())
-        .filter(
-            kind ->
-                3 * sample.stream().filter(kind.pattern.asMatchPredicate()).count()
-                    > 2L * sample.size())
-        .findFirst();
+    Predicate<Kind> mostHave =
+        kind ->
+            3 * sample.stream().filter(kind.pattern.asMatchPredicate()).count()
+                > 2L * sample.size();
+    return Arrays.stream(Kind.values()).filter(mostHave).findFirst();
   }
 }
