@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -25,6 +26,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.io.text.TypedCells;
 
@@ -60,15 +62,8 @@ interface CellReader {
       return value(CellKind.DURATION, column -> seconds(whole(column, physical), time.getUnit()));
     }
     return switch (physical) {
-      case BOOLEAN ->
-          Optional.of(
-              (column, cells, index) ->
-                  cells.setText(index, CellKind.STRING, Boolean.toString(column.getBoolean())));
-      case INT32, INT64 ->
-          Optional.of(
-              integers(
-                  physical,
-                  logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()));
+      case BOOLEAN -> string(column -> Boolean.toString(column.getBoolean()));
+      case INT32, INT64 -> Optional.of(integers(physical, logical));
       case INT96 -> value(CellKind.DATE, CellReader::julianSeconds);
       // A float stands for its shortest decimal, as it does when it is written to a text file.
       case FLOAT ->
@@ -86,10 +81,7 @@ interface CellReader {
           column -> Double.parseDouble(type.stringifier().stringify(column.getBinary())));
     }
     if (logical instanceof UUIDLogicalTypeAnnotation) {
-      return Optional.of(
-          (column, cells, index) ->
-              cells.setText(
-                  index, CellKind.STRING, type.stringifier().stringify(column.getBinary())));
+      return string(column -> type.stringifier().stringify(column.getBinary()));
     }
     // Older writers give their strings no logical type.
     boolean text =
@@ -97,11 +89,7 @@ interface CellReader {
             || logical instanceof StringLogicalTypeAnnotation
             || logical instanceof EnumLogicalTypeAnnotation
             || logical instanceof JsonLogicalTypeAnnotation;
-    return text
-        ? Optional.of(
-            (column, cells, index) ->
-                cells.setText(index, CellKind.STRING, text(column.getBinary().getBytesUnsafe())))
-        : Optional.empty();
+    return text ? string(column -> text(column.getBinary().getBytesUnsafe())) : Optional.empty();
   }
 
   private static String text(byte[] bytes) {
@@ -113,7 +101,14 @@ interface CellReader {
         (column, cells, index) -> cells.setValue(index, kind, value.applyAsDouble(column)));
   }
 
-  private static CellReader integers(PrimitiveTypeName physical, boolean unsigned) {
+  private static Optional<CellReader> string(Function<ColumnReader, String> text) {
+    return Optional.of(
+        (column, cells, index) -> cells.setText(index, CellKind.STRING, text.apply(column)));
+  }
+
+  private static CellReader integers(
+      PrimitiveTypeName physical, @Nullable LogicalTypeAnnotation logical) {
+    boolean unsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     return (column, cells, index) -> {
       long value =
           unsigned && physical == PrimitiveTypeName.INT32
@@ -122,18 +117,16 @@ interface CellReader {
       if (value < 1e15 && value > (unsigned ? -1 : -1e15)) {
         cells.setValue(index, CellKind.NUMBER, (double) value);
       } else {
-        exact(
-            new BigDecimal(unsigned ? Long.toUnsignedString(value) : Long.toString(value)),
-            cells,
-            index);
+        String digits = unsigned ? Long.toUnsignedString(value) : Long.toString(value);
+        exact(new BigDecimal(digits), cells, index);
       }
     };
   }
 
   /** A number that a double may not hold keeps its digits, in case it is a code. */
   private static void exact(BigDecimal number, TypedCells cells, int index) {
-    cells.set(
-        index, CellKind.NUMBER, number.doubleValue(), number.scale() == 0 ? number.toString() : "");
+    String digits = number.scale() == 0 ? number.toString() : "";
+    cells.set(index, CellKind.NUMBER, number.doubleValue(), digits);
   }
 
   private static long whole(ColumnReader column, PrimitiveTypeName physical) {

@@ -1,5 +1,11 @@
 package org.mondrianforest.parquet;
 
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.GZIP;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.LZ4_RAW;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.SNAPPY;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.UNCOMPRESSED;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.ZSTD;
+
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import io.airlift.compress.lz4.Lz4Decompressor;
@@ -19,12 +25,7 @@ import org.mondrianforest.io.source.Limits;
 /** Unpacks the pages of one file in pure Java, within the limit on expansion. */
 final class PageCodecs implements CompressionCodecFactory {
   static final ImmutableSet<CompressionCodecName> SUPPORTED =
-      Sets.immutableEnumSet(
-          CompressionCodecName.UNCOMPRESSED,
-          CompressionCodecName.SNAPPY,
-          CompressionCodecName.GZIP,
-          CompressionCodecName.ZSTD,
-          CompressionCodecName.LZ4_RAW);
+      Sets.immutableEnumSet(UNCOMPRESSED, SNAPPY, GZIP, ZSTD, LZ4_RAW);
 
   private final long fileBytes;
   private long expanded;
@@ -38,7 +39,7 @@ final class PageCodecs implements CompressionCodecFactory {
     return new BytesInputDecompressor() {
       @Override
       public BytesInput decompress(BytesInput packed, int size) throws IOException {
-        return codec == CompressionCodecName.UNCOMPRESSED
+        return codec == UNCOMPRESSED
             ? packed
             : BytesInput.from(unpack(codec, packed.toInputStream().readAllBytes(), size));
       }
@@ -48,7 +49,7 @@ final class PageCodecs implements CompressionCodecFactory {
           throws IOException {
         byte[] bytes = new byte[packedSize];
         packed.get(bytes);
-        out.put(codec == CompressionCodecName.UNCOMPRESSED ? bytes : unpack(codec, bytes, size));
+        out.put(codec == UNCOMPRESSED ? bytes : unpack(codec, bytes, size));
       }
 
       @Override

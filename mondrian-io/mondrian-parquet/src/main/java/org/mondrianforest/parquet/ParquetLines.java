@@ -21,6 +21,7 @@ import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -80,10 +81,8 @@ final class ParquetLines implements Lines {
       for (ColumnChunkMetaData chunk : group.getColumns()) {
         if (!PageCodecs.SUPPORTED.contains(chunk.getCodec())) {
           throw new ReadException(
-              "%s",
-              "it is Parquet compressed with "
-                  + chunk.getCodec()
-                  + "; save it with snappy, zstd or gzip");
+              "it is Parquet compressed with %s; save it with snappy, zstd or gzip",
+              chunk.getCodec());
         }
         if (chunk.getTotalSize() > size) {
           throw new EOFException("a column is longer than the file");
@@ -111,13 +110,12 @@ final class ParquetLines implements Lines {
     }
     List<String> found = Lists.transform(flat, Type::getName);
     if (found.isEmpty() || found.size() > Limits.COLUMNS) {
-      throw new ReadException(
-          "%s", "it is Parquet with no flat column, or with over " + Limits.COLUMNS);
+      throw new ReadException("it is Parquet with no flat column, or with over %s", Limits.COLUMNS);
     }
     if (names.isEmpty()) {
       names.addAll(found);
     } else if (!names.equals(found)) {
-      throw new ReadException("%s", "its Parquet files do not all have the same columns");
+      throw new ReadException("its Parquet files do not all have the same columns");
     }
     schema = new MessageType(all.getName(), flat);
   }
@@ -154,12 +152,9 @@ final class ParquetLines implements Lines {
       columns.clear();
       PageReadStore group = requireNonNull(file).readNextRowGroup();
       if (group != null) {
-        ColumnReadStoreImpl store =
-            new ColumnReadStoreImpl(
-                group,
-                new GroupRecordConverter(schema).getRootConverter(),
-                schema,
-                file.getFileMetaData().getCreatedBy());
+        GroupConverter root = new GroupRecordConverter(schema).getRootConverter();
+        String writer = file.getFileMetaData().getCreatedBy();
+        ColumnReadStoreImpl store = new ColumnReadStoreImpl(group, root, schema, writer);
         schema.getColumns().forEach(column -> columns.add(store.getColumnReader(column)));
         leftInGroup = group.getRowCount();
       } else if (parts.hasNext()) {

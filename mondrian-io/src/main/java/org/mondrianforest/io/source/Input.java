@@ -1,5 +1,9 @@
 package org.mondrianforest.io.source;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
@@ -11,7 +15,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.mondrianforest.io.disk.AtomicFile;
@@ -73,11 +76,7 @@ public record Input(String name, Opener opener, boolean repeatable, Optional<Pat
         return new SeekableInMemoryByteChannel(start);
       }
       FileChannel spool =
-          FileChannel.open(
-              Files.createTempFile("mondrian", null),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+          FileChannel.open(Files.createTempFile("mondrian", null), READ, WRITE, DELETE_ON_CLOSE);
       try {
         new SequenceInputStream(new ByteArrayInputStream(start), in)
             .transferTo(Channels.newOutputStream(spool));

@@ -1,7 +1,6 @@
 package org.mondrianforest.io.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import com.google.common.base.Ascii;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.io.text.CellKind;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
@@ -36,16 +36,11 @@ record ColumnFormat(
     boolean inferred,
     Optional<TimeReading> times) {
   private static final int MAX_SPELLINGS = 2000;
-  private static final int SHOWN = 40;
 
   /** Receives each cell that does not parse as its column's type. */
   @FunctionalInterface
   interface Faults {
     void report(int row, String column, Message problem);
-  }
-
-  static String brief(String cell) {
-    return Ascii.truncate(cell, SHOWN, "...");
   }
 
   /** Reads some cells. One that does not parse is reported, and left missing. */
@@ -110,7 +105,7 @@ record ColumnFormat(
   }
 
   private Message problem(String cell, double value) {
-    String found = "'" + brief(cell) + "'";
+    String found = "'" + Words.brief(cell) + "'";
     Message skip = Message.of("%s skips such rows", Setting.SKIP_BAD_ROWS);
     if (Double.isInfinite(value)) {
       return Message.of("expected a finite number, not %s; %s", found, skip);
@@ -125,13 +120,9 @@ record ColumnFormat(
           "%s does not have the column's order of day and month (see %s)",
           found, Setting.DATE_ORDER);
     }
-    Message problem =
-        Message.of(
-            "expected %s, not %s; %s, %s names words for a missing value",
-            type == ColumnType.DATE ? "a date" : times.isPresent() ? "a time" : "a number",
-            found,
-            skip,
-            Setting.MISSING);
+    String wanted = type == ColumnType.DATE ? "a date" : times.isPresent() ? "a time" : "a number";
+    String template = "expected %s, not %s; %s, %s names words for a missing value";
+    Message problem = Message.of(template, wanted, found, skip, Setting.MISSING);
     String retype = "%s, and %s (or, for a target, %s) reads the column as categories";
     return inferred ? Message.of(retype, problem, Setting.CATEGORICAL, Setting.TASK) : problem;
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.io.text.CellKind;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
 import org.mondrianforest.spelling.Months;
@@ -208,17 +209,15 @@ final class ColumnTypeCounts {
           "has whole numbers too long to be told apart as numbers, and is read as categories");
     }
     if (Math.max(months, times.count()) > Math.max(otherWords, numbers + dates)) {
-      return Optional.of(
-          "mixes "
-              + (months > times.count() ? "months" : "times")
-              + " with other text, and is read as categories");
+      String kind = months > times.count() ? "months" : "times";
+      return Optional.of("mixes " + kind + " with other text, and is read as categories");
     }
     long most = Math.max(numbers, dates);
     if (type() != ColumnType.CATEGORY || most == 0 || 10 * most < words) {
       return Optional.empty();
     }
     String kind = numbers >= dates ? "numbers" : "dates";
-    Optional<String> word = wordsSeen.stream().findFirst().map(ColumnFormat::brief);
+    Optional<String> word = wordsSeen.stream().findFirst().map(Words::brief);
     String example = word.map(text -> ", such as '" + text + "'").orElse("");
     return Optional.of(
         "mixes " + kind + " with other text" + example + ", and is read as categories");

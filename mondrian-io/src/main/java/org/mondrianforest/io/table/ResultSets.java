@@ -12,7 +12,6 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.JavaValues;
@@ -26,20 +25,16 @@ public final class ResultSets {
   public static Table read(ResultSet result) throws SQLException {
     ResultSetMetaData columns = result.getMetaData();
     List<List<@Nullable Object>> values = new ArrayList<>();
-    List<Optional<Class<?>>> classes = new ArrayList<>();
+    List<@Nullable Class<?>> classes = new ArrayList<>();
     for (int j = 1; j <= columns.getColumnCount(); j++) {
       values.add(new ArrayList<>());
       classes.add(classOf(columns.getColumnType(j), columns.getColumnTypeName(j)));
     }
     while (result.next()) {
       for (int j = 0; j < values.size(); j++) {
-        Optional<Class<?>> wanted = classes.get(j);
-        values
-            .get(j)
-            .add(
-                wanted.isPresent()
-                    ? result.getObject(j + 1, wanted.get())
-                    : result.getObject(j + 1));
+        Class<?> wanted = classes.get(j);
+        Object value = wanted == null ? result.getObject(j + 1) : result.getObject(j + 1, wanted);
+        values.get(j).add(value);
       }
     }
     List<Column> read = new ArrayList<>();
@@ -53,18 +48,17 @@ public final class ResultSets {
    * The classes of java.sql would put a date in the machine's zone, so those of java.time are asked
    * for.
    */
-  private static Optional<Class<?>> classOf(int type, @Nullable String name) {
+  private static @Nullable Class<?> classOf(int type, @Nullable String name) {
     // PostgreSQL reports a timestamp with a zone as one without.
     boolean zoned = name != null && Ascii.toLowerCase(name).endsWith("tz");
     return switch (type) {
-      case Types.DATE -> Optional.of(LocalDate.class);
-      case Types.TIME, Types.TIME_WITH_TIMEZONE ->
-          Optional.of(zoned || type != Types.TIME ? OffsetTime.class : LocalTime.class);
-      case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE ->
-          Optional.of(
-              zoned || type != Types.TIMESTAMP ? OffsetDateTime.class : LocalDateTime.class);
-      case Types.CLOB, Types.NCLOB -> Optional.of(String.class);
-      default -> Optional.empty();
+      case Types.DATE -> LocalDate.class;
+      case Types.TIME -> zoned ? OffsetTime.class : LocalTime.class;
+      case Types.TIME_WITH_TIMEZONE -> OffsetTime.class;
+      case Types.TIMESTAMP -> zoned ? OffsetDateTime.class : LocalDateTime.class;
+      case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
+      case Types.CLOB, Types.NCLOB -> String.class;
+      default -> null;
     };
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
@@ -58,15 +59,10 @@ final class TableBody implements Closeable {
     file = input.name();
     this.settings = settings;
     this.notes = notes;
-    lines =
-        Formats.open(
-            input,
-            new ReadRequest(
-                settings,
-                HeaderDetection.expected(typing),
-                typing.hints().rules(),
-                mayBlock,
-                notes));
+    Set<String> expected = HeaderDetection.expected(typing);
+    ReadRequest request =
+        new ReadRequest(settings, expected, typing.hints().rules(), mayBlock, notes);
+    lines = Formats.open(input, request);
     try {
       names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, mayBlock);
     } catch (IOException | DataException e) {
@@ -205,11 +201,11 @@ final class TableBody implements Closeable {
       return false;
     }
     if (line.cells().size() < names.size() && delimiter() == ' ') {
-      reject(
-          DataException.of(
-              "%s, line %s: the row has only %s, and spaces do not show which is missing; write NA"
-                  + " there, or use %s",
-              file, line.number(), Words.count(span, "cell"), Setting.SKIP_BAD_ROWS));
+      String template =
+          "%s, line %s: the row has only %s, and spaces do not show which is missing; write NA"
+              + " there, or use %s";
+      String cells = Words.count(span, "cell");
+      reject(DataException.of(template, file, line.number(), cells, Setting.SKIP_BAD_ROWS));
       return false;
     }
 
@@ -230,6 +226,10 @@ final class TableBody implements Closeable {
    */
   boolean mayOmitKeys() {
     return lines.mayOmitKeys();
+  }
+
+  boolean skipsBadRows() {
+    return settings.skipsBadRows();
   }
 
   /** Counts a row that cannot be read, or throws if such rows are not to be skipped. */

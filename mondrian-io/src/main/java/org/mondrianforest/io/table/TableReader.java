@@ -1,21 +1,14 @@
 package org.mondrianforest.io.table;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.DataException;
-import org.mondrianforest.data.CategoryColumn;
-import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.Failures;
@@ -23,8 +16,6 @@ import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.text.Line;
 import org.mondrianforest.io.text.ReadSettings;
 import org.mondrianforest.message.Message;
-import org.mondrianforest.message.Words;
-import org.mondrianforest.naming.ReadingRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,7 +36,7 @@ public final class TableReader {
   private Input input;
 
   /** The result of a first pass, which is reused for the same typing. */
-  private record FirstPass(Typing typing, TypeInference inference, List<ColumnFormat> formats) {}
+  private record FirstPass(TypeInference inference, List<ColumnFormat> formats) {}
 
   private @Nullable FirstPass known;
 
@@ -67,7 +58,9 @@ public final class TableReader {
     try {
       input = input.spooled();
       FirstPass firstPass =
-          known != null && known.typing().equals(typing) ? known : inferTypes(typing, parts);
+          known != null && known.inference().given().equals(typing)
+              ? known
+              : inferTypes(typing, parts);
       if (firstPass != null) {
         known = firstPass;
         readInParts(firstPass, parts);
@@ -85,22 +78,21 @@ public final class TableReader {
     TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
     Table whole;
     try (TableBody body = new TableBody(input, settings, typing, true, this::tell)) {
-      TextBatch batch = new TextBatch(body);
+      TextBatch batch = new TextBatch(body, inference);
       for (Line line = body.next(); line != null; line = body.next()) {
         inference.addColumns(body.names());
         inference.add(line);
         if (batch != null) {
-          batch.add(line, inference);
+          batch.add(line);
           batch = batch.bytes() > MOST_HELD ? null : batch;
         }
       }
       inference.addColumns(body.names());
-      FirstPass firstPass =
-          new FirstPass(typing, inference, inference.formats(body.delimiter(), column -> null));
+      List<ColumnFormat> formats = inference.formats(body.delimiter(), column -> null);
       if (batch == null) {
-        return firstPass;
+        return new FirstPass(inference, formats);
       }
-      whole = last(batch, firstPass, body, new TotalsRow());
+      whole = batch.readLast(formats, new TotalsRow());
       body.report();
     }
     parts.accept(whole);
@@ -108,19 +100,20 @@ public final class TableReader {
   }
 
   private void readInParts(FirstPass firstPass, Consumer<Table> parts) throws IOException {
-    try (TableBody body = new TableBody(input, settings, firstPass.typing(), true, this::tell)) {
+    TypeInference inference = firstPass.inference();
+    try (TableBody body = new TableBody(input, settings, inference.given(), true, this::tell)) {
       TotalsRow totals = new TotalsRow();
-      TextBatch batch = new TextBatch(body);
+      TextBatch batch = new TextBatch(body, inference);
       for (Line line = body.next(); line != null; line = body.next()) {
         if (batch.bytes() > PART_BYTES) {
-          Table part = typed(batch, firstPass, body, before -> {});
+          Table part = batch.read(firstPass.formats(), before -> {});
           totals.add(part, part.rows());
           parts.accept(part);
-          batch = new TextBatch(body);
+          batch = new TextBatch(body, inference);
         }
-        batch.add(line, firstPass.inference());
+        batch.add(line);
       }
-      parts.accept(last(batch, firstPass, body, totals));
+      parts.accept(batch.readLast(firstPass.formats(), totals));
       body.report();
     }
   }
@@ -132,7 +125,7 @@ public final class TableReader {
     try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), this::tell)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
-        TextBatch batch = new TextBatch(body);
+        TextBatch batch = new TextBatch(body, inference);
         try {
           more = fill(batch, body, inference);
         } finally {
@@ -143,7 +136,7 @@ public final class TableReader {
                 .filter(j -> inference.isSettled(j, formats.get(j)))
                 .forEach(j -> settled.put(j, formats.get(j)));
             inference.fixTypes();
-            parts.accept(typed(batch, new FirstPass(typing, inference, formats), body, parts));
+            parts.accept(batch.read(formats, parts));
           }
         }
       }
@@ -162,75 +155,8 @@ public final class TableReader {
         return false;
       }
       inference.add(line);
-      batch.add(line, inference);
+      batch.add(line);
     }
     return true;
-  }
-
-  /**
-   * Parses the last batch, without any row of totals. Predictions keep that row, to line up with
-   * the file.
-   */
-  private Table last(TextBatch batch, FirstPass firstPass, TableBody body, TotalsRow totals) {
-    TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
-    Table table = batch.read(firstPass.inference(), firstPass.formats(), faults);
-    Typing typing = firstPass.typing();
-    if (table.rows() > 0
-        && !typing.readsOnlyInputs()
-        && typing.hints().rules().contains(ReadingRule.TOTALS_ROW)
-        && totals.endsInTotals(table, batch.endsInTotal())) {
-      tell("skipped the last row, which holds the totals of the rows above it");
-      faults.remove(table.rows() - 1);
-      table = table.slice(0, table.rows() - 1);
-    }
-    return withoutFaults(table, faults, typing, body, before -> {});
-  }
-
-  /** Parses a batch. If a row is bad and may not be skipped, earlier rows go to {@code before}. */
-  private Table typed(
-      TextBatch batch, FirstPass firstPass, TableBody body, Consumer<Table> before) {
-    TreeMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
-    return withoutFaults(
-        batch.read(firstPass.inference(), firstPass.formats(), faults),
-        faults,
-        firstPass.typing(),
-        body,
-        before);
-  }
-
-  private Table withoutFaults(
-      Table parsed,
-      NavigableMap<Integer, Supplier<DataException>> faults,
-      Typing typing,
-      TableBody body,
-      Consumer<Table> before) {
-    Table table = body.mayOmitKeys() ? withAbsentKeys(parsed, typing) : parsed;
-    if (faults.isEmpty()) {
-      return table;
-    }
-    if (!settings.skipsBadRows()) {
-      before.accept(table.slice(0, faults.firstKey()));
-    }
-    faults.values().forEach(fault -> body.reject(fault.get()));
-    return table.select(
-        IntStream.range(0, table.rows()).filter(row -> !faults.containsKey(row)).toArray());
-  }
-
-  /**
-   * Adds the inputs that no JSON row has as missing, so a row reads the same alone or in a file.
-   */
-  private Table withAbsentKeys(Table table, Typing typing) {
-    List<String> absent =
-        typing.inputs().stream().filter(name -> table.find(name).isEmpty()).toList();
-    if (absent.isEmpty() || absent.size() == typing.inputs().size()) {
-      return table;
-    }
-    tell("no row has %s, which are read as missing", Words.list(absent));
-    List<Column> columns = new ArrayList<>(table.columns());
-    absent.forEach(name -> columns.add(CategoryColumn.of(name, table.rows(), row -> "")));
-    return table
-        .withColumns(columns)
-        .withWritten(
-            table.columns().stream().map(column -> table.asWritten(column.name())).toList());
   }
 }

@@ -69,6 +69,11 @@ final class TypeInference {
     return names;
   }
 
+  /** Returns the typing as it was given. */
+  Typing given() {
+    return given;
+  }
+
   /** Returns the typing, with its columns named as the file spells them. */
   Typing typing() {
     return typing;
@@ -132,23 +137,7 @@ final class TypeInference {
     if (inferred && type == ColumnType.CATEGORY) {
       counts.mixture().ifPresent(words -> notes.add("column '%s' %s", name, words));
     }
-    char decimal = '.';
-    if (type == ColumnType.NUMBER) {
-      Optional<Character> known =
-          settings
-              .decimal()
-              .or(counts::decimal)
-              .or(
-                  () ->
-                      counts
-                          .ambiguousNumber()
-                          .flatMap(cell -> rememberedMark(name, cell, delimiter)))
-              .or(() -> common);
-      decimal =
-          known
-              .or(() -> counts.ambiguousNumber().map(cell -> guessMark(name, cell, delimiter)))
-              .orElse('.');
-    }
+    char decimal = type == ColumnType.NUMBER ? decimal(name, counts, common, delimiter) : '.';
     Optional<Boolean> dayFirst = settings.dayFirst().or(counts::dayFirst);
     Ambiguity date = counts.ambiguousDate().orElse(null);
     if (dayFirst.isEmpty() && date != null) {
@@ -167,12 +156,20 @@ final class TypeInference {
         throw error(name, date, Message.of(advice, Setting.DATE_ORDER_DMY, Setting.DATE_ORDER_MDY));
       }
     }
-    return new ColumnFormat(
-        type,
-        decimal,
-        dayFirst.orElse(true),
-        inferred,
-        type == ColumnType.NUMBER ? times(name, counts) : Optional.empty());
+    Optional<TimeReading> times =
+        type == ColumnType.NUMBER ? times(name, counts) : Optional.empty();
+    return new ColumnFormat(type, decimal, dayFirst.orElse(true), inferred, times);
+  }
+
+  private char decimal(
+      String column, ColumnTypeCounts counts, Optional<Character> common, char delimiter) {
+    Optional<Character> shown = settings.decimal().or(counts::decimal);
+    Ambiguity cell = counts.ambiguousNumber().orElse(null);
+    if (shown.isPresent() || cell == null) {
+      return shown.or(() -> common).orElse('.');
+    }
+    Optional<Character> known = rememberedMark(column, cell, delimiter).or(() -> common);
+    return known.orElseGet(() -> guessMark(column, cell, delimiter));
   }
 
   private Optional<TimeReading> times(String column, ColumnTypeCounts counts) {
@@ -183,16 +180,9 @@ final class TypeInference {
       return remembered;
     }
     TimeReading reading = counts.times().reading(column);
-    counts
-        .times()
-        .ambiguous()
-        .ifPresent(
-            cell ->
-                notes.add(
-                    "in column '%s', '%s' is read as %s, and held in seconds",
-                    column,
-                    cell,
-                    reading == TimeReading.HOURS ? "hours and minutes" : "minutes and seconds"));
+    String units = reading == TimeReading.HOURS ? "hours and minutes" : "minutes and seconds";
+    String note = "in column '%s', '%s' is read as %s, and held in seconds";
+    counts.times().ambiguous().ifPresent(cell -> notes.add(note, column, cell, units));
     return Optional.of(reading);
   }
 
@@ -201,12 +191,9 @@ final class TypeInference {
    * needs no note.
    */
   private Optional<Character> rememberedMark(String column, Ambiguity cell, char delimiter) {
+    Optional<DecimalMark> hint = typing.hints().of(column, DecimalMark.class);
     Optional<Character> mark =
-        typing
-            .hints()
-            .of(column, DecimalMark.class)
-            .filter(hint -> hint.delimiter() == delimiter)
-            .map(DecimalMark::mark);
+        hint.filter(known -> known.delimiter() == delimiter).map(DecimalMark::mark);
     boolean plain = delimiter != ';' && !cell.text().contains(",") && mark.equals(Optional.of('.'));
     return plain ? mark : asInTraining(column, cell, mark);
   }

@@ -118,11 +118,8 @@ final class ArffLines implements Lines {
     } else {
       for (int column = 0; column < names.size(); column++) {
         if (!tokens.hasNext()) {
-          throw tokens.invalid(
-              "it has "
-                  + Words.count(column, "value")
-                  + " for "
-                  + Words.count(names.size(), "column"));
+          String columns = Words.count(names.size(), "column");
+          throw tokens.invalid("it has " + Words.count(column, "value") + " for " + columns);
         }
         read(tokens, column, cells);
       }
@@ -160,11 +157,7 @@ final class ArffLines implements Lines {
           attribute.dates() == null ? Doubles.tryParse(word) : seconds(attribute.dates(), word);
       if (value == null) {
         throw tokens.invalid(
-            "'"
-                + Ascii.truncate(word, 40, "...")
-                + "' is not of the type of column '"
-                + names.get(column)
-                + "'");
+            "'" + Words.brief(word) + "' is not of the type of column '" + names.get(column) + "'");
       }
       cells.set(column, attribute.kind(), value, word);
     } else {

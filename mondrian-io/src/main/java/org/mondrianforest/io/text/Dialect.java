@@ -126,7 +126,7 @@ record Dialect(char delimiter, boolean loose) {
   /** Opens text that starts after some lines of its file. */
   Lines open(Reader text, int linesBefore) {
     return delimiter == ' '
-        ? new SpacedLines(text, loose, linesBefore)
+        ? new SpacedLines(new LineReader(text, linesBefore), loose)
         : new DelimitedLines(text, this, linesBefore);
   }
 }

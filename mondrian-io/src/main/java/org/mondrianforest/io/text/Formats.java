@@ -169,12 +169,10 @@ public final class Formats {
 
   private static Lines parquet(List<ParquetFormat.Part> parts, ReadRequest request)
       throws IOException {
+    String absent = "it is Parquet, which needs the artifact mondrian-parquet on the class path";
     return ServiceLoader.load(ParquetFormat.class, ParquetFormat.class.getClassLoader())
         .findFirst()
-        .orElseThrow(
-            () ->
-                new IOException(
-                    "it is Parquet, which needs the artifact mondrian-parquet on the class path"))
+        .orElseThrow(() -> new IOException(absent))
         .open(parts, request.notes());
   }
 

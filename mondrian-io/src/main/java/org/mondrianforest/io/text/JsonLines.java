@@ -83,11 +83,8 @@ final class JsonLines implements Lines {
       }
       for (int i = 0; i < member.numbers().size(); i++) {
         String number = member.numbers().get(i);
-        cells.set(
-            place(member.key() + "[" + i + "]"),
-            CellKind.NUMBER,
-            number.isEmpty() ? Double.NaN : parse(number),
-            number);
+        double value = number.isEmpty() ? Double.NaN : parse(number);
+        cells.set(place(member.key() + "[" + i + "]"), CellKind.NUMBER, value, number);
       }
     }
     return cells.toLine(row.number());
@@ -175,13 +172,8 @@ final class JsonLines implements Lines {
         members.add(
             new Member(key, CellKind.NUMBER, parse(json.getText()), json.getText(), List.of()));
       } else {
-        members.add(
-            new Member(
-                key,
-                CellKind.TEXT,
-                Double.NaN,
-                token == JsonToken.VALUE_NULL ? "" : json.getText(),
-                List.of()));
+        String text = token == JsonToken.VALUE_NULL ? "" : json.getText();
+        members.add(new Member(key, CellKind.TEXT, Double.NaN, text, List.of()));
       }
     }
   }

@@ -11,8 +11,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.source.Limits;
+import org.mondrianforest.message.Words;
 
 /**
  * LibSVM's format: a label, and then {@code index:value} for each input that is not 0. The columns
@@ -34,14 +36,14 @@ final class LibSvmLines implements Lines {
   LibSvmLines(LineReader text, ReadRequest request) throws IOException {
     this.text = text;
     // An input of a model is 0 throughout a file that never mentions it.
-    for (String name :
-        request.expected().stream().filter(INPUT.asMatchPredicate()).sorted().toList()) {
+    List<String> inputs =
+        request.expected().stream().filter(INPUT.asMatchPredicate()).sorted().toList();
+    for (String name : inputs) {
       place(name.substring(1));
     }
-    if (request.expected().stream().noneMatch(INPUT.asMatchPredicate())) {
-      request
-          .notes()
-          .add("it is in LibSVM's format, so the columns are named label, x1, x2 and so on");
+    if (inputs.isEmpty()) {
+      String note = "it is in LibSVM's format, so the columns are named label, x1, x2 and so on";
+      request.notes().add(note);
     }
   }
 
@@ -51,13 +53,8 @@ final class LibSvmLines implements Lines {
    */
   static boolean isLibSvm(String sample) {
     boolean paired = false;
-    for (String line :
-        sample
-            .lines()
-            .map(LibSvmLines::withoutComment)
-            .filter(line -> !line.isBlank())
-            .limit(2)
-            .toList()) {
+    Stream<String> lines = sample.lines().map(LibSvmLines::withoutComment);
+    for (String line : lines.filter(line -> !line.isBlank()).limit(2).toList()) {
       List<String> words = WORDS.splitToStream(line).limit(5).toList();
       List<String> pairs = words.subList(Math.min(1, words.size()), words.size());
       if (words.isEmpty()
@@ -100,7 +97,7 @@ final class LibSvmLines implements Lines {
       String pair = words.next();
       int colon = pair.indexOf(':');
       if (colon < 0) {
-        throw invalid("expected index:value, not '" + Ascii.truncate(pair, 40, "...") + "'");
+        throw invalid("expected index:value, not '" + Words.brief(pair) + "'");
       }
       int place = place(pair.substring(0, colon));
       if (cells.kind(place).hasValue()) {
@@ -121,12 +118,8 @@ final class LibSvmLines implements Lines {
       return keys.indexOf(name);
     }
     if (number == null || number < 0 || number >= Limits.COLUMNS) {
-      throw invalid(
-          "an index must be from 0 to "
-              + (Limits.COLUMNS - 1)
-              + ", not '"
-              + Ascii.truncate(index, 40, "...")
-              + "'");
+      int last = Limits.COLUMNS - 1;
+      throw invalid("an index must be from 0 to " + last + ", not '" + Words.brief(index) + "'");
     }
     while (places.size() < number) {
       places.add(keys.size());
@@ -139,7 +132,7 @@ final class LibSvmLines implements Lines {
     try {
       return Ascii.equalsIgnoreCase(word, "nan") ? Double.NaN : JavaDoubleParser.parseDouble(word);
     } catch (NumberFormatException e) {
-      throw invalid("expected a number, not '" + Ascii.truncate(word, 40, "...") + "'");
+      throw invalid("expected a number, not '" + Words.brief(word) + "'");
     }
   }
 

@@ -50,12 +50,11 @@ final class SheetFormats {
 
   CellKind kindOf(@Nullable Integer builtIn, @Nullable String format, double value) {
     int id = builtIn == null ? 0 : builtIn;
+    Pattern literals = datesOnly ? DATE_LITERALS : LITERALS;
     String code =
         codes.computeIfAbsent(
             Strings.nullToEmpty(format),
-            given ->
-                Ascii.toLowerCase(
-                    (datesOnly ? DATE_LITERALS : LITERALS).matcher(given).replaceAll("")));
+            given -> Ascii.toLowerCase(literals.matcher(given).replaceAll("")));
     if (WESTERN_DATES.contains(id) || CharMatcher.anyOf("yd").matchesAnyOf(code)) {
       return CellKind.DATE;
     }

@@ -5,14 +5,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoField;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
@@ -23,6 +23,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.io.source.ZipArchive;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -113,12 +114,10 @@ final class SheetLines implements Lines {
         // A program that does not calculate saves no value for any formula. Elsewhere, none means
         // empty text.
         if (!anyFormulaHasValue && !formulaWithoutValue.isEmpty()) {
-          request
-              .notes()
-              .add(
-                  "its formulas, such as that in %s, have no saved value and are read as missing;"
-                      + " to calculate them, %s",
-                  formulaWithoutValue, SAVE_AGAIN);
+          String note =
+              "its formulas, such as that in %s, have no saved value and are read as missing;"
+                  + " to calculate them, %s";
+          request.notes().add(note, formulaWithoutValue, SAVE_AGAIN);
         }
         return null;
       }
@@ -137,10 +136,9 @@ final class SheetLines implements Lines {
     Object value = cell == null ? null : cell.getValue();
     if (cell != null && cell.getFormula() != null) {
       anyFormulaHasValue |= value != null;
-      formulaWithoutValue =
-          value == null && formulaWithoutValue.isEmpty()
-              ? cell.getAddress().toString()
-              : formulaWithoutValue;
+      if (value == null && formulaWithoutValue.isEmpty()) {
+        formulaWithoutValue = cell.getAddress().toString();
+      }
     }
     if (cell == null || !(value instanceof BigDecimal given)) {
       cells.setText(column, CellKind.TEXT, value == null ? "" : unescaped(value.toString()));
@@ -154,11 +152,7 @@ final class SheetLines implements Lines {
           date.toLocalTime().toNanoOfDay() == 0
               ? date.toLocalDate().toString()
               : date.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
-      cells.set(
-          column,
-          kind,
-          date.toEpochSecond(ZoneOffset.UTC) + date.get(ChronoField.NANO_OF_SECOND) / 1e9,
-          text);
+      cells.set(column, kind, JavaValues.number(date), text);
     } else {
       double number =
           kind == CellKind.DURATION
@@ -173,14 +167,12 @@ final class SheetLines implements Lines {
    * _x005F_.
    */
   private String unescaped(String text) {
-    return !request.rules().contains(ReadingRule.WORKBOOK_ESCAPES) || !text.contains("_x")
-        ? text
-        : ESCAPE
-            .matcher(text)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(escape.group(1), 16))));
+    if (!request.rules().contains(ReadingRule.WORKBOOK_ESCAPES) || !text.contains("_x")) {
+      return text;
+    }
+    Function<MatchResult, String> character =
+        escape -> Character.toString(Integer.parseInt(escape.group(1), 16));
+    return ESCAPE.matcher(text).replaceAll(character.andThen(Matcher::quoteReplacement));
   }
 
   @Override

@@ -1,24 +1,15 @@
 package org.mondrianforest.io.text;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.source.Limits;
 
 /** Cells that are set apart by spaces, as in aligned columns. A cell may be in double quotes. */
-final class SpacedLines implements Lines {
+record SpacedLines(LineReader text, boolean wideGaps) implements Lines {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"(?!\\S)|\\S++");
   private static final Pattern WIDE_GAP = Pattern.compile("\\s{2,}+|\\t");
-
-  private final LineReader text;
-  private final boolean wideGaps;
-
-  SpacedLines(Reader text, boolean wideGaps, int linesBefore) {
-    this.text = new LineReader(text, linesBefore);
-    this.wideGaps = wideGaps;
-  }
 
   @Override
   public @Nullable Line next() throws IOException {
