@@ -23,6 +23,7 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.model.Task;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Ranking;
 import org.mondrianforest.rows.ReservoirSample;
@@ -133,6 +134,21 @@ public record Analysis(
     return spellings
         .getOrDefault(column.name(), Map.of())
         .getOrDefault(column.text(row), column.text(row));
+  }
+
+  /** Tells whether the target is a class. */
+  public boolean hasClasses() {
+    return model.task() == Task.CLASSIFICATION;
+  }
+
+  /** Returns the model's number or label for each row. */
+  public Column predicted() {
+    return answers.column("prediction");
+  }
+
+  /** Returns the probability that the model gives a class in a row. */
+  public double probability(String label, int row) {
+    return ((NumberColumn) answers.column("p_" + label)).get(row);
   }
 
   /** Returns the positive one of two classes. */

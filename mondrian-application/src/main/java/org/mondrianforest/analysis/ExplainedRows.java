@@ -49,7 +49,7 @@ public record ExplainedRows(int[] rows, Explainer.Effects effects) {
 
   private static double error(Analysis analysis, int row) {
     Column actual = analysis.rows().target();
-    Column predicted = analysis.answers().column("prediction");
+    Column predicted = analysis.predicted();
     if (actual instanceof NumberColumn numbers) {
       return Math.abs(numbers.get(row) - ((NumberColumn) predicted).get(row));
     }
@@ -61,7 +61,7 @@ public record ExplainedRows(int[] rows, Explainer.Effects effects) {
 
   private static ExplainedRows of(Analysis analysis, int[] rows, Explainer explainer) {
     List<String> labels = analysis.model().state().encoding().labels();
-    Column predicted = analysis.answers().column("prediction");
+    Column predicted = analysis.predicted();
     IntUnaryOperator label =
         i ->
             labels.isEmpty()

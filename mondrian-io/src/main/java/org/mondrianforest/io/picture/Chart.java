@@ -39,14 +39,14 @@ public final class Chart {
 
   /** Returns a little more than the width of some text. East Asian letters are twice as wide. */
   static double width(String text) {
-    return LETTER
-        * text.codePoints()
-            .mapToDouble(
-                letter ->
-                    letter >= 0x2e80
-                        ? 1.9
-                        : Character.isUpperCase(letter) ? 1.3 : Character.isDigit(letter) ? 1.1 : 1)
-            .sum();
+    return LETTER * text.codePoints().mapToDouble(Chart::inLetters).sum();
+  }
+
+  private static double inLetters(int letter) {
+    if (letter >= 0x2e80) {
+      return 1.9;
+    }
+    return Character.isUpperCase(letter) ? 1.3 : Character.isDigit(letter) ? 1.1 : 1;
   }
 
   /** Truncates text, if necessary, to fit a width. */

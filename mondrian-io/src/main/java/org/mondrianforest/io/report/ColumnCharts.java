@@ -16,24 +16,14 @@ import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.model.MondrianClassifier;
-import org.mondrianforest.model.Task;
 import org.mondrianforest.naming.ColumnHint.TimeReading;
+import org.mondrianforest.naming.ParseHints;
 
 /** The charts of partial dependence on a model's most important columns. */
-final class ColumnCharts {
+record ColumnCharts(Analysis analysis, Page page) {
   private static final int LEADING_COLUMNS = 6;
   private static final int CUTS = 40;
   private static final int NAMED_LEVELS = 12;
-
-  private final Analysis analysis;
-  private final Page page;
-  private final boolean classes;
-
-  ColumnCharts(Analysis analysis, Page page) {
-    this.analysis = analysis;
-    this.page = page;
-    classes = analysis.model().task() == Task.CLASSIFICATION;
-  }
 
   void add() {
     List<AxisScale> leading = analysis.leading(LEADING_COLUMNS);
@@ -58,30 +48,18 @@ final class ColumnCharts {
   /** Returns the axis of a column. */
   static Scale scale(Analysis analysis, AxisScale scale) {
     Column column = scale.column();
-    if (column.type() != ColumnType.CATEGORY) {
-      return column.type() == ColumnType.DATE
-          ? Scale.dates(column.name(), scale.least(), scale.greatest())
-          : Scale.linear(
-              column.name()
-                  + (analysis
-                          .model()
-                          .state()
-                          .roles()
-                          .hints()
-                          .of(column.name(), TimeReading.class)
-                          .isPresent()
-                      ? ", in seconds"
-                      : ""),
-              scale.least(),
-              scale.greatest());
+    if (column.type() == ColumnType.DATE) {
+      return Scale.dates(column.name(), scale.least(), scale.greatest());
+    }
+    if (column.type() == ColumnType.NUMBER) {
+      ParseHints hints = analysis.model().state().roles().hints();
+      String unit = hints.of(column.name(), TimeReading.class).isPresent() ? ", in seconds" : "";
+      return Scale.linear(column.name() + unit, scale.least(), scale.greatest());
     }
     Map<Double, String> names = new HashMap<>();
-    scale
-        .commonest(NAMED_LEVELS)
-        .forEach(
-            (level, row) ->
-                names.merge(
-                    scale.place(row), analysis.text(column, row), (one, other) -> "others"));
+    for (int row : scale.commonest(NAMED_LEVELS).values()) {
+      names.merge(scale.place(row), analysis.text(column, row), (one, other) -> "others");
+    }
     return Scale.named(column.name(), scale.least(), scale.greatest(), names);
   }
 
@@ -90,7 +68,8 @@ final class ColumnCharts {
     List<String> names = List.copyOf(dependence.curves().keySet());
     double[][] curves = dependence.curves().values().toArray(double[][]::new);
     String probability = names.size() == 1 ? "probability of " + names.get(0) : "probability";
-    Scale answers = Scale.around(classes ? probability : analysis.model().target(), allAnswers);
+    String title = analysis.hasClasses() ? probability : analysis.model().target();
+    Scale answers = Scale.around(title, allAnswers);
     Chart chart =
         settings instanceof NumberColumn numbers
             ? curveChart(dependence.scale(), numbers.toArray(), answers, curves)

@@ -11,31 +11,21 @@ import java.util.stream.IntStream;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.data.Table;
 import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Heatmap;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.message.Words;
-import org.mondrianforest.model.Task;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 
 /** The charts of where a model is wrong, and of its calibration and coverage. */
-final class ErrorCharts {
+record ErrorCharts(Analysis analysis, Page page) {
   private static final int POINTS = 1500;
   private static final int MOST_CLASSES = 30;
   private static final int BINS = 10;
   private static final int MIN_BINS = 3;
   private static final int ROWS_A_BIN = 20;
-
-  private final Analysis analysis;
-  private final Page page;
-
-  ErrorCharts(Analysis analysis, Page page) {
-    this.analysis = analysis;
-    this.page = page;
-  }
 
   void add() {
     page.heading("Where it is wrong");
@@ -54,8 +44,7 @@ final class ErrorCharts {
     int[] rows = analysis.some(POINTS);
     String name = analysis.model().target();
     double[] actual = ((NumberColumn) analysis.rows().target().select(rows)).toArray();
-    double[] predicted =
-        ((NumberColumn) analysis.answers().column("prediction").select(rows)).toArray();
+    double[] predicted = ((NumberColumn) analysis.predicted().select(rows)).toArray();
     double[] residuals = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       residuals[i] =
@@ -108,14 +97,11 @@ final class ErrorCharts {
 
   /** Plots the probability of the positive one of two classes, or else of the predicted class. */
   private void addCalibration(Confusion confusion) {
-    Table answers = analysis.answers();
     boolean two = confusion.labels().size() == 2;
     IntFunction<String> label =
-        row -> two ? confusion.positive().orElseThrow() : answers.column("prediction").text(row);
-    double[] stated =
-        IntStream.range(0, answers.rows())
-            .mapToDouble(row -> ((NumberColumn) answers.column("p_" + label.apply(row))).get(row))
-            .toArray();
+        row -> two ? confusion.positive().orElseThrow() : analysis.predicted().text(row);
+    double[] stated = new double[analysis.rows().size()];
+    Arrays.setAll(stated, row -> analysis.probability(label.apply(row), row));
     List<List<Integer>> bins = bins(stated);
     if (bins.size() < MIN_BINS) {
       page.aside("No calibration is shown, since too few rows have probabilities that differ.");
@@ -163,13 +149,13 @@ final class ErrorCharts {
     double[] levels = coverages.stream().mapToDouble(Coverage::level).toArray();
     double from = Math.min(0.4, Doubles.min(shares));
     String template =
-        analysis.model().task() == Task.REGRESSION
-            ? "intervals cover %s of the rows, and are %s wide on average."
-            : "sets cover %s of the rows, and their mean size is %s. A set always holds the"
-                + " predicted label, so it covers no less than the accuracy.";
+        analysis.hasClasses()
+            ? "sets cover %s of the rows, and their mean size is %s. A set always holds the"
+                + " predicted label, so it covers no less than the accuracy."
+            : "intervals cover %s of the rows, and are %s wide on average.";
     String result = template.formatted(Figures.percent(last.share()), Figures.brief(last.width()));
     String caption = "The " + Math.round(100 * last.level()) + "% " + result;
-    if (analysis.model().task() == Task.CLASSIFICATION) {
+    if (analysis.hasClasses()) {
       // Up to the accuracy, every level gives the same sets, so a line of them would be flat.
       page.aside(caption);
     } else {

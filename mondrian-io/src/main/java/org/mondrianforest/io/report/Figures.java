@@ -60,15 +60,10 @@ public final class Figures {
           "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
     }
     ClassificationScore classes = (ClassificationScore) score;
-    Map<String, String> figures =
-        new LinkedHashMap<>(
-            ImmutableMap.of(
-                "Accuracy",
-                fixed(classes.accuracy()),
-                "Log loss",
-                fixed(classes.logLoss()),
-                "Brier",
-                fixed(classes.brier())));
+    Map<String, String> figures = new LinkedHashMap<>();
+    figures.put("Accuracy", fixed(classes.accuracy()));
+    figures.put("Log loss", fixed(classes.logLoss()));
+    figures.put("Brier", fixed(classes.brier()));
     if (Double.isFinite(classes.auc())) {
       figures.put("AUC", fixed(classes.auc()));
     }

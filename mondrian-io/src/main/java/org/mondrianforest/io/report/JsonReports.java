@@ -49,12 +49,10 @@ public final class JsonReports {
 
   private static void putConfusion(ObjectNode json, Confusion confusion) {
     json.put("auc", finite(confusion.auc()));
-    confusion
-        .positive()
-        .ifPresent(
-            label ->
-                json.put("positive", label)
-                    .put("average_precision", finite(confusion.averagePrecision())));
+    if (confusion.positive().isPresent()) {
+      json.put("positive", confusion.positive().get());
+      json.put("average_precision", finite(confusion.averagePrecision()));
+    }
     ArrayNode classes = json.putArray("classes");
     for (int label = 0; label < confusion.labels().size(); label++) {
       ObjectNode entry = classes.addObject().put("label", confusion.labels().get(label));
@@ -107,9 +105,8 @@ public final class JsonReports {
       classifier.classes().labels().forEach(json.putArray("classes")::add);
     }
     Grouping grouping = model.state().roles().grouping();
-    grouping
-        .column()
-        .ifPresent(name -> json.put(grouping.scoredBy() == ScoredBy.TIME ? "time" : "group", name));
+    String role = grouping.scoredBy() == ScoredBy.TIME ? "time" : "group";
+    grouping.column().ifPresent(name -> json.put(role, name));
     json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())

@@ -60,15 +60,14 @@ public final class Report {
               + " them. If they are, the scores are optimistic.");
     } else if (seen > 0) {
       String share = Figures.percent(seen / (double) analysis.rows().size());
-      page.text(
-          "p",
-          "warning",
+      String warning =
           String.format(
               Locale.ROOT,
               "The model was trained on %,d of these rows (%s). It does better on rows that it has"
                   + " seen, so the scores and errors here are optimistic.",
               seen,
-              share));
+              share);
+      page.text("p", "warning", warning);
     }
   }
 
@@ -92,14 +91,14 @@ public final class Report {
       return accuracy;
     }
     String label = confusion.labels().get(positive);
+    double precision = confusion.precision(positive);
+    if (Double.isNaN(precision)) {
+      return accuracy + " It never answers “%s”.".formatted(label);
+    }
     return accuracy
-        + (Double.isNaN(confusion.precision(positive))
-            ? " It never answers “%s”.".formatted(label)
-            : " It finds %s of the rows of class “%s”, and is right %s of the time that it gives that answer."
-                .formatted(
-                    Figures.percent(confusion.recall(positive)),
-                    label,
-                    Figures.percent(confusion.precision(positive))));
+        + " It finds %s of the rows of class “%s”, and is right %s of the time that it gives that answer."
+            .formatted(
+                Figures.percent(confusion.recall(positive)), label, Figures.percent(precision));
   }
 
   private static void addScores(Analysis analysis, Page page) {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.analysis.ExplainedRows;
@@ -19,30 +19,20 @@ import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.message.Words;
-import org.mondrianforest.model.Task;
 
 /** The summary of the Shapley values, and the worst rows with their explanations. */
-final class ShapleyCharts {
+record ShapleyCharts(Analysis analysis, Page page) {
   private static final int COLUMNS = 10;
   private static final int REASONS = 3;
 
-  private final Analysis analysis;
-  private final Page page;
-  private final List<Column> inputs;
-  private final String explained;
-
-  ShapleyCharts(Analysis analysis, Page page) {
-    this.analysis = analysis;
-    this.page = page;
-    inputs = analysis.rows().features().columns();
-    explained =
-        analysis.model().task() == Task.REGRESSION
-            ? analysis.model().target()
-            : "the probability of "
-                + analysis.positive().map(label -> "“" + label + "”").orElse("the predicted class");
+  private String explained() {
+    String ofClass =
+        analysis.positive().map(label -> "“" + label + "”").orElse("the predicted class");
+    return analysis.hasClasses() ? "the probability of " + ofClass : analysis.model().target();
   }
 
   void addSummary() {
+    List<Column> inputs = analysis.rows().features().columns();
     ExplainedRows rows = ExplainedRows.typical(analysis);
     int[] columns = rows.largest(COLUMNS, effects -> Arrays.stream(effects).map(Math::abs).sum());
     Map<Double, String> names = new HashMap<>();
@@ -62,11 +52,8 @@ final class ShapleyCharts {
     for (int place = 0; place < columns.length; place++) {
       Column column = inputs.get(columns[place]).select(rows.rows());
       for (int i = 0; i < column.size(); i++) {
-        chart.dot(
-            rows.effect(columns[place], i),
-            random.nextDouble(-0.25, 0.25) - place,
-            colour(column, i),
-            0.75);
+        double height = random.nextDouble(-0.25, 0.25) - place;
+        chart.dot(rows.effect(columns[place], i), height, colour(column, i), 0.75);
       }
     }
     if (Arrays.stream(columns).anyMatch(column -> inputs.get(column) instanceof NumberColumn)) {
@@ -77,7 +64,7 @@ final class ShapleyCharts {
     page.figure(
         chart,
         "Shapley values of %s. Each dot is how far one column moved %s for one row, from its mean over typical rows."
-            .formatted(Words.count(rows.rows().length, "row"), explained));
+            .formatted(Words.count(rows.rows().length, "row"), explained()));
   }
 
   private static String colour(Column column, int row) {
@@ -106,34 +93,26 @@ final class ShapleyCharts {
     for (int i = 0; i < worst.rows().length; i++) {
       int index = i;
       int row = worst.rows()[i];
-      String reasons =
-          Arrays.stream(worst.largest(REASONS, effects -> Math.abs(effects[index])))
-              .mapToObj(
-                  column ->
-                      "%s = %s (%s)"
-                          .formatted(
-                              inputs.get(column).name(),
-                              shown(inputs.get(column), row),
-                              signed(worst.effect(column, index))))
-              .collect(Collectors.joining("; "));
-      rows.add(List.of(shown(analysis.rows().target(), row), predicted(row), reasons));
+      StringJoiner reasons = new StringJoiner("; ");
+      for (int column : worst.largest(REASONS, effects -> Math.abs(effects[index]))) {
+        Column input = analysis.rows().features().columns().get(column);
+        String effect = signed(worst.effect(column, i));
+        reasons.add(input.name() + " = " + shown(input, row) + " (" + effect + ")");
+      }
+      rows.add(List.of(shown(analysis.rows().target(), row), predicted(row), reasons.toString()));
     }
     page.add(Page.table(rows).set("class", "reasons"));
     page.aside(
         "The rows that it gets most wrong. In brackets is each column's effect on %s.  Check such rows for mistakes in the data."
-            .formatted(explained));
+            .formatted(explained()));
   }
 
   private String predicted(int row) {
-    Column answers = analysis.answers().column("prediction");
-    if (answers instanceof NumberColumn numbers) {
+    if (analysis.predicted() instanceof NumberColumn numbers) {
       return Figures.brief(numbers.get(row));
     }
-    return answers.text(row)
-        + " ("
-        + Figures.percent(
-            ((NumberColumn) analysis.answers().column("p_" + answers.text(row))).get(row))
-        + ")";
+    String label = analysis.predicted().text(row);
+    return label + " (" + Figures.percent(analysis.probability(label, row)) + ")";
   }
 
   private String shown(Column column, int row) {

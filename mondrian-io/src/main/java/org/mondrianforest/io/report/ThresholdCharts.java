@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Palette;
@@ -68,13 +69,8 @@ final class ThresholdCharts {
         "Precision against recall, with an average precision of %s. Guessing gives the dashed line. The dot is the threshold of 0.5."
             .formatted(Figures.fixed(confusion.averagePrecision())));
     shown.add(0, new Ranking.Point(1, 0, 0));
-    Chart roc =
-        chart(
-            shown,
-            "share of other rows flagged",
-            point -> point.wrong() / all.wrong(),
-            "recall",
-            this::recall);
+    ToDoubleFunction<Ranking.Point> falseAlarms = point -> point.wrong() / all.wrong();
+    Chart roc = chart(shown, "share of other rows flagged", falseAlarms, "recall", this::recall);
     roc.line(new double[] {0, 1}, new double[] {0, 1}, Palette.INK, true);
     page.figure(
         roc,
@@ -104,17 +100,7 @@ final class ThresholdCharts {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Threshold", "Flagged", "Precision", "Recall", "F1")));
     for (double threshold : THRESHOLDS.toArray()) {
-      at(threshold)
-          .ifPresent(
-              point ->
-                  rows.add(
-                      List.of(
-                          Figures.brief(threshold),
-                          Figures.percent(
-                              (point.right() + point.wrong()) / (all.right() + all.wrong())),
-                          Figures.percent(point.precision()),
-                          Figures.percent(recall(point)),
-                          Figures.percent(f1(point)))));
+      at(threshold).ifPresent(point -> rows.add(row(threshold, point)));
     }
     Ranking.Point best = Collections.max(curve, Comparator.comparingDouble(this::f1));
     String caption =
@@ -124,6 +110,13 @@ final class ThresholdCharts {
     page.figure(
         Page.table(rows),
         caption.formatted(positive, Figures.percent(f1(best)), Figures.brief(best.threshold())));
+  }
+
+  private List<String> row(double threshold, Ranking.Point point) {
+    double flagged = (point.right() + point.wrong()) / (all.right() + all.wrong());
+    Stream<Double> shares = Stream.of(flagged, point.precision(), recall(point), f1(point));
+    return Stream.concat(Stream.of(Figures.brief(threshold)), shares.map(Figures::percent))
+        .toList();
   }
 
   /** Returns what a threshold gives, unless no row reaches it. */

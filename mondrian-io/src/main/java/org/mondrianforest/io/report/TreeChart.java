@@ -18,13 +18,12 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
-import org.mondrianforest.model.Task;
 import org.mondrianforest.partition.Box;
 import org.mondrianforest.partition.Node;
 import org.mondrianforest.random.RandomSource;
 
 /** The chart of one tree's cuts over the leading columns that have many values. */
-final class TreeChart {
+record TreeChart(Analysis analysis, Page page) {
   private static final int CANDIDATES = 6;
   private static final int CELLS = 60;
   private static final int POINTS = 800;
@@ -32,16 +31,6 @@ final class TreeChart {
   /** From low to high: a blue to an orange, which differ in lightness too. */
   static final ImmutableList<String> BANDS =
       ImmutableList.of("#0072b2", "#56b4e9", "#e69f00", "#d55e00");
-
-  private final Analysis analysis;
-  private final Page page;
-  private final boolean classes;
-
-  TreeChart(Analysis analysis, Page page) {
-    this.analysis = analysis;
-    this.page = page;
-    classes = analysis.model().task() == Task.CLASSIFICATION;
-  }
 
   void add() {
     List<AxisScale> sides =
@@ -55,6 +44,7 @@ final class TreeChart {
   private void addPartition(List<AxisScale> sides) {
     int[] rows = analysis.some(POINTS);
     Column target = analysis.rows().target();
+    boolean classes = analysis.hasClasses();
     List<String> labels = classes ? Classes.of(target.asCategories().levels()).labels() : List.of();
     boolean two = sides.size() == 2;
     double[] heights;
