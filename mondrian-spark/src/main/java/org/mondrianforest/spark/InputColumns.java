@@ -7,10 +7,6 @@ import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.Serializable;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -36,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.message.Words;
@@ -77,9 +74,10 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     }
     if (labelled) {
       names.add(params.getOrDefault(params.labelCol()));
-      if (weightColumn(params).isPresent()) {
-        names.add(params.getOrDefault(params.weightCol()));
-        require(field(schema, params.getOrDefault(params.weightCol())), ColumnType.NUMBER);
+      String weight = weightColumn(params).orElse(null);
+      if (weight != null) {
+        names.add(weight);
+        require(field(schema, weight), ColumnType.NUMBER);
       }
     }
     checkArgument(
@@ -213,15 +211,9 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     if (value == null || value instanceof Number) {
       return value == null ? Double.NaN : ((Number) value).doubleValue();
     }
-    if (value instanceof java.sql.Date || value instanceof LocalDate) {
-      return 86_400.0
-          * (value instanceof java.sql.Date date ? date.toLocalDate() : (LocalDate) value)
-              .toEpochDay();
+    if (value instanceof java.sql.Date date) {
+      return JavaValues.number(date.toLocalDate());
     }
-    Instant instant =
-        value instanceof LocalDateTime local
-            ? local.toInstant(ZoneOffset.UTC)
-            : value instanceof java.sql.Timestamp stamp ? stamp.toInstant() : (Instant) value;
-    return instant.getEpochSecond() + instant.getNano() / 1e9;
+    return JavaValues.number(value instanceof java.sql.Timestamp stamp ? stamp.toInstant() : value);
   }
 }

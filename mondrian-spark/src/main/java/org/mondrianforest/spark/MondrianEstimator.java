@@ -41,8 +41,6 @@ public abstract class MondrianEstimator<
     setMondrianDefaults();
   }
 
-  abstract E self();
-
   abstract Trainer<?> trainer();
 
   abstract M blankModel();
@@ -53,9 +51,10 @@ public abstract class MondrianEstimator<
   }
 
   @CanIgnoreReturnValue
-  private <T> E with(Param<T> param, T value) {
+  @SuppressWarnings("unchecked") // Each of the two subclasses is its own E.
+  final <T> E with(Param<T> param, T value) {
     set(param, value);
-    return self();
+    return (E) this;
   }
 
   /** Sets {@link #featuresCol}. */

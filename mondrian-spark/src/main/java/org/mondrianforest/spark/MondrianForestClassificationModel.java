@@ -49,9 +49,4 @@ public final class MondrianForestClassificationModel
   public MondrianClassifier toModel() {
     return (MondrianClassifier) super.toModel();
   }
-
-  @Override
-  MondrianForestClassificationModel self() {
-    return this;
-  }
 }

@@ -32,20 +32,13 @@ public final class MondrianForestClassifier
   /** Names the column of class probabilities. */
   @CanIgnoreReturnValue
   public MondrianForestClassifier setProbabilityCol(String name) {
-    set(probabilityCol(), name);
-    return this;
+    return with(probabilityCol(), name);
   }
 
   /** Names the column in which Spark's evaluators find the probabilities. */
   @CanIgnoreReturnValue
   public MondrianForestClassifier setRawPredictionCol(String name) {
-    set(rawPredictionCol(), name);
-    return this;
-  }
-
-  @Override
-  MondrianForestClassifier self() {
-    return this;
+    return with(rawPredictionCol(), name);
   }
 
   @Override

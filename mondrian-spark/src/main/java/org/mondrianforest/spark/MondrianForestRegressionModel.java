@@ -33,9 +33,4 @@ public final class MondrianForestRegressionModel
   public MondrianRegressor toModel() {
     return (MondrianRegressor) super.toModel();
   }
-
-  @Override
-  MondrianForestRegressionModel self() {
-    return this;
-  }
 }

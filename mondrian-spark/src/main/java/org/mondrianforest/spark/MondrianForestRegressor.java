@@ -27,11 +27,6 @@ public final class MondrianForestRegressor
   }
 
   @Override
-  MondrianForestRegressor self() {
-    return this;
-  }
-
-  @Override
   Trainer<?> trainer() {
     return MondrianRegressor.builder();
   }

@@ -14,6 +14,7 @@ import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -50,7 +51,10 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
     setDefault(indexedClasses(), 0);
   }
 
-  abstract M self();
+  @SuppressWarnings("unchecked") // Each of the two subclasses is its own M.
+  private M self() {
+    return (M) this;
+  }
 
   final M holding(SerializedModel forest) {
     serialized = forest;
@@ -148,14 +152,9 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
         vector != null
             ? Stream.of(vector)
             : toModel().schema().fields().stream().map(Schema.Field::name);
-    org.apache.spark.sql.Column inputs =
-        functions.struct(
-            names.map(InputColumns::named).toArray(org.apache.spark.sql.Column[]::new));
-    return outputs()
-        .addTo(
-            data.toDF(),
-            inputs,
-            new RowFunction(broadcast(data.sparkSession()), toModel(), vector));
+    Column inputs = functions.struct(names.map(InputColumns::named).toArray(Column[]::new));
+    RowFunction function = new RowFunction(broadcast(data.sparkSession()), toModel(), vector);
+    return outputs().addTo(data.toDF(), inputs, function);
   }
 
   private synchronized Broadcast<SerializedModel> broadcast(SparkSession spark) {

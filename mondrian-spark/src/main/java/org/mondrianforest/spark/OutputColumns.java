@@ -82,18 +82,12 @@ final class OutputColumns {
   static StructType appendTo(StructType schema, MondrianParams params, boolean numeric, int size) {
     StructType result = schema;
     for (String name : vectorNames(params)) {
-      result =
-          append(
-              result,
-              name,
-              SQLDataTypes.VectorType(),
-              size > 0 ? new AttributeGroup(name, size).toMetadata() : Metadata.empty());
+      Metadata sized = size > 0 ? new AttributeGroup(name, size).toMetadata() : Metadata.empty();
+      result = append(result, name, SQLDataTypes.VectorType(), sized);
     }
     String name = params.getOrDefault(params.predictionCol());
-    return name.isEmpty()
-        ? result
-        : append(
-            result, name, numeric ? DataTypes.DoubleType : DataTypes.StringType, Metadata.empty());
+    DataType type = numeric ? DataTypes.DoubleType : DataTypes.StringType;
+    return name.isEmpty() ? result : append(result, name, type, Metadata.empty());
   }
 
   private static StructType append(
@@ -110,31 +104,25 @@ final class OutputColumns {
     StructField[] added = appendTo(new StructType()).fields();
     if (labels.isEmpty()) {
       UDF1<Row, Double> number = row -> function.estimate(row)[0];
-      return select(data, added, field -> apply(number, field.dataType(), inputs));
+      return select(data, added, type -> apply(number, type, inputs));
     }
     // The forest is asked once, and each answer is read from its probabilities.
     String once = "probability_" + params.uid();
     Column probabilities = InputColumns.named(once);
-    Dataset<Row> scored =
-        data.select(
-            functions.col("*"),
-            apply(probabilities(function, places, size), SQLDataTypes.VectorType(), inputs)
-                .as(once));
+    DataType vector = SQLDataTypes.VectorType();
+    Column asked = apply(probabilities(function, places, size), vector, inputs);
+    Dataset<Row> scored = data.select(functions.col("*"), asked.as(once));
     UDF1<Vector, Object> winner = winner(labels, places, numeric);
-    return select(
-            scored,
-            added,
-            field ->
-                field.dataType().equals(SQLDataTypes.VectorType())
-                    ? probabilities
-                    : apply(winner, field.dataType(), probabilities))
-        .drop(once);
+    Function<DataType, Column> answer =
+        type -> type.equals(vector) ? probabilities : apply(winner, type, probabilities);
+    return select(scored, added, answer).drop(once);
   }
 
   private static Dataset<Row> select(
-      Dataset<Row> data, StructField[] added, Function<StructField, Column> source) {
+      Dataset<Row> data, StructField[] added, Function<DataType, Column> source) {
     Stream<Column> answers =
-        Arrays.stream(added).map(field -> source.apply(field).as(field.name(), field.metadata()));
+        Arrays.stream(added)
+            .map(field -> source.apply(field.dataType()).as(field.name(), field.metadata()));
     return data.select(
         Stream.concat(Stream.of(functions.col("*")), answers).toArray(Column[]::new));
   }

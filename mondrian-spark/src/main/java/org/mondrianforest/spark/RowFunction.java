@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Booleans;
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
@@ -12,6 +13,7 @@ import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
@@ -43,11 +45,8 @@ final class RowFunction implements Serializable {
     ColumnPositions positions = model.runtime().positions();
     columns = positions.columns().size();
     places = positions.inputs().stream().mapToInt(positions.columns()::indexOf).toArray();
-    categories =
-        Booleans.toArray(
-            model.schema().fields().stream()
-                .map(field -> field.type() == ColumnType.CATEGORY)
-                .toList());
+    Stream<ColumnType> types = model.schema().fields().stream().map(Schema.Field::type);
+    categories = Booleans.toArray(types.map(ColumnType.CATEGORY::equals).toList());
   }
 
   /**

@@ -5,12 +5,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathFilter;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -64,22 +65,17 @@ final class TextTraining {
   private static TableSource sampled(List<String> files, Configuration hadoop) {
     int count = Math.min(SAMPLED_FILES, files.size());
     return typing -> {
-      List<Table> samples =
-          IntStream.range(0, count)
-              .mapToObj(i -> open(files.get((int) ((long) i * files.size() / count)), hadoop))
-              .map(
-                  file ->
-                      ShardAccumulator.sampleOf(file, DistributedTraining.MAX_SAMPLE / count)
-                          .read(typing))
-              .filter(sample -> sample.rows() > 0)
-              .toList();
+      List<Table> samples = new ArrayList<>();
+      for (int i = 0; i < count; i++) {
+        TableFile file = open(files.get((int) ((long) i * files.size() / count)), hadoop);
+        samples.add(
+            ShardAccumulator.sampleOf(file, DistributedTraining.MAX_SAMPLE / count).read(typing));
+      }
+      samples.removeIf(sample -> sample.rows() == 0);
       checkArgument(!samples.isEmpty(), "there are no rows to learn from");
+      Stream<String> names = samples.get(0).columns().stream().map(Column::name);
       Schema schema =
-          new Schema(
-              samples.get(0).columns().stream()
-                  .map(
-                      column -> new Schema.Field(column.name(), commonType(samples, column.name())))
-                  .toList());
+          new Schema(names.map(name -> new Schema.Field(name, commonType(samples, name))).toList());
       return Table.concat(samples.stream().map(schema::conform).toList());
     };
   }
@@ -106,12 +102,12 @@ final class TextTraining {
       FileStatus[] matches = system.globStatus(pattern);
       List<FileStatus> found = new ArrayList<>();
       for (FileStatus match : matches == null ? new FileStatus[0] : matches) {
-        found.addAll(
-            List.of(
-                match.isFile()
-                    ? new FileStatus[] {match}
-                    : system.listStatus(
-                        match.getPath(), path -> !path.getName().matches("[._].*"))));
+        if (match.isFile()) {
+          found.add(match);
+        } else {
+          PathFilter unmarked = path -> !path.getName().matches("[._].*");
+          found.addAll(List.of(system.listStatus(match.getPath(), unmarked)));
+        }
       }
       if (found.stream().anyMatch(FileStatus::isDirectory)) {
         throw new IOException("it has folders within it; name their files by a pattern");
