@@ -113,9 +113,14 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
         : Double.NaN;
   }
 
+  /** Returns a peer's errors, which may be unknown. */
+  Errors errorsOf(String peer) {
+    return peers.getOrDefault(peer, Errors.UNKNOWN);
+  }
+
   /** Returns the scores of some errors on this table. */
   Scores score(Errors errors) {
-    Errors peer = peers.getOrDefault(REFERENCE, Errors.UNKNOWN);
+    Errors peer = errorsOf(REFERENCE);
     return classes
         ? new Scores(
             (errors.error() + SLACK) / (peer.error() + SLACK),

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.bench.measure.ErrorAgainstTime;
 import org.mondrianforest.bench.measure.Markdown;
@@ -103,13 +104,8 @@ final class BoostersCommand implements Callable<Integer> {
       Markdown.row(cells.toArray());
     }
     if (chart != null) {
-      Files.writeString(
-          chart,
-          ErrorAgainstTime.draw(
-              entries.stream()
-                  .filter(entry -> entry.threads() == 1)
-                  .map(BoostersCommand::point)
-                  .toList()));
+      Stream<Entry> drawn = entries.stream().filter(entry -> entry.threads() == 1);
+      Files.writeString(chart, ErrorAgainstTime.draw(drawn.map(BoostersCommand::point).toList()));
     }
     return 0;
   }
@@ -169,12 +165,10 @@ final class BoostersCommand implements Callable<Integer> {
       return Result.of(contender, data, baseline.folds(), entry.threads());
     }
     // CatBoost's errors are the baselines' own, so it runs only where it is timed.
-    return entry.title().equals(CATBOOST) && data.table().rows() <= MIN_ROWS
-        ? new Result(
-            Double.NaN,
-            Double.NaN,
-            baseline.peers().getOrDefault(Baseline.REFERENCE, Baseline.Errors.UNKNOWN))
-        : Result.of(new Python(python), entry.title(), file, baseline, entry.threads());
+    if (entry.title().equals(CATBOOST) && data.table().rows() <= MIN_ROWS) {
+      return new Result(Double.NaN, Double.NaN, baseline.errorsOf(Baseline.REFERENCE));
+    }
+    return Result.of(new Python(python), entry.title(), file, baseline, entry.threads());
   }
 
   private static ErrorAgainstTime.Point point(Entry entry) {

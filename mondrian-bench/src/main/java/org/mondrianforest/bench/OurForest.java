@@ -73,13 +73,11 @@ enum OurForest implements Contender {
   private static Map<String, @Nullable Object> asMap(Table table, int row) {
     Map<String, @Nullable Object> values = new HashMap<>();
     for (Column column : table.columns()) {
-      values.put(
-          column.name(),
-          column.isMissing(row)
-              ? null
-              : column.type() == ColumnType.NUMBER
-                  ? (Object) ((NumberColumn) column).get(row)
-                  : column.text(row));
+      Object value =
+          column.type() == ColumnType.NUMBER
+              ? (Object) ((NumberColumn) column).get(row)
+              : column.text(row);
+      values.put(column.name(), column.isMissing(row) ? null : value);
     }
     return values;
   }

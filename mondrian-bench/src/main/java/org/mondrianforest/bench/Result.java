@@ -40,10 +40,8 @@ record Result(double fit, double batch, Baseline.Errors errors) {
       model.release().ifPresent(Runnable::run);
     }
     double error = Baseline.Errors.error(data.classes(), losses.mean());
-    return new Result(
-        fit[0],
-        batch[0],
-        new Baseline.Errors(error, briers.count() > 0 ? briers.mean() : Double.NaN));
+    double brier = briers.count() > 0 ? briers.mean() : Double.NaN;
+    return new Result(fit[0], batch[0], new Baseline.Errors(error, brier));
   }
 
   private static double[] briers(double[][] probabilities, double[] labels) {
@@ -61,14 +59,8 @@ record Result(double fit, double batch, Baseline.Errors errors) {
 
   /** Does the same for a peer that only Python can train. */
   static Result of(Python python, String peer, Path file, Baseline baseline, int threads) {
-    double[] figures =
-        python.numbers(
-            "peer.py",
-            peer,
-            file,
-            baseline.classes() ? "classification" : "regression",
-            baseline.folds(),
-            threads);
+    String task = baseline.classes() ? "classification" : "regression";
+    double[] figures = python.numbers("peer.py", peer, file, task, baseline.folds(), threads);
     return new Result(figures[0], figures[1], new Baseline.Errors(figures[2], figures[3]));
   }
 

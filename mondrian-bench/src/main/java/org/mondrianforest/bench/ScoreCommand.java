@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.mondrianforest.bench.measure.Markdown;
 import org.mondrianforest.data.Column;
@@ -20,6 +19,7 @@ import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Predictions;
+import org.mondrianforest.model.Trainer;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.RegressionScore;
@@ -79,10 +79,8 @@ final class ScoreCommand implements Callable<Integer> {
         "Width");
     for (Path file : Dataset.filesIn(folder)) {
       Dataset data = Dataset.read(file, baselines);
-      print(
-          data,
-          baselines.getOrDefault(
-              data.name(), new Baseline(data.classes(), Dataset.FOLDS, ImmutableMap.of())));
+      Baseline unknown = new Baseline(data.classes(), Dataset.FOLDS, ImmutableMap.of());
+      print(data, baselines.getOrDefault(data.name(), unknown));
     }
     Markdown.header("CatBoost = 1", "Error", "Brier", "RMSE", "Tables won");
     scores.forEach((name, tables) -> Markdown.row(Baseline.Scores.summary(name, tables).toArray()));
@@ -96,13 +94,8 @@ final class ScoreCommand implements Callable<Integer> {
     double briers = 0;
     long claimRows = 0;
     for (int fold = 0; fold < baseline.folds(); fold++) {
-      Model model =
-          data.trainer()
-              .method(method)
-              .fast(fast)
-              .seed(seed)
-              .validate(reported)
-              .fit(data.train(fold).table(), data.target().name());
+      Trainer<?> trainer = data.trainer().method(method).fast(fast).seed(seed).validate(reported);
+      Model model = trainer.fit(data.train(fold).table(), data.target().name());
       Dataset test = data.test(fold);
       losses.addAll(losses(model, test));
       if (model instanceof MondrianClassifier classifier) {
@@ -120,11 +113,9 @@ final class ScoreCommand implements Callable<Integer> {
         claimRows = claim.rows();
       }
     }
-    DoubleUnaryOperator error = loss -> Baseline.Errors.error(data.classes(), loss);
+    double error = Baseline.Errors.error(data.classes(), losses.mean());
     Baseline.Errors ours =
-        new Baseline.Errors(
-            error.applyAsDouble(losses.mean()),
-            data.classes() ? briers / losses.count() : Double.NaN);
+        new Baseline.Errors(error, data.classes() ? briers / losses.count() : Double.NaN);
     keep("Mondrian", baseline.score(ours));
     baseline.peers().forEach((peer, errors) -> keep(peer, baseline.score(errors)));
     double spread =
@@ -134,11 +125,8 @@ final class ScoreCommand implements Callable<Integer> {
         ours.error(),
         ours.brier(),
         Baseline.Scores.spell(baseline.score(ours).deciding()),
-        Baseline.Scores.spell(
-            baseline
-                .score(baseline.peers().getOrDefault("release", Baseline.Errors.UNKNOWN))
-                .deciding()),
-        claimRows > 0 ? error.applyAsDouble(claims.mean()) : "",
+        Baseline.Scores.spell(baseline.score(baseline.errorsOf("release")).deciding()),
+        claimRows > 0 ? Baseline.Errors.error(data.classes(), claims.mean()) : "",
         claimRows > 0
             ? String.format(Locale.ROOT, "%.1f", (claims.mean() - losses.mean()) / spread)
             : "",

@@ -84,13 +84,8 @@ final class SpeedCommand implements Callable<Integer> {
   private List<Entry> entries() {
     List<Contender> contenders = new ArrayList<>();
     peers.forEach(peer -> contenders.add(Peers.load(peer + "Forest", Contender.class)));
-    contenders.addAll(
-        List.of(
-            OurForest.DEFAULT,
-            OurForest.FAST,
-            OurForest.REGROWN,
-            new TreesAlone(),
-            OurForest.PLAIN));
+    Collections.addAll(contenders, OurForest.DEFAULT, OurForest.FAST, OurForest.REGROWN);
+    Collections.addAll(contenders, new TreesAlone(), OurForest.PLAIN);
     List<Entry> entries = new ArrayList<>();
     for (int threads : ImmutableSet.of(1, Runtime.getRuntime().availableProcessors())) {
       for (Contender contender : contenders) {

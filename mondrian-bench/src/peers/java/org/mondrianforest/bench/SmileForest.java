@@ -47,13 +47,11 @@ class SmileForest implements Contender {
             (name, value) -> settings.setProperty("smile.random_forest." + name, value.toString()));
     // Smile's parallel streams run in the pool that calls them.
     ForkJoinPool pool = new ForkJoinPool(threads);
-    return () ->
-        pool.submit(
-                () ->
-                    train.classes()
-                        ? classifier(rows, settings, queries, pool)
-                        : regressor(rows, settings, queries, pool))
-            .join();
+    Fit fit =
+        train.classes()
+            ? () -> classifier(rows, settings, queries, pool)
+            : () -> regressor(rows, settings, queries, pool);
+    return () -> pool.submit(fit::run).join();
   }
 
   private static Fitted classifier(

@@ -13,6 +13,7 @@ import org.tribuo.Model;
 import org.tribuo.MutableDataset;
 import org.tribuo.Output;
 import org.tribuo.OutputFactory;
+import org.tribuo.Prediction;
 import org.tribuo.Trainer;
 import org.tribuo.classification.Label;
 import org.tribuo.classification.LabelFactory;
@@ -34,6 +35,16 @@ import org.tribuo.regression.rtree.impurity.MeanSquaredError;
  */
 final class TribuoForest implements Contender {
   private static final int DEPTH = 100;
+  private static final Outputs<Label> LABELS =
+      new Outputs<>(
+          new LabelFactory(),
+          answer -> new Label(String.valueOf(answer)),
+          label -> Double.parseDouble(label.getLabel()));
+  private static final Outputs<Regressor> NUMBERS =
+      new Outputs<>(
+          new RegressionFactory(),
+          answer -> new Regressor("y", answer),
+          output -> output.getValues()[0]);
 
   /** Held, or the level that quietens it would be collected with it. */
   private final Logger log = Logger.getLogger("org.tribuo");
@@ -57,29 +68,15 @@ final class TribuoForest implements Contender {
     log.setLevel(Level.WARNING);
     if (train.classes()) {
       float share = (float) (1 / Math.sqrt(new Encoding(train).width()));
+      CARTClassificationTrainer tree =
+          new CARTClassificationTrainer(DEPTH, 1, 0, share, new GiniIndex(), 0);
       return prepare(
-          train,
-          test,
-          new Outputs<>(
-              new LabelFactory(),
-              answer -> new Label(String.valueOf(answer)),
-              label -> Double.parseDouble(label.getLabel())),
-          new RandomForestTrainer<>(
-              new CARTClassificationTrainer(DEPTH, 1, 0, share, new GiniIndex(), 0),
-              new VotingCombiner(),
-              TREES));
+          train, test, LABELS, new RandomForestTrainer<>(tree, new VotingCombiner(), TREES));
     }
+    CARTRegressionTrainer tree =
+        new CARTRegressionTrainer(DEPTH, 4, 0, 1f / 3, new MeanSquaredError(), 0);
     return prepare(
-        train,
-        test,
-        new Outputs<>(
-            new RegressionFactory(),
-            answer -> new Regressor("y", answer),
-            output -> output.getValues()[0]),
-        new RandomForestTrainer<>(
-            new CARTRegressionTrainer(DEPTH, 4, 0, 1f / 3, new MeanSquaredError(), 0),
-            new AveragingCombiner(),
-            TREES));
+        train, test, NUMBERS, new RandomForestTrainer<>(tree, new AveragingCombiner(), TREES));
   }
 
   private static <T extends Output<T>> Fit prepare(
@@ -92,12 +89,11 @@ final class TribuoForest implements Contender {
     List<Example<T>> queries = examples(test, train, outputs);
     return () -> {
       Model<T> forest = trainer.train(rows);
+      ToDoubleFunction<Prediction<T>> answer =
+          made -> outputs.unwrap().applyAsDouble(made.getOutput());
       return new Fitted(
-          () ->
-              forest.predict(queries).stream()
-                  .mapToDouble(answer -> outputs.unwrap().applyAsDouble(answer.getOutput()))
-                  .toArray(),
-          row -> outputs.unwrap().applyAsDouble(forest.predict(queries.get(row)).getOutput()),
+          () -> forest.predict(queries).stream().mapToDouble(answer).toArray(),
+          row -> answer.applyAsDouble(forest.predict(queries.get(row))),
           forest::serializeToStream);
     };
   }

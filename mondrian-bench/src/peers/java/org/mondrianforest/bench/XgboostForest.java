@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ml.dmlc.xgboost4j.java.Booster;
@@ -50,14 +51,11 @@ final class XgboostForest implements Contender {
               matrix.setFeatureTypes(types);
               Booster booster = XGBoost.train(matrix, settings, TREES, Map.of(), null, null);
               matrix.dispose();
+              IntFunction<float[]> query =
+                  row -> Arrays.copyOfRange(queries, row * width, (row + 1) * width);
               return new Fitted(
                   () -> predict(booster, queries, width, classes),
-                  row ->
-                      predict(
-                          booster,
-                          Arrays.copyOfRange(queries, row * width, (row + 1) * width),
-                          width,
-                          classes)[0],
+                  row -> predict(booster, query.apply(row), width, classes)[0],
                   out -> out.write(unchecked(booster::toByteArray)),
                   Optional.of(booster::dispose),
                   Optional.of(() -> probabilities(booster, queries, width)));

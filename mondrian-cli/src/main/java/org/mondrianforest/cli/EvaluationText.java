@@ -28,26 +28,15 @@ final class EvaluationText {
 
   static List<String> of(Evaluation evaluation) {
     TextTable grid = figures(evaluation.score());
-    evaluation
-        .confusion()
-        .ifPresent(
-            confusion ->
-                confusion
-                    .positive()
-                    .ifPresent(
-                        label -> {
-                          grid.add(
-                              "Average precision of " + label,
-                              Figures.fixed(confusion.averagePrecision()));
-                          grid.add(
-                              "F1 of " + label,
-                              Figures.fixed(confusion.f1(confusion.labels().indexOf(label))));
-                        }));
+    Confusion confusion = evaluation.confusion().orElse(null);
+    if (confusion != null && confusion.positive().isPresent()) {
+      String label = confusion.positive().get();
+      grid.add("Average precision of " + label, Figures.fixed(confusion.averagePrecision()));
+      grid.add("F1 of " + label, Figures.fixed(confusion.f1(confusion.labels().indexOf(label))));
+    }
     for (Coverage coverage : evaluation.coverages()) {
       grid.add("Coverage at " + coverage.level(), Figures.fixed(coverage.share()));
-      grid.add(
-          evaluation.confusion().isPresent() ? "Mean set size" : "Mean width",
-          Figures.brief(coverage.width()));
+      grid.add(confusion != null ? "Mean set size" : "Mean width", Figures.brief(coverage.width()));
     }
     List<String> lines = new ArrayList<>(grid.lines());
     evaluation.confusion().map(EvaluationText::of).ifPresent(lines::addAll);

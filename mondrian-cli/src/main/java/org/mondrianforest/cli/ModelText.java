@@ -154,12 +154,10 @@ final class ModelText {
         Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
             .thenComparingDouble(column -> -column.importance()));
     for (ColumnSummary column : columns) {
+      String role = group.equals(Optional.of(column.name())) ? "group" : "ignored";
       grid.add(
           column.name(),
-          column
-              .type()
-              .map(type -> Ascii.toLowerCase(type.name()))
-              .orElse(group.equals(Optional.of(column.name())) ? "group" : "ignored"),
+          column.type().map(type -> Ascii.toLowerCase(type.name())).orElse(role),
           column.type().isEmpty() ? "" : Figures.percent(column.importance()),
           "#".repeat((int) Math.round(BAR * column.importance())));
     }

@@ -130,14 +130,8 @@ final class Terminal implements Progress {
   @Override
   public void report(String activity, int done, int total) {
     int filled = (int) ((long) BAR_WIDTH * done / total);
-    show(
-        () ->
-            activity
-                + " ["
-                + Strings.padEnd("#".repeat(filled), BAR_WIDTH, '-')
-                + "] "
-                + 100L * done / total
-                + "%");
+    Supplier<String> bar = () -> Strings.padEnd("#".repeat(filled), BAR_WIDTH, '-');
+    show(() -> activity + " [" + bar.get() + "] " + 100L * done / total + "%");
   }
 
   /** Shows a temporary status line on a terminal, unless one was shown just now. */

@@ -4,7 +4,6 @@ import com.google.common.math.Quantiles;
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -54,14 +53,13 @@ final class Adaptivity {
         "Ratio",
         "Cost, in forests");
     // In one dimension the paper's n² trees are out of reach.
-    new Adaptivity(new Problem(1, Adaptivity::rough, 0.5), 4096, OptionalInt.of(200))
-        .print("rough");
-    new Adaptivity(new Problem(1, Adaptivity::smooth, 0.5), 4096, OptionalInt.of(200))
-        .print("smooth");
-    new Adaptivity(new Problem(2, Adaptivity::rough, 0.5), 1024, OptionalInt.empty())
-        .print("rough");
-    new Adaptivity(new Problem(2, Adaptivity::smooth, 0.5), 1024, OptionalInt.empty())
-        .print("smooth");
+    printBoth(1, 4096, OptionalInt.of(200));
+    printBoth(2, 1024, OptionalInt.empty());
+  }
+
+  private static void printBoth(int dimensions, int rows, OptionalInt trees) {
+    new Adaptivity(new Problem(dimensions, Adaptivity::rough, 0.5), rows, trees).print("rough");
+    new Adaptivity(new Problem(dimensions, Adaptivity::smooth, 0.5), rows, trees).print("smooth");
   }
 
   private void print(String name) {
@@ -77,11 +75,8 @@ final class Adaptivity {
         IntStream.rangeClosed(0, lifetimes.length)
             .mapToObj(i -> Stats.of(risks.stream().mapToDouble(each -> each[i])))
             .toList();
-    int best =
-        IntStream.range(0, lifetimes.length)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> stats.get(i).mean()))
-            .orElseThrow();
+    double[] means = stats.stream().limit(lifetimes.length).mapToDouble(Stats::mean).toArray();
+    int best = Doubles.indexOf(means, Doubles.min(means));
     int last = lifetimes.length;
     double least = stats.get(best).mean();
     double ratio = stats.get(last).mean() / least;

@@ -3,6 +3,7 @@ package org.mondrianforest.bench.theory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,12 +65,10 @@ record Problem(int dimensions, ToDoubleFunction<double[]> function, double noise
   /** Returns the error above Bayes's: the mean of |2η − 1| where the two classifiers differ. */
   double excessRisk(Classifier classifier, double[][] x) {
     Classifications answers = classifier.predict(x);
+    double[] etas = Arrays.stream(x).mapToDouble(function).toArray();
+    IntPredicate agrees = i -> answers.label(i).equals("1") == (etas[i] >= 0.5);
     return IntStream.range(0, x.length)
-        .mapToDouble(
-            i -> {
-              double eta = function.applyAsDouble(x[i]);
-              return answers.label(i).equals("1") == (eta >= 0.5) ? 0 : Math.abs(2 * eta - 1);
-            })
+        .mapToDouble(i -> agrees.test(i) ? 0 : Math.abs(2 * etas[i] - 1))
         .average()
         .orElseThrow();
   }
