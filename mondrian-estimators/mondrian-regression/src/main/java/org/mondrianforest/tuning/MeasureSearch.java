@@ -2,6 +2,7 @@ package org.mondrianforest.tuning;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.errorprone.annotations.Immutable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +54,7 @@ public final class MeasureSearch {
    * @param patience the steps after which the search ends, if their second half did no better than
    *     the mean; or 0
    */
+  @Immutable
   record Effort(int steps, double rate, int neighbours, int patience) {
     static final Effort FULL = new Effort(100, 0.11, 2048, 0);
     static final Effort FAST = new Effort(20, 0.3, 512, 0);

@@ -2,6 +2,7 @@ package org.mondrianforest.tuning;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
+import com.google.errorprone.annotations.Immutable;
 import java.util.Arrays;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -47,6 +48,7 @@ final class ShrinkageSearch {
    * @param rowTrees small tables can afford more trees: up to this many rows in all
    * @param rows the most rows to leave out
    */
+  @Immutable
   record Effort(int trees, int rowTrees, int rows) {
     static final Effort FULL = new Effort(8, 40_000, 2500);
     static final Effort FAST = new Effort(2, 4000, 1000);
