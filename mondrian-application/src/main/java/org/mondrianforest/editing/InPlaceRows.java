@@ -164,14 +164,14 @@ final class InPlaceRows {
     double[] sums =
         Vectors.weightedSum(index -> byStage[index], rules.weights(), byStage[first].length);
     TargetRange range = rules.bounded() ? targets.range(encoding) : TargetRange.NONE;
-    return new CompiledModel.Link(rules.calibration(), 1, range).apply(sums, encoding.outputs());
+    return new CompiledModel.Link(encoding.outputs(), rules.calibration(), 1, range).apply(sums);
   }
 
   private double[] ofStage(@Nullable CompiledModel snapshot, int index, Table features) {
     if (snapshot == null) {
       return new double[features.rows() * encoding.outputs()];
     }
-    double[] estimates = snapshot.stages().get(index).predict(features, 0, features.rows());
+    double[] estimates = snapshot.predict(index, features, 0, features.rows());
     Vectors.rescale(estimates, snapshot.link().scale());
     return estimates;
   }

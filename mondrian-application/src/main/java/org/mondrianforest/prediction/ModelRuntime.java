@@ -1,7 +1,6 @@
 package org.mondrianforest.prediction;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
@@ -21,7 +19,6 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.dataset.RowPredictor;
-import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.state.ConformalScores;
@@ -34,9 +31,6 @@ import org.slf4j.LoggerFactory;
 public final class ModelRuntime {
   private static final int MAX_PART_VALUES = 1 << 21;
 
-  /** Up to this many rows are predicted one by one. */
-  private static final int FEW_ROWS = 8;
-
   private static final Logger log = LoggerFactory.getLogger(ModelRuntime.class);
 
   private final BiFunction<ModelState, Workers, ModelState> completer;
@@ -45,7 +39,7 @@ public final class ModelRuntime {
   private final ModelState state;
   private final Workers workers;
   private final Supplier<Estimator> estimator;
-  private final Supplier<RowPredictor> rowPredictor;
+
   private volatile @Nullable Estimator grownTrees;
   private final Supplier<Map<String, Set<String>>> categories;
   private final Supplier<UnusualValues> unusual;
@@ -68,7 +62,7 @@ public final class ModelRuntime {
     this.workers = workers.silent();
     grownTrees = grown;
     estimator = Suppliers.memoize(this::grow);
-    rowPredictor = Suppliers.memoize(() -> estimator().forRows());
+
     categories = Suppliers.memoize(state.contents()::levels);
     unusual = Suppliers.memoize(() -> new UnusualValues(state));
     completed = Suppliers.memoize(() -> completer.apply(state, workers()));
@@ -147,7 +141,7 @@ public final class ModelRuntime {
 
   /** Grows the trees if need be, and returns a new estimator of single rows. */
   public RowEstimator forRows() {
-    return forRows(rowPredictor.get());
+    return forRows(estimator().forRows());
   }
 
   /** Returns one that reads rows as this model does, and has another answer them. */
@@ -171,15 +165,7 @@ public final class ModelRuntime {
 
   /** Returns the estimates of rows that have the model's schema, with no warning. */
   public double[] estimateQuietly(Table features) {
-    Schema schema = state.recipe().schema();
-    if (features.rows() > FEW_ROWS || state.recipe().strict()) {
-      return estimator().predict(features, workers);
-    }
-    Table inputs = schema.conform(features);
-    return Doubles.concat(
-        IntStream.range(0, inputs.rows())
-            .mapToObj(row -> rowPredictor.get().predict(SingleRow.of(schema, inputs, row)))
-            .toArray(double[][]::new));
+    return estimator().predict(features, workers);
   }
 
   public Table features(Table table) {

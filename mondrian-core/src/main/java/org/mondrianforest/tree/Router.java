@@ -31,17 +31,8 @@ public final class Router {
   }
 
   /**
-   * Returns one point's leaf in each of several trees. They are walked a level at a time, so that
-   * their waits for memory overlap.
-   */
-  public static int[] route(Router[] routers, int[] point) {
-    int[] nodes = new int[routers.length];
-    route(routers, point, nodes, new int[routers.length]);
-    return nodes;
-  }
-
-  /**
-   * Writes the same to {@code nodes}. That and the work array {@code walking} have room for each
+   * Writes one point's leaf in each of several trees to {@code nodes}. They are walked a level at a
+   * time, so that their waits for memory overlap. The work array {@code walking} has room for each
    * tree.
    */
   public static void route(Router[] routers, int[] point, int[] nodes, int[] walking) {

@@ -16,15 +16,11 @@ final class BatchRouter {
   /** The length of a table that any leaf can index with no check of bounds. */
   static final int MAX_LEAVES = 1 << Byte.SIZE;
 
-  /** Up to this many rows go through a tree one by one. */
-  private static final int FEW_ROWS = 32;
-
   private static final long[] TRANSPOSE_MASKS = {
     0x5555555555555555L, 0x3333333333333333L, 0x0f0f0f0f0f0f0f0fL
   };
 
   private final BinnedColumn[] columns;
-  private final int rows;
 
   /** By level, the rows at the node in hand. */
   private final long[][] atNode;
@@ -37,27 +33,22 @@ final class BatchRouter {
 
   BatchRouter(BinnedColumn[] columns) {
     this.columns = columns;
-    rows = columns[0].bins.length;
+    int rows = columns[0].bins.length;
     atNode = new long[Byte.SIZE + 1][words(rows)];
     Arrays.fill(atNode[0], -1);
     leafBits = new long[Byte.SIZE][words(rows)];
-    leaves = new byte[Math.max(rows, words(rows) * Long.SIZE)];
+    leaves = new byte[words(rows) * Long.SIZE];
     leavesAsWords = ByteBuffer.wrap(leaves).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
-  /** Returns the length of a bit set of so many rows, or 0 where they are too few to need any. */
+  /** Returns the length of a bit set of so many rows. */
   static int words(int rows) {
-    return rows <= FEW_ROWS ? 0 : (rows - 1) / Long.SIZE + 1;
+    return (rows - 1) / Long.SIZE + 1;
   }
 
   /** Returns each row's leaf in one tree, as an unsigned byte. The next call reuses the array. */
   byte[] route(TreeSplits trees, int tree) {
-    if (rows <= FEW_ROWS) {
-      for (int row = 0; row < rows; row++) {
-        leaves[row] = (byte) trees.leafOf(tree, columns, row);
-      }
-      return leaves;
-    }
+
     for (long[] set : leafBits) {
       Arrays.fill(set, 0);
     }

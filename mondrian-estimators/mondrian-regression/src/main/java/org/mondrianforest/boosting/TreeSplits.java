@@ -42,14 +42,4 @@ public record TreeSplits(int depth, ImmutableIntArray splits) {
   int split(int tree, int node) {
     return splits.get((tree << depth) + node);
   }
-
-  /** Returns the leaf of one row in one tree. */
-  int leafOf(int tree, BinnedColumn[] columns, int row) {
-    int node = 1;
-    for (int level = 0; level < depth; level++) {
-      int split = split(tree, node);
-      node = 2 * node + ((split % Bins.MAX - columns[split / Bins.MAX].bins[row]) >>> 31);
-    }
-    return node - leaves();
-  }
 }

@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
@@ -25,8 +23,6 @@ import org.mondrianforest.tree.Router;
 
 /** A forest's trees with their leaf values, laid out for prediction. Immutable. */
 public final class CompiledForest implements CompiledStage {
-  /** Up to this many rows go through the trees one by one. */
-  private static final int FEW_ROWS = 32;
 
   private final Space space;
   private final int outputs;
@@ -75,12 +71,7 @@ public final class CompiledForest implements CompiledStage {
 
   @Override
   public double[] predict(Table features, int from, int to) {
-    if (to - from <= FEW_ROWS && rule == EmptyCellRule.FOLLOW) {
-      double[][] byRow = new double[to - from][];
-      Schema schema = features.schema();
-      Arrays.setAll(byRow, i -> predict(SingleRow.of(schema, features, from + i)));
-      return Doubles.concat(byRow);
-    }
+
     Queries queries = new Queries(space.place(features, from, to), to - from);
     int[] rows = queries.sortBy(routers[0]);
     int[] leaves = new int[to - from];

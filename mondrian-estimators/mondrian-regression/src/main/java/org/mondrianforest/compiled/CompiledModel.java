@@ -1,11 +1,17 @@
 package org.mondrianforest.compiled;
 
-import com.google.common.collect.FluentIterable;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
@@ -13,23 +19,12 @@ import org.mondrianforest.space.PlainSpace;
 
 /**
  * All that a model needs to answer: the weighted sum of some stages, and what is then done to it.
- * It is what an export saves. Immutable.
- *
- * @param schema the input columns
- * @param strict whether inputs must lie in the unit cube
- * @param stages the stages
- * @param weights the factor of each
- * @param outputs the length of each estimate
- * @param link turns the sums into answers
+ * It is what an export saves. A few rows go through the engine for single rows, and more through
+ * that for batches. Immutable.
  */
-public record CompiledModel(
-    Schema schema,
-    boolean strict,
-    List<CompiledStage> stages,
-    double[] weights,
-    int outputs,
-    Link link)
-    implements Estimator {
+public final class CompiledModel implements Estimator {
+  private static final int FEW_ROWS = 16;
+
   /** Rows that go through each tree together. More reuse the tree; fewer stay in the cache. */
   private static final int MAX_BLOCK = 16_384;
 
@@ -37,16 +32,46 @@ public record CompiledModel(
   private static final int MAX_BLOCK_VALUES = 1 << 18;
 
   /**
-   * Sums are calibrated, multiplied by a scale to be in the user's units, and kept within a range.
+   * Sums of so many outputs are calibrated, multiplied by a scale to be in the user's units, and
+   * kept within a range.
    */
-  public record Link(Calibration calibration, double scale, TargetRange range) {
+  public record Link(int outputs, Calibration calibration, double scale, TargetRange range) {
     /** Returns the answers for some rows' sums, whose array it may reuse. */
-    public double[] apply(double[] sums, int outputs) {
+    public double[] apply(double[] sums) {
       double[] estimates = calibration.apply(sums, outputs);
       Vectors.rescale(estimates, scale);
       range.clamp(estimates);
       return estimates;
     }
+  }
+
+  private final Schema schema;
+  private final boolean strict;
+  private final List<CompiledStage> stages;
+  private final double[] weights;
+  private final Link link;
+  private final Supplier<List<RowPredictor>> rowEngines;
+
+  /**
+   * Gathers some stages, with the factor of each. A strict model's inputs must lie in the unit
+   * cube.
+   */
+  public CompiledModel(
+      Schema schema, boolean strict, List<CompiledStage> stages, double[] weights, Link link) {
+    this.schema = schema;
+    this.strict = strict;
+    this.stages = List.copyOf(stages);
+    this.weights = weights;
+    this.link = link;
+    rowEngines = Suppliers.memoize(() -> stages().stream().map(CompiledStage::forRows).toList());
+  }
+
+  public List<CompiledStage> stages() {
+    return stages;
+  }
+
+  public Link link() {
+    return link;
   }
 
   @Override
@@ -57,42 +82,52 @@ public record CompiledModel(
     }
     int rows = features.rows();
     int share = (rows - 1) / workers.threads() + 1;
-    int block =
-        Math.max(
-            MIN_BLOCK, Math.min(share, Math.min(MAX_BLOCK, MAX_BLOCK_VALUES / (outputs + axes()))));
-    double[] estimates = new double[Math.multiplyExact(rows, outputs)];
+    int most = Math.min(MAX_BLOCK, MAX_BLOCK_VALUES / (link.outputs + axes()));
+    int block = Math.max(MIN_BLOCK, Math.min(share, most));
+    double[] estimates = new double[Math.multiplyExact(rows, link.outputs)];
     workers.forEach(
         (rows + block - 1) / block,
         index -> {
           int from = index * block;
           int to = Math.min(rows, from + block);
-          double[] answers = combine(i -> stages.get(i).predict(features, from, to), to - from);
-          System.arraycopy(answers, 0, estimates, from * outputs, answers.length);
+          double[] answers = combine(stage -> predict(stage, features, from, to), to - from);
+          System.arraycopy(answers, 0, estimates, from * link.outputs, answers.length);
         });
     return estimates;
   }
 
+  /** Returns one stage's estimates of a range of rows, whose columns are those of the schema. */
+  public double[] predict(int stage, Table features, int from, int to) {
+    if (features.rows() > FEW_ROWS) {
+      return stages.get(stage).predict(features, from, to);
+    }
+    RowPredictor engine = rowEngines.get().get(stage);
+    double[][] byRow = new double[to - from][];
+    Arrays.setAll(byRow, i -> engine.predict(SingleRow.of(schema, features, from + i)));
+    return Doubles.concat(byRow);
+  }
+
   private int axes() {
-    return FluentIterable.from(stages).filter(CompiledForest.class).stream()
-        .mapToInt(forest -> forest.space().axes().size())
-        .max()
-        .orElse(0);
+    int axes = 0;
+    for (CompiledForest forest : Iterables.filter(stages, CompiledForest.class)) {
+      axes = Math.max(axes, forest.space().axes().size());
+    }
+    return axes;
   }
 
   @Override
   public RowPredictor forRows() {
-    RowPredictor[] byStage =
-        stages.stream().map(CompiledStage::forRows).toArray(RowPredictor[]::new);
+    List<RowPredictor> engines = rowEngines.get();
     return row -> {
       if (strict) {
         PlainSpace.requireUnitCube(row.toTable());
       }
-      return combine(i -> byStage[i].predict(row), 1);
+      return combine(stage -> engines.get(stage).predict(row), 1);
     };
   }
 
   private double[] combine(IntFunction<double[]> byStage, int rows) {
-    return link.apply(Vectors.weightedSum(byStage, weights, rows * outputs), outputs);
+    return link.apply(Vectors.weightedSum(byStage, weights, rows * link.outputs));
   }
 
   @Override
@@ -105,9 +140,8 @@ public record CompiledModel(
     return new CompiledModel(
         schema,
         strict,
-        stages.stream().map(stage -> stage.withoutRows(workers)).toList(),
+        Lists.transform(stages, stage -> stage.withoutRows(workers)),
         weights,
-        outputs,
         link);
   }
 }

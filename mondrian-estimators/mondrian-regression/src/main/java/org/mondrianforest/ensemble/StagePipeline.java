@@ -113,7 +113,7 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
     }
     Optional<double[]> leftOut =
         stages.stream().allMatch(grown -> grown.leftOut().length > 0)
-            ? Optional.of(compiled.link().apply(Stage.Grown.sum(stages), compiled.outputs()))
+            ? Optional.of(compiled.link().apply(Stage.Grown.sum(stages)))
             : Optional.empty();
     return new Ensemble(recipe, compiled, examples, leftOut, stored);
   }

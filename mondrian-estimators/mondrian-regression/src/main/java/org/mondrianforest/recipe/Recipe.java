@@ -108,10 +108,9 @@ public record Recipe(
     return new CompiledModel(
         schema,
         strict,
-        List.copyOf(grown),
+        grown,
         weights(),
-        outputs,
-        new CompiledModel.Link(calibration, scale, range));
+        new CompiledModel.Link(outputs, calibration, scale, range));
   }
 
   /** Returns this recipe with other stages, and another calibration. */

@@ -66,7 +66,7 @@ public final class MondrianForest implements Regressor {
 
   @Override
   public int outputs() {
-    return compiled.outputs();
+    return compiled.link().outputs();
   }
 
   @Override

@@ -54,10 +54,11 @@ public final class HeldOutAveraging {
     int[] rows = Folds.rowsIn(0, examples.folds());
     double[] own =
         grown.ofTrainingRows(examples.features().select(rows), new int[rows.length], workers);
-    double factor = model.weights()[index] * examples.scale() / (MORE_BOOSTERS + 1);
+    int outputs = model.link().outputs();
+    double factor = ensemble.recipe().weights()[index] * examples.scale() / (MORE_BOOSTERS + 1);
     for (double[] other : more) {
       for (int i = 0; i < own.length; i++) {
-        int at = rows[i / model.outputs()] * model.outputs() + i % model.outputs();
+        int at = rows[i / outputs] * outputs + i % outputs;
         estimates[at] += factor * (other[at] - own[i]);
       }
     }

@@ -41,7 +41,16 @@ class BatchRouterTest {
 
       assertThat(IntStream.range(0, rows).map(row -> Byte.toUnsignedInt(leaves[row])).toArray())
           .isEqualTo(
-              IntStream.range(0, rows).map(row -> trees.leafOf(number, columns, row)).toArray());
+              IntStream.range(0, rows).map(row -> leafOf(trees, number, columns, row)).toArray());
     }
+  }
+
+  private static int leafOf(TreeSplits trees, int tree, BinnedColumn[] columns, int row) {
+    int node = 1;
+    while (node < trees.leaves()) {
+      int split = trees.split(tree, node);
+      node = 2 * node + (columns[split / Bins.MAX].bins[row] > split % Bins.MAX ? 1 : 0);
+    }
+    return node - trees.leaves();
   }
 }

@@ -28,7 +28,9 @@ class LeavesTest {
       for (int number = 0; number < placed.points().count(); number++) {
         int[] point = placed.points().get(number);
         double[] frozen = new double[outputs];
-        tree.leaves().addTo(Router.route(new Router[] {tree.router()}, point), frozen);
+        int[] leaf = new int[1];
+        Router.route(new Router[] {tree.router()}, point, leaf, new int[1]);
+        tree.leaves().addTo(leaf, frozen);
         for (int output = 0; output < outputs; output++) {
           assertThat(frozen[output])
               .isCloseTo(byRecursion(totals, point, output, shrinkage), within(1e-12));
