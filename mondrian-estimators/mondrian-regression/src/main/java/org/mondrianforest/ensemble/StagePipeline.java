@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.CompiledStage;
@@ -79,17 +81,25 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
     return grown;
   }
 
-  /** Grows the recipe's forests again, and takes all else from what was stored for these rows. */
+  /**
+   * Grows the recipe's forests again, side by side, and takes all else from what was stored for
+   * these rows.
+   */
   public CompiledModel restore(StoredValues stored) {
-    List<CompiledStage> stages = new ArrayList<>();
+    Workers team = workers.silent().team();
+    List<Supplier<CompiledStage>> stages = new ArrayList<>();
     for (Stage stage : rules.stages()) {
       CompiledStage known = stored.stages().get(stages.size());
       double[] corrected = stored.corrected().get(stages.size());
-      Targets targets = examples.targets();
-      targets = corrected == null ? targets : targets.minus(examples.ofEachRow(corrected));
-      stages.add(known != null ? known : stage.grow(input(targets)).compiled());
+      stages.add(
+          () -> known != null ? known : stage.grow(input(less(corrected)).on(team)).compiled());
     }
-    return compile(rules, stages);
+    return compile(rules, team.sideBySide(stages));
+  }
+
+  private Targets less(double @Nullable [] corrected) {
+    Targets targets = examples.targets();
+    return corrected == null ? targets : targets.minus(examples.ofEachRow(corrected));
   }
 
   /** Returns what a stage of these targets is grown on, with the rows that it must leave out. */

@@ -1,14 +1,15 @@
 package org.mondrianforest.parallel;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BooleanSupplier;
@@ -18,6 +19,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Progress;
 import org.slf4j.Logger;
@@ -94,30 +96,18 @@ public record Workers(int threads, Progress progress, Executor executor) {
         : new Workers(threads, progress, new Team(threads - 1, executor));
   }
 
-  /** The results of two tasks. */
-  public record Both<A, B>(A first, B second) {}
-
   /**
-   * Runs two tasks of a {@link #team} side by side. The thread that is done first helps with the
-   * other's parallel work.
+   * Runs tasks of a {@link #team} side by side, and returns their results. A thread that is done
+   * helps with the others' parallel work.
    */
-  public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+  public <T> List<T> sideBySide(List<Supplier<T>> tasks) {
     if (!(executor instanceof Team team)) {
-      return new Both<>(first.get(), second.get());
+      return tasks.stream().map(Supplier::get).toList();
     }
-    AtomicReference<A> one = new AtomicReference<>();
-    AtomicReference<B> other = new AtomicReference<>();
-    IntConsumer task =
-        i -> {
-          if (i == 0) {
-            one.set(first.get());
-          } else {
-            other.set(second.get());
-          }
-        };
-    run(2, task, team::fail, team::serveUntil);
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks.size());
+    run(tasks.size(), i -> results.set(i, tasks.get(i).get()), team::fail, team::serveUntil);
     team.checkRunning();
-    return new Both<>(requireNonNull(one.get()), requireNonNull(other.get()));
+    return IntStream.range(0, tasks.size()).mapToObj(results::get).toList();
   }
 
   /**

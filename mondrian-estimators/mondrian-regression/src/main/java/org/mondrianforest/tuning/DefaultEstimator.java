@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -65,15 +64,16 @@ public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace 
     return pipeline.finish(stages, preset.calibration().choose(examples, Stage.Grown.sum(stages)));
   }
 
+  /** The later learners start first, since they take longest. */
   private List<Candidate> sideBySide(List<StageLearner> learners) {
-    StageLearner.Problem problem = problem(pipeline.examples().targets());
-    Supplier<List<Candidate>> first = () -> learners.get(0).learn(problem).stream().toList();
-    if (learners.size() == 1) {
-      return first.get();
+    List<Supplier<Optional<Candidate>>> tasks = new ArrayList<>();
+    for (StageLearner learner : learners) {
+      StageLearner.Problem problem = problem(pipeline.examples().targets());
+      tasks.add(0, () -> learner.learn(problem));
     }
-    Workers.Both<List<Candidate>, List<Candidate>> both =
-        pipeline.workers().both(() -> sideBySide(learners.subList(1, learners.size())), first);
-    return Stream.concat(both.second().stream(), both.first().stream()).toList();
+    return Lists.reverse(pipeline.workers().sideBySide(tasks)).stream()
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private StageLearner.Problem problem(Targets targets) {

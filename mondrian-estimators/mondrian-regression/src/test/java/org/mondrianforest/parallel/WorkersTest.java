@@ -116,7 +116,7 @@ class WorkersTest {
           return done.get();
         };
 
-    assertThat(team.both(work, work)).isEqualTo(new Workers.Both<>(40, 40));
+    assertThat(team.sideBySide(List.of(work, work))).containsExactly(40, 40);
     assertThat(most.get()).isBetween(1, 3);
   }
 
@@ -129,8 +129,9 @@ class WorkersTest {
     for (Executor executor : List.<Executor>of(Runnable::run, work -> {}, refusing)) {
       Workers team = new Workers(4, Progress.NONE, executor).team();
 
-      assertThat(team.both(() -> 1, () -> team.both(() -> 2, () -> 3).second()))
-          .isEqualTo(new Workers.Both<>(1, 3));
+      Supplier<Integer> nested = () -> team.<Integer>sideBySide(List.of(() -> 2, () -> 3)).get(1);
+
+      assertThat(team.sideBySide(List.of(() -> 1, nested, () -> 4))).containsExactly(1, 3, 4);
     }
   }
 
@@ -156,7 +157,7 @@ class WorkersTest {
           return 0;
         };
 
-    assertThatThrownBy(() -> team.both(failing, lengthy)).hasMessage("first");
+    assertThatThrownBy(() -> team.sideBySide(List.of(failing, lengthy))).hasMessage("first");
     assertThat(steps.get()).isLessThan(60_000);
   }
 
