@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -140,6 +144,40 @@ class ReleasedTest {
     assertThat(old.state().recipe().stages()).hasOnlyElementsOfType(ForestStage.class);
     assertThat(old.refit().state().recipe().stages())
         .hasAtLeastOneElementOfType(BoostedStage.class);
+  }
+
+  /**
+   * These files hold no intervals, so today's method works them out. The rows are drawn as the
+   * samples' were. The margin is three standard errors of the coverage that so many errors give.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "1/numbers, 0, 0.25, 150",
+    "2/numbers, 0, 2, 150",
+    "2/large/numbers, 400, 2, 400",
+    "2/large/levels, 400, 2, 400"
+  })
+  void intervalsThatAreWorkedOutOnLoadingCover(String name, int sites, double noise, int errors)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<String> lines = new ArrayList<>(List.of("u,v,size,shop,site,day,y"));
+    for (int row = 0; row < 4000; row++) {
+      double u = random.nextDouble();
+      double v = random.nextDouble();
+      int shop = random.nextInt(4);
+      int site = random.nextInt(sites > 0 ? sites : 20);
+      double y =
+          4 * u * v + shop / 2.0 + noise * random.nextDouble() + (sites > 0 ? site % 7 / 4.0 : 0);
+      LocalDate day = LocalDate.of(2024, 1 + random.nextInt(12), 1 + random.nextInt(28));
+      lines.add(Joiner.on(',').join(u, v, random.nextInt(50), "s" + shop, "t" + site, day, y));
+    }
+    Model model = ModelFiles.read(RELEASED.resolve(name + ".mondrian"));
+    assertThat(model.state().metadata().conformal()).isEmpty();
+
+    TableFile rows = TableFile.of(Files.write(folder.resolve("rows.csv"), lines));
+
+    assertThat(model.examine(rows, 0.9).coverages().get(0).share())
+        .isCloseTo(0.9, within(3 * Math.sqrt(0.9 * 0.1 / errors)));
   }
 
   private static Path beside(Path model, String ending) {
