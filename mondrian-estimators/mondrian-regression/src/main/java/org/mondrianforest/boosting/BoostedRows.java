@@ -12,11 +12,11 @@ import org.mondrianforest.space.Axis;
  * Boosted trees laid out for single rows. A row goes down all of a booster's trees a level at a
  * time, so that no step waits for the last, and each level's splits lie together in memory.
  */
-public final class BoostedRows implements RowPredictor {
+final class BoostedRows implements RowPredictor {
   private static final int AXIS_SHIFT = Integer.numberOfTrailingZeros(Bins.MAX);
 
   private final BoostedTrees boosted;
-  private final BoostedValues values;
+  private final CompiledBoosters compiled;
   private final BinnedAxis[] axes;
   private final int trees;
 
@@ -26,10 +26,9 @@ public final class BoostedRows implements RowPredictor {
    */
   private final int[][][] levels;
 
-  /** Lays out boosted trees with their leaf values. */
-  public BoostedRows(BoostedTrees boosted, BoostedValues values) {
-    this.boosted = boosted;
-    this.values = values;
+  BoostedRows(CompiledBoosters compiled) {
+    this.compiled = compiled;
+    boosted = compiled.trees();
     axes = boosted.axes().toArray(BinnedAxis[]::new);
     trees = boosted.rates().length();
     levels =
@@ -61,7 +60,7 @@ public final class BoostedRows implements RowPredictor {
       coordinates[j] = axis.coordinate().of(row, axis.column(), own);
       bins[j] = asSplit(j, axes[j].bins().of(coordinates[j]));
     }
-    double[] scores = new double[values.outputs()];
+    double[] scores = new double[compiled.outputs()];
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       if (own == Folds.COUNT || own == fold) {
         binIndices(boosted.boosters().get(fold).indices(), coordinates, bins);
@@ -69,7 +68,7 @@ public final class BoostedRows implements RowPredictor {
       }
     }
     Vectors.divide(scores, own == Folds.COUNT ? Folds.COUNT : 1);
-    values.loss().link(scores, values.outputs());
+    compiled.loss().link(scores, scores.length);
     return scores;
   }
 
@@ -96,7 +95,7 @@ public final class BoostedRows implements RowPredictor {
     for (int[] splits : levels[fold]) {
       descend(splits, bins, nodes, trees);
     }
-    ImmutableDoubleArray leaves = values.byBooster().get(fold);
+    ImmutableDoubleArray leaves = compiled.values().get(fold);
     int outputs = scores.length;
     if (outputs == 1) {
       double sum = scores[0] + leaves.get(0);

@@ -2,18 +2,12 @@ package org.mondrianforest.boosting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.Ints;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
 
@@ -36,11 +30,9 @@ public record BoostedTrees(
     ImmutableDoubleArray rates,
     double meanWeight,
     boolean byOwnFold) {
-  /** Rows whose bins and scores stay in the cache while every tree is applied to them. */
-  private static final int BLOCK = 4096;
 
   /** The leaf values, and each row's estimates by the booster that did not learn it. */
-  public record Fitted(BoostedTrees boosted, BoostedValues values, double[] outOfFold) {}
+  public record Fitted(CompiledBoosters compiled, double[] outOfFold) {}
 
   /** Checks that every split is on an axis. */
   public BoostedTrees {
@@ -57,11 +49,6 @@ public record BoostedTrees(
   /** Returns the number of trees, over all the boosters. */
   public int trees() {
     return boosters.size() * rates.length();
-  }
-
-  /** Returns the bytes of its leaf values, for so many outputs. */
-  public long bytes(int outputs) {
-    return boosters.stream().mapToLong(Booster::valueCount).sum() * outputs * Double.BYTES;
   }
 
   public BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
@@ -88,62 +75,7 @@ public record BoostedTrees(
           values[fold] = state.values(boosters.get(fold));
         });
     return new Fitted(
-        this, new BoostedValues(List.of(values), targets.outputs(), Loss.of(targets)), outOfFold);
-  }
-
-  /** Returns the estimates of a range of new rows, one row's outputs after another. */
-  public double[] predict(BoostedValues values, Table features, int from, int to) {
-    if (byOwnFold) {
-      Table rows = features.slice(from, to);
-      return outOfFold(values, rows, Folds.of(rows), new Workers(1, Progress.NONE));
-    }
-    int outputs = values.outputs();
-    double[] estimates = new double[(to - from) * outputs];
-    for (int start = from; start < to; start += BLOCK) {
-      int first = start;
-      int end = Math.min(to, start + BLOCK);
-      BinnedRows binned = bin(boosters, axis -> axis.of(features, first, end), end - first);
-      double[] scores = new double[(end - first) * outputs];
-      for (int fold = 0; fold < Folds.COUNT; fold++) {
-        boosters.get(fold).addScores(values.byBooster().get(fold), binned.of(fold), scores);
-      }
-      System.arraycopy(scores, 0, estimates, (first - from) * outputs, scores.length);
-    }
-    Vectors.divide(estimates, Folds.COUNT);
-    values.loss().link(estimates, values.outputs());
-    return estimates;
-  }
-
-  /** Returns the estimates of rows that a model is to hold, each by the booster of its own fold. */
-  public double[] outOfFold(BoostedValues values, Table features, int[] folds, Workers workers) {
-    int outputs = values.outputs();
-    List<List<Integer>> blocks = new ArrayList<>();
-    for (int fold = 0; fold < Folds.COUNT; fold++) {
-      blocks.addAll(Lists.partition(Ints.asList(Folds.rowsIn(fold, folds)), BLOCK));
-    }
-    double[] estimates = new double[folds.length * outputs];
-    workers.forEach(
-        blocks.size(),
-        block -> {
-          int[] rows = Ints.toArray(blocks.get(block));
-          double[] own = ofFold(values, folds[rows[0]], features.select(rows));
-          for (int i = 0; i < rows.length; i++) {
-            System.arraycopy(own, i * outputs, estimates, rows[i] * outputs, outputs);
-          }
-        });
-    return estimates;
-  }
-
-  /** Returns one booster's estimates of rows that are taken to be in its fold. */
-  double[] ofFold(BoostedValues values, int fold, Table features) {
-    int[] folds = new int[features.rows()];
-    Arrays.fill(folds, fold);
-    Booster booster = boosters.get(fold);
-    BinnedRows binned =
-        bin(List.of(booster), axis -> axis.ofTrainingRows(features, folds), folds.length);
-    double[] scores = new double[folds.length * values.outputs()];
-    booster.addScores(values.byBooster().get(fold), binned.of(0), scores);
-    values.loss().link(scores, values.outputs());
-    return scores;
+        new CompiledBoosters(this, List.of(values), targets.outputs(), Loss.of(targets)),
+        outOfFold);
   }
 }

@@ -32,7 +32,7 @@ public final class PermutationImportance {
   /** Returns the variance that each column explains. The rows must be in a random order. */
   public static double[] of(
       BoostedTrees boosted, Table features, Targets targets, Workers workers) {
-    BoostedValues values = boosted.refit(features, targets, workers).values();
+    CompiledBoosters compiled = boosted.refit(features, targets, workers).compiled();
     int[] folds = Folds.forBoosters(features, targets);
     double[] gains = new double[features.columns().size()];
     int[] columns = mostUsed(boosted, gains.length);
@@ -44,7 +44,7 @@ public final class PermutationImportance {
       if (rows.length > 1) {
         Targets actual = targets.select(rows);
         ToDoubleFunction<Table> risk =
-            table -> SquaredLoss.risk(boosted.ofFold(values, own, table), actual);
+            table -> SquaredLoss.risk(compiled.ofFold(own, table), actual);
         Table sample = features.select(rows);
         double before = risk.applyAsDouble(sample);
         // Shuffling adds the difference of two independent draws, which is twice the variance.

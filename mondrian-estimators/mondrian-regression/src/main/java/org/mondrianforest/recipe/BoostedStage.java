@@ -4,10 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Optional;
 import org.mondrianforest.boosting.BoostedTrees;
-import org.mondrianforest.boosting.BoostedValues;
+import org.mondrianforest.boosting.Booster;
+import org.mondrianforest.boosting.CompiledBoosters;
 import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.PermutationImportance;
-import org.mondrianforest.compiled.CompiledBoosters;
 import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
 
@@ -15,14 +15,13 @@ import org.mondrianforest.data.Schema;
  * A stage of boosted trees. Its splits are chosen at training, by looking at the targets. Its leaf
  * values are worked out again from whatever rows it is grown on.
  *
- * @param boosted the splits
+ * @param atTraining the splits, with the leaf values at training, which a model that has outgrown
+ *     its rows answers from
  * @param weight its factor in the model's answer
- * @param atTraining the leaf values at training, which a model that has outgrown its rows answers
- *     from
- * @param scale what the estimates of those are multiplied by, to be in the user's units
+ * @param scale what the estimates of those values are multiplied by, to be in the user's units
  */
-public record BoostedStage(
-    BoostedTrees boosted, double weight, BoostedValues atTraining, double scale) implements Stage {
+public record BoostedStage(CompiledBoosters atTraining, double weight, double scale)
+    implements Stage {
   /** Its kind, under the name that files and JSON were released with. */
   public static final String KIND = "trend";
 
@@ -33,6 +32,11 @@ public record BoostedStage(
         "the boosted trees are out of range");
   }
 
+  /** Returns the splits. */
+  private BoostedTrees boosted() {
+    return atTraining.trees();
+  }
+
   @Override
   public String kind() {
     return KIND;
@@ -40,43 +44,41 @@ public record BoostedStage(
 
   @Override
   public BoostedStage withWeight(double factor) {
-    return new BoostedStage(boosted, factor, atTraining, scale);
+    return new BoostedStage(atTraining, factor, scale);
   }
 
   @Override
   public int trees() {
-    return boosted.trees();
+    return boosted().trees();
   }
 
   @Override
   public void checkReads(Schema schema) {
-    boosted.axes().forEach(axis -> axis.axis().checkReads(schema));
+    boosted().axes().forEach(axis -> axis.axis().checkReads(schema));
   }
 
   @Override
   public long bytes(int outputs) {
-    return boosted.bytes(outputs);
+    long values = boosted().boosters().stream().mapToLong(Booster::valueCount).sum();
+    return values * outputs * Double.BYTES;
   }
 
   @Override
   public Optional<FixedStage> fixed() {
     return Optional.of(
-        new FixedStage(
-            new CompiledBoosters(boosted, atTraining),
-            atTraining.outputs(),
-            atTraining.loss() == Loss.LOG,
-            scale));
+        new FixedStage(atTraining, atTraining.outputs(), atTraining.loss() == Loss.LOG, scale));
   }
 
   @Override
   public Grown grow(StageInput input) {
-    BoostedTrees.Fitted fitted = boosted.refit(input.features(), input.targets(), input.workers());
+    BoostedTrees.Fitted fitted =
+        boosted().refit(input.features(), input.targets(), input.workers());
     double[] leftOut = input.leftOut().select(fitted.outOfFold(), input.targets().outputs());
-    return new Grown(this, new CompiledBoosters(boosted, fitted.values()), leftOut);
+    return new Grown(this, fitted.compiled(), leftOut);
   }
 
   @Override
   public double[] importance(StageInput input) {
-    return PermutationImportance.of(boosted, input.features(), input.targets(), input.workers());
+    return PermutationImportance.of(boosted(), input.features(), input.targets(), input.workers());
   }
 }

@@ -1,9 +1,9 @@
 package org.mondrianforest.tuning;
 
 import java.util.Optional;
+import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.search.BoostingSchedule;
 import org.mondrianforest.boosting.search.BoostingSearch;
-import org.mondrianforest.compiled.CompiledBoosters;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Stage;
@@ -15,13 +15,11 @@ record BoostingLearner(BoostingSchedule schedule) implements StageLearner {
     Examples examples = problem.examples();
     long seed = RandomStream.BOOSTING.seed(problem.input().source(), 0);
     return BoostingSearch.fit(problem.base(), examples, schedule, seed, problem.input().workers())
-        .map(
-            fitted ->
-                later ->
-                    new Stage.Grown(
-                        new BoostedStage(
-                            fitted.boosted(), 1, fitted.values().rounded(), examples.scale()),
-                        new CompiledBoosters(fitted.boosted(), fitted.values()),
-                        fitted.outOfFold()));
+        .map(fitted -> later -> grown(fitted, examples.scale()));
+  }
+
+  private static Stage.Grown grown(BoostedTrees.Fitted fitted, double scale) {
+    BoostedStage stage = new BoostedStage(fitted.compiled().rounded(), 1, scale);
+    return new Stage.Grown(stage, fitted.compiled(), fitted.outOfFold());
   }
 }

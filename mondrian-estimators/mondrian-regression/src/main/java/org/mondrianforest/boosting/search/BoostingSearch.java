@@ -13,9 +13,9 @@ import org.mondrianforest.boosting.BinnedAxis;
 import org.mondrianforest.boosting.BinnedRows;
 import org.mondrianforest.boosting.Bins;
 import org.mondrianforest.boosting.BoostedTrees;
-import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.BoosterState;
+import org.mondrianforest.boosting.CompiledBoosters;
 import org.mondrianforest.boosting.LinearIndex;
 import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
@@ -134,8 +134,8 @@ public final class BoostingSearch {
     BoostingSearch search =
         new BoostingSearch(
             axes, features.select(rows), targets.select(rows), schedule, seed, workers);
-    return Optional.of(
-        search.run(validationRows, byOwnFold).boosted().refit(features, targets, workers));
+    BoostedTrees trees = search.run(validationRows, byOwnFold).compiled().trees();
+    return Optional.of(trees.refit(features, targets, workers));
   }
 
   /** Adds rounds for as long as they lower the out-of-fold error of some of the rows. */
@@ -207,20 +207,14 @@ public final class BoostingSearch {
     List<Booster> boosters = new ArrayList<>();
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (int fold = 0; fold < Folds.COUNT; fold++) {
-      boosters.add(
-          new Booster(
-              indices.get(fold),
-              new TreeSplits(BoostingSchedule.DEPTH, splits[fold].build()).first(rounds)));
+      TreeSplits all = new TreeSplits(BoostingSchedule.DEPTH, splits[fold].build());
+      boosters.add(new Booster(indices.get(fold), all.first(rounds)));
       values.add(states[fold].values(boosters.get(fold)));
     }
+    ImmutableDoubleArray rates =
+        ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(schedule.rates()));
+    BoostedTrees trees = new BoostedTrees(axes, boosters, rates, targets.meanWeight(), byOwnFold);
     return new BoostedTrees.Fitted(
-        new BoostedTrees(
-            axes,
-            boosters,
-            ImmutableDoubleArray.copyOf(IntStream.range(0, rounds).mapToDouble(schedule.rates())),
-            targets.meanWeight(),
-            byOwnFold),
-        new BoostedValues(values, targets.outputs(), Loss.of(targets)),
-        outOfFold);
+        new CompiledBoosters(trees, values, targets.outputs(), Loss.of(targets)), outOfFold);
   }
 }

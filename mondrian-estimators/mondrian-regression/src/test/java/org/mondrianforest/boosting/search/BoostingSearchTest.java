@@ -56,15 +56,12 @@ class BoostingSearchTest {
     Examples examples = examples(600, classes, 0.02);
     BoostedTrees.Fitted searched = fit(examples);
     BoostedTrees.Fitted refitted =
-        searched.boosted().refit(examples.features(), examples.targets(), WORKERS);
+        searched.compiled().trees().refit(examples.features(), examples.targets(), WORKERS);
     double[] mean = Vectors.repeat(SquaredLoss.mean(examples.targets()), examples.rows());
 
-    assertThat(refitted.values()).isEqualTo(searched.values());
+    assertThat(refitted.compiled()).isEqualTo(searched.compiled());
     assertThat(refitted.outOfFold()).isEqualTo(searched.outOfFold());
-    assertThat(
-            searched
-                .boosted()
-                .outOfFold(searched.values(), examples.features(), examples.folds(), WORKERS))
+    assertThat(searched.compiled().ofTrainingRows(examples.features(), examples.folds(), WORKERS))
         .containsExactly(searched.outOfFold(), within(1e-9));
     assertThat(SquaredLoss.risk(searched.outOfFold(), examples.targets()))
         .isLessThan(0.5 * SquaredLoss.risk(mean, examples.targets()));
@@ -78,7 +75,8 @@ class BoostingSearchTest {
     double[] shifts = Arrays.stream(folds).mapToDouble(fold -> fold == 2 ? 1000 : 0).toArray();
     double[] after =
         fitted
-            .boosted()
+            .compiled()
+            .trees()
             .refit(examples.features(), examples.targets().minus(shifts), WORKERS)
             .outOfFold();
 
@@ -89,6 +87,7 @@ class BoostingSearchTest {
 
   @Test
   void noiseStopsTheRoundsEarly() {
-    assertThat(fit(examples(1000, 0, 1000)).boosted().rates().length()).isLessThanOrEqualTo(15);
+    assertThat(fit(examples(1000, 0, 1000)).compiled().trees().rates().length())
+        .isLessThanOrEqualTo(15);
   }
 }

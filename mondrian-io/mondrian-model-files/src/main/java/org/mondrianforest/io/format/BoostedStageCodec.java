@@ -11,12 +11,11 @@ import java.util.List;
 import org.mondrianforest.boosting.BinnedAxis;
 import org.mondrianforest.boosting.Bins;
 import org.mondrianforest.boosting.BoostedTrees;
-import org.mondrianforest.boosting.BoostedValues;
 import org.mondrianforest.boosting.Booster;
+import org.mondrianforest.boosting.CompiledBoosters;
 import org.mondrianforest.boosting.LinearIndex;
 import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.TreeSplits;
-import org.mondrianforest.compiled.CompiledBoosters;
 import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
@@ -36,8 +35,8 @@ final class BoostedStageCodec implements StageCodec {
 
   @Override
   public Section write(Stage stage) {
-    BoostedTrees boosted = ((BoostedStage) stage).boosted();
-    BoostedValues atTraining = ((BoostedStage) stage).atTraining();
+    CompiledBoosters atTraining = ((BoostedStage) stage).atTraining();
+    BoostedTrees boosted = atTraining.trees();
     ObjectNode json = JsonField.object().put("weight", stage.weight());
     JsonField.put(json.put("meanWeight", boosted.meanWeight()), "rates", boosted.rates().toArray());
     json.put("byOwnFold", boosted.byOwnFold());
@@ -55,7 +54,7 @@ final class BoostedStageCodec implements StageCodec {
           for (Booster booster : boosted.boosters()) {
             out.ints(booster.trees().splits().toArray());
           }
-          for (ImmutableDoubleArray values : atTraining.byBooster()) {
+          for (ImmutableDoubleArray values : atTraining.values()) {
             out.floats(values);
           }
         });
@@ -91,14 +90,13 @@ final class BoostedStageCodec implements StageCodec {
             json.get("rates").numbers(),
             json.get("meanWeight").number(),
             json.get("byOwnFold").flag());
-    BoostedValues values =
+    CompiledBoosters atTraining =
         values(
             boosted,
             json.get("outputs").integer(),
             json.get("loss").constant(Loss.class),
             in::floats);
-    return new BoostedStage(
-        boosted, json.get("weight").number(), values, json.get("scale").number());
+    return new BoostedStage(atTraining, json.get("weight").number(), json.get("scale").number());
   }
 
   private static Bins bins(JsonField json) {
@@ -110,15 +108,15 @@ final class BoostedStageCodec implements StageCodec {
     double[] read(int count) throws IOException;
   }
 
-  private static BoostedValues values(BoostedTrees boosted, int outputs, Loss loss, Numbers numbers)
-      throws IOException {
+  private static CompiledBoosters values(
+      BoostedTrees boosted, int outputs, Loss loss, Numbers numbers) throws IOException {
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (Booster booster : boosted.boosters()) {
       values.add(
           ImmutableDoubleArray.copyOf(
               numbers.read(IntMath.saturatedMultiply(booster.valueCount(), outputs))));
     }
-    return new BoostedValues(values, outputs, loss);
+    return new CompiledBoosters(boosted, values, outputs, loss);
   }
 
   @Override
@@ -126,7 +124,7 @@ final class BoostedStageCodec implements StageCodec {
     return new Section(
         JsonField.object(),
         out -> {
-          for (ImmutableDoubleArray values : ((CompiledBoosters) compiled).values().byBooster()) {
+          for (ImmutableDoubleArray values : ((CompiledBoosters) compiled).values()) {
             out.doubles(values.toArray());
           }
         });
@@ -135,9 +133,7 @@ final class BoostedStageCodec implements StageCodec {
   @Override
   public CompiledStage read(Stage stage, int outputs, JsonField json, Decoder in)
       throws IOException {
-    BoostedStage given = (BoostedStage) stage;
-    return new CompiledBoosters(
-        given.boosted(),
-        values(given.boosted(), outputs, given.atTraining().loss(), in::finiteDoubles));
+    CompiledBoosters atTraining = ((BoostedStage) stage).atTraining();
+    return values(atTraining.trees(), outputs, atTraining.loss(), in::finiteDoubles);
   }
 }
