@@ -1,33 +1,31 @@
 package org.mondrianforest.tuning;
 
-import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.List;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
 
-/** Chooses the calibration whose leave-one-out probabilities have the least log loss. */
-public enum CalibrationSearch {
-  COARSE(1, 1, 1.25, 1.5, 2),
+/**
+ * Chooses the calibration whose leave-one-out probabilities have the least log loss.
+ *
+ * @param multiple how many times the usual number of rows it judges by
+ * @param powers the powers to try
+ */
+public record CalibrationSearch(int multiple, List<Double> powers) {
+  static final CalibrationSearch COARSE = new CalibrationSearch(1, List.of(1.0, 1.25, 1.5, 2.0));
+
   /**
    * A mix with many boosted trees is nearly calibrated already, so it takes finer steps and more
    * rows to improve.
    */
-  FINE(6, 1, 1.1, 1.25, 1.5, 2);
+  static final CalibrationSearch FINE = new CalibrationSearch(6, List.of(1.0, 1.1, 1.25, 1.5, 2.0));
 
   private static final int MAX_ROWS = 2500;
   private static final int MAX_VALUES = 25_000;
 
   /** With fewer rows, the space overfits them too much for their errors to justify a power. */
   private static final int ROWS_TO_SHARPEN = 500;
-
-  private final int multiple;
-  private final ImmutableDoubleArray powers;
-
-  CalibrationSearch(int multiple, double... powers) {
-    this.multiple = multiple;
-    this.powers = ImmutableDoubleArray.copyOf(powers);
-  }
 
   Calibration choose(Examples examples, double[] leftOut) {
     if (!examples.targets().areClasses()) {
@@ -41,7 +39,7 @@ public enum CalibrationSearch {
     Targets actual = examples.targets().select(rows);
     Calibration best = Calibration.NONE;
     double least = Double.POSITIVE_INFINITY;
-    for (double power : powers.toArray()) {
+    for (double power : powers) {
       // However clean n rows are, they cannot show that a mistake is much rarer than one in n.
       double lowest =
           Math.min(0.25, StrictMath.pow(1.0 / (examples.rows() + 2.0) / outputs, 1 / power));

@@ -37,8 +37,7 @@ record CorrectionLearner() implements StageLearner {
             ? MeasureSearch.Effort.RESIDUALS
             : MeasureSearch.Effort.FULL;
     ForestLearner.Tuned tuned =
-        new ForestLearner(ForestLearner.Effort.FULL)
-            .tune(problem, first, problem.trees() - first, measure);
+        ForestLearner.FULL.tune(problem, first, problem.trees() - first, measure);
     if (tuned.step() < MIN_STEP) {
       return Optional.empty();
     }

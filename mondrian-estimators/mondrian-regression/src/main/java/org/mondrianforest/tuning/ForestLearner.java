@@ -18,7 +18,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Learns a Mondrian forest of the targets: its space, its shrinkage and the size of its leaves. */
-record ForestLearner(Effort effort) implements StageLearner {
+enum ForestLearner implements StageLearner {
+  /** Searches for everything, and leaves half of the trees for a correction. */
+  FULL(MeasureSearch.Effort.FULL, ShrinkageSearch.Effort.FULL),
+  /** Takes the size of the leaves from the number of rows. */
+  FAST(MeasureSearch.Effort.FAST, ShrinkageSearch.Effort.FAST),
+  /** For the sizes of errors, which are too noisy for small leaves. */
+  SPREAD(MeasureSearch.Effort.SPREAD, ShrinkageSearch.Effort.FULL);
+
   // A quick tree has about this many leaves. Leaves of fewer points than the least here would save
   // no time.
   private static final int QUICK_LEAVES = 1500;
@@ -27,32 +34,22 @@ record ForestLearner(Effort effort) implements StageLearner {
 
   private static final Logger log = LoggerFactory.getLogger(ForestLearner.class);
 
-  /** How hard to try. */
-  enum Effort {
-    /** Searches for everything, and leaves half of the trees for a correction. */
-    FULL(MeasureSearch.Effort.FULL, ShrinkageSearch.Effort.FULL),
-    /** Takes the size of the leaves from the number of rows. */
-    FAST(MeasureSearch.Effort.FAST, ShrinkageSearch.Effort.FAST),
-    /** For the sizes of errors, which are too noisy for small leaves. */
-    SPREAD(MeasureSearch.Effort.SPREAD, ShrinkageSearch.Effort.FULL);
+  private final MeasureSearch.Effort measureEffort;
+  private final ShrinkageSearch.Effort shrinkageEffort;
 
-    final MeasureSearch.Effort measure;
-    final ShrinkageSearch.Effort shrinkage;
+  ForestLearner(MeasureSearch.Effort measureEffort, ShrinkageSearch.Effort shrinkageEffort) {
+    this.measureEffort = measureEffort;
+    this.shrinkageEffort = shrinkageEffort;
+  }
 
-    Effort(MeasureSearch.Effort measure, ShrinkageSearch.Effort shrinkage) {
-      this.measure = measure;
-      this.shrinkage = shrinkage;
-    }
-
-    /** Returns the size of the leaves on which the shrinkage is chosen. */
-    int leafSize(int points) {
-      int quick = Math.min(MAX_QUICK_LEAF, points / QUICK_LEAVES);
-      return switch (this) {
-        case FULL -> 1;
-        case FAST -> quick >= MIN_QUICK_LEAF ? quick : 1;
-        case SPREAD -> MIN_QUICK_LEAF;
-      };
-    }
+  /** Returns the size of the leaves on which the shrinkage is chosen. */
+  private int leafSize(int points) {
+    int quick = Math.min(MAX_QUICK_LEAF, points / QUICK_LEAVES);
+    return switch (this) {
+      case FULL -> 1;
+      case FAST -> quick >= MIN_QUICK_LEAF ? quick : 1;
+      case SPREAD -> MIN_QUICK_LEAF;
+    };
   }
 
   /** Returns how many of some trees the first forest gets, if the rest are to correct it. */
@@ -62,8 +59,8 @@ record ForestLearner(Effort effort) implements StageLearner {
 
   @Override
   public Optional<Candidate> learn(Problem problem) {
-    int trees = effort == Effort.FULL ? firstHalf(problem.trees()) : problem.trees();
-    return Optional.of(tune(problem, 0, trees, effort.measure));
+    int trees = this == FULL ? firstHalf(problem.trees()) : problem.trees();
+    return Optional.of(tune(problem, 0, trees, measureEffort));
   }
 
   /** Tunes a forest of so many trees. One that does not start at the first tree corrects. */
@@ -79,14 +76,14 @@ record ForestLearner(Effort effort) implements StageLearner {
     ForestStage stage =
         new ForestStage(
             space, firstTree, trees, Double.POSITIVE_INFINITY, 0, 0, 1, 1, firstTree > 0);
-    int leafSize = effort.leafSize(examples.distinctInputs());
+    int leafSize = leafSize(examples.distinctInputs());
     PlacedRows placed = stage.place(input).withLeafSize(leafSize);
     Workers part = input.workers().part(0.2);
-    ShrinkageSearch search = new ShrinkageSearch(placed, stage, examples, effort.shrinkage, part);
+    ShrinkageSearch search = new ShrinkageSearch(placed, stage, examples, shrinkageEffort, part);
     ShrinkageSearch.Choice best = search.shrinkage();
     log.debug("trees from {}: {} axes, {}", firstTree, axes.size(), best);
     ForestStage shrunk = stage.withSmoothing(best.shrinkage(), leafSize);
-    return new Tuned(problem, effort, shrunk, placed, search, best.step());
+    return new Tuned(problem, this, shrunk, placed, search, best.step());
   }
 
   /**
@@ -95,7 +92,7 @@ record ForestLearner(Effort effort) implements StageLearner {
    */
   record Tuned(
       Problem problem,
-      Effort effort,
+      ForestLearner learner,
       ForestStage stage,
       PlacedRows placed,
       ShrinkageSearch search,
@@ -104,8 +101,7 @@ record ForestLearner(Effort effort) implements StageLearner {
     /** Its leaves are as large as it can afford in a mix with the others. */
     @Override
     public Stage.Grown grow(Stacker later) {
-      int leafSize =
-          effort == Effort.FULL ? search.leafSize(stage.shrinkage(), later::mix) : stage.leafSize();
+      int leafSize = learner == FULL ? search.leafSize(stage.shrinkage(), later) : stage.leafSize();
       return grow(stage.withSmoothing(stage.shrinkage(), leafSize));
     }
 
@@ -149,13 +145,10 @@ record ForestLearner(Effort effort) implements StageLearner {
           Stage.Grown.sum(Streams.zip(others.stream(), fixed.stream(), Stage.Grown::with).toList());
       PlacedRows residuals = placed.with(placed.targets().minus(share));
       Workers silent = problem.input().workers().silent();
+      ForestStage whole = forest.withTrees(0, problem.trees());
       ShrinkageSearch cells =
           new ShrinkageSearch(
-              residuals,
-              forest.withTrees(0, problem.trees()),
-              problem.examples(),
-              effort.shrinkage,
-              silent);
+              residuals, whole, problem.examples(), learner.shrinkageEffort, silent);
       return forest.withCellShrinkage(cells.shrinkage().shrinkage());
     }
   }

@@ -15,7 +15,7 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
   public static final Preset FULL =
       new Preset(
           List.of(
-              new ForestLearner(ForestLearner.Effort.FULL),
+              ForestLearner.FULL,
               new BoostingLearner(BoostingSchedule.FULL),
               new CorrectionLearner()),
           100,
@@ -24,9 +24,7 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
   /** Few trees of either kind, with little tuning and no correction. */
   public static final Preset FAST =
       new Preset(
-          List.of(
-              new ForestLearner(ForestLearner.Effort.FAST),
-              new BoostingLearner(BoostingSchedule.FAST)),
+          List.of(ForestLearner.FAST, new BoostingLearner(BoostingSchedule.FAST)),
           8,
           CalibrationSearch.COARSE);
 
@@ -36,14 +34,11 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
    */
   public static final Preset FORESTS =
       new Preset(
-          List.of(new ForestLearner(ForestLearner.Effort.FULL), new CorrectionLearner()),
-          100,
-          CalibrationSearch.COARSE);
+          List.of(ForestLearner.FULL, new CorrectionLearner()), 100, CalibrationSearch.COARSE);
 
   /** A small forest of the sizes of a model's errors. */
   public static final Preset SPREAD =
-      new Preset(
-          List.of(new ForestLearner(ForestLearner.Effort.SPREAD)), 20, CalibrationSearch.COARSE);
+      new Preset(List.of(ForestLearner.SPREAD), 20, CalibrationSearch.COARSE);
 
   /** Returns the number of trees, given the user's settings. */
   public int trees(FitSettings settings) {

@@ -14,24 +14,12 @@ import org.mondrianforest.tree.Tree;
  * The leave-one-out estimates of the forests of several lifetimes, from one descent of one set of
  * trees. A tree at a smaller lifetime is a pruning, so its answer lies further up the same path.
  */
-final class PrunedEstimates {
-  private final PlacedRows placed;
-  private final double[] lifetimes;
-  private final LeaveOneOut leftOutRows;
-  private final boolean strict;
-  private final int outputs;
-
-  PrunedEstimates(PlacedRows placed, double[] lifetimes, LeaveOneOut leftOutRows, boolean strict) {
-    this.placed = placed;
-    this.lifetimes = lifetimes;
-    this.leftOutRows = leftOutRows;
-    this.strict = strict;
-    outputs = placed.targets().outputs();
-  }
+record PrunedEstimates(
+    PlacedRows placed, double[] lifetimes, LeaveOneOut leftOutRows, boolean strict) {
 
   /** Returns the left-out rows' estimates for each lifetime. The lifetimes must be increasing. */
   double[][] mean(int trees, Workers workers) {
-    double[][] sums = new double[lifetimes.length][leftOutRows.size() * outputs];
+    double[][] sums = new double[lifetimes.length][leftOutRows.size() * placed.targets().outputs()];
     IntFunction<Descent> descend = number -> new Descent(placed.grow(number));
     workers
         .part(0.5)
@@ -44,6 +32,8 @@ final class PrunedEstimates {
 
   /** One tree's answers. Many lifetimes share one, so each is stored once. */
   private final class Descent {
+    private final int outputs = placed.targets().outputs();
+
     /** The distinct answers along each row's path. */
     private double[] means = new double[4 * leftOutRows.size() * outputs];
 

@@ -124,16 +124,8 @@ final class ShrinkageSearch {
         / Math.sqrt(new Groups(actual).effectiveSize(gaps));
   }
 
-  /**
-   * Mixes a forest's estimates of some rows with another stage's in place, and returns the forest's
-   * weight.
-   */
-  interface Mixer {
-    double mix(double[] forest, int[] rows);
-  }
-
-  /** Returns the largest size of leaf that costs almost nothing in a mix. */
-  int leafSize(double shrinkage, Mixer mixer) {
+  /** Returns the largest size of leaf that costs almost nothing in a mix with other stages. */
+  int leafSize(double shrinkage, Stacker others) {
     int points = placed.points().count();
     int[] sizes =
         Arrays.stream(LEAF_SIZES)
@@ -152,7 +144,7 @@ final class ShrinkageSearch {
     double[] risks = new double[sizes.length];
     int best = 0;
     for (int i = 0; i < sizes.length; i++) {
-      double weight = mixer.mix(found.means()[i], rows);
+      double weight = others.mix(found.means()[i], rows);
       risks[i] = SquaredLoss.risk(found.means()[i], actual) - weight * weight * found.excess()[i];
       best = risks[i] <= risks[0] * (1 + TOLERANCE) ? i : best;
     }
