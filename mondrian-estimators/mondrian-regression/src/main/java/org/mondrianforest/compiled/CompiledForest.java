@@ -21,28 +21,14 @@ import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Router;
 
-/** A forest's trees with their leaf values, laid out for prediction. Immutable. */
-public final class CompiledForest implements CompiledStage {
-
-  private final Space space;
-  private final int outputs;
-  private final List<CompiledTree> trees;
-
-  private final Router[] routers;
-  private final LeafValues[] values;
-  private final EmptyCellRule rule;
-
-  /**
-   * Gathers some trees. Unless the rule is to follow the stored splits, each must detect its empty
-   * cells.
-   */
-  public CompiledForest(Space space, int outputs, EmptyCellRule rule, List<CompiledTree> trees) {
-    this.rule = rule;
-    this.space = space;
-    this.outputs = outputs;
-    this.trees = ImmutableList.copyOf(trees);
-    routers = trees.stream().map(CompiledTree::router).toArray(Router[]::new);
-    values = trees.stream().map(CompiledTree::leaves).toArray(LeafValues[]::new);
+/**
+ * A forest's trees with their leaf values, laid out for prediction. Unless the rule is to follow
+ * the stored splits, each tree must detect its empty cells. Immutable.
+ */
+public record CompiledForest(Space space, int outputs, EmptyCellRule rule, List<CompiledTree> trees)
+    implements CompiledStage {
+  public CompiledForest {
+    trees = ImmutableList.copyOf(trees);
   }
 
   /** Prepares so many trees side by side, whose queries follow the stored splits. */
@@ -53,16 +39,6 @@ public final class CompiledForest implements CompiledStage {
     return new CompiledForest(space, outputs, EmptyCellRule.FOLLOW, trees);
   }
 
-  /** Returns where the trees are cut. */
-  public Space space() {
-    return space;
-  }
-
-  /** Returns the trees. */
-  public List<CompiledTree> trees() {
-    return trees;
-  }
-
   /** Returns the forest of these trees and another's, which were grown in the same space. */
   public CompiledForest plus(CompiledForest other) {
     return new CompiledForest(
@@ -71,9 +47,8 @@ public final class CompiledForest implements CompiledStage {
 
   @Override
   public double[] predict(Table features, int from, int to) {
-
     Queries queries = new Queries(space.place(features, from, to), to - from);
-    int[] rows = queries.sortBy(routers[0]);
+    int[] rows = queries.sortBy(trees.get(0).router());
     int[] leaves = new int[to - from];
     double[] sums = new double[leaves.length * outputs];
     double[] followed = new double[rule == EmptyCellRule.SKIP ? sums.length : 0];
@@ -104,10 +79,15 @@ public final class CompiledForest implements CompiledStage {
 
   @Override
   public RowPredictor forRows() {
-    return rule == EmptyCellRule.FOLLOW ? this::predict : CompiledStage.super.forRows();
+    if (rule != EmptyCellRule.FOLLOW) {
+      return CompiledStage.super.forRows();
+    }
+    Router[] routers = trees.stream().map(CompiledTree::router).toArray(Router[]::new);
+    LeafValues[] values = trees.stream().map(CompiledTree::leaves).toArray(LeafValues[]::new);
+    return row -> predict(row, routers, values);
   }
 
-  private double[] predict(SingleRow row) {
+  private double[] predict(SingleRow row, Router[] routers, LeafValues[] values) {
     int[] point = row.ints(0, space.axes().size());
     int[] leaves = row.ints(1, routers.length);
     space.place(row, point);

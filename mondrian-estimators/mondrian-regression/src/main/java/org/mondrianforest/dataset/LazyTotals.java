@@ -20,10 +20,6 @@ public final class LazyTotals {
     return tree;
   }
 
-  Totals byPoint() {
-    return byPoint;
-  }
-
   public NodeTotals get() {
     if (totals == null) {
       totals = new NodeTotals(tree, byPoint);

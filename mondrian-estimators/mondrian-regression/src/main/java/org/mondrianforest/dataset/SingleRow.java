@@ -31,8 +31,6 @@ public final class SingleRow {
   private final int[][] ints = new int[INT_SLOTS][0];
   private double[] doubles = {};
 
-  private final int[] oneInt = new int[1];
-
   private SingleRow() {}
 
   /** Returns this thread's row, in which each column of a schema must then be set. */
@@ -137,11 +135,5 @@ public final class SingleRow {
   public double[] doubles(int length) {
     doubles = doubles.length < length ? new double[length] : doubles;
     return doubles;
-  }
-
-  /** Returns a work array that holds just this value. */
-  public int[] only(int value) {
-    oneInt[0] = value;
-    return oneInt;
   }
 }

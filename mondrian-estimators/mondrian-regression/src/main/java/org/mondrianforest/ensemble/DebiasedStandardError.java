@@ -51,7 +51,7 @@ public final class DebiasedStandardError {
       }
       parts.add(new Part(stage, trees, emptyCells));
     }
-    squares = Importance.Spread.ofPoints(placed).squares;
+    squares = Importance.Spread.ofPoints(placed).squares();
   }
 
   /**

@@ -47,7 +47,7 @@ public record CompiledTree(
   }
 
   /** Returns a tree that finds its leaves from left to right. */
-  public static CompiledTree of(NodeTotals totals, LeafValues leaves) {
+  private static CompiledTree of(NodeTotals totals, LeafValues leaves) {
     int occupied = 0;
     for (int leaf = 0; leaf < totals.tree().leafCount(); leaf++) {
       occupied += totals.weight(~leaf) > 0 ? 1 : 0;

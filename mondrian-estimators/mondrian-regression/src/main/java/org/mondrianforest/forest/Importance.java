@@ -85,13 +85,9 @@ public final class Importance {
   }
 
   /** For each of some groups of rows, their number and their squared distances from their mean. */
-  public static final class Spread {
-    final int[] rows;
-    public final double[] squares;
-
+  public record Spread(int[] rows, double[] squares) {
     Spread(int groups) {
-      rows = new int[groups];
-      squares = new double[groups];
+      this(new int[groups], new double[groups]);
     }
 
     public static Spread ofPoints(PlacedRows placed) {

@@ -1,5 +1,6 @@
 package org.mondrianforest.forest;
 
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.tree.Totals;
 
 /**
@@ -75,6 +76,11 @@ public final class PointSums implements LeafValues {
         addMean(points[i], 1, out, i * outputs);
       }
     }
+  }
+
+  @Override
+  public void addTo(int point, double[] out, SingleRow work) {
+    addMean(point, 1, out, 0);
   }
 
   private void addMean(int point, double factor, double[] out, int at) {

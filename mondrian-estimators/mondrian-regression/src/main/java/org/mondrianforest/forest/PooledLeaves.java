@@ -99,28 +99,26 @@ public final class PooledLeaves implements LeafValues {
 
   @Override
   public void addTo(int[] leaves, double[] out) {
-    addTo(leaves, out, new double[poolSize]);
+    double[] factors = new double[poolSize];
+    for (int i = 0; i < leaves.length; i++) {
+      if (leaves[i] >= 0) {
+        addLeaf(leaves[i], factors, out, i * outputs);
+      }
+    }
   }
 
   @Override
   public void addTo(int leaf, double[] out, SingleRow work) {
-    addTo(work.only(leaf), out, work.doubles(poolSize));
+    addLeaf(leaf, work.doubles(poolSize), out, 0);
   }
 
-  private void addTo(int[] leaves, double[] out, double[] factors) {
-    for (int i = 0; i < leaves.length; i++) {
-      int leaf = leaves[i];
-      if (leaf < 0) {
-        continue;
-      }
-      if (places[leaf] < 0) {
-        add(estimates[~places[leaf]], 1, out, i * outputs);
-      } else if (shrinkage == 0) {
-        addPoints(
-            leaf, leaf + 1, 1 / (weight(leaf, leaf + 1) + Double.MIN_NORMAL), out, i * outputs);
-      } else {
-        addPooled(leaf, factors, out, i * outputs);
-      }
+  private void addLeaf(int leaf, double[] factors, double[] out, int at) {
+    if (places[leaf] < 0) {
+      add(estimates[~places[leaf]], 1, out, at);
+    } else if (shrinkage == 0) {
+      addPoints(leaf, leaf + 1, 1 / (weight(leaf, leaf + 1) + Double.MIN_NORMAL), out, at);
+    } else {
+      addPooled(leaf, factors, out, at);
     }
   }
 
