@@ -169,25 +169,36 @@ public sealed interface Coordinate {
     }
   }
 
+  /** A rule that gives each category a number. */
+  sealed interface OfCategory extends Coordinate {
+    /** Returns the coordinate of a category, in a row that is in a fold or is new. */
+    double at(String level, int fold);
+
+    @Override
+    default double of(Column column, int row) {
+      return at(column.text(row), Folds.COUNT);
+    }
+
+    @Override
+    default double of(SingleRow row, int column, int fold) {
+      return at(row.text(column), fold);
+    }
+
+    @Override
+    default boolean reads(ColumnType type) {
+      return type == ColumnType.CATEGORY;
+    }
+  }
+
   /**
    * 1 for one category, and 0 for all others.
    *
    * @param level the category; the empty string stands for a missing value
    */
-  record Level(String level) implements Coordinate {
+  record Level(String level) implements OfCategory {
     @Override
-    public double of(Column column, int row) {
-      return column.text(row).equals(level) ? 1 : 0;
-    }
-
-    @Override
-    public double of(SingleRow row, int column, int fold) {
-      return row.text(column).equals(level) ? 1 : 0;
-    }
-
-    @Override
-    public boolean reads(ColumnType type) {
-      return type == ColumnType.CATEGORY;
+    public double at(String other, int fold) {
+      return other.equals(level) ? 1 : 0;
     }
   }
 
@@ -197,7 +208,7 @@ public sealed interface Coordinate {
    * @param byLevel the numbers; the empty string stands for a missing value
    * @param otherwise the number of every other category, seen in training or not
    */
-  record Ranked(ImmutableMap<String, Double> byLevel, double otherwise) implements Coordinate {
+  record Ranked(ImmutableMap<String, Double> byLevel, double otherwise) implements OfCategory {
     /** Checks that the numbers are within [0,1]. */
     public Ranked {
       checkArgument(
@@ -207,23 +218,9 @@ public sealed interface Coordinate {
     }
 
     @Override
-    public double of(Column column, int row) {
-      return at(column.text(row));
-    }
-
-    @Override
-    public double of(SingleRow row, int column, int fold) {
-      return at(row.text(column));
-    }
-
-    private double at(String level) {
+    public double at(String level, int fold) {
       Double value = byLevel.get(level);
       return value == null ? otherwise : value;
-    }
-
-    @Override
-    public boolean reads(ColumnType type) {
-      return type == ColumnType.CATEGORY;
     }
   }
 
@@ -236,7 +233,7 @@ public sealed interface Coordinate {
    * @param otherwise the number of every other category
    */
   record CrossFitted(ImmutableMap<String, ImmutableDoubleArray> byLevel, double otherwise)
-      implements Coordinate {
+      implements OfCategory {
     /** The numbers that each category has. */
     public static final int WIDTH = Folds.COUNT + 1;
 
@@ -254,16 +251,6 @@ public sealed interface Coordinate {
     }
 
     @Override
-    public double of(Column column, int row) {
-      return at(column.text(row), Folds.COUNT);
-    }
-
-    @Override
-    public double of(SingleRow row, int column, int fold) {
-      return at(row.text(column), fold);
-    }
-
-    @Override
     public double[] ofTrainingRows(Column column, int[] folds) {
       CategoryColumn categories = column.asCategories();
       // By code plus one, so that missing values come first. Each level is looked up once.
@@ -277,14 +264,10 @@ public sealed interface Coordinate {
       return coordinates;
     }
 
-    private double at(String level, int fold) {
+    @Override
+    public double at(String level, int fold) {
       ImmutableDoubleArray values = byLevel.get(level);
       return values == null ? otherwise : values.get(fold);
-    }
-
-    @Override
-    public boolean reads(ColumnType type) {
-      return type == ColumnType.CATEGORY;
     }
   }
 
