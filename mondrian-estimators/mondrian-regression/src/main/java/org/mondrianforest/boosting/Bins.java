@@ -15,7 +15,6 @@ public record Bins(ImmutableDoubleArray edges) {
 
   private static final int BY_WIDTH = 32;
 
-  /** Checks the edges. */
   public Bins {
     checkArgument(
         edges.length() < MAX && edges.stream().allMatch(Double::isFinite),

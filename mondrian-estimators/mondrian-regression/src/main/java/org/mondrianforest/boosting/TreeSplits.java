@@ -29,7 +29,6 @@ public record TreeSplits(int depth, ImmutableIntArray splits) {
     return 1 << depth;
   }
 
-  /** Returns the number of trees. */
   int trees() {
     return splits.length() >> depth;
   }

@@ -98,7 +98,6 @@ public final class CellForest {
     return Arrays.stream(trees).mapToLong(CellTree::leafCount).sum();
   }
 
-  /** Returns the trees. */
   public List<CellTree> trees() {
     return List.of(trees);
   }

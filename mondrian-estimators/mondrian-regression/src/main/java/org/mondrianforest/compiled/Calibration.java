@@ -14,7 +14,6 @@ public record Calibration(double floor, double power) {
   /** The paper's plug-in: the estimates as they are. */
   public static final Calibration NONE = new Calibration(0, 1);
 
-  /** Checks the ranges. */
   public Calibration {
     checkArgument(
         floor >= 0 && floor <= 0.25 && power >= 1 && power <= 4, "the calibration is out of range");

@@ -31,7 +31,6 @@ public final class Groups {
     }
   }
 
-  /** Returns the number of groups. */
   public int count() {
     return members.length;
   }

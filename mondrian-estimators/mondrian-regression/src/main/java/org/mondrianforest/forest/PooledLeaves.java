@@ -75,7 +75,6 @@ public final class PooledLeaves implements LeafValues {
     return tree;
   }
 
-  /** Returns the points. */
   public PointSums points() {
     return points;
   }

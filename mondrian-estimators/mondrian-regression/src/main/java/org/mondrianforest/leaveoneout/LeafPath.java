@@ -34,7 +34,6 @@ public final class LeafPath {
   private int vacated;
   private @Nullable LeftOutGroup group;
 
-  /** Creates a path through one tree. */
   public LeafPath(NodeTotals totals) {
     this.totals = totals;
     this.tree = totals.tree();
@@ -130,7 +129,6 @@ public final class LeafPath {
     return length;
   }
 
-  /** Returns the node at a level. */
   public int node(int level) {
     return nodes[level];
   }

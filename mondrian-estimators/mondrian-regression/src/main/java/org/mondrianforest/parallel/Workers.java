@@ -47,7 +47,6 @@ public record Workers(int threads, Progress progress, Executor executor) {
 
   private static final Logger log = LoggerFactory.getLogger(Workers.class);
 
-  /** Checks the number of threads. */
   public Workers {
     checkArgument(threads >= 1, "threads must be at least 1, not %s", threads);
   }

@@ -25,7 +25,6 @@ public record BoostedStage(CompiledBoosters atTraining, double weight, double sc
   /** Its kind, under the name that files and JSON were released with. */
   public static final String KIND = "trend";
 
-  /** Checks the ranges. */
   public BoostedStage {
     checkArgument(
         weight >= 0 && weight <= 1 && scale > 0 && Double.isFinite(scale),

@@ -278,7 +278,6 @@ public sealed interface Coordinate {
    * @param start an instant at which it starts
    */
   record Cycle(double period, double start) implements Coordinate {
-    /** Checks the cycle. */
     public Cycle {
       checkArgument(
           period >= 1 && period < 1e12 && Math.abs(start) < 1e12, "a cycle is out of range");

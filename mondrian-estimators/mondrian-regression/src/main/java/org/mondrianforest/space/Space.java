@@ -42,7 +42,6 @@ public final class Space {
     return shares;
   }
 
-  /** Returns the axes. */
   public List<Axis> axes() {
     return axes;
   }

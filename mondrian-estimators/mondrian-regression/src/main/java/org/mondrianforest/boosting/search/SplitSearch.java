@@ -80,7 +80,6 @@ final class SplitSearch {
             [AxisGroup.ENTRIES];
   }
 
-  /** Returns the next tree. */
   TreeSplits next() {
     int round = trees++;
     levels = schedule.depth(round);
