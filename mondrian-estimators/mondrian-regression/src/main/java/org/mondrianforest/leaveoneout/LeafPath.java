@@ -7,11 +7,11 @@ import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Tree;
 
 /**
- * The nodes from a tree's root to the leaf of a point, in the tree as it is or as it would be
- * without one row. That needs no refit: the row is taken off the totals on its path and, where it
- * is alone in its leaf, the split above it goes and the path runs on into the sibling. A split that
- * had just enough points to be made goes too, and the path ends there. A whole group of rows is
- * left out by the same rules. A path serves for rows or for groups, and for one thread.
+ * The nodes from a tree's root to the leaf of a training row, in the tree as it would be without
+ * that row. That needs no refit: the row is taken off the totals on its path and, where it is alone
+ * in its leaf, the split above it goes and the path runs on into the sibling. A split that had just
+ * enough points to be made goes too, and the path ends there. A whole group of rows is left out by
+ * the same rules. A path serves for rows or for groups, and for one thread.
  */
 public final class LeafPath {
   /** A remainder this small, relative to what left, is rounding error. */
@@ -40,19 +40,13 @@ public final class LeafPath {
     this.target = new double[totals.outputs()];
   }
 
-  /** Follows the stored splits of the whole tree. */
-  public void follow(int[] point) {
-    length = 0;
-    shared = 0;
-    vacated = -1;
-    descend(tree.root(), point);
-  }
-
   /** Follows one of the training rows, with the given weight of it left out. */
   public void followWithout(PlacedRows placed, int row, double weight) {
     int index = placed.points().ofRow(row);
     int[] point = placed.points().get(index);
-    follow(point);
+    length = 0;
+    vacated = -1;
+    descend(tree.root(), point);
     placed.targets().copy(row, target);
     leftOut = weight;
     shared = length;

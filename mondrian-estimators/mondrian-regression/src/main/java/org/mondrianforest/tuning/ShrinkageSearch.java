@@ -4,6 +4,8 @@ import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.Immutable;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
@@ -69,8 +71,7 @@ final class ShrinkageSearch {
   private record Estimates(double[][] means, double[] excess) {}
 
   private final PlacedRows placed;
-  private final int firstTree;
-  private final int trees;
+  private final ForestStage stage;
   private final int sampled;
   private final int[] rows;
   private final Targets actual;
@@ -80,14 +81,14 @@ final class ShrinkageSearch {
   ShrinkageSearch(
       PlacedRows placed, ForestStage stage, Examples examples, Effort effort, Workers workers) {
     this.placed = placed;
-    firstTree = stage.firstTree();
-    trees = stage.trees();
+    this.stage = stage;
     this.workers = workers;
     int limit = Math.min(effort.rows(), Math.max(200, MAX_VALUES / placed.targets().outputs()));
     rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
     actual = placed.targets().select(rows);
     leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
-    sampled = Math.min(trees, Math.max(effort.trees(), effort.rowTrees() / examples.rows()));
+    sampled =
+        Math.min(stage.trees(), Math.max(effort.trees(), effort.rowTrees() / examples.rows()));
   }
 
   /** Returns the best shrinkage for the trees as they are placed. */
@@ -159,22 +160,20 @@ final class ShrinkageSearch {
   private Estimates run(int candidates, PathEstimator estimator) {
     double[][] means = new double[candidates][rows.length * actual.outputs()];
     double[] squares = new double[candidates];
-    workers
-        .part(0.5)
-        .inOrder(
-            "Choosing the shrinkage",
-            sampled,
-            index -> estimates(placed.growAndKeep(firstTree + index), candidates, estimator),
-            estimates -> {
-              for (int i = 0; i < candidates; i++) {
-                Vectors.add(estimates[i], 1.0 / sampled, means[i]);
-                squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
-              }
-            });
+    IntFunction<double[][]> ofTree =
+        i -> estimates(placed.growAndKeep(stage.firstTree() + i), candidates, estimator);
+    Consumer<double[][]> add =
+        estimates -> {
+          for (int i = 0; i < candidates; i++) {
+            Vectors.add(estimates[i], 1.0 / sampled, means[i]);
+            squares[i] += SquaredLoss.risk(estimates[i], actual) / sampled;
+          }
+        };
+    workers.part(0.5).inOrder("Choosing the shrinkage", sampled, ofTree, add);
     double[] excess = new double[candidates];
-    for (int i = 0; i < excess.length && sampled < trees; i++) {
+    for (int i = 0; i < excess.length && sampled < stage.trees(); i++) {
       double risk = SquaredLoss.risk(means[i], actual);
-      excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / trees);
+      excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / stage.trees());
     }
     return new Estimates(means, excess);
   }
