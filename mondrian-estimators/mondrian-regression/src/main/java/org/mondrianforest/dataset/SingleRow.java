@@ -18,6 +18,12 @@ import org.mondrianforest.data.Table;
  */
 public final class SingleRow {
   private static final ThreadLocal<SingleRow> OF_THREAD = ThreadLocal.withInitial(SingleRow::new);
+
+  /**
+   * A table may be predicted while a caller still holds its row, so a table's rows have another.
+   */
+  private static final ThreadLocal<SingleRow> OF_TABLES = ThreadLocal.withInitial(SingleRow::new);
+
   private static final int INT_SLOTS = 3;
 
   private Schema schema = new Schema(List.of());
@@ -35,13 +41,16 @@ public final class SingleRow {
 
   /** Returns this thread's row, in which each column of a schema must then be set. */
   public static SingleRow of(Schema schema) {
-    SingleRow row = OF_THREAD.get();
-    row.schema = schema;
-    if (row.numbers.length < schema.fields().size()) {
-      row.numbers = new double[schema.fields().size()];
-      row.texts = new String[row.numbers.length];
+    return OF_THREAD.get().reset(schema);
+  }
+
+  private SingleRow reset(Schema next) {
+    schema = next;
+    if (numbers.length < schema.fields().size()) {
+      numbers = new double[schema.fields().size()];
+      texts = new String[numbers.length];
     }
-    return row;
+    return this;
   }
 
   /** Sets a number or a date, which is NaN if it is missing. */
@@ -97,9 +106,9 @@ public final class SingleRow {
         Arrays.copyOf(texts, schema.fields().size()));
   }
 
-  /** Returns this thread's row, with the inputs of one row of a table. */
+  /** Returns one row of a table, which holds until this thread asks for the next. */
   public static SingleRow of(Schema schema, Table features, int index) {
-    SingleRow row = of(schema);
+    SingleRow row = OF_TABLES.get().reset(schema);
     for (int j = 0; j < features.columns().size(); j++) {
       Column column = features.columns().get(j);
       if (column instanceof NumberColumn numbers) {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.partition.Box;
 import org.mondrianforest.partition.MondrianProcess;
 import org.mondrianforest.random.RandomSource;
@@ -33,6 +34,17 @@ class MondrianForestTest {
     return Arrays.stream(x)
         .mapToDouble(row -> Math.sin(6 * row[0]) + noise * random.nextGaussian())
         .toArray();
+  }
+
+  @Test
+  void predictingASmallTableLeavesTheThreadsRowAlone() {
+    double[][] x = uniform(1, 20, 1);
+    Regressor forest = MondrianForest.builder().lifetime(2).trees(2).fit(x, noisyWave(x, 0));
+    SingleRow held = SingleRow.of(forest.schema());
+    held.setNumber(0, 0.25);
+
+    assertThat(forest.predict(new double[] {0.75})).isFinite();
+    assertThat(held.number(0)).isEqualTo(0.25);
   }
 
   @Test
