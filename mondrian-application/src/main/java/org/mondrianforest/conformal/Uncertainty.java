@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
+import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
@@ -24,6 +25,7 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
@@ -193,9 +195,18 @@ public final class Uncertainty {
               features,
               sets,
               level,
-              estimates -> sets(new Classifications(answers.classes(), estimates), threshold));
+              estimates -> sets(classify(estimates, answers.classes()), threshold));
     }
     return Lists.transform(sets, set -> labels(set, answers));
+  }
+
+  /**
+   * Reads this model's estimates in some classes. A live model may since have gained or lost one.
+   */
+  private Classifications classify(double[] estimates, Classes classes) {
+    TargetEncoding.Labelled now = new TargetEncoding.Labelled(classes, classes);
+    boolean same = classes.labels().equals(state.encoding().labels());
+    return now.classify(same ? estimates : now.from(state.encoding(), estimates));
   }
 
   /** Returns the same for a single row that has no unusual value. */

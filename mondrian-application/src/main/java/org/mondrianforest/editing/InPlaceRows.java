@@ -49,7 +49,7 @@ final class InPlaceRows {
   private TargetEncoding encoding;
 
   InPlaceRows(ModelState start, Rows rows) {
-    recipe = start.emptied();
+    recipe = start.emptied().with(start.metadata());
     encoding = start.encoding();
     multiset = new RowMultiset(rows);
     IntStream.range(0, rows.size())
