@@ -27,4 +27,12 @@ public record PredictionOnlyContents(CompiledModel compiled, long count, Feature
             + " that has the rows",
         action, Setting.NO_ROWS);
   }
+
+  @Override
+  public DataException noIntervals() {
+    return count < ConformalScores.MIN_ROWS
+        ? Contents.super.noIntervals()
+        : new DataException(
+            "this model cannot give intervals: the model that it was made from had none");
+  }
 }

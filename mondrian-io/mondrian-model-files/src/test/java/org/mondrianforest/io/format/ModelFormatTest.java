@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -189,5 +190,29 @@ class ModelFormatTest {
     assertThatThrownBy(() -> SavedModels.write(model, folder.resolve("m")))
         .hasMessageContaining("use a seed");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void noTemporaryFileExistsWhileTheIntervalsAreMeasured() {
+    List<String> seen = new ArrayList<>();
+    Executor watching =
+        task -> {
+          seen.add(Arrays.toString(folder.toFile().list()));
+          task.run();
+        };
+    Model model = Model.trainer().trees(4).lifetime(3).fit(ROWS, "y").withExecutor(watching, 2);
+
+    SavedModels.write(model, folder.resolve("m"));
+
+    assertThat(seen).containsOnly("[]");
+  }
+
+  @Test
+  void anExportSaysWhyItHasNoIntervals() {
+    Model cells = Model.trainer().trees(2).fast(true).memory(5000).fit(Saving.rows(60, 2), "y");
+    Model export = cells.update(ROWS).export();
+
+    assertThatThrownBy(() -> Predictions.of(export).withInterval(0.8).on(ROWS))
+        .hasMessageContaining("the model that it was made from had none");
   }
 }
