@@ -73,9 +73,8 @@ public record Analysis(
     ModelState state = model.state();
     int width = state.encoding().width() + model.schema().fields().size();
     int size = Math.min(MOST_ROWS, MOST_VALUES / width);
-    ReservoirSample reservoir = new ReservoirSample(part -> size);
-    data.scan(state.roles().ungrouped().typing(model.schema()), reservoir::add);
-    reservoir.shrinkTo(size);
+    ReservoirSample reservoir =
+        ReservoirSample.of(data, state.roles().ungrouped().typing(model.schema()), size);
     Table table = reservoir.table();
     Evaluation evaluation;
     Optional<String> refusal = Optional.empty();

@@ -12,7 +12,6 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.naming.ColumnNames;
@@ -88,7 +87,7 @@ public final class GroupCheck {
         input
             ? rows.withGroups(Optional.of(rows.features().column(name)))
             : new RowReader(roles.groupedBy(grouping), rows.features().schema()).read(table);
-    return Optional.of(new Groups(grouping.apply(grouped, Targets.of(new double[rows.size()]))));
+    return Optional.of(new Groups(grouping.groupsOf(grouped)));
   }
 
   /**

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.Rows;
 
@@ -30,18 +28,14 @@ final class LeakCheck {
   /** Returns their names. A table's only input is meant to predict it, so it is never one. */
   static List<String> find(Rows given) {
     // Copies would predict each other by any column.
-    Rows distinct =
-        given
-            .select(Examples.thin(IntStream.range(0, given.size()).toArray(), 20 * MAX_ROWS))
-            .withGroups(Optional.empty())
-            .compact();
     Rows rows =
-        distinct.select(Examples.thin(IntStream.range(0, distinct.size()).toArray(), MAX_ROWS));
+        given.thinned(20 * MAX_ROWS).withGroups(Optional.empty()).compact().thinned(MAX_ROWS);
     if (rows.size() < MIN_ROWS || rows.features().columns().size() < 2) {
       return List.of();
     }
     boolean classes = rows.target() instanceof CategoryColumn;
-    double[] targets = classes ? keys(rows.target()) : ranks(keys(rows.target()));
+    double[] values = Rows.numbersOf(rows.target());
+    double[] targets = classes ? values : ranks(values);
     double chance = error(IntStream.range(0, rows.size()).toArray(), targets, classes);
     // Even in the best order the target must change, from each of its values to the next.
     double least =
@@ -57,7 +51,7 @@ final class LeakCheck {
   }
 
   private static double errorBy(Column column, double[] targets, boolean classes) {
-    double[] keys = keys(column);
+    double[] keys = Rows.numbersOf(column);
     if (column instanceof CategoryColumn categories) {
       // Levels have no order of their own, so they take that of a target of each. Rare ones would
       // then match by design.
@@ -80,12 +74,6 @@ final class LeakCheck {
       error += classes ? Math.abs(Math.signum(gap)) : gap * gap;
     }
     return error;
-  }
-
-  private static double[] keys(Column column) {
-    return column instanceof NumberColumn numbers
-        ? numbers.toArray()
-        : IntStream.range(0, column.size()).mapToDouble(column.asCategories()::code).toArray();
   }
 
   /** Ranks, so that a long tail neither hides a recoding nor fakes one. Equal values share one. */

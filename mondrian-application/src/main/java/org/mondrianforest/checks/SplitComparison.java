@@ -28,7 +28,7 @@ import org.mondrianforest.tuning.Preset;
  * same rows. One has seen none of the held-out rows, and the other has seen two thirds of them, as
  * it would after a random split.
  */
-final class SplitComparison {
+record SplitComparison(Rows rows, TargetEncoding encoding, Workers workers) {
   static final int MAX_ROWS = 4000;
   private static final int TREES = 8;
   private static final int MIN_SCORED = 6;
@@ -39,17 +39,6 @@ final class SplitComparison {
   private static final double MIN_RATIO = 1.25;
   private static final double MIN_SHARE = 0.03;
   private static final double MIN_Z = 2.5;
-
-  private final Rows rows;
-  private final TargetEncoding encoding;
-  private final FitSettings settings;
-
-  SplitComparison(Rows rows, TargetEncoding encoding, Workers workers) {
-    this.rows = rows;
-    this.encoding = encoding;
-    settings =
-        new FitSettings(OptionalInt.of(TREES), RandomSource.seeded(0), false, false, workers);
-  }
 
   /**
    * A row's squared error by the forest that has seen none of the held-out rows, and by the other.
@@ -109,9 +98,11 @@ final class SplitComparison {
 
   private double[] estimates(int[] train, int[] test) {
     Rows known = rows.select(train);
+    FitSettings settings =
+        new FitSettings(OptionalInt.of(TREES), RandomSource.seeded(0), false, false, workers);
     return DefaultEstimator.fit(known.features(), encoding.targets(known), Preset.FAST, settings)
         .compiled()
-        .predict(rows.features().select(test), settings.workers());
+        .predict(rows.features().select(test), workers);
   }
 
   private static double[] losses(double[] estimates, Targets actual) {

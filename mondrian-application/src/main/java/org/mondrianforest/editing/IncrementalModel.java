@@ -18,7 +18,6 @@ import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.Contents;
-import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.validation.ModelCompletion;
 import org.slf4j.Logger;
@@ -138,8 +137,7 @@ public final class IncrementalModel {
    * cells.
    */
   private void checkFits(Rows rows) {
-    MethodSpec method = recipe.config().method();
-    if (method.isDebiased() || method.keepsHalf(recipe.recipe().strict())) {
+    if (!recipe.canKeepCells()) {
       ModelState state = inPlace != null ? inPlace.state() : requireNonNull(gathered).state();
       if (state.contents().requireRows("grow").size() + (long) rows.size()
           > recipe.capacity(state.encoding().including(rows))) {

@@ -18,7 +18,6 @@ import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.FeatureSummary;
-import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.tree.cells.LifetimeGrid;
@@ -140,9 +139,8 @@ public final class ModelAccumulator {
   }
 
   /** Refuses to turn into cells a model that would then no longer be what was asked for. */
-  public static void checkCanKeepCells(ModelState state) {
-    MethodSpec method = state.config().method();
-    if (method.isDebiased() || method.keepsHalf(state.recipe().strict())) {
+  static void checkCanKeepCells(ModelState state) {
+    if (!state.canKeepCells()) {
       throw DataException.of(
           "a debiased forest, or strict STAR, needs its rows, and these are too many for its"
               + " memory; raise %s",
@@ -195,7 +193,9 @@ public final class ModelAccumulator {
   /** Returns what has been gathered, after warning if the rows have outgrown the budget. */
   public ModelState finish() {
     ModelState state = state();
-    state.contents().warnOfLimits(state);
+    if (state.contents() instanceof CellContents cells) {
+      cells.warnOfLimits(state.config().budget());
+    }
     return state;
   }
 }

@@ -68,7 +68,7 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   private Model with(ModelState other) {
-    return of(runtime.with(other, null));
+    return of(ModelCompletion.runtime(other, runtime.workers()));
   }
 
   /** Returns what predicts for this model. */

@@ -58,11 +58,9 @@ public final class Predictions {
     checkArgument(
         model.task() == Task.REGRESSION,
         "quantiles are for a number, and this model predicts classes");
-    Arrays.stream(shares)
-        .forEach(
-            share ->
-                checkArgument(
-                    share > 0 && share < 1, "a quantile must be between 0 and 1, not %s", share));
+    for (double share : shares) {
+      checkArgument(share > 0 && share < 1, "a quantile must be between 0 and 1, not %s", share);
+    }
     return new Predictions(
         model, request.withQuantiles(Arrays.stream(shares).sorted().distinct().toArray()));
   }

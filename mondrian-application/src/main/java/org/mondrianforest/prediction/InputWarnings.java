@@ -3,9 +3,11 @@ package org.mondrianforest.prediction;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.mondrianforest.conformal.UnusualValues;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
@@ -40,26 +42,49 @@ public final class InputWarnings {
     }
   }
 
-  private final UnseenCategoryCounter unseen;
+  private final Map<String, Set<String>> levels;
   private final UnusualValues unusual;
+  private final Tally unseen = new Tally();
   private final Tally far = new Tally();
   private final Tally missing = new Tally();
 
-  InputWarnings(UnseenCategoryCounter unseen, UnusualValues unusual) {
-    this.unseen = unseen;
+  private String firstUnseen = "";
+
+  InputWarnings(Map<String, Set<String>> levels, UnusualValues unusual) {
+    this.levels = levels;
     this.unusual = unusual;
   }
 
   /** Looks through a table that has the model's schema. */
   void check(Table features) {
-    unseen.check(features);
+    unseen.add(features, column -> unseenIn(features.columns().get(column)));
     far.add(features, column -> unusual.far(features, column));
     missing.add(features, column -> unusual.missing(features, column));
   }
 
+  /** Returns the rows with a category that the model has never seen. */
+  private BitSet unseenIn(Column column) {
+    BitSet rows = new BitSet(0);
+    Set<String> known = levels.get(column.name());
+    if (known != null && !known.containsAll(column.asCategories().levels())) {
+      for (int row = 0; row < column.size(); row++) {
+        rows.set(row, !column.isMissing(row) && !known.contains(column.text(row)));
+      }
+    }
+    if (firstUnseen.isEmpty() && !rows.isEmpty()) {
+      firstUnseen = "'" + column.text(rows.nextSetBit(0)) + "' in column '" + column.name() + "'";
+    }
+    return rows;
+  }
+
   /** Logs the warnings. */
   public void report() {
-    unseen.report();
+    if (unseen.rows > 0) {
+      log.warn(
+          "{} had a category not seen in training, such as {}; it counts as none of the known ones",
+          Words.count(unseen.rows, "row"),
+          firstUnseen);
+    }
     if (far.rows > 0) {
       boolean times = far.columns.keySet().stream().allMatch(unusual::isTime);
       log.warn(

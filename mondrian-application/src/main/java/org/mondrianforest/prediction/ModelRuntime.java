@@ -85,11 +85,6 @@ public final class ModelRuntime {
     return new ModelRuntime(state, others, grownTrees, completer);
   }
 
-  /** Returns another model on these threads, with its trees if they have been grown. */
-  public ModelRuntime with(ModelState other, @Nullable Estimator grown) {
-    return new ModelRuntime(other, workers, grown, completer);
-  }
-
   /** Returns each input's share of what the model explains. */
   public double[] importance() {
     return importance.get();
@@ -136,7 +131,7 @@ public final class ModelRuntime {
   }
 
   public InputWarnings inputWarnings() {
-    return new InputWarnings(new UnseenCategoryCounter(categories.get()), unusual.get());
+    return new InputWarnings(categories.get(), unusual.get());
   }
 
   /** Grows the trees if need be, and returns a new estimator of single rows. */

@@ -2,13 +2,12 @@ package org.mondrianforest.rows;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
-import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 
@@ -69,11 +68,9 @@ public final class CopyDetector {
   private CopyDetector(Rows rows, Groups inputs) {
     this.rows = rows;
     this.inputs = inputs;
-    Table distinct =
-        rows.features()
-            .select(
-                IntStream.range(0, inputs.count()).map(input -> inputs.rows(input)[0]).toArray());
-    values = distinct.columns().stream().map(CopyDetector::numbers).toArray(double[][]::new);
+    int[] firsts = IntStream.range(0, inputs.count()).map(input -> inputs.rows(input)[0]).toArray();
+    List<Column> distinct = rows.features().select(firsts).columns();
+    values = distinct.stream().map(Rows::numbersOf).toArray(double[][]::new);
     sorted =
         Arrays.stream(values)
             .map(column -> Arrays.stream(column).sorted().toArray())
@@ -96,8 +93,7 @@ public final class CopyDetector {
     if (rows.size() < MIN_INPUTS + MIN_COPIES) {
       return Optional.empty();
     }
-    Groups inputs =
-        new Groups(new Grouping.Copies().apply(rows, Targets.of(new double[rows.size()])));
+    Groups inputs = new Groups(new Grouping.Copies().groupsOf(rows));
     int[] copies =
         IntStream.range(0, inputs.count())
             .flatMap(input -> Arrays.stream(inputs.rows(input)).skip(1))
@@ -133,29 +129,19 @@ public final class CopyDetector {
     int[] copied = new int[sizes.length];
     IntStream.range(0, rows.size()).forEach(row -> sizes[labels.code(row)]++);
     Arrays.stream(copies).forEach(row -> copied[labels.code(row)]++);
-    int most =
-        IntStream.range(0, sizes.length)
-            .filter(
-                label ->
-                    copied[label] >= MIN_COPIES_IN_CLASS
-                        && copied[label] * scale >= 0.45 * sizes[label])
-            .boxed()
-            .max(
-                Comparator.<Integer>comparingInt(label -> copied[label])
-                    .thenComparing(labels.levels()::get))
-            .orElse(-1);
+    IntPredicate isCopied =
+        label ->
+            copied[label] >= MIN_COPIES_IN_CLASS && copied[label] * scale >= 0.45 * sizes[label];
+    Comparator<Integer> byCopies =
+        Comparator.<Integer>comparingInt(label -> copied[label])
+            .thenComparing(labels.levels()::get);
+    int most = IntStream.range(0, sizes.length).filter(isCopied).boxed().max(byCopies).orElse(-1);
     return Arrays.stream(copies).filter(row -> labels.code(row) == most).toArray();
   }
 
   private static boolean areConditions(Rows rows, Groups inputs) {
     return rows.size() >= (long) MANY_ROWS_EACH * inputs.count()
         && Arrays.stream(rows.hashes()).distinct().count() > 1.1 * inputs.count();
-  }
-
-  private static double[] numbers(Column column) {
-    return column instanceof NumberColumn numbers
-        ? numbers.toArray()
-        : IntStream.range(0, column.size()).mapToDouble(column.asCategories()::code).toArray();
   }
 
   /** Returns the range of some sorted values over their smallest step. */

@@ -30,6 +30,11 @@ public sealed interface Grouping {
   /** Returns the targets of some rows, with each row's group. */
   Targets apply(Rows rows, Targets targets);
 
+  /** Returns each row's group, with targets of 0. */
+  default Targets groupsOf(Rows rows) {
+    return apply(rows, Targets.of(new double[rows.size()]));
+  }
+
   /** Returns the name of the column that the user chose, if any. */
   default Optional<String> column() {
     return Optional.empty();

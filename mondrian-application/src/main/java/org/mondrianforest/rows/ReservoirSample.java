@@ -8,6 +8,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.data.Typing;
 import org.mondrianforest.random.SeededSource;
 
 /**
@@ -25,6 +27,14 @@ public final class ReservoirSample {
   /** Creates a sample whose size is worked out from a part's columns. */
   public ReservoirSample(ToIntFunction<Table> capacity) {
     this.capacity = capacity;
+  }
+
+  /** Returns a sample of at most so many of a source's rows. */
+  public static ReservoirSample of(TableSource data, Typing typing, int size) {
+    ReservoirSample sample = new ReservoirSample(part -> size);
+    data.scan(typing, sample::add);
+    sample.shrinkTo(size);
+    return sample;
   }
 
   /** Returns the priority of a position. No two are equal. */
@@ -51,7 +61,7 @@ public final class ReservoirSample {
   /** Keeps at most this many rows. */
   public void shrinkTo(int size) {
     if (held > size) {
-      long[] all = priorities();
+      long[] all = Longs.concat(priorities.toArray(long[][]::new));
       Table table = table();
       highest = Arrays.stream(all).sorted().skip(size - 1L).findFirst().orElseThrow();
       parts.clear();
@@ -64,10 +74,6 @@ public final class ReservoirSample {
   /** Returns the sample, in the order of the table. */
   public Table table() {
     return Table.concat(parts);
-  }
-
-  private long[] priorities() {
-    return Longs.concat(priorities.toArray(long[][]::new));
   }
 
   /** Returns the number of rows that have come. */

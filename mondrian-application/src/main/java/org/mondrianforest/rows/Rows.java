@@ -17,6 +17,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.RowOrder;
 import org.mondrianforest.dataset.Vectors;
 
@@ -123,6 +124,11 @@ public record Rows(
         groups.map(column -> column.select(rows)));
   }
 
+  /** Returns at most so many entries, evenly spaced. */
+  public Rows thinned(int most) {
+    return select(Examples.thin(IntStream.range(0, size()).toArray(), most));
+  }
+
   /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
   public Rows compact() {
     long[] hashes = hashes();
@@ -136,13 +142,11 @@ public record Rows(
       }
       counts[entries - 1] += copies[row];
     }
-    Rows distinct = select(Arrays.copyOf(firsts, entries));
-    return new Rows(
-        distinct.features,
-        distinct.target,
-        distinct.weights,
-        Arrays.copyOf(counts, entries),
-        distinct.groups);
+    return select(Arrays.copyOf(firsts, entries)).withCopies(Arrays.copyOf(counts, entries));
+  }
+
+  private Rows withCopies(double[] others) {
+    return new Rows(features, target, weights, others, groups);
   }
 
   /** Returns each input, then any groups, and then the target. */
@@ -178,6 +182,13 @@ public record Rows(
     }
     IntFunction<IntStream> repeat = row -> IntStream.generate(() -> row).limit((long) copies[row]);
     return select(IntStream.range(0, size()).flatMap(repeat).toArray()).onceEach();
+  }
+
+  /** Returns a column's numbers, or the codes of its categories. */
+  public static double[] numbersOf(Column column) {
+    return column instanceof NumberColumn numbers
+        ? numbers.toArray()
+        : IntStream.range(0, column.size()).mapToDouble(column.asCategories()::code).toArray();
   }
 
   /** Returns an entry's identity: its {@link #columns}, as Doubles and Strings. */

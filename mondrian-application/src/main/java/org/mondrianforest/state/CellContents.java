@@ -49,13 +49,13 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
         Setting.LIKE, Setting.MEMORY);
   }
 
-  @Override
-  public void warnOfLimits(ModelState state) {
+  /** Warns of what a model has given up, without being asked to, to stay within a budget. */
+  public void warnOfLimits(long budget) {
     log.warn(
         "{} do not fit a memory of {}, so the model keeps totals by cell instead: one forest, at a"
             + " lifetime of {}. It can predict, update and merge, but not forget",
         Words.count(count, "row"),
-        Words.bytes(state.config().budget()),
+        Words.bytes(budget),
         String.format(Locale.ROOT, "%.4g", forest().lifetime()));
   }
 

@@ -69,20 +69,11 @@ public sealed interface Contents
   /** Refuses an action that a stream cannot do. */
   default void requireBatch(String action) {}
 
-  /** Returns this form if it is a stream's. */
-  default StreamContents requireStream() {
-    throw new DataException(
-        "this model is not a stream's, so it cannot be resumed; update adds rows to it");
-  }
-
   /** Returns the error for a model that has no held-out errors to make intervals from. */
   default DataException noIntervals() {
     return DataException.of(
         "there are too few rows for intervals, which take at least %s", ConformalScores.MIN_ROWS);
   }
-
-  /** Warns of anything that the model has given up without being asked to. */
-  default void warnOfLimits(ModelState state) {}
 
   /** Returns the recipe with the stages that the model answers with. */
   default Recipe inUse(Recipe recipe) {

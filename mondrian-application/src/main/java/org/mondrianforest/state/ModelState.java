@@ -149,6 +149,11 @@ public record ModelState(
     return config.budget() / recipe.bytesPerRow(classes.outputs());
   }
 
+  /** Tells whether cells can stand for the rows. The debiased forest and strict STAR need those. */
+  public boolean canKeepCells() {
+    return !config.method().isDebiased() && !config.method().keepsHalf(recipe.strict());
+  }
+
   /** Returns cells of this recipe that hold nothing yet, for these classes. */
   public CellEnsemble emptyCells(TargetEncoding classes, int gridIndex) {
     int[] columns = encoding.withRecipeClasses().indicesIn(classes);
@@ -169,11 +174,8 @@ public record ModelState(
 
   /** Returns each input's share of what the recipe explains in some examples. */
   public double[] importance(Examples examples, Workers workers) {
-    return ColumnImportance.of(
-        recipe,
-        examples,
-        config.method() == MethodSpec.Auto.FAST ? FAST_IMPORTANCE_ROWS : IMPORTANCE_ROWS,
-        workers);
+    int most = config.method() == MethodSpec.Auto.FAST ? FAST_IMPORTANCE_ROWS : IMPORTANCE_ROWS;
+    return ColumnImportance.of(recipe, examples, most, workers);
   }
 
   /** Grows the trees. */

@@ -60,9 +60,4 @@ public record StreamContents(
   public void requireBatch(String action) {
     throw refusal(action);
   }
-
-  @Override
-  public StreamContents requireStream() {
-    return this;
-  }
 }

@@ -17,10 +17,10 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
 
 /**
@@ -37,8 +37,7 @@ public final class TypicalRows {
 
   /** Returns the typical inputs of some rows, of which there must be one. */
   static Table of(Rows given) {
-    Rows all = given.withGroups(Optional.empty()).compact();
-    Rows rows = all.select(Examples.thin(IntStream.range(0, all.size()).toArray(), MAX_SORTED));
+    Rows rows = given.withGroups(Optional.empty()).compact().thinned(MAX_SORTED);
     double[] weights = rows.totalWeights();
     Random random = new Random(0);
     List<Column> columns = new ArrayList<>();
@@ -53,37 +52,33 @@ public final class TypicalRows {
    * first forest was scaled by, and the known levels of a category count alike.
    */
   public static Table of(Recipe recipe, Map<String, Set<String>> levels) {
+    Random random = new Random(0);
     List<Column> columns = new ArrayList<>();
     for (Schema.Field field : recipe.schema().fields()) {
-      int index = columns.size();
-      if (field.type() == ColumnType.CATEGORY) {
-        List<String> known = levels.getOrDefault(field.name(), Set.of()).stream().sorted().toList();
-        columns.add(
-            CategoryColumn.of(
-                field.name(),
-                COUNT,
-                row -> known.isEmpty() ? "" : known.get(row * known.size() / COUNT)));
-      } else {
-        Optional<ImmutableDoubleArray> knots =
-            recipe.firstForest().space().axes().stream()
-                .filter(
-                    axis ->
-                        axis.column() == index && axis.coordinate() instanceof Coordinate.Scaled)
-                .map(axis -> ((Coordinate.Scaled) axis.coordinate()).knots())
-                .findFirst();
-        double[] values =
-            IntStream.range(0, COUNT)
-                .mapToDouble(
-                    row -> knots.map(each -> between(each, (row + 0.5) / COUNT)).orElse(Double.NaN))
-                .toArray();
-        columns.add(NumberColumn.adopt(field.name(), field.type(), values, Map.of()));
+      Column column =
+          field.type() == ColumnType.CATEGORY
+              ? ofLevels(field.name(), levels.getOrDefault(field.name(), Set.of()))
+              : NumberColumn.adopt(
+                  field.name(), field.type(), ofKnots(recipe, columns.size()), Map.of());
+      columns.add(shuffled(column, IntStream.range(0, COUNT).toArray(), random));
+    }
+    return Table.of(columns);
+  }
+
+  private static Column ofLevels(String name, Set<String> levels) {
+    List<String> known = levels.isEmpty() ? List.of("") : levels.stream().sorted().toList();
+    return CategoryColumn.of(name, COUNT, row -> known.get(row * known.size() / COUNT));
+  }
+
+  private static double[] ofKnots(Recipe recipe, int column) {
+    for (Axis axis : recipe.firstForest().space().axes()) {
+      if (axis.column() == column && axis.coordinate() instanceof Coordinate.Scaled scaled) {
+        return IntStream.range(0, COUNT)
+            .mapToDouble(row -> between(scaled.knots(), (row + 0.5) / COUNT))
+            .toArray();
       }
     }
-    Random random = new Random(0);
-    return Table.of(
-        columns.stream()
-            .map(column -> shuffled(column, IntStream.range(0, COUNT).toArray(), random))
-            .toList());
+    return Vectors.repeat(new double[] {Double.NaN}, COUNT);
   }
 
   private static double between(ImmutableDoubleArray knots, double share) {
@@ -98,13 +93,7 @@ public final class TypicalRows {
   }
 
   private static int[] quantiles(Column column, double[] weights) {
-    double[] keys = new double[weights.length];
-    Arrays.setAll(
-        keys,
-        row ->
-            column instanceof NumberColumn numbers
-                ? numbers.get(row)
-                : column.asCategories().code(row));
+    double[] keys = Rows.numbersOf(column);
     int[] order = Vectors.sortByValue(IntStream.range(0, keys.length), keys);
     double total = Arrays.stream(weights).sum();
     int[] chosen = new int[COUNT];

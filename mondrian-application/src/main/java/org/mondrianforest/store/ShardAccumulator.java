@@ -37,11 +37,6 @@ public final class ShardAccumulator {
 
   /** Returns a source of a random sample of another's rows, of at most this size. */
   public static TableSource sampleOf(TableSource data, int size) {
-    return typing -> {
-      ReservoirSample sample = new ReservoirSample(part -> size);
-      data.scan(typing, sample::add);
-      sample.shrinkTo(size);
-      return sample.table();
-    };
+    return typing -> ReservoirSample.of(data, typing, size).table();
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -83,22 +84,20 @@ public final class StreamSession {
   }
 
   public StreamSession(ModelState state, Workers workers) {
-    StreamContents window = state.contents().requireStream();
+    if (!(state.contents() instanceof StreamContents window)) {
+      throw new DataException(
+          "this model is not a stream's, so it cannot be resumed; update adds rows to it");
+    }
     roles = state.roles();
+    Optional<ColumnType> task = Optional.of(roles.targetType());
     resolver =
-        new ColumnRoleResolver(
-            Optional.of(roles.targetType()),
-            roles.weight(),
-            List.of(),
-            List.of(),
-            true,
-            roles.grouping());
+        new ColumnRoleResolver(task, roles.weight(), List.of(), List.of(), true, roles.grouping());
     config = state.config();
     source = state.recipe().source();
     trees = state.recipe().trees();
     this.workers = workers;
     targetName = roles.target();
-    target = new StreamTarget(resolver.targetType(), window.labels(), window.guessed());
+    target = new StreamTarget(task, window.labels(), window.guessed());
     forest = new OnlineForest(window.forest(), config.budget(), workers);
     learned = window.count();
     Typing known = roles.typing(state.recipe().schema());

@@ -6,11 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
@@ -50,15 +49,12 @@ record ConformalCalibrator(ModelState state, Workers workers) {
     // There are no other rows to learn the spread from, so it is cross-validated.
     RowSplitter split = new RowSplitter(errors, grouping);
     FoldFitter fitter = (train, test) -> spread(train, grouping).at(test, workers);
-    return OutOfSample.of(
-            split, split.folds(state.encoding()), state.encoding(), fitter, Progress.NONE)
-        .map(
-            sizes ->
-                rank(
-                    sizes.rows(),
-                    sizes.estimates(),
-                    grouping,
-                    Optional.of(spread(errors, grouping))));
+    List<IntPredicate> folds = split.folds(state.encoding());
+    Optional<OutOfSample> sizes =
+        OutOfSample.of(split, folds, state.encoding(), fitter, Progress.NONE);
+    return sizes.map(
+        found ->
+            rank(found.rows(), found.estimates(), grouping, Optional.of(spread(errors, grouping))));
   }
 
   /** Returns the rows with their errors as the target. */
@@ -110,8 +106,7 @@ record ConformalCalibrator(ModelState state, Workers workers) {
   }
 
   private ConformalScores.Spread spread(Rows errors, Grouping grouping) {
-    Rows sample =
-        errors.select(Examples.thin(IntStream.range(0, errors.size()).toArray(), SPREAD_ROWS));
+    Rows sample = errors.thinned(SPREAD_ROWS);
     Targets sizes =
         grouping.apply(
             sample, Targets.of(absolute(target(sample))).weighted(sample.totalWeights()));

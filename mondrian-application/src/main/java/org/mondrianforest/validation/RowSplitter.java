@@ -34,7 +34,7 @@ public record RowSplitter(Rows rows, Grouping grouping) {
     if (grouping instanceof Grouping.None) {
       return folds(encoding);
     }
-    int groups = new Groups(groupsOf(rows)).count();
+    int groups = new Groups(grouping.groupsOf(rows)).count();
     if (grouping instanceof Grouping.ByTime
         || groups >= (rows.size() < MANY_ROWS ? MANY_GROUPS : SOME_GROUPS)) {
       return List.of(fifth().apply(rows));
@@ -44,7 +44,7 @@ public record RowSplitter(Rows rows, Grouping grouping) {
 
   /** Deals the groups to five folds in hash order; or the rows, if there is just one group. */
   List<IntPredicate> folds(TargetEncoding encoding) {
-    Groups groups = new Groups(groupsOf(rows));
+    Groups groups = new Groups(grouping.groupsOf(rows));
     int[] places = new int[rows.size()];
     if (groups.count() > 1) {
       Arrays.setAll(places, groups::of);
@@ -69,11 +69,11 @@ public record RowSplitter(Rows rows, Grouping grouping) {
         return row -> times.get(row) >= first;
       };
     }
-    Targets known = groupsOf(rows);
+    Targets known = grouping.groupsOf(rows);
     Groups groups = new Groups(known);
     long last = known.group(groups.rows((groups.count() - 1) / Folds.COUNT)[0]);
     return some -> {
-      Targets targets = groupsOf(some);
+      Targets targets = grouping.groupsOf(some);
       return row -> targets.group(row) <= last;
     };
   }
@@ -88,9 +88,5 @@ public record RowSplitter(Rows rows, Grouping grouping) {
         .filter(time -> time >= wanted && time > times[0])
         .findFirst()
         .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  private Targets groupsOf(Rows some) {
-    return grouping.apply(some, Targets.of(new double[some.size()]));
   }
 }

@@ -21,6 +21,7 @@ import org.mondrianforest.model.StreamLearner;
 import org.mondrianforest.model.Trainer;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.state.StreamContents;
 
 class StreamTest {
   private static final String HEADER = "a,b,c,d,kind,y\n";
@@ -90,7 +91,7 @@ class StreamTest {
     StreamLearner learner = Model.trainer().trees(2).memory(300_000).stream("y");
     answers(learner, drifting(6000, false));
     OnlineForestState state =
-        learner.snapshot().orElseThrow().state().contents().requireStream().forest();
+        ((StreamContents) learner.snapshot().orElseThrow().state().contents()).forest();
 
     assertThat(state.targets().length * state.bytesOfRow()).isBetween(200_000L, 300_000L);
   }
