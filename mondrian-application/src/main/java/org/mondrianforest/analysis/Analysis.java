@@ -165,10 +165,8 @@ public record Analysis(
     }
     TargetEncoding.Labelled encoding = (TargetEncoding.Labelled) model.state().encoding();
     Ranking ranking = new Ranking();
-    ranking.add(
-        rows,
-        encoding.classify(((NumberColumn) answers.columns().get(2)).toArray()),
-        encoding.classes().indexOf(positive().get()));
+    double[] estimates = ((NumberColumn) answers.columns().get(2)).toArray();
+    ranking.add(rows, encoding.classify(estimates), encoding.classes().indexOf(positive().get()));
     return ranking.curve();
   }
 

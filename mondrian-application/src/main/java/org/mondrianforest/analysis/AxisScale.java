@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -64,12 +65,8 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
 
   /** Tells whether the column has enough values for a tree's cuts across it to show something. */
   public boolean hasManyValues() {
-    return IntStream.range(0, column.size())
-            .mapToDouble(this::place)
-            .distinct()
-            .limit(MANY_VALUES)
-            .count()
-        == MANY_VALUES;
+    DoubleStream places = IntStream.range(0, column.size()).mapToDouble(this::place);
+    return places.distinct().limit(MANY_VALUES).count() == MANY_VALUES;
   }
 
   /** Returns where a row lies, or NaN if its number is missing. */

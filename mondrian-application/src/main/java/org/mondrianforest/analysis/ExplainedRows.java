@@ -34,17 +34,13 @@ public record ExplainedRows(int[] rows, Explainer.Effects effects) {
 
   /** Explains the rows with the largest errors, or the least probability of their true class. */
   public static ExplainedRows worst(Analysis analysis) {
-    double[] negated =
-        IntStream.range(0, analysis.rows().size())
-            .mapToDouble(row -> -error(analysis, row))
-            .toArray();
+    double[] negated = new double[analysis.rows().size()];
+    Arrays.setAll(negated, row -> -error(analysis, row));
     int[] wrong =
         Vectors.sortByValue(
             IntStream.range(0, negated.length).filter(row -> negated[row] < 0), negated);
-    return of(
-        analysis,
-        Arrays.copyOf(wrong, Math.min(WORST, wrong.length)),
-        new Explainer(analysis.model().runtime()));
+    int[] worst = Arrays.copyOf(wrong, Math.min(WORST, wrong.length));
+    return of(analysis, worst, new Explainer(analysis.model().runtime()));
   }
 
   private static double error(Analysis analysis, int row) {
@@ -82,8 +78,7 @@ public record ExplainedRows(int[] rows, Explainer.Effects effects) {
   public int[] largest(int most, ToDoubleFunction<double[]> size) {
     double[] negated =
         Arrays.stream(effects.effects()).mapToDouble(size).map(value -> -value).toArray();
-    return Arrays.copyOf(
-        Vectors.sortByValue(IntStream.range(0, negated.length), negated),
-        Math.min(most, negated.length));
+    int[] order = Vectors.sortByValue(IntStream.range(0, negated.length), negated);
+    return Arrays.copyOf(order, Math.min(most, order.length));
   }
 }

@@ -1,6 +1,5 @@
 package org.mondrianforest.analysis;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -54,21 +53,18 @@ public record PartialDependence(AxisScale scale, Column settings, Map<String, do
     List<String> names =
         encoding.labels().isEmpty() ? List.of(analysis.model().target()) : encoding.labels();
     Map<String, double[]> curves = new LinkedHashMap<>();
-    double[] drops =
-        Arrays.stream(means)
-            .mapToDouble(curve -> Doubles.min(curve) - Doubles.max(curve))
-            .toArray();
+    double[] drops = new double[means.length];
+    Arrays.setAll(drops, output -> Doubles.min(means[output]) - Doubles.max(means[output]));
     int[] widestFirst = Vectors.sortByValue(IntStream.range(0, means.length), drops);
     // Of two classes, the estimates are those of the second.
     if (analysis.positive().filter(names.get(0)::equals).isPresent()) {
       Arrays.setAll(means[0], i -> 1 - means[0][i]);
     }
-    IntStream all = IntStream.range(0, settings.size());
-    int[] order =
-        settings instanceof CategoryColumn
-            ? Ints.toArray(
-                Lists.reverse(Ints.asList(Vectors.sortByValue(all, means[widestFirst[0]]))))
-            : all.toArray();
+    int[] order = IntStream.range(0, settings.size()).toArray();
+    if (settings instanceof CategoryColumn) {
+      order = Vectors.sortByValue(Arrays.stream(order), means[widestFirst[0]]);
+      Ints.reverse(order);
+    }
     for (int output : Arrays.stream(widestFirst).limit(CURVES).sorted().toArray()) {
       curves.put(
           analysis.positive().orElse(names.get(names.size() - means.length + output)),

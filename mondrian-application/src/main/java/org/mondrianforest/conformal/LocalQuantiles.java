@@ -31,28 +31,18 @@ final class LocalQuantiles {
     }
     int[] order = Vectors.sortByValue(IntStream.range(0, rows), all.sizes());
     for (int i = 0; i < middles.length; i++) {
-      int[] own =
-          Arrays.copyOfRange(
-              order,
-              (int) ((long) i * rows / middles.length),
-              (int) ((i + 1L) * rows / middles.length));
-      double[] weights =
-          Arrays.stream(own)
-              .mapToDouble(
-                  row ->
-                      Math.max(
-                          Double.MIN_NORMAL,
-                          all.levels()[row] - (row == 0 ? 0 : all.levels()[row - 1])))
-              .toArray();
-      middles[i] = all.sizes()[own[own.length / 2]];
-      strata.add(
-          ConformalScores.of(
-              Vectors.select(all.scores(), 1, own),
-              weights,
-              own.length,
-              all.spread(),
-              Vectors.select(all.sizes(), 1, own)));
+      int from = (int) ((long) i * rows / middles.length);
+      int[] own = Arrays.copyOfRange(order, from, (int) ((i + 1L) * rows / middles.length));
+      double[] scores = Vectors.select(all.scores(), 1, own);
+      double[] weights = Arrays.stream(own).mapToDouble(row -> weight(all.levels(), row)).toArray();
+      double[] sizes = Vectors.select(all.sizes(), 1, own);
+      middles[i] = sizes[own.length / 2];
+      strata.add(ConformalScores.of(scores, weights, own.length, all.spread(), sizes));
     }
+  }
+
+  private static double weight(double[] levels, int row) {
+    return Math.max(Double.MIN_NORMAL, levels[row] - (row == 0 ? 0 : levels[row - 1]));
   }
 
   /**

@@ -110,10 +110,7 @@ public final class Uncertainty {
     double[] ends = conformal.get().ends(level);
     Offsets offsets = Offsets.of(spread(features), ends[0], ends[1]);
     if (isAdjusted()) {
-      widening
-          .get()
-          .forMissingValues(features, estimates, offsets, level, conformal.get(), this::spread);
-      widening.get().forFarValues(features, estimates, offsets);
+      widen(features, estimates, offsets, level);
     }
     return stoppedAtZero(offsets, estimates);
   }
@@ -123,7 +120,6 @@ public final class Uncertainty {
    * They never cross.
    */
   public double[][] quantiles(Table features, double[] estimates, double[] shares) {
-    ConformalScores scores = conformal.get();
     double[] sizes = spread(features);
     Optional<ColumnRange> targets = targetRange();
     double least = targets.map(ColumnRange::least).orElse(-Double.MAX_VALUE);
@@ -134,11 +130,7 @@ public final class Uncertainty {
       double[] errors = localQuantiles.get().errors(share, sizes);
       Offsets offsets = new Offsets(errors, errors.clone());
       if (share != 0.5) {
-        widening
-            .get()
-            .forMissingValues(
-                features, estimates, offsets, Math.abs(2 * share - 1), scores, this::spread);
-        widening.get().forFarValues(features, estimates, offsets);
+        widen(features, estimates, offsets, Math.abs(2 * share - 1));
       }
       for (int row = 0; row < estimates.length; row++) {
         double value =
@@ -154,6 +146,13 @@ public final class Uncertainty {
   public Offsets intervalOfUsual(SingleRow row, double[] estimate, double level) {
     double[] ends = conformal.get().ends(level);
     return stoppedAtZero(Offsets.of(spreadOfRow.get().predict(row), ends[0], ends[1]), estimate);
+  }
+
+  private void widen(Table features, double[] estimates, Offsets offsets, double level) {
+    widening
+        .get()
+        .forMissingValues(features, estimates, offsets, level, conformal.get(), this::spread);
+    widening.get().forFarValues(features, estimates, offsets);
   }
 
   private Offsets stoppedAtZero(Offsets offsets, double[] estimates) {
@@ -189,13 +188,9 @@ public final class Uncertainty {
     double threshold = conformal.get().threshold(level);
     List<BitSet> sets = sets(answers, threshold);
     if (isAdjusted()) {
-      widening
-          .get()
-          .forMissingValues(
-              features,
-              sets,
-              level,
-              estimates -> sets(classify(estimates, answers.classes()), threshold));
+      Function<double[], List<BitSet>> setsOf =
+          estimates -> sets(classify(estimates, answers.classes()), threshold);
+      widening.get().forMissingValues(features, sets, level, setsOf);
     }
     return Lists.transform(sets, set -> labels(set, answers));
   }

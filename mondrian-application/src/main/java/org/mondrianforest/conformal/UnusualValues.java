@@ -3,12 +3,12 @@ package org.mondrianforest.conformal;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -144,11 +144,9 @@ public final class UnusualValues {
     List<Column> columns = new ArrayList<>();
     for (Column column : both.columns()) {
       BitSet lacking = missing(features, columns.size());
-      columns.add(
-          column.select(
-              IntStream.range(0, features.rows() * each)
-                  .map(i -> lacking.get(i / each) ? features.rows() + i % each : i / each)
-                  .toArray()));
+      int[] sources = new int[features.rows() * each];
+      Arrays.setAll(sources, i -> lacking.get(i / each) ? features.rows() + i % each : i / each);
+      columns.add(column.select(sources));
     }
     return Table.of(columns);
   }

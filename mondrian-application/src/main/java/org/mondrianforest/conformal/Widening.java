@@ -9,10 +9,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
@@ -66,64 +64,59 @@ final class Widening {
       double level,
       ConformalScores scores,
       Function<Table, double[]> spread) {
-    forEachBlock(
-        features,
-        (rows, completed) -> {
-          int each = completed.rows() / rows.length;
-          double[] errors =
-              IntStream.range(0, ERRORS)
-                  .mapToDouble(i -> scores.quantile((i + 0.5) / ERRORS))
-                  .toArray();
-          double[] centres = estimator.apply(completed);
-          double[] spreads = spread.apply(completed);
-          double[] mixture = new double[each * ERRORS];
-          int tail = (int) (mixture.length * (1 - level) / 2);
-          for (int i = 0; i < rows.length; i++) {
-            int first = i * each;
-            int row = rows[i];
-            Arrays.setAll(
-                mixture,
-                k ->
-                    centres[first + k / ERRORS] + spreads[first + k / ERRORS] * errors[k % ERRORS]);
-            Arrays.sort(mixture);
-            offsets.below()[row] = Math.min(offsets.below()[row], mixture[tail] - estimates[row]);
-            offsets.above()[row] =
-                Math.max(offsets.above()[row], mixture[mixture.length - 1 - tail] - estimates[row]);
-          }
-        });
+    for (int[] rows : blocks(features)) {
+      Table completed = completed(features, rows);
+      int each = completed.rows() / rows.length;
+      double[] errors = new double[ERRORS];
+      Arrays.setAll(errors, i -> scores.quantile((i + 0.5) / ERRORS));
+      double[] centres = estimator.apply(completed);
+      double[] spreads = spread.apply(completed);
+      double[] mixture = new double[each * ERRORS];
+      int tail = (int) (mixture.length * (1 - level) / 2);
+      for (int i = 0; i < rows.length; i++) {
+        for (int k = 0; k < mixture.length; k++) {
+          int completion = i * each + k / ERRORS;
+          mixture[k] = centres[completion] + spreads[completion] * errors[k % ERRORS];
+        }
+        Arrays.sort(mixture);
+        int row = rows[i];
+        offsets.below()[row] = Math.min(offsets.below()[row], mixture[tail] - estimates[row]);
+        offsets.above()[row] =
+            Math.max(offsets.above()[row], mixture[mixture.length - 1 - tail] - estimates[row]);
+      }
+    }
   }
 
   /** A set also takes in each label that the sets of enough typical values hold. */
   void forMissingValues(
       Table features, List<BitSet> sets, double level, Function<double[], List<BitSet>> setsOf) {
-    forEachBlock(
-        features,
-        (rows, completed) -> {
-          List<List<BitSet>> byRow =
-              Lists.partition(
-                  setsOf.apply(estimator.apply(completed)), completed.rows() / rows.length);
-          for (int i = 0; i < rows.length; i++) {
-            Multiset<Integer> votes = HashMultiset.create();
-            byRow.get(i).forEach(set -> set.stream().forEach(votes::add));
-            double least = byRow.get(i).size() * (1 - level) / 2;
-            votes.elementSet().stream()
-                .filter(label -> votes.count(label) > least)
-                .forEach(sets.get(rows[i])::set);
-          }
-        });
+    for (int[] rows : blocks(features)) {
+      List<BitSet> all = setsOf.apply(estimator.apply(completed(features, rows)));
+      List<List<BitSet>> byRow = Lists.partition(all, all.size() / rows.length);
+      for (int i = 0; i < rows.length; i++) {
+        Multiset<Integer> votes = HashMultiset.create();
+        byRow.get(i).forEach(set -> set.stream().forEach(votes::add));
+        double least = byRow.get(i).size() * (1 - level) / 2;
+        votes.elementSet().stream()
+            .filter(label -> votes.count(label) > least)
+            .forEach(sets.get(rows[i])::set);
+      }
+    }
   }
 
-  private void forEachBlock(Table features, BiConsumer<int[], Table> action) {
+  /** Returns the rows that lack an input, in blocks; or none, if no typical rows are known. */
+  private List<int[]> blocks(Table features) {
     int[] lacking = UnusualValues.rowsWith(features, unusual::missing);
     Table fillers = lacking.length == 0 ? null : typical.get().orElse(null);
     if (fillers == null) {
-      return;
+      return List.of();
     }
     int size =
         Ints.constrainToRange(MAX_VALUES / fillers.rows() / fillers.columns().size(), 1, 256);
-    for (List<Integer> block : Lists.partition(Ints.asList(lacking), size)) {
-      int[] rows = Ints.toArray(block);
-      action.accept(rows, unusual.completed(features.select(rows), fillers));
-    }
+    return Lists.transform(Lists.partition(Ints.asList(lacking), size), Ints::toArray);
+  }
+
+  private Table completed(Table features, int[] rows) {
+    return unusual.completed(features.select(rows), typical.get().orElseThrow());
   }
 }

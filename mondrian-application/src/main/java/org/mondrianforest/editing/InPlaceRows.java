@@ -1,7 +1,6 @@
 package org.mondrianforest.editing;
 
 import com.google.common.collect.Sets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -74,13 +73,11 @@ final class InPlaceRows {
         recipe.bytesPerRow(classes.outputs())
             + KEY_BYTES
             + (long) KEY_COLUMN_BYTES * recipe.schema().fields().size();
+    long treeBytes = TREE_BYTES + 8L * (classes.outputs() + 1);
     for (ForestStage stage : recipe.forests()) {
-      bytes +=
-          stage.corrects()
-              ? 0
-              : 2
-                  * (stage.trees() * (TREE_BYTES + 8L * (classes.outputs() + 1))
-                      + 4L * stage.space().axes().size());
+      if (!stage.corrects()) {
+        bytes += 2 * (stage.trees() * treeBytes + 4L * stage.space().axes().size());
+      }
     }
     return state.config().budget() / bytes;
   }
@@ -147,12 +144,10 @@ final class InPlaceRows {
   double[] estimate(Table features, @Nullable CompiledModel snapshot, boolean changed) {
     Recipe rules = recipe.recipe();
     double[][] byStage = new double[rules.stages().size()][];
-    Arrays.setAll(
-        byStage,
-        index -> {
-          LiveForestStage live = liveOf(rules.stages().get(index));
-          return live != null ? live.predict(features) : ofStage(snapshot, index, features);
-        });
+    for (int index = 0; index < byStage.length; index++) {
+      LiveForestStage live = liveOf(rules.stages().get(index));
+      byStage[index] = live != null ? live.predict(features) : ofStage(snapshot, index, features);
+    }
     int first = rules.stages().indexOf(rules.firstForest());
     for (int index = 0; changed && index < byStage.length; index++) {
       Stage stage = rules.stages().get(index);

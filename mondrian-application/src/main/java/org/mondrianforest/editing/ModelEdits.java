@@ -7,6 +7,7 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.Contents;
@@ -64,17 +65,13 @@ public final class ModelEdits {
     ModelState state = model.toSave();
     Contents contents = state.contents();
     FeatureSummary summary =
-        contents
-            .keptRows()
-            .map(rows -> contents.summary().withLevelsOf(rows.features()))
-            .orElse(contents.summary());
+        contents instanceof RowContents kept
+            ? kept.summary().withLevelsOf(kept.rows().features())
+            : contents.summary();
+    Contents only = new PredictionOnlyContents(compiled, contents.count(), summary);
+    Recipe recipe = contents.inUse(state.recipe());
     return new ModelState(
-        state.roles(),
-        state.config(),
-        contents.inUse(state.recipe()),
-        state.encoding(),
-        new PredictionOnlyContents(compiled, contents.count(), summary),
-        state.metadata());
+        state.roles(), state.config(), recipe, state.encoding(), only, state.metadata());
   }
 
   /** Tells whether a model's answers depend on just where each row lies, and not only on a leaf. */

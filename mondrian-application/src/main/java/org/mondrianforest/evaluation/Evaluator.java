@@ -162,16 +162,13 @@ public final class Evaluator {
     if (accumulator.score().rows() == 0) {
       throw new DataException("there are no labelled rows to score");
     }
+    List<String> labels = encoding.labels();
     Optional<Confusion> matrix =
-        encoding instanceof TargetEncoding.Labelled labelled
-            ? Optional.of(
+        labels.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
                 new Confusion(
-                    labelled.classes().labels(),
-                    confusion,
-                    ranking.auc(),
-                    ranking.averagePrecision(),
-                    positive))
-            : Optional.empty();
+                    labels, confusion, ranking.auc(), ranking.averagePrecision(), positive));
     Coverage[] coverages = new Coverage[levels.length];
     Arrays.setAll(coverages, i -> new Coverage(levels[i], covered[i] / weight, widths[i] / weight));
     Score score =

@@ -27,19 +27,16 @@ public final class TrainingOverlap {
 
   /** Starts a count, if the model keeps its rows. */
   public static Optional<TrainingOverlap> of(ModelState state) {
-    return state
-        .contents()
-        .keptRows()
-        .map(kept -> new TrainingOverlap(kept.withGroups(Optional.empty())));
+    Optional<Rows> rows = state.contents().keptRows();
+    return rows.map(kept -> new TrainingOverlap(kept.withGroups(Optional.empty())));
   }
 
   /** Counts some more scored rows. */
   public void add(Rows scored) {
     rows += scored.size();
-    found +=
-        Arrays.stream(scored.hashes())
-            .filter(hash -> Arrays.binarySearch(known, hash) >= 0)
-            .count();
+    for (long hash : scored.hashes()) {
+      found += Arrays.binarySearch(known, hash) >= 0 ? 1 : 0;
+    }
   }
 
   /** Returns the number of learned rows, or 0 where they are too few to move the score. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -106,36 +107,29 @@ public final class Explainer {
       OptionalInt label,
       Progress progress,
       Consumer<Table> parts) {
-    PredictionRequest.scan(
-        model,
-        data,
-        kept,
+    BiConsumer<Table, double[]> explainer =
         (part, estimates) -> {
-          Column predicted = model.state().encoding().columns(estimates).get(0);
-          List<String> labels = model.state().encoding().labels();
-          Table features = model.features(part);
-          Effects found =
-              explain(
-                  features,
-                  row ->
-                      labels.isEmpty()
-                          ? 0
-                          : label.orElseGet(() -> labels.indexOf(predicted.text(row))),
-                  progress);
-          List<Column> columns =
-              new ArrayList<>(
-                  List.of(
-                      predicted,
-                      NumberColumn.of("value", found.values()),
-                      NumberColumn.of("base", found.bases())));
-          IntStream.range(0, width)
-              .forEach(
-                  j ->
-                      columns.add(
-                          NumberColumn.of(
-                              "effect_" + features.columns().get(j).name(), found.effects()[j])));
+          List<Column> columns = columns(model.features(part), estimates, label, progress);
           parts.accept(PredictionRequest.withCopies(part, kept, columns));
-        });
+        };
+    PredictionRequest.scan(model, data, kept, explainer);
+  }
+
+  private List<Column> columns(
+      Table features, double[] estimates, OptionalInt label, Progress progress) {
+    Column predicted = model.state().encoding().columns(estimates).get(0);
+    List<String> labels = model.state().encoding().labels();
+    IntUnaryOperator labelOf =
+        row -> labels.isEmpty() ? 0 : label.orElseGet(() -> labels.indexOf(predicted.text(row)));
+    Effects found = explain(features, labelOf, progress);
+    List<Column> columns = new ArrayList<>(List.of(predicted));
+    columns.add(NumberColumn.of("value", found.values()));
+    columns.add(NumberColumn.of("base", found.bases()));
+    for (int j = 0; j < width; j++) {
+      columns.add(
+          NumberColumn.of("effect_" + features.columns().get(j).name(), found.effects()[j]));
+    }
+    return columns;
   }
 
   /**
@@ -161,11 +155,8 @@ public final class Explainer {
   private void addWalks(
       Table features, IntUnaryOperator labelOf, long first, int count, Effects found) {
     int firstRow = (int) (first / orders.length);
-    Table both =
-        Table.concat(
-            List.of(
-                typical,
-                features.slice(firstRow, (int) ((first + count - 1) / orders.length) + 1)));
+    int lastRow = (int) ((first + count - 1) / orders.length);
+    Table both = Table.concat(List.of(typical, features.slice(firstRow, lastRow + 1)));
     int steps = width - 1;
     int[][] sources = new int[width][count * steps];
     for (int i = 0; i < count; i++) {
@@ -176,13 +167,9 @@ public final class Explainer {
         Arrays.fill(sources[orders[walk][place]], i * steps + place, (i + 1) * steps, own);
       }
     }
-    double[][] between =
-        answers(
-            model.estimateQuietly(
-                Table.of(
-                    IntStream.range(0, width)
-                        .mapToObj(j -> both.columns().get(j).select(sources[j]))
-                        .toList())));
+    List<Column> mixed =
+        IntStream.range(0, width).mapToObj(j -> both.columns().get(j).select(sources[j])).toList();
+    double[][] between = answers(model.estimateQuietly(Table.of(mixed)));
     for (int i = 0; i < count; i++) {
       int walk = (int) ((first + i) % orders.length);
       int row = (int) ((first + i) / orders.length);

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.prediction.RowEstimator;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.values.JavaRows;
 
@@ -52,11 +52,10 @@ public final class Predictor {
       };
     }
     SingleRow row = estimator.row();
-    IntStream.range(0, model.state().recipe().schema().fields().size())
-        .forEach(
-            column ->
-                estimator.setNumber(
-                    row, column, model.state().recipe().strict() ? 0.5 : Double.NaN));
+    Recipe recipe = model.state().recipe();
+    for (int column = 0; column < recipe.schema().fields().size(); column++) {
+      estimator.setNumber(row, column, recipe.strict() ? 0.5 : Double.NaN);
+    }
     SingleRow.Saved inputs = row.save();
     double[] estimates = estimator.estimate(row);
     for (boolean widened : new boolean[] {false, true}) {

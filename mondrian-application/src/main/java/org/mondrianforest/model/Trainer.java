@@ -256,11 +256,11 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   private M train(Function<FitSettings, ModelRuntime> job) {
     FitSettings settings = settings();
-    return kind.cast(
-        Model.of(
-            settings
-                .workers()
-                .asJob("Training", workers -> job.apply(settings.with(validating, workers)))));
+    ModelRuntime model =
+        settings
+            .workers()
+            .asJob("Training", workers -> job.apply(settings.with(validating, workers)));
+    return kind.cast(Model.of(model));
   }
 
   private static long defaultMemory() {

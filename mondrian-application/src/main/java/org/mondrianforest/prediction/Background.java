@@ -35,36 +35,34 @@ public final class Background {
   /** Returns a model's typical rows, which depend on the model alone. */
   public static Table of(ModelRuntime model) {
     Contents contents = model.state().contents();
-    Optional<Table> rows =
-        contents instanceof StreamContents stream
-            ? Optional.of(stream.forest().features())
-                .map(
-                    all ->
-                        all.select(
-                            Examples.thin(IntStream.range(0, all.rows()).toArray(), CANDIDATES)))
-            : contents.keptRows().filter(kept -> kept.size() > 0).map(Background::candidates);
-    return rows.map(all -> all.select(representative(all, model.estimateQuietly(all))))
+    return candidates(contents)
+        .map(all -> all.select(representative(all, model.estimateQuietly(all))))
         .or(contents::typicalRows)
         .orElseGet(() -> TypicalRows.of(model.state().recipe(), contents.levels()));
   }
 
+  private static Optional<Table> candidates(Contents contents) {
+    if (contents instanceof StreamContents stream) {
+      Table all = stream.forest().features();
+      int[] rows = IntStream.range(0, all.rows()).toArray();
+      return Optional.of(all.select(Examples.thin(rows, CANDIDATES)));
+    }
+    return contents.keptRows().filter(kept -> kept.size() > 0).map(Background::byWeight);
+  }
+
   /** Takes rows at even steps of their weight, in an order that depends on their content alone. */
-  private static Table candidates(Rows given) {
+  private static Table byWeight(Rows given) {
     Rows rows = given.compact();
     double[] upTo = rows.totalWeights();
     for (int row = 1; row < upTo.length; row++) {
       upTo[row] += upTo[row - 1];
     }
-    return rows.features()
-        .select(
-            IntStream.range(0, CANDIDATES)
-                .map(
-                    i -> {
-                      int found =
-                          Arrays.binarySearch(upTo, upTo[upTo.length - 1] * (i + 0.5) / CANDIDATES);
-                      return found < 0 ? ~found : found;
-                    })
-                .toArray());
+    int[] chosen = new int[CANDIDATES];
+    for (int i = 0; i < CANDIDATES; i++) {
+      int found = Arrays.binarySearch(upTo, upTo[upTo.length - 1] * (i + 0.5) / CANDIDATES);
+      chosen[i] = found < 0 ? ~found : found;
+    }
+    return rows.features().select(chosen);
   }
 
   private static int[] representative(Table rows, double[] estimates) {
@@ -104,11 +102,10 @@ public final class Background {
     } else {
       // Levels are numbered as they first come, so the first few are mostly common ones.
       CategoryColumn categories = column.asCategories();
-      IntStream.range(0, Math.min(LEVELS, categories.levels().size()))
-          .forEach(
-              level ->
-                  traits.add(
-                      standardised(size, row -> categories.code(row) == level ? 1 : 0, 0.5)));
+      for (int level = 0; level < Math.min(LEVELS, categories.levels().size()); level++) {
+        int code = level;
+        traits.add(standardised(size, row -> categories.code(row) == code ? 1 : 0, 0.5));
+      }
     }
   }
 
@@ -116,12 +113,8 @@ public final class Background {
     double[] given = IntStream.range(0, size).mapToDouble(values).toArray();
     Stats stats = Stats.of(given);
     double spread = stats.populationStandardDeviation();
-    return Arrays.stream(given)
-        .map(
-            value ->
-                spread > 0 && Double.isFinite(spread)
-                    ? weight * (value - stats.mean()) / spread
-                    : 0)
-        .toArray();
+    boolean varies = spread > 0 && Double.isFinite(spread);
+    Arrays.setAll(given, row -> varies ? weight * (given[row] - stats.mean()) / spread : 0);
+    return given;
   }
 }

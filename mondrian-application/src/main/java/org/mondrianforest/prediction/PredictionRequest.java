@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.conformal.Offsets;
 import org.mondrianforest.conformal.Uncertainty;
@@ -101,10 +101,9 @@ public record PredictionRequest(
     }
     if (quantiles.length > 0) {
       double[][] values = uncertainty.quantiles(model.features(part), estimates, quantiles);
-      IntStream.range(0, values.length)
-          .forEach(
-              i ->
-                  columns.add(NumberColumn.of("q_" + NumberColumn.spell(quantiles[i]), values[i])));
+      for (int i = 0; i < values.length; i++) {
+        columns.add(NumberColumn.of("q_" + NumberColumn.spell(quantiles[i]), values[i]));
+      }
     }
     return withCopies(part, kept, columns);
   }
@@ -123,14 +122,12 @@ public record PredictionRequest(
 
   /** Returns some answers behind the columns of a table that are to be copied. */
   public static Table withCopies(Table part, List<String> kept, List<Column> answers) {
-    List<Column> columns = new ArrayList<>(answers);
     // A copied column is renamed if an answer has its name, as when predictions are fed back in.
-    Set<String> taken = columns.stream().map(Column::name).collect(Collectors.toSet());
+    Set<String> taken = answers.stream().map(Column::name).collect(Collectors.toSet());
     List<Column> copies = new ArrayList<>(kept.stream().map(part::asWritten).distinct().toList());
     copies.replaceAll(
         copy -> taken.contains(copy.name()) ? copy.renamed("input_" + copy.name()) : copy);
-    columns.addAll(0, copies);
-    return part.withColumns(columns);
+    return part.withColumns(Stream.concat(copies.stream(), answers.stream()).toList());
   }
 
   private static List<Column> around(String prefix, double[] estimates, Offsets offsets) {

@@ -75,6 +75,10 @@ public record ColumnRoles(
     return groupedBy(new Grouping.None());
   }
 
+  public Schema.Field targetField() {
+    return new Schema.Field(target, targetType);
+  }
+
   /** Returns the column that names each row's group, if there is one. It is not an input. */
   public Optional<Schema.Field> group() {
     return grouping instanceof Grouping.ByColumn by

@@ -42,7 +42,7 @@ public final class RowReader {
 
   /** Returns a table's rows, but for those with no target or a weight of 0. */
   public Rows read(Table table) {
-    Column target = new Schema.Field(roles.target(), roles.targetType()).in(table);
+    Column target = roles.targetField().in(table);
     IntToDoubleFunction weightOf = weights(table, roles.weight());
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));

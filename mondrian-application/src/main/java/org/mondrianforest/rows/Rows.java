@@ -57,7 +57,7 @@ public record Rows(
 
   /** Returns no rows. */
   public static Rows none(Schema inputs, ColumnRoles roles) {
-    Schema target = new Schema(List.of(new Schema.Field(roles.target(), roles.targetType())));
+    Schema target = new Schema(List.of(roles.targetField()));
     Column noTargets = target.conform(target.tableOf()).columns().get(0);
     return of(inputs.conform(inputs.tableOf()), noTargets, new double[0])
         .withGroups(roles.group().map(field -> CategoryColumn.of(field.name())));

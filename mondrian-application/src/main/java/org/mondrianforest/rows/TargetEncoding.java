@@ -175,10 +175,8 @@ public sealed interface TargetEncoding {
           IntStream.range(0, rows.size())
               .filter(row -> rows.target().text(row).equals(rare))
               .toArray();
-      return score.ofTwoClasses(
-          ranking.auc(),
-          Arrays.stream(ofRare).filter(row -> answers.label(row).equals(rare)).count()
-              / (double) ofRare.length);
+      long found = Arrays.stream(ofRare).filter(row -> answers.label(row).equals(rare)).count();
+      return score.ofTwoClasses(ranking.auc(), found / (double) ofRare.length);
     }
 
     @Override

@@ -24,8 +24,7 @@ public record ColumnRange(ImmutableDoubleArray extremes, boolean missing) {
   private static final int EACH_END = 5;
 
   // A number is far out where it passes an end by this share of the range, and by this many times
-  // the spread of the
-  // five values at that end. The second allows for a long tail.
+  // the spread of the five values at that end. The second allows for a long tail.
   private static final double NUMBER_SHARE = 0.25;
   private static final double NUMBER_TAIL = 4;
 

@@ -87,12 +87,9 @@ public record ConformalScores(
       levels[i] += levels[i - 1];
     }
     Vectors.divide(levels, levels[levels.length - 1] * (size + 1) / size);
-    return new ConformalScores(
-        Vectors.select(scores, 1, order),
-        levels,
-        spread,
-        sizes.length > 0 ? Vectors.select(sizes, 1, order) : sizes,
-        Rule.ADJUSTED);
+    double[] sorted = Vectors.select(scores, 1, order);
+    double[] sortedSizes = sizes.length > 0 ? Vectors.select(sizes, 1, order) : sizes;
+    return new ConformalScores(sorted, levels, spread, sortedSizes, Rule.ADJUSTED);
   }
 
   /**

@@ -42,12 +42,9 @@ public record FeatureSummary(
 
   /** Returns this summary with the levels of some inputs, for a model that will not keep those. */
   public FeatureSummary withLevelsOf(Table features) {
-    return new FeatureSummary(
-        importance,
-        ImmutableMap.copyOf(
-            Maps.filterValues(levelsOf(features), known -> known.size() <= MAX_LEVELS)),
-        ranges,
-        typical);
+    Map<String, Set<String>> few =
+        Maps.filterValues(levelsOf(features), known -> known.size() <= MAX_LEVELS);
+    return new FeatureSummary(importance, ImmutableMap.copyOf(few), ranges, typical);
   }
 
   /** Returns the levels of each category of a table. */

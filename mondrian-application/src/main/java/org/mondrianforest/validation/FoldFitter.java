@@ -3,8 +3,10 @@ package org.mondrianforest.validation;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.tuning.FitSettings;
 
 /** Fits some rows, and predicts others. */
 @FunctionalInterface
@@ -14,15 +16,11 @@ public interface FoldFitter {
 
   /** Returns a fitter that tunes a model's method afresh. */
   static FoldFitter refitting(ModelState state, Workers workers) {
+    FitSettings settings = MethodFit.settings(state, workers);
     return (train, test) -> {
-      Targets targets =
-          state.roles().grouping().fittedTo(train).apply(train, state.encoding().targets(train));
-      MethodFit fit =
-          MethodFit.of(
-              state.config().method(),
-              train.features(),
-              targets,
-              MethodFit.settings(state, workers));
+      Grouping grouping = state.roles().grouping().fittedTo(train);
+      Targets targets = grouping.apply(train, state.encoding().targets(train));
+      MethodFit fit = MethodFit.of(state.config().method(), train.features(), targets, settings);
       return fit.ensemble().compiled().predict(test, workers);
     };
   }

@@ -66,13 +66,9 @@ public record OutOfSample(
         rows -> grouping instanceof Grouping.Copies ? rows.compact().onceEach() : rows;
     Rows scored = counted.apply(test);
     double[] mean = SquaredLoss.mean(encoding.targets(counted.apply(train)));
-    return new OutOfSample(
-        grouping,
-        scored,
-        fitter.predict(train, scored.features()),
-        Vectors.repeat(mean, scored.size()),
-        1,
-        Optional.empty());
+    double[] estimates = fitter.predict(train, scored.features());
+    double[] naive = Vectors.repeat(mean, scored.size());
+    return new OutOfSample(grouping, scored, estimates, naive, 1, Optional.empty());
   }
 
   private OutOfSample plus(OutOfSample other) {
@@ -112,11 +108,10 @@ public record OutOfSample(
       }
     } else {
       NumberColumn actual = (NumberColumn) rows.target();
-      Arrays.setAll(
-          errors,
-          row ->
-              Doubles.constrainToRange(
-                  actual.get(row) - estimates[row], -Double.MAX_VALUE, Double.MAX_VALUE));
+      for (int row = 0; row < errors.length; row++) {
+        double error = actual.get(row) - estimates[row];
+        errors[row] = Doubles.constrainToRange(error, -Double.MAX_VALUE, Double.MAX_VALUE);
+      }
     }
     return errors;
   }

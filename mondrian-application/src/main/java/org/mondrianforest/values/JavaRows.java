@@ -31,21 +31,13 @@ public final class JavaRows {
   public JavaRows(ModelState state, RowEstimator estimator) {
     this.estimator = estimator;
     ColumnRoles roles = state.roles();
-    state
-        .recipe()
-        .schema()
-        .fields()
-        .forEach(
-            field ->
-                readers.add(
-                    new ValueReader(field, roles.hints(), estimator.levels(readers.size()))));
+    for (Schema.Field field : state.recipe().schema().fields()) {
+      readers.add(new ValueReader(field, roles.hints(), estimator.levels(readers.size())));
+    }
     inputs = readers.size();
     named = names();
     readers.add(
-        new ValueReader(
-            new Schema.Field(roles.target(), roles.targetType()),
-            roles.hints(),
-            Set.copyOf(state.encoding().labels())));
+        new ValueReader(roles.targetField(), roles.hints(), Set.copyOf(state.encoding().labels())));
     Stream.concat(
             roles.weight().map(name -> new Schema.Field(name, ColumnType.NUMBER)).stream(),
             roles.group().stream())

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.RecordFields;
@@ -58,15 +59,10 @@ final class NamedValues {
 
   private Layout layout(Class<?> type) {
     RecordFields fields = new RecordFields(type);
-    List<String> components = fields.names();
-    return new Layout(
-        fields,
-        names.stream()
-            .mapToInt(
-                name ->
-                    components.indexOf(
-                        components.contains(name) ? name : match(name, components, "component")))
-            .toArray());
+    List<String> given = fields.names();
+    UnaryOperator<String> component =
+        name -> given.contains(name) ? name : match(name, given, "component");
+    return new Layout(fields, names.stream().map(component).mapToInt(given::indexOf).toArray());
   }
 
   /** A key that is another column's own name never stands in for this one. */

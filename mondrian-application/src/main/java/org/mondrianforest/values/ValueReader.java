@@ -1,12 +1,13 @@
 package org.mondrianforest.values;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
@@ -52,8 +53,7 @@ final class ValueReader {
         Suppliers.memoize(
             () ->
                 levels.stream()
-                    .collect(
-                        Collectors.toMap(NamedValues::loose, level -> level, (one, other) -> "")));
+                    .collect(toMap(NamedValues::loose, level -> level, (one, other) -> "")));
   }
 
   Schema.Field field() {
@@ -109,10 +109,11 @@ final class ValueReader {
   private double parseDate(String text) {
     double dayFirst = Dates.parse(text, true);
     double monthFirst = Dates.parse(text, false);
-    if (Double.isNaN(dayFirst) || Double.isNaN(monthFirst)) {
-      return !Double.isNaN(dayFirst)
-          ? dayFirst
-          : !Double.isNaN(monthFirst) ? monthFirst : Months.parse(text);
+    if (Double.isNaN(dayFirst)) {
+      return Double.isNaN(monthFirst) ? Months.parse(text) : monthFirst;
+    }
+    if (Double.isNaN(monthFirst)) {
+      return dayFirst;
     }
     if (dayFirst != monthFirst && order.isEmpty()) {
       throw DataException.of(
