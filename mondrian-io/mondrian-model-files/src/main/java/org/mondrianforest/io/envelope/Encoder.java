@@ -57,10 +57,8 @@ public final class Encoder {
       }
       generator.writeEndArray();
     } else {
-      generator.writeObject(
-          node.isNumber()
-              ? node.numberValue()
-              : node.isBoolean() ? (Object) node.booleanValue() : node.textValue());
+      Object other = node.isBoolean() ? node.booleanValue() : node.textValue();
+      generator.writeObject(node.isNumber() ? node.numberValue() : other);
     }
   }
 

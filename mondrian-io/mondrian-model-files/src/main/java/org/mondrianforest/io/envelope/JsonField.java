@@ -91,6 +91,10 @@ public record JsonField(String name, JsonNode node) {
     return node.valueStream().map(item -> element.apply(new JsonField(name, item))).toList();
   }
 
+  public List<JsonField> elements() {
+    return list(element -> element);
+  }
+
   /** Returns the object that this is, so that it can be changed. */
   public ObjectNode members() {
     expect(node.isObject(), "an object");

@@ -73,12 +73,9 @@ final class BoostedStageCodec implements StageCodec {
   @Override
   public Stage read(JsonField json, Decoder in) throws IOException {
     List<Booster> boosters = new ArrayList<>();
-    for (JsonField booster : json.get("boosters").list(entry -> entry)) {
+    for (JsonField booster : json.get("boosters").elements()) {
       ImmutableIntArray splits = ImmutableIntArray.copyOf(in.ints(booster.get("splits").integer()));
-      List<LinearIndex> indices =
-          booster
-              .get("indices")
-              .list(index -> new LinearIndex(index.get("coefficients").numbers(), bins(index)));
+      List<LinearIndex> indices = booster.get("indices").list(BoostedStageCodec::index);
       boosters.add(new Booster(indices, new TreeSplits(booster.get("depth").integer(), splits)));
     }
     List<BinnedAxis> axes =
@@ -90,13 +87,13 @@ final class BoostedStageCodec implements StageCodec {
             json.get("rates").numbers(),
             json.get("meanWeight").number(),
             json.get("byOwnFold").flag());
-    CompiledBoosters atTraining =
-        values(
-            boosted,
-            json.get("outputs").integer(),
-            json.get("loss").constant(Loss.class),
-            in::floats);
+    Loss loss = json.get("loss").constant(Loss.class);
+    CompiledBoosters atTraining = values(boosted, json.get("outputs").integer(), loss, in::floats);
     return new BoostedStage(atTraining, json.get("weight").number(), json.get("scale").number());
+  }
+
+  private static LinearIndex index(JsonField json) {
+    return new LinearIndex(json.get("coefficients").numbers(), bins(json));
   }
 
   private static Bins bins(JsonField json) {
@@ -112,9 +109,8 @@ final class BoostedStageCodec implements StageCodec {
       BoostedTrees boosted, int outputs, Loss loss, Numbers numbers) throws IOException {
     List<ImmutableDoubleArray> values = new ArrayList<>();
     for (Booster booster : boosted.boosters()) {
-      values.add(
-          ImmutableDoubleArray.copyOf(
-              numbers.read(IntMath.saturatedMultiply(booster.valueCount(), outputs))));
+      int count = IntMath.saturatedMultiply(booster.valueCount(), outputs);
+      values.add(ImmutableDoubleArray.copyOf(numbers.read(count)));
     }
     return new CompiledBoosters(boosted, values, outputs, loss);
   }

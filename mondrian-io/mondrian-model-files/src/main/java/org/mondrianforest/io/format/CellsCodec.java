@@ -6,6 +6,7 @@ import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
@@ -13,17 +14,15 @@ import org.mondrianforest.tree.cells.CellTree;
 
 /** A forest of cells: for each tree, the sides of its cuts that have rows, and then its totals. */
 final class CellsCodec {
-  static final FormCodec<CellContents> CODEC =
-      new FormCodec<>(
-          "cells", CellContents.class, (cells, recipe) -> write(cells), CellsCodec::read);
 
   private CellsCodec() {}
 
-  private static Section write(CellContents cells) {
+  static Section write(CellContents cells, Recipe recipe) {
     ObjectNode json = FeatureSummaryJson.write(cells.summary()).put("count", cells.count());
+    json.put("gridIndex", cells.forest().gridIndex());
+    MetadataJson.put(cells.ensemble().range(), json);
     return new Section(
-        MetadataJson.put(
-            cells.ensemble().range(), json.put("gridIndex", cells.forest().gridIndex())),
+        json,
         out -> {
           for (CellTree tree : cells.forest().trees()) {
             CellTree.Flat flat = tree.flatten();
@@ -34,8 +33,7 @@ final class CellsCodec {
         });
   }
 
-  private static CellContents read(JsonField json, ModelState empty, Decoder in)
-      throws IOException {
+  static CellContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     int width = empty.encoding().width();
     CellEnsemble ensemble = empty.emptyCells(empty.encoding(), json.get("gridIndex").integer());
     ensemble.include(MetadataJson.range(json, 1));

@@ -19,18 +19,10 @@ import org.mondrianforest.state.ModelState;
 /** The conformal scores that intervals are made from, and then the forest of the spread. */
 record ConformalCodec(RecipeCodec recipes) {
   Section write(ConformalScores conformal) {
-    ObjectNode json =
-        JsonField.object()
-            .put("scores", conformal.scores().length)
-            .put("signed", conformal.signed())
-            .put("rule", JsonField.spell(conformal.rule()));
-    List<Section> parts = new ArrayList<>();
-    parts.add(
-        new Section(
-            json,
-            out ->
-                out.doubles(
-                    Doubles.concat(conformal.scores(), conformal.levels(), conformal.sizes()))));
+    ObjectNode json = JsonField.object().put("scores", conformal.scores().length);
+    json.put("signed", conformal.signed()).put("rule", JsonField.spell(conformal.rule()));
+    double[] values = Doubles.concat(conformal.scores(), conformal.levels(), conformal.sizes());
+    List<Section> parts = new ArrayList<>(List.of(new Section(json, out -> out.doubles(values))));
     ConformalScores.Spread spread = conformal.spread().orElse(null);
     if (spread != null) {
       Section recipe = recipes.write(spread.recipe());

@@ -31,17 +31,14 @@ final class FeatureSummaryJson {
     ObjectNode json = JsonField.object();
     JsonField.put(json, "importance", summary.importance());
     ObjectNode levels = json.putObject("levels");
-    summary
-        .levels()
-        .forEach((name, known) -> JsonField.put(levels, name, known.stream().sorted().toList()));
-    summary
-        .ranges()
-        .forEach(
-            (name, range) -> {
-              ObjectNode entry = json.withArrayProperty("ranges").addObject().put("column", name);
-              JsonField.put(
-                  entry.put("missing", range.missing()), "extremes", range.extremes().toArray());
-            });
+    for (Map.Entry<String, Set<String>> known : summary.levels().entrySet()) {
+      JsonField.put(levels, known.getKey(), known.getValue().stream().sorted().toList());
+    }
+    for (Map.Entry<String, ColumnRange> range : summary.ranges().entrySet()) {
+      ObjectNode entry = json.withArrayProperty("ranges").addObject();
+      entry.put("column", range.getKey()).put("missing", range.getValue().missing());
+      JsonField.put(entry, "extremes", range.getValue().extremes().toArray());
+    }
     summary.typical().ifPresent(rows -> write(rows, json.putObject("typical")));
     return json;
   }
@@ -70,8 +67,7 @@ final class FeatureSummaryJson {
           list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
     }
     Map<String, ColumnRange> ranges = new LinkedHashMap<>();
-    for (JsonField entry :
-        json.find("ranges").map(list -> list.list(each -> each)).orElse(List.of())) {
+    for (JsonField entry : json.find("ranges").map(JsonField::elements).orElse(List.of())) {
       ranges.put(
           entry.get("column").text(),
           new ColumnRange(entry.get("extremes").numbers(), entry.get("missing").flag()));

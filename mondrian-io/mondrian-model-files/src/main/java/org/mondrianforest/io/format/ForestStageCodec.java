@@ -2,6 +2,7 @@ package org.mondrianforest.io.format;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.space.Space;
 
 /** A Mondrian forest. {@link TreesCodec} has its compiled trees. */
 final class ForestStageCodec implements StageCodec {
@@ -29,14 +31,15 @@ final class ForestStageCodec implements StageCodec {
     json.put("lifetime", forest.lifetime()).put("shrinkage", forest.shrinkage());
     json.put("weight", forest.weight()).put("corrects", forest.corrects());
     json.put("leafSize", forest.leafSize()).put("cellShrinkage", forest.cellShrinkage());
-    SpaceJson.write(forest.space(), json.putArray("axes"));
+    ArrayNode axes = json.putArray("axes");
+    forest.space().axes().forEach(axis -> SpaceJson.write(axis, axes));
     return new Section(json, out -> {});
   }
 
   @Override
   public Stage read(JsonField json, Decoder in) {
     return new ForestStage(
-        SpaceJson.read(json.get("axes")),
+        new Space(json.get("axes").list(SpaceJson::axis)),
         json.get("firstTree").integer(),
         json.get("trees").integer(),
         json.get("lifetime").number(),

@@ -69,11 +69,10 @@ final class MetadataJson {
   }
 
   private static Validation validation(JsonField json, boolean regression) {
-    Score score = score(json.get("score"), regression);
     return new Validation(
         json.get("by").constant(ScoredBy.class),
         json.get("folds").integer(),
-        score,
+        score(json.get("score"), regression),
         score(json.get("baseline"), regression));
   }
 
@@ -103,14 +102,13 @@ final class MetadataJson {
         json.get("lifetimes").numbers().toArray(), star, json.get("rows").integer());
   }
 
-  /** Adds the range of the targets to an object, if there is one, and returns that object. */
-  static ObjectNode put(TargetRange range, ObjectNode json) {
+  /** Adds the range of the targets to an object, if there is one. */
+  static void put(TargetRange range, ObjectNode json) {
     if (!range.equals(TargetRange.NONE)) {
       ObjectNode ends = json.putObject("range").put("classes", range.classes());
       JsonField.put(ends, "least", range.least().toArray());
       JsonField.put(ends, "greatest", range.greatest().toArray());
     }
-    return json;
   }
 
   static TargetRange range(JsonField json, int outputs) {

@@ -18,10 +18,13 @@ import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.state.CellContents;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.PredictionOnlyContents;
+import org.mondrianforest.state.RowContents;
+import org.mondrianforest.state.StreamContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 
@@ -50,12 +53,15 @@ public final class ModelFormat {
 
   ModelFormat(List<StageCodec> stages) {
     recipes = new RecipeCodec(stages);
+    RowsCodec rows = new RowsCodec(recipes);
+    PredictionOnlyCodec only = new PredictionOnlyCodec(recipes);
     forms =
         List.of(
-            new RowsCodec(recipes).form(),
-            CellsCodec.CODEC,
-            new PredictionOnlyCodec(recipes).form(),
-            StreamCodec.CODEC);
+            new FormCodec<>("rows", RowContents.class, rows::write, rows::read),
+            new FormCodec<>("cells", CellContents.class, CellsCodec::write, CellsCodec::read),
+            new FormCodec<>(
+                "predictionOnly", PredictionOnlyContents.class, only::write, only::read),
+            new FormCodec<>("stream", StreamContents.class, StreamCodec::write, StreamCodec::read));
   }
 
   /** Writes a model with just what it holds, and leaves the stream open. */
@@ -126,10 +132,9 @@ public final class ModelFormat {
             .orElseThrow(form::unknown);
     Contents contents = codec.reader().read(header.get("contents"), empty, in);
     if (header.find("conformal").isPresent()) {
-      metadata =
-          metadata.with(
-              Optional.of(new ConformalCodec(recipes).read(header.get("conformal"), empty, in)));
+      ConformalScores scores = new ConformalCodec(recipes).read(header.get("conformal"), empty, in);
+      metadata = metadata.with(Optional.of(scores));
     }
-    return empty.with(encoding, contents).with(metadata);
+    return new ModelState(roles, config, recipe, encoding, contents, metadata);
   }
 }

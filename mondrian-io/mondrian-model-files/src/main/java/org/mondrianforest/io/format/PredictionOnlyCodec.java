@@ -11,20 +11,14 @@ import org.mondrianforest.state.PredictionOnlyContents;
 
 /** A model without rows: its summary, and its compiled stages one after another. */
 record PredictionOnlyCodec(RecipeCodec recipes) {
-  static final String NAME = "predictionOnly";
 
-  FormCodec<PredictionOnlyContents> form() {
-    return new FormCodec<>(NAME, PredictionOnlyContents.class, this::write, this::read);
-  }
-
-  private Section write(PredictionOnlyContents contents, Recipe recipe) {
+  Section write(PredictionOnlyContents contents, Recipe recipe) {
     ObjectNode json = FeatureSummaryJson.write(contents.summary()).put("count", contents.count());
     Section trees = recipes.writeCompiled(recipe, contents.compiled());
     return new Section(json.set("trees", trees.header()), trees.arrays());
   }
 
-  private PredictionOnlyContents read(JsonField json, ModelState empty, Decoder in)
-      throws IOException {
+  PredictionOnlyContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     return new PredictionOnlyContents(
         recipes.readCompiled(json.get("trees"), empty.recipe(), empty.encoding().outputs(), in),
         json.get("count").whole(),

@@ -66,7 +66,7 @@ record RecipeCodec(List<StageCodec> codecs) {
       throw json.get("draws").unknown();
     }
     List<Stage> stages = new ArrayList<>();
-    for (JsonField stage : json.get("stages").list(entry -> entry)) {
+    for (JsonField stage : json.get("stages").elements()) {
       stages.add(codec(stage.get("kind").text()).read(stage, in));
     }
     return new Recipe(
@@ -86,9 +86,8 @@ record RecipeCodec(List<StageCodec> codecs) {
 
   /** A stage that is fixed has its values in the recipe already. */
   Section writeCompiled(Recipe recipe, CompiledModel model) {
-    ObjectNode json =
-        MetadataJson.put(
-            model.link().range(), JsonField.object().put("scale", model.link().scale()));
+    ObjectNode json = JsonField.object().put("scale", model.link().scale());
+    MetadataJson.put(model.link().range(), json);
     ArrayNode stages = json.putArray("stages");
     List<Section> sections = new ArrayList<>();
     for (CompiledStage compiled : model.stages()) {
@@ -110,13 +109,12 @@ record RecipeCodec(List<StageCodec> codecs) {
     for (Stage stage : recipe.stages()) {
       JsonField entry = entries.get(stages.size());
       JsonField columns = entry.find("fixedColumns").orElse(null);
-      stages.add(
-          columns == null
-              ? codec(stage.kind()).read(stage, outputs, entry, in)
-              : stage
-                  .fixed()
-                  .orElseThrow(columns::unknown)
-                  .in(Ints.toArray(columns.list(JsonField::integer)), outputs));
+      if (columns == null) {
+        stages.add(codec(stage.kind()).read(stage, outputs, entry, in));
+      } else {
+        FixedStage fixed = stage.fixed().orElseThrow(columns::unknown);
+        stages.add(fixed.in(Ints.toArray(columns.list(JsonField::integer)), outputs));
+      }
     }
     double scale = json.get("scale").number();
     checkArgument(scale > 0 && Double.isFinite(scale), "the scale is out of range");
@@ -125,7 +123,7 @@ record RecipeCodec(List<StageCodec> codecs) {
 
   /** Returns a list that has an entry for each stage. */
   static List<JsonField> entries(JsonField list, Recipe recipe) {
-    List<JsonField> entries = list.list(entry -> entry);
+    List<JsonField> entries = list.elements();
     checkArgument(entries.size() == recipe.stages().size(), "the values do not fit the stages");
     return entries;
   }

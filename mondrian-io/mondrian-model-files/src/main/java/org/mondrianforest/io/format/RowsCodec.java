@@ -32,11 +32,7 @@ record RowsCodec(RecipeCodec recipes) {
   /** With more outputs, the estimates that a correction learns from would dwarf the rows. */
   private static final int MAX_STORED_OUTPUTS = 40;
 
-  FormCodec<RowContents> form() {
-    return new FormCodec<>("rows", RowContents.class, this::write, this::read);
-  }
-
-  private Section write(RowContents contents, Recipe recipe) {
+  Section write(RowContents contents, Recipe recipe) {
     Rows rows = contents.rows().compact();
     Section table = TableCodec.write(rows.columns(), rows.weights(), rows.copies());
     ObjectNode json = table.header();
@@ -64,11 +60,11 @@ record RowsCodec(RecipeCodec recipes) {
     return Section.of(json, parts);
   }
 
-  private RowContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
+  RowContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     List<Schema.Field> fields = new ArrayList<>(empty.recipe().schema().fields());
     int inputs = fields.size();
     empty.roles().group().ifPresent(fields::add);
-    fields.add(new Schema.Field(empty.roles().target(), empty.roles().targetType()));
+    fields.add(empty.roles().targetField());
     Table table = TableCodec.read(json, fields, in);
     int size = table.rows();
     checkArgument(
@@ -76,14 +72,13 @@ record RowsCodec(RecipeCodec recipes) {
     Table features = Table.of(table.columns().subList(0, inputs));
     Column target = table.column(empty.roles().target());
     Optional<Column> groups = empty.roles().group().map(field -> table.columns().get(inputs));
-    return new RowContents(
-        new Rows(features, target, in.doubles(size), in.doubles(size), groups),
-        json.find("stored").isPresent()
-            ? Optional.of(stored(json.get("stored"), empty, in))
-            : Optional.empty(),
-        json.find("summary")
-            .map(summary -> FeatureSummaryJson.read(summary, empty.recipe().schema()))
-            .orElse(FeatureSummary.NONE));
+    Rows rows = new Rows(features, target, in.doubles(size), in.doubles(size), groups);
+    JsonField list = json.find("stored").orElse(null);
+    Optional<StoredValues> stored =
+        list == null ? Optional.empty() : Optional.of(stored(list, empty, in));
+    Optional<FeatureSummary> summary =
+        json.find("summary").map(found -> FeatureSummaryJson.read(found, empty.recipe().schema()));
+    return new RowContents(rows, stored, summary.orElse(FeatureSummary.NONE));
   }
 
   private StoredValues stored(JsonField list, ModelState empty, Decoder in) throws IOException {
@@ -92,13 +87,8 @@ record RowsCodec(RecipeCodec recipes) {
     for (int i = 0; i < entries.size(); i++) {
       Stage stage = empty.recipe().stages().get(i);
       if (!(stage instanceof ForestStage)) {
-        stored
-            .stages()
-            .put(
-                i,
-                recipes
-                    .codec(stage.kind())
-                    .read(stage, empty.encoding().outputs(), entries.get(i), in));
+        StageCodec codec = recipes.codec(stage.kind());
+        stored.stages().put(i, codec.read(stage, empty.encoding().outputs(), entries.get(i), in));
       } else if (stage.corrects()) {
         stored.corrected().put(i, in.finiteDoubles(entries.get(i).get("corrected").integer()));
       }

@@ -10,18 +10,14 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
-import org.mondrianforest.space.Space;
 
-/** A space in a model file's header. */
+/** The axes of a space, in a model file's header. */
 final class SpaceJson {
   private SpaceJson() {}
-
-  static void write(Space space, ArrayNode axes) {
-    space.axes().forEach(axis -> write(axis, axes));
-  }
 
   /** Adds an axis to a list, and returns its entry. */
   @CanIgnoreReturnValue
@@ -40,28 +36,21 @@ final class SpaceJson {
     } else if (coordinate instanceof Coordinate.Level level) {
       json.put("kind", "level").put("level", level.level());
     } else if (coordinate instanceof Coordinate.Ranked ranked) {
-      ObjectNode levels = json.put("kind", "ranked").put("otherwise", ranked.otherwise());
-      JsonField.put(levels, "levels", ranked.byLevel().keySet().asList());
-      JsonField.put(levels, "values", Doubles.toArray(ranked.byLevel().values()));
+      json.put("kind", "ranked").put("otherwise", ranked.otherwise());
+      JsonField.put(json, "levels", ranked.byLevel().keySet().asList());
+      JsonField.put(json, "values", Doubles.toArray(ranked.byLevel().values()));
     } else if (coordinate instanceof Coordinate.CrossFitted fitted) {
       json.put("kind", "crossFitted").put("otherwise", fitted.otherwise());
       JsonField.put(json, "levels", fitted.byLevel().keySet().asList());
-      JsonField.put(
-          json,
-          "values",
-          fitted.byLevel().values().stream()
-              .flatMapToDouble(ImmutableDoubleArray::stream)
-              .toArray());
+      DoubleStream values =
+          fitted.byLevel().values().stream().flatMapToDouble(ImmutableDoubleArray::stream);
+      JsonField.put(json, "values", values.toArray());
     } else if (coordinate instanceof Coordinate.Cycle cycle) {
       json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
     } else {
       checkArgument(coordinate instanceof Coordinate.Missing, "no format for %s", coordinate);
       json.put("kind", "missing");
     }
-  }
-
-  static Space read(JsonField axes) {
-    return new Space(axes.list(SpaceJson::axis));
   }
 
   static Axis axis(JsonField json) {

@@ -10,33 +10,29 @@ import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.online.OnlineForestState;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.StreamContents;
 
 /** A stream's window of rows: each input, then the targets, then the weights. */
 final class StreamCodec {
-  static final FormCodec<StreamContents> CODEC =
-      new FormCodec<>(
-          "stream", StreamContents.class, (stream, recipe) -> write(stream), StreamCodec::read);
 
   private StreamCodec() {}
 
-  private static Section write(StreamContents stream) {
+  static Section write(StreamContents stream, Recipe recipe) {
     OnlineForestState forest = stream.forest();
     Section table =
         TableCodec.write(forest.features().columns(), forest.targets(), forest.weights());
     ObjectNode json = table.header();
-    json.put("count", stream.count())
-        .put("guessed", stream.guessed())
-        .put("inBatch", forest.inBatch());
+    json.put("count", stream.count()).put("guessed", stream.guessed());
+    json.put("inBatch", forest.inBatch());
     JsonField.put(json, "labels", stream.labels());
     JsonField.put(json, "mixer", forest.mixer());
     JsonField.put(json, "drift", forest.drift());
     return table;
   }
 
-  private static StreamContents read(JsonField json, ModelState empty, Decoder in)
-      throws IOException {
+  static StreamContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     Table features = TableCodec.read(json, empty.recipe().schema().fields(), in);
     List<String> labels = json.get("labels").list(JsonField::text);
     List<String> classes = empty.encoding().labels();

@@ -60,10 +60,9 @@ final class TrainingJson {
   }
 
   static ColumnRoles roles(JsonField json) {
+    boolean regression = json.get("task").constant(Task.class) == Task.REGRESSION;
     return new ColumnRoles(
-        json.get("task").constant(Task.class) == Task.REGRESSION
-            ? ColumnType.NUMBER
-            : ColumnType.CATEGORY,
+        regression ? ColumnType.NUMBER : ColumnType.CATEGORY,
         json.get("target").text(),
         json.find("weight").map(JsonField::text),
         json.get("columns").list(JsonField::text),

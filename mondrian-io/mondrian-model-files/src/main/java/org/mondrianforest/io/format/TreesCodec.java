@@ -41,9 +41,8 @@ final class TreesCodec {
   static void write(CompiledForest forest, Encoder out) throws IOException {
     Optional<PointSums> shared =
         forest.trees().stream()
-            .map(
-                tree ->
-                    tree.leaves() instanceof PooledLeaves pooled ? pooled.points() : tree.leaves())
+            .map(CompiledTree::leaves)
+            .map(leaves -> leaves instanceof PooledLeaves pooled ? pooled.points() : leaves)
             .filter(PointSums.class::isInstance)
             .map(PointSums.class::cast)
             .findFirst();

@@ -1,5 +1,6 @@
 package org.mondrianforest.io.format;
 
+import java.util.Optional;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.tree.EmptyCellRule;
 
@@ -14,27 +15,23 @@ final class Version1 {
   static JsonField upgrade(JsonField header) {
     rename(header, "plan", "settings");
     rename(header, "findings", "metadata");
-    rename(header.get("roles"), "truths", "booleans");
-    rename(header.get("roles"), "habits", "parseHints");
+    JsonField roles = header.get("roles");
+    rename(roles, "truths", "booleans");
+    rename(roles, "habits", "parseHints");
     JsonField contents = header.get("contents");
     rename(contents, "rung", "gridIndex");
     rename(contents, "watch", "drift");
     if (contents.get("form").text().equals("imprint")) {
-      contents.members().put("form", PredictionOnlyCodec.NAME);
+      contents.members().put("form", "predictionOnly");
     }
     header.get("settings").members().put("preset", "forests").put("version1Intervals", true);
-    header
-        .get("roles")
-        .members()
-        .put("version1Reading", true)
-        .putObject("grouping")
-        .put("by", "rows");
+    roles.members().put("version1Reading", true).putObject("grouping").put("by", "rows");
     header.get("metadata").find("validation").ifPresent(score -> score.members().put("by", "rows"));
-    header.find("conformal").ifPresent(conformal -> conformal.members().put("signed", false));
+    Optional<JsonField> conformal = header.find("conformal");
+    conformal.ifPresent(scores -> scores.members().put("signed", false));
     upgradeRecipe(header.get("recipe"));
-    header
-        .find("conformal")
-        .flatMap(conformal -> conformal.find("spread"))
+    conformal
+        .flatMap(scores -> scores.find("spread"))
         .ifPresent(spread -> upgradeRecipe(spread.get("recipe")));
     return header;
   }
@@ -45,7 +42,7 @@ final class Version1 {
    */
   private static void upgradeRecipe(JsonField recipe) {
     EmptyCellRule rule = recipe.get("strict").flag() ? EmptyCellRule.ZERO : EmptyCellRule.FOLLOW;
-    for (JsonField stage : recipe.get("stages").list(entry -> entry)) {
+    for (JsonField stage : recipe.get("stages").elements()) {
       stage.members().put("kind", "forest").put("leafSize", 1);
       rule = stage.get("weight").number() < 0 ? EmptyCellRule.SKIP : rule;
     }

@@ -32,52 +32,39 @@ final class Version2 {
   /** Changes a header in place, and returns it. */
   static JsonField upgrade(JsonField header) {
     JsonField roles = header.get("roles");
-    JsonField.put(
-        roles.members(),
-        "readingRules",
-        roles.get("version1Reading").flag() ? List.of() : READING_RULES);
+    List<String> rules = roles.get("version1Reading").flag() ? List.of() : READING_RULES;
+    JsonField.put(roles.members(), "readingRules", rules);
     // Only the number of rows tells whether they have changed.
     header.get("metadata").members().put("edited", false);
     JsonField recipe = header.get("recipe");
     upgradeRecipe(recipe);
     header.get("contents").find("trees").ifPresent(trees -> upgradeTrees(trees, recipe));
-    header
-        .find("conformal")
-        .ifPresent(
-            conformal -> {
-              conformal
-                  .members()
-                  .put(
-                      "rule",
-                      header.get("settings").get("version1Intervals").flag()
-                          ? "plain"
-                          : "adjusted");
-              conformal
-                  .find("spread")
-                  .ifPresent(
-                      spread -> {
-                        upgradeRecipe(spread.get("recipe"));
-                        upgradeTrees(spread, spread.get("recipe"));
-                      });
-            });
+    header.find("conformal").ifPresent(scores -> upgradeConformal(scores, header.get("settings")));
     return header;
+  }
+
+  private static void upgradeConformal(JsonField conformal, JsonField settings) {
+    conformal
+        .members()
+        .put("rule", settings.get("version1Intervals").flag() ? "plain" : "adjusted");
+    JsonField spread = conformal.find("spread").orElse(null);
+    if (spread != null) {
+      upgradeRecipe(spread.get("recipe"));
+      upgradeTrees(spread, spread.get("recipe"));
+    }
   }
 
   /** The first forest's shrinkage past the budget was kept with the boosted trees. */
   private static void upgradeRecipe(JsonField recipe) {
-    List<JsonField> stages = recipe.get("stages").list(entry -> entry);
+    List<JsonField> stages = recipe.get("stages").elements();
     for (JsonField stage : stages) {
       stage.find("shrinkage").ifPresent(own -> stage.members().put("cellShrinkage", own.number()));
-      stage
-          .find("withCells")
-          .ifPresent(
-              cells -> {
-                stage
-                    .members()
-                    .put("scale", cells.get("scale").number())
-                    .put("loss", stage.get("classes").flag() ? "log" : "squared");
-                stages.get(0).members().put("cellShrinkage", cells.get("shrinkage").number());
-              });
+      JsonField cells = stage.find("withCells").orElse(null);
+      if (cells != null) {
+        stage.members().put("scale", cells.get("scale").number());
+        stage.members().put("loss", stage.get("classes").flag() ? "log" : "squared");
+        stages.get(0).members().put("cellShrinkage", cells.get("shrinkage").number());
+      }
     }
   }
 
@@ -105,10 +92,8 @@ final class Version2 {
       int[] splits =
           new FlatTree(in.ints(size), in.ints(size), in.ints(size), new int[0])
               .splits(stage.space().axes().size());
-      trees.add(
-          factory.apply(
-              new LazyTotals(
-                  new Tree(splits, null, TreesCodec.within(own, in.ints(size + 1)), null), own)));
+      Tree tree = new Tree(splits, null, TreesCodec.within(own, in.ints(size + 1)), null);
+      trees.add(factory.apply(new LazyTotals(tree, own)));
     }
     return new CompiledForest(stage.space(), outputs, EmptyCellRule.FOLLOW, trees);
   }
