@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -147,10 +148,8 @@ public final class GroupCheck {
       Arrays.stream(groups.rows(group)).forEach(among);
       count += groups.rows(group).length;
     }
-    List<IntPredicate> thirds =
-        IntStream.range(0, 3)
-            .<IntPredicate>mapToObj(third -> row -> groups.of(row) % 3 == third)
-            .toList();
+    IntFunction<IntPredicate> inThird = third -> row -> groups.of(row) % 3 == third;
+    List<IntPredicate> thirds = IntStream.range(0, 3).mapToObj(inThird).toList();
     return comparison.isWorseOn(thirds, among.build().toArray(), groups::of);
   }
 }

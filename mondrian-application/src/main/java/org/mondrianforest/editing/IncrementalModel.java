@@ -154,9 +154,8 @@ public final class IncrementalModel {
         Rows rows = read(table);
         changeInPlace(trees, () -> trees.remove(rows));
       } else {
-        gathered =
-            new ModelAccumulator(
-                ModelEdits.forget(requireNonNull(gathered).state(), table), workers, WAITING_SHARE);
+        ModelState rest = ModelEdits.forget(requireNonNull(gathered).state(), table);
+        gathered = new ModelAccumulator(rest, workers, WAITING_SHARE);
         changed = true;
       }
     }

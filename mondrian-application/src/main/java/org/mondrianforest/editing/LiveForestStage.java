@@ -15,6 +15,7 @@ import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.space.PlacedRows;
+import org.mondrianforest.space.Space;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tree.Points;
 import org.mondrianforest.tree.Tree;
@@ -40,11 +41,11 @@ final class LiveForestStage {
       }
     }
     Rows distinct = rows.select(firsts.build().toArray());
-    Points points =
-        stage.space().points(distinct.features(), state.targets(state.encoding(), distinct));
+    Space space = stage.space();
+    Points points = space.points(distinct.features(), state.targets(state.encoding(), distinct));
     TreeProcess process =
         new TreeProcess(
-            stage.space().lattice(), recipe.source(), stage.lifetime(), false, stage.leafSize());
+            space.lattice(), recipe.source(), stage.lifetime(), false, stage.leafSize());
     forest = new IncrementalForest<>(process, stage.firstTree(), stage.trees(), points, weights);
   }
 

@@ -53,11 +53,8 @@ public final class Explanations {
         model instanceof MondrianClassifier,
         "the model predicts a number, and has no class '%s'",
         name);
-    return new Explanations(
-        model,
-        kept,
-        OptionalInt.of(((MondrianClassifier) model).classes().placeOf(name)),
-        progress);
+    int place = ((MondrianClassifier) model).classes().placeOf(name);
+    return new Explanations(model, kept, OptionalInt.of(place), progress);
   }
 
   /** Also copies these input columns, in front of the answers. */

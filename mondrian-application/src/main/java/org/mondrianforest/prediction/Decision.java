@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.Stats;
 import java.util.Optional;
+import org.mondrianforest.classification.Classes;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ModelState;
@@ -22,11 +23,9 @@ public record Decision(int positive, double threshold) {
         encoding.labels().size() == 2,
         "a threshold and a positive class are for two classes, and this model predicts %s",
         encoding.labels().isEmpty() ? "a number" : "one of " + encoding.labels().size());
-    return new Decision(
-        positive
-            .map(((TargetEncoding.Labelled) encoding).classes()::placeOf)
-            .orElseGet(() -> rarerClass(model)),
-        threshold);
+    Classes classes = ((TargetEncoding.Labelled) encoding).classes();
+    int place = positive.map(classes::placeOf).orElseGet(() -> rarerClass(model));
+    return new Decision(place, threshold);
   }
 
   /**

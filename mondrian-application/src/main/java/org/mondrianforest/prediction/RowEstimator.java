@@ -78,13 +78,10 @@ public final class RowEstimator {
     inputs = new Input[schema.fields().size()];
     for (int j = 0; j < inputs.length; j++) {
       Schema.Field field = schema.fields().get(j);
-      inputs[j] =
-          new Input(
-              field,
-              levels.get(field.name()),
-              unusual.range(field.name()).orElse(null),
-              unusual.isTime(j),
-              state.roles().booleanColumns().contains(field.name()));
+      String name = field.name();
+      ColumnRange range = unusual.range(name).orElse(null);
+      boolean truth = state.roles().booleanColumns().contains(name);
+      inputs[j] = new Input(field, levels.get(name), range, unusual.isTime(j), truth);
     }
   }
 

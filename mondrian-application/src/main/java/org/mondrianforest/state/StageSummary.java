@@ -21,7 +21,7 @@ public record StageSummary(String name, double weight, int trees) {
   }
 
   private static StageSummary of(Stage stage) {
-    return new StageSummary(
-        stage.corrects() ? "correction" : stage.kind(), stage.weight(), stage.trees());
+    String name = stage.corrects() ? "correction" : stage.kind();
+    return new StageSummary(name, stage.weight(), stage.trees());
   }
 }

@@ -17,6 +17,7 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.MemoryCosts;
+import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
@@ -42,24 +43,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted. */
-public final class TrainingRun {
+public record TrainingRun(TrainingConfig config, FitSettings settings) {
   // A table that does not fit the budget gives a sample of these sizes for its recipe and score.
   private static final int MIN_SAMPLE = 6000;
   private static final int MAX_SAMPLE = 100_000;
 
   private static final Logger log = LoggerFactory.getLogger(TrainingRun.class);
 
-  private final TrainingConfig config;
-  private final FitSettings settings;
-
-  /** The threads, for work whose progress is not reported. */
-  private final Workers workers;
-
-  /** Prepares a run. */
-  public TrainingRun(TrainingConfig config, FitSettings settings) {
-    this.config = config;
-    this.settings = settings;
-    workers = settings.workers().silent();
+  /** Returns the threads, for work whose progress is not reported. */
+  private Workers workers() {
+    return settings.workers().silent();
   }
 
   /** Trains again on a model's present rows, with its settings and columns. */
@@ -74,10 +67,8 @@ public final class TrainingRun {
     MethodSpec method =
         old.method() == MethodSpec.Auto.FORESTS ? MethodSpec.Auto.FULL : old.method();
     TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget());
-    ColumnRoles roles =
-        state.roles().grouping() instanceof Grouping.Copies
-            ? state.roles().ungrouped()
-            : state.roles();
+    boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
+    ColumnRoles roles = ofCopies ? state.roles().ungrouped() : state.roles();
     return new TrainingRun(config, MethodFit.settings(state, workers))
         .fit(roles, rows.compact().expanded());
   }
@@ -92,7 +83,7 @@ public final class TrainingRun {
     ColumnRoleResolver.Read read = resolver.read(table, target);
     Rows rows = read.rows();
     if (settings.scored()) {
-      TableChecks.note(table, read.resolved().roles(), rows, workers);
+      TableChecks.note(table, read.resolved().roles(), rows, workers());
     }
     int capacity = capacity(rows.features().columns().size(), TargetEncoding.of(rows).outputs());
     if (sample.seen() == table.rows() && rows.size() <= Math.max(capacity, MIN_SAMPLE)) {
@@ -113,7 +104,7 @@ public final class TrainingRun {
         some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
     return ModelCompletion.runtime(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring()),
-        workers);
+        workers());
   }
 
   /**
@@ -151,9 +142,8 @@ public final class TrainingRun {
   }
 
   private int capacity(int columns, int outputs) {
-    long bytes =
-        MemoryCosts.ofRow(
-            columns, 2 * columns, MethodFit.preset(config.method()).trees(settings), outputs);
+    int trees = MethodFit.preset(config.method()).trees(settings);
+    long bytes = MemoryCosts.ofRow(columns, 2 * columns, trees, outputs);
     return Ints.saturatedCast(config.budget() / bytes);
   }
 
@@ -177,28 +167,29 @@ public final class TrainingRun {
     TrainingMetadata metadata =
         TrainingMetadata.of(fit.adaptation(), rows.size(), encoding.rarerClass(rows))
             .with(Optional.empty(), rows.size() - held.size());
+    Recipe recipe = fit.ensemble().recipe();
     ModelState state =
-        new ModelState(
-            roles, config, fit.ensemble().recipe(), encoding, new RowContents(held), metadata);
+        new ModelState(roles, config, recipe, encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
-      state = new ModelAccumulator(state, workers).finish().with(metadata);
+      state = new ModelAccumulator(state, workers()).finish().with(metadata);
     }
     Validator validator = new Validator(state, rows, groupings.scoring(), settings.workers());
     if (!(state.contents() instanceof RowContents kept)) {
       // Cells cannot measure their errors later.
       Optional<OutOfSample> errors = validator.run(ofCells(roles, rows));
-      return ModelCompletion.runtime(ModelCompletion.with(state, errors, settings), workers);
+      return ModelCompletion.runtime(ModelCompletion.with(state, errors, settings), workers());
     }
     state = state.keeping(kept.with(fit.ensemble()));
     if (settings.scored()) {
       state = ModelCompletion.with(state, validator.run(fit.ensemble()), settings);
     }
-    return ModelCompletion.runtime(state, workers, fit.ensemble().compiled());
+    return ModelCompletion.runtime(state, workers(), fit.ensemble().compiled());
   }
 
   /** Returns a fitter that keeps within the budget, and answers in the classes of all the rows. */
   private FoldFitter ofCells(ColumnRoles roles, Rows all) {
     return (train, test) -> {
+      Workers workers = workers();
       ModelState recipe = recipeOf(roles, train, workers);
       ModelState fold = recipe.with(recipe.encoding().including(all), new RowContents(train));
       return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);

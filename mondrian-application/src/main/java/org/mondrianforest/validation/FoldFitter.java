@@ -24,9 +24,4 @@ public interface FoldFitter {
       return fit.ensemble().compiled().predict(test, workers);
     };
   }
-
-  /** Returns a fitter that grows a model's recipe as it is. */
-  static FoldFitter regrowing(ModelState state, Workers workers) {
-    return (train, test) -> state.pipeline(train, workers).grow().compiled().predict(test, workers);
-  }
 }

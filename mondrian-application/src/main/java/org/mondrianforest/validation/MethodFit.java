@@ -26,11 +26,8 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
       return new MethodFit(fit.ensemble(), Optional.of(fit.adaptation()));
     }
     String problem = "%s is for regression; a target of 0 and 1 needs %s";
-    SettingException.check(
-        !method.isDebiased() || !targets.areClasses(),
-        problem,
-        Setting.DEBIAS,
-        Setting.TASK_REGRESSION);
+    boolean fits = !method.isDebiased() || !targets.areClasses();
+    SettingException.check(fits, problem, Setting.DEBIAS, Setting.TASK_REGRESSION);
     return new MethodFit(
         method instanceof MethodSpec.Plain plain
             ? new PlainEstimator(plain.lifetime(), plain.schedule(), plain.isDebiased())

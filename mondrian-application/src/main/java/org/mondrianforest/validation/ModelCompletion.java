@@ -6,6 +6,7 @@ import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
@@ -33,10 +34,9 @@ public final class ModelCompletion {
    */
   public static ModelState with(
       ModelState state, Optional<OutOfSample> held, FitSettings settings) {
-    ModelState scored =
-        state.scored(
-            held.filter(found -> settings.scored()).map(found -> found.score(state.encoding())));
-    return withIntervals(scored, held, settings.workers());
+    Optional<Validation> score =
+        held.filter(found -> settings.scored()).map(found -> found.score(state.encoding()));
+    return withIntervals(state.scored(score), held, settings.workers());
   }
 
   private static ModelState withIntervals(

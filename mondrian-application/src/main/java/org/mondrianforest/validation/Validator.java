@@ -14,6 +14,7 @@ import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.HeldOutAveraging;
+import org.mondrianforest.tuning.Preset;
 
 /**
  * Finds a model's {@link OutOfSample} estimates. Fewer than ten rows have none.
@@ -95,7 +96,10 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
   /** Returns the estimates of the recipe as it is, given how it was grown on these rows. */
   public Optional<OutOfSample> ofRecipe(Ensemble grown) {
     if (!holdsOutRows() || rows.size() < ConformalScores.MIN_ROWS) {
-      return run(FoldFitter.regrowing(state, workers.silent())).map(OutOfSample::ofGivenRecipe);
+      Workers silent = workers.silent();
+      FoldFitter regrowing =
+          (train, test) -> state.pipeline(train, silent).grow().compiled().predict(test, silent);
+      return run(regrowing).map(OutOfSample::ofGivenRecipe);
     }
     Examples examples = grown.examples();
     if (!hasUntunedFifth()) {
@@ -103,10 +107,10 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
           select(examples, grown.leftOut().orElseThrow(), examples.all()).ofGivenRecipe());
     }
     // Boosters fitted afresh would flatter splits that were chosen for other rows.
+    Preset preset = MethodFit.preset(state.config().method());
     double[] estimates =
         state.metadata().isTunedOn(rows)
-            ? HeldOutAveraging.of(
-                grown, MethodFit.preset(state.config().method()), workers.silent())
+            ? HeldOutAveraging.of(grown, preset, workers.silent())
             : grown.leftOut().orElseThrow();
     return Optional.of(
         select(examples, estimates, examples.heldOut())
