@@ -76,7 +76,6 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
         : axis.coordinate().of(column, row);
   }
 
-  /** Returns the measure of the line. */
   public SideMeasure measure() {
     return SideMeasure.of(this::massBelow, this::placeOf);
   }

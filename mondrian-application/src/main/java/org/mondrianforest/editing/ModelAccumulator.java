@@ -64,7 +64,6 @@ public final class ModelAccumulator {
     add(start);
   }
 
-  /** Adds rows. */
   public void add(Rows given) {
     Rows rows = encoding.respell(given);
     base.recipe().checkRange(rows.features());

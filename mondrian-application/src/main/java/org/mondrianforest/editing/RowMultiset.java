@@ -29,7 +29,6 @@ public final class RowMultiset {
 
   private long entries;
 
-  /** Starts with some rows. */
   public RowMultiset(Rows rows) {
     blank = rows.select(new int[0]);
     add(rows);
@@ -47,7 +46,6 @@ public final class RowMultiset {
     return Rows.concat(List.of(rows.filter(mayMatch.negate()), matches.rows()));
   }
 
-  /** Adds rows. */
   public void add(Rows rows) {
     for (int row = 0; row < rows.size(); row++) {
       List<Object> key = rows.key(row);
@@ -119,7 +117,6 @@ public final class RowMultiset {
     return entries;
   }
 
-  /** Returns the rows. */
   public Rows rows() {
     List<List<Object>> keys = new ArrayList<>();
     double[] weights = new double[(int) entries];

@@ -13,13 +13,12 @@ import org.mondrianforest.state.ModelState;
  * @param inputs the names of those that the model reads
  */
 public record ColumnPositions(List<String> columns, List<String> inputs) implements Serializable {
-  /** Copies the lists. */
+
   public ColumnPositions {
     columns = List.copyOf(columns);
     inputs = List.copyOf(inputs);
   }
 
-  /** Returns the positions of a model. */
   public static ColumnPositions of(ModelState state) {
     return new ColumnPositions(
         state.roles().columns(),

@@ -77,7 +77,6 @@ public final class InputWarnings {
     return rows;
   }
 
-  /** Logs the warnings. */
   public void report() {
     if (unseen.rows > 0) {
       log.warn(

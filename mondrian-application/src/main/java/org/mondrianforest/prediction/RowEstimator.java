@@ -164,7 +164,6 @@ public final class RowEstimator {
     return requireNonNull(counts.get(kind)).sum();
   }
 
-  /** Returns a row's estimates. */
   public double[] estimate(SingleRow row) {
     return predictor.predict(row);
   }

@@ -33,7 +33,7 @@ public record ColumnRoles(
     List<String> booleanColumns,
     ParseHints hints,
     Grouping grouping) {
-  /** Copies the lists. */
+
   public ColumnRoles {
     columns = ImmutableList.copyOf(columns);
     booleanColumns = ImmutableList.copyOf(booleanColumns);
@@ -65,7 +65,6 @@ public record ColumnRoles(
         targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping);
   }
 
-  /** Returns these roles with another grouping. */
   public ColumnRoles groupedBy(Grouping other) {
     return new ColumnRoles(targetType, target, weight, columns, booleanColumns, hints, other);
   }

@@ -113,7 +113,6 @@ public sealed interface Grouping {
   record ByTime(String name, ImmutableDoubleArray starts, double length) implements Grouping {
     private static final int PERIODS = 10;
 
-    /** Checks that the periods are in order. */
     public ByTime {
       checkArgument(
           length > 0 && Comparators.isInStrictOrder(starts.asList(), Comparator.naturalOrder()),

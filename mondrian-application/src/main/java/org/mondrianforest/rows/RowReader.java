@@ -29,7 +29,6 @@ public final class RowReader {
   private long unlabelled;
   private long weightless;
 
-  /** Creates a reader of rows with these roles and inputs. */
   public RowReader(ColumnRoles roles, Schema inputs) {
     this.roles = roles;
     this.inputs = inputs;

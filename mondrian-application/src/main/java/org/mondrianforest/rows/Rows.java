@@ -34,7 +34,6 @@ public record Rows(
     Table features, Column target, double[] weights, double[] copies, Optional<Column> groups) {
   private static final int MAX_EXPANDED_VALUES = 20_000_000;
 
-  /** Checks that the parts agree. */
   public Rows {
     int size = features.rows();
     checkArgument(
@@ -55,7 +54,6 @@ public record Rows(
     return new Rows(features, target, weights, copies, Optional.empty());
   }
 
-  /** Returns no rows. */
   public static Rows none(Schema inputs, ColumnRoles roles) {
     Schema target = new Schema(List.of(roles.targetField()));
     Column noTargets = target.conform(target.tableOf()).columns().get(0);

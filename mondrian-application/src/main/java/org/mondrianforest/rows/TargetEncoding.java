@@ -261,7 +261,6 @@ public sealed interface TargetEncoding {
       return columns(classify(estimates));
     }
 
-    /** Returns the columns of some answers. */
     public List<Column> columns(Classifications answers) {
       List<Column> columns = new ArrayList<>();
       columns.add(CategoryColumn.of("prediction", answers.rows(), answers::label));

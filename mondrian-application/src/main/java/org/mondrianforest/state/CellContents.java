@@ -24,7 +24,6 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
     implements Contents {
   private static final Logger log = LoggerFactory.getLogger(CellContents.class);
 
-  /** Returns the cells. */
   public CellForest forest() {
     return ensemble.forest();
   }

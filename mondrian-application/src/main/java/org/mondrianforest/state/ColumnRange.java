@@ -32,7 +32,6 @@ public record ColumnRange(ImmutableDoubleArray extremes, boolean missing) {
   private static final double TIME_SHARE = 0.05;
   private static final double TIME_TAIL = 1.5;
 
-  /** Checks the order. */
   public ColumnRange {
     checkArgument(
         extremes.stream().allMatch(Double::isFinite)

@@ -62,7 +62,6 @@ public record ConformalScores(
     }
   }
 
-  /** Checks that the parts agree. */
   public ConformalScores {
     boolean valid =
         scores.length > 0

@@ -9,7 +9,6 @@ public sealed interface MethodSpec {
   /** Returns the method's name in messages and in model files. */
   String key();
 
-  /** Tells whether it fits the debiased forest. */
   default boolean isDebiased() {
     return false;
   }

@@ -45,7 +45,6 @@ public record ModelState(
   private static final int IMPORTANCE_ROWS = 10_000;
   private static final int FAST_IMPORTANCE_ROWS = 3000;
 
-  /** Checks that the parts agree. */
   public ModelState {
     checkArgument(
         encoding.labels().isEmpty() == roles.isRegression(), "the classes do not fit the task");
@@ -103,7 +102,6 @@ public record ModelState(
     return new ModelState(roles, config, recipe, encoding, same, metadata);
   }
 
-  /** Returns this state with other metadata. */
   public ModelState with(TrainingMetadata other) {
     return new ModelState(roles, config, recipe, encoding, contents, other);
   }
@@ -178,7 +176,6 @@ public record ModelState(
     return ColumnImportance.of(recipe, examples, most, workers);
   }
 
-  /** Grows the trees. */
   public Estimator grow(Workers workers) {
     if (contents.count() == 0) {
       throw new DataException("the model has no rows to predict from; update it with some");

@@ -32,12 +32,10 @@ public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSumma
     return new RowContents(rows, Optional.of(grown.stored()), summary);
   }
 
-  /** Returns these rows with their summary. */
   public RowContents summarised(double[] importance) {
     return new RowContents(rows, stored, FeatureSummary.of(rows, importance));
   }
 
-  /** Tells whether it has its summary. */
   public boolean isSummarised() {
     return summary.typical().isPresent();
   }

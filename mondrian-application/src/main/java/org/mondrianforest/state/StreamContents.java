@@ -22,7 +22,7 @@ import org.mondrianforest.parallel.Workers;
 public record StreamContents(
     OnlineForestState forest, long count, List<String> labels, boolean guessed)
     implements Contents {
-  /** Checks that the parts agree. */
+
   public StreamContents {
     checkArgument(labels.size() == forest.classes(), "the classes do not fit the stream");
   }

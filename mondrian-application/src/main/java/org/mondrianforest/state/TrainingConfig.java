@@ -12,7 +12,7 @@ import java.util.OptionalInt;
  * @param budget the bytes that the model may take
  */
 public record TrainingConfig(MethodSpec method, OptionalInt trees, long budget) {
-  /** Checks the budget. */
+
   public TrainingConfig {
     checkArgument(budget > 0, "the memory budget must be positive, not %s", budget);
   }

@@ -18,7 +18,7 @@ import org.mondrianforest.tuning.Preset;
 
 /** A recipe that a method has chosen and grown, with what STAR chose if it ran. */
 public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
-  /** Fits a method on some rows. */
+
   public static MethodFit of(
       MethodSpec method, Table features, Targets targets, FitSettings settings) {
     if (method instanceof MethodSpec.Adaptive star) {

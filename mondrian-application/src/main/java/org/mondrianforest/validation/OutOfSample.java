@@ -91,7 +91,6 @@ public record OutOfSample(
     return new OutOfSample(grouping, rows, estimates, naive, folds, Optional.of(tuned));
   }
 
-  /** Scores the estimates. */
   public Validation score(TargetEncoding encoding) {
     return new Validation(
         grouping.scoredBy(), folds, encoding.score(rows, estimates), encoding.score(rows, naive));

@@ -27,7 +27,6 @@ public final class JavaRows {
 
   private final NamedValues labelled;
 
-  /** Reads rows for an estimator of a model. */
   public JavaRows(ModelState state, RowEstimator estimator) {
     this.estimator = estimator;
     ColumnRoles roles = state.roles();
