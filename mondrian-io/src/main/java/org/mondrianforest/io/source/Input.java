@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
@@ -39,10 +40,13 @@ public record Input(String name, Opener opener, boolean repeatable, Optional<Pat
 
   /** Returns the bytes at a path. */
   public static Input of(Path path) {
-    // A channel would try to seek, which a named pipe cannot.
+    // A channel would try to seek, which a pipe cannot. So would FileInputStream.readNBytes.
     return AtomicFile.isSpecial(path)
         ? new Input(
-            path.toString(), () -> new FileInputStream(path.toFile()), false, Optional.empty())
+            path.toString(),
+            () -> new BufferedInputStream(new FileInputStream(path.toFile())),
+            false,
+            Optional.empty())
         : new Input(path.toString(), () -> Files.newInputStream(path), true, Optional.of(path));
   }
 
