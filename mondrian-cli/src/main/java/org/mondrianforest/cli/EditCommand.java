@@ -2,7 +2,7 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.io.disk.FileModelStore;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
@@ -32,8 +32,7 @@ abstract class EditCommand extends Subcommand {
   @Override
   final void execute(Terminal terminal) {
     checkOutput(output, tables());
-    Model result = edit(threads, terminal);
-    ModelFiles.write(result, output);
+    Model result = new FileModelStore(output).save(() -> edit(threads, terminal));
     terminal.print(
         json
             ? List.of(JsonReports.training(result))

@@ -1,9 +1,11 @@
 package org.mondrianforest.io;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.mondrianforest.io.model.SavedModels;
 import org.mondrianforest.model.Model;
 
@@ -33,6 +35,12 @@ public final class ModelFiles {
    */
   public static void export(Model model, Path path) {
     write(model.export(), path);
+  }
+
+  /** Changes a saved model so that no other change is lost, as {@link SavedModels#edit} does. */
+  @CanIgnoreReturnValue
+  public static Model edit(Path path, UnaryOperator<Model> change) {
+    return SavedModels.edit(path, change);
   }
 
   /** Writes a model to a stream, which is left open. */

@@ -42,8 +42,13 @@ record HadoopModelStore(Configuration hadoop, String path) implements ModelStore
       }
       Path temporary = file.suffix("." + UUID.randomUUID());
       try (OutputStream out = system.create(temporary)) {
+        system.deleteOnExit(temporary);
         ModelStreams.write(model, out);
+      } catch (IOException | RuntimeException e) {
+        system.delete(temporary, false);
+        throw e;
       }
+      system.cancelDeleteOnExit(temporary);
       replace(system, temporary, file);
     } catch (IOException e) {
       throw Failures.writing(path, e);

@@ -14,10 +14,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
@@ -43,6 +43,9 @@ public final class AtomicFile {
    * Writes to a temporary file beside the path, then renames it. A link is followed, and the file
    * keeps its permissions, and its owner and group where this user may set them. A device, a pipe
    * or a path such as /dev/stdout is written directly.
+   *
+   * <p>Writers of one path take turns, whatever their process. So content that reads the path sees
+   * the file that it will replace.
    *
    * @throws org.mondrianforest.DataException if that fails, in which case the old file is unchanged
    */
@@ -70,7 +73,8 @@ public final class AtomicFile {
   public static void check(Path path) {
     try {
       if (!isStream(path)) {
-        Files.delete(Files.createFile(temporary(destination(path))));
+        Files.delete(
+            Files.createFile(destination(path).resolveSibling(".mondrian-" + UUID.randomUUID())));
       }
     } catch (IOException e) {
       throw Failures.writing(path.toString(), e);
@@ -141,10 +145,6 @@ public final class AtomicFile {
     return path.toRealPath();
   }
 
-  private static Path temporary(Path destination) {
-    return destination.resolveSibling(".mondrian-" + java.util.UUID.randomUUID() + ".tmp");
-  }
-
   private static void keepAttributes(Path old, Path temporary) throws IOException {
     PosixFileAttributeView view =
         Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
@@ -171,19 +171,14 @@ public final class AtomicFile {
   }
 
   private static void replace(Path destination, Content content) throws IOException {
-    Path temporary = temporary(destination);
-    try {
-      try (FileChannel channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        keepAttributes(destination, temporary);
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-        content.writeTo(out);
-        out.flush();
-        channel.force(true);
-      }
-      Files.move(temporary, destination, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
+    try (TemporaryFile temporary = new TemporaryFile(destination)) {
+      FileChannel channel = temporary.create();
+      keepAttributes(destination, temporary.path());
+      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      content.writeTo(out);
+      out.flush();
+      channel.force(true);
+      temporary.commit();
     }
   }
 }

@@ -1,23 +1,39 @@
 package org.mondrianforest.io.disk;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mondrianforest.io.format.ModelFormat;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.state.ModelState;
 import org.mondrianforest.store.ModelStore;
 
 /** Keeps a model in a file, which always holds the old model or the new one, whole. */
 public record FileModelStore(Path path) implements ModelStore {
   @Override
   public void save(Model model) {
-    // Measuring the intervals may take as long as training. A process that is stopped meanwhile
-    // must leave no temporary file.
-    AtomicFile.check(path);
-    ModelState state = model.runtime().toSave();
-    AtomicFile.write(path, out -> new ModelFormat().write(state, out));
+    AtomicFile.write(path, out -> ModelStreams.write(model, out));
+  }
+
+  /**
+   * Saves the model that a task gives, and returns it. No other save to this file comes between the
+   * start of the task and its end, so the task may read the file and change what it finds.
+   */
+  @CanIgnoreReturnValue
+  public Model save(Supplier<? extends Model> task) {
+    AtomicReference<Model> saved = new AtomicReference<>();
+    AtomicFile.write(
+        path,
+        out -> {
+          Model model = task.get();
+          saved.set(model);
+          ModelStreams.write(model, out);
+        });
+    return requireNonNull(saved.get());
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.mondrianforest.io.model;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.mondrianforest.io.disk.FileModelStore;
 import org.mondrianforest.io.disk.ModelStreams;
 import org.mondrianforest.model.Model;
@@ -25,6 +27,24 @@ public final class SavedModels {
    */
   public static void write(Model model, Path path) {
     new FileModelStore(path).save(model);
+  }
+
+  /**
+   * Opens a model, changes it, and saves the result in its place. Any other thread or process that
+   * edits or writes the file meanwhile waits, so no change is lost. A {@link #read} followed by a
+   * {@link #write} has no such protection.
+   *
+   * <pre>{@code
+   * SavedModels.edit(path, model -> model.update(thisWeek));
+   * }</pre>
+   *
+   * @return the model that was saved
+   * @throws org.mondrianforest.DataException if the file cannot be read or written, in which case
+   *     it is unchanged
+   */
+  @CanIgnoreReturnValue
+  public static Model edit(Path path, UnaryOperator<Model> change) {
+    return new FileModelStore(path).save(() -> change.apply(read(path)));
   }
 
   /** Writes a model to a stream, which is left open. */

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.mondrianforest.DataException;
 
 /** What writing over a path keeps. */
 @DisabledOnOs(OS.WINDOWS)
@@ -60,5 +65,106 @@ class AtomicFileTest {
 
     assertThat(path).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("m");
+  }
+
+  private static Process writer(Path file, String line, long milliseconds) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    return new ProcessBuilder(
+            java,
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            SlowWriter.class.getName(),
+            file.toString(),
+            line,
+            "" + milliseconds)
+        .redirectErrorStream(true)
+        .start();
+  }
+
+  private static Process halfway(Path file) throws IOException {
+    Process process = writer(file, "lost", 600_000);
+    assertThat(process.inputReader().lines().anyMatch("halfway"::equals)).isTrue();
+    return process;
+  }
+
+  @Test
+  void processesAndThreadsThatChangeOneFileLoseNothing() throws Exception {
+    Path file = Files.writeString(folder.resolve("m"), "");
+    List<Process> processes = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      processes.add(writer(file, "line " + i, 150));
+    }
+    List<Thread> threads =
+        IntStream.range(6, 12)
+            .mapToObj(
+                i ->
+                    new Thread(
+                        () -> SlowWriter.main(new String[] {file.toString(), "line " + i, "150"})))
+            .toList();
+    threads.forEach(Thread::start);
+
+    threads.forEach(Uninterruptibles::joinUninterruptibly);
+    for (Process process : processes) {
+      assertThat(process.waitFor()).isZero();
+    }
+
+    assertThat(Files.readAllLines(file))
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.range(0, 12).mapToObj(i -> "line " + i).toList());
+    assertThat(folder.toFile().list()).containsExactly("m");
+  }
+
+  @Test
+  void aProcessThatIsToldToStopLeavesNoPartialFile() throws Exception {
+    Path file = Files.writeString(folder.resolve("m"), "old");
+    Process process = halfway(file);
+    assertThat(folder.toFile().list()).hasSize(2);
+
+    process.destroy();
+    process.waitFor();
+
+    assertThat(folder.toFile().list()).containsExactly("m");
+    assertThat(file).hasContent("old");
+  }
+
+  @Test
+  void theNextWriteClearsWhatAKilledProcessLeft() throws Exception {
+    Path file = Files.writeString(folder.resolve("m"), "old");
+    halfway(file).destroyForcibly().waitFor();
+    assertThat(folder.toFile().list()).hasSize(2);
+
+    write(file);
+
+    assertThat(folder.toFile().list()).containsExactly("m");
+    assertThat(file).hasContent("new");
+  }
+
+  @Test
+  void anInterruptedWriteLeavesNoPartialFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("m"), "old");
+
+    assertThatThrownBy(
+            () ->
+                AtomicFile.write(
+                    file,
+                    out -> {
+                      out.write(new byte[1 << 20]);
+                      Thread.currentThread().interrupt();
+                    }))
+        .isInstanceOf(DataException.class);
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(folder.toFile().list()).containsExactly("m");
+  }
+
+  @Test
+  void aWriteWithinAWriteOfTheSameFileIsRefused() throws IOException {
+    Path file = Files.writeString(folder.resolve("m"), "old");
+
+    assertThatThrownBy(() -> AtomicFile.write(file, out -> write(file)))
+        .hasMessageEndingWith("this thread is writing it already");
+
+    assertThat(file).hasContent("old");
   }
 }
