@@ -13,6 +13,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.parallel.Cancellation;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.Rows;
@@ -111,8 +112,12 @@ public final class IncrementalModel {
 
   /** Learns the labelled rows of a table, all or none. */
   public void learn(Table table) {
+    Rows rows = read(table);
+    Cancellation.deferring(() -> add(rows));
+  }
+
+  private void add(Rows rows) {
     synchronized (edits) {
-      Rows rows = read(table);
       InPlaceRows trees = inPlace;
       if (trees != null
           && trees.entries() + rows.size()
@@ -148,6 +153,10 @@ public final class IncrementalModel {
 
   /** Forgets the labelled rows of a table, all or none. */
   public void forget(Table table) {
+    Cancellation.deferring(() -> remove(table));
+  }
+
+  private void remove(Table table) {
     synchronized (edits) {
       InPlaceRows trees = inPlace;
       if (trees != null) {
@@ -222,6 +231,10 @@ public final class IncrementalModel {
 
   @CanIgnoreReturnValue
   private ModelRuntime takeSnapshot() {
+    if (gathered != null) {
+      // This adds the rows that wait to the cells, which must not stop halfway.
+      Cancellation.deferring(gathered::state);
+    }
     ModelRuntime model =
         gathered == null
             ? requireNonNull(inPlace).snapshot(workers)

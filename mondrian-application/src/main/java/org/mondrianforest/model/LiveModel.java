@@ -18,6 +18,9 @@ import org.mondrianforest.values.JavaRows;
  * those of the last snapshot plus as much as that forest has changed, and a correction is that of
  * the last snapshot. So are the errors that intervals are made from.
  *
+ * <p>A change is all or nothing. One whose thread is interrupted runs to its end, and leaves the
+ * thread interrupted.
+ *
  * <p>It stays within the model's memory budget. Once trees that change in place no longer fit that,
  * it logs a warning, and answers as at the last snapshot. Where the rows do not fit either, the
  * budget bounds the cells' totals, and the estimates of the last snapshot come on top of it.

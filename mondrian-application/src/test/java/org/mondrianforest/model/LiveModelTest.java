@@ -1,11 +1,15 @@
 package org.mondrianforest.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.fixture.Samples;
 
@@ -32,5 +36,35 @@ class LiveModelTest {
 
     assertThat(live.predict(Collections.singletonMap("x", null)).labels(0.8))
         .containsExactly("high", "low");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1 << 30, 60_000})
+  void aChangeWhoseThreadIsInterruptedIsMadeWhole(long memory) {
+    Samples data = new Samples();
+    IntFunction<List<?>> cells =
+        row -> {
+          double x = data.uniform();
+          return List.of(
+              x,
+              data.uniform(),
+              row >= 300 ? "late" : x + 0.2 * data.normal() > 0.5 ? "high" : "low");
+        };
+    Table rows = Samples.table("x,z,y", 700, cells);
+    Model first = Model.trainer().trees(6).threads(2).memory(memory).fit(rows.slice(0, 300), "y");
+    LiveModel live = first.live();
+
+    Thread.currentThread().interrupt();
+    try {
+      live.learn(rows.slice(300, 700));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+
+    assertThat(live.snapshot().rows()).isEqualTo(700);
+    assertThat(Samples.numbers(Predictions.of(live.snapshot()).on(rows), "p_late"))
+        .containsExactly(
+            Samples.numbers(Predictions.of(first.update(rows.slice(300, 700))).on(rows), "p_late"),
+            within(1e-9));
   }
 }

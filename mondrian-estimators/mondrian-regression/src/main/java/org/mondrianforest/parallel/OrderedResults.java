@@ -2,7 +2,6 @@ package org.mondrianforest.parallel;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ final class OrderedResults {
         wait();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new CancellationException("interrupted");
+        Cancellation.check();
       }
     }
     return !closed;

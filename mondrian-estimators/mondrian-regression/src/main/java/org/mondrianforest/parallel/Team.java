@@ -65,7 +65,7 @@ final class Team implements Executor {
   /** Has the calling thread serve the queue until something holds. */
   void serveUntil(BooleanSupplier finished) {
     while (!finished.getAsBoolean()) {
-      if (Thread.currentThread().isInterrupted()) {
+      if (Cancellation.isRequested()) {
         fail(new CancellationException("interrupted"));
       }
       if (spinUntil(() -> !queue.isEmpty() || finished.getAsBoolean())) {

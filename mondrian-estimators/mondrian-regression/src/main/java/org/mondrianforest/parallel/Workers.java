@@ -131,9 +131,7 @@ public record Workers(int threads, Progress progress, Executor executor) {
             for (int i = next.getAndIncrement();
                 i < count && failure.get() == null;
                 i = next.getAndIncrement()) {
-              if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("interrupted");
-              }
+              Cancellation.check();
               if (executor instanceof Team team) {
                 team.checkRunning();
               }
