@@ -1,6 +1,7 @@
 package org.mondrianforest.editing;
 
 import com.google.common.collect.Sets;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.classification.Classes;
 import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.compiled.LevelOffsets;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
@@ -44,6 +47,11 @@ final class InPlaceRows {
   private final ModelState recipe;
   private final Map<ForestStage, LiveForestStage> stages = new HashMap<>();
   private final LiveTargets targets = new LiveTargets();
+
+  /** Those of the rows that the stages learn, which have no new level. */
+  private final LiveTargets known = new LiveTargets();
+
+  private final LiveOffsets offsets;
   private final RowMultiset multiset;
   private TargetEncoding encoding;
 
@@ -51,13 +59,14 @@ final class InPlaceRows {
     recipe = start.emptied().with(start.metadata());
     encoding = start.encoding();
     multiset = new RowMultiset(rows);
-    IntStream.range(0, rows.size())
-        .mapToObj(rows::key)
-        .distinct()
-        .forEach(key -> targets.count(key, 1));
+    offsets = new LiveOffsets(start.recipe());
+    BitSet isNew = start.recipe().levels().newRows(rows.features());
+    Rows learned = rows.filter(row -> !isNew.get(row));
+    targets.countAll(rows);
+    known.countAll(learned);
     for (ForestStage stage : start.recipe().forests()) {
       if (!stage.corrects() && !stages.containsKey(stage)) {
-        stages.put(stage, new LiveForestStage(stage, start, rows, multiset));
+        stages.put(stage, new LiveForestStage(stage, start, learned, multiset));
       }
     }
     stages.values().forEach(stage -> stage.setEncoding(encoding));
@@ -97,10 +106,14 @@ final class InPlaceRows {
   void add(Rows rows) {
     setEncoding(encoding.including(rows));
     change(rows, multiset::add);
+    offsets.add(rows);
   }
 
   void remove(Rows rows) {
     change(rows, multiset::remove);
+    if (!recipe.recipe().levels().newRows(rows.features()).isEmpty()) {
+      offsets.reset();
+    }
     if (encoding instanceof TargetEncoding.Labelled labelled) {
       Set<String> left = Sets.union(Set.copyOf(labelled.ofRecipe().labels()), targets.labels());
       setEncoding(new TargetEncoding.Labelled(Classes.of(left), labelled.ofRecipe()));
@@ -110,23 +123,39 @@ final class InPlaceRows {
   private void change(Rows rows, Consumer<Rows> edit) {
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
-    Set<List<Object>> known = new HashSet<>(firsts.keySet());
-    known.removeIf(key -> multiset.weightOf(key) == 0);
+    Set<List<Object>> held = new HashSet<>(firsts.keySet());
+    held.removeIf(key -> multiset.weightOf(key) == 0);
     edit.accept(rows);
     Targets grouped = recipe.targets(encoding, rows);
+    BitSet isNew = recipe.recipe().levels().newRows(rows.features());
     firsts.forEach(
         (key, row) -> {
           double weight = multiset.weightOf(key);
-          targets.count(key, (weight > 0 ? 1 : 0) - (known.contains(key) ? 1 : 0));
-          stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
+          int change = (weight > 0 ? 1 : 0) - (held.contains(key) ? 1 : 0);
+          targets.count(key, change);
+          if (!isNew.get(row)) {
+            known.count(key, change);
+            stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
+          }
         });
   }
 
   private void setEncoding(TargetEncoding other) {
     if (!other.equals(encoding)) {
       encoding = other;
+      offsets.reset();
       stages.values().forEach(stage -> stage.setEncoding(other));
     }
+  }
+
+  /** Tells whether there are rows, and all have a new level. Only a snapshot can answer then. */
+  boolean hasOnlyNewLevels() {
+    return known.isEmpty() && entries() > 0;
+  }
+
+  /** Takes note that the stages which do not change in place have been grown again. */
+  void onSnapshot() {
+    offsets.reset();
   }
 
   /** Tells whether every stage changes in place, so that no answer needs a snapshot. */
@@ -143,6 +172,21 @@ final class InPlaceRows {
    */
   double[] estimate(Table features, @Nullable CompiledModel snapshot, boolean changed) {
     Recipe rules = recipe.recipe();
+    TargetRange range = rules.bounded() ? known.range(encoding) : TargetRange.NONE;
+    CompiledModel.Link link =
+        new CompiledModel.Link(encoding.outputs(), rules.calibration(), 1, range);
+    Function<Table, double[]> sums = rows -> sumOfStages(rows, snapshot, changed);
+    LevelOffsets added =
+        rules.levels().newRows(features).isEmpty()
+            ? LevelOffsets.NONE
+            : new LevelOffsets(
+                offsets.get(multiset::rows, encoding, sums), targets.range(encoding));
+    return added.answers(
+        sums.apply(features), link, (row, column) -> features.columns().get(column).text(row));
+  }
+
+  private double[] sumOfStages(Table features, @Nullable CompiledModel snapshot, boolean changed) {
+    Recipe rules = recipe.recipe();
     double[][] byStage = new double[rules.stages().size()][];
     for (int index = 0; index < byStage.length; index++) {
       LiveForestStage live = liveOf(rules.stages().get(index));
@@ -156,10 +200,7 @@ final class InPlaceRows {
         Vectors.add(ofStage(snapshot, first, features), -1, byStage[index]);
       }
     }
-    double[] sums =
-        Vectors.weightedSum(index -> byStage[index], rules.weights(), byStage[first].length);
-    TargetRange range = rules.bounded() ? targets.range(encoding) : TargetRange.NONE;
-    return new CompiledModel.Link(encoding.outputs(), rules.calibration(), 1, range).apply(sums);
+    return Vectors.weightedSum(index -> byStage[index], rules.weights(), byStage[first].length);
   }
 
   private double[] ofStage(@Nullable CompiledModel snapshot, int index, Table features) {
@@ -186,7 +227,7 @@ final class InPlaceRows {
 
   private Stage.Grown grow(Stage stage, StageInput input) {
     LiveForestStage live = liveOf(stage);
-    return live != null ? live.grow(input) : stage.grow(input);
+    return live != null && !hasOnlyNewLevels() ? live.grow(input) : stage.grow(input);
   }
 
   private @Nullable LiveForestStage liveOf(Stage stage) {

@@ -191,21 +191,23 @@ public final class IncrementalModel {
     return latest.encoding().equals(trees.encoding()) ? (CompiledModel) latest.trees() : null;
   }
 
-  /** Returns the answers for the rows of a table. */
   public Answers predict(Table table) {
     Table features = recipe.roles().features(table, recipe.recipe().schema());
     recipe.recipe().checkRange(features);
-    if (recipe.config().method().isDebiased()) {
-      ModelRuntime model = snapshot();
-      return new Answers(model.state().encoding(), model.estimateQuietly(features));
-    }
+    boolean needsSnapshot;
     Snapshot last;
     synchronized (answers) {
       InPlaceRows trees = inPlace;
-      if (trees != null && trees.entries() > 0) {
+      needsSnapshot =
+          recipe.config().method().isDebiased() || (trees != null && trees.hasOnlyNewLevels());
+      if (!needsSnapshot && trees != null && trees.entries() > 0) {
         return new Answers(trees.encoding(), trees.estimate(features, stagesFor(trees), changed));
       }
       last = trees == null ? latest : null;
+    }
+    if (needsSnapshot) {
+      ModelRuntime model = snapshot();
+      return new Answers(model.state().encoding(), model.estimateQuietly(features));
     }
     // With no rows, growing the recipe throws the error that says so.
     Estimator trees = last == null || last.trees() == null ? recipe.grow(workers) : last.trees();
@@ -245,6 +247,9 @@ public final class IncrementalModel {
     synchronized (answers) {
       latest = taken;
       inPlace = gathered == null ? inPlace : null;
+      if (inPlace != null) {
+        inPlace.onSnapshot();
+      }
       changed = false;
     }
     return model;

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
+import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 
 /** The targets of the distinct rows that an {@link IncrementalModel} holds. */
@@ -24,6 +26,14 @@ final class LiveTargets {
       numbers.merge((Double) target, change, Integer::sum);
       numbers.remove(target, 0);
     }
+  }
+
+  void countAll(Rows rows) {
+    IntStream.range(0, rows.size()).mapToObj(rows::key).distinct().forEach(key -> count(key, 1));
+  }
+
+  boolean isEmpty() {
+    return labels.isEmpty() && numbers.isEmpty();
   }
 
   /** Returns the classes that have rows. */

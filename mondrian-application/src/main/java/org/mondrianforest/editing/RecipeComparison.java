@@ -54,6 +54,7 @@ public final class RecipeComparison {
               || (corrects && recipe.rowWeight() != other.recipe().rowWeight()),
           "the stages that were tuned");
       found.note(recipe.bounded() != other.recipe().bounded(), "the version of the method");
+      found.note(!recipe.levels().equals(other.recipe().levels()), "the levels that training knew");
     }
     return found.differences;
   }

@@ -10,6 +10,7 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.SettingException;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.regression.PlainEstimator;
+import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.DefaultEstimator;
@@ -32,8 +33,14 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
         method instanceof MethodSpec.Plain plain
             ? new PlainEstimator(plain.lifetime(), plain.schedule(), plain.isDebiased())
                 .fit(features, targets, settings)
-            : DefaultEstimator.fit(features, targets, preset(method), settings),
+            : withKnownLevels(DefaultEstimator.fit(features, targets, preset(method), settings)),
         Optional.empty());
+  }
+
+  private static Ensemble withKnownLevels(Ensemble fit) {
+    KnownLevels levels = KnownLevels.of(fit.examples().features(), fit.examples().targets());
+    return new Ensemble(
+        fit.recipe().with(levels), fit.compiled(), fit.examples(), fit.leftOut(), fit.stored());
   }
 
   /** Returns the preset of the default method, or the full one for any other. */

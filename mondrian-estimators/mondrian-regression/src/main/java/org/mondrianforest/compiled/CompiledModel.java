@@ -50,6 +50,7 @@ public final class CompiledModel implements Estimator {
   private final List<CompiledStage> stages;
   private final double[] weights;
   private final Link link;
+  private final LevelOffsets offsets;
   private final Supplier<List<RowPredictor>> rowEngines;
 
   /**
@@ -57,7 +58,13 @@ public final class CompiledModel implements Estimator {
    * cube.
    */
   public CompiledModel(
-      Schema schema, boolean strict, List<CompiledStage> stages, double[] weights, Link link) {
+      Schema schema,
+      boolean strict,
+      List<CompiledStage> stages,
+      double[] weights,
+      Link link,
+      LevelOffsets offsets) {
+    this.offsets = offsets;
     this.schema = schema;
     this.strict = strict;
     this.stages = List.copyOf(stages);
@@ -72,6 +79,20 @@ public final class CompiledModel implements Estimator {
 
   public Link link() {
     return link;
+  }
+
+  public LevelOffsets offsets() {
+    return offsets;
+  }
+
+  public CompiledModel with(LevelOffsets others) {
+    return new CompiledModel(schema, strict, stages, weights, link, others);
+  }
+
+  /** Returns the model that answers with the bare sum of the stages, in the user's units. */
+  public CompiledModel sumOfStages() {
+    Link bare = new Link(link.outputs, Calibration.NONE, link.scale, TargetRange.NONE);
+    return new CompiledModel(schema, strict, stages, weights, bare, LevelOffsets.NONE);
   }
 
   @Override
@@ -90,7 +111,11 @@ public final class CompiledModel implements Estimator {
         index -> {
           int from = index * block;
           int to = Math.min(rows, from + block);
-          double[] answers = combine(stage -> predict(stage, features, from, to), to - from);
+          double[] answers =
+              combine(
+                  stage -> predict(stage, features, from, to),
+                  to - from,
+                  (row, column) -> features.columns().get(column).text(from + row));
           System.arraycopy(answers, 0, estimates, from * link.outputs, answers.length);
         });
     return estimates;
@@ -122,12 +147,14 @@ public final class CompiledModel implements Estimator {
       if (strict) {
         PlainSpace.requireUnitCube(row.toTable());
       }
-      return combine(stage -> engines.get(stage).predict(row), 1);
+      return combine(
+          stage -> engines.get(stage).predict(row), 1, (only, column) -> row.text(column));
     };
   }
 
-  private double[] combine(IntFunction<double[]> byStage, int rows) {
-    return link.apply(Vectors.weightedSum(byStage, weights, rows * link.outputs));
+  private double[] combine(IntFunction<double[]> byStage, int rows, LevelOffsets.Levels levels) {
+    return offsets.answers(
+        Vectors.weightedSum(byStage, weights, rows * link.outputs), link, levels);
   }
 
   @Override
@@ -142,6 +169,7 @@ public final class CompiledModel implements Estimator {
         strict,
         Lists.transform(stages, stage -> stage.withoutRows(workers)),
         weights,
-        link);
+        link,
+        offsets);
   }
 }

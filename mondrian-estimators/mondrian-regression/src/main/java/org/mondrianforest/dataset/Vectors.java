@@ -42,6 +42,13 @@ public final class Vectors {
     return chosen;
   }
 
+  /** Undoes {@link #select}: writes the vectors of some rows to their places among those of all. */
+  public static void scatter(double[] vectors, int outputs, int[] rows, double[] all) {
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(vectors, i * outputs, all, rows[i] * outputs, outputs);
+    }
+  }
+
   /** Returns one vector for each of so many rows. */
   public static double[] repeat(double[] vector, int rows) {
     double[] copies = new double[rows * vector.length];

@@ -38,13 +38,19 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
 
   /** Grows the recipe, each stage by a function that stands for {@link Stage#grow}. */
   public Ensemble grow(BiFunction<Stage, StageInput, Stage.Grown> grower) {
-    return finish(run(rules.stages().size(), lastCorrection(), grower), rules.calibration());
+    return grow(lastCorrection(), grower);
+  }
+
+  private Ensemble grow(int leavingOut, BiFunction<Stage, StageInput, Stage.Grown> grower) {
+    NewLevelRows split = new NewLevelRows(rules, examples, workers);
+    StagePipeline known = split.known(workers);
+    return split.addedTo(
+        known.finish(known.run(rules.stages().size(), leavingOut, grower), rules.calibration()));
   }
 
   /** Grows the recipe, and also estimates each row by leaving it out. */
   public Ensemble growLeavingOut() {
-    int all = rules.stages().size();
-    return finish(run(all, all, Stage::grow), rules.calibration());
+    return grow(rules.stages().size(), Stage::grow);
   }
 
   /**
@@ -52,6 +58,10 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
    * corrects are grown.
    */
   public List<StageInput> inputs() {
+    return new NewLevelRows(rules, examples, workers).known(workers).inputsOfAllRows();
+  }
+
+  private List<StageInput> inputsOfAllRows() {
     List<Stage.Grown> grown = run(lastCorrection(), lastCorrection(), Stage::grow);
     IntFunction<Targets> targets =
         i -> targetsOf(rules.stages().get(i), grown.subList(0, Math.min(i, grown.size())));
@@ -86,6 +96,11 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
    * these rows.
    */
   public CompiledModel restore(StoredValues stored) {
+    NewLevelRows split = new NewLevelRows(rules, examples, workers);
+    return split.addedTo(split.known(workers).restoreOnAllRows(stored));
+  }
+
+  private CompiledModel restoreOnAllRows(StoredValues stored) {
     Workers team = workers.silent().team();
     List<Supplier<CompiledStage>> stages = new ArrayList<>();
     for (Stage stage : rules.stages()) {

@@ -8,11 +8,13 @@ import java.util.List;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.CompiledStage;
+import org.mondrianforest.compiled.LevelOffsets;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.tree.EmptyCellRule;
 
@@ -29,6 +31,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  *     a model of cells and a live model need one
  * @param calibration what is then done to estimates of class indicators
  * @param bounded whether answers are kept within the range of the targets
+ * @param levels which rows the stages learn. Any other teaches only an offset for its new levels
  */
 public record Recipe(
     Schema schema,
@@ -38,7 +41,8 @@ public record Recipe(
     double rowWeight,
     List<Stage> stages,
     Calibration calibration,
-    boolean bounded) {
+    boolean bounded,
+    KnownLevels levels) {
   private static final int MAX_STAGES = 16;
 
   /** Checks that the stages fit the schema. */
@@ -53,12 +57,21 @@ public record Recipe(
     checkArgument(!schema.fields().isEmpty(), "there are no columns");
     checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
     stages.forEach(stage -> stage.checkReads(schema));
+    levels.checkReads(schema);
   }
 
   /** Returns the recipe of a single forest, with no calibration. */
   public static Recipe of(Schema schema, RandomSource source, ForestStage forest) {
     return new Recipe(
-        schema, source, false, EmptyCellRule.FOLLOW, 1, List.of(forest), Calibration.NONE, false);
+        schema,
+        source,
+        false,
+        EmptyCellRule.FOLLOW,
+        1,
+        List.of(forest),
+        Calibration.NONE,
+        false,
+        KnownLevels.OPEN);
   }
 
   /** Returns the stages that are Mondrian forests. */
@@ -110,17 +123,24 @@ public record Recipe(
         strict,
         grown,
         weights(),
-        new CompiledModel.Link(outputs, calibration, scale, range));
+        new CompiledModel.Link(outputs, calibration, scale, range),
+        LevelOffsets.NONE);
   }
 
   /** Returns this recipe with other stages, and another calibration. */
   public Recipe with(List<? extends Stage> others, Calibration other) {
     return new Recipe(
-        schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other, bounded);
+        schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other, bounded, levels);
   }
 
   /** Returns this recipe with its answers kept within the range of the targets, or not. */
   public Recipe withBounds(boolean wanted) {
-    return new Recipe(schema, source, strict, emptyRule, rowWeight, stages, calibration, wanted);
+    return new Recipe(
+        schema, source, strict, emptyRule, rowWeight, stages, calibration, wanted, levels);
+  }
+
+  public Recipe with(KnownLevels known) {
+    return new Recipe(
+        schema, source, strict, emptyRule, rowWeight, stages, calibration, bounded, known);
   }
 }

@@ -16,6 +16,7 @@ import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.space.PlainSpace;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.EmptyCellRule;
@@ -79,6 +80,7 @@ public record FitSettings(
         examples.rowWeight(),
         List.copyOf(stages),
         Calibration.NONE,
-        false);
+        false,
+        KnownLevels.OPEN);
   }
 }

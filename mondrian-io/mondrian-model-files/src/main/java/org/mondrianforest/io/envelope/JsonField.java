@@ -95,6 +95,11 @@ public record JsonField(String name, JsonNode node) {
     return list(element -> element);
   }
 
+  /** Returns the elements of a list that is left out when it is empty. */
+  public List<JsonField> optionalElements(String field) {
+    return find(field).map(JsonField::elements).orElse(List.of());
+  }
+
   /** Returns the object that this is, so that it can be changed. */
   public ObjectNode members() {
     expect(node.isObject(), "an object");

@@ -2,7 +2,9 @@ package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Optional;
 import org.mondrianforest.budget.CellEnsemble;
+import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
@@ -21,6 +23,9 @@ final class CellsCodec {
     ObjectNode json = FeatureSummaryJson.write(cells.summary()).put("count", cells.count());
     json.put("gridIndex", cells.forest().gridIndex());
     MetadataJson.put(cells.ensemble().range(), json);
+    ObjectNode newLevels = json.putObject("newLevels");
+    MetadataJson.put(cells.ensemble().newRange(), newLevels);
+    LevelsJson.put(cells.ensemble().newLevels(), newLevels);
     return new Section(
         json,
         out -> {
@@ -36,7 +41,11 @@ final class CellsCodec {
   static CellContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     int width = empty.encoding().width();
     CellEnsemble ensemble = empty.emptyCells(empty.encoding(), json.get("gridIndex").integer());
-    ensemble.include(MetadataJson.range(json, 1));
+    Optional<JsonField> newLevels = json.find("newLevels");
+    ensemble.include(
+        MetadataJson.range(json, 1),
+        newLevels.map(part -> MetadataJson.range(part, 1)).orElse(TargetRange.NONE));
+    newLevels.ifPresent(part -> LevelsJson.read(part, empty.recipe(), width, ensemble.newLevels()));
     for (CellTree tree : ensemble.forest().trees()) {
       tree.restore(new CellTree.Flat(in.bytes(in.count()), in.totals(width)));
     }

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -67,7 +66,7 @@ final class FeatureSummaryJson {
           list -> levels.put(field.name(), ImmutableSet.copyOf(list.list(JsonField::text))));
     }
     Map<String, ColumnRange> ranges = new LinkedHashMap<>();
-    for (JsonField entry : json.find("ranges").map(JsonField::elements).orElse(List.of())) {
+    for (JsonField entry : json.optionalElements("ranges")) {
       ranges.put(
           entry.get("column").text(),
           new ColumnRange(entry.get("extremes").numbers(), entry.get("missing").flag()));

@@ -47,6 +47,7 @@ record RecipeCodec(List<StageCodec> codecs) {
     json.put("strict", recipe.strict()).put("rowWeight", recipe.rowWeight());
     json.put("emptyCells", JsonField.spell(recipe.emptyRule())).put("bounded", recipe.bounded());
     json.put("floor", recipe.calibration().floor()).put("power", recipe.calibration().power());
+    LevelsJson.put(recipe.levels(), json);
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
       schema.addObject().put("name", field.name()).put("type", JsonField.spell(field.type()));
@@ -77,7 +78,8 @@ record RecipeCodec(List<StageCodec> codecs) {
         json.get("rowWeight").number(),
         stages,
         new Calibration(json.get("floor").number(), json.get("power").number()),
-        json.get("bounded").flag());
+        json.get("bounded").flag(),
+        LevelsJson.known(json));
   }
 
   private static Schema.Field field(JsonField json) {
@@ -88,6 +90,7 @@ record RecipeCodec(List<StageCodec> codecs) {
   Section writeCompiled(Recipe recipe, CompiledModel model) {
     ObjectNode json = JsonField.object().put("scale", model.link().scale());
     MetadataJson.put(model.link().range(), json);
+    LevelsJson.put(model.offsets(), json);
     ArrayNode stages = json.putArray("stages");
     List<Section> sections = new ArrayList<>();
     for (CompiledStage compiled : model.stages()) {
@@ -118,7 +121,9 @@ record RecipeCodec(List<StageCodec> codecs) {
     }
     double scale = json.get("scale").number();
     checkArgument(scale > 0 && Double.isFinite(scale), "the scale is out of range");
-    return recipe.compile(stages, outputs, scale, MetadataJson.range(json, outputs));
+    return recipe
+        .compile(stages, outputs, scale, MetadataJson.range(json, outputs))
+        .with(LevelsJson.offsets(json, recipe, outputs));
   }
 
   /** Returns a list that has an entry for each stage. */

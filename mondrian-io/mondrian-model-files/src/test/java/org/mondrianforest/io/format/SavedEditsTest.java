@@ -1,16 +1,28 @@
 package org.mondrianforest.io.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.model.SavedModels;
+import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.model.Predictions;
 
 class SavedEditsTest {
   @TempDir Path folder;
@@ -40,5 +52,46 @@ class SavedEditsTest {
     forgetting.join();
 
     assertThat(SavedModels.read(file).rows()).isEqualTo(123);
+  }
+
+  /** Returns rows of which every other has a level, or a gap, that training lacked. */
+  private static Table withNewLevels(int count, int seed) {
+    Table rows = Saving.rows(count, seed);
+    List<Column> columns = new ArrayList<>(rows.columns());
+    columns.set(
+        2, CategoryColumn.of("c", count, row -> List.of("c1", "new", "c2", "").get(row % 4)));
+    return Table.of(columns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"y, z, 1000000000", "z, y, 1000000000", "y, z, 90000", "z, y, 150000"})
+  void newLevelsSurviveSavingMergingAndExport(String target, String other, long memory)
+      throws IOException {
+    Model first =
+        Model.trainer()
+            .trees(6)
+            .weight("w")
+            .ignore(other)
+            .memory(memory)
+            .fit(Saving.rows(300, 1), target);
+    Table more = withNewLevels(400, 2);
+    Table onlyNew = more.select(IntStream.range(0, 200).map(i -> 2 * i + 1).toArray());
+    Table rest = more.select(IntStream.range(0, 200).map(i -> 2 * i).toArray());
+    Table queries = withNewLevels(40, 3);
+    Model updated = first.update(more);
+    double[] expected = Saving.numbers(Predictions.of(updated).on(queries));
+    Model shard = Saving.model(Saving.bytes(Model.trainer().like(first, onlyNew)));
+
+    assertThat(updated.form()).isEqualTo(memory < 1e6 ? Form.CELLS : Form.ROWS);
+    assertThat(((CompiledModel) updated.runtime().estimator()).offsets().byColumn().get(2))
+        .containsOnlyKeys("new", "");
+    for (Model same :
+        List.of(
+            updated,
+            updated.export(),
+            shard.merge(Saving.model(Saving.bytes(first))).update(rest))) {
+      assertThat(Saving.numbers(Predictions.of(Saving.model(Saving.bytes(same))).on(queries)))
+          .containsExactly(expected, within(1e-9));
+    }
   }
 }
