@@ -74,7 +74,7 @@ public record Analysis(
     int width = state.encoding().width() + model.schema().fields().size();
     int size = Math.min(MOST_ROWS, MOST_VALUES / width);
     ReservoirSample reservoir =
-        ReservoirSample.of(data, state.roles().ungrouped().typing(model.schema()), size);
+        ReservoirSample.of(data, state.roles().forScoring().typing(model.schema()), size);
     Table table = reservoir.table();
     Evaluation evaluation;
     Optional<String> refusal = Optional.empty();
@@ -88,7 +88,7 @@ public record Analysis(
     boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
     ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();
     Rows rows =
-        state.encoding().respell(new RowReader(roles.ungrouped(), model.schema()).read(table));
+        state.encoding().respell(new RowReader(roles.forScoring(), model.schema()).read(table));
     Optional<TrainingOverlap> overlap = TrainingOverlap.of(state);
     overlap.ifPresent(counter -> counter.add(rows));
     OptionalLong trainedOn = overlap.stream().mapToLong(TrainingOverlap::flattering).findAny();

@@ -86,7 +86,7 @@ public final class GroupCheck {
     Grouping grouping = new Grouping.ByColumn(name);
     Rows grouped =
         input
-            ? rows.withGroups(Optional.of(rows.features().column(name)))
+            ? rows.withIdentifiers(List.of(rows.features().column(name)))
             : new RowReader(roles.groupedBy(grouping), rows.features().schema()).read(table);
     return Optional.of(new Groups(grouping.groupsOf(grouped)));
   }

@@ -2,7 +2,6 @@ package org.mondrianforest.checks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -28,8 +27,7 @@ final class LeakCheck {
   /** Returns their names. A table's only input is meant to predict it, so it is never one. */
   static List<String> find(Rows given) {
     // Copies would predict each other by any column.
-    Rows rows =
-        given.thinned(20 * MAX_ROWS).withGroups(Optional.empty()).compact().thinned(MAX_ROWS);
+    Rows rows = given.thinned(20 * MAX_ROWS).withoutIdentifiers().compact().thinned(MAX_ROWS);
     if (rows.size() < MIN_ROWS || rows.features().columns().size() < 2) {
       return List.of();
     }

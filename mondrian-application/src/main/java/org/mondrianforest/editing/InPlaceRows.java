@@ -99,6 +99,14 @@ final class InPlaceRows {
     return multiset.entries();
   }
 
+  Rows rows() {
+    return multiset.rows();
+  }
+
+  boolean contains(List<Object> identity) {
+    return multiset.contains(identity);
+  }
+
   ModelState state() {
     return recipe.with(encoding, new RowContents(multiset.rows()));
   }
@@ -122,7 +130,7 @@ final class InPlaceRows {
 
   private void change(Rows rows, Consumer<Rows> edit) {
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
-    IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.key(row), row));
+    IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.identity(row), row));
     Set<List<Object>> held = new HashSet<>(firsts.keySet());
     held.removeIf(key -> multiset.weightOf(key) == 0);
     edit.accept(rows);

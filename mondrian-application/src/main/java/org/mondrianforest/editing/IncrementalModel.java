@@ -160,8 +160,10 @@ public final class IncrementalModel {
     synchronized (edits) {
       InPlaceRows trees = inPlace;
       if (trees != null) {
-        Rows rows = read(table);
+        Removal removal = new Removal(recipe, table);
+        Rows rows = removal.from(trees::rows);
         changeInPlace(trees, () -> trees.remove(rows));
+        removal.noteCopies(trees::contains);
       } else {
         ModelState rest = ModelEdits.forget(requireNonNull(gathered).state(), table);
         gathered = new ModelAccumulator(rest, workers, WAITING_SHARE);

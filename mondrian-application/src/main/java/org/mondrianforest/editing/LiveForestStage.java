@@ -35,7 +35,7 @@ final class LiveForestStage {
     Map<List<Object>, Double> weights = new LinkedHashMap<>();
     IntStream.Builder firsts = IntStream.builder();
     for (int row = 0; row < rows.size(); row++) {
-      List<Object> key = rows.key(row);
+      List<Object> key = rows.identity(row);
       if (weights.putIfAbsent(key, multiset.weightOf(key)) == null) {
         firsts.add(row);
       }

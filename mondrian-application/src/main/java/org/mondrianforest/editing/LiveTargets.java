@@ -29,7 +29,10 @@ final class LiveTargets {
   }
 
   void countAll(Rows rows) {
-    IntStream.range(0, rows.size()).mapToObj(rows::key).distinct().forEach(key -> count(key, 1));
+    IntStream.range(0, rows.size())
+        .mapToObj(rows::identity)
+        .distinct()
+        .forEach(key -> count(key, 1));
   }
 
   boolean isEmpty() {

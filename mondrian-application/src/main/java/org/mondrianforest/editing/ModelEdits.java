@@ -8,7 +8,6 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.Recipe;
-import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.FeatureSummary;
@@ -46,13 +45,14 @@ public final class ModelEdits {
     return accumulator.finish();
   }
 
-  /** Returns a model without some of its rows. */
+  /** Returns a model without some of its rows, which are given whole or by their keys. */
   public static ModelState forget(ModelState state, TableSource data) {
-    Rows[] rest = {state.contents().requireRows("forget rows")};
-    RowReader reader = state.reader();
-    reader.scan(
-        data, part -> rest[0] = RowMultiset.subtract(rest[0], state.encoding().respell(part)));
-    return state.with(rest[0].compact());
+    Rows held = state.contents().requireRows("forget rows");
+    Removal removal = new Removal(state, data);
+    Rows rest =
+        RowMultiset.subtract(
+            held, removal.from(() -> held), left -> removal.noteCopies(left::contains));
+    return state.with(rest.compact());
   }
 
   /**

@@ -35,6 +35,7 @@ public final class RecipeComparison {
     found.compare("task", state -> state.roles().task());
     found.compare("weight column", state -> state.roles().weight().orElse("none"));
     found.compare("group column", state -> column(state, ScoredBy.GROUPS));
+    found.compare("key column", state -> state.roles().id().orElse("none"));
     found.compare("time column", state -> column(state, ScoredBy.TIME));
     found.compare(
         "method",

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -34,8 +34,11 @@ public final class RowMultiset {
     add(rows);
   }
 
-  /** Returns some rows less others, as {@link #remove} would leave them. */
-  static Rows subtract(Rows rows, Rows removed) {
+  /**
+   * Returns some rows less others, as {@link #remove} would leave them. Any copies that stay are
+   * shown to a consumer.
+   */
+  static Rows subtract(Rows rows, Rows removed, Consumer<RowMultiset> matchesLeft) {
     // Only the entries that may match are taken out of their columns.
     long[] wanted = removed.hashes();
     Arrays.sort(wanted);
@@ -43,12 +46,13 @@ public final class RowMultiset {
     IntPredicate mayMatch = row -> Arrays.binarySearch(wanted, hashes[row]) >= 0;
     RowMultiset matches = new RowMultiset(rows.filter(mayMatch));
     matches.remove(removed);
+    matchesLeft.accept(matches);
     return Rows.concat(List.of(rows.filter(mayMatch.negate()), matches.rows()));
   }
 
   public void add(Rows rows) {
     for (int row = 0; row < rows.size(); row++) {
-      List<Object> key = rows.key(row);
+      List<Object> key = rows.identity(row);
       Map<Double, Double> changed = copyOfWeights(key);
       changed.merge(rows.weights()[row], rows.copies()[row], Double::sum);
       put(key, changed);
@@ -64,8 +68,11 @@ public final class RowMultiset {
   public void remove(Rows rows) {
     Map<List<Object>, Map<Double, Double>> changes = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
-      List<Object> key = rows.key(row);
-      if (!take(changes.computeIfAbsent(key, this::copyOfWeights), rows.weights()[row])) {
+      List<Object> key = rows.identity(row);
+      if (!take(
+          changes.computeIfAbsent(key, this::copyOfWeights),
+          rows.weights()[row],
+          rows.copies()[row])) {
         String problem =
             copies.containsKey(key)
                 ? "has fewer copies of this row, or less of its weight, than are to be forgotten"
@@ -77,12 +84,14 @@ public final class RowMultiset {
     changes.forEach(this::put);
   }
 
-  /** Removes a copy of exactly this weight, or else that much weight from all the copies. */
-  private static boolean take(Map<Double, Double> byWeight, double weight) {
-    if (byWeight.containsKey(weight)) {
-      byWeight.compute(weight, (same, count) -> count == null || count == 1 ? null : count - 1);
+  /** Removes copies of exactly this weight, or else that much weight from all the copies. */
+  private static boolean take(Map<Double, Double> byWeight, double each, double count) {
+    if (byWeight.getOrDefault(each, 0.0) >= count) {
+      byWeight.merge(each, -count, Double::sum);
+      byWeight.remove(each, 0.0);
       return true;
     }
+    double weight = each * count;
     double left = total(byWeight) - weight;
     byWeight.clear();
     if (left > ROUNDING * weight) {
@@ -112,6 +121,10 @@ public final class RowMultiset {
     return total(copies.getOrDefault(key, ImmutableMap.of()));
   }
 
+  boolean contains(List<Object> identity) {
+    return copies.containsKey(identity);
+  }
+
   /** Returns the number of distinct rows, where those of different weights are distinct. */
   public long entries() {
     return entries;
@@ -130,9 +143,12 @@ public final class RowMultiset {
     }
     List<Column> features = new ArrayList<>();
     blank.features().columns().forEach(like -> features.add(column(like, keys, features.size())));
-    Optional<Column> groups = blank.groups().map(like -> column(like, keys, features.size()));
+    List<Column> identifiers = new ArrayList<>();
+    blank
+        .identifiers()
+        .forEach(like -> identifiers.add(column(like, keys, features.size() + identifiers.size())));
     Column target = column(blank.target(), keys, blank.columns().size() - 1);
-    return new Rows(Table.of(features), target, weights, counts, groups);
+    return new Rows(Table.of(features), target, weights, counts, identifiers);
   }
 
   private static Column column(Column like, List<List<Object>> keys, int place) {

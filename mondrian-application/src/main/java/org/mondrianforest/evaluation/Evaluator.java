@@ -72,7 +72,7 @@ public final class Evaluator {
   public static Evaluation evaluate(
       ModelRuntime model, TableSource data, double[] levels, Optional<Decision> decision) {
     Evaluator evaluator = new Evaluator(model, levels, decision);
-    ColumnRoles roles = model.state().roles().ungrouped();
+    ColumnRoles roles = model.state().roles().forScoring();
     RowReader weighted = new RowReader(roles, model.state().recipe().schema());
     RowReader unweighted = new RowReader(roles.unweighted(), model.state().recipe().schema());
     InputWarnings warnings = model.inputWarnings();

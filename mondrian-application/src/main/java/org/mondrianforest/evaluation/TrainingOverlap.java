@@ -28,7 +28,7 @@ public final class TrainingOverlap {
   /** Starts a count, if the model keeps its rows. */
   public static Optional<TrainingOverlap> of(ModelState state) {
     Optional<Rows> rows = state.contents().keptRows();
-    return rows.map(kept -> new TrainingOverlap(kept.withGroups(Optional.empty())));
+    return rows.map(kept -> new TrainingOverlap(kept.withoutIdentifiers()));
   }
 
   /** Counts some more scored rows. */

@@ -47,18 +47,18 @@ public final class LiveModel {
     model.learn(table);
   }
 
-  /** Learns one row, which has the inputs, the target, and any weight or group. */
+  /** Learns one row, which has the inputs, the target, and any weight, group or key. */
   public void learn(Map<String, ? extends @Nullable Object> row) {
     learn(rows.labelled(row));
   }
 
-  /** Learns one row, which has the inputs, the target, and any weight or group. */
+  /** Learns one row, which has the inputs, the target, and any weight, group or key. */
   public void learn(Record row) {
     learn(rows.labelled(row));
   }
 
   /**
-   * Forgets the labelled rows of a table.
+   * Forgets the labelled rows of a table, or its keys, as {@link Model#forget} does.
    *
    * @throws org.mondrianforest.DataException if the model does not have one of them, in which case
    *     none is forgotten; or if it has outgrown its memory
@@ -67,14 +67,20 @@ public final class LiveModel {
     model.forget(table);
   }
 
-  /** Forgets one row, which is given as it was learned. */
+  /**
+   * Forgets one row that is given as it was learned, or every row with a key that is given with no
+   * target.
+   */
   public void forget(Map<String, ? extends @Nullable Object> row) {
-    forget(rows.labelled(row));
+    forget(rows.toForget(row));
   }
 
-  /** Forgets one row, which is given as it was learned. */
+  /**
+   * Forgets one row that is given as it was learned, or every row with a key that is given with no
+   * target.
+   */
   public void forget(Record row) {
-    forget(rows.labelled(row));
+    forget(rows.toForget(row));
   }
 
   /** Returns the columns that {@link Predictions#of} gives, for the rows of a table. */

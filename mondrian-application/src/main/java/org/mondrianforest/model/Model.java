@@ -213,8 +213,11 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * Returns the model of these rows less some, exactly. The recipe (quantiles, category names and
    * means, the measures, the boosted trees' splits) still reflects them, until {@link #refit}.
    *
-   * @throws DataException if the model does not have one of the rows, or its {@link #form} keeps
-   *     none
+   * <p>If the model was trained with {@link Trainer#id}, and the table has that column and no
+   * target, every row with one of its keys is removed. A key that no row has is logged.
+   *
+   * @throws DataException if the model does not have one of the rows, or any of the keys; or if its
+   *     {@link #form} keeps none
    */
   public Model forget(TableSource data) {
     return with(ModelEdits.forget(state, data));

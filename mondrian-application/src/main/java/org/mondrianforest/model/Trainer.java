@@ -57,6 +57,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private List<String> categorical = List.of();
   private Optional<String> group = Optional.empty();
   private Optional<String> time = Optional.empty();
+  private Optional<String> id = Optional.empty();
   private boolean fast;
   private boolean debiased;
   private boolean keepsIdentifiers;
@@ -147,6 +148,17 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
+  /**
+   * Names the column that holds the key of a row or of a person, by which {@link Model#forget} can
+   * then find rows. It is kept with the rows, is not an input, and changes no answer. Rows that the
+   * model later learns must have it.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> id(String column) {
+    id = Optional.of(column);
+    return this;
+  }
+
   /** Names the columns to leave out. */
   @CanIgnoreReturnValue
   public Trainer<M> ignore(String... columns) {
@@ -223,6 +235,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         "a stream scores each row before it learns it, and takes no %s or %s",
         Setting.GROUP,
         Setting.TIME);
+    check(id.isEmpty(), "a stream cannot forget rows, and takes no %s", Setting.ID);
     check(!fast, "a stream has its own method, and takes no %s", Setting.FAST);
     int trees = settings().trees().orElse(STREAM_TREES);
     return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));
@@ -230,7 +243,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   private ColumnRoleResolver resolver() {
     return new ColumnRoleResolver(
-        targetType, weight, ignored, categorical, keepsIdentifiers, grouping());
+        targetType, weight, ignored, categorical, keepsIdentifiers, grouping(), id);
   }
 
   private Grouping grouping() {

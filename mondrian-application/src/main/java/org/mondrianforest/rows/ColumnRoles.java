@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -24,6 +25,7 @@ import org.mondrianforest.naming.ParseHints;
  * @param booleanColumns the inputs that hold true and false, in whatever spelling
  * @param hints how the training file was written
  * @param grouping which rows are held out together
+ * @param id the name of the column of keys, if any
  */
 public record ColumnRoles(
     ColumnType targetType,
@@ -32,7 +34,8 @@ public record ColumnRoles(
     List<String> columns,
     List<String> booleanColumns,
     ParseHints hints,
-    Grouping grouping) {
+    Grouping grouping,
+    Optional<String> id) {
 
   public ColumnRoles {
     columns = ImmutableList.copyOf(columns);
@@ -51,46 +54,62 @@ public record ColumnRoles(
 
   /** Returns these roles with other hints, and other columns of true and false. */
   public ColumnRoles with(ParseHints otherHints, List<String> booleans) {
-    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints, grouping);
+    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints, grouping, id);
   }
 
   /** Returns these roles for a target of another type. */
   public ColumnRoles with(ColumnType type) {
-    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints, grouping);
+    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints, grouping, id);
   }
 
   /** Returns these roles for rows that have no weights. */
   public ColumnRoles unweighted() {
     return new ColumnRoles(
-        targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping);
+        targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping, id);
   }
 
   public ColumnRoles groupedBy(Grouping other) {
-    return new ColumnRoles(targetType, target, weight, columns, booleanColumns, hints, other);
+    return new ColumnRoles(targetType, target, weight, columns, booleanColumns, hints, other, id);
   }
 
-  /** Returns these roles for rows that are only to be scored, which need no group. */
-  public ColumnRoles ungrouped() {
-    return groupedBy(new Grouping.None());
+  public ColumnRoles withoutId() {
+    return new ColumnRoles(
+        targetType, target, weight, columns, booleanColumns, hints, grouping, Optional.empty());
+  }
+
+  /** Returns these roles for rows that are only to be scored, which need no group and no key. */
+  public ColumnRoles forScoring() {
+    return withoutId().groupedBy(new Grouping.None());
   }
 
   public Schema.Field targetField() {
     return new Schema.Field(target, targetType);
   }
 
-  /** Returns the column that names each row's group, if there is one. It is not an input. */
-  public Optional<Schema.Field> group() {
-    return grouping instanceof Grouping.ByColumn by
-        ? Optional.of(new Schema.Field(by.name(), ColumnType.CATEGORY))
-        : Optional.empty();
+  private Optional<String> group() {
+    return grouping instanceof Grouping.ByColumn by ? Optional.of(by.name()) : Optional.empty();
+  }
+
+  /** Returns the column of groups and then that of keys, where they exist. One may be both. */
+  public List<Schema.Field> identifiers() {
+    return Stream.concat(group().stream(), id.stream())
+        .distinct()
+        .map(name -> new Schema.Field(name, ColumnType.CATEGORY))
+        .toList();
+  }
+
+  /** Returns some rows as tuning and scoring see them. Keys must change neither. */
+  public Rows withoutKeys(Rows rows) {
+    return rows.withIdentifiers(group().flatMap(rows::identifier).stream().toList());
   }
 
   /** Returns how to read labelled rows with these inputs. */
   public Typing typing(Schema inputs) {
-    Typing labelled = Typing.of(inputs).assuming(hints).with(target, targetType);
-    Typing typing =
-        group().map(field -> labelled.with(field.name(), field.type())).orElse(labelled);
-    return weight.map(name -> typing.with(name, ColumnType.NUMBER)).orElse(typing);
+    Typing typing = Typing.of(inputs).assuming(hints).with(target, targetType);
+    for (Schema.Field field : identifiers()) {
+      typing = typing.with(field.name(), field.type());
+    }
+    return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
   }
 
   /** Returns a table's inputs, with each category spelled as the model spells it. */

@@ -92,7 +92,7 @@ public sealed interface Grouping {
 
     @Override
     public Targets apply(Rows rows, Targets targets) {
-      CategoryColumn column = rows.groups().orElseThrow().asCategories();
+      CategoryColumn column = rows.identifier(name).orElseThrow().asCategories();
       long[] byLevel =
           column.levels().stream()
               .mapToLong(level -> Hashing.farmHashFingerprint64().hashString(level, UTF_8).asLong())

@@ -1,6 +1,9 @@
 package org.mondrianforest.rows;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -28,6 +31,7 @@ public final class RowReader {
   private final Schema inputs;
   private long unlabelled;
   private long weightless;
+  private long keyless;
 
   public RowReader(ColumnRoles roles, Schema inputs) {
     this.roles = roles;
@@ -46,24 +50,33 @@ public final class RowReader {
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
-    Optional<Column> groups = roles.group().map(field -> groups(table, field));
+    List<Column> identifiers =
+        roles.identifiers().stream().map(field -> identifiers(table, field.name())).toList();
     int[] kept = IntStream.range(0, table.rows()).filter(row -> weights[row] > 0).toArray();
+    if (roles.id().isPresent()) {
+      keyless += Arrays.stream(kept).filter(Iterables.getLast(identifiers)::isMissing).count();
+    }
     if (kept.length == table.rows()) {
-      return Rows.of(features, target, weights).withGroups(groups);
+      return Rows.of(features, target, weights).withIdentifiers(identifiers);
     }
     unlabelled += target.missingCount();
     weightless += table.rows() - kept.length - target.missingCount();
     return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept))
-        .withGroups(groups.map(column -> column.select(kept)));
+        .withIdentifiers(Lists.transform(identifiers, column -> column.select(kept)));
   }
 
-  private static Column groups(Table table, Schema.Field field) {
-    if (table.find(field.name()).isEmpty()) {
+  /** Returns a table's groups or keys, spelled as the model spells them. */
+  public Column identifiers(Table table, String name) {
+    if (table.find(name).isEmpty()) {
       String problem =
           "there is no column '%s', which the rows need as the model was trained with %s";
-      throw table.origin().error(Message.of(problem, field.name(), Setting.GROUP));
+      Setting setting = roles.id().equals(Optional.of(name)) ? Setting.ID : Setting.GROUP;
+      throw table.origin().error(Message.of(problem, name, setting));
     }
-    return field.in(table).asCategories().respelled(Labels::plain);
+    return new Schema.Field(name, ColumnType.CATEGORY)
+        .in(table)
+        .asCategories()
+        .respelled(Labels::plain);
   }
 
   /** Reads a source in parts, and then reports. */
@@ -76,6 +89,12 @@ public final class RowReader {
   public void report() {
     if (unlabelled > 0) {
       log.info("skipped {} with no value for '{}'", Words.count(unlabelled, "row"), roles.target());
+    }
+    if (keyless > 0) {
+      log.info(
+          "{} had no value for '{}'; such a row cannot be forgotten by its key",
+          Words.count(keyless, "row"),
+          roles.id().orElseThrow());
     }
     if (weightless > 0) {
       log.info("skipped {} of weight 0", Words.count(weightless, "row"));

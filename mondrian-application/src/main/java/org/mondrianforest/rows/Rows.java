@@ -3,6 +3,7 @@ package org.mondrianforest.rows;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
@@ -28,10 +29,10 @@ import org.mondrianforest.dataset.Vectors;
  * @param target numbers for a regression, and categories for a classifier
  * @param weights the weight of one copy of each entry
  * @param copies how many rows each entry stands for, a whole number
- * @param groups the name of each entry's group, if the user gave a column of them
+ * @param identifiers the columns of groups and of keys, if the user named any. They are not inputs
  */
 public record Rows(
-    Table features, Column target, double[] weights, double[] copies, Optional<Column> groups) {
+    Table features, Column target, double[] weights, double[] copies, List<Column> identifiers) {
   private static final int MAX_EXPANDED_VALUES = 20_000_000;
 
   public Rows {
@@ -51,14 +52,15 @@ public record Rows(
   public static Rows of(Table features, Column target, double[] weights) {
     double[] copies = new double[weights.length];
     Arrays.fill(copies, 1);
-    return new Rows(features, target, weights, copies, Optional.empty());
+    return new Rows(features, target, weights, copies, List.of());
   }
 
   public static Rows none(Schema inputs, ColumnRoles roles) {
     Schema target = new Schema(List.of(roles.targetField()));
     Column noTargets = target.conform(target.tableOf()).columns().get(0);
     return of(inputs.conform(inputs.tableOf()), noTargets, new double[0])
-        .withGroups(roles.group().map(field -> CategoryColumn.of(field.name())));
+        .withIdentifiers(
+            Lists.transform(roles.identifiers(), field -> CategoryColumn.of(field.name())));
   }
 
   /** Returns rows of one schema end to end. */
@@ -68,7 +70,9 @@ public record Rows(
         concat(parts, Rows::target),
         Doubles.concat(parts.stream().map(Rows::weights).toArray(double[][]::new)),
         Doubles.concat(parts.stream().map(Rows::copies).toArray(double[][]::new)),
-        parts.get(0).groups.map(first -> concat(parts, part -> part.groups.orElseThrow())));
+        IntStream.range(0, parts.get(0).identifiers.size())
+            .mapToObj(j -> concat(parts, part -> part.identifiers.get(j)))
+            .toList());
   }
 
   private static Column concat(List<Rows> parts, Function<Rows, Column> column) {
@@ -94,22 +98,30 @@ public record Rows(
 
   /** Returns the same entries with another target. */
   public Rows withTarget(Column other) {
-    return new Rows(features, other, weights, copies, groups);
+    return new Rows(features, other, weights, copies, identifiers);
   }
 
   /** Returns the same entries with other inputs. */
   public Rows withFeatures(Table others) {
-    return new Rows(others, target, weights, copies, groups);
+    return new Rows(others, target, weights, copies, identifiers);
   }
 
-  /** Returns the same entries in other groups, or in none. */
-  public Rows withGroups(Optional<Column> others) {
-    return new Rows(features, target, weights, copies, others);
+  public Rows withIdentifiers(List<Column> others) {
+    return new Rows(features, target, weights, copies, List.copyOf(others));
+  }
+
+  public Rows withoutIdentifiers() {
+    return withIdentifiers(List.of());
+  }
+
+  /** Returns the column of groups or of keys that has this name. */
+  public Optional<Column> identifier(String name) {
+    return identifiers.stream().filter(column -> column.name().equals(name)).findAny();
   }
 
   /** Returns the same entries, each of which stands for one row. */
   public Rows onceEach() {
-    return of(features, target, weights).withGroups(groups);
+    return of(features, target, weights).withIdentifiers(identifiers);
   }
 
   /** Returns the given entries, in the given order. */
@@ -119,7 +131,7 @@ public record Rows(
         target.select(rows),
         Vectors.select(weights, 1, rows),
         Vectors.select(copies, 1, rows),
-        groups.map(column -> column.select(rows)));
+        identifiers.stream().map(column -> column.select(rows)).toList());
   }
 
   /** Returns at most so many entries, evenly spaced. */
@@ -144,19 +156,19 @@ public record Rows(
   }
 
   private Rows withCopies(double[] others) {
-    return new Rows(features, target, weights, others, groups);
+    return new Rows(features, target, weights, others, identifiers);
   }
 
-  /** Returns each input, then any groups, and then the target. */
+  /** Returns each input, then any identifiers, and then the target. */
   public List<Column> columns() {
     return ImmutableList.<Column>builder()
         .addAll(features.columns())
-        .addAll(groups.stream().iterator())
+        .addAll(identifiers)
         .add(target)
         .build();
   }
 
-  /** Returns a hash of each entry's inputs, group and target. */
+  /** Returns a hash of each entry's inputs, identifiers and target. */
   public long[] hashes() {
     return RowOrder.hashes(features.withColumns(columns()));
   }
@@ -169,7 +181,7 @@ public record Rows(
   private boolean areEqual(int row, int other, long[] hashes) {
     return hashes[row] == hashes[other]
         && weights[row] == weights[other]
-        && key(row).equals(key(other));
+        && identity(row).equals(identity(other));
   }
 
   /** Returns these rows with an entry for each, unless that would make millions out of a few. */
@@ -190,11 +202,11 @@ public record Rows(
   }
 
   /** Returns an entry's identity: its {@link #columns}, as Doubles and Strings. */
-  public List<Object> key(int row) {
+  public List<Object> identity(int row) {
     ImmutableList.Builder<Object> key =
         ImmutableList.builderWithExpectedSize(features.columns().size() + 1);
     features.columns().forEach(column -> key.add(value(column, row)));
-    groups.ifPresent(column -> key.add(value(column, row)));
+    identifiers.forEach(column -> key.add(value(column, row)));
     return key.add(value(target, row)).build();
   }
 

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.rows.Rows;
@@ -42,7 +41,7 @@ public record ColumnRange(ImmutableDoubleArray extremes, boolean missing) {
   /** Returns the range of each input of some rows, and of their target, by name. */
   public static Map<String, ColumnRange> of(Rows rows) {
     Map<String, ColumnRange> ranges = new LinkedHashMap<>();
-    for (Column column : rows.withGroups(Optional.empty()).columns()) {
+    for (Column column : rows.withoutIdentifiers().columns()) {
       double[] values = column instanceof NumberColumn numbers ? numbers.toArray() : new double[0];
       ranges.put(column.name(), new ColumnRange(extremesOf(values), column.missingCount() > 0));
     }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -37,7 +36,7 @@ public final class TypicalRows {
 
   /** Returns the typical inputs of some rows, of which there must be one. */
   static Table of(Rows given) {
-    Rows rows = given.withGroups(Optional.empty()).compact().thinned(MAX_SORTED);
+    Rows rows = given.withoutIdentifiers().compact().thinned(MAX_SORTED);
     double[] weights = rows.totalWeights();
     Random random = new Random(0);
     List<Column> columns = new ArrayList<>();

@@ -91,7 +91,8 @@ public final class StreamSession {
     roles = state.roles();
     Optional<ColumnType> task = Optional.of(roles.targetType());
     resolver =
-        new ColumnRoleResolver(task, roles.weight(), List.of(), List.of(), true, roles.grouping());
+        new ColumnRoleResolver(
+            task, roles.weight(), List.of(), List.of(), true, roles.grouping(), roles.id());
     config = state.config();
     source = state.recipe().source();
     trees = state.recipe().trees();

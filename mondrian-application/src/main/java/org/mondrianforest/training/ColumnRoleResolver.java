@@ -24,6 +24,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.labels.Labels;
 import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.SettingException;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ParseHints;
@@ -43,6 +44,7 @@ import org.slf4j.LoggerFactory;
  * @param categorical columns to read as categories, whatever they hold
  * @param keepsIdentifiers whether columns that only number or name the rows are inputs too
  * @param grouping the user's column of groups or of times, if any
+ * @param id the column of keys, if any
  */
 public record ColumnRoleResolver(
     Optional<ColumnType> targetType,
@@ -50,7 +52,8 @@ public record ColumnRoleResolver(
     List<String> ignored,
     List<String> categorical,
     boolean keepsIdentifiers,
-    Grouping grouping) {
+    Grouping grouping,
+    Optional<String> id) {
   private static final int FEW_INTEGERS = 10;
   private static final Logger log = LoggerFactory.getLogger(ColumnRoleResolver.class);
 
@@ -65,6 +68,7 @@ public record ColumnRoleResolver(
     if (grouping instanceof Grouping.ByColumn by) {
       typing = typing.with(by.name(), ColumnType.CATEGORY);
     }
+    typing = id.isPresent() ? typing.with(id.get(), ColumnType.CATEGORY) : typing;
     typing = targetType.isPresent() ? typing.with(target, targetType.get()) : typing;
     return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
   }
@@ -147,21 +151,37 @@ public record ColumnRoleResolver(
     checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
     checkArgument(
         !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
+    Optional<String> keys = id.map(name -> table.column(name).name());
+    keys.ifPresent(name -> checkKeys(name, table, target, weights));
     Grouping checked = GroupingColumns.named(grouping, table, target, weights, left, categories);
     List<String> others = new ArrayList<>(Lists.transform(table.columns(), Column::name));
     others.remove(target);
     weights.ifPresent(others::remove);
     List<Schema.Field> fields = new ArrayList<>();
     for (String name : others) {
-      if (!left.contains(name) && !checked.equals(new Grouping.ByColumn(name))) {
+      boolean identifies =
+          checked.equals(new Grouping.ByColumn(name)) || keys.equals(Optional.of(name));
+      if (!left.contains(name) && !identifies) {
         ColumnType type =
             categories.contains(name) ? ColumnType.CATEGORY : table.column(name).type();
         fields.add(new Schema.Field(name, type));
       }
     }
     ParseHints hints = table.origin().hints();
-    ColumnRoles roles = new ColumnRoles(chosen, target, weights, others, List.of(), hints, checked);
+    ColumnRoles roles =
+        new ColumnRoles(chosen, target, weights, others, List.of(), hints, checked, keys);
     return checked(new Resolved(roles, new Schema(fields)), table);
+  }
+
+  private void checkKeys(String name, Table table, String target, Optional<String> weights) {
+    SettingException.check(
+        !name.equals(target), "%s cannot name the target '%s'", Setting.ID, name);
+    SettingException.check(
+        !weights.equals(Optional.of(name)), "%s cannot name the weight '%s'", Setting.ID, name);
+    boolean isTime =
+        grouping instanceof Grouping.ByTime by && table.column(by.name()).name().equals(name);
+    SettingException.check(
+        !isTime, "the column of %s stays an input, so %s cannot name it", Setting.TIME, Setting.ID);
   }
 
   private static Resolved checked(Resolved resolved, Table table) {

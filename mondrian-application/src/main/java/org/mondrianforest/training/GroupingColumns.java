@@ -63,7 +63,7 @@ final class GroupingColumns {
       return;
     }
     boolean byTime = grouping instanceof Grouping.ByTime;
-    Column column = rows.groups().orElseGet(() -> rows.features().column(name));
+    Column column = rows.identifier(name).orElseGet(() -> rows.features().column(name));
     IntStream present = IntStream.range(0, column.size()).filter(row -> !column.isMissing(row));
     if (present.mapToObj(column::text).distinct().limit(2).count() < 2) {
       String problem = "%s needs a column with at least two values, and '%s' has fewer";

@@ -68,7 +68,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
         old.method() == MethodSpec.Auto.FORESTS ? MethodSpec.Auto.FULL : old.method();
     TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget());
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
-    ColumnRoles roles = ofCopies ? state.roles().ungrouped() : state.roles();
+    ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
     return new TrainingRun(config, MethodFit.settings(state, workers))
         .fit(roles, rows.compact().expanded());
   }
@@ -83,7 +83,8 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     ColumnRoleResolver.Read read = resolver.read(table, target);
     Rows rows = read.rows();
     if (settings.scored()) {
-      TableChecks.note(table, read.resolved().roles(), rows, workers());
+      ColumnRoles roles = read.resolved().roles();
+      TableChecks.note(table, roles, roles.withoutKeys(rows), workers());
     }
     int capacity = capacity(rows.features().columns().size(), TargetEncoding.of(rows).outputs());
     if (sample.seen() == table.rows() && rows.size() <= Math.max(capacity, MIN_SAMPLE)) {
@@ -126,7 +127,9 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
   private Groupings groupings(ColumnRoles roles, Rows rows, double fraction) {
     Grouping given = roles.grouping().fittedTo(rows);
     CopyDetector.Found copies =
-        given instanceof Grouping.None ? CopyDetector.find(rows, fraction).orElse(null) : null;
+        given instanceof Grouping.None
+            ? CopyDetector.find(roles.withoutKeys(rows), fraction).orElse(null)
+            : null;
     if (copies == null) {
       return new Groupings(roles.groupedBy(given), given);
     }
@@ -173,7 +176,8 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     if (held.size() > state.capacity(encoding)) {
       state = new ModelAccumulator(state, workers()).finish().with(metadata);
     }
-    Validator validator = new Validator(state, rows, groupings.scoring(), settings.workers());
+    Validator validator =
+        new Validator(state, roles.withoutKeys(rows), groupings.scoring(), settings.workers());
     if (!(state.contents() instanceof RowContents kept)) {
       // Cells cannot measure their errors later.
       Optional<OutOfSample> errors = validator.run(ofCells(roles, rows));
@@ -190,7 +194,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
   private FoldFitter ofCells(ColumnRoles roles, Rows all) {
     return (train, test) -> {
       Workers workers = workers();
-      ModelState recipe = recipeOf(roles, train, workers);
+      ModelState recipe = recipeOf(roles.withoutId(), train, workers);
       ModelState fold = recipe.with(recipe.encoding().including(all), new RowContents(train));
       return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
     };

@@ -63,7 +63,10 @@ public record OutOfSample(
   public static OutOfSample of(
       Grouping grouping, TargetEncoding encoding, Rows train, Rows test, FoldFitter fitter) {
     UnaryOperator<Rows> counted =
-        rows -> grouping instanceof Grouping.Copies ? rows.compact().onceEach() : rows;
+        rows ->
+            grouping instanceof Grouping.Copies
+                ? rows.withoutIdentifiers().compact().onceEach()
+                : rows;
     Rows scored = counted.apply(test);
     double[] mean = SquaredLoss.mean(encoding.targets(counted.apply(train)));
     double[] estimates = fitter.predict(train, scored.features());

@@ -35,7 +35,8 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
 
   /** Prepares for the rows that a model keeps, which must be some. */
   public static Validator of(ModelState state, Workers workers) {
-    Rows rows = state.contents().requireRows("be scored").compact().expanded();
+    Rows rows =
+        state.roles().withoutKeys(state.contents().requireRows("be scored")).compact().expanded();
     return new Validator(
         state, rows, CopyDetector.forScoring(state.roles().grouping(), rows), workers);
   }

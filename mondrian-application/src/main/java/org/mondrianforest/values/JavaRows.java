@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.RecordFields;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.SingleRow;
@@ -27,6 +28,9 @@ public final class JavaRows {
 
   private final NamedValues labelled;
 
+  /** The place of the key among the readers, or -1. */
+  private final int key;
+
   public JavaRows(ModelState state, RowEstimator estimator) {
     this.estimator = estimator;
     ColumnRoles roles = state.roles();
@@ -39,9 +43,10 @@ public final class JavaRows {
         new ValueReader(roles.targetField(), roles.hints(), Set.copyOf(state.encoding().labels())));
     Stream.concat(
             roles.weight().map(name -> new Schema.Field(name, ColumnType.NUMBER)).stream(),
-            roles.group().stream())
+            roles.identifiers().stream())
         .forEach(field -> readers.add(new ValueReader(field, roles.hints(), Set.of())));
     labelled = names();
+    key = roles.id().isPresent() ? readers.size() - 1 : -1;
   }
 
   private NamedValues names() {
@@ -84,6 +89,28 @@ public final class JavaRows {
   /** Returns a table of one labelled row. */
   public Table labelled(Record row) {
     return labelled(labelled.of(row));
+  }
+
+  /** Returns a table of one labelled row, or of its key alone if it names no target. */
+  public Table toForget(Map<String, ? extends @Nullable Object> row) {
+    return key < 0 || labelled.isAmong(inputs, row.keySet())
+        ? labelled(row)
+        : keyOf(keys().of(row));
+  }
+
+  /** Does the same for a record. */
+  public Table toForget(Record row) {
+    return key < 0 || labelled.isAmong(inputs, new RecordFields(row.getClass()).names())
+        ? labelled(row)
+        : keyOf(keys().of(row));
+  }
+
+  private NamedValues keys() {
+    return new NamedValues(List.of(readers.get(key).field().name()));
+  }
+
+  private Table keyOf(NamedValues.Row values) {
+    return Table.of(readers.get(key).column(values.get(0)));
   }
 
   private Table labelled(NamedValues.Row values) {

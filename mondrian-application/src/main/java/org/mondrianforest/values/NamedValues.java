@@ -57,6 +57,12 @@ final class NamedValues {
     return column -> layout.fields().get(row, layout.places()[column]);
   }
 
+  /** Tells whether any of some names could stand for a column. */
+  boolean isAmong(int column, Collection<String> given) {
+    String wanted = loose(names.get(column));
+    return given.stream().anyMatch(key -> key != null && loose(key).equals(wanted));
+  }
+
   private Layout layout(Class<?> type) {
     RecordFields fields = new RecordFields(type);
     List<String> given = fields.names();

@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 /** Removes rows from a model. */
 @Command(
     name = "forget",
-    description = "Remove rows from a model, exactly. It must have every one of them.")
+    description =
+        "Remove rows from a model, exactly. DATA holds the rows, or just their keys if it was"
+            + " trained with --id.")
 @SuppressWarnings("NullAway.Init")
 final class ForgetCommand extends EditCommand {
 

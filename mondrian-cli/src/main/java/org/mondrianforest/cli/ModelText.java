@@ -154,7 +154,11 @@ final class ModelText {
         Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
             .thenComparingDouble(column -> -column.importance()));
     for (ColumnSummary column : columns) {
-      String role = group.equals(Optional.of(column.name())) ? "group" : "ignored";
+      Optional<String> name = Optional.of(column.name());
+      String role =
+          group.equals(name)
+              ? "group"
+              : model.state().roles().id().equals(name) ? "key" : "ignored";
       grid.add(
           column.name(),
           column.type().map(type -> Ascii.toLowerCase(type.name())).orElse(role),

@@ -30,6 +30,14 @@ final class TrainOptions {
               + " rows. COL stays an input.")
   private @Nullable String time;
 
+  @Option(
+      names = "--id",
+      paramLabel = "COL",
+      description =
+          "The key of a row or a person, by which forget finds rows. It is kept with the rows, and"
+              + " is not an input.")
+  private @Nullable String id;
+
   @ArgGroup(
       exclusive = false,
       validate = false,
@@ -41,6 +49,7 @@ final class TrainOptions {
     trainer.fast(fast);
     Optional.ofNullable(group).ifPresent(trainer::group);
     Optional.ofNullable(time).ifPresent(trainer::time);
+    Optional.ofNullable(id).ifPresent(trainer::id);
     paper.apply(trainer);
   }
 }

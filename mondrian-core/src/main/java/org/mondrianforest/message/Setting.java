@@ -21,6 +21,7 @@ public enum Setting {
   DEBIAS("debias(true)"),
   CATEGORICAL("categorical(...)"),
   GROUP("group(...)"),
+  ID("id(...)"),
   TIME("time(...)"),
   IGNORE("ignore(...)"),
   KEEP_IDENTIFIERS("keepIdentifiers(true)"),

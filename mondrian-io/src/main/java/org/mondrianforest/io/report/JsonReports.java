@@ -107,6 +107,7 @@ public final class JsonReports {
     Grouping grouping = model.state().roles().grouping();
     String role = grouping.scoredBy() == ScoredBy.TIME ? "time" : "group";
     grouping.column().ifPresent(name -> json.put(role, name));
+    model.state().roles().id().ifPresent(name -> json.put("id", name));
     json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())

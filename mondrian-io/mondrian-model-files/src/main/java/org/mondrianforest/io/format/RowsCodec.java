@@ -63,7 +63,7 @@ record RowsCodec(RecipeCodec recipes) {
   RowContents read(JsonField json, ModelState empty, Decoder in) throws IOException {
     List<Schema.Field> fields = new ArrayList<>(empty.recipe().schema().fields());
     int inputs = fields.size();
-    empty.roles().group().ifPresent(fields::add);
+    fields.addAll(empty.roles().identifiers());
     fields.add(empty.roles().targetField());
     Table table = TableCodec.read(json, fields, in);
     int size = table.rows();
@@ -71,8 +71,8 @@ record RowsCodec(RecipeCodec recipes) {
         size <= empty.capacity(empty.encoding()), "it has more rows than its memory budget holds");
     Table features = Table.of(table.columns().subList(0, inputs));
     Column target = table.column(empty.roles().target());
-    Optional<Column> groups = empty.roles().group().map(field -> table.columns().get(inputs));
-    Rows rows = new Rows(features, target, in.doubles(size), in.doubles(size), groups);
+    List<Column> identifiers = table.columns().subList(inputs, fields.size() - 1);
+    Rows rows = new Rows(features, target, in.doubles(size), in.doubles(size), identifiers);
     JsonField list = json.find("stored").orElse(null);
     Optional<StoredValues> stored =
         list == null ? Optional.empty() : Optional.of(stored(list, empty, in));

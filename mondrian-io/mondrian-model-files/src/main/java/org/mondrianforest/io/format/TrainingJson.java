@@ -21,6 +21,7 @@ final class TrainingJson {
   static ObjectNode write(ColumnRoles roles) {
     ObjectNode json = JsonField.object().put("task", roles.task()).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
+    roles.id().ifPresent(id -> json.put("id", id));
     write(roles.grouping(), json.putObject("grouping"));
     JsonField.put(json, "columns", roles.columns());
 
@@ -68,7 +69,8 @@ final class TrainingJson {
         json.get("columns").list(JsonField::text),
         json.get("booleans").list(JsonField::text),
         HintsJson.read(json),
-        grouping(json.get("grouping")));
+        grouping(json.get("grouping")),
+        json.find("id").map(JsonField::text));
   }
 
   private static Grouping grouping(JsonField json) {

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
+import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,5 +96,28 @@ class SavedEditsTest {
       assertThat(Saving.numbers(Predictions.of(Saving.model(Saving.bytes(same))).on(queries)))
           .containsExactly(expected, within(1e-9));
     }
+  }
+
+  private static String inflated(Model model) throws IOException {
+    byte[] file = Saving.bytes(model);
+    return new String(
+        new InflaterInputStream(new ByteArrayInputStream(file, 12, file.length)).readAllBytes(),
+        StandardCharsets.ISO_8859_1);
+  }
+
+  @Test
+  void aKeyIsInAFileOnlyWhileItsRowsAre() throws IOException {
+    List<Column> columns = new ArrayList<>(Saving.rows(120, 1).columns());
+    columns.add(CategoryColumn.of("who", 120, row -> "person-" + row / 3 + "."));
+    Model model =
+        Saving.model(
+            Saving.bytes(
+                Model.trainer().trees(4).ignore("z").id("who").fit(Table.of(columns), "y")));
+
+    Model rest = model.forget(Table.of(CategoryColumn.of("who", "person-7.")));
+
+    assertThat(rest.rows()).isEqualTo(117);
+    assertThat(inflated(rest)).contains("person-8.").doesNotContain("person-7.");
+    assertThat(inflated(model.export())).doesNotContain("person-");
   }
 }

@@ -1,0 +1,106 @@
+package org.mondrianforest.editing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mondrianforest.DataException;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.TableSource;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.state.ModelState;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the rows that a request to forget names. A table with the key column and no target names
+ * every row with one of its keys. Any other table holds the rows themselves. For one thread.
+ */
+final class Removal {
+  private static final Logger log = LoggerFactory.getLogger(Removal.class);
+
+  private final ModelState model;
+  private final RowReader reader;
+  private final Set<String> keys = new LinkedHashSet<>();
+  private final List<Rows> parts = new ArrayList<>();
+
+  /** Reads a request. */
+  Removal(ModelState model, TableSource request) {
+    this.model = model;
+    reader = model.reader();
+    request.scan(model.roles().typing(model.recipe().schema()), this::add);
+    reader.report();
+  }
+
+  private void add(Table part) {
+    ColumnRoles roles = model.roles();
+    if (part.find(roles.target()).isPresent()) {
+      parts.add(model.encoding().respell(reader.read(part)));
+    } else if (roles.id().isPresent()) {
+      keys.addAll(reader.identifiers(part, roles.id().get()).asCategories().levels());
+    } else {
+      String problem =
+          "there is no column '%s', which rows need to be forgotten; only a model that was trained"
+              + " with %s forgets by key";
+      throw part.origin().error(Message.of(problem, roles.target(), Setting.ID));
+    }
+  }
+
+  /** Returns the rows that were given whole. */
+  Rows given() {
+    return parts.isEmpty() ? Rows.none(model.recipe().schema(), model.roles()) : Rows.concat(parts);
+  }
+
+  /**
+   * Returns the rows to take from those that the model holds.
+   *
+   * @throws DataException if there are keys, and no row has any of them
+   */
+  Rows from(Supplier<Rows> held) {
+    if (keys.isEmpty()) {
+      return given();
+    }
+    String name = model.roles().id().orElseThrow();
+    Rows rows = held.get();
+    Column column = rows.identifier(name).orElseThrow();
+    Set<String> present = Set.copyOf(column.asCategories().levels());
+    List<String> absent =
+        keys.stream().filter(key -> !present.contains(key)).map(Words::brief).toList();
+    if (absent.size() == keys.size()) {
+      throw DataException.of(
+          "the model has no row whose '%s' is %s%s, so nothing was forgotten",
+          name, absent.size() > 1 ? "any of " : "", Words.list(absent));
+    }
+    if (!absent.isEmpty()) {
+      log.warn(
+          "the model has no row for {} of the {} in '{}': {}",
+          absent.size(),
+          Words.count(keys.size(), "key"),
+          name,
+          Words.list(absent));
+    }
+    return rows.filter(row -> keys.contains(column.text(row)));
+  }
+
+  /** Logs how many of the rows that were given have a copy among those that are left. */
+  void noteCopies(Predicate<List<Object>> remains) {
+    Rows given = given();
+    long count = IntStream.range(0, given.size()).mapToObj(given::identity).filter(remains).count();
+    if (count > 0) {
+      log.info(
+          "the model still holds a copy of {} of the {} that it forgot, as it had learned more than"
+              + " one; forget them again to remove another copy",
+          count,
+          Words.count(given.size(), "row"));
+    }
+  }
+}
