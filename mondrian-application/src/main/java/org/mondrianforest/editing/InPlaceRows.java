@@ -108,7 +108,7 @@ final class InPlaceRows {
   }
 
   ModelState state() {
-    return recipe.with(encoding, new RowContents(multiset.rows()));
+    return recipe.with(multiset.rows());
   }
 
   void add(Rows rows) {

@@ -20,6 +20,7 @@ import org.mondrianforest.state.Contents;
 import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
+import org.mondrianforest.state.TunedRows;
 import org.mondrianforest.tree.cells.LifetimeGrid;
 
 /**
@@ -47,6 +48,7 @@ public final class ModelAccumulator {
   private long compactAt;
   private long count;
   private int setAside;
+  private TunedRows tunedRows = TunedRows.NONE;
   private @Nullable CellEnsemble ensemble;
   private FeatureSummary summary = FeatureSummary.NONE;
 
@@ -83,6 +85,8 @@ public final class ModelAccumulator {
   /** Adds all that a model of the same recipe has learned. */
   public void add(ModelState other) {
     setAside += other.metadata().rowsSetAside();
+    TunedRows tuned = other.metadata().provenance().tunedRows();
+    tunedRows = tuned.size() > tunedRows.size() ? tuned : tunedRows;
     widen(encoding.including(other.encoding()));
     if (other.contents() instanceof CellContents cells) {
       add(cells, other.encoding());
@@ -186,7 +190,8 @@ public final class ModelAccumulator {
         ensemble == null
             ? new RowContents(kept.get(0))
             : new CellContents(ensemble, count, summary);
-    return base.with(encoding, contents).with(base.metadata().with(Optional.empty(), setAside));
+    return base.with(encoding, contents)
+        .with(base.metadata().with(Optional.empty(), setAside).with(tunedRows));
   }
 
   /** Returns what has been gathered, after warning if the rows have outgrown the budget. */

@@ -1,6 +1,7 @@
 package org.mondrianforest.editing;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.TableSource;
@@ -15,16 +16,25 @@ import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.PredictionOnlyContents;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.StreamContents;
+import org.mondrianforest.state.TunedRows;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The changes that leave a recipe as it is: update, merge, forget, and dropping the rows. */
 public final class ModelEdits {
+  /** Once this share of the rows that a recipe was tuned on has gone, it is worth tuning again. */
+  private static final double MANY_GONE = 0.1;
+
+  private static final Logger log = LoggerFactory.getLogger(ModelEdits.class);
+
   private ModelEdits() {}
 
-  /** Returns a model with more rows. */
-  public static ModelState update(ModelState state, TableSource data, Workers workers) {
+  /** Returns a model with more rows, which an observer sees first. */
+  public static ModelState update(
+      ModelState state, TableSource data, Consumer<Rows> observer, Workers workers) {
     state.contents().requireEditable("learn more rows");
     ModelAccumulator accumulator = new ModelAccumulator(state, workers);
-    state.reader().scan(data, accumulator::add);
+    state.reader().scan(data, observer.andThen(accumulator::add));
     return accumulator.finish();
   }
 
@@ -53,6 +63,26 @@ public final class ModelEdits {
         RowMultiset.subtract(
             held, removal.from(() -> held), left -> removal.noteCopies(left::contains));
     return state.with(rest.compact());
+  }
+
+  /**
+   * Recommends a refit if much of what a recipe was tuned on has gone. A model that has no sample
+   * of those rows is judged by this one removal.
+   */
+  public static void noteTunedRowsGone(ModelState before, ModelState after) {
+    TunedRows tuned = after.metadata().provenance().tunedRows();
+    long left = after.contents().count();
+    double had = tuned.size() > 0 ? after.metadata().tunedOn() : (double) before.contents().count();
+    double share = Math.max((had - left) / had, tuned.gone() / Math.max(1.0, tuned.size()));
+    if (share >= MANY_GONE
+        && left > 0
+        && left < before.contents().count()
+        && after.metadata().rowsSetAside() == 0) {
+      log.warn(
+          "about {}% of the rows that the model was tuned on have gone, and what they taught the"
+              + " tuning may now harm it; {} is recommended",
+          Math.round(100 * share), Setting.REFIT);
+    }
   }
 
   /**

@@ -19,6 +19,7 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.evaluation.Evaluator;
+import org.mondrianforest.evaluation.UpdateReview;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.random.SeededSource;
@@ -193,10 +194,22 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    * Returns the model of these rows and more, with the same recipe. It is exactly the model that
    * the recipe gives for all of them at once.
    *
+   * <p>It logs a note if the model holds some of the rows already, and a warning if the recipe no
+   * longer suits them, which {@link #refit} mends. A model that was {@link Trainer#validate scored}
+   * predicts the rows first, to see whether it does far worse on them.
+   *
    * @throws DataException if the rows cannot be read, or the {@link #form} does not allow it
    */
   public Model update(TableSource data) {
-    return with(ModelEdits.update(state, data, runtime.workers()));
+    return update(data, new UpdateReview(runtime, state.metadata().lastScore().isPresent(), true));
+  }
+
+  /** Does the same with a review that the caller can read afterwards. */
+  @Internal
+  public final Model update(TableSource data, UpdateReview review) {
+    ModelState updated = ModelEdits.update(state, data, review::add, runtime.workers());
+    review.report(updated);
+    return with(updated);
   }
 
   /**
@@ -220,11 +233,14 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    *     {@link #form} keeps none
    */
   public Model forget(TableSource data) {
-    return with(ModelEdits.forget(state, data));
+    ModelState rest = ModelEdits.forget(state, data);
+    ModelEdits.noteTunedRowsGone(state, rest);
+    return with(rest);
   }
 
   /**
    * Returns the model that training on the present rows gives, with the same settings and columns.
+   * It is scored if this one ever was.
    *
    * @throws DataException if there are no rows, or the {@link #form} keeps none
    */

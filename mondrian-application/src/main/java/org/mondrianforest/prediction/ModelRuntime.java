@@ -29,7 +29,8 @@ import org.slf4j.LoggerFactory;
 
 /** A model's state, with the trees and intervals that are worked out from it on first use. */
 public final class ModelRuntime {
-  private static final int MAX_PART_VALUES = 1 << 21;
+  /** The most estimates that are held at once. */
+  public static final int MAX_PART_VALUES = 1 << 21;
 
   private static final Logger log = LoggerFactory.getLogger(ModelRuntime.class);
 

@@ -70,6 +70,8 @@ public record ModelState(
               && rows.target().type() == roles.targetType(),
           "the rows do not fit the recipe");
       checkArgument(encoding.including(rows).equals(encoding), "a label is not among the classes");
+    } else {
+      metadata = metadata.with(TunedRows.NONE);
     }
   }
 
@@ -91,7 +93,8 @@ public record ModelState(
 
   /** Returns this recipe with other rows, and their classes. */
   public ModelState with(Rows rows) {
-    return with(encoding.withRecipeClasses().including(rows), new RowContents(rows));
+    ModelState changed = with(encoding.withRecipeClasses().including(rows), new RowContents(rows));
+    return changed.with(changed.metadata.with(metadata.provenance().tunedRows().among(rows)));
   }
 
   /**
@@ -113,7 +116,7 @@ public record ModelState(
 
   /** Returns this recipe with no rows. */
   public ModelState emptied() {
-    TrainingMetadata rest = metadata.afterChange().with(Optional.empty(), 0);
+    TrainingMetadata rest = metadata.afterChange().with(Optional.empty(), 0).with(TunedRows.NONE);
     return empty(roles, config, recipe, encoding.withRecipeClasses(), rest);
   }
 

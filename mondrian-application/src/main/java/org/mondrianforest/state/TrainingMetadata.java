@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
 
 /**
@@ -16,6 +18,7 @@ import org.mondrianforest.score.Validation;
  * @param edited whether the rows are known to have changed since
  * @param conformal the errors that intervals are made from, once they have been measured
  * @param rarerClass the rarer of two classes at training, which is the positive one by default
+ * @param provenance what is remembered of training when the rows change
  */
 public record TrainingMetadata(
     Optional<Validation> validation,
@@ -24,12 +27,39 @@ public record TrainingMetadata(
     int tunedOn,
     boolean edited,
     Optional<ConformalScores> conformal,
-    Optional<String> rarerClass) {
-  /** Returns the metadata of a recipe that has just been chosen from so many rows. */
+    Optional<String> rarerClass,
+    Provenance provenance) {
+
+  /** Returns the metadata of a recipe that has just been chosen from some rows. */
   public static TrainingMetadata of(
-      Optional<Adaptation> adaptation, int tunedOn, Optional<String> rarerClass) {
+      Optional<Adaptation> adaptation, Rows rows, TargetEncoding encoding) {
     return new TrainingMetadata(
-        Optional.empty(), adaptation, 0, tunedOn, false, Optional.empty(), rarerClass);
+        Optional.empty(),
+        adaptation,
+        0,
+        rows.size(),
+        false,
+        Optional.empty(),
+        encoding.rarerClass(rows),
+        Provenance.of(TunedRows.of(rows)));
+  }
+
+  /** Returns the metadata of a stream, which is tuned on no rows. */
+  public static TrainingMetadata ofStream() {
+    return new TrainingMetadata(
+        Optional.empty(),
+        Optional.empty(),
+        0,
+        0,
+        false,
+        Optional.empty(),
+        Optional.empty(),
+        Provenance.of(TunedRows.NONE));
+  }
+
+  /** Returns the last held-out score, even if the rows have changed since. */
+  public Optional<Score> lastScore() {
+    return validation.map(Validation::score).or(provenance::score);
   }
 
   /** Tells whether a model's rows are those that the recipe was chosen from. */
@@ -45,18 +75,34 @@ public record TrainingMetadata(
   /** Returns what still holds once the rows have changed. */
   TrainingMetadata afterChange() {
     return new TrainingMetadata(
-        Optional.empty(), adaptation, rowsSetAside, tunedOn, true, Optional.empty(), rarerClass);
+        Optional.empty(),
+        adaptation,
+        rowsSetAside,
+        tunedOn,
+        true,
+        Optional.empty(),
+        rarerClass,
+        provenance.with(lastScore()));
   }
 
   /** Returns this metadata with another score and no errors, and with so many rows set aside. */
   public TrainingMetadata with(Optional<Validation> score, int setAside) {
     return new TrainingMetadata(
-        score, adaptation, setAside, tunedOn, edited, Optional.empty(), rarerClass);
+        score, adaptation, setAside, tunedOn, edited, Optional.empty(), rarerClass, provenance);
   }
 
   /** Returns this metadata with the errors for intervals. */
   public TrainingMetadata with(Optional<ConformalScores> errors) {
     return new TrainingMetadata(
-        validation, adaptation, rowsSetAside, tunedOn, edited, errors, rarerClass);
+        validation, adaptation, rowsSetAside, tunedOn, edited, errors, rarerClass, provenance);
+  }
+
+  public TrainingMetadata with(TunedRows rows) {
+    return with(provenance.with(rows));
+  }
+
+  private TrainingMetadata with(Provenance other) {
+    return new TrainingMetadata(
+        validation, adaptation, rowsSetAside, tunedOn, edited, conformal, rarerClass, other);
   }
 }

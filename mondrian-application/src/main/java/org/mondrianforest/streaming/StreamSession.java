@@ -236,7 +236,7 @@ public final class StreamSession {
         isNumeric()
             ? new TargetEncoding.Numeric()
             : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
-    TrainingMetadata metadata = TrainingMetadata.of(Optional.empty(), 0, Optional.empty());
+    TrainingMetadata metadata = TrainingMetadata.ofStream();
     Contents window =
         new StreamContents(online, learned, target.labels(), target.isInferredFromBit());
 

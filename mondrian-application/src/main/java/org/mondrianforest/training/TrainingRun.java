@@ -69,7 +69,8 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget());
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
     ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
-    return new TrainingRun(config, MethodFit.settings(state, workers))
+    boolean scored = state.metadata().lastScore().isPresent();
+    return new TrainingRun(config, MethodFit.settings(state, workers).with(scored, workers))
         .fit(roles, rows.compact().expanded());
   }
 
@@ -168,7 +169,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), rows.size(), encoding.rarerClass(rows))
+        TrainingMetadata.of(fit.adaptation(), rows, encoding)
             .with(Optional.empty(), rows.size() - held.size());
     Recipe recipe = fit.ensemble().recipe();
     ModelState state =
@@ -208,7 +209,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     MethodFit fit =
         MethodFit.of(config.method(), sample.features(), targets, settings.with(false, threads));
     TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), sample.size(), encoding.rarerClass(sample));
+        TrainingMetadata.of(fit.adaptation(), encoding.respell(sample), encoding);
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 
@@ -216,7 +217,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
   public static ModelRuntime like(ModelState other, TableSource data, FitSettings settings) {
     other.contents().requireBatch("lend its recipe");
     Workers workers = settings.workers();
-    ModelState state = ModelEdits.update(other.emptied(), data, workers.silent());
+    ModelState state = ModelEdits.update(other.emptied(), data, rows -> {}, workers.silent());
     if (!settings.scored()
         || !(state.contents() instanceof RowContents kept)
         || kept.count() < ConformalScores.MIN_ROWS) {

@@ -1,6 +1,7 @@
 package org.mondrianforest.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.io.disk.FileModelStore;
 import org.mondrianforest.io.report.JsonReports;
@@ -29,15 +30,22 @@ abstract class EditCommand extends Subcommand {
 
   abstract Model edit(ThreadOption opener, Terminal terminal);
 
+  /** Returns what the edit found, to be printed before its result. */
+  List<String> findings() {
+    return List.of();
+  }
+
+  String json(Model result) {
+    return JsonReports.training(result);
+  }
+
   @Override
   final void execute(Terminal terminal) {
     checkOutput(output, tables());
     Model result = new FileModelStore(output).save(() -> edit(threads, terminal));
-    terminal.print(
-        json
-            ? List.of(JsonReports.training(result))
-            : List.of(
-                "The model now has " + Words.count(result.rows(), "row") + ".",
-                ModelText.saved(result, output)));
+    List<String> lines = new ArrayList<>(findings());
+    lines.add("The model now has " + Words.count(result.rows(), "row") + ".");
+    lines.add(ModelText.saved(result, output));
+    terminal.print(json ? List.of(json(result)) : lines);
   }
 }

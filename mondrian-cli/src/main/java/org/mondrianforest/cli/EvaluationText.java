@@ -1,9 +1,14 @@
 package org.mondrianforest.cli;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.mondrianforest.io.report.Figures;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
 import org.mondrianforest.score.Evaluation;
@@ -17,6 +22,18 @@ final class EvaluationText {
 
   static List<String> of(Score score) {
     return figures(score).lines();
+  }
+
+  /** Sets the score of an update's rows beside the model's own, if it has one. */
+  static List<String> ofUpdate(Score ofNewRows, Optional<Score> ofTraining) {
+    TextTable grid = new TextTable("lrr");
+    grid.add("", "New rows", "At training");
+    Map<String, String> before = ofTraining.map(Figures::of).orElse(ImmutableMap.of());
+    Figures.of(ofNewRows)
+        .forEach((name, value) -> grid.add(name, value, before.getOrDefault(name, "-")));
+    String title =
+        "Score on " + Words.count(ofNewRows.rows(), "new row") + ", before the model learned them";
+    return ImmutableList.<String>builder().add(title).addAll(grid.lines()).add("").build();
   }
 
   private static TextTable figures(Score score) {

@@ -2,6 +2,7 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
 import picocli.CommandLine.Command;
@@ -33,10 +34,13 @@ final class ForgetCommand extends EditCommand {
 
   @Override
   Model edit(ThreadOption opener, Terminal terminal) {
-    Model rest = opener.open(inputs.model).forget(inputs.openData(terminal));
+    Model model = opener.open(inputs.model);
     if (refit) {
-      return rest.refit();
+      // Model.forget would recommend what is about to be done.
+      return Model.of(ModelEdits.forget(model.state(), inputs.openData(terminal)), opener.count())
+          .refit();
     }
+    Model rest = model.forget(inputs.openData(terminal));
     terminal.tell(
         "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
             + " quantiles, the names and mean targets of its categories, the scales, and the"

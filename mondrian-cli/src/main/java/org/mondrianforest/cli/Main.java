@@ -1,15 +1,12 @@
 package org.mondrianforest.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Throwables;
-import com.google.common.io.Resources;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.CancellationException;
 import org.mondrianforest.DataException;
+import org.mondrianforest.state.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -126,9 +123,8 @@ public final class Main {
   /** Reads the version that the build wrote. */
   static final class Version implements IVersionProvider {
     @Override
-    public String[] getVersion() throws IOException {
-      String version = Resources.toString(Resources.getResource(Main.class, "version.txt"), UTF_8);
-      return new String[] {"mondrian " + version.strip()};
+    public String[] getVersion() {
+      return new String[] {"mondrian " + Provenance.currentVersion()};
     }
   }
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -78,6 +79,14 @@ public final class NumberColumn implements Column {
   /** Returns a copy of the values. */
   public double[] toArray() {
     return values.clone();
+  }
+
+  /** Returns four significant digits of a number, or a dash if it is not finite. */
+  @Internal
+  public static String brief(double value) {
+    return Double.isFinite(value)
+        ? spell(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
+        : "-";
   }
 
   @Override

@@ -27,6 +27,7 @@ public enum Setting {
   KEEP_IDENTIFIERS("keepIdentifiers(true)"),
   TRAIN("fit(...)"),
   LIKE("like(...)"),
+  REFIT("refit()"),
   NO_ROWS("withoutRows()"),
   RESUME("resume()"),
   ENCODING("encoding(...)"),

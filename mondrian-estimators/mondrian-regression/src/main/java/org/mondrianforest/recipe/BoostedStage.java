@@ -2,7 +2,10 @@ package org.mondrianforest.recipe;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.Optional;
+import org.mondrianforest.boosting.BinnedAxis;
 import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.CompiledBoosters;
@@ -10,6 +13,7 @@ import org.mondrianforest.boosting.Loss;
 import org.mondrianforest.boosting.PermutationImportance;
 import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
+import org.mondrianforest.space.Axis;
 
 /**
  * A stage of boosted trees. Its splits are chosen at training, by looking at the targets. Its leaf
@@ -34,6 +38,11 @@ public record BoostedStage(CompiledBoosters atTraining, double weight, double sc
   /** Returns the splits. */
   private BoostedTrees boosted() {
     return atTraining.trees();
+  }
+
+  @Override
+  public List<Axis> axes() {
+    return Lists.transform(boosted().axes(), BinnedAxis::axis);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.mondrianforest.forest.CompiledTree;
 import org.mondrianforest.forest.EmptyCellDetector;
 import org.mondrianforest.forest.Importance;
 import org.mondrianforest.leaveoneout.LeaveOneOutAccumulator;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.EmptyCellRule;
@@ -114,6 +115,11 @@ public record ForestStage(
   public ForestStage withTrees(int first, int count) {
     return new ForestStage(
         space, first, count, lifetime, shrinkage, cellShrinkage, leafSize, weight, corrects);
+  }
+
+  @Override
+  public List<Axis> axes() {
+    return space.axes();
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.space.Axis;
 
 /**
  * One estimator within a model, which answers with the weighted sum of its stages. A stage holds
@@ -30,6 +31,11 @@ public interface Stage {
 
   /** Checks that it can read a table of this schema. */
   void checkReads(Schema schema);
+
+  /** Returns the coordinates that it reads off the columns, if it has any. */
+  default List<Axis> axes() {
+    return List.of();
+  }
 
   /** Returns how many trees it has. */
   default int trees() {

@@ -3,8 +3,6 @@ package org.mondrianforest.io.report;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,9 +27,7 @@ public final class Figures {
 
   /** Returns four significant digits. */
   public static String brief(double value) {
-    return Double.isFinite(value)
-        ? NumberColumn.spell(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
-        : "-";
+    return NumberColumn.brief(value);
   }
 
   /** Returns four decimal places. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.model.ColumnSummary;
@@ -68,6 +69,23 @@ public final class JsonReports {
 
   /** Returns the rows that a model has learned, with its score from training and the baseline's. */
   public static String training(Model model) {
+    return scored(model).toString();
+  }
+
+  /**
+   * Returns the same of an updated model, with the score of the new rows and that which it had
+   * before.
+   */
+  public static String update(Model model, Optional<Score> ofNewRows, Optional<Score> ofTraining) {
+    ObjectNode json = scored(model);
+    ofNewRows.ifPresent(
+        score -> putFigures(json.putObject("new_rows").put("rows", score.rows()), score));
+    ofTraining.ifPresent(
+        score -> putFigures(json.putObject("at_training").put("rows", score.rows()), score));
+    return json.toString();
+  }
+
+  private static ObjectNode scored(Model model) {
     ObjectNode json = facts(model);
     Score none =
         model.task() == Task.REGRESSION
@@ -83,7 +101,7 @@ public final class JsonReports {
     }
     putFigures(
         json.putObject("baseline"), model.validation().map(Validation::baseline).orElse(none));
-    return json.toString();
+    return json;
   }
 
   /** Returns a model's recipe and size, and the type and importance of each of its columns. */

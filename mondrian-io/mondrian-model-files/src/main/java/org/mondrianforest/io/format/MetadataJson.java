@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.Optional;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
@@ -14,7 +15,9 @@ import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.Provenance;
 import org.mondrianforest.state.TrainingMetadata;
+import org.mondrianforest.state.TunedRows;
 
 /** The training metadata, in a model file's header. */
 final class MetadataJson {
@@ -27,7 +30,17 @@ final class MetadataJson {
     metadata.rarerClass().ifPresent(label -> json.put("rarerClass", label));
     metadata.validation().ifPresent(validation -> write(validation, json.putObject("validation")));
     metadata.adaptation().ifPresent(adaptation -> write(adaptation, json.putObject("star")));
+    write(metadata.provenance(), json);
     return json;
+  }
+
+  private static void write(Provenance provenance, ObjectNode json) {
+    provenance.version().ifPresent(version -> json.put("version", version));
+    provenance.score().ifPresent(score -> write(score, json.putObject("lastScore")));
+    if (provenance.tunedRows().size() > 0) {
+      ObjectNode tuned = json.putObject("tunedRows").put("gone", provenance.tunedRows().gone());
+      provenance.tunedRows().held().forEach(tuned.putArray("held")::add);
+    }
   }
 
   private static void write(Validation validation, ObjectNode json) {
@@ -65,7 +78,20 @@ final class MetadataJson {
         json.get("tunedOn").integer(),
         json.get("edited").flag(),
         Optional.empty(),
-        json.find("rarerClass").map(JsonField::text));
+        json.find("rarerClass").map(JsonField::text),
+        provenance(json, regression));
+  }
+
+  private static Provenance provenance(JsonField json, boolean regression) {
+    JsonField tuned = json.find("tunedRows").orElse(null);
+    return new Provenance(
+        json.find("version").map(JsonField::text),
+        json.find("lastScore").map(found -> score(found, regression)),
+        tuned == null
+            ? TunedRows.NONE
+            : new TunedRows(
+                ImmutableIntArray.copyOf(tuned.get("held").list(JsonField::integer)),
+                tuned.get("gone").integer()));
   }
 
   private static Validation validation(JsonField json, boolean regression) {

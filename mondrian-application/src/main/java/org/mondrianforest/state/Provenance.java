@@ -1,0 +1,41 @@
+package org.mondrianforest.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.mondrianforest.score.Score;
+
+/**
+ * What a model remembers of its training, however its rows change afterwards.
+ *
+ * @param version the release that trained it, where that is known
+ * @param score its last held-out score, to compare new rows with
+ * @param tunedRows which of the rows that it was tuned on are still there
+ */
+public record Provenance(Optional<String> version, Optional<Score> score, TunedRows tunedRows) {
+  /** Returns that of a model which this release has just tuned. */
+  static Provenance of(TunedRows tunedRows) {
+    return new Provenance(Optional.of(currentVersion()), Optional.empty(), tunedRows);
+  }
+
+  /** Returns the version of this release, which the build wrote. */
+  public static String currentVersion() {
+    try (InputStream in = requireNonNull(Provenance.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Provenance with(Optional<Score> other) {
+    return new Provenance(version, other, tunedRows);
+  }
+
+  Provenance with(TunedRows other) {
+    return new Provenance(version, score, other);
+  }
+}
