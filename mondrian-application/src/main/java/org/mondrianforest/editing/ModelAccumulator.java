@@ -128,8 +128,7 @@ public final class ModelAccumulator {
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
       Examples examples = new Examples(rows.features(), base.targets(encoding, rows));
-      summary =
-          FeatureSummary.of(rows, base.importance(examples, workers)).withLevelsOf(rows.features());
+      summary = FeatureSummary.of(rows, base.importance(examples, workers)).preparedFor(rows);
       switchToCells(LifetimeGrid.TOP);
     }
   }

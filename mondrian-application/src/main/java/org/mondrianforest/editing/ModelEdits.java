@@ -96,7 +96,7 @@ public final class ModelEdits {
     Contents contents = state.contents();
     FeatureSummary summary =
         contents instanceof RowContents kept
-            ? kept.summary().withLevelsOf(kept.rows().features())
+            ? kept.summary().preparedFor(kept.rows().compact()).with(kept.rows())
             : contents.summary();
     Contents only = new PredictionOnlyContents(compiled, contents.count(), summary);
     Recipe recipe = contents.inUse(state.recipe());

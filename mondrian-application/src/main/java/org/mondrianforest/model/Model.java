@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +19,14 @@ import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelEdits;
+import org.mondrianforest.evaluation.DriftCheck;
 import org.mondrianforest.evaluation.Evaluator;
 import org.mondrianforest.evaluation.UpdateReview;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.score.Drift;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
@@ -321,6 +324,37 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
    */
   public final Evaluation examine(TableSource data, double... levels) {
     return Evaluator.evaluate(runtime, data, levels, Optional.empty());
+  }
+
+  /**
+   * Compares each input of some new rows, and the answers for them, with training. The rows need no
+   * target. A model that keeps its rows compares with those that it now holds.
+   *
+   * @throws DataException if a column is absent, or there are no rows
+   */
+  public final Drift drift(TableSource data) {
+    return DriftCheck.of(runtime, data);
+  }
+
+  /** Returns the notes of {@link Trainer#tag}, in the order of their keys. */
+  public final Map<String, String> tags() {
+    return state.config().tags();
+  }
+
+  /**
+   * Returns the version of the release that trained the model. Early releases did not record it.
+   */
+  public final Optional<String> trainedByVersion() {
+    return state.metadata().provenance().version();
+  }
+
+  /**
+   * Returns 16 hexadecimal digits that depend on the inputs, targets and weights of the rows that
+   * the model has learned, and not on their order. A stream has none, nor has a model that an early
+   * release saved without its rows.
+   */
+  public final Optional<String> fingerprint() {
+    return state.contents().fingerprint().stream().mapToObj(HexFormat.of()::toHexDigits).findAny();
   }
 
   @Override

@@ -1,13 +1,16 @@
 package org.mondrianforest.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.mondrianforest.message.Setting.LIFETIME;
 import static org.mondrianforest.message.Setting.SMOOTHNESS;
 import static org.mondrianforest.message.SettingException.check;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -63,6 +66,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private boolean keepsIdentifiers;
   private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
+  private final Map<String, String> tags = new HashMap<>();
 
   Trainer(Class<M> kind, Optional<ColumnType> targetType) {
     this.kind = kind;
@@ -159,6 +163,16 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
+  /**
+   * Adds a note of your own, such as the name of a data set, which {@link Model#tags} gives back.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> tag(String key, String value) {
+    checkArgument(!key.isBlank(), "a tag needs a key");
+    tags.put(key, requireNonNull(value));
+    return this;
+  }
+
   /** Names the columns to leave out. */
   @CanIgnoreReturnValue
   public Trainer<M> ignore(String... columns) {
@@ -215,13 +229,14 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   /**
    * Grows another model's recipe on these rows, and none of that model's. The two can then be
-   * merged. Of this trainer's settings only the threads, the progress and the validation apply.
+   * merged. Of this trainer's settings only the threads, the progress, the validation and the tags
+   * apply.
    *
    * @throws org.mondrianforest.DataException if the rows do not fit the recipe
    */
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");
-    return train(settings -> TrainingRun.like(model.state(), data, settings));
+    return train(settings -> TrainingRun.like(model.state().tagged(tags), data, settings));
   }
 
   /** Starts a stream, with 10 trees by default. The paper's settings do not apply. */
@@ -264,7 +279,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   private TrainingConfig config() {
     return new TrainingConfig(
-        methodSpec(), settings().trees(), memory.orElseGet(Trainer::defaultMemory));
+        methodSpec(), settings().trees(), memory.orElseGet(Trainer::defaultMemory), tags);
   }
 
   private M train(Function<FitSettings, ModelRuntime> job) {

@@ -1,9 +1,11 @@
 package org.mondrianforest.rows;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -21,6 +24,7 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.RowOrder;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.random.SeededSource;
 
 /**
  * Labelled rows. Each entry stands for one or more equal rows.
@@ -171,6 +175,32 @@ public record Rows(
   /** Returns a hash of each entry's inputs, identifiers and target. */
   public long[] hashes() {
     return RowOrder.hashes(features.withColumns(columns()));
+  }
+
+  /**
+   * Returns a hash of the inputs, targets and weights of all the rows, whatever their order. That
+   * of two sets of rows together is the sum of theirs. It is not cryptographic.
+   */
+  public long fingerprint() {
+    long[] hashes = Arrays.stream(weights).mapToLong(Double::doubleToLongBits).toArray();
+    for (Column column : withoutIdentifiers().columns()) {
+      IntToLongFunction bits = bitsOf(column);
+      Arrays.setAll(
+          hashes, row -> SeededSource.mix(SeededSource.mix(hashes[row]) + bits.applyAsLong(row)));
+    }
+    return IntStream.range(0, size()).mapToLong(row -> hashes[row] * (long) copies[row]).sum();
+  }
+
+  private static IntToLongFunction bitsOf(Column column) {
+    if (column instanceof NumberColumn numbers) {
+      return row -> Double.doubleToLongBits(numbers.get(row));
+    }
+    CategoryColumn categories = column.asCategories();
+    long[] byLevel =
+        categories.levels().stream()
+            .mapToLong(level -> Hashing.farmHashFingerprint64().hashString(level, UTF_8).asLong())
+            .toArray();
+    return row -> categories.isMissing(row) ? 0 : byLevel[categories.code(row)];
   }
 
   /** Returns the entries that pass a test, in order. */

@@ -2,6 +2,7 @@ package org.mondrianforest.state;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.mondrianforest.DataException;
@@ -44,6 +45,16 @@ public sealed interface Contents
   /** Returns a few made-up rows that stand for the inputs, where they are known. */
   default Optional<Table> typicalRows() {
     return summary().typical();
+  }
+
+  /** Returns how the values of each input are spread, by name, where that is known. */
+  default Map<String, Histogram> histograms() {
+    return summary().histograms();
+  }
+
+  /** Returns the {@link Rows#fingerprint} of the rows that were learned, where that is known. */
+  default OptionalLong fingerprint() {
+    return summary().fingerprint();
   }
 
   /** Returns the error for an action that this form cannot do, such as "forget rows". */

@@ -9,6 +9,7 @@ import com.google.common.collect.Sets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -22,29 +23,52 @@ import org.mondrianforest.rows.Rows;
  * @param levels the levels of each category that has no more than 10,000
  * @param ranges the range of each input and of the target, where they are known
  * @param typical made-up rows that stand for the inputs, where they are known
+ * @param histograms how the values of each input are spread, where that is known
+ * @param fingerprint the sum of the rows' {@link Rows#fingerprint}, where that is known
  */
 public record FeatureSummary(
     double[] importance,
     Map<String, Set<String>> levels,
     Map<String, ColumnRange> ranges,
-    Optional<Table> typical) {
+    Optional<Table> typical,
+    Map<String, Histogram> histograms,
+    OptionalLong fingerprint) {
   /** Knows nothing. */
   public static final FeatureSummary NONE =
-      new FeatureSummary(new double[0], Map.of(), Map.of(), Optional.empty());
+      new FeatureSummary(
+          new double[0], Map.of(), Map.of(), Optional.empty(), Map.of(), OptionalLong.empty());
 
   private static final int MAX_LEVELS = 10_000;
 
-  /** Summarises some rows, of which there must be one, but for their levels. */
+  /**
+   * Summarises some rows, of which there must be one, but for what is quick to work out from them.
+   */
   public static FeatureSummary of(Rows rows, double[] importance) {
     return new FeatureSummary(
-        importance, Map.of(), ColumnRange.of(rows), Optional.of(TypicalRows.of(rows)));
+        importance,
+        Map.of(),
+        ColumnRange.of(rows),
+        Optional.of(TypicalRows.of(rows)),
+        Map.of(),
+        OptionalLong.empty());
   }
 
-  /** Returns this summary with the levels of some inputs, for a model that will not keep those. */
-  public FeatureSummary withLevelsOf(Table features) {
+  /**
+   * Returns this summary with the levels and the bins of some rows, for a model that will not keep
+   * them. No row is counted until it is {@link #with(Rows) added}.
+   */
+  public FeatureSummary preparedFor(Rows rows) {
     Map<String, Set<String>> few =
-        Maps.filterValues(levelsOf(features), known -> known.size() <= MAX_LEVELS);
-    return new FeatureSummary(importance, ImmutableMap.copyOf(few), ranges, typical);
+        Maps.filterValues(levelsOf(rows.features()), known -> known.size() <= MAX_LEVELS);
+    Map<String, Histogram> bins =
+        Maps.transformValues(Histogram.of(rows.features(), rows.copies()), Histogram::emptied);
+    return new FeatureSummary(
+        importance,
+        ImmutableMap.copyOf(few),
+        ranges,
+        typical,
+        ImmutableMap.copyOf(bins),
+        OptionalLong.of(0));
   }
 
   /** Returns the levels of each category of a table. */
@@ -58,18 +82,32 @@ public record FeatureSummary(
     return levels;
   }
 
-  /** Returns this summary with the levels and the ranges of more rows. */
+  /** Returns this summary with more rows. */
   public FeatureSummary with(Rows more) {
-    return with(levelsOf(more.features()), ColumnRange.of(more));
+    Map<String, Histogram> counted =
+        Maps.transformEntries(
+            histograms, (name, bins) -> bins.plus(more.features().column(name), more.copies()));
+    return with(
+        levelsOf(more.features()),
+        ColumnRange.of(more),
+        counted,
+        OptionalLong.of(more.fingerprint()));
   }
 
-  /** Returns this summary with the levels and the ranges of another. */
+  /** Returns this summary with the rows of another. */
   public FeatureSummary with(FeatureSummary other) {
-    return with(other.levels, other.ranges);
+    Map<String, Histogram> counted =
+        new LinkedHashMap<>(Maps.filterKeys(histograms, other.histograms::containsKey));
+    counted.replaceAll((name, bins) -> bins.plus(requireNonNull(other.histograms.get(name))));
+    return with(other.levels, other.ranges, counted, other.fingerprint);
   }
 
   /** Leaves out what only one side knows, and any column that now has too many levels to keep. */
-  private FeatureSummary with(Map<String, Set<String>> more, Map<String, ColumnRange> moreRanges) {
+  private FeatureSummary with(
+      Map<String, Set<String>> more,
+      Map<String, ColumnRange> moreRanges,
+      Map<String, Histogram> counted,
+      OptionalLong moreFingerprint) {
     Map<String, ColumnRange> wider = new LinkedHashMap<>(ranges);
     wider.keySet().retainAll(moreRanges.keySet());
     wider.replaceAll((name, range) -> range.union(requireNonNull(moreRanges.get(name))));
@@ -83,6 +121,11 @@ public record FeatureSummary(
         joined.put(column.getKey(), all);
       }
     }
-    return new FeatureSummary(importance, joined, wider, typical);
+    OptionalLong sum =
+        fingerprint.isPresent() && moreFingerprint.isPresent()
+            ? OptionalLong.of(fingerprint.getAsLong() + moreFingerprint.getAsLong())
+            : OptionalLong.empty();
+    return new FeatureSummary(
+        importance, joined, wider, typical, ImmutableMap.copyOf(counted), sum);
   }
 }

@@ -3,6 +3,7 @@ package org.mondrianforest.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.DataException;
@@ -103,6 +104,11 @@ public record ModelState(
    */
   public ModelState keeping(Contents same) {
     return new ModelState(roles, config, recipe, encoding, same, metadata);
+  }
+
+  /** Returns this state with more tags. */
+  public ModelState tagged(Map<String, String> tags) {
+    return new ModelState(roles, config.tagged(tags), recipe, encoding, contents, metadata);
   }
 
   public ModelState with(TrainingMetadata other) {

@@ -14,12 +14,18 @@ import org.mondrianforest.score.Score;
  *
  * @param version the release that trained it, where that is known
  * @param score its last held-out score, to compare new rows with
+ * @param answers how its last held-out answers were spread, to compare new rows with
  * @param tunedRows which of the rows that it was tuned on are still there
  */
-public record Provenance(Optional<String> version, Optional<Score> score, TunedRows tunedRows) {
+public record Provenance(
+    Optional<String> version,
+    Optional<Score> score,
+    Optional<Histogram> answers,
+    TunedRows tunedRows) {
   /** Returns that of a model which this release has just tuned. */
   static Provenance of(TunedRows tunedRows) {
-    return new Provenance(Optional.of(currentVersion()), Optional.empty(), tunedRows);
+    return new Provenance(
+        Optional.of(currentVersion()), Optional.empty(), Optional.empty(), tunedRows);
   }
 
   /** Returns the version of this release, which the build wrote. */
@@ -32,10 +38,14 @@ public record Provenance(Optional<String> version, Optional<Score> score, TunedR
   }
 
   Provenance with(Optional<Score> other) {
-    return new Provenance(version, other, tunedRows);
+    return new Provenance(version, other, answers, tunedRows);
   }
 
   Provenance with(TunedRows other) {
-    return new Provenance(version, score, other);
+    return new Provenance(version, score, answers, other);
+  }
+
+  Provenance with(Histogram other) {
+    return new Provenance(version, score, Optional.of(other), tunedRows);
   }
 }

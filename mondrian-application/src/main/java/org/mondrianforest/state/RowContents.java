@@ -2,6 +2,7 @@ package org.mondrianforest.state;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
@@ -54,6 +55,17 @@ public record RowContents(Rows rows, Optional<StoredValues> stored, FeatureSumma
   @Override
   public Map<String, Set<String>> levels() {
     return FeatureSummary.levelsOf(rows.features());
+  }
+
+  @Override
+  public Map<String, Histogram> histograms() {
+    Rows sorted = rows.compact();
+    return rows.size() == 0 ? Map.of() : Histogram.of(sorted.features(), sorted.copies());
+  }
+
+  @Override
+  public OptionalLong fingerprint() {
+    return OptionalLong.of(rows.fingerprint());
   }
 
   @Override

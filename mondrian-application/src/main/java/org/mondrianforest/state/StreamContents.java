@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.online.OnlineForestState;
 import org.mondrianforest.parallel.Workers;
@@ -36,6 +37,12 @@ public record StreamContents(
   @Override
   public Map<String, Set<String>> levels() {
     return FeatureSummary.levelsOf(forest.features());
+  }
+
+  @Override
+  public Map<String, Histogram> histograms() {
+    return Histogram.of(
+        forest.features(), Vectors.repeat(new double[] {1}, forest.features().rows()));
   }
 
   @Override

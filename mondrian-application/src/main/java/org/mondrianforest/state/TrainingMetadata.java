@@ -101,6 +101,11 @@ public record TrainingMetadata(
     return with(provenance.with(rows));
   }
 
+  /** Returns this metadata with the spread of some held-out answers. */
+  public TrainingMetadata with(Histogram answers) {
+    return with(provenance.with(answers));
+  }
+
   private TrainingMetadata with(Provenance other) {
     return new TrainingMetadata(
         validation, adaptation, rowsSetAside, tunedOn, edited, conformal, rarerClass, other);

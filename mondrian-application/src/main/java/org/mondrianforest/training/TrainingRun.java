@@ -66,7 +66,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     TrainingConfig old = state.config();
     MethodSpec method =
         old.method() == MethodSpec.Auto.FORESTS ? MethodSpec.Auto.FULL : old.method();
-    TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget());
+    TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget(), old.tags());
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
     ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
     boolean scored = state.metadata().lastScore().isPresent();

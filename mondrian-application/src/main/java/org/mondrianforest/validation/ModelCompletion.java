@@ -8,8 +8,10 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.score.Validation;
 import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.Histogram;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
+import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.tuning.FitSettings;
 
 /**
@@ -41,8 +43,15 @@ public final class ModelCompletion {
 
   private static ModelState withIntervals(
       ModelState state, Optional<OutOfSample> held, Workers workers) {
+    TrainingMetadata metadata =
+        state.metadata().with(held.flatMap(new ConformalCalibrator(state, workers.silent())::of));
     return state.with(
-        state.metadata().with(held.flatMap(new ConformalCalibrator(state, workers.silent())::of)));
+        held.map(
+                found ->
+                    metadata.with(
+                        Histogram.ofAnswers(
+                            state.encoding(), found.estimates(), found.rows().copies())))
+            .orElse(metadata));
   }
 
   private static ModelState complete(ModelState state, Workers workers) {

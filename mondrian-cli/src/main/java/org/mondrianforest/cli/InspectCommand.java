@@ -1,5 +1,6 @@
 package org.mondrianforest.cli;
 
+import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
 import java.util.List;
 import org.mondrianforest.io.report.JsonReports;
@@ -26,6 +27,13 @@ final class InspectCommand extends Subcommand {
   @Override
   void execute(Terminal terminal) {
     Model model = threads.open(file);
-    terminal.print(json ? List.of(JsonReports.model(model)) : ModelText.of(model));
+    terminal.print(
+        json
+            ? List.of(JsonReports.model(model))
+            : ImmutableList.<String>builder()
+                .addAll(ModelText.of(model))
+                .add("")
+                .addAll(ModelText.provenance(model))
+                .build());
   }
 }

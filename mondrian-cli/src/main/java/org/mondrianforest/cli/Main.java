@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       ExplainCommand.class,
       InspectCommand.class,
       ReportCommand.class,
+      DriftCommand.class,
       UpdateCommand.class,
       ForgetCommand.class,
       MergeCommand.class,

@@ -55,6 +55,17 @@ final class ModelText {
     return lines;
   }
 
+  /** Returns what tells one model from another: its release, its rows and the user's tags. */
+  static List<String> provenance(Model model) {
+    TextTable facts = new TextTable("ll");
+    facts.add(
+        "Trained by",
+        model.trainedByVersion().map(version -> "mondrian " + version).orElse("an early release"));
+    model.fingerprint().ifPresent(digits -> facts.add("Fingerprint of rows", digits));
+    model.tags().forEach((key, value) -> facts.add("Tag", key + "=" + value));
+    return facts.lines();
+  }
+
   static String saved(Model model, Path file) {
     return "Saved to " + file + ". The file contains " + keeps(model) + ".";
   }

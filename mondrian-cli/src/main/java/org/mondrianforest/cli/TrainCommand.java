@@ -2,7 +2,9 @@ package org.mondrianforest.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.ModelFiles;
 import org.mondrianforest.io.report.Figures;
@@ -62,6 +64,12 @@ final class TrainCommand extends Subcommand {
           "Use a saved model's recipe, and none of its rows, so that the two can be merged.")
   private @Nullable Path like;
 
+  @Option(
+      names = "--tag",
+      paramLabel = "KEY=VALUE",
+      description = "A note of your own, which inspect shows. Give it as often as you like.")
+  private Map<String, String> tags = new HashMap<>();
+
   @Mixin private ThreadOption threads;
   @Mixin private ReadOptions reading;
   @Spec private CommandSpec command;
@@ -100,6 +108,7 @@ final class TrainCommand extends Subcommand {
   private Model fit(Terminal terminal) {
     Trainer<?> trainer = shape.trainer().threads(threads.count()).progress(terminal).validate(true);
     method.apply(trainer);
+    tags.forEach(trainer::tag);
     if (like != null) {
       ModelOptions.refuseGiven(command, "--like", "shape", "method");
       Model template = threads.open(like);

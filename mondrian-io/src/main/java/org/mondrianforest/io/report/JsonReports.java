@@ -16,8 +16,10 @@ import org.mondrianforest.partition.Node;
 import org.mondrianforest.partition.Partition;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.score.ClassificationScore;
+import org.mondrianforest.score.ColumnDrift;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Coverage;
+import org.mondrianforest.score.Drift;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
@@ -104,9 +106,15 @@ public final class JsonReports {
     return json;
   }
 
-  /** Returns a model's recipe and size, and the type and importance of each of its columns. */
+  /**
+   * Returns a model's recipe, size, score and provenance, and the type and importance of each of
+   * its columns.
+   */
   public static String model(Model model) {
-    ObjectNode json = facts(model).put("cells", model.cells());
+    ObjectNode json = scored(model).put("cells", model.cells());
+    json.put("version", model.trainedByVersion().orElse(null))
+        .put("fingerprint", model.fingerprint().orElse(null));
+    model.tags().forEach(json.putObject("tags")::put);
     ArrayNode columns = json.putArray("columns");
     for (ColumnSummary column : model.columns()) {
       ObjectNode entry = columns.addObject().put("name", column.name());
@@ -114,6 +122,23 @@ public final class JsonReports {
       entry.put("importance", column.importance());
     }
     return json.toString();
+  }
+
+  /** Returns whether anything drifted, and then each column and the answers. */
+  public static String drift(Drift drift) {
+    ObjectNode json = object().put("drifted", drift.drifted()).put("rows", drift.rows());
+    ArrayNode columns = json.putArray("columns");
+    drift
+        .columns()
+        .forEach(column -> columns.add(of(column).put("importance", column.importance())));
+    return json.set("answers", drift.answers().map(JsonReports::of).orElse(null)).toString();
+  }
+
+  private static ObjectNode of(ColumnDrift column) {
+    ObjectNode json = object().put("name", column.name()).put("distance", column.distance());
+    return json.put("drifted", column.drifted())
+        .put("limit", finite(column.limit()))
+        .put("change", column.change());
   }
 
   private static ObjectNode facts(Model model) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.FeatureSummary;
+import org.mondrianforest.state.Histogram;
 
 /** What a model remembers of its columns, in a model file's header. */
 final class FeatureSummaryJson {
@@ -39,6 +41,19 @@ final class FeatureSummaryJson {
       JsonField.put(entry, "extremes", range.getValue().extremes().toArray());
     }
     summary.typical().ifPresent(rows -> write(rows, json.putObject("typical")));
+    summary
+        .histograms()
+        .values()
+        .forEach(bins -> json.withArrayProperty("histograms").add(write(bins)));
+    summary.fingerprint().ifPresent(sum -> json.put("fingerprint", sum));
+    return json;
+  }
+
+  static ObjectNode write(Histogram histogram) {
+    ObjectNode json = JsonField.object();
+    JsonField.put(json, "edges", histogram.edges().toArray());
+    JsonField.put(json, "levels", histogram.levels());
+    JsonField.put(json, "counts", histogram.counts().toArray());
     return json;
   }
 
@@ -71,8 +86,34 @@ final class FeatureSummaryJson {
           entry.get("column").text(),
           new ColumnRange(entry.get("extremes").numbers(), entry.get("missing").flag()));
     }
+    Map<String, Histogram> histograms = new LinkedHashMap<>();
+    List<JsonField> entries = json.optionalElements("histograms");
+    checkArgument(
+        entries.isEmpty() || entries.size() == schema.fields().size(),
+        "the histograms do not fit the columns");
+    for (int j = 0; j < entries.size(); j++) {
+      Schema.Field field = schema.fields().get(j);
+      histograms.put(field.name(), histogram(entries.get(j), field.type() == ColumnType.CATEGORY));
+    }
     return new FeatureSummary(
-        importance, levels, ranges, json.find("typical").map(rows -> typical(rows, schema)));
+        importance,
+        levels,
+        ranges,
+        json.find("typical").map(rows -> typical(rows, schema)),
+        histograms,
+        json.find("fingerprint").stream().mapToLong(JsonField::whole).findAny());
+  }
+
+  static Histogram histogram(JsonField json, boolean ofLevels) {
+    Histogram histogram =
+        new Histogram(
+            json.get("edges").numbers(),
+            json.get("levels").list(JsonField::text),
+            json.get("counts").numbers());
+    checkArgument(
+        ofLevels ? histogram.edges().isEmpty() : histogram.levels().isEmpty(),
+        "a histogram does not fit its column");
+    return histogram;
   }
 
   private static Table typical(JsonField json, Schema schema) {

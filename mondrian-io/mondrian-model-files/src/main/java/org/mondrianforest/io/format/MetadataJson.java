@@ -37,6 +37,9 @@ final class MetadataJson {
   private static void write(Provenance provenance, ObjectNode json) {
     provenance.version().ifPresent(version -> json.put("version", version));
     provenance.score().ifPresent(score -> write(score, json.putObject("lastScore")));
+    provenance
+        .answers()
+        .ifPresent(answers -> json.set("answers", FeatureSummaryJson.write(answers)));
     if (provenance.tunedRows().size() > 0) {
       ObjectNode tuned = json.putObject("tunedRows").put("gone", provenance.tunedRows().gone());
       provenance.tunedRows().held().forEach(tuned.putArray("held")::add);
@@ -87,6 +90,7 @@ final class MetadataJson {
     return new Provenance(
         json.find("version").map(JsonField::text),
         json.find("lastScore").map(found -> score(found, regression)),
+        json.find("answers").map(found -> FeatureSummaryJson.histogram(found, !regression)),
         tuned == null
             ? TunedRows.NONE
             : new TunedRows(

@@ -1,6 +1,7 @@
 package org.mondrianforest.io.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.mondrianforest.data.ColumnType;
@@ -43,6 +44,7 @@ final class TrainingJson {
     ObjectNode json = JsonField.object().put("method", method.key());
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
 
+    config.tags().forEach(json.putObject("tags")::put);
     config.trees().ifPresent(trees -> json.put("trees", trees));
     if (method instanceof MethodSpec.Auto auto) {
       json.put("preset", JsonField.spell(auto));
@@ -94,7 +96,11 @@ final class TrainingJson {
           case STAR -> new MethodSpec.Adaptive(json.optionalNumber("margin"));
         };
     OptionalInt trees = json.find("trees").stream().mapToInt(JsonField::integer).findFirst();
-    return new TrainingConfig(method, trees, json.get("budget").whole());
+    return new TrainingConfig(
+        method,
+        trees,
+        json.get("budget").whole(),
+        json.find("tags").map(JsonField::texts).orElse(Map.of()));
   }
 
   private static Schedule schedule(JsonField json) {

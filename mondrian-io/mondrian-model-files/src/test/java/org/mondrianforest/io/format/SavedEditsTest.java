@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -119,5 +121,22 @@ class SavedEditsTest {
     assertThat(rest.rows()).isEqualTo(117);
     assertThat(inflated(rest)).contains("person-8.").doesNotContain("person-7.");
     assertThat(inflated(model.export())).doesNotContain("person-");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void driftAndProvenanceAreTheSameFromAFile(boolean exported) throws IOException {
+    Model trained =
+        Model.trainer().fast(true).tag("set", "week 1").ignore("z").fit(Saving.rows(300, 1), "y");
+    Model model = exported ? trained.export() : trained;
+    Table rows = withNewLevels(200, 2);
+
+    Model opened = Saving.model(Saving.bytes(model));
+
+    assertThat(opened.drift(rows)).usingRecursiveComparison().isEqualTo(model.drift(rows));
+    assertThat(opened.drift(rows).columns().get(0).name()).isEqualTo("c");
+    assertThat(opened.tags()).containsExactly(Map.entry("set", "week 1"));
+    assertThat(opened.trainedByVersion().orElseThrow()).matches("\\d+\\.\\d+.*");
+    assertThat(opened.fingerprint()).isPresent().isEqualTo(trained.fingerprint());
   }
 }
