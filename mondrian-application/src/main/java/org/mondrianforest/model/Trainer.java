@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.CategoryColumn;
@@ -66,6 +67,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private boolean keepsIdentifiers;
   private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
+  private Optional<Consumer<Table>> heldOut = Optional.empty();
   private final Map<String, String> tags = new HashMap<>();
 
   Trainer(Class<M> kind, Optional<ColumnType> targetType) {
@@ -217,6 +219,17 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   }
 
   /**
+   * Has {@link #fit} also hand over a table with a row for each training row, in order: its {@code
+   * line}, its {@link #id key}, its {@code actual} target, and the columns of {@link Predictions}
+   * from a model that did not learn it. That takes five more fits, and rows that fit the budget.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> heldOut(Consumer<Table> receiver) {
+    heldOut = Optional.of(receiver);
+    return this;
+  }
+
+  /**
    * Fits a column of a table, or of a file.
    *
    * @throws org.mondrianforest.DataException if the rows cannot be read or learned from
@@ -224,7 +237,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M fit(TableSource data, String target) {
     TrainingConfig config = config();
-    return train(settings -> new TrainingRun(config, settings).fit(data, resolver(), target));
+    return train(
+        settings -> new TrainingRun(config, settings, heldOut).fit(data, resolver(), target));
   }
 
   /**
@@ -236,6 +250,11 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   public M like(Model model, TableSource data) {
     checkArgument(kind.isInstance(model), "the model is for another task");
+    check(
+        heldOut.isEmpty(),
+        "%s tunes a model for each fold, so it cannot be used with %s",
+        Setting.HELD_OUT,
+        Setting.LIKE);
     return train(settings -> TrainingRun.like(model.state().tagged(tags), data, settings));
   }
 
@@ -251,6 +270,10 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         Setting.GROUP,
         Setting.TIME);
     check(id.isEmpty(), "a stream cannot forget rows, and takes no %s", Setting.ID);
+    check(
+        heldOut.isEmpty(),
+        "a stream predicts each row before it learns it, and takes no %s",
+        Setting.HELD_OUT);
     check(!fast, "a stream has its own method, and takes no %s", Setting.FAST);
     int trees = settings().trees().orElse(STREAM_TREES);
     return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));

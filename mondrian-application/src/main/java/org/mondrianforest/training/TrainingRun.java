@@ -2,8 +2,10 @@ package org.mondrianforest.training;
 
 import com.google.common.primitives.Ints;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Progress;
 import org.mondrianforest.checks.TableChecks;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -35,6 +37,7 @@ import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.FoldFitter;
+import org.mondrianforest.validation.HeldOutTable;
 import org.mondrianforest.validation.MethodFit;
 import org.mondrianforest.validation.ModelCompletion;
 import org.mondrianforest.validation.OutOfSample;
@@ -42,8 +45,13 @@ import org.mondrianforest.validation.Validator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted. */
-public record TrainingRun(TrainingConfig config, FitSettings settings) {
+/**
+ * One run of training: a recipe is chosen, grown on the rows, and scored if that is wanted.
+ *
+ * @param heldOut takes the {@link HeldOutTable}, if that is wanted
+ */
+public record TrainingRun(
+    TrainingConfig config, FitSettings settings, Optional<Consumer<Table>> heldOut) {
   // A table that does not fit the budget gives a sample of these sizes for its recipe and score.
   private static final int MIN_SAMPLE = 6000;
   private static final int MAX_SAMPLE = 100_000;
@@ -70,7 +78,8 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
     ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
     boolean scored = state.metadata().lastScore().isPresent();
-    return new TrainingRun(config, MethodFit.settings(state, workers).with(scored, workers))
+    return new TrainingRun(
+            config, MethodFit.settings(state, workers).with(scored, workers), Optional.empty())
         .fit(roles, rows.compact().expanded());
   }
 
@@ -94,6 +103,10 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     }
     if (config.method().keepsHalf(settings.strict())) {
       throw DataException.of("strict STAR needs all its rows in memory; raise %s", Setting.MEMORY);
+    }
+    if (heldOut.isPresent()) {
+      throw DataException.of(
+          "%s needs all the rows in memory; raise %s", Setting.HELD_OUT, Setting.MEMORY);
     }
     sample.shrinkTo(Ints.constrainToRange(capacity, MIN_SAMPLE, MAX_SAMPLE));
     Resolved resolved = read.resolved();
@@ -163,7 +176,7 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
     Targets targets = roles.grouping().apply(rows, encoding.targets(rows));
     boolean fitsAgain =
         settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
-    Workers forFit = settings.workers().part(fitsAgain ? 0.25 : 0.95);
+    Workers forFit = settings.workers().part(fitsAgain || heldOut.isPresent() ? 0.25 : 0.95);
     FitSettings own = settings.with(settings.scored() && groupings.scoresRows(), forFit);
     MethodFit fit = MethodFit.of(method, rows.features(), targets, own);
     Rows held =
@@ -176,6 +189,14 @@ public record TrainingRun(TrainingConfig config, FitSettings settings) {
         new ModelState(roles, config, recipe, encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
       state = new ModelAccumulator(state, workers()).finish().with(metadata);
+    }
+    if (heldOut.isPresent()) {
+      FoldFitter fitter =
+          state.contents() instanceof RowContents
+              ? FoldFitter.refitting(state, workers())
+              : ofCells(roles, rows);
+      Progress progress = settings.workers().part(fitsAgain ? 0.5 : 0.95).progress();
+      heldOut.get().accept(HeldOutTable.of(state, rows, groupings.scoring(), fitter, progress));
     }
     Validator validator =
         new Validator(state, roles.withoutKeys(rows), groupings.scoring(), settings.workers());

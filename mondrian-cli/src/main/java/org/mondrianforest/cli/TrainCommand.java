@@ -1,12 +1,16 @@
 package org.mondrianforest.cli;
 
+import com.google.common.collect.ObjectArrays;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.io.ModelFiles;
+import org.mondrianforest.io.Tables;
 import org.mondrianforest.io.report.Figures;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
@@ -70,17 +74,31 @@ final class TrainCommand extends Subcommand {
       description = "A note of your own, which inspect shows. Give it as often as you like.")
   private Map<String, String> tags = new HashMap<>();
 
+  @Option(
+      names = "--held-out",
+      paramLabel = "FILE",
+      description =
+          "Write CSV with each row's answer from a model that did not learn it. It takes five more"
+              + " fits.")
+  private @Nullable Path heldOut;
+
   @Mixin private ThreadOption threads;
   @Mixin private ReadOptions reading;
   @Spec private CommandSpec command;
 
   @Override
   void execute(Terminal terminal) {
+    Path[] inputs = like == null ? new Path[] {data} : new Path[] {data, like};
     checkOutput(file, data);
-    Model model = fit(terminal);
+    checkOutput(heldOut, file == null ? inputs : ObjectArrays.concat(inputs, file));
+    List<Table> answers = new ArrayList<>();
+    Model model = fit(terminal, answers::add);
     Model saved = withoutRows && file != null ? model.withoutRows() : model;
     if (file != null) {
       ModelFiles.write(saved, file);
+    }
+    if (heldOut != null) {
+      Tables.write(answers.get(0), heldOut);
     }
     noteRareClass(model, terminal);
     if (json) {
@@ -105,10 +123,13 @@ final class TrainCommand extends Subcommand {
     }
   }
 
-  private Model fit(Terminal terminal) {
+  private Model fit(Terminal terminal, Consumer<Table> answers) {
     Trainer<?> trainer = shape.trainer().threads(threads.count()).progress(terminal).validate(true);
     method.apply(trainer);
     tags.forEach(trainer::tag);
+    if (heldOut != null) {
+      trainer.heldOut(answers);
+    }
     if (like != null) {
       ModelOptions.refuseGiven(command, "--like", "shape", "method");
       Model template = threads.open(like);

@@ -22,6 +22,7 @@ public enum Setting {
   CATEGORICAL("categorical(...)"),
   GROUP("group(...)"),
   ID("id(...)"),
+  HELD_OUT("heldOut(...)"),
   TIME("time(...)"),
   IGNORE("ignore(...)"),
   KEEP_IDENTIFIERS("keepIdentifiers(true)"),
