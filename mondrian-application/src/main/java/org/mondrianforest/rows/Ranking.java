@@ -1,5 +1,6 @@
 package org.mondrianforest.rows;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -72,6 +73,12 @@ public final class Ranking {
       last = point;
     }
     return area / last.right() / last.wrong();
+  }
+
+  /** Returns the weight of all the pairs of a positive row and another. */
+  public double pairs() {
+    Point all = Iterables.getLast(curve(), new Point(1, 0, 0));
+    return all.right() * all.wrong();
   }
 
   /**

@@ -159,6 +159,10 @@ public record Rows(
     return select(Arrays.copyOf(firsts, entries)).withCopies(Arrays.copyOf(counts, entries));
   }
 
+  public Rows withWeights(double[] others) {
+    return new Rows(features, target, others, copies, identifiers);
+  }
+
   private Rows withCopies(double[] others) {
     return new Rows(features, target, weights, others, identifiers);
   }

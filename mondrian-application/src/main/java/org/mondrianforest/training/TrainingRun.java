@@ -23,6 +23,7 @@ import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.rows.HeavyRows;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
@@ -92,6 +93,7 @@ public record TrainingRun(
     Table table = sample.table();
     ColumnRoleResolver.Read read = resolver.read(table, target);
     Rows rows = read.rows();
+    HeavyRows.of(rows).ifPresent(heavy -> log.warn("{}", heavy.message()));
     if (settings.scored()) {
       ColumnRoles roles = read.resolved().roles();
       TableChecks.note(table, roles, roles.withoutKeys(rows), workers());
@@ -247,7 +249,7 @@ public record TrainingRun(
     Validator validator = Validator.of(state, workers);
     Ensemble grown = validator.grow();
     Optional<Validation> score =
-        validator.ofRecipe(grown).map(held -> held.score(state.encoding()));
+        validator.ofRecipe(grown).map(held -> held.withHeavyRowsCapped().score(state.encoding()));
     return ModelCompletion.runtime(
         state.keeping(kept.with(grown)).scored(score), workers, grown.compiled());
   }

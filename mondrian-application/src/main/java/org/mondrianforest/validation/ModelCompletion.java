@@ -35,7 +35,8 @@ public final class ModelCompletion {
    * Returns a state with the intervals of some estimates, and with their score if that is wanted.
    */
   public static ModelState with(
-      ModelState state, Optional<OutOfSample> held, FitSettings settings) {
+      ModelState state, Optional<OutOfSample> given, FitSettings settings) {
+    Optional<OutOfSample> held = given.map(OutOfSample::withHeavyRowsCapped);
     Optional<Validation> score =
         held.filter(found -> settings.scored()).map(found -> found.score(state.encoding()));
     return withIntervals(state.scored(score), held, settings.workers());
@@ -66,6 +67,9 @@ public final class ModelCompletion {
     Validator validator = Validator.of(state, workers);
     Ensemble grown = validator.grow();
     ModelState stored = state.keeping(kept.with(grown));
-    return measured ? stored : withIntervals(stored, validator.run(grown), workers);
+    return measured
+        ? stored
+        : withIntervals(
+            stored, validator.run(grown).map(OutOfSample::withHeavyRowsCapped), workers);
   }
 }

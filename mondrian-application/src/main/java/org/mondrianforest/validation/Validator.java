@@ -1,7 +1,9 @@
 package org.mondrianforest.validation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
@@ -11,6 +13,7 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.HeldOutAveraging;
@@ -97,15 +100,13 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
   /** Returns the estimates of the recipe as it is, given how it was grown on these rows. */
   public Optional<OutOfSample> ofRecipe(Ensemble grown) {
     if (!holdsOutRows() || rows.size() < ConformalScores.MIN_ROWS) {
-      Workers silent = workers.silent();
-      FoldFitter regrowing =
-          (train, test) -> state.pipeline(train, silent).grow().compiled().predict(test, silent);
-      return run(regrowing).map(OutOfSample::ofGivenRecipe);
+      return ofRegrownFolds();
     }
     Examples examples = grown.examples();
+    TargetEncoding encoding = state.encoding();
     if (!hasUntunedFifth()) {
-      return Optional.of(
-          select(examples, grown.leftOut().orElseThrow(), examples.all()).ofGivenRecipe());
+      OutOfSample all = select(examples, grown.leftOut().orElseThrow(), examples.all());
+      return all.ranksUnfairly(encoding) ? ofRegrownFolds() : Optional.of(all.ofGivenRecipe());
     }
     // Boosters fitted afresh would flatter splits that were chosen for other rows.
     Preset preset = MethodFit.preset(state.config().method());
@@ -113,9 +114,28 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
         state.metadata().isTunedOn(rows)
             ? HeldOutAveraging.of(grown, preset, workers.silent())
             : grown.leftOut().orElseThrow();
-    return Optional.of(
-        select(examples, estimates, examples.heldOut())
-            .beside(select(examples, estimates, examples.tuning())));
+    OutOfSample fifth = select(examples, estimates, examples.heldOut());
+    OutOfSample rest = select(examples, estimates, examples.tuning());
+    if (fifth.ranksUnfairly(encoding)) {
+      FoldFitter fitter =
+          state.metadata().isTunedOn(rows)
+              ? FoldFitter.refitting(state, workers.silent())
+              : this::regrow;
+      fifth = OutOfSample.of(scoring, encoding, rest.rows(), fifth.rows(), fitter);
+    }
+    return Optional.of(fifth.beside(rest));
+  }
+
+  private Optional<OutOfSample> ofRegrownFolds() {
+    return run(this::regrow).map(OutOfSample::ofGivenRecipe);
+  }
+
+  private double[] regrow(Rows train, Table test) {
+    return state
+        .pipeline(train, workers.silent())
+        .grow()
+        .compiled()
+        .predict(test, workers.silent());
   }
 
   private OutOfSample select(Examples examples, double[] estimates, int[] chosen) {
@@ -126,7 +146,8 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
         rows.select(Arrays.stream(chosen).map(examples::original).toArray()),
         Vectors.select(estimates, mean.length, chosen),
         Vectors.repeat(mean, chosen.length),
-        1,
+        List.of(chosen.length),
+        false,
         Optional.empty());
   }
 }
