@@ -1,7 +1,6 @@
 package org.mondrianforest.analysis;
 
 import com.google.common.collect.Maps;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.TableSource;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
@@ -25,8 +23,8 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Ranking;
-import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
@@ -63,19 +61,15 @@ public record Analysis(
     Optional<String> refusal,
     List<ColumnSummary> columns,
     Map<String, Map<String, String>> spellings) {
-  private static final int MOST_ROWS = 20_000;
-  private static final int MOST_VALUES = 4_000_000;
+
   private static final double[] LEVELS = {0.5, 0.6, 0.7, 0.8, 0.9};
   private static final Logger log = LoggerFactory.getLogger(Analysis.class);
 
-  /** Samples a table, and scores a model on it. {@code wording} names settings in messages. */
-  public static Analysis of(Model model, TableSource data, Function<Setting, String> wording) {
+  /** Scores a model on a sample. {@code wording} names settings in messages. */
+  public static Analysis of(Sample sample, Function<Setting, String> wording) {
+    Model model = sample.model();
     ModelState state = model.state();
-    int width = state.encoding().width() + model.schema().fields().size();
-    int size = Math.min(MOST_ROWS, MOST_VALUES / width);
-    ReservoirSample reservoir =
-        ReservoirSample.of(data, state.roles().forScoring().typing(model.schema()), size);
-    Table table = reservoir.table();
+    Table table = sample.table();
     Evaluation evaluation;
     Optional<String> refusal = Optional.empty();
     try {
@@ -87,10 +81,11 @@ public record Analysis(
     }
     boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
     ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();
-    Rows rows =
-        state.encoding().respell(new RowReader(roles.forScoring(), model.schema()).read(table));
+    boolean keyed = state.roles().id().flatMap(table::find).isPresent();
+    ColumnRoles read = keyed ? roles.groupedBy(new Grouping.None()) : roles.forScoring();
+    Rows rows = state.encoding().respell(new RowReader(read, model.schema()).read(table));
     Optional<TrainingOverlap> overlap = TrainingOverlap.of(state);
-    overlap.ifPresent(counter -> counter.add(rows));
+    overlap.ifPresent(counter -> counter.add(rows.withoutIdentifiers()));
     OptionalLong trainedOn = overlap.stream().mapToLong(TrainingOverlap::flattering).findAny();
     if (trainedOn.isEmpty()) {
       log.info(
@@ -100,23 +95,19 @@ public record Analysis(
     TargetEncoding all = state.encoding().including(rows);
     Score baseline =
         all.score(rows, Vectors.repeat(SquaredLoss.mean(all.targets(rows)), rows.size()));
-    List<ColumnSummary> columns =
-        model.columns().stream()
-            .filter(column -> column.type().isPresent())
-            .sorted(Comparator.comparingDouble(column -> -column.importance()))
-            .toList();
+
     double[] estimates = model.runtime().estimateQuietly(rows.features());
     Table answers = Table.of(state.encoding().columns(estimates));
     return new Analysis(
         model,
         rows,
-        reservoir.seen(),
+        sample.tableRows(),
         trainedOn,
         answers,
         evaluation,
         baseline,
         refusal,
-        columns,
+        sample.columns(),
         spellings(table, state.roles()));
   }
 
@@ -133,6 +124,11 @@ public record Analysis(
     return spellings
         .getOrDefault(column.name(), Map.of())
         .getOrDefault(column.text(row), column.text(row));
+  }
+
+  /** Returns the key of each row, if the model has a column of keys and the table has it too. */
+  public Optional<Column> keys() {
+    return rows.identifiers().stream().findAny();
   }
 
   /** Tells whether the target is a class. */

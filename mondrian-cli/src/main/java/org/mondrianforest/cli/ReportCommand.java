@@ -10,7 +10,9 @@ import picocli.CommandLine.Option;
 /** Writes a report. */
 @Command(
     name = "report",
-    description = "Write one HTML page on how a model does on labelled rows. It opens offline.")
+    description =
+        "Write one HTML page on how a model does on some rows, or on their drift if they have no"
+            + " target. It opens offline.")
 @SuppressWarnings("NullAway.Init")
 final class ReportCommand extends Subcommand {
 

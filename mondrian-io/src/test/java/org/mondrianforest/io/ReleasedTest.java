@@ -1,6 +1,7 @@
 package org.mondrianforest.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -36,6 +37,7 @@ import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Task;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.ForestStage;
+import org.mondrianforest.score.ColumnDrift;
 
 /**
  * The models that earlier releases saved must keep working. The files under {@code released} were
@@ -178,6 +180,23 @@ class ReleasedTest {
 
     assertThat(model.examine(rows, 0.9).coverages().get(0).share())
         .isCloseTo(0.9, within(3 * Math.sqrt(0.9 * 0.1 / errors)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void findsNoDriftInRowsLikeItsOwnOrSaysThatItCannotTell(Path file) {
+    Model model = ModelFiles.read(file);
+    TableFile rows = TableFile.of(file.resolveSibling("new.csv"));
+
+    if (file.startsWith(RELEASED.resolve("1"))
+        && model.form() != Form.ROWS
+        && model.form() != Form.STREAM) {
+      assertThatThrownBy(() -> model.drift(rows)).hasMessageContaining("no summary of its columns");
+    } else {
+      assertThat(model.drift(rows).columns())
+          .hasSameSizeAs(model.schema().fields())
+          .noneMatch(ColumnDrift::drifted);
+    }
   }
 
   private static Path beside(Path model, String ending) {

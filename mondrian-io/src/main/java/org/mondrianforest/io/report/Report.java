@@ -3,8 +3,11 @@ package org.mondrianforest.io.report;
 import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.mondrianforest.analysis.Analysis;
+import org.mondrianforest.analysis.Sample;
 import org.mondrianforest.io.picture.Markup;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
@@ -22,23 +25,48 @@ public final class Report {
   private Report() {}
 
   /** Returns the page. */
-  public static String html(Analysis analysis) {
-    Model model = analysis.model();
+  public static String html(Sample sample, Function<Setting, String> wording) {
+    Model model = sample.model();
     Page page = new Page("Predicting " + model.target());
+    if (sample.isLabelled()) {
+      addLabelled(Analysis.of(sample, wording), new DriftCharts(sample, page), page);
+    } else {
+      addUnlabelled(sample, page);
+    }
+    String method = Ascii.toLowerCase(model.method().name());
+    page.text(
+        "footer",
+        "",
+        "Method: " + method + ". The charts show values from the rows that were given.");
+    return page.toString();
+  }
+
+  private static void addUnlabelled(Sample sample, Page page) {
+    String rows = Words.count(sample.tableRows(), "row");
+    page.text(
+        "p",
+        "lead",
+        "There is no value for %s in the %s, so the model cannot be scored. This report compares them with training."
+            .formatted(sample.model().target(), rows));
+    DriftCharts drift = new DriftCharts(sample, page);
+    drift.addColumns();
+    drift.addAnswers();
+    page.heading("Which columns matter");
+    addImportance(sample.columns(), page);
+  }
+
+  private static void addLabelled(Analysis analysis, DriftCharts drift, Page page) {
     addIntroduction(analysis, page);
     addScores(analysis, page);
     ThresholdCharts.add(analysis, page);
+    TimeCharts.add(analysis, page);
     page.heading("Which columns matter");
     new ShapleyCharts(analysis, page).addSummary();
     addImportance(analysis.columns(), page);
     new ColumnCharts(analysis, page).add();
     new ErrorCharts(analysis, page).add();
+    drift.addColumns();
     new TreeChart(analysis, page).add();
-    String method = Ascii.toLowerCase(model.method().name());
-    String footer =
-        "Method: " + method + ". The charts show values from the rows that were scored.";
-    page.text("footer", "", footer);
-    return page.toString();
   }
 
   private static void addIntroduction(Analysis analysis, Page page) {

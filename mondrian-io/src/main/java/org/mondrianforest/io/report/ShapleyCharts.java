@@ -1,6 +1,8 @@
 package org.mondrianforest.io.report;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CaseFormat;
+import com.google.common.collect.Streams;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -8,9 +10,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.mondrianforest.analysis.Analysis;
 import org.mondrianforest.analysis.ExplainedRows;
 import org.mondrianforest.data.Column;
@@ -19,6 +23,7 @@ import org.mondrianforest.io.picture.Chart;
 import org.mondrianforest.io.picture.Palette;
 import org.mondrianforest.io.picture.Scale;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.RowOrigin;
 
 /** The summary of the Shapley values, and the worst rows with their explanations. */
 record ShapleyCharts(Analysis analysis, Page page) {
@@ -88,8 +93,16 @@ record ShapleyCharts(Analysis analysis, Page page) {
     if (worst.rows().length == 0) {
       return;
     }
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Actual", "Predicted", "What moved the answer most")));
+    RowOrigin origin = analysis.rows().features().origin();
+    String unit = CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, origin.unit());
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        cells(
+            unit,
+            analysis.keys().map(Column::name),
+            "Actual",
+            "Predicted",
+            "What moved the answer most"));
     for (int i = 0; i < worst.rows().length; i++) {
       int index = i;
       int row = worst.rows()[i];
@@ -99,12 +112,23 @@ record ShapleyCharts(Analysis analysis, Page page) {
         String effect = signed(worst.effect(column, i));
         reasons.add(input.name() + " = " + shown(input, row) + " (" + effect + ")");
       }
-      rows.add(List.of(shown(analysis.rows().target(), row), predicted(row), reasons.toString()));
+      String line = Integer.toString(origin.numbers().applyAsInt(row));
+      rows.add(
+          cells(
+              line,
+              analysis.keys().map(keys -> keys.text(row)),
+              shown(analysis.rows().target(), row),
+              predicted(row),
+              reasons.toString()));
     }
     page.add(Page.table(rows).set("class", "reasons"));
     page.aside(
         "The rows that it gets most wrong. In brackets is each column's effect on %s.  Check such rows for mistakes in the data."
             .formatted(explained()));
+  }
+
+  private static List<String> cells(String line, Optional<String> key, String... rest) {
+    return Streams.concat(Stream.of(line), key.stream(), Stream.of(rest)).toList();
   }
 
   private String predicted(int row) {
