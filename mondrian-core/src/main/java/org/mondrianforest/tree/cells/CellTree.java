@@ -218,6 +218,9 @@ public final class CellTree {
 
   /** Fills this empty tree from arrays, after checking that they fit the process. */
   public void restore(Flat flat) {
+    if (flat.sides().length == 0 && flat.leaves().size() == 0) {
+      return;
+    }
     for (FullTreeWalk<Integer> walk = new FullTreeWalk<>(process, number, 0); walk.hasNext(); ) {
       int link = walk.next();
       if (walk.cut()) {

@@ -1,5 +1,7 @@
 package org.mondrianforest.io.format;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Optional;
@@ -49,6 +51,11 @@ final class CellsCodec {
     for (CellTree tree : ensemble.forest().trees()) {
       tree.restore(new CellTree.Flat(in.bytes(in.count()), in.totals(width)));
     }
+    long filled = ensemble.forest().trees().stream().filter(tree -> tree.leafCount() > 0).count();
+    checkArgument(
+        filled == ensemble.forest().trees().size()
+            || (filled == 0 && !ensemble.newLevels().totals().isEmpty()),
+        "a tree has no rows");
     FeatureSummary summary = FeatureSummaryJson.read(json, empty.recipe().schema());
     return new CellContents(ensemble, json.get("count").whole(), summary);
   }
