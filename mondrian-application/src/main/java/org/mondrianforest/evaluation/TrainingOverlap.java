@@ -19,7 +19,7 @@ public final class TrainingOverlap {
   private long rows;
   private long found;
 
-  private TrainingOverlap(Rows learned) {
+  TrainingOverlap(Rows learned) {
     this.learned = learned;
     known = learned.hashes();
     Arrays.sort(known);
@@ -41,12 +41,24 @@ public final class TrainingOverlap {
 
   /** Returns the number of learned rows, or 0 where they are too few to move the score. */
   public long flattering() {
-    if (found < MIN_SHARE * rows) {
+    return beyondChance(MIN_SHARE * rows);
+  }
+
+  /**
+   * Returns the number of learned rows, or 0 where natural repeats explain them and not every row
+   * is one.
+   */
+  long repeated() {
+    return found == rows ? found : beyondChance(Double.MIN_NORMAL);
+  }
+
+  private long beyondChance(double least) {
+    if (found < least) {
       return 0;
     }
     double expected = rows * naturalShare();
     double chance = 3 * Math.sqrt(expected * (1 - expected / rows));
-    return found - expected >= MIN_SHARE * rows + chance ? found : 0;
+    return found - expected >= least + chance ? found : 0;
   }
 
   /**

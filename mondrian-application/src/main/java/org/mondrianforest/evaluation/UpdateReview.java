@@ -43,15 +43,13 @@ public final class UpdateReview {
   private final ScoreAccumulator accumulator;
   private final UntunedInputs inputs;
 
-  /** The hashes of the rows that the model holds, in order. */
-  private final long[] held;
+  private final Optional<TrainingOverlap> overlap;
 
   /** Each row's squared error as a multiple of the last score's, times its weight. */
   private final StatsAccumulator losses = new StatsAccumulator();
 
   private double weight;
   private long rows;
-  private long repeated;
 
   /**
    * Prepares for an update.
@@ -65,8 +63,7 @@ public final class UpdateReview {
     this.advises = advises;
     accumulator = model.state().encoding().accumulator();
     inputs = new UntunedInputs(model);
-    held = model.state().contents().keptRows().map(Rows::hashes).orElse(new long[0]);
-    Arrays.sort(held);
+    overlap = model.state().contents().keptRows().map(TrainingOverlap::new);
   }
 
   /** Takes the next rows. */
@@ -74,8 +71,7 @@ public final class UpdateReview {
     TargetEncoding encoding = model.state().encoding();
     Rows part = encoding.respell(given);
     rows += part.size();
-    repeated +=
-        Arrays.stream(part.hashes()).filter(hash -> Arrays.binarySearch(held, hash) >= 0).count();
+    overlap.ifPresent(counter -> counter.add(part));
     inputs.add(part.features());
     int most = Math.max(1, ModelRuntime.MAX_PART_VALUES / encoding.width());
     for (int from = 0; scores && from < part.size(); from += most) {
@@ -125,6 +121,7 @@ public final class UpdateReview {
 
   /** Logs the notes, given the model that has learned the rows. */
   public void report(ModelState updated) {
+    long repeated = overlap.map(TrainingOverlap::repeated).orElse(0L);
     if (repeated > 0) {
       log.info(
           "the model already held {} of the {}, and now holds them once more; if they were given"

@@ -53,13 +53,17 @@ class KeysTest {
 
   @Test
   void keysChangeNoAnswerAndNoScore() {
-    List<String> rows = new ArrayList<>(rows(150, Shops.OLD));
-    rows.addAll(rows.stream().limit(90).map(row -> "7" + row).toList());
+    Samples data = new Samples();
+    List<String> distinct =
+        Samples.rows(
+            150, row -> List.of(data.normal(), data.normal(), data.normal(), data.normal()));
+    Table rows =
+        Samples.table("customer,a,b,c,y", 240, row -> List.of("k" + row, distinct.get(row % 150)));
 
-    Model keyed = Model.trainer().trees(6).validate(true).id("customer").fit(table(rows), "y");
-    Model plain = Model.trainer().trees(6).validate(true).ignore("customer").fit(table(rows), "y");
+    Model keyed = Model.trainer().trees(6).validate(true).id("customer").fit(rows, "y");
+    Model plain = Model.trainer().trees(6).validate(true).ignore("customer").fit(rows, "y");
 
-    assertSame(keyed, plain, shops.table(30, Shops.OLD));
+    assertSame(keyed, plain, rows);
     assertThat(keyed.validation().orElseThrow().scoredBy()).isEqualTo(ScoredBy.DISTINCT_ROWS);
     assertThat(keyed.validation().orElseThrow().score())
         .hasToString(plain.validation().orElseThrow().score().toString());
