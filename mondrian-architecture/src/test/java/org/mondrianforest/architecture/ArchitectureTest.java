@@ -197,8 +197,8 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             packages(
-                "io.format io.envelope state prediction values conformal explanation evaluation"
-                    + " compiled recipe ensemble budget"))
+                "io.format io.header io.envelope state prediction values conformal explanation"
+                    + " evaluation compiled recipe ensemble budget"))
         .should()
         .transitivelyDependOnClassesThat()
         .resideInAnyPackage(packages("tuning boosting.search validation training checks"))

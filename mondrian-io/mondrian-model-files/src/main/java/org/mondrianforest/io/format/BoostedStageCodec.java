@@ -20,6 +20,7 @@ import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.SpaceJson;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Stage;
 

@@ -12,6 +12,7 @@ import org.mondrianforest.compiled.SkippingForest;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.SpaceJson;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.space.Space;

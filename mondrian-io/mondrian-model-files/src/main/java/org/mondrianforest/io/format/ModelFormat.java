@@ -15,6 +15,8 @@ import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.Envelope;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.MetadataJson;
+import org.mondrianforest.io.header.TrainingJson;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.TargetEncoding;

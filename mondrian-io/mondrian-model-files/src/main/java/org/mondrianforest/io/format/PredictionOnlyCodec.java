@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.FeatureSummaryJson;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.PredictionOnlyContents;

@@ -18,6 +18,8 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.LevelsJson;
+import org.mondrianforest.io.header.MetadataJson;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.recipe.Recipe;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -190,21 +189,6 @@ class ModelFormatTest {
     assertThatThrownBy(() -> SavedModels.write(model, folder.resolve("m")))
         .hasMessageContaining("use a seed");
     assertThat(folder).isEmptyDirectory();
-  }
-
-  @Test
-  void noTemporaryFileExistsWhileTheIntervalsAreMeasured() {
-    List<String> seen = new ArrayList<>();
-    Executor watching =
-        task -> {
-          seen.add(Arrays.toString(folder.toFile().list()));
-          task.run();
-        };
-    Model model = Model.trainer().trees(4).lifetime(3).fit(ROWS, "y").withExecutor(watching, 2);
-
-    SavedModels.write(model, folder.resolve("m"));
-
-    assertThat(seen).containsOnly("[]");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.header;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -20,10 +20,10 @@ import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.state.TunedRows;
 
 /** The training metadata, in a model file's header. */
-final class MetadataJson {
+public final class MetadataJson {
   private MetadataJson() {}
 
-  static ObjectNode write(TrainingMetadata metadata) {
+  public static ObjectNode write(TrainingMetadata metadata) {
     ObjectNode json = JsonField.object();
     json.put("rowsSetAside", metadata.rowsSetAside()).put("tunedOn", metadata.tunedOn());
     json.put("edited", metadata.edited());
@@ -73,7 +73,7 @@ final class MetadataJson {
     JsonField.put(json, "risks", star.risks());
   }
 
-  static TrainingMetadata read(JsonField json, boolean regression) {
+  public static TrainingMetadata read(JsonField json, boolean regression) {
     return new TrainingMetadata(
         json.find("validation").map(found -> validation(found, regression)),
         json.find("star").map(MetadataJson::adaptation),
@@ -133,7 +133,7 @@ final class MetadataJson {
   }
 
   /** Adds the range of the targets to an object, if there is one. */
-  static void put(TargetRange range, ObjectNode json) {
+  public static void put(TargetRange range, ObjectNode json) {
     if (!range.equals(TargetRange.NONE)) {
       ObjectNode ends = json.putObject("range").put("classes", range.classes());
       JsonField.put(ends, "least", range.least().toArray());
@@ -141,7 +141,7 @@ final class MetadataJson {
     }
   }
 
-  static TargetRange range(JsonField json, int outputs) {
+  public static TargetRange range(JsonField json, int outputs) {
     JsonField ends = json.find("range").orElse(null);
     if (ends == null) {
       return TargetRange.NONE;

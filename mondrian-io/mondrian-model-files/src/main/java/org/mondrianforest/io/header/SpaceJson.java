@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.header;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -16,12 +16,12 @@ import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
 
 /** The axes of a space, in a model file's header. */
-final class SpaceJson {
+public final class SpaceJson {
   private SpaceJson() {}
 
   /** Adds an axis to a list, and returns its entry. */
   @CanIgnoreReturnValue
-  static ObjectNode write(Axis axis, ArrayNode axes) {
+  public static ObjectNode write(Axis axis, ArrayNode axes) {
     ObjectNode json = axes.addObject().put("column", axis.column());
     write(axis.coordinate(), json);
     JsonField.put(json, "masses", axis.masses().toArray());
@@ -53,7 +53,7 @@ final class SpaceJson {
     }
   }
 
-  static Axis axis(JsonField json) {
+  public static Axis axis(JsonField json) {
     return new Axis(json.get("column").integer(), coordinate(json), json.get("masses").numbers());
   }
 

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.header;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -23,12 +23,12 @@ import org.mondrianforest.state.FeatureSummary;
 import org.mondrianforest.state.Histogram;
 
 /** What a model remembers of its columns, in a model file's header. */
-final class FeatureSummaryJson {
+public final class FeatureSummaryJson {
   private static final int MAX_TYPICAL = 1000;
 
   private FeatureSummaryJson() {}
 
-  static ObjectNode write(FeatureSummary summary) {
+  public static ObjectNode write(FeatureSummary summary) {
     ObjectNode json = JsonField.object();
     JsonField.put(json, "importance", summary.importance());
     ObjectNode levels = json.putObject("levels");
@@ -49,7 +49,7 @@ final class FeatureSummaryJson {
     return json;
   }
 
-  static ObjectNode write(Histogram histogram) {
+  public static ObjectNode write(Histogram histogram) {
     ObjectNode json = JsonField.object();
     JsonField.put(json, "edges", histogram.edges().toArray());
     JsonField.put(json, "levels", histogram.levels());
@@ -68,7 +68,7 @@ final class FeatureSummaryJson {
     }
   }
 
-  static FeatureSummary read(JsonField json, Schema schema) {
+  public static FeatureSummary read(JsonField json, Schema schema) {
     double[] importance = json.get("importance").numbers().toArray();
     checkArgument(
         importance.length == schema.fields().size()
@@ -104,7 +104,7 @@ final class FeatureSummaryJson {
         json.find("fingerprint").stream().mapToLong(JsonField::whole).findAny());
   }
 
-  static Histogram histogram(JsonField json, boolean ofLevels) {
+  public static Histogram histogram(JsonField json, boolean ofLevels) {
     Histogram histogram =
         new Histogram(
             json.get("edges").numbers(),

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.header;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -21,10 +21,10 @@ import org.mondrianforest.space.KnownLevels.Level;
 /**
  * The known levels of a recipe, and what a model has learned of new ones, in a model file's header.
  */
-final class LevelsJson {
+public final class LevelsJson {
   private LevelsJson() {}
 
-  static void put(KnownLevels known, ObjectNode json) {
+  public static void put(KnownLevels known, ObjectNode json) {
     known
         .byColumn()
         .forEach(
@@ -35,7 +35,7 @@ final class LevelsJson {
                     levels.stream().sorted().toList()));
   }
 
-  static KnownLevels known(JsonField json) {
+  public static KnownLevels known(JsonField json) {
     Map<Integer, Set<String>> byColumn = new HashMap<>();
     for (JsonField entry : json.optionalElements("knownLevels")) {
       byColumn.put(
@@ -45,7 +45,7 @@ final class LevelsJson {
     return new KnownLevels(byColumn);
   }
 
-  static void put(LevelOffsets offsets, ObjectNode json) {
+  public static void put(LevelOffsets offsets, ObjectNode json) {
     if (offsets.byColumn().isEmpty()) {
       return;
     }
@@ -62,7 +62,7 @@ final class LevelsJson {
                             JsonField.put(put(new Level(column, name), list), "values", offset)));
   }
 
-  static LevelOffsets offsets(JsonField json, Recipe recipe, int outputs) {
+  public static LevelOffsets offsets(JsonField json, Recipe recipe, int outputs) {
     JsonField part = json.find("newLevels").orElse(null);
     if (part == null) {
       return LevelOffsets.NONE;
@@ -77,7 +77,7 @@ final class LevelsJson {
     return new LevelOffsets(byColumn, MetadataJson.range(part, outputs));
   }
 
-  static void put(LevelTotals totals, ObjectNode json) {
+  public static void put(LevelTotals totals, ObjectNode json) {
     ArrayNode list = json.putArray("totals");
     totals
         .totals()
@@ -90,7 +90,7 @@ final class LevelsJson {
             });
   }
 
-  static void read(JsonField json, Recipe recipe, int outputs, LevelTotals into) {
+  public static void read(JsonField json, Recipe recipe, int outputs, LevelTotals into) {
     for (JsonField entry : json.get("totals").elements()) {
       double[] values = values(entry, outputs + 1);
       checkArgument(values[outputs] > 0, "a new level has no rows");

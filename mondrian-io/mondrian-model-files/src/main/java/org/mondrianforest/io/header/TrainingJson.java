@@ -1,4 +1,4 @@
-package org.mondrianforest.io.format;
+package org.mondrianforest.io.header;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
@@ -16,10 +16,10 @@ import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 
 /** What the user asked for, in a model file's header: the roles of the columns, and the method. */
-final class TrainingJson {
+public final class TrainingJson {
   private TrainingJson() {}
 
-  static ObjectNode write(ColumnRoles roles) {
+  public static ObjectNode write(ColumnRoles roles) {
     ObjectNode json = JsonField.object().put("task", roles.task()).put("target", roles.target());
     roles.weight().ifPresent(weight -> json.put("weight", weight));
     roles.id().ifPresent(id -> json.put("id", id));
@@ -39,7 +39,7 @@ final class TrainingJson {
     }
   }
 
-  static ObjectNode write(TrainingConfig config) {
+  public static ObjectNode write(TrainingConfig config) {
     MethodSpec method = config.method();
     ObjectNode json = JsonField.object().put("method", method.key());
     json.put("debiased", method.isDebiased()).put("budget", config.budget());
@@ -62,7 +62,7 @@ final class TrainingJson {
     json.put("wholeCube", schedule.isOnWholeCube());
   }
 
-  static ColumnRoles roles(JsonField json) {
+  public static ColumnRoles roles(JsonField json) {
     boolean regression = json.get("task").constant(Task.class) == Task.REGRESSION;
     return new ColumnRoles(
         regression ? ColumnType.NUMBER : ColumnType.CATEGORY,
@@ -86,7 +86,7 @@ final class TrainingJson {
     };
   }
 
-  static TrainingConfig config(JsonField json) {
+  public static TrainingConfig config(JsonField json) {
     Optional<Schedule> schedule = json.find("schedule").map(TrainingJson::schedule);
     boolean debiased = json.get("debiased").flag();
     MethodSpec method =
