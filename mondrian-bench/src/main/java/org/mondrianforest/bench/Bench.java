@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ScoreCommand.class,
       QuantilesCommand.class,
+      UpdatesCommand.class,
       BoostersCommand.class,
       SpeedCommand.class,
       ProcessCommand.class,
