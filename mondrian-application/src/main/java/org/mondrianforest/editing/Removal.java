@@ -88,7 +88,13 @@ final class Removal {
           name,
           Words.list(absent));
     }
-    return rows.filter(row -> keys.contains(column.text(row)));
+    Rows found = rows.filter(row -> keys.contains(column.text(row)));
+    log.info(
+        "found {} for {} in '{}'",
+        Words.count(found.count(), "row"),
+        Words.count(keys.size() - absent.size(), "key"),
+        name);
+    return found;
   }
 
   /** Logs how many of the rows that were given have a copy among those that are left. */

@@ -204,7 +204,9 @@ public final class DriftCheck {
 
   private static String spell(double value, NumberColumn like) {
     return like.type() == ColumnType.DATE && Double.isFinite(value)
-        ? NumberColumn.adopt("", ColumnType.DATE, new double[] {value}, Map.of()).text(0)
+        ? NumberColumn.adopt("", ColumnType.DATE, new double[] {value}, Map.of())
+            .text(0)
+            .replace("T00:00:00Z", "")
         : NumberColumn.brief(value);
   }
 

@@ -54,8 +54,12 @@ public final class HeldOutTable {
         IntStream.range(0, rows.size())
             .mapToDouble(rows.features().origin().numbers()::applyAsInt)
             .toArray();
-    List<Column> columns =
-        new ArrayList<>(List.of(NumberColumn.of("line", lines), rows.target().renamed("actual")));
+    // A number is written as the answers are, whatever its spelling in the table.
+    Column actual =
+        rows.target() instanceof NumberColumn numbers
+            ? NumberColumn.of("actual", numbers.toArray())
+            : rows.target().renamed("actual");
+    List<Column> columns = new ArrayList<>(List.of(NumberColumn.of("line", lines), actual));
     columns.addAll(encoding.columns(estimates));
     Column keys = state.roles().id().flatMap(keyed::identifier).orElse(null);
     if (keys != null) {

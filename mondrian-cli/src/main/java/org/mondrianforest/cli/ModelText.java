@@ -166,10 +166,9 @@ final class ModelText {
             .thenComparingDouble(column -> -column.importance()));
     for (ColumnSummary column : columns) {
       Optional<String> name = Optional.of(column.name());
+      boolean isKey = model.state().roles().id().equals(name);
       String role =
-          group.equals(name)
-              ? "group"
-              : model.state().roles().id().equals(name) ? "key" : "ignored";
+          group.equals(name) ? (isKey ? "group, key" : "group") : isKey ? "key" : "ignored";
       grid.add(
           column.name(),
           column.type().map(type -> Ascii.toLowerCase(type.name())).orElse(role),

@@ -59,6 +59,20 @@ class WeeklyJobTest extends TrainingFixture {
   }
 
   @Test
+  void aTargetWithADecimalCommaIsHeldOutAsAPlainNumber() throws IOException {
+    Path file = folder.resolve("held.csv");
+
+    train(
+            data.table("x;y", 20, row -> List.of(row * row + ";" + row, 5)),
+            "--fast",
+            "--held-out",
+            file)
+        .ok();
+
+    assertThat(Files.readAllLines(file).get(2)).startsWith("3,1.5,");
+  }
+
+  @Test
   void aCustomerIsForgottenByAKeyAsItWasWritten() {
     train(week(60, "A", "BB"), "--id", "customer", "--fast").ok();
 

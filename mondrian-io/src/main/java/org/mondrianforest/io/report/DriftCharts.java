@@ -35,7 +35,7 @@ record DriftCharts(Sample sample, Page page) {
       return;
     }
     page.text("p", drift.drifted() ? "warning" : "", DriftText.verdict(drift));
-    page.add(Page.table(DriftText.table(drift, MOST_COLUMNS)).set("class", "reasons"));
+    page.add(Page.table(DriftText.table(drift, MOST_COLUMNS)).set("class", "drift"));
     int hidden = drift.columns().size() - MOST_COLUMNS;
     page.aside(
         "The distance is the share of the rows by which a column differs from training. The limit"

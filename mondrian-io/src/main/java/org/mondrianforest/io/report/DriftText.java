@@ -52,7 +52,7 @@ public final class DriftText {
   private static List<String> line(String name, String importance, ColumnDrift column) {
     return List.of(
         name,
-        column.drifted() ? "yes" : "no",
+        column.drifted() ? "yes" : Double.isFinite(column.limit()) ? "no" : "expected",
         importance,
         share(column.distance()),
         share(column.limit()),
