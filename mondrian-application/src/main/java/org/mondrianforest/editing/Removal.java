@@ -3,6 +3,7 @@ package org.mondrianforest.editing;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -22,8 +23,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds the rows that a request to forget names. A table with the key column and no target names
- * every row with one of its keys. Any other table holds the rows themselves. For one thread.
+ * Finds the rows that a request to forget names. A table with the key column and no value for the
+ * target names every row with one of its keys. Any other table holds the rows themselves. For one
+ * thread.
  */
 final class Removal {
   private static final Logger log = LoggerFactory.getLogger(Removal.class);
@@ -33,20 +35,46 @@ final class Removal {
   private final Set<String> keys = new LinkedHashSet<>();
   private final List<Rows> parts = new ArrayList<>();
 
+  /** The rows of the request that have no target, and those of them that have no key either. */
+  private long unlabelled;
+
+  private long keyless;
+
   /** Reads a request. */
   Removal(ModelState model, TableSource request) {
     this.model = model;
     reader = model.reader();
     request.scan(model.roles().typing(model.recipe().schema()), this::add);
     reader.report();
+    if (unlabelled > 0 && !parts.isEmpty()) {
+      log.info(
+          "skipped {} with no value for '{}'",
+          Words.count(unlabelled, "row"),
+          model.roles().target());
+      keys.clear();
+    } else if (unlabelled > 0 && keys.isEmpty()) {
+      throw DataException.of(
+          "no row has a value for '%s', so nothing was forgotten",
+          model.roles().id().orElseThrow());
+    } else if (keyless > 0) {
+      log.warn(
+          "skipped {} with no value for '{}'",
+          Words.count(keyless, "row"),
+          model.roles().id().orElseThrow());
+    }
   }
 
   private void add(Table part) {
     ColumnRoles roles = model.roles();
-    if (part.find(roles.target()).isPresent()) {
+    Optional<Column> target = part.find(roles.target());
+    if (roles.id().isPresent()
+        && target.map(Column::missingCount).orElse(part.rows()) == part.rows()) {
+      Column column = reader.identifiers(part, roles.id().get());
+      keys.addAll(column.asCategories().levels());
+      unlabelled += part.rows();
+      keyless += column.missingCount();
+    } else if (target.isPresent()) {
       parts.add(model.encoding().respell(reader.read(part)));
-    } else if (roles.id().isPresent()) {
-      keys.addAll(reader.identifiers(part, roles.id().get()).asCategories().levels());
     } else {
       String problem =
           "there is no column '%s', which rows need to be forgotten; only a model that was trained"

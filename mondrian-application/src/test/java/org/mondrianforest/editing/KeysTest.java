@@ -145,4 +145,15 @@ class KeysTest {
     assertThat(once.notes()).contains("still holds a copy of 1 of the 1 row");
     assertThat(Logged.of(() -> once.result().forget(rows.slice(0, 1))).notes()).isEmpty();
   }
+
+  @Test
+  void aRequestWithAnEmptyTargetColumnNamesKeysAndOneWithNoKeyIsRefused() {
+    Model model = Model.trainer().lifetime(2).id("customer").fit(table(rows(200, Shops.OLD)), "y");
+
+    assertThat(model.forget(table(List.of("1001,,,"))).rows())
+        .isEqualTo(model.forget(keys("1001")).rows())
+        .isLessThan(200);
+    assertThatThrownBy(() -> model.forget(keys("")))
+        .hasMessage("no row has a value for 'customer', so nothing was forgotten");
+  }
 }
