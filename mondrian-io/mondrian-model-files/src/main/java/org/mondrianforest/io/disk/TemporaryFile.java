@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.OpenOption;
@@ -51,12 +52,13 @@ final class TemporaryFile implements Closeable {
   private final Path destination;
   private final Path path;
   private final ReentrantLock turn;
-  private final Thread onExit = new Thread(this::discard);
+  private final Thread onExit = new Thread(this::deleteOnExit);
 
   /** Closing any channel of a file frees its lock, so all stay open until the end. */
   private final List<FileChannel> channels = new ArrayList<>();
 
   private boolean owned;
+  private boolean lockable = true;
   private boolean waited;
 
   /** Names the temporary file of a destination that has no links in its path. */
@@ -107,6 +109,7 @@ final class TemporaryFile implements Closeable {
       }
     } catch (IOException e) {
       log.debug("{} cannot be locked, so other writers will be refused", path, e);
+      lockable = false;
       return true;
     }
     return isLockedHere();
@@ -138,7 +141,9 @@ final class TemporaryFile implements Closeable {
    */
   private boolean isLockedHere() throws IOException {
     try {
-      open(NOFOLLOW_LINKS).tryLock(LOCKED_BYTE, 1, false);
+      FileChannel probe = open(NOFOLLOW_LINKS);
+      probe.tryLock(LOCKED_BYTE, 1, false);
+      probe.close();
       return false;
     } catch (NoSuchFileException e) {
       return false;
@@ -155,17 +160,26 @@ final class TemporaryFile implements Closeable {
 
   /** Puts the file in the place of the destination. */
   synchronized void commit() throws IOException {
-    if (!owned) {
-      throw new IOException("the program is stopping");
+    if (lockable && !isLockedHere()) {
+      throw new IOException("its temporary file was deleted meanwhile");
     }
     Files.move(path, destination, StandardCopyOption.ATOMIC_MOVE);
     owned = false;
   }
 
+  /**
+   * Java deletes the file after all the program's own hooks, one of which may wait for this save.
+   */
+  private synchronized void deleteOnExit() {
+    if (owned && path.getFileSystem().equals(FileSystems.getDefault())) {
+      path.toFile().deleteOnExit();
+    }
+  }
+
   private synchronized void discard() {
     try {
-      // An interrupt closes a channel, and the name may then be another writer's.
-      if (owned && (channels.get(0).isOpen() || isAbandoned())) {
+      // An interrupt closes a channel and frees the lock, so that is taken again.
+      if (owned && (!lockable || (channels.get(0).isOpen() ? isLockedHere() : isAbandoned()))) {
         Files.deleteIfExists(path);
       }
     } catch (IOException e) {

@@ -167,4 +167,27 @@ class AtomicFileTest {
 
     assertThat(file).hasContent("old");
   }
+
+  @Test
+  void aWriteWhoseTemporaryFileWasReplacedFailsAndTouchesNeitherFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("m"), "old");
+
+    assertThatThrownBy(
+            () ->
+                AtomicFile.write(
+                    file,
+                    out -> {
+                      Path temporary =
+                          folder
+                              .toFile()
+                              .listFiles((parent, name) -> name.endsWith(".tmp"))[0]
+                              .toPath();
+                      Files.delete(temporary);
+                      Files.createFile(temporary);
+                    }))
+        .hasMessageEndingWith("its temporary file was deleted meanwhile");
+
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).hasSize(2);
+  }
 }
