@@ -1,9 +1,12 @@
 package org.mondrianforest.editing;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.validation.ModelCompletion;
@@ -54,6 +58,7 @@ final class InPlaceRows {
   private final LiveOffsets offsets;
   private final RowMultiset multiset;
   private TargetEncoding encoding;
+  private double knownWeight;
 
   InPlaceRows(ModelState start, Rows rows) {
     recipe = start.emptied().with(start.metadata());
@@ -64,6 +69,7 @@ final class InPlaceRows {
     Rows learned = rows.filter(row -> !isNew.get(row));
     targets.countAll(rows);
     known.countAll(learned);
+    knownWeight = Arrays.stream(learned.totalWeights()).sum();
     for (ForestStage stage : start.recipe().forests()) {
       if (!stage.corrects() && !stages.containsKey(stage)) {
         stages.put(stage, new LiveForestStage(stage, start, learned, multiset));
@@ -131,18 +137,19 @@ final class InPlaceRows {
   private void change(Rows rows, Consumer<Rows> edit) {
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, rows.size()).forEach(row -> firsts.putIfAbsent(rows.identity(row), row));
-    Set<List<Object>> held = new HashSet<>(firsts.keySet());
-    held.removeIf(key -> multiset.weightOf(key) == 0);
+    Map<List<Object>, Double> before = Maps.toMap(firsts.keySet(), multiset::weightOf);
     edit.accept(rows);
     Targets grouped = recipe.targets(encoding, rows);
     BitSet isNew = recipe.recipe().levels().newRows(rows.features());
     firsts.forEach(
         (key, row) -> {
           double weight = multiset.weightOf(key);
-          int change = (weight > 0 ? 1 : 0) - (held.contains(key) ? 1 : 0);
+          double old = requireNonNull(before.get(key));
+          int change = (weight > 0 ? 1 : 0) - (old > 0 ? 1 : 0);
           targets.count(key, change);
           if (!isNew.get(row)) {
             known.count(key, change);
+            knownWeight += weight - old;
             stages.values().forEach(stage -> stage.put(rows.features(), grouped, row, key, weight));
           }
         });
@@ -156,9 +163,13 @@ final class InPlaceRows {
     }
   }
 
-  /** Tells whether there are rows, and all have a new level. Only a snapshot can answer then. */
-  boolean hasOnlyNewLevels() {
-    return known.isEmpty() && entries() > 0;
+  /**
+   * Tells whether the stages may have to learn the rows with new levels too. Only a snapshot can
+   * answer then.
+   */
+  boolean needsSnapshot() {
+    double least = (KnownLevels.MIN_ROWS + 1) * recipe.recipe().rowWeight();
+    return targets.rows() > known.rows() && (known.rows() == 0 || knownWeight < least);
   }
 
   /** Takes note that the stages which do not change in place have been grown again. */
@@ -235,7 +246,7 @@ final class InPlaceRows {
 
   private Stage.Grown grow(Stage stage, StageInput input) {
     LiveForestStage live = liveOf(stage);
-    return live != null && !hasOnlyNewLevels() ? live.grow(input) : stage.grow(input);
+    return live != null && !needsSnapshot() ? live.grow(input) : stage.grow(input);
   }
 
   private @Nullable LiveForestStage liveOf(Stage stage) {

@@ -30,8 +30,8 @@ import org.slf4j.LoggerFactory;
  * last snapshot.
  *
  * <p>There are two locks. {@code edits} is held through a change or a snapshot. {@code answers} is
- * held to predict, and by a change only while it touches the trees. So a prediction never waits for
- * a snapshot.
+ * held to predict, and by a change only while it touches the trees. So a prediction waits for a
+ * snapshot only where nothing else can answer it.
  */
 public final class IncrementalModel {
   private static final double WAITING_SHARE = 1.0 / 16;
@@ -179,11 +179,14 @@ public final class IncrementalModel {
   }
 
   private void changeInPlace(InPlaceRows trees, Runnable change) {
+    // A snapshot's stages may then have learned rows with new levels, which they now must not hold.
+    boolean neededSnapshot = trees.needsSnapshot();
     synchronized (answers) {
       change.run();
       changed = true;
     }
-    if (!trees.hasEveryStage() && trees.entries() > 0 && stagesFor(trees) == null) {
+    boolean stale = stagesFor(trees) == null || (neededSnapshot && !trees.needsSnapshot());
+    if (!trees.hasEveryStage() && trees.entries() > 0 && stale) {
       takeSnapshot();
     }
   }
@@ -201,7 +204,7 @@ public final class IncrementalModel {
     synchronized (answers) {
       InPlaceRows trees = inPlace;
       needsSnapshot =
-          recipe.config().method().isDebiased() || (trees != null && trees.hasOnlyNewLevels());
+          recipe.config().method().isDebiased() || (trees != null && trees.needsSnapshot());
       if (!needsSnapshot && trees != null && trees.entries() > 0) {
         return new Answers(trees.encoding(), trees.estimate(features, stagesFor(trees), changed));
       }

@@ -16,9 +16,11 @@ import org.mondrianforest.rows.TargetEncoding;
 final class LiveTargets {
   private final Multiset<String> labels = HashMultiset.create();
   private final NavigableMap<Double, Integer> numbers = new TreeMap<>();
+  private int rows;
 
   /** Counts a row in, or out, by its key. That ends in its target. */
   void count(List<Object> key, int change) {
+    rows += change;
     Object target = key.get(key.size() - 1);
     if (target instanceof String label) {
       labels.setCount(label, labels.count(label) + change);
@@ -35,8 +37,9 @@ final class LiveTargets {
         .forEach(key -> count(key, 1));
   }
 
-  boolean isEmpty() {
-    return labels.isEmpty() && numbers.isEmpty();
+  /** Returns the number of distinct rows. */
+  int rows() {
+    return rows;
   }
 
   /** Returns the classes that have rows. */

@@ -13,10 +13,11 @@ import org.mondrianforest.values.JavaRows;
  * a {@link #snapshot}. It takes tables, and also single rows as a {@link Predictor} does.
  *
  * <p>Any thread may call any method. A prediction may wait for a change to the trees, but never for
- * a snapshot, unless the forest is debiased. It reflects each change at once, exactly for the
- * paper's estimators. With the default method the first forest is exact, the boosted trees are
- * those of the last snapshot plus as much as that forest has changed, and a correction is that of
- * the last snapshot. So are the errors that intervals are made from.
+ * a snapshot, unless the forest is debiased or nearly all the rows have new levels. It reflects
+ * each change at once, exactly for the paper's estimators. With the default method the first forest
+ * is exact, the boosted trees are those of the last snapshot plus as much as that forest has
+ * changed, and a correction is that of the last snapshot. So are the errors that intervals are made
+ * from.
  *
  * <p>A change is all or nothing. One whose thread is interrupted runs to its end, and leaves the
  * thread interrupted.

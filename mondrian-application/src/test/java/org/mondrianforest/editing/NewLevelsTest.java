@@ -157,4 +157,20 @@ class NewLevelsTest {
     assertThat(first.update(rows.slice(300, 600)).predict(stranger)[0])
         .isGreaterThan(first.predict(stranger)[0] + 1);
   }
+
+  @Test
+  void aFewKnownRowsDoNotAnswerForManyOfANewStore() {
+    Model first = Model.trainer().trees(12).fit(shops.table(600, Shops.OLD), "y");
+    Table old = shops.table(300, Shops.OLD);
+    Model shard = Model.trainer().like(first, shops.table(200, NEW));
+    LiveModel live = shard.live();
+
+    live.learn(old.slice(0, 1));
+
+    assertThat(((RegressionScore) live.snapshot().evaluate(shops.table(100, NEW))).rmse())
+        .isLessThan(8);
+    live.learn(old.slice(1, 300));
+    assertThat(Samples.numbers(live.predict(old), "prediction"))
+        .containsExactly(answers(shard.update(old), old), within(1e-9));
+  }
 }

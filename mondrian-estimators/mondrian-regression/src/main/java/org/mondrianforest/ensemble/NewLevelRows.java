@@ -13,14 +13,17 @@ import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.space.KnownLevels;
 
 /**
  * Parts some rows into those that the stages learn, and those with a new level, which teach only
- * its offset. Where every row has a new level there is no known one to protect, and the stages
- * learn them all.
+ * its offset. Where the known rows are too few to grow the stages on, and the others outweigh them,
+ * the stages learn them all.
  */
 // Frozen: saved models depend on these results.
 final class NewLevelRows {
+  private static final double ROUNDING = 1e-9;
+
   private final Recipe recipe;
   private final Examples all;
   private final Workers workers;
@@ -31,7 +34,14 @@ final class NewLevelRows {
     this.all = all;
     this.workers = workers.silent();
     BitSet found = recipe.levels().newRows(all.features());
-    isNew = found.cardinality() == all.rows() ? new BitSet() : found;
+    double[] weights = new double[2];
+    for (int row = 0; row < all.rows() && !found.isEmpty(); row++) {
+      weights[found.get(row) ? 1 : 0] += all.targets().weight(row);
+    }
+    boolean tooFew =
+        weights[0]
+            < Math.min(KnownLevels.MIN_ROWS * recipe.rowWeight(), weights[1]) * (1 - ROUNDING);
+    isNew = tooFew ? new BitSet() : found;
   }
 
   private int[] knownRows() {

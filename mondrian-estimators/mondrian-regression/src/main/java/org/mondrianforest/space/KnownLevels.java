@@ -28,6 +28,9 @@ public record KnownLevels(Map<Integer, Set<String>> byColumn) {
   /** Takes no level as new. */
   public static final KnownLevels OPEN = new KnownLevels(Map.of());
 
+  /** Fewer rows with known levels are too few to answer for many with new ones. */
+  public static final int MIN_ROWS = 30;
+
   /** The most rows, as a share, that are expected to have a new level by chance alone. */
   private static final double MAX_NEW_SHARE = 0.05;
 
