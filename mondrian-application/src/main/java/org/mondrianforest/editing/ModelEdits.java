@@ -16,7 +16,6 @@ import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.PredictionOnlyContents;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.StreamContents;
-import org.mondrianforest.state.TunedRows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -65,15 +64,10 @@ public final class ModelEdits {
     return state.with(rest.compact());
   }
 
-  /**
-   * Recommends a refit if much of what a recipe was tuned on has gone. A model that has no sample
-   * of those rows is judged by this one removal.
-   */
+  /** Recommends a refit if much of what a recipe was tuned on has gone. */
   public static void noteTunedRowsGone(ModelState before, ModelState after) {
-    TunedRows tuned = after.metadata().provenance().tunedRows();
     long left = after.contents().count();
-    double had = tuned.size() > 0 ? after.metadata().tunedOn() : (double) before.contents().count();
-    double share = Math.max((had - left) / had, tuned.gone() / Math.max(1.0, tuned.size()));
+    double share = after.metadata().shareGone(before.contents().count(), left);
     if (share >= MANY_GONE
         && left > 0
         && left < before.contents().count()

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -46,8 +47,8 @@ public final class DriftCheck {
 
   /** One way in which two histograms differ, with the distance that chance may give. */
   private record Difference(double distance, double limit, String change) {
-    double excess() {
-      return distance / limit;
+    Difference orLarger(Difference other) {
+      return other.distance / other.limit > distance / limit ? other : this;
     }
   }
 
@@ -86,11 +87,16 @@ public final class DriftCheck {
     ModelState state = model.state();
     DriftCheck check = new DriftCheck(features.columns().size());
     double[] ones = ones(features.rows());
+    Map<String, Set<String>> levels = state.contents().levels();
     List<ColumnDrift> columns = new ArrayList<>();
     for (Column column : features.columns()) {
       Histogram then = requireNonNull(training.get(column.name()));
       Histogram now = then.emptied().plus(column, ones);
       Difference found = check.largest(then, now, column);
+      Set<String> known = levels.get(column.name());
+      if (known != null && now.present() > 0 && then.present() > 0) {
+        found = found.orLarger(check.ofNewLevels(then, now, column, known));
+      }
       boolean isTime =
           state.roles().grouping() instanceof Grouping.ByTime by && by.name().equals(column.name());
       double limit = isTime ? Double.POSITIVE_INFINITY : found.limit();
@@ -155,10 +161,24 @@ public final class DriftCheck {
       return gaps;
     }
     Difference values =
-        column instanceof NumberColumn numbers
-            ? ofNumbers(then, numbers, Histogram::rounding)
-            : ofLevels(then, now);
-    return gaps.excess() > values.excess() ? gaps : values;
+        column instanceof NumberColumn numbers ? ofNumbers(then, numbers, 0) : ofLevels(then, now);
+    return values.orLarger(gaps);
+  }
+
+  /**
+   * Rare levels share a bin, which hides it when others take their place. By chance, new levels are
+   * no commoner than the training rows that were alone in theirs.
+   */
+  private Difference ofNewLevels(Histogram then, Histogram now, Column column, Set<String> known) {
+    double share =
+        IntStream.range(0, column.size())
+                .filter(row -> !column.isMissing(row) && !known.contains(column.text(row)))
+                .count()
+            / now.present();
+    return new Difference(
+        share,
+        limit(then.present(), now.present(), known.size() / then.present()),
+        String.format(Locale.ROOT, "new levels in %.1f%%", 100 * share));
   }
 
   /**
@@ -172,12 +192,11 @@ public final class DriftCheck {
       return ofLevels(then, then.emptied().plus(now));
     }
     double slack = then.quantile(0.95) / 30 - then.quantile(0.05) / 30;
-    return ofNumbers(
-        then, NumberColumn.of("prediction", estimates), edge -> slack + Histogram.rounding(edge));
+    return ofNumbers(then, NumberColumn.of("prediction", estimates), slack);
   }
 
   /** Compares the shares up to each edge, where a value may be off by some slack. */
-  private Difference ofNumbers(Histogram then, NumberColumn column, DoubleUnaryOperator slack) {
+  private Difference ofNumbers(Histogram then, NumberColumn column, double slack) {
     double[] sorted =
         Arrays.stream(column.toArray()).filter(value -> !Double.isNaN(value)).sorted().toArray();
     double distance = 0;
@@ -185,9 +204,9 @@ public final class DriftCheck {
     for (int bin = 0; bin < then.edges().length(); bin++) {
       double edge = then.edges().get(bin);
       share += then.share(bin);
-      double most = shareUpTo(sorted, edge + slack.applyAsDouble(edge));
-      double least =
-          shareUpTo(sorted, edge - slack.applyAsDouble(edge) + 2 * Histogram.rounding(edge));
+      double top = edge + then.rounding(edge);
+      double most = shareUpTo(sorted, top + slack);
+      double least = shareUpTo(sorted, top - slack);
       distance = Doubles.max(distance, share - most, least - share);
     }
     String change =

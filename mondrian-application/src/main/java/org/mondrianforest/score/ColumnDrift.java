@@ -29,8 +29,9 @@ public final class ColumnDrift {
 
   /**
    * Returns the share of the rows by which it differs from training, from 0 to 1. That is the
-   * Kolmogorov-Smirnov distance for numbers, the total variation distance for categories, or the
-   * change in the share of missing values, whichever stands out most from chance.
+   * Kolmogorov-Smirnov distance for numbers, the total variation distance for categories, the share
+   * of new levels, or the change in the share of missing values, whichever stands out most from
+   * chance.
    */
   public double distance() {
     return distance;

@@ -6,10 +6,12 @@ import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -101,6 +103,7 @@ public record Histogram(
     int[] order = Vectors.sortByValue(Arrays.stream(present), column.toArray());
     double total = Arrays.stream(order).mapToDouble(row -> copies[row]).sum();
     NavigableSet<Double> edges = new TreeSet<>();
+    Set<Double> shared = new HashSet<>();
     double upTo = 0;
     int quantile = 0;
     for (int row : order) {
@@ -108,19 +111,29 @@ public record Histogram(
           quantile < QUANTILES && upTo >= total * (quantile + 0.5) / QUANTILES;
           quantile++) {
         if (!edges.add(column.get(row))) {
-          edges.add(column.get(row) - 4 * rounding(column.get(row)));
+          shared.add(column.get(row));
         }
       }
     }
+    double spread = edges.isEmpty() ? 0 : edges.last() - edges.first();
+    shared.stream()
+        .map(value -> value - 4 * rounding(value, spread))
+        .filter(Double::isFinite)
+        .forEach(edges::add);
     return ImmutableDoubleArray.copyOf(edges);
   }
 
   /**
-   * Returns by how much a number may differ from another and count as equal, as after a trip
+   * Returns by how much a number may differ from an edge and count as equal, as after a trip
    * through a float.
    */
-  public static double rounding(double value) {
-    return Math.max(Double.MIN_NORMAL, Math.abs(value) * 1e-7);
+  public double rounding(double edge) {
+    return rounding(edge, edges.length() > 2 ? edges.get(edges.length() - 1) - edges.get(0) : 0);
+  }
+
+  private static double rounding(double value, double spread) {
+    double most = spread > 0 ? spread * 1e-4 : Double.POSITIVE_INFINITY;
+    return Math.max(Math.ulp(value), Math.min(most, Math.abs(value) * 1e-7));
   }
 
   private static List<String> commonLevels(CategoryColumn column, double[] copies) {

@@ -10,11 +10,11 @@ import java.util.Optional;
 import org.mondrianforest.score.Score;
 
 /**
- * What a model remembers of its training, however its rows change afterwards.
+ * What a model remembers of its training, to judge later rows and edits by.
  *
  * @param version the release that trained it, where that is known
  * @param score its last held-out score, to compare new rows with
- * @param answers how its last held-out answers were spread, to compare new rows with
+ * @param answers how the held-out answers of its present rows are spread, if that has been measured
  * @param tunedRows which of the rows that it was tuned on are still there
  */
 public record Provenance(
@@ -37,8 +37,9 @@ public record Provenance(
     }
   }
 
-  Provenance with(Optional<Score> other) {
-    return new Provenance(version, other, answers, tunedRows);
+  /** The answers were those of other rows, so they go until they are measured again. */
+  Provenance afterChange(Optional<Score> lastScore) {
+    return new Provenance(version, lastScore, Optional.empty(), tunedRows);
   }
 
   Provenance with(TunedRows other) {

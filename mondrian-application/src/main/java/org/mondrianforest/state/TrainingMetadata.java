@@ -57,6 +57,21 @@ public record TrainingMetadata(
         Provenance.of(TunedRows.NONE));
   }
 
+  /**
+   * Returns the share of the rows that the recipe was tuned on which have gone, as a removal leaves
+   * so many rows. A model that borrowed its recipe never had those rows. One from an early release
+   * has no sample of them, so only what this removal must have taken counts.
+   */
+  public double shareGone(long before, long left) {
+    TunedRows sample = provenance.tunedRows();
+    if (sample.size() > 0) {
+      return Math.max((tunedOn - left) / (double) tunedOn, sample.gone() / (double) sample.size());
+    }
+    return provenance.version().isPresent()
+        ? 0
+        : (Math.min(before, tunedOn) - left) / (double) tunedOn;
+  }
+
   /** Returns the last held-out score, even if the rows have changed since. */
   public Optional<Score> lastScore() {
     return validation.map(Validation::score).or(provenance::score);
@@ -82,7 +97,7 @@ public record TrainingMetadata(
         true,
         Optional.empty(),
         rarerClass,
-        provenance.with(lastScore()));
+        provenance.afterChange(lastScore()));
   }
 
   /** Returns this metadata with another score and no errors, and with so many rows set aside. */

@@ -249,7 +249,9 @@ public record TrainingRun(
     Validator validator = Validator.of(state, workers);
     Ensemble grown = validator.grow();
     Optional<Validation> score =
-        validator.ofRecipe(grown).map(held -> held.withHeavyRowsCapped().score(state.encoding()));
+        validator
+            .ofRecipe(grown)
+            .map(held -> held.withHeavyRowsCapped(state).score(state.encoding()));
     return ModelCompletion.runtime(
         state.keeping(kept.with(grown)).scored(score), workers, grown.compiled());
   }

@@ -36,7 +36,7 @@ public final class ModelCompletion {
    */
   public static ModelState with(
       ModelState state, Optional<OutOfSample> given, FitSettings settings) {
-    Optional<OutOfSample> held = given.map(OutOfSample::withHeavyRowsCapped);
+    Optional<OutOfSample> held = given.map(found -> found.withHeavyRowsCapped(state));
     Optional<Validation> score =
         held.filter(found -> settings.scored()).map(found -> found.score(state.encoding()));
     return withIntervals(state.scored(score), held, settings.workers());
@@ -70,6 +70,6 @@ public final class ModelCompletion {
     return measured
         ? stored
         : withIntervals(
-            stored, validator.run(grown).map(OutOfSample::withHeavyRowsCapped), workers);
+            stored, validator.run(grown).map(found -> found.withHeavyRowsCapped(state)), workers);
   }
 }

@@ -25,6 +25,7 @@ import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.ModelState;
 
 /**
  * Some rows, and their estimates by models that lacked them. A model's score and its intervals both
@@ -110,10 +111,14 @@ public record OutOfSample(
         grouping, rows, estimates, naive, folds, givenRecipe, Optional.of(tuned));
   }
 
-  /** Returns this with any {@link HeavyRows} counting as ordinary ones. */
-  public OutOfSample withHeavyRowsCapped() {
-    Rows all = tuning.map(others -> Rows.concat(List.of(rows, others.rows))).orElse(rows);
-    return HeavyRows.of(all).map(heavy -> capped(heavy.cap())).orElse(this);
+  /**
+   * Returns this with a model's {@link HeavyRows} counting as ordinary ones. Cells are judged by
+   * these rows.
+   */
+  public OutOfSample withHeavyRowsCapped(ModelState model) {
+    return HeavyRows.of(model.contents().keptRows().orElse(rows))
+        .map(heavy -> capped(heavy.cap()))
+        .orElse(this);
   }
 
   private OutOfSample capped(double cap) {

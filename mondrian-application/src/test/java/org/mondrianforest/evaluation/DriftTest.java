@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,7 @@ class DriftTest {
       assertThat(model.state().contents().histograms().get("small").rows())
           .isCloseTo(22_000, within(1e-6));
       assertThat(drifted(model.drift(rows(500, "")))).containsExactly("small");
+      assertThat(model.drift(later).answers()).isEmpty();
     }
   }
 
@@ -151,5 +153,24 @@ class DriftTest {
     assertThat(List.of(cells.fingerprint(), whole.export().fingerprint()))
         .containsOnly(whole.fingerprint());
     assertThat(whole.update(rows.slice(0, 1)).fingerprint()).isNotEqualTo(whole.fingerprint());
+  }
+
+  @Test
+  void otherRareLevelsALateClockAndASentinelAreEachJudgedRightly() {
+    Function<Integer, Table> draw =
+        first ->
+            Samples.table(
+                "shop,clock,gap,y",
+                1300,
+                row ->
+                    List.of(
+                        "s" + (first + row % 130),
+                        1.7e9 + first + data.below(100),
+                        row % 4 == 0 ? -Double.MAX_VALUE : data.uniform(),
+                        data.normal()));
+    Model model = Model.trainer().fast(true).fit(draw.apply(0), "y").export();
+
+    assertThat(drifted(model.drift(draw.apply(0)))).isEmpty();
+    assertThat(drifted(model.drift(draw.apply(130)))).containsExactlyInAnyOrder("shop", "clock");
   }
 }

@@ -128,6 +128,8 @@ class UpdateNotesTest {
 
     assertThat(notes(() -> model.forget(later))).isEmpty();
     assertThat(few.notes()).isEmpty();
+    assertThat(notes(() -> Model.trainer().like(model, later).forget(later.slice(0, 100))))
+        .isEmpty();
     assertThat(notes(() -> Samples.reopened(few.result()).forget(tuned.slice(30, 60))))
         .contains("about 12% of the rows that the model was tuned on have gone", "refit()");
   }

@@ -38,6 +38,7 @@ import org.mondrianforest.model.Task;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.score.ColumnDrift;
+import org.mondrianforest.state.TrainingMetadata;
 
 /**
  * The models that earlier releases saved must keep working. The files under {@code released} were
@@ -198,6 +199,15 @@ class ReleasedTest {
           .hasSameSizeAs(model.schema().fields())
           .noneMatch(ColumnDrift::drifted);
     }
+  }
+
+  @Test
+  void anOldModelIsAdvisedByWhatARemovalMustHaveTaken() {
+    TrainingMetadata metadata =
+        ModelFiles.read(RELEASED.resolve("2/numbers.mondrian")).state().metadata();
+
+    assertThat(metadata.shareGone(210, 150)).isZero();
+    assertThat(metadata.shareGone(150, 120)).isEqualTo(0.2);
   }
 
   private static Path beside(Path model, String ending) {
