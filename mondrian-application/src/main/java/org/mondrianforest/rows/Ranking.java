@@ -1,6 +1,5 @@
 package org.mondrianforest.rows;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -77,8 +76,14 @@ public final class Ranking {
 
   /** Returns the weight of all the pairs of a positive row and another. */
   public double pairs() {
-    Point all = Iterables.getLast(curve(), new Point(1, 0, 0));
-    return all.right() * all.wrong();
+    return weightOf(true) * weightOf(false);
+  }
+
+  private double weightOf(boolean positive) {
+    return rows.stream()
+        .filter(row -> row.positive() == positive)
+        .mapToDouble(Ranked::weight)
+        .sum();
   }
 
   /**

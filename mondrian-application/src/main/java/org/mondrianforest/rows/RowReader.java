@@ -1,6 +1,5 @@
 package org.mondrianforest.rows;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +53,8 @@ public final class RowReader {
         roles.identifiers().stream().map(field -> identifiers(table, field.name())).toList();
     int[] kept = IntStream.range(0, table.rows()).filter(row -> weights[row] > 0).toArray();
     if (roles.id().isPresent()) {
-      keyless += Arrays.stream(kept).filter(Iterables.getLast(identifiers)::isMissing).count();
+      keyless +=
+          Arrays.stream(kept).filter(identifiers.get(identifiers.size() - 1)::isMissing).count();
     }
     if (kept.length == table.rows()) {
       return Rows.of(features, target, weights).withIdentifiers(identifiers);

@@ -84,9 +84,8 @@ public record FeatureSummary(
 
   /** Returns this summary with more rows. */
   public FeatureSummary with(Rows more) {
-    Map<String, Histogram> counted =
-        Maps.transformEntries(
-            histograms, (name, bins) -> bins.plus(more.features().column(name), more.copies()));
+    Map<String, Histogram> counted = new LinkedHashMap<>(histograms);
+    counted.replaceAll((name, bins) -> bins.plus(more.features().column(name), more.copies()));
     return with(
         levelsOf(more.features()),
         ColumnRange.of(more),
