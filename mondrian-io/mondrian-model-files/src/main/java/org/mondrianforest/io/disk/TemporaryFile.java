@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +48,12 @@ final class TemporaryFile implements Closeable {
   private static final ConcurrentMap<Path, ReentrantLock> TURNS =
       new MapMaker().weakValues().makeMap();
 
+  /**
+   * A try fails once for each writer that comes first. A file system with faulty locks would fail
+   * for ever.
+   */
+  private static final int MAX_TRIES = 100_000;
+
   private static final Logger log = LoggerFactory.getLogger(TemporaryFile.class);
 
   private final Path destination;
@@ -58,7 +65,7 @@ final class TemporaryFile implements Closeable {
   private final List<FileChannel> channels = new ArrayList<>();
 
   private boolean owned;
-  private boolean lockable = true;
+  private boolean lockable;
   private boolean waited;
 
   /** Names the temporary file of a destination that has no links in its path. */
@@ -68,6 +75,7 @@ final class TemporaryFile implements Closeable {
     path =
         destination.resolveSibling(
             ".mondrian-" + Hashing.farmHashFingerprint64().hashString(name, UTF_8) + ".tmp");
+    lockable = path.getFileSystem().equals(FileSystems.getDefault());
     turn = TURNS.computeIfAbsent(path, same -> new ReentrantLock());
     turn.lock();
   }
@@ -81,8 +89,11 @@ final class TemporaryFile implements Closeable {
     if (turn.getHoldCount() > 1) {
       throw new IOException("this thread is writing it already");
     }
-    while (!tryToCreate()) {
+    for (int tries = 1; !tryToCreate(); tries++) {
       closeChannels();
+      if (tries == MAX_TRIES) {
+        throw busy(null);
+      }
     }
     synchronized (this) {
       owned = true;
@@ -100,8 +111,14 @@ final class TemporaryFile implements Closeable {
     try {
       created = open(CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
+      if (!lockable) {
+        throw busy(e);
+      }
       awaitOther();
       return false;
+    }
+    if (!lockable) {
+      return true;
     }
     try {
       if (created.tryLock(LOCKED_BYTE, 1, false) == null) {
@@ -131,8 +148,12 @@ final class TemporaryFile implements Closeable {
     } catch (NoSuchFileException e) {
       // Its writer has just finished.
     } catch (IOException | OverlappingFileLockException e) {
-      throw new IOException("another process may be writing it; if none is, delete " + path, e);
+      throw busy(e);
     }
+  }
+
+  private IOException busy(@Nullable Exception cause) {
+    return new IOException("another process may be writing it; if none is, delete " + path, cause);
   }
 
   /**
@@ -160,7 +181,9 @@ final class TemporaryFile implements Closeable {
 
   /** Puts the file in the place of the destination. */
   synchronized void commit() throws IOException {
-    if (lockable && !isLockedHere()) {
+    if (!lockable) {
+      closeChannels();
+    } else if (!isLockedHere()) {
       throw new IOException("its temporary file was deleted meanwhile");
     }
     Files.move(path, destination, StandardCopyOption.ATOMIC_MOVE);
@@ -178,6 +201,9 @@ final class TemporaryFile implements Closeable {
 
   private synchronized void discard() {
     try {
+      if (!lockable) {
+        closeChannels();
+      }
       // An interrupt closes a channel and frees the lock, so that is taken again.
       if (owned && (!lockable || (channels.get(0).isOpen() ? isLockedHere() : isAbandoned()))) {
         Files.deleteIfExists(path);

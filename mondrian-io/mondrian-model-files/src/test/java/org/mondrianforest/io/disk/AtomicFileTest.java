@@ -7,10 +7,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -189,5 +192,15 @@ class AtomicFileTest {
 
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void aFileSystemWithoutLocksIsWrittenToo() throws IOException {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
+      write(zip.getPath("/m"));
+
+      assertThat(zip.getPath("/m")).hasContent("new");
+    }
   }
 }
