@@ -6,6 +6,11 @@ module org.mondrianforest.regression {
   requires org.slf4j;
 
   exports org.mondrianforest.regression;
+  exports org.mondrianforest.baseline to
+      org.mondrianforest.aggregation,
+      org.mondrianforest.application,
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.boosting to
       org.mondrianforest.application,
       org.mondrianforest.io,

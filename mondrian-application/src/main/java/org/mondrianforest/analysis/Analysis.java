@@ -13,8 +13,6 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.SquaredLoss;
-import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.evaluation.TrainingOverlap;
 import org.mondrianforest.labels.Labels;
 import org.mondrianforest.message.Setting;
@@ -93,8 +91,7 @@ public record Analysis(
               + " scores are optimistic");
     }
     TargetEncoding all = state.encoding().including(rows);
-    Score baseline =
-        all.score(rows, Vectors.repeat(SquaredLoss.mean(all.targets(rows)), rows.size()));
+    Score baseline = all.score(rows, all.naive(rows, rows));
 
     double[] estimates = model.runtime().estimateQuietly(rows.features());
     Table answers = Table.of(state.encoding().columns(estimates));

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -31,8 +33,9 @@ import org.mondrianforest.space.Coordinate;
  * @param axis the heaviest axis that reads its values
  * @param least where the line starts, which leaves out a large sample's far outliers
  * @param greatest where it ends
+ * @param isCut whether the first forest has that axis, as it has none of a monotone column
  */
-public record AxisScale(Column column, Axis axis, double least, double greatest) {
+public record AxisScale(Column column, Axis axis, double least, double greatest, boolean isCut) {
   private static final int OUTLIERS_ONE_IN = 200;
   private static final int MANY_VALUES = 6;
   private static final double MARGIN = 0.04;
@@ -40,13 +43,19 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
   static Optional<AxisScale> of(Recipe recipe, Column column) {
     List<Schema.Field> fields = recipe.schema().fields();
     boolean isCategory = column instanceof CategoryColumn;
+    Function<Stream<Axis>, Optional<Axis>> heaviestOf =
+        axes ->
+            axes.filter(axis -> fields.get(axis.column()).name().equals(column.name()))
+                .filter(axis -> isCategory || axis.coordinate() instanceof Coordinate.Scaled)
+                .max(Comparator.comparingDouble(Axis::length));
+    Optional<Axis> ofForest = heaviestOf.apply(recipe.firstForest().axes().stream());
+    boolean isCut = ofForest.isPresent();
     Optional<Axis> heaviest =
-        recipe.firstForest().space().axes().stream()
-            .filter(axis -> fields.get(axis.column()).name().equals(column.name()))
-            .filter(axis -> isCategory || axis.coordinate() instanceof Coordinate.Scaled)
-            .max(Comparator.comparingDouble(Axis::length));
+        isCut || isCategory
+            ? ofForest
+            : heaviestOf.apply(recipe.stages().stream().flatMap(stage -> stage.axes().stream()));
     if (!(column instanceof NumberColumn numbers)) {
-      return heaviest.map(axis -> new AxisScale(column, axis, -0.15, 1.15));
+      return heaviest.map(axis -> new AxisScale(column, axis, -0.15, 1.15, isCut));
     }
     double[] sorted =
         Arrays.stream(numbers.toArray()).filter(value -> !Double.isNaN(value)).sorted().toArray();
@@ -60,7 +69,7 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
     double greatest = sorted[sorted.length - 1 - skip] + pad;
     return heaviest
         .filter(axis -> pad > 0 && Double.isFinite(greatest - least))
-        .map(axis -> new AxisScale(column, axis, least, greatest));
+        .map(axis -> new AxisScale(column, axis, least, greatest, isCut));
   }
 
   /** Tells whether the column has enough values for a tree's cuts across it to show something. */
@@ -99,7 +108,7 @@ public record AxisScale(Column column, Axis axis, double least, double greatest)
 
   /** Returns places between which the model is equally likely to cut. */
   public double[] cuts(int count) {
-    return IntStream.range(0, count)
+    return IntStream.range(0, isCut ? count : 0)
         .mapToDouble(i -> measure().quantile(least, greatest, (i + 0.5) / count))
         .toArray();
   }

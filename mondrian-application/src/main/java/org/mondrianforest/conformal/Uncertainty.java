@@ -124,6 +124,11 @@ public final class Uncertainty {
     Optional<ColumnRange> targets = targetRange();
     double least = targets.map(ColumnRange::least).orElse(-Double.MAX_VALUE);
     double greatest = targets.map(ColumnRange::greatest).orElse(Double.MAX_VALUE);
+    if (!state.recipe().baseline().isNone()) {
+      // A trend or an exposure can take a target out of its range.
+      least = least >= 0 ? 0 : -Double.MAX_VALUE;
+      greatest = Double.MAX_VALUE;
+    }
     double[][] quantiles = new double[shares.length][estimates.length];
     for (int i = 0; i < shares.length; i++) {
       double share = shares[i];

@@ -8,13 +8,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.mondrianforest.baseline.Baseline;
+import org.mondrianforest.baseline.Exposure;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.dataset.Calendar;
 import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.Coordinate;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.ModelState;
 
@@ -23,7 +30,6 @@ import org.mondrianforest.state.ModelState;
  * those missing where none was.
  */
 public final class UnusualValues {
-  private static final double WEEK = 7 * 86_400;
 
   /**
    * The held-out errors of a model trained by time already reach about this share of the range
@@ -37,10 +43,27 @@ public final class UnusualValues {
   /** The index of the column that the model was trained by, or -1. */
   private final int timeColumn;
 
+  /** The index of the exposure, or -1. Answers are in proportion to it, however far out it is. */
+  private final int exposureColumn;
+
+  /** The time up to which a trend is carried forward, or NaN if there is none. */
+  private final double trendEnd;
+
+  /** The dates whose time of year the model reads off the calendar. */
+  private final Set<Integer> seasonal;
+
   /** Works out the ranges of a model's columns, where it knows them. */
   public UnusualValues(ModelState state) {
     schema = state.recipe().schema();
     ranges = state.contents().ranges();
+    seasonal =
+        state.recipe().firstForest().axes().stream()
+            .filter(axis -> axis.coordinate() instanceof Coordinate.CalendarYear)
+            .map(Axis::column)
+            .collect(Collectors.toSet());
+    Baseline baseline = state.baseline();
+    exposureColumn = baseline.exposure().map(Exposure::column).orElse(-1);
+    trendEnd = baseline.trend().map(trend -> trend.pooled().end()).orElse(Double.NaN);
     timeColumn =
         state.roles().grouping() instanceof Grouping.ByTime by
             ? Lists.transform(schema.fields(), Schema.Field::name).indexOf(by.name())
@@ -57,6 +80,19 @@ public final class UnusualValues {
     return column == timeColumn || schema.fields().get(column).type() == ColumnType.DATE;
   }
 
+  /** Tells whether a number lies far outside the range of its input, and of any trend. */
+  public boolean isFar(int column, ColumnRange range, double value) {
+    if (column == timeColumn && hasTrend() && value >= range.least()) {
+      return value > trendEnd;
+    }
+    return range.isFar(value, isTime(column)) && column != exposureColumn;
+  }
+
+  /** Tells whether the model carries a trend forward. */
+  public boolean hasTrend() {
+    return !Double.isNaN(trendEnd);
+  }
+
   /**
    * Returns the rows in which an input is far outside its range. The table has the model's schema.
    */
@@ -64,9 +100,8 @@ public final class UnusualValues {
     BitSet rows = new BitSet(0);
     ColumnRange range = ranges.get(schema.fields().get(column).name());
     if (range != null && features.columns().get(column) instanceof NumberColumn numbers) {
-      boolean time = isTime(column);
       for (int row = 0; row < numbers.size(); row++) {
-        if (range.isFar(numbers.get(row), time)) {
+        if (isFar(column, range, numbers.get(row))) {
           rows.set(row);
         }
       }
@@ -127,8 +162,10 @@ public final class UnusualValues {
       return value;
     }
     double step = excess + depth * inside;
-    if (field.type() == ColumnType.DATE && span > 8 * WEEK) {
-      step = Math.ceil(step / WEEK) * WEEK; // The day of the week is known, and stays.
+    if (field.type() == ColumnType.DATE && span > 8 * Calendar.WEEK) {
+      // The day of the week is known, and stays. So does the season, where the model reads it.
+      double unit = (seasonal.contains(column) ? 52 : 1) * Calendar.WEEK;
+      step = Math.ceil(step / unit) * unit;
     }
     return Doubles.constrainToRange(
         value - Math.copySign(step, value - edge), range.least(), range.greatest());

@@ -23,7 +23,6 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
-import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.ForestStage;
@@ -164,12 +163,13 @@ final class InPlaceRows {
   }
 
   /**
-   * Tells whether the stages may have to learn the rows with new levels too. Only a snapshot can
-   * answer then.
+   * Tells whether only a snapshot can answer: where there is a baseline, or the stages may have to
+   * learn the rows with new levels too.
    */
   boolean needsSnapshot() {
     double least = (KnownLevels.MIN_ROWS + 1) * recipe.recipe().rowWeight();
-    return targets.rows() > known.rows() && (known.rows() == 0 || knownWeight < least);
+    return !recipe.recipe().baseline().isNone()
+        || (targets.rows() > known.rows() && (known.rows() == 0 || knownWeight < least));
   }
 
   /** Takes note that the stages which do not change in place have been grown again. */
@@ -238,8 +238,7 @@ final class InPlaceRows {
     if (rows.size() == 0) {
       return ModelCompletion.runtime(state, workers);
     }
-    Ensemble grown =
-        new StagePipeline(state.recipe(), state.examples(rows), workers).grow(this::grow);
+    Ensemble grown = state.pipeline(rows, workers).grow(this::grow);
     return ModelCompletion.runtime(
         state.keeping(new RowContents(rows).with(grown)), workers, grown.compiled());
   }

@@ -175,6 +175,7 @@ public final class IncrementalModel {
   private Rows read(Table table) {
     Rows rows = recipe.encoding().respell(recipe.reader().read(table));
     recipe.recipe().checkRange(rows.features());
+    recipe.roles().rules().checkClasses(recipe.encoding().including(rows));
     return rows;
   }
 

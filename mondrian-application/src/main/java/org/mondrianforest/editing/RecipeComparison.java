@@ -37,6 +37,9 @@ public final class RecipeComparison {
     found.compare("group column", state -> column(state, ScoredBy.GROUPS));
     found.compare("key column", state -> state.roles().id().orElse("none"));
     found.compare("time column", state -> column(state, ScoredBy.TIME));
+    found.compare("exposure column", state -> state.roles().exposure().orElse("none"));
+    found.compare("increasing columns", state -> state.roles().rules().columns().increasing());
+    found.compare("decreasing columns", state -> state.roles().rules().columns().decreasing());
     found.compare(
         "method",
         state -> (state.recipe().strict() ? "strict " : "") + state.config().method().key());
@@ -51,6 +54,7 @@ public final class RecipeComparison {
       found.note(
           !recipe.stages().equals(other.recipe().stages())
               || !one.roles().grouping().equals(other.roles().grouping())
+              || !recipe.baseline().equals(other.recipe().baseline())
               || !recipe.calibration().equals(other.recipe().calibration())
               || (corrects && recipe.rowWeight() != other.recipe().rowWeight()),
           "the stages that were tuned");

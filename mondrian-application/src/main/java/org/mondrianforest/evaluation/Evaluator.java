@@ -62,7 +62,7 @@ public final class Evaluator {
     positive =
         encoding.labels().size() != 2
             ? -1
-            : decision.map(Decision::positive).orElseGet(() -> Decision.rarerClass(model));
+            : decision.map(Decision::positive).orElseGet(() -> Decision.positiveClass(model));
     confusion = new double[encoding.width() + 1][encoding.width()];
     covered = new double[levels.length];
     widths = new double[levels.length];

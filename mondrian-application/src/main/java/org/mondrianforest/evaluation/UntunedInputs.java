@@ -64,6 +64,13 @@ final class UntunedInputs {
     }
     levels.putAll(state.recipe().levels().byColumn());
     state.recipe().stages().forEach(stage -> stage.axes().forEach(this::addRange));
+    // A trend follows the rows to their latest time.
+    state
+        .recipe()
+        .baseline()
+        .trend()
+        .filter(trend -> state.contents().keptRows().isPresent())
+        .ifPresent(trend -> ranges.remove(trend.series().time()));
   }
 
   private void addRange(Axis axis) {

@@ -54,7 +54,15 @@ public final class Predictor {
     SingleRow row = estimator.row();
     Recipe recipe = model.state().recipe();
     for (int column = 0; column < recipe.schema().fields().size(); column++) {
-      estimator.setNumber(row, column, recipe.strict() ? 0.5 : Double.NaN);
+      boolean needed =
+          recipe.strict()
+              || model
+                  .state()
+                  .roles()
+                  .rules()
+                  .columns()
+                  .isExposure(recipe.schema().fields().get(column).name());
+      estimator.setNumber(row, column, needed ? 0.5 : Double.NaN);
     }
     SingleRow.Saved inputs = row.save();
     double[] estimates = estimator.estimate(row);

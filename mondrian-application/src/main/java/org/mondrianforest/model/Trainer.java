@@ -6,6 +6,7 @@ import static org.mondrianforest.message.Setting.LIFETIME;
 import static org.mondrianforest.message.Setting.SMOOTHNESS;
 import static org.mondrianforest.message.SettingException.check;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,6 +31,8 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.rows.LearningRules;
+import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.streaming.StreamSession;
@@ -62,6 +65,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private Optional<String> group = Optional.empty();
   private Optional<String> time = Optional.empty();
   private Optional<String> id = Optional.empty();
+  private ColumnRules columnRules = ColumnRules.NONE;
+  private Optional<String> positive = Optional.empty();
   private boolean fast;
   private boolean debiased;
   private boolean keepsIdentifiers;
@@ -146,7 +151,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /**
    * Names the column of dates or numbers that orders the rows. The score and the intervals then
    * come from the latest fifth, predicted from the rest, and tuning holds out whole periods. The
-   * column stays an input, and the model holds every row.
+   * column stays an input, and the model holds every row. For a number, the default method also
+   * carries a trend forward, where that does better on the latest rows.
    */
   @CanIgnoreReturnValue
   public Trainer<M> time(String column) {
@@ -186,6 +192,56 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   @CanIgnoreReturnValue
   public Trainer<M> categorical(String... columns) {
     categorical = List.of(columns);
+    return this;
+  }
+
+  /**
+   * Names columns of numbers or dates with which the answer never falls, while the other inputs
+   * stay as they are. For two classes the answer is the probability of the {@link #positive} one.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> increasing(String... columns) {
+    columnRules =
+        new ColumnRules(
+            columnRules.text(),
+            ImmutableSet.copyOf(columns),
+            columnRules.decreasing(),
+            columnRules.exposure());
+    return this;
+  }
+
+  /** Names columns with which the answer never rises; see {@link #increasing}. */
+  @CanIgnoreReturnValue
+  public Trainer<M> decreasing(String... columns) {
+    columnRules =
+        new ColumnRules(
+            columnRules.text(),
+            columnRules.increasing(),
+            ImmutableSet.copyOf(columns),
+            columnRules.exposure());
+    return this;
+  }
+
+  /** Names the positive one of two classes. The default is the rarer. */
+  @CanIgnoreReturnValue
+  public Trainer<M> positive(String label) {
+    positive = Optional.of(label);
+    return this;
+  }
+
+  /**
+   * Names the column of the time or the volume over which the target, a count or an amount, arose.
+   * Answers are in proportion to it, so the rows to predict must have it too. Scores then include
+   * the Poisson deviance.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> exposure(String column) {
+    columnRules =
+        new ColumnRules(
+            columnRules.text(),
+            columnRules.increasing(),
+            columnRules.decreasing(),
+            Optional.of(column));
     return this;
   }
 
@@ -275,13 +331,33 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         "a stream predicts each row before it learns it, and takes no %s",
         Setting.HELD_OUT);
     check(!fast, "a stream has its own method, and takes no %s", Setting.FAST);
+    refuseRules("a stream has its own method, and takes no %s");
+    check(
+        positive.isEmpty(),
+        "a stream does not know its classes beforehand, and takes no %s",
+        Setting.POSITIVE);
     int trees = settings().trees().orElse(STREAM_TREES);
     return new StreamLearner(new StreamSession(resolver(), target, config, trees, settings()));
   }
 
   private ColumnRoleResolver resolver() {
     return new ColumnRoleResolver(
-        targetType, weight, ignored, categorical, keepsIdentifiers, grouping(), id);
+        targetType,
+        weight,
+        ignored,
+        categorical,
+        keepsIdentifiers,
+        grouping(),
+        id,
+        new LearningRules(columnRules, positive));
+  }
+
+  /** Refuses any rule of the inputs, in words that have a place for its setting. */
+  private void refuseRules(String problem) {
+
+    check(columnRules.increasing().isEmpty(), problem, Setting.INCREASING);
+    check(columnRules.decreasing().isEmpty(), problem, Setting.DECREASING);
+    check(columnRules.exposure().isEmpty(), problem, Setting.EXPOSURE);
   }
 
   private Grouping grouping() {
@@ -342,6 +418,9 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
     check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
     check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
+    if (chosen != Method.AUTO) {
+      refuseRules("%s is for the default method");
+    }
     return switch (chosen) {
       case AUTO -> fast ? MethodSpec.Auto.FAST : MethodSpec.Auto.FULL;
       case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);

@@ -24,8 +24,20 @@ public record Decision(int positive, double threshold) {
         "a threshold and a positive class are for two classes, and this model predicts %s",
         encoding.labels().isEmpty() ? "a number" : "one of " + encoding.labels().size());
     Classes classes = ((TargetEncoding.Labelled) encoding).classes();
-    int place = positive.map(classes::placeOf).orElseGet(() -> rarerClass(model));
+    int place = positive.map(classes::placeOf).orElseGet(() -> positiveClass(model));
     return new Decision(place, threshold);
+  }
+
+  /** Returns the place of the class that training named as positive, or else of the rarer. */
+  public static int positiveClass(ModelRuntime model) {
+    ModelState state = model.state();
+    return state
+        .roles()
+        .rules()
+        .positive()
+        .map(state.encoding().labels()::indexOf)
+        .filter(place -> place >= 0)
+        .orElseGet(() -> rarerClass(model));
   }
 
   /**

@@ -87,11 +87,14 @@ public final class InputWarnings {
     if (far.rows > 0) {
       boolean times = far.columns.keySet().stream().allMatch(unusual::isTime);
       log.warn(
-          "{} had {} the training range, in {}; the model does not extrapolate, and answers as at"
-              + " the edge of that range",
+          "{} had {} the training range, in {}; {}",
           Words.count(far.rows, "row"),
           times ? "a date or time past" : "a value far outside",
-          far.names());
+          far.names(),
+          times && unusual.hasTrend()
+              ? "the model carries its trend no further than its rows span, and is level from there"
+                  + " on"
+              : "the model does not extrapolate, and answers as at the edge of that range");
     }
     if (missing.rows > 0) {
       log.warn(

@@ -51,19 +51,18 @@ public final class RowEstimator {
    * @param field its name and type
    * @param levels its categories; or null if they are not known
    * @param range its range, if that is known
-   * @param time whether it holds a time
    * @param truth whether it holds true and false
    */
   private record Input(
       Schema.Field field,
       @Nullable Set<String> levels,
       @Nullable ColumnRange range,
-      boolean time,
       boolean truth) {}
 
   private final Schema schema;
   private final Input[] inputs;
   private final RowPredictor predictor;
+  private final UnusualValues unusual;
   private final ImmutableMap<Unusual, LongAdder> counts =
       Maps.toMap(EnumSet.allOf(Unusual.class), kind -> new LongAdder());
   private final AtomicInteger logged = new AtomicInteger();
@@ -74,6 +73,7 @@ public final class RowEstimator {
       Map<String, Set<String>> levels,
       UnusualValues unusual) {
     this.predictor = predictor;
+    this.unusual = unusual;
     schema = state.recipe().schema();
     inputs = new Input[schema.fields().size()];
     for (int j = 0; j < inputs.length; j++) {
@@ -81,7 +81,7 @@ public final class RowEstimator {
       String name = field.name();
       ColumnRange range = unusual.range(name).orElse(null);
       boolean truth = state.roles().booleanColumns().contains(name);
-      inputs[j] = new Input(field, levels.get(name), range, unusual.isTime(j), truth);
+      inputs[j] = new Input(field, levels.get(name), range, truth);
     }
   }
 
@@ -123,7 +123,7 @@ public final class RowEstimator {
   public boolean check(SingleRow row) {
     int found = 0;
     for (int j = 0; j < inputs.length; j++) {
-      Unusual kind = kindOf(inputs[j], row.number(j), row.text(j));
+      Unusual kind = kindOf(j, row.number(j), row.text(j));
       if (kind != null && (found & bit(kind)) == 0) {
         found |= bit(kind);
         count(kind, inputs[j].field().name());
@@ -137,7 +137,8 @@ public final class RowEstimator {
     return 1 << kind.ordinal();
   }
 
-  private static @Nullable Unusual kindOf(Input input, double number, String text) {
+  private @Nullable Unusual kindOf(int column, double number, String text) {
+    Input input = inputs[column];
     ColumnRange range = input.range();
     if (Double.isNaN(number)) {
       return range != null && !range.missing() ? Unusual.MISSING : null;
@@ -145,7 +146,7 @@ public final class RowEstimator {
     if (input.field().type() == ColumnType.CATEGORY) {
       return input.levels() == null || input.levels().contains(text) ? null : Unusual.UNSEEN;
     }
-    return range != null && range.isFar(number, input.time()) ? Unusual.FAR : null;
+    return range != null && unusual.isFar(column, range, number) ? Unusual.FAR : null;
   }
 
   private void count(Unusual kind, String column) {

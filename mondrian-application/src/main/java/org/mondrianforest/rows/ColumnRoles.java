@@ -26,6 +26,7 @@ import org.mondrianforest.naming.ParseHints;
  * @param hints how the training file was written
  * @param grouping which rows are held out together
  * @param id the name of the column of keys, if any
+ * @param rules what else is known of the table
  */
 public record ColumnRoles(
     ColumnType targetType,
@@ -35,7 +36,8 @@ public record ColumnRoles(
     List<String> booleanColumns,
     ParseHints hints,
     Grouping grouping,
-    Optional<String> id) {
+    Optional<String> id,
+    LearningRules rules) {
 
   public ColumnRoles {
     columns = ImmutableList.copyOf(columns);
@@ -54,27 +56,53 @@ public record ColumnRoles(
 
   /** Returns these roles with other hints, and other columns of true and false. */
   public ColumnRoles with(ParseHints otherHints, List<String> booleans) {
-    return new ColumnRoles(targetType, target, weight, columns, booleans, otherHints, grouping, id);
+    return new ColumnRoles(
+        targetType, target, weight, columns, booleans, otherHints, grouping, id, rules);
   }
 
   /** Returns these roles for a target of another type. */
   public ColumnRoles with(ColumnType type) {
-    return new ColumnRoles(type, target, weight, columns, booleanColumns, hints, grouping, id);
+    return new ColumnRoles(
+        type, target, weight, columns, booleanColumns, hints, grouping, id, rules);
   }
 
   /** Returns these roles for rows that have no weights. */
   public ColumnRoles unweighted() {
     return new ColumnRoles(
-        targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping, id);
+        targetType, target, Optional.empty(), columns, booleanColumns, hints, grouping, id, rules);
   }
 
   public ColumnRoles groupedBy(Grouping other) {
-    return new ColumnRoles(targetType, target, weight, columns, booleanColumns, hints, other, id);
+    return new ColumnRoles(
+        targetType, target, weight, columns, booleanColumns, hints, other, id, rules);
+  }
+
+  public ColumnRoles with(LearningRules others) {
+    return new ColumnRoles(
+        targetType, target, weight, columns, booleanColumns, hints, grouping, id, others);
+  }
+
+  /** Returns the name of the column of times, if there is one. */
+  public Optional<String> time() {
+    return grouping.column().filter(name -> grouping instanceof Grouping.ByTime);
+  }
+
+  /** Returns the name of the column of exposures, if there is one. */
+  public Optional<String> exposure() {
+    return rules.columns().exposure();
   }
 
   public ColumnRoles withoutId() {
     return new ColumnRoles(
-        targetType, target, weight, columns, booleanColumns, hints, grouping, Optional.empty());
+        targetType,
+        target,
+        weight,
+        columns,
+        booleanColumns,
+        hints,
+        grouping,
+        Optional.empty(),
+        rules);
   }
 
   /** Returns these roles for rows that are only to be scored, which need no group and no key. */

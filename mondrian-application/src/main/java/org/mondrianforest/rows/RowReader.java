@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mondrianforest.baseline.Exposure;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -31,6 +32,7 @@ public final class RowReader {
   private long unlabelled;
   private long weightless;
   private long keyless;
+  private long unexposed;
 
   public RowReader(ColumnRoles roles, Schema inputs) {
     this.roles = roles;
@@ -42,13 +44,16 @@ public final class RowReader {
     return new RowReader(roles, inputs);
   }
 
-  /** Returns a table's rows, but for those with no target or a weight of 0. */
+  /** Returns a table's rows, but for those with no target, or a weight or an exposure of 0. */
   public Rows read(Table table) {
     Column target = roles.targetField().in(table);
     IntToDoubleFunction weightOf = weights(table, roles.weight());
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
+    int withoutExposure =
+        roles.exposure().map(name -> dropUnexposed(features, name, weights)).orElse(0);
+    unexposed += withoutExposure;
     List<Column> identifiers =
         roles.identifiers().stream().map(field -> identifiers(table, field.name())).toList();
     int[] kept = IntStream.range(0, table.rows()).filter(row -> weights[row] > 0).toArray();
@@ -60,9 +65,21 @@ public final class RowReader {
       return Rows.of(features, target, weights).withIdentifiers(identifiers);
     }
     unlabelled += target.missingCount();
-    weightless += table.rows() - kept.length - target.missingCount();
+    weightless += table.rows() - kept.length - target.missingCount() - withoutExposure;
     return Rows.of(features.select(kept), target.select(kept), Vectors.select(weights, 1, kept))
         .withIdentifiers(Lists.transform(identifiers, column -> column.select(kept)));
+  }
+
+  /** Takes the weight from the rows with an exposure of 0, which show no rate, and counts them. */
+  private static int dropUnexposed(Table features, String name, double[] weights) {
+    NumberColumn exposures = (NumberColumn) features.column(name);
+    int[] rows =
+        IntStream.range(0, weights.length)
+            .filter(row -> weights[row] > 0 && !(exposures.get(row) > 0))
+            .toArray();
+    Exposure.check(features.select(rows), exposures.select(rows));
+    Arrays.stream(rows).forEach(row -> weights[row] = 0);
+    return rows.length;
   }
 
   /** Returns a table's groups or keys, spelled as the model spells them. */
@@ -95,6 +112,9 @@ public final class RowReader {
           "{} had no value for '{}'; such a row cannot be forgotten by its key",
           Words.count(keyless, "row"),
           roles.id().orElseThrow());
+    }
+    if (unexposed > 0) {
+      log.info("skipped {} with an exposure of 0", Words.count(unexposed, "row"));
     }
     if (weightless > 0) {
       log.info("skipped {} of weight 0", Words.count(weightless, "row"));

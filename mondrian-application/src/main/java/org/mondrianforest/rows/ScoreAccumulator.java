@@ -24,9 +24,19 @@ public final class ScoreAccumulator {
   private double mean;
   private double spread;
 
+  /** The weighted sum of the Poisson deviances, or NaN where it is not wanted. */
+  private double deviance = Double.NaN;
+
   /** Creates an empty accumulator, for classes or for numbers. */
   public ScoreAccumulator(boolean classes) {
     this.classes = classes;
+  }
+
+  /** Returns an empty accumulator for numbers that also adds up their Poisson deviance. */
+  public static ScoreAccumulator ofCounts() {
+    ScoreAccumulator accumulator = new ScoreAccumulator(false);
+    accumulator.deviance = 0;
+    return accumulator;
   }
 
   /** Adds a predicted number. */
@@ -50,6 +60,12 @@ public final class ScoreAccumulator {
     spread += rowWeight * gap * (y - mean);
     squares += rowWeight * error * error;
     absolutes += rowWeight * Math.abs(error);
+    if (!Double.isNaN(deviance)) {
+      deviance +=
+          2
+              * rowWeight
+              * ((actual == 0 ? 0 : actual * Math.log(actual / estimate)) - actual + estimate);
+    }
   }
 
   /** Adds a predicted class. An actual class of -1 is one that the model does not know. */
@@ -73,6 +89,6 @@ public final class ScoreAccumulator {
     }
     double r2 = spread > 0 ? 1 - squares / spread : Double.NaN;
     return new RegressionScore(
-        rows, Math.sqrt(squares / weight) * unit, absolutes / weight * unit, r2);
+        rows, Math.sqrt(squares / weight) * unit, absolutes / weight * unit, r2, deviance / weight);
   }
 }

@@ -20,6 +20,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.labels.Labels;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Score;
@@ -29,7 +30,7 @@ public sealed interface TargetEncoding {
   /** Returns the encoding of some training rows. It keeps one spelling of each label. */
   static TargetEncoding of(Rows rows) {
     if (!(rows.target() instanceof CategoryColumn labels)) {
-      return new Numeric();
+      return new Numeric(Optional.empty());
     }
     UnaryOperator<String> meaning =
         Labels.areBooleans(labels.levels()) ? Labels::truth : Labels::plain;
@@ -86,6 +87,11 @@ public sealed interface TargetEncoding {
     return accumulator.score();
   }
 
+  /** Returns the estimates of always answering the mean of some rows, for others. */
+  default double[] naive(Rows known, Rows rows) {
+    return Vectors.repeat(SquaredLoss.mean(targets(known)), rows.size());
+  }
+
   /** Returns the rarer of two classes among some rows, or the second where they weigh the same. */
   default Optional<String> rarerClass(Rows rows) {
     return Optional.empty();
@@ -121,8 +127,31 @@ public sealed interface TargetEncoding {
     return this;
   }
 
-  /** A number. */
-  record Numeric() implements TargetEncoding {
+  /**
+   * A number.
+   *
+   * @param exposure the input over which it arose, if there is one
+   */
+  record Numeric(Optional<String> exposure) implements TargetEncoding {
+    @Override
+    public ScoreAccumulator accumulator() {
+      return exposure.isPresent() ? ScoreAccumulator.ofCounts() : new ScoreAccumulator(false);
+    }
+
+    /** With an exposure, it is the mean rate that is always answered. */
+    @Override
+    public double[] naive(Rows known, Rows rows) {
+      double[] means = TargetEncoding.super.naive(known, rows);
+      exposure.ifPresent(
+          name -> {
+            double mean =
+                SquaredLoss.mean(targets(known.withTarget(known.features().column(name))))[0];
+            NumberColumn exposures = (NumberColumn) rows.features().column(name);
+            Arrays.setAll(means, row -> means[row] * (exposures.get(row) / mean));
+          });
+      return means;
+    }
+
     @Override
     public Targets targets(Rows rows) {
       return Targets.of(((NumberColumn) rows.target()).toArray()).weighted(rows.totalWeights());

@@ -9,10 +9,12 @@ public final class RegressionScore implements Score {
   private final double rmse;
   private final double mae;
   private final double r2;
+  private final double poissonDeviance;
 
   /** Holds figures that were worked out before. */
   @Internal
-  public RegressionScore(long rows, double rmse, double mae, double r2) {
+  public RegressionScore(long rows, double rmse, double mae, double r2, double poissonDeviance) {
+    this.poissonDeviance = poissonDeviance;
     this.rows = rows;
     this.rmse = rmse;
     this.mae = mae;
@@ -37,6 +39,14 @@ public final class RegressionScore implements Score {
   /** Returns the share of the target's variance that is explained, or NaN if it has none. */
   public double r2() {
     return r2;
+  }
+
+  /**
+   * Returns the mean Poisson deviance of a row, or NaN unless the model has an exposure and no
+   * target is negative.
+   */
+  public double poissonDeviance() {
+    return poissonDeviance;
   }
 
   @Override

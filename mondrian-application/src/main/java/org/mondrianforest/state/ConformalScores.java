@@ -3,12 +3,16 @@ package org.mondrianforest.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.CompiledModel;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
+import org.mondrianforest.dataset.RowValues;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
@@ -46,20 +50,53 @@ public record ConformalScores(
    * @param recipe its recipe
    * @param forest its trees
    * @param floor added to each estimate, so that no interval rests on a spread that is 0 by chance
+   * @param horizon how it grows after the last row, in a model that was trained by time
    */
-  public record Spread(Recipe recipe, CompiledModel forest, double floor) {
+  public record Spread(
+      Recipe recipe, CompiledModel forest, double floor, Optional<Horizon> horizon) {
+    /** Checks that any horizon reads a time. */
+    public Spread {
+      List<Schema.Field> fields = recipe.schema().fields();
+      checkArgument(
+          horizon.stream()
+              .allMatch(
+                  found ->
+                      found.column() < fields.size()
+                          && fields.get(found.column()).type() != ColumnType.CATEGORY),
+          "the horizon does not fit the columns");
+    }
+
     /** Returns the spread at single rows. */
     public RowPredictor forRows() {
       RowPredictor sizes = forest.forRows();
-      return row -> new double[] {Math.max(0, sizes.predict(row)[0]) + floor};
+      return row -> new double[] {at(row, sizes.predict(row)[0])};
     }
 
-    /** Returns the spread at the rows of a table. */
+    /** Returns the spread at rows that have the model's schema. */
     public double[] at(Table features, Workers workers) {
-      return Arrays.stream(forest.predict(features, workers))
-          .map(size -> Math.max(0, size) + floor)
-          .toArray();
+      double[] sizes = forest.predict(features, workers);
+      Arrays.setAll(sizes, row -> at(RowValues.of(features, row), sizes[row]));
+      return sizes;
     }
+
+    private double at(RowValues row, double size) {
+      double usual = Math.max(0, size) + floor;
+      return horizon.isEmpty()
+          ? usual
+          : Math.max(
+              usual * horizon.get().factor(row),
+              forest.baseline().restore(row, horizon.get().ofLevel(row)));
+    }
+  }
+
+  /** Returns these scores with a spread that grows after some time. */
+  public ConformalScores with(Horizon horizon) {
+    return new ConformalScores(
+        scores,
+        levels,
+        spread.map(own -> new Spread(own.recipe, own.forest, own.floor, Optional.of(horizon))),
+        sizes,
+        rule);
   }
 
   public ConformalScores {

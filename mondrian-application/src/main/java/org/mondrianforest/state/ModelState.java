@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.DataException;
+import org.mondrianforest.Progress;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.ColumnType;
@@ -52,6 +54,19 @@ public record ModelState(
     checkArgument(
         Set.copyOf(encoding.labels()).containsAll(encoding.withRecipeClasses().labels()),
         "a class of the recipe is not among the classes");
+    checkArgument(
+        roles.isRegression() || recipe.baseline().isNone(), "a baseline does not fit the target");
+    checkArgument(
+        roles
+            .exposure()
+            .equals(
+                recipe
+                    .baseline()
+                    .exposure()
+                    .map(found -> recipe.schema().fields().get(found.column()).name())),
+        "the exposure is not among the inputs");
+    roles.rules().checkClasses(encoding);
+    encoding = roles.isRegression() ? new TargetEncoding.Numeric(roles.exposure()) : encoding;
     int outputs = encoding.withRecipeClasses().outputs();
     checkArgument(
         recipe.stages().stream()
@@ -131,14 +146,42 @@ public record ModelState(
     return new RowReader(roles, recipe.schema());
   }
 
-  /** Returns some rows in the form that trees are grown from. */
-  public Examples examples(Rows rows) {
-    return new Examples(rows.features(), targets(encoding, rows));
+  /**
+   * Returns the targets that the stages learn of some rows in some classes, with this model's
+   * groups and less the baseline of its training.
+   */
+  public Targets targets(TargetEncoding classes, Rows rows) {
+    return recipe.baseline().remove(rows.features(), grouped(classes, rows));
   }
 
-  /** Returns the targets of some rows in some classes, with this model's groups. */
-  public Targets targets(TargetEncoding classes, Rows rows) {
+  private Targets grouped(TargetEncoding classes, Rows rows) {
     return roles.grouping().apply(rows, classes.targets(rows));
+  }
+
+  /** Returns the pipeline of some rows, with any trend fitted to them. */
+  private StagePipeline refitted(Rows rows, Workers workers) {
+    Targets targets = grouped(encoding, rows);
+    Baseline baseline = recipe.baseline().refit(rows.features(), targets);
+    Examples examples = new Examples(rows.features(), baseline.remove(rows.features(), targets));
+    return new StagePipeline(recipe.with(baseline), examples, workers);
+  }
+
+  /** Returns the baseline that the model answers with. */
+  public Baseline baseline() {
+    Baseline atTraining = recipe.baseline();
+    if (contents instanceof PredictionOnlyContents only) {
+      return only.compiled().baseline();
+    }
+    return contents
+        .keptRows()
+        .filter(rows -> atTraining.trend().isPresent())
+        .map(rows -> atTraining.refit(rows.features(), encoding.targets(rows)))
+        .orElse(atTraining);
+  }
+
+  /** Returns some rows in the form that trees are grown from. */
+  public Examples examples(Rows rows) {
+    return refitted(rows, new Workers(1, Progress.NONE)).examples();
   }
 
   /** Returns the classes that have no rows, in a model that keeps its rows. */
@@ -176,7 +219,7 @@ public record ModelState(
     checkFitsHeap(
         Math.min(rows.size(), capacity(encoding)) * recipe.bytesPerRow(outputs)
             + recipe.stages().stream().mapToLong(stage -> stage.bytes(outputs)).sum());
-    return new StagePipeline(recipe, examples(rows), workers);
+    return refitted(rows, workers);
   }
 
   /** Returns each input's share of what the recipe explains in some examples. */

@@ -28,6 +28,7 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.LearningRules;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.ScoreAccumulator;
 import org.mondrianforest.rows.TargetEncoding;
@@ -92,7 +93,14 @@ public final class StreamSession {
     Optional<ColumnType> task = Optional.of(roles.targetType());
     resolver =
         new ColumnRoleResolver(
-            task, roles.weight(), List.of(), List.of(), true, roles.grouping(), roles.id());
+            task,
+            roles.weight(),
+            List.of(),
+            List.of(),
+            true,
+            roles.grouping(),
+            roles.id(),
+            LearningRules.NONE);
     config = state.config();
     source = state.recipe().source();
     trees = state.recipe().trees();
@@ -234,7 +242,7 @@ public final class StreamSession {
     OnlineForestState online = forest.state();
     TargetEncoding encoding =
         isNumeric()
-            ? new TargetEncoding.Numeric()
+            ? new TargetEncoding.Numeric(Optional.empty())
             : new TargetEncoding.Labelled(Classes.of(target.labels()), Classes.of(target.labels()));
     TrainingMetadata metadata = TrainingMetadata.ofStream();
     Contents window =

@@ -2,8 +2,10 @@ package org.mondrianforest.training;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,8 +32,10 @@ import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Grouping;
+import org.mondrianforest.rows.LearningRules;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.space.ColumnRules;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,6 +49,7 @@ import org.slf4j.LoggerFactory;
  * @param keepsIdentifiers whether columns that only number or name the rows are inputs too
  * @param grouping the user's column of groups or of times, if any
  * @param id the column of keys, if any
+ * @param rules what else the user said of the table
  */
 public record ColumnRoleResolver(
     Optional<ColumnType> targetType,
@@ -53,7 +58,8 @@ public record ColumnRoleResolver(
     List<String> categorical,
     boolean keepsIdentifiers,
     Grouping grouping,
-    Optional<String> id) {
+    Optional<String> id,
+    LearningRules rules) {
   private static final int FEW_INTEGERS = 10;
   private static final Logger log = LoggerFactory.getLogger(ColumnRoleResolver.class);
 
@@ -62,11 +68,14 @@ public record ColumnRoleResolver(
 
   public Typing typing(String target) {
     Typing typing = Typing.inferred().expecting(target).skipping(ignored);
-    for (String name : categorical) {
+    for (String name : Iterables.concat(categorical, rules.columns().text())) {
       typing = typing.with(name, ColumnType.CATEGORY);
     }
     if (grouping instanceof Grouping.ByColumn by) {
       typing = typing.with(by.name(), ColumnType.CATEGORY);
+    }
+    for (String name : rules.columns().exposure().stream().toList()) {
+      typing = typing.with(name, ColumnType.NUMBER);
     }
     typing = id.isPresent() ? typing.with(id.get(), ColumnType.CATEGORY) : typing;
     typing = targetType.isPresent() ? typing.with(target, targetType.get()) : typing;
@@ -104,11 +113,20 @@ public record ColumnRoleResolver(
     RowReader reader = new RowReader(named.roles(), named.inputs());
     Rows all = reader.read(table);
     if (all.size() == 0) {
-      throw table.origin().error("every row has a weight of 0");
+      throw table
+          .origin()
+          .error(
+              "every row has a weight"
+                  + (named.roles().exposure().isPresent() ? " or an exposure" : "")
+                  + " of 0");
     }
     GroupingColumns.checkValues(named.roles().grouping(), all);
     Set<String> wanted =
-        Sets.union(categories, named.roles().grouping().column().map(Set::of).orElse(Set.of()));
+        ImmutableSet.<String>builder()
+            .addAll(categories)
+            .addAll(named.roles().grouping().column().stream().toList())
+            .addAll(named.roles().rules().columns().names())
+            .build();
     List<Column> useful =
         TextColumns.withoutUseless(withoutEmpty(all.features().columns()), droppable(wanted));
     Predicate<Column> identifies =
@@ -125,7 +143,9 @@ public record ColumnRoleResolver(
       hints = hints.withNumericLabels(target.name());
     }
     Schema inputs = all.features().withColumns(useful).schema();
-    Resolved resolved = checked(new Resolved(named.roles().with(hints, booleans), inputs), table);
+    LearningRules settled = RuleColumns.withPositive(named.roles().rules(), all);
+    Resolved resolved =
+        checked(new Resolved(named.roles().with(hints, booleans).with(settled), inputs), table);
     Table features = resolved.roles().features(all.features(), inputs);
     return new Read(resolved, all.withFeatures(features), reader);
   }
@@ -147,7 +167,7 @@ public record ColumnRoleResolver(
     String target = table.column(targetName).name();
     Optional<String> weights = weight.map(name -> table.column(name).name());
     Set<String> left = names(table, ignored);
-    Set<String> categories = names(table, categorical);
+    Set<String> categories = names(table, Iterables.concat(categorical, rules.columns().text()));
     checkArgument(!left.contains(target), "the target '%s' cannot be ignored", target);
     checkArgument(
         !weights.equals(Optional.of(target)), "the target '%s' cannot be the weight", target);
@@ -169,8 +189,10 @@ public record ColumnRoleResolver(
     }
     ParseHints hints = table.origin().hints();
     ColumnRoles roles =
-        new ColumnRoles(chosen, target, weights, others, List.of(), hints, checked, keys);
-    return checked(new Resolved(roles, new Schema(fields)), table);
+        new ColumnRoles(chosen, target, weights, others, List.of(), hints, checked, keys, rules);
+    Schema inputs = new Schema(fields);
+    ColumnRules named = new RuleColumns(table, roles, inputs).named(rules.columns());
+    return checked(new Resolved(roles.with(rules.with(named)), inputs), table);
   }
 
   private void checkKeys(String name, Table table, String target, Optional<String> weights) {
@@ -192,13 +214,16 @@ public record ColumnRoleResolver(
     return resolved;
   }
 
-  private static Set<String> names(Table table, List<String> given) {
-    return given.stream().map(name -> table.column(name).name()).collect(Collectors.toSet());
+  private static Set<String> names(Table table, Iterable<String> given) {
+    return Streams.stream(given).map(name -> table.column(name).name()).collect(Collectors.toSet());
   }
 
-  private static ColumnType inferType(Column target) {
+  private ColumnType inferType(Column target) {
     if (!(target instanceof NumberColumn numbers)) {
       return ColumnType.CATEGORY;
+    }
+    if (rules.columns().exposure().isPresent()) {
+      return ColumnType.NUMBER;
     }
     double[] values =
         Arrays.stream(numbers.toArray())

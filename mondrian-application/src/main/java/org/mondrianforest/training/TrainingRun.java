@@ -9,7 +9,6 @@ import org.mondrianforest.Progress;
 import org.mondrianforest.checks.TableChecks;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
-import org.mondrianforest.data.Targets;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.editing.ModelAccumulator;
@@ -175,12 +174,12 @@ public record TrainingRun(
     MethodSpec method = config.method();
     Groupings groupings = groupings(named, rows, 1);
     ColumnRoles roles = groupings.roles();
-    Targets targets = roles.grouping().apply(rows, encoding.targets(rows));
+
     boolean fitsAgain =
         settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
     Workers forFit = settings.workers().part(fitsAgain || heldOut.isPresent() ? 0.25 : 0.95);
     FitSettings own = settings.with(settings.scored() && groupings.scoresRows(), forFit);
-    MethodFit fit = MethodFit.of(method, rows.features(), targets, own);
+    MethodFit fit = MethodFit.of(method, roles, encoding, rows, own);
     Rows held =
         method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
     TrainingMetadata metadata =
@@ -228,9 +227,14 @@ public record TrainingRun(
   private ModelState recipeOf(ColumnRoles named, Rows sample, Workers threads) {
     ColumnRoles roles = named.groupedBy(named.grouping().fittedTo(sample));
     TargetEncoding encoding = TargetEncoding.of(sample);
-    Targets targets = roles.grouping().apply(sample, encoding.targets(encoding.respell(sample)));
+
     MethodFit fit =
-        MethodFit.of(config.method(), sample.features(), targets, settings.with(false, threads));
+        MethodFit.of(
+            config.method(),
+            roles,
+            encoding,
+            encoding.respell(sample),
+            settings.with(false, threads));
     TrainingMetadata metadata =
         TrainingMetadata.of(fit.adaptation(), encoding.respell(sample), encoding);
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);

@@ -10,21 +10,26 @@ import java.util.function.IntPredicate;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
+import org.mondrianforest.dataset.RowValues;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.Horizon;
+import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Plan;
 import org.mondrianforest.tuning.Preset;
 
 /** Turns the errors of {@link OutOfSample} estimates into a model's {@link ConformalScores}. */
-record ConformalCalibrator(ModelState state, Workers workers) {
+record ConformalCalibrator(ModelState state, Plan plan, Workers workers) {
   private static final int SPREAD_ROWS = 4000;
   private static final double SPREAD_FLOOR = 0.1;
 
@@ -32,6 +37,11 @@ record ConformalCalibrator(ModelState state, Workers workers) {
   private static final int MIN_SIGNED = 40;
 
   private static final int ENOUGH_ERRORS = 3000;
+
+  /** Prepares for a model. Its errors are in proportion to whatever multiplies its answers. */
+  ConformalCalibrator(ModelState state, Workers workers) {
+    this(state, new Plan(Preset.SPREAD, ColumnRules.NONE, state.baseline().factors()), workers);
+  }
 
   /** Returns the scores, unless the rows are too few. */
   Optional<ConformalScores> of(OutOfSample held) {
@@ -46,7 +56,24 @@ record ConformalCalibrator(ModelState state, Workers workers) {
     if (held.tuning().isPresent()) {
       return Optional.of(split(errors, errors(held.tuning().get())));
     }
-    // There are no other rows to learn the spread from, so it is cross-validated.
+    Horizon horizon =
+        grouping instanceof Grouping.ByTime by && state.config().method() instanceof MethodSpec.Auto
+            ? HorizonSearch.of(errors, by).orElse(null)
+            : null;
+    if (horizon == null) {
+      return crossValidated(errors, grouping);
+    }
+    double[] atOrigin = target(errors);
+    Arrays.setAll(
+        atOrigin, row -> atOrigin[row] / horizon.factor(RowValues.of(errors.features(), row)));
+    double levelError =
+        state.recipe().baseline().trend().map(trend -> trend.smoothing().levelError()).orElse(0.0);
+    return crossValidated(withTarget(errors, atOrigin), grouping)
+        .map(scores -> scores.with(horizon.afterHeldOut(levelError)));
+  }
+
+  /** There are no other rows to learn the spread from, so it is cross-validated. */
+  private Optional<ConformalScores> crossValidated(Rows errors, Grouping grouping) {
     RowSplitter split = new RowSplitter(errors, grouping);
     FoldFitter fitter = (train, test) -> spread(train, grouping).at(test, workers);
     List<IntPredicate> folds = split.folds(state.encoding());
@@ -112,11 +139,11 @@ record ConformalCalibrator(ModelState state, Workers workers) {
             sample, Targets.of(absolute(target(sample))).weighted(sample.totalWeights()));
     FitSettings settings =
         new FitSettings(OptionalInt.empty(), state.recipe().source(), false, false, workers);
-    Ensemble forest = DefaultEstimator.fit(sample.features(), sizes, Preset.SPREAD, settings);
-    double floor =
-        SPREAD_FLOOR * SquaredLoss.mean(forest.examples().targets())[0] * forest.examples().scale();
+    Ensemble forest = plan.fit(sample.features(), sizes, settings);
+    Examples given = new Examples(sample.features(), sizes);
+    double floor = SPREAD_FLOOR * SquaredLoss.mean(given.targets())[0] * given.scale();
     return new ConformalScores.Spread(
-        forest.recipe(), forest.compiled(), Math.max(Double.MIN_NORMAL, floor));
+        forest.recipe(), forest.compiled(), Math.max(Double.MIN_NORMAL, floor), Optional.empty());
   }
 
   private static Rows withTarget(Rows rows, double[] values) {

@@ -1,9 +1,7 @@
 package org.mondrianforest.validation;
 
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
 import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.FitSettings;
@@ -18,9 +16,8 @@ public interface FoldFitter {
   static FoldFitter refitting(ModelState state, Workers workers) {
     FitSettings settings = MethodFit.settings(state, workers);
     return (train, test) -> {
-      Grouping grouping = state.roles().grouping().fittedTo(train);
-      Targets targets = grouping.apply(train, state.encoding().targets(train));
-      MethodFit fit = MethodFit.of(state.config().method(), train.features(), targets, settings);
+      MethodFit fit =
+          MethodFit.of(state.config().method(), state.roles(), state.encoding(), train, settings);
       return fit.ensemble().compiled().predict(test, workers);
     };
   }

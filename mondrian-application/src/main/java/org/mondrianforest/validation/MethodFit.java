@@ -10,18 +10,29 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.SettingException;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.regression.PlainEstimator;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.tuning.DefaultEstimator;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.Plan;
 import org.mondrianforest.tuning.Preset;
 
 /** A recipe that a method has chosen and grown, with what STAR chose if it ran. */
 public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
 
+  /** Fits some rows, whose labels are spelled as an encoding spells them. */
   public static MethodFit of(
-      MethodSpec method, Table features, Targets targets, FitSettings settings) {
+      MethodSpec method,
+      ColumnRoles roles,
+      TargetEncoding encoding,
+      Rows rows,
+      FitSettings settings) {
+    Table features = rows.features();
+    Targets targets = roles.grouping().fittedTo(rows).apply(rows, encoding.targets(rows));
     if (method instanceof MethodSpec.Adaptive star) {
       StarEstimator.Fit fit = new StarEstimator(star.margin()).fit(features, targets, settings);
       return new MethodFit(fit.ensemble(), Optional.of(fit.adaptation()));
@@ -29,12 +40,14 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
     String problem = "%s is for regression; a target of 0 and 1 needs %s";
     boolean fits = !method.isDebiased() || !targets.areClasses();
     SettingException.check(fits, problem, Setting.DEBIAS, Setting.TASK_REGRESSION);
-    return new MethodFit(
-        method instanceof MethodSpec.Plain plain
-            ? new PlainEstimator(plain.lifetime(), plain.schedule(), plain.isDebiased())
-                .fit(features, targets, settings)
-            : withKnownLevels(DefaultEstimator.fit(features, targets, preset(method), settings)),
-        Optional.empty());
+    if (method instanceof MethodSpec.Plain plain) {
+      PlainEstimator estimator =
+          new PlainEstimator(plain.lifetime(), plain.schedule(), plain.isDebiased());
+      return new MethodFit(estimator.fit(features, targets, settings), Optional.empty());
+    }
+    ColumnRules rules = roles.rules().forEstimates(encoding);
+    Plan plan = Plan.choose(preset(method), rules, roles.time(), features, targets, settings);
+    return new MethodFit(withKnownLevels(plan.fit(features, targets, settings)), Optional.empty());
   }
 
   private static Ensemble withKnownLevels(Ensemble fit) {

@@ -15,7 +15,6 @@ import org.mondrianforest.Progress;
 import org.mondrianforest.classification.Classifications;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
-import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.HeavyRows;
@@ -82,9 +81,9 @@ public record OutOfSample(
                 ? rows.withoutIdentifiers().compact().onceEach()
                 : rows;
     Rows scored = counted.apply(test);
-    double[] mean = SquaredLoss.mean(encoding.targets(counted.apply(train)));
+
     double[] estimates = fitter.predict(train, scored.features());
-    double[] naive = Vectors.repeat(mean, scored.size());
+    double[] naive = encoding.naive(counted.apply(train), scored);
     return new OutOfSample(
         grouping, scored, estimates, naive, List.of(scored.size()), false, Optional.empty());
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
@@ -105,7 +104,7 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
     Examples examples = grown.examples();
     TargetEncoding encoding = state.encoding();
     if (!hasUntunedFifth()) {
-      OutOfSample all = select(examples, grown.leftOut().orElseThrow(), examples.all());
+      OutOfSample all = select(grown, grown.leftOut().orElseThrow(), examples.all());
       return all.ranksUnfairly(encoding) ? ofRegrownFolds() : Optional.of(all.ofGivenRecipe());
     }
     // Boosters fitted afresh would flatter splits that were chosen for other rows.
@@ -114,8 +113,8 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
         state.metadata().isTunedOn(rows)
             ? HeldOutAveraging.of(grown, preset, workers.silent())
             : grown.leftOut().orElseThrow();
-    OutOfSample fifth = select(examples, estimates, examples.heldOut());
-    OutOfSample rest = select(examples, estimates, examples.tuning());
+    OutOfSample fifth = select(grown, estimates, examples.heldOut());
+    OutOfSample rest = select(grown, estimates, examples.tuning());
     if (fifth.ranksUnfairly(encoding)) {
       FoldFitter fitter =
           state.metadata().isTunedOn(rows)
@@ -138,14 +137,18 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
         .predict(test, workers.silent());
   }
 
-  private OutOfSample select(Examples examples, double[] estimates, int[] chosen) {
-    double[] mean = SquaredLoss.mean(examples.targets());
-    Vectors.rescale(mean, examples.scale());
+  private OutOfSample select(Ensemble grown, double[] estimates, int[] chosen) {
+    Rows own = rows.select(Arrays.stream(chosen).map(grown.examples()::original).toArray());
+    double[] answers = Vectors.select(estimates, state.encoding().outputs(), chosen);
+    grown.compiled().baseline().restore(own.features(), answers);
+    Rows all =
+        rows.select(
+            Arrays.stream(grown.examples().all()).map(grown.examples()::original).toArray());
     return new OutOfSample(
         scoring,
-        rows.select(Arrays.stream(chosen).map(examples::original).toArray()),
-        Vectors.select(estimates, mean.length, chosen),
-        Vectors.repeat(mean, chosen.length),
+        own,
+        answers,
+        state.encoding().naive(all, own),
         List.of(chosen.length),
         false,
         Optional.empty());

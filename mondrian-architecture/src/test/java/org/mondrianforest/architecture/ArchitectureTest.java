@@ -79,8 +79,8 @@ class ArchitectureTest {
         .layer("regression")
         .definedBy(
             packages(
-                "regression boosting budget compiled dataset ensemble forest leaveoneout parallel"
-                    + " recipe space tuning"))
+                "regression baseline boosting budget compiled dataset ensemble forest leaveoneout"
+                    + " parallel recipe space tuning"))
         .layer("classification")
         .definedBy(packages("classification labels"))
         .layer("aggregation")

@@ -18,7 +18,9 @@ import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Method;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
+import org.mondrianforest.rows.LearningRules;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.StageSummary;
 
 /** Formats models and their validation scores as text. */
@@ -39,6 +41,7 @@ final class ModelText {
     if (!stages.isEmpty()) {
       facts.add("Stages", stages(stages));
     }
+    addRules(model, facts);
     if (model.form() != Form.ROWS) {
       facts.add("Keeps", keeps(model));
     }
@@ -53,6 +56,23 @@ final class ModelText {
             : "There is no score for these rows; evaluate gives one.";
     lines.addAll(model.validation().map(found -> of(model, found)).orElse(List.of(noScore)));
     return lines;
+  }
+
+  private static void addRules(Model model, TextTable facts) {
+    model
+        .state()
+        .recipe()
+        .baseline()
+        .trend()
+        .ifPresent(trend -> facts.add("Trend", Figures.trend(trend)));
+    LearningRules rules = model.state().roles().rules();
+    String answer = rules.positive().map(label -> ", for the probability of " + label).orElse("");
+    if (!rules.columns().increasing().isEmpty()) {
+      facts.add("Increasing", Words.list(List.copyOf(rules.columns().increasing())) + answer);
+    }
+    if (!rules.columns().decreasing().isEmpty()) {
+      facts.add("Decreasing", Words.list(List.copyOf(rules.columns().decreasing())) + answer);
+    }
   }
 
   /** Returns what tells one model from another: its release, its rows and the user's tags. */
@@ -169,10 +189,18 @@ final class ModelText {
       boolean isKey = model.state().roles().id().equals(name);
       String role =
           group.equals(name) ? (isKey ? "group, key" : "group") : isKey ? "key" : "ignored";
+      ColumnRules rules = model.state().roles().rules().columns();
+      boolean isExposure = rules.isExposure(column.name());
+      String type =
+          isExposure
+              ? "exposure"
+              : rules.text().contains(column.name())
+                  ? "text"
+                  : column.type().map(own -> Ascii.toLowerCase(own.name())).orElse(role);
       grid.add(
           column.name(),
-          column.type().map(type -> Ascii.toLowerCase(type.name())).orElse(role),
-          column.type().isEmpty() ? "" : Figures.percent(column.importance()),
+          type,
+          column.type().isEmpty() || isExposure ? "" : Figures.percent(column.importance()),
           "#".repeat((int) Math.round(BAR * column.importance())));
     }
     return grid.lines();

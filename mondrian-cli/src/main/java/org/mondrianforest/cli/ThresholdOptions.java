@@ -22,7 +22,7 @@ final class ThresholdOptions {
   @Option(
       names = "--positive",
       paramLabel = "LABEL",
-      description = "The positive class. Default: the rarer at training.")
+      description = "The positive class. Default: that of training, or else the rarer.")
   private @Nullable String positive;
 
   /** Returns the threshold for a model, if either option was given. */

@@ -27,7 +27,7 @@ final class TrainOptions {
       paramLabel = "COL",
       description =
           "Score on the latest rows by COL, predicted from the earlier ones, and tune for later"
-              + " rows. COL stays an input.")
+              + " rows. A trend is carried forward where that helps. COL stays an input.")
   private @Nullable String time;
 
   @Option(
@@ -38,6 +38,35 @@ final class TrainOptions {
               + " is not an input.")
   private @Nullable String id;
 
+  @Option(
+      names = "--increasing",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Columns with which the answer never falls.")
+  private String[] increasing = {};
+
+  @Option(
+      names = "--decreasing",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Columns with which the answer never rises.")
+  private String[] decreasing = {};
+
+  @Option(
+      names = "--positive",
+      paramLabel = "LABEL",
+      description = "Of two classes, the one whose probability is that answer. Default: the rarer.")
+  private @Nullable String positive;
+
+  @Option(
+      names = "--exposure",
+      paramLabel = "COL",
+      description =
+          "The time or volume over which the target arose. Answers are in proportion to it.")
+  private @Nullable String exposure;
+
   @ArgGroup(
       exclusive = false,
       validate = false,
@@ -46,7 +75,9 @@ final class TrainOptions {
   private PaperOptions paper = new PaperOptions();
 
   void apply(Trainer<?> trainer) {
-    trainer.fast(fast);
+    trainer.fast(fast).increasing(increasing).decreasing(decreasing);
+    Optional.ofNullable(positive).ifPresent(trainer::positive);
+    Optional.ofNullable(exposure).ifPresent(trainer::exposure);
     Optional.ofNullable(group).ifPresent(trainer::group);
     Optional.ofNullable(time).ifPresent(trainer::time);
     Optional.ofNullable(id).ifPresent(trainer::id);

@@ -24,6 +24,11 @@ public enum Setting {
   ID("id(...)"),
   HELD_OUT("heldOut(...)"),
   TIME("time(...)"),
+
+  INCREASING("increasing(...)"),
+  DECREASING("decreasing(...)"),
+  POSITIVE("positive(...)"),
+  EXPOSURE("exposure(...)"),
   IGNORE("ignore(...)"),
   KEEP_IDENTIFIERS("keepIdentifiers(true)"),
   TRAIN("fit(...)"),

@@ -14,13 +14,17 @@ public final class BinnedColumn {
   /** The number of bins on the axis. */
   public final int binCount;
 
+  /** The {@link BinnedAxis#direction} of the axis. */
+  public final int direction;
+
   /** Entry d has the rows whose first digit is at least d. */
   private final long[][] byFirstDigit;
 
   /** Entry d has the rows whose second digit is at least d. */
   private final long[][] bySecondDigit;
 
-  public BinnedColumn(Bins edges, double[] values) {
+  public BinnedColumn(Bins edges, int direction, double[] values) {
+    this.direction = direction;
     bins = edges.assign(values);
     binCount = edges.count();
     int words = BatchRouter.words(bins.length);

@@ -24,7 +24,7 @@ public final class BinnedRows {
     sums = indices.stream().map(own -> new double[own.size()][rows]).toArray(double[][][]::new);
     for (int axis = 0; axis < axes.size(); axis++) {
       double[] values = coordinates.apply(axis);
-      shared[axis] = new BinnedColumn(axes.get(axis).bins(), values);
+      shared[axis] = new BinnedColumn(axes.get(axis).bins(), axes.get(axis).direction(), values);
       for (int booster = 0; booster < sums.length; booster++) {
         for (int i = 0; i < sums[booster].length; i++) {
           Vectors.add(
@@ -39,7 +39,7 @@ public final class BinnedRows {
     BinnedColumn[] columns = Arrays.copyOf(shared, shared.length + sums[booster].length);
     for (int i = 0; i < sums[booster].length; i++) {
       columns[shared.length + i] =
-          new BinnedColumn(indices.get(booster).get(i).bins(), sums[booster][i]);
+          new BinnedColumn(indices.get(booster).get(i).bins(), 0, sums[booster][i]);
     }
     return columns;
   }

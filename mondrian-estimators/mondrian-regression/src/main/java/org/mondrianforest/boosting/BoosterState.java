@@ -1,5 +1,7 @@
 package org.mondrianforest.boosting;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
@@ -36,6 +38,7 @@ public final class BoosterState {
   public final double penalty;
 
   private final int[] own;
+  private final boolean monotone;
   private final BatchRouter router;
   private final ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
 
@@ -48,6 +51,8 @@ public final class BoosterState {
     training = outside.length > 0 ? outside : own;
     columns = binned.of(fold);
     router = new BatchRouter(columns);
+    monotone = Arrays.stream(columns).anyMatch(column -> column.direction != 0);
+    checkArgument(!monotone || given.outputs() == 1, "monotone trees have a single output");
     outputs = given.outputs();
     loss = Loss.of(given);
     penalty = loss.penalty(outputs);
@@ -97,8 +102,10 @@ public final class BoosterState {
     } else {
       sumMany(leaves, steps, hessians);
     }
+    double[] bounded =
+        monotone ? new MonotoneLeaves(columns, trees, tree, penalty).steps(steps, hessians) : null;
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = rate * steps[i] / (hessians[i] + penalty);
+      steps[i] = bounded != null ? rate * bounded[i] : rate * steps[i] / (hessians[i] + penalty);
       steps[i] =
           loss == Loss.LOG ? Doubles.constrainToRange(steps[i], -MAX_STEP, MAX_STEP) : steps[i];
     }

@@ -1,5 +1,7 @@
 package org.mondrianforest.compiled;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -8,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
@@ -45,12 +48,16 @@ public final class CompiledModel implements Estimator {
     }
   }
 
+  /** What is done to the sum of the stages, in this order. */
+  private record Finish(Link link, LevelOffsets offsets, Baseline baseline) {}
+
   private final Schema schema;
   private final boolean strict;
   private final List<CompiledStage> stages;
   private final double[] weights;
   private final Link link;
   private final LevelOffsets offsets;
+  private final Baseline baseline;
   private final Supplier<List<RowPredictor>> rowEngines;
 
   /**
@@ -63,13 +70,20 @@ public final class CompiledModel implements Estimator {
       List<CompiledStage> stages,
       double[] weights,
       Link link,
-      LevelOffsets offsets) {
-    this.offsets = offsets;
+      Baseline baseline) {
+    this(schema, strict, stages, weights, new Finish(link, LevelOffsets.NONE, baseline));
+  }
+
+  private CompiledModel(
+      Schema schema, boolean strict, List<CompiledStage> stages, double[] weights, Finish finish) {
     this.schema = schema;
     this.strict = strict;
     this.stages = List.copyOf(stages);
     this.weights = weights;
-    this.link = link;
+    link = finish.link();
+    offsets = finish.offsets();
+    baseline = finish.baseline();
+    checkArgument(baseline.isNone() || link.outputs == 1, "a baseline is for a single output");
     rowEngines = Suppliers.memoize(() -> stages().stream().map(CompiledStage::forRows).toList());
   }
 
@@ -85,14 +99,22 @@ public final class CompiledModel implements Estimator {
     return offsets;
   }
 
-  public CompiledModel with(LevelOffsets others) {
-    return new CompiledModel(schema, strict, stages, weights, link, others);
+  public Baseline baseline() {
+    return baseline;
   }
 
-  /** Returns the model that answers with the bare sum of the stages, in the user's units. */
+  public CompiledModel with(LevelOffsets others) {
+    return new CompiledModel(schema, strict, stages, weights, new Finish(link, others, baseline));
+  }
+
+  public CompiledModel with(Baseline other) {
+    return new CompiledModel(schema, strict, stages, weights, new Finish(link, offsets, other));
+  }
+
+  /** Returns the model that answers with the bare sum of the stages, and no baseline. */
   public CompiledModel sumOfStages() {
     Link bare = new Link(link.outputs, Calibration.NONE, link.scale, TargetRange.NONE);
-    return new CompiledModel(schema, strict, stages, weights, bare, LevelOffsets.NONE);
+    return new CompiledModel(schema, strict, stages, weights, bare, Baseline.NONE);
   }
 
   @Override
@@ -101,6 +123,7 @@ public final class CompiledModel implements Estimator {
     if (strict) {
       PlainSpace.requireUnitCube(features);
     }
+    baseline.check(features);
     int rows = features.rows();
     int share = (rows - 1) / workers.threads() + 1;
     int most = Math.min(MAX_BLOCK, MAX_BLOCK_VALUES / (link.outputs + axes()));
@@ -118,6 +141,7 @@ public final class CompiledModel implements Estimator {
                   (row, column) -> features.columns().get(column).text(from + row));
           System.arraycopy(answers, 0, estimates, from * link.outputs, answers.length);
         });
+    baseline.restore(features, estimates);
     return estimates;
   }
 
@@ -147,8 +171,12 @@ public final class CompiledModel implements Estimator {
       if (strict) {
         PlainSpace.requireUnitCube(row.toTable());
       }
-      return combine(
-          stage -> engines.get(stage).predict(row), 1, (only, column) -> row.text(column));
+      double[] answer =
+          combine(stage -> engines.get(stage).predict(row), 1, (only, column) -> row.text(column));
+      if (!baseline.isNone()) {
+        answer[0] = baseline.restore(row, answer[0]);
+      }
+      return answer;
     };
   }
 
@@ -169,7 +197,6 @@ public final class CompiledModel implements Estimator {
         strict,
         Lists.transform(stages, stage -> stage.withoutRows(workers)),
         weights,
-        link,
-        offsets);
+        new Finish(link, offsets, baseline));
   }
 }

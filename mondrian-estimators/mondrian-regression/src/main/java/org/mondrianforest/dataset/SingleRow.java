@@ -16,7 +16,7 @@ import org.mondrianforest.data.Table;
  * again for every row and model, so that a prediction allocates almost nothing. It never refers to
  * a model, which it would keep alive.
  */
-public final class SingleRow {
+public final class SingleRow implements RowValues {
   private static final ThreadLocal<SingleRow> OF_THREAD = ThreadLocal.withInitial(SingleRow::new);
 
   /**
@@ -66,11 +66,13 @@ public final class SingleRow {
   }
 
   /** Returns a column's number, which is NaN if the value is missing, whatever its type. */
+  @Override
   public double number(int column) {
     return numbers[column];
   }
 
   /** Returns a column's category. */
+  @Override
   public String text(int column) {
     return texts[column];
   }

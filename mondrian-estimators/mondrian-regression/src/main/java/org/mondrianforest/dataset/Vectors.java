@@ -82,4 +82,19 @@ public final class Vectors {
     }
     return sums;
   }
+
+  /**
+   * Solves a positive definite system in place, by Gaussian elimination. Each row ends in its
+   * right-hand sides, which become the solutions.
+   */
+  public static void eliminate(double[][] system) {
+    for (int pivot = 0; pivot < system.length; pivot++) {
+      divide(system[pivot], system[pivot][pivot]);
+      for (int i = 0; i < system.length; i++) {
+        if (i != pivot) {
+          add(system[pivot], -system[i][pivot], system[i]);
+        }
+      }
+    }
+  }
 }

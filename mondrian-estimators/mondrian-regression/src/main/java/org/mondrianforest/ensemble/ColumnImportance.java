@@ -38,6 +38,10 @@ public final class ColumnImportance {
           .stages()
           .forEach(stage -> Vectors.add(stage.importance(inputs.next()), stage.weight(), shares));
     }
+    recipe
+        .baseline()
+        .trend()
+        .ifPresent(trend -> Vectors.add(trend.importance(sample.features()), shares));
     Arrays.setAll(shares, column -> Math.max(0, shares[column]));
     double total = Arrays.stream(shares).sum();
     Vectors.divide(shares, total > 0 ? total : 1);

@@ -10,7 +10,7 @@ import org.mondrianforest.recipe.Recipe;
  *
  * @param recipe what was grown
  * @param compiled answers for new rows
- * @param examples the rows
+ * @param examples the rows, with the baseline taken out of their targets
  * @param leftOut each example's estimate by the stages as they would be without it, if that was
  *     asked for
  * @param stored what would be slow to grow again

@@ -2,6 +2,7 @@ package org.mondrianforest.ensemble;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.LevelOffsets;
 import org.mondrianforest.compiled.LevelTotals;
@@ -98,6 +99,7 @@ final class NewLevelRows {
       double[] answers =
           base.compiled()
               .with(offsets(base.compiled(), train))
+              .with(Baseline.NONE)
               .predict(all.features().select(test), workers);
       Vectors.scatter(answers, outputs, test, estimates);
     }

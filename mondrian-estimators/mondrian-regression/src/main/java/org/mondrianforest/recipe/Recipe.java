@@ -5,10 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.CompiledStage;
-import org.mondrianforest.compiled.LevelOffsets;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -32,6 +32,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  * @param calibration what is then done to estimates of class indicators
  * @param bounded whether answers are kept within the range of the targets
  * @param levels which rows the stages learn. Any other teaches only an offset for its new levels
+ * @param baseline what is taken out of the targets. A model of rows fits its trend again to those
  */
 public record Recipe(
     Schema schema,
@@ -42,7 +43,8 @@ public record Recipe(
     List<Stage> stages,
     Calibration calibration,
     boolean bounded,
-    KnownLevels levels) {
+    KnownLevels levels,
+    Baseline baseline) {
   private static final int MAX_STAGES = 16;
 
   /** Checks that the stages fit the schema. */
@@ -58,6 +60,7 @@ public record Recipe(
     checkArgument(Targets.isWeight(rowWeight), "the weight of a row is %s", rowWeight);
     stages.forEach(stage -> stage.checkReads(schema));
     levels.checkReads(schema);
+    baseline.checkReads(schema);
   }
 
   /** Returns the recipe of a single forest, with no calibration. */
@@ -71,7 +74,8 @@ public record Recipe(
         List.of(forest),
         Calibration.NONE,
         false,
-        KnownLevels.OPEN);
+        KnownLevels.OPEN,
+        Baseline.NONE);
   }
 
   /** Returns the stages that are Mondrian forests. */
@@ -124,23 +128,55 @@ public record Recipe(
         grown,
         weights(),
         new CompiledModel.Link(outputs, calibration, scale, range),
-        LevelOffsets.NONE);
+        baseline);
   }
 
   /** Returns this recipe with other stages, and another calibration. */
   public Recipe with(List<? extends Stage> others, Calibration other) {
     return new Recipe(
-        schema, source, strict, emptyRule, rowWeight, List.copyOf(others), other, bounded, levels);
+        schema,
+        source,
+        strict,
+        emptyRule,
+        rowWeight,
+        List.copyOf(others),
+        other,
+        bounded,
+        levels,
+        baseline);
   }
 
   /** Returns this recipe with its answers kept within the range of the targets, or not. */
   public Recipe withBounds(boolean wanted) {
     return new Recipe(
-        schema, source, strict, emptyRule, rowWeight, stages, calibration, wanted, levels);
+        schema,
+        source,
+        strict,
+        emptyRule,
+        rowWeight,
+        stages,
+        calibration,
+        wanted,
+        levels,
+        baseline);
   }
 
   public Recipe with(KnownLevels known) {
     return new Recipe(
-        schema, source, strict, emptyRule, rowWeight, stages, calibration, bounded, known);
+        schema,
+        source,
+        strict,
+        emptyRule,
+        rowWeight,
+        stages,
+        calibration,
+        bounded,
+        known,
+        baseline);
+  }
+
+  public Recipe with(Baseline other) {
+    return new Recipe(
+        schema, source, strict, emptyRule, rowWeight, stages, calibration, bounded, levels, other);
   }
 }

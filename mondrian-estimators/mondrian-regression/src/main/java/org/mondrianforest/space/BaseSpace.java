@@ -24,20 +24,51 @@ public final class BaseSpace {
   private static final int MAX_MEANS = 8;
 
   private final Table features;
+  private final ColumnRules rules;
 
   /** By column, the coordinates that every forest has, whatever it is to learn. */
   private final Map<Integer, List<Coordinate>> fixed = new ConcurrentHashMap<>();
 
   /** Reads the columns of numbers, which takes no targets. */
   public BaseSpace(Table features, Workers workers) {
+    this(features, ColumnRules.NONE, workers);
+  }
+
+  private BaseSpace(Table features, ColumnRules rules, Workers workers) {
     this.features = features;
+    this.rules = rules;
     workers.forEach(
         features.columns().size(),
         j -> {
           if (features.columns().get(j) instanceof NumberColumn numbers) {
-            fixed.put(j, NumberCoordinates.of(numbers));
+            fixed.put(j, coordinates(numbers));
           }
         });
+  }
+
+  /** An exposure is in the baseline instead. A date that is monotone has no cycles. */
+  private List<Coordinate> coordinates(NumberColumn column) {
+    if (rules.isExposure(column.name())) {
+      return List.of();
+    }
+    boolean monotone = rules.direction(column.name()) != 0;
+    return NumberCoordinates.of(column).stream()
+        .filter(coordinate -> !monotone || !(coordinate instanceof Coordinate.OfCycle))
+        .toList();
+  }
+
+  /**
+   * Returns 1 if the estimate must never fall along an axis, -1 if it must never rise, or else 0.
+   */
+  public int direction(Axis axis) {
+    return axis.coordinate() instanceof Coordinate.Scaled
+        ? rules.direction(features.columns().get(axis.column()).name())
+        : 0;
+  }
+
+  /** Tells whether a rule says how the estimate must change with some input. */
+  public boolean isConstrained() {
+    return rules.isMonotone() || rules.exposure().isPresent();
   }
 
   /**
@@ -47,8 +78,8 @@ public final class BaseSpace {
    * <p>Rows with equal inputs share a fold. So where many repeat, the other folds know too little
    * of a level, and the forests' means are not cross-fitted.
    */
-  public static BaseSpace crossFitted(Examples examples, Workers workers) {
-    BaseSpace base = new BaseSpace(examples.features(), workers);
+  public static BaseSpace crossFitted(Examples examples, ColumnRules rules, Workers workers) {
+    BaseSpace base = new BaseSpace(examples.features(), rules, workers);
     Targets targets = examples.targets();
     if (examples.hasManyRepeats() || targets.outputs() > CategoryCoordinates.MAX_OUTPUTS) {
       return base;
@@ -69,13 +100,15 @@ public final class BaseSpace {
 
   /**
    * Returns a forest's axes, on which the other categories are placed by the targets of some rows.
+   * A forest cannot be kept monotone, so it has no axis that must be.
    */
   public List<Axis> axes(int[] rows, Targets targetsOfRows) {
-    return axes(
+    IntFunction<List<Coordinate>> ofColumn =
         j ->
             fixed.containsKey(j)
                 ? fixed.get(j)
-                : CategoryCoordinates.of(column(j).select(rows), targetsOfRows));
+                : CategoryCoordinates.of(column(j).select(rows), targetsOfRows);
+    return axes(ofColumn).stream().filter(axis -> direction(axis) == 0).toList();
   }
 
   private List<Axis> axes(IntFunction<List<Coordinate>> ofColumn) {

@@ -11,6 +11,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.dataset.Calendar;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.SingleRow;
 
@@ -271,36 +272,59 @@ public sealed interface Coordinate {
     }
   }
 
+  /** How far a date is through a cycle, such as the week. A missing date is halfway. */
+  sealed interface OfCycle extends Coordinate {
+    /** Returns the cycle's mean length, in seconds. */
+    double period();
+
+    /** Returns the coordinate of a date. */
+    double at(double date);
+
+    @Override
+    default double of(Column column, int row) {
+      return at(((NumberColumn) column).get(row));
+    }
+
+    @Override
+    default double of(SingleRow row, int column, int fold) {
+      return at(row.number(column));
+    }
+
+    @Override
+    default boolean reads(ColumnType type) {
+      return type == ColumnType.DATE;
+    }
+  }
+
   /**
-   * How far a date is through a cycle, such as the week. A missing date is halfway.
+   * A cycle of one length.
    *
-   * @param period the cycle's length, in seconds
+   * @param period that length, in seconds
    * @param start an instant at which it starts
    */
-  record Cycle(double period, double start) implements Coordinate {
+  record Cycle(double period, double start) implements OfCycle {
     public Cycle {
       checkArgument(
           period >= 1 && period < 1e12 && Math.abs(start) < 1e12, "a cycle is out of range");
     }
 
     @Override
-    public double of(Column column, int row) {
-      return at(((NumberColumn) column).get(row));
-    }
-
-    @Override
-    public double of(SingleRow row, int column, int fold) {
-      return at(row.number(column));
-    }
-
-    private double at(double date) {
+    public double at(double date) {
       double into = (date - start) % period;
       return Double.isNaN(into) ? 0.5 : (into < 0 ? into + period : into) / period;
     }
+  }
+
+  /** The year of the calendar, of which each month is a twelfth. */
+  record CalendarYear() implements OfCycle {
+    @Override
+    public double period() {
+      return Calendar.YEAR;
+    }
 
     @Override
-    public boolean reads(ColumnType type) {
-      return type == ColumnType.DATE;
+    public double at(double date) {
+      return Double.isNaN(date) ? 0.5 : Calendar.months(date) / 12;
     }
   }
 }

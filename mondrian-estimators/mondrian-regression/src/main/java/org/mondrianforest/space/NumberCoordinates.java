@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.dataset.Calendar;
 
 /** The coordinates that the learned space reads off a column of numbers or dates. */
 final class NumberCoordinates {
   private static final int KNOTS = 64;
   private static final double RANK_SHARE = 0.7;
   private static final int MAX_SORTED = 8192;
-  private static final double DAY = 86_400;
 
-  /** The day, the week from Monday, and the mean Gregorian year. */
-  private static final ImmutableList<Coordinate.Cycle> CYCLES =
+  /** The day, the week from Monday, and the year. */
+  private static final ImmutableList<Coordinate.OfCycle> CYCLES =
       ImmutableList.of(
-          new Coordinate.Cycle(DAY, 0),
-          new Coordinate.Cycle(7 * DAY, 4 * DAY),
-          new Coordinate.Cycle(365.2425 * DAY, 0));
+          new Coordinate.Cycle(Calendar.DAY, 0),
+          new Coordinate.Cycle(Calendar.WEEK, 4 * Calendar.DAY),
+          new Coordinate.CalendarYear());
 
   private NumberCoordinates() {}
 
@@ -39,10 +39,10 @@ final class NumberCoordinates {
     if (span > 0) {
       coordinates.add(ofSorted(sorted));
     }
-    for (Coordinate.Cycle cycle : CYCLES) {
+    for (Coordinate.OfCycle cycle : CYCLES) {
       if (cycle.reads(column.type())
           && span >= 1.5 * cycle.period()
-          && Arrays.stream(sorted).anyMatch(date -> (date - sorted[0]) % cycle.period() != 0)) {
+          && Arrays.stream(sorted).anyMatch(date -> cycle.at(date) != cycle.at(sorted[0]))) {
         coordinates.add(cycle);
       }
     }

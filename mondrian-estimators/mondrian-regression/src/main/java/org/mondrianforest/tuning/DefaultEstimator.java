@@ -6,20 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
-import org.mondrianforest.parallel.Workers;
-import org.mondrianforest.recipe.ForestStage;
-import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.space.BaseSpace;
-import org.mondrianforest.space.Space;
 import org.mondrianforest.tuning.StageLearner.Candidate;
 
 /**
@@ -27,22 +22,12 @@ import org.mondrianforest.tuning.StageLearner.Candidate;
  * is made on the tuning rows, while the stages hold all the rows.
  */
 public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace base, int trees) {
-  /** Chooses a recipe for some rows, and grows it. Each row is also estimated by leaving it out. */
+  /** Fits inputs of which nothing is known, as {@link Plan#fit} does. */
   public static Ensemble fit(Table features, Targets targets, Preset preset, FitSettings settings) {
-    Examples examples = new Examples(features, targets);
-    int trees = preset.trees(settings);
-    ForestStage untuned = ForestStage.plain(new Space(List.of()), trees, 0);
-    Recipe rules = settings.recipe(examples, List.of(untuned)).withBounds(true);
-    Function<Workers, Ensemble> job =
-        workers -> {
-          BaseSpace base = BaseSpace.crossFitted(examples, workers);
-          StagePipeline pipeline = new StagePipeline(rules, examples, workers);
-          return new DefaultEstimator(preset, pipeline, base, trees).fit(examples);
-        };
-    return settings.workers().team().asJob("Training", job);
+    return Plan.of(preset).fit(features, targets, settings);
   }
 
-  private Ensemble fit(Examples examples) {
+  Ensemble fit(Examples examples) {
     List<Candidate> candidates =
         sideBySide(preset.learners().stream().filter(learner -> !learner.corrects()).toList());
     List<Stage.Grown> grown = new ArrayList<>();

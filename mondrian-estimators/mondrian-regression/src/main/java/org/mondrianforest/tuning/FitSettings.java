@@ -2,6 +2,7 @@ package org.mondrianforest.tuning;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
@@ -81,6 +82,7 @@ public record FitSettings(
         List.copyOf(stages),
         Calibration.NONE,
         false,
-        KnownLevels.OPEN);
+        KnownLevels.OPEN,
+        Baseline.NONE);
   }
 }

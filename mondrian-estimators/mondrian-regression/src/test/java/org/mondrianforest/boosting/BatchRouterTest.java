@@ -21,6 +21,7 @@ class BatchRouterTest {
                     new BinnedColumn(
                         new Bins(
                             ImmutableDoubleArray.copyOf(IntStream.range(1, bins).asDoubleStream())),
+                        0,
                         random.doubles(rows, 0, bins).toArray()))
             .toArray(BinnedColumn[]::new);
     // A quarter of the nodes are not split.

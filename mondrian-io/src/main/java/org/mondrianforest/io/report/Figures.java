@@ -1,7 +1,5 @@
 package org.mondrianforest.io.report;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mondrianforest.baseline.Trend;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Model;
@@ -51,12 +50,17 @@ public final class Figures {
 
   /** Returns a score's figures, by name. */
   public static ImmutableMap<String, String> of(Score score) {
+    Map<String, String> figures = new LinkedHashMap<>();
     if (score instanceof RegressionScore numbers) {
-      return ImmutableMap.of(
-          "RMSE", brief(numbers.rmse()), "MAE", brief(numbers.mae()), "R2", fixed(numbers.r2()));
+      figures.put("RMSE", brief(numbers.rmse()));
+      figures.put("MAE", brief(numbers.mae()));
+      figures.put("R2", fixed(numbers.r2()));
+      if (!Double.isNaN(numbers.poissonDeviance())) {
+        figures.put("Poisson deviance", brief(numbers.poissonDeviance()));
+      }
+      return ImmutableMap.copyOf(figures);
     }
     ClassificationScore classes = (ClassificationScore) score;
-    Map<String, String> figures = new LinkedHashMap<>();
     figures.put("Accuracy", fixed(classes.accuracy()));
     figures.put("Log loss", fixed(classes.logLoss()));
     figures.put("Brier", fixed(classes.brier()));
@@ -98,6 +102,15 @@ public final class Figures {
         : made;
   }
 
+  /** Says what kind of trend a model carries forward. */
+  public static String trend(Trend trend) {
+    List<String> keys = trend.series().keyNames();
+    return (trend.smoothing().multiplicative() ? "exponential" : "linear")
+        + (trend.smoothing().carried() < 1 ? " at a reduced slope" : "")
+        + (keys.isEmpty() ? "" : ", for each " + String.join(" and ", keys))
+        + ", carried forward";
+  }
+
   /** Returns a header, and a score's figures beside those of the baseline. */
   public static List<List<String>> beside(String title, Score score, Score baseline) {
     String naive = score instanceof RegressionScore ? "Always the mean" : "Commonest class";
@@ -105,7 +118,7 @@ public final class Figures {
     Map<String, String> others = new HashMap<>(of(baseline));
     others.put("AUC", fixed(0.5));
     of(score)
-        .forEach((name, value) -> rows.add(List.of(name, value, requireNonNull(others.get(name)))));
+        .forEach((name, value) -> rows.add(List.of(name, value, others.getOrDefault(name, "-"))));
     return rows;
   }
 

@@ -25,6 +25,8 @@ import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.score.ScoredBy;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.space.ColumnRules;
+import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.StageSummary;
 
 /**
@@ -91,7 +93,7 @@ public final class JsonReports {
     ObjectNode json = facts(model);
     Score none =
         model.task() == Task.REGRESSION
-            ? new RegressionScore(0, Double.NaN, Double.NaN, Double.NaN)
+            ? new RegressionScore(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN)
             : new ClassificationScore(0, Double.NaN, Double.NaN, Double.NaN);
     Score score = model.validation().map(Validation::score).orElse(none);
     json.put(
@@ -151,6 +153,7 @@ public final class JsonReports {
     String role = grouping.scoredBy() == ScoredBy.TIME ? "time" : "group";
     grouping.column().ifPresent(name -> json.put(role, name));
     model.state().roles().id().ifPresent(name -> json.put("id", name));
+    putRules(json, model.state());
     json.put("form", spell(model.form())).put("memory", model.memoryBudget());
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())
@@ -164,6 +167,26 @@ public final class JsonReports {
       entry.put("weight", stage.weight()).put("trees", stage.trees());
     }
     return json;
+  }
+
+  private static void putRules(ObjectNode json, ModelState state) {
+    ColumnRules rules = state.roles().rules().columns();
+    rules.exposure().ifPresent(name -> json.put("exposure", name));
+    rules.text().forEach(name -> json.withArrayProperty("text").add(name));
+    rules.increasing().forEach(name -> json.withArrayProperty("increasing").add(name));
+    rules.decreasing().forEach(name -> json.withArrayProperty("decreasing").add(name));
+    state.roles().rules().positive().ifPresent(label -> json.put("positive", label));
+    state
+        .recipe()
+        .baseline()
+        .trend()
+        .ifPresent(
+            trend -> {
+              ObjectNode entry =
+                  json.putObject("time_trend")
+                      .put("multiplicative", trend.smoothing().multiplicative());
+              trend.series().keyNames().forEach(entry.putArray("series")::add);
+            });
   }
 
   private static void putAdaptation(ObjectNode json, Adaptation adaptation) {
@@ -204,6 +227,9 @@ public final class JsonReports {
       json.put("rmse", finite(numbers.rmse()))
           .put("mae", finite(numbers.mae()))
           .put("r2", finite(numbers.r2()));
+      if (!Double.isNaN(numbers.poissonDeviance())) {
+        json.put("poisson_deviance", finite(numbers.poissonDeviance()));
+      }
     } else if (score instanceof ClassificationScore classes) {
       json.put("accuracy", finite(classes.accuracy()))
           .put("log_loss", finite(classes.logLoss()))

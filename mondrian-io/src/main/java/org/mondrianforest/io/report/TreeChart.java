@@ -34,7 +34,10 @@ record TreeChart(Analysis analysis, Page page) {
 
   void add() {
     List<AxisScale> sides =
-        analysis.leading(CANDIDATES).stream().filter(AxisScale::hasManyValues).limit(2).toList();
+        analysis.leading(CANDIDATES).stream()
+            .filter(side -> side.isCut() && side.hasManyValues())
+            .limit(2)
+            .toList();
     if (!sides.isEmpty()) {
       page.heading("One tree");
       addPartition(sides);

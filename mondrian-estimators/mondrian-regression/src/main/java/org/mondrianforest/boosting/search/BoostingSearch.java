@@ -53,6 +53,9 @@ public final class BoostingSearch {
   private static final int MAX_ROWS = 100_000;
   private static final int MAX_VALUES = 10_000_000;
 
+  /** An axis whose bins are still to be chosen. */
+  private record Input(Axis axis, int direction) {}
+
   private final Targets targets;
   private final BoostingSchedule schedule;
   private final List<BinnedAxis> axes;
@@ -63,7 +66,7 @@ public final class BoostingSearch {
   private final Workers workers;
 
   private BoostingSearch(
-      List<Axis> inputs,
+      List<Input> inputs,
       Table features,
       Targets targets,
       BoostingSchedule schedule,
@@ -81,18 +84,27 @@ public final class BoostingSearch {
     workers.forEach(
         inputs.size(),
         j -> {
-          coordinates[j] = inputs.get(j).ofTrainingRows(features, folds);
+          coordinates[j] = inputs.get(j).axis().ofTrainingRows(features, folds);
           sample[j] = Vectors.select(coordinates[j], 1, rowsForBins);
-          binnedAxes[j] = new BinnedAxis(inputs.get(j), Bins.of(sample[j]));
+          binnedAxes[j] =
+              new BinnedAxis(inputs.get(j).axis(), Bins.of(sample[j]), inputs.get(j).direction());
         });
     axes = List.of(binnedAxes);
     // A table of few-valued columns mostly follows rules, which an oblique cut would only blur.
     boolean continuous =
-        axes.stream().filter(axis -> axis.bins().count() > FEW_VALUES).count() >= 2;
+        axes.stream()
+                .filter(axis -> axis.direction() == 0 && axis.bins().count() > FEW_VALUES)
+                .count()
+            >= 2;
     indices =
         continuous
             ? RidgeIndices.fit(
-                coordinates, sample, targets, folds, schedule.rowsForIndices(), workers)
+                unconstrained(coordinates),
+                sample,
+                targets,
+                folds,
+                schedule.rowsForIndices(),
+                workers)
             : Collections.nCopies(Folds.COUNT, List.of());
     BinnedRows binned = new BinnedRows(axes, indices, axis -> coordinates[axis], folds.length);
     workers.forEach(
@@ -105,6 +117,15 @@ public final class BoostingSearch {
         });
   }
 
+  /** A tree may cut an index either way, so the index sees a monotone axis as a constant. */
+  private double[][] unconstrained(double[][] coordinates) {
+    double[][] seen = new double[coordinates.length][];
+    Arrays.setAll(
+        seen,
+        j -> axes.get(j).direction() == 0 ? coordinates[j] : new double[coordinates[j].length]);
+    return seen;
+  }
+
   /** Fits boosted trees, unless the rows are too few, the outputs too many, or there is no axis. */
   public static Optional<BoostedTrees.Fitted> fit(
       BaseSpace base, Examples examples, BoostingSchedule schedule, long seed, Workers workers) {
@@ -113,13 +134,19 @@ public final class BoostingSearch {
     if (examples.rows() < MIN_ROWS || targets.outputs() > MAX_OUTPUTS) {
       return Optional.empty();
     }
-    List<Axis> axes = base.boostedAxes(targets, examples.folds());
+    List<Input> axes =
+        base.boostedAxes(targets, examples.folds()).stream()
+            .map(axis -> new Input(axis, base.direction(axis)))
+            .toList();
     if (axes.isEmpty()) {
       return Optional.empty();
     }
     int[] tuning = examples.tuning();
+    // A change of any input would change the fold, and so break a constraint.
     boolean byOwnFold =
-        !targets.areGrouped() && examples.distinctInputs() <= examples.rows() / MANY_COPIES;
+        !base.isConstrained()
+            && !targets.areGrouped()
+            && examples.distinctInputs() <= examples.rows() / MANY_COPIES;
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(

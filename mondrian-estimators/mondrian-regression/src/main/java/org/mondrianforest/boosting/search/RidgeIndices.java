@@ -133,15 +133,7 @@ final class RidgeIndices {
       }
       system[i][i] += penalty;
     }
-    // The matrix is positive definite, so no pivot need be sought.
-    for (int pivot = 0; pivot < size; pivot++) {
-      Vectors.divide(system[pivot], system[pivot][pivot]);
-      for (int i = 0; i < size; i++) {
-        if (i != pivot) {
-          Vectors.add(system[pivot], -system[i][pivot], system[i]);
-        }
-      }
-    }
+    Vectors.eliminate(system);
     double[][] solutions = new double[outputs][size];
     for (int output = 0; output < outputs; output++) {
       for (int i = 0; i < size; i++) {

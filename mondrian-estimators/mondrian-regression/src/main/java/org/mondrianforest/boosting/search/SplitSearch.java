@@ -196,12 +196,25 @@ final class SplitSearch {
                     + squares(whole - pair, histogram, last, at) / (total - left + penalty)
                     - unsplit);
         // The gain is tested first, as that test nearly always fails and so is well predicted.
-        if (gain > highest && left >= minHessian && total - left >= minHessian) {
+        if (gain > highest
+            && left >= minHessian
+            && total - left >= minHessian
+            && keepsDirection(axis, pair, whole - pair)) {
           highest = gain;
           best = axis * Bins.MAX + at - start;
         }
       }
     }
+  }
+
+  /** Tells whether the steps of a split's two sides are in the order that its axis asks for. */
+  private boolean keepsDirection(int axis, long left, long right) {
+    int direction = state.columns[axis].direction;
+    return direction == 0 || direction * (step(right) - step(left)) > 0;
+  }
+
+  private double step(long pair) {
+    return Gradients.high(pair) / (Gradients.low(pair) + penalty);
   }
 
   /**

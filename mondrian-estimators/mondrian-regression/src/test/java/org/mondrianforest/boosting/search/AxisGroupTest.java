@@ -28,6 +28,7 @@ class AxisGroupTest {
                     new BinnedColumn(
                         new Bins(
                             ImmutableDoubleArray.copyOf(IntStream.range(1, bins).asDoubleStream())),
+                        0,
                         random.doubles(ROWS, 0, bins).toArray()))
             .toArray(BinnedColumn[]::new);
     long[] lane = random.longs(ROWS).toArray();

@@ -32,7 +32,7 @@ class SplitSearchTest {
       IntStream.range(0, ROWS).mapToDouble(row -> row >> 2 & 3).toArray()
     };
     BinnedAxis axis =
-        new BinnedAxis(new Axis(0, new Coordinate.Missing(), ImmutableDoubleArray.of(1)), BINS);
+        new BinnedAxis(new Axis(0, new Coordinate.Missing(), ImmutableDoubleArray.of(1)), BINS, 0);
     BinnedRows binned = new BinnedRows(List.of(axis, axis), List.of(List.of()), j -> x[j], ROWS);
     int[] folds = new int[ROWS];
     Arrays.fill(folds, 1);

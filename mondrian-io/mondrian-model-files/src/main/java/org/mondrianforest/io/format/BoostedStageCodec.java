@@ -45,7 +45,11 @@ final class BoostedStageCodec implements StageCodec {
     json.put("scale", ((BoostedStage) stage).scale());
     ArrayNode axes = json.putArray("axes");
     for (BinnedAxis axis : boosted.axes()) {
-      JsonField.put(SpaceJson.write(axis.axis(), axes), "edges", axis.bins().edges().toArray());
+      ObjectNode entry = SpaceJson.write(axis.axis(), axes);
+      JsonField.put(entry, "edges", axis.bins().edges().toArray());
+      if (axis.direction() != 0) {
+        entry.put("direction", axis.direction());
+      }
     }
     ArrayNode boosters = json.putArray("boosters");
     boosted.boosters().forEach(booster -> write(booster, boosters.addObject()));
@@ -80,7 +84,13 @@ final class BoostedStageCodec implements StageCodec {
       boosters.add(new Booster(indices, new TreeSplits(booster.get("depth").integer(), splits)));
     }
     List<BinnedAxis> axes =
-        json.get("axes").list(axis -> new BinnedAxis(SpaceJson.axis(axis), bins(axis)));
+        json.get("axes")
+            .list(
+                axis ->
+                    new BinnedAxis(
+                        SpaceJson.axis(axis),
+                        bins(axis),
+                        axis.find("direction").map(JsonField::integer).orElse(0)));
     BoostedTrees boosted =
         new BoostedTrees(
             axes,

@@ -14,6 +14,7 @@ import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.state.ConformalScores;
+import org.mondrianforest.state.Horizon;
 import org.mondrianforest.state.ModelState;
 
 /** The conformal scores that intervals are made from, and then the forest of the spread. */
@@ -30,6 +31,18 @@ record ConformalCodec(RecipeCodec recipes) {
       json.set(
           "spread", trees.header().put("floor", spread.floor()).set("recipe", recipe.header()));
       parts.addAll(List.of(recipe, trees));
+      spread
+          .horizon()
+          .ifPresent(
+              horizon ->
+                  trees
+                      .header()
+                      .putObject("horizon")
+                      .put("column", horizon.column())
+                      .put("origin", horizon.origin())
+                      .put("length", horizon.length())
+                      .put("growth", horizon.growth())
+                      .put("levelError", horizon.levelError()));
     }
     return Section.of(json, parts);
   }
@@ -49,7 +62,21 @@ record ConformalCodec(RecipeCodec recipes) {
         recipe.schema().equals(model.recipe().schema()) && floor > 0,
         "the spread does not fit the model");
     CompiledModel trees = recipes.readCompiled(spread, recipe, 1, in);
+    Optional<Horizon> horizon = spread.find("horizon").map(ConformalCodec::horizon);
     return new ConformalScores(
-        scores, levels, Optional.of(new ConformalScores.Spread(recipe, trees, floor)), sizes, rule);
+        scores,
+        levels,
+        Optional.of(new ConformalScores.Spread(recipe, trees, floor, horizon)),
+        sizes,
+        rule);
+  }
+
+  private static Horizon horizon(JsonField json) {
+    return new Horizon(
+        json.get("column").integer(),
+        json.get("origin").number(),
+        json.get("length").number(),
+        json.get("growth").number(),
+        json.get("levelError").number());
   }
 }

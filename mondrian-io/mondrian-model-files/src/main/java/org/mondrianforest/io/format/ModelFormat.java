@@ -119,7 +119,7 @@ public final class ModelFormat {
     Recipe recipe = recipes.read(header.get("recipe"), in);
     TargetEncoding encoding =
         roles.isRegression()
-            ? new TargetEncoding.Numeric()
+            ? new TargetEncoding.Numeric(roles.exposure())
             : new TargetEncoding.Labelled(
                 Classes.of(header.get("classes").list(JsonField::text)),
                 Classes.of(header.get("recipeClasses").list(JsonField::text)));

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.CompiledStage;
@@ -18,6 +19,7 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
+import org.mondrianforest.io.header.BaselineJson;
 import org.mondrianforest.io.header.LevelsJson;
 import org.mondrianforest.io.header.MetadataJson;
 import org.mondrianforest.random.RandomSource;
@@ -50,6 +52,7 @@ record RecipeCodec(List<StageCodec> codecs) {
     json.put("emptyCells", JsonField.spell(recipe.emptyRule())).put("bounded", recipe.bounded());
     json.put("floor", recipe.calibration().floor()).put("power", recipe.calibration().power());
     LevelsJson.put(recipe.levels(), json);
+    BaselineJson.put(recipe.baseline(), Baseline.NONE, json);
     ArrayNode schema = json.putArray("schema");
     for (Schema.Field field : recipe.schema().fields()) {
       schema.addObject().put("name", field.name()).put("type", JsonField.spell(field.type()));
@@ -72,8 +75,9 @@ record RecipeCodec(List<StageCodec> codecs) {
     for (JsonField stage : json.get("stages").elements()) {
       stages.add(codec(stage.get("kind").text()).read(stage, in));
     }
+    Schema schema = new Schema(json.get("schema").list(RecipeCodec::field));
     return new Recipe(
-        new Schema(json.get("schema").list(RecipeCodec::field)),
+        schema,
         RandomSource.seeded(json.get("seed").whole()),
         json.get("strict").flag(),
         json.get("emptyCells").constant(EmptyCellRule.class),
@@ -81,7 +85,8 @@ record RecipeCodec(List<StageCodec> codecs) {
         stages,
         new Calibration(json.get("floor").number(), json.get("power").number()),
         json.get("bounded").flag(),
-        LevelsJson.known(json));
+        LevelsJson.known(json),
+        BaselineJson.read(json, Baseline.NONE, schema));
   }
 
   private static Schema.Field field(JsonField json) {
@@ -93,6 +98,7 @@ record RecipeCodec(List<StageCodec> codecs) {
     ObjectNode json = JsonField.object().put("scale", model.link().scale());
     MetadataJson.put(model.link().range(), json);
     LevelsJson.put(model.offsets(), json);
+    BaselineJson.put(model.baseline(), recipe.baseline(), json);
     ArrayNode stages = json.putArray("stages");
     List<Section> sections = new ArrayList<>();
     for (CompiledStage compiled : model.stages()) {
@@ -125,7 +131,8 @@ record RecipeCodec(List<StageCodec> codecs) {
     checkArgument(scale > 0 && Double.isFinite(scale), "the scale is out of range");
     return recipe
         .compile(stages, outputs, scale, MetadataJson.range(json, outputs))
-        .with(LevelsJson.offsets(json, recipe, outputs));
+        .with(LevelsJson.offsets(json, recipe, outputs))
+        .with(BaselineJson.read(json, recipe.baseline(), recipe.schema()));
   }
 
   /** Returns a list that has an entry for each stage. */

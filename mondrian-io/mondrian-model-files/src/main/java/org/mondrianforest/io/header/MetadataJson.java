@@ -56,6 +56,9 @@ public final class MetadataJson {
     json.put("rows", score.rows());
     if (score instanceof RegressionScore numbers) {
       json.put("rmse", numbers.rmse()).put("mae", numbers.mae()).put("r2", numbers.r2());
+      if (!Double.isNaN(numbers.poissonDeviance())) {
+        json.put("poissonDeviance", numbers.poissonDeviance());
+      }
     } else if (score instanceof ClassificationScore classes) {
       json.put("accuracy", classes.accuracy())
           .put("logLoss", classes.logLoss())
@@ -110,7 +113,11 @@ public final class MetadataJson {
     long rows = json.get("rows").whole();
     return regression
         ? new RegressionScore(
-            rows, json.get("rmse").number(), json.get("mae").number(), json.get("r2").number())
+            rows,
+            json.get("rmse").number(),
+            json.get("mae").number(),
+            json.get("r2").number(),
+            json.optionalNumber("poissonDeviance").orElse(Double.NaN))
         : new ClassificationScore(
                 rows,
                 json.get("accuracy").number(),

@@ -47,6 +47,8 @@ public final class SpaceJson {
       JsonField.put(json, "values", values.toArray());
     } else if (coordinate instanceof Coordinate.Cycle cycle) {
       json.put("kind", "cycle").put("period", cycle.period()).put("start", cycle.start());
+    } else if (coordinate instanceof Coordinate.CalendarYear) {
+      json.put("kind", "year");
     } else {
       checkArgument(coordinate instanceof Coordinate.Missing, "no format for %s", coordinate);
       json.put("kind", "missing");
@@ -71,6 +73,7 @@ public final class SpaceJson {
               byLevel(axis, Coordinate.CrossFitted.WIDTH, values -> values),
               axis.get("otherwise").number());
       case "cycle" -> new Coordinate.Cycle(axis.get("period").number(), axis.get("start").number());
+      case "year" -> new Coordinate.CalendarYear();
       case "missing" -> new Coordinate.Missing();
       default -> throw axis.get("kind").unknown();
     };

@@ -28,6 +28,7 @@ public final class TrainingJson {
 
     JsonField.put(json, "booleans", roles.booleanColumns());
     HintsJson.write(roles.hints(), json);
+    RulesJson.write(roles.rules(), json);
     return json;
   }
 
@@ -72,7 +73,8 @@ public final class TrainingJson {
         json.get("booleans").list(JsonField::text),
         HintsJson.read(json),
         grouping(json.get("grouping")),
-        json.find("id").map(JsonField::text));
+        json.find("id").map(JsonField::text),
+        RulesJson.read(json));
   }
 
   private static Grouping grouping(JsonField json) {

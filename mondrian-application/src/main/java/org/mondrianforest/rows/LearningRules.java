@@ -1,0 +1,42 @@
+package org.mondrianforest.rows;
+
+import java.util.Optional;
+import org.mondrianforest.DataException;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.space.ColumnRules;
+
+/**
+ * What the default method is told of a table, beyond which columns are its inputs.
+ *
+ * @param columns the rules of the inputs. For two classes, their directions are those of the
+ *     positive one's probability
+ * @param positive the positive class, if the user named one or a rule needs one
+ */
+public record LearningRules(ColumnRules columns, Optional<String> positive) {
+  /** Says nothing. */
+  public static final LearningRules NONE = new LearningRules(ColumnRules.NONE, Optional.empty());
+
+  /** Returns the rules for the estimate, which for two classes is the second one's probability. */
+  public ColumnRules forEstimates(TargetEncoding encoding) {
+    return positive.isPresent() && encoding.labels().indexOf(positive.get()) == 0
+        ? columns.reversed()
+        : columns;
+  }
+
+  public LearningRules with(ColumnRules others) {
+    return new LearningRules(others, positive);
+  }
+
+  /** Refuses classes of which no single probability could be monotone. */
+  public void checkClasses(TargetEncoding encoding) {
+    if (columns.isMonotone() && encoding.labels().size() > 2) {
+      throw DataException.of(
+          "%s and %s are for a number or two classes, and the rows have %s: %s",
+          Setting.INCREASING,
+          Setting.DECREASING,
+          encoding.labels().size(),
+          Words.list(encoding.labels()));
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package org.mondrianforest.tuning;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mondrianforest.baseline.Baseline;
+import org.mondrianforest.baseline.Series;
+import org.mondrianforest.baseline.SeriesColumns;
+import org.mondrianforest.baseline.Smoothing;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.SquaredLoss;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.space.ColumnRules;
+
+/**
+ * Decides whether a baseline is to carry a trend forward. Lines alone choose the smoothing, by
+ * their forecasts from several times. The quick preset then predicts the latest fifth with that
+ * trend and without it, since the other inputs may explain what looks like one.
+ *
+ * @param examples the rows, in their periods
+ * @param rules what is known of the inputs
+ * @param time the place of the column of times
+ * @param settings those of the model
+ */
+record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings settings) {
+  /** The half-lives that are tried, as shares of the table's span. */
+  private static final double[] HALF_LIVES = {4, 0.5, 0.25, 0.125, 0.06, 0.03};
+
+  private static final double[] CARRIED = {1, 0.5};
+
+  /** The shares of the times from which the next fifth of them is forecast. */
+  private static final double[] ORIGINS = {0.6, 0.7, 0.8, 0.9};
+
+  private static final double[] BACKTESTS = {0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8};
+  private static final double FIFTH = 0.2;
+
+  /** A trend must leave no more than this share of the error, in either comparison. */
+  private static final double MAX_SHARE = 0.98;
+
+  private static final int MIN_TIMES = 12;
+  private static final int MAX_ROWS = 200_000;
+  private static final int MAX_TRIAL_ROWS = 20_000;
+
+  /** Larger targets or times could overflow in a line's sums. */
+  private static final double MAX_SIZE = 1e100;
+
+  /** Returns a baseline with the trend that does best, or as it is if none does better. */
+  Baseline addTo(Baseline plain) {
+    double[] times =
+        Arrays.stream(times().toArray())
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .distinct()
+            .toArray();
+    if (times.length < MIN_TIMES
+        || examples.scale() != 1
+        || Math.max(-times[0], times[times.length - 1]) > MAX_SIZE) {
+      return plain;
+    }
+    SeriesColumns keyed =
+        new SeriesColumns(
+            examples.features().schema(), time, SeriesKeys.of(examples.features(), time, rules));
+    double latest = at(times, 1 - FIFTH);
+    Supplier<Double> without =
+        Suppliers.memoize(() -> trialError(latest, (features, targets) -> plain));
+    Baseline best = plain;
+    double least = MAX_SHARE;
+    for (SeriesColumns columns : ImmutableSet.of(keyed.pooled(), keyed)) {
+      Smoothing smoothing = smoothing(columns, plain, times).orElse(null);
+      if (smoothing != null) {
+        BiFunction<Table, Targets, Baseline> fitter =
+            (features, targets) -> plain.withTrend(columns, smoothing, features, targets);
+        double share = trialError(latest, fitter) / without.get();
+        if (share < least) {
+          least = share;
+          best = fitter.apply(examples.features(), examples.targets());
+        }
+      }
+    }
+    return best;
+  }
+
+  private NumberColumn times() {
+    return (NumberColumn) examples.features().columns().get(time);
+  }
+
+  private static double at(double[] times, double share) {
+    return times[(int) Math.min(times.length - 1, Math.round(share * times.length))];
+  }
+
+  /** Returns the smoothing whose lines forecast best, unless flat ones do as well. */
+  private Optional<Smoothing> smoothing(SeriesColumns columns, Baseline plain, double[] times) {
+    int[] rows = Examples.thin(examples.all(), MAX_ROWS);
+    Table features = examples.features().select(rows);
+    Collection<Series> all =
+        Series.of(columns, features, plain.rates(features, examples.targets().select(rows)))
+            .values();
+    List<Smoothing> candidates = candidates(times[times.length - 1] - times[0]);
+    double[] logErrors = new double[candidates.size()];
+    for (double origin : ORIGINS) {
+      Function<Smoothing, Stream<Series.Forecast>> forecasts = forecasts(all, times, origin);
+      settings
+          .workers()
+          .forEach(
+              logErrors.length,
+              i -> {
+                double error =
+                    forecasts.apply(candidates.get(i)).mapToDouble(Series.Forecast::error).sum();
+                logErrors[i] += StrictMath.log(Double.MIN_NORMAL + error) / ORIGINS.length;
+              });
+    }
+    Arrays.setAll(
+        logErrors,
+        i -> logErrors[i] + (candidates.get(i).carried() > 0 ? 0 : StrictMath.log(MAX_SHARE)));
+    Smoothing best =
+        candidates.get(Vectors.sortByValue(IntStream.range(0, logErrors.length), logErrors)[0]);
+    return best.carried() > 0
+        ? Optional.of(best.withLevelError(levelError(all, times, best)))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the function that forecasts each series for a fifth of the times, from a share of them.
+   */
+  private static Function<Smoothing, Stream<Series.Forecast>> forecasts(
+      Collection<Series> all, double[] times, double origin) {
+    Map<Series, Series> earlier = Maps.toMap(all, series -> series.before(at(times, origin)));
+    return smoothing ->
+        earlier.entrySet().stream()
+            .filter(series -> series.getValue().size() >= Series.MIN_TIMES / 2)
+            .map(
+                series ->
+                    series
+                        .getKey()
+                        .forecast(series.getValue(), smoothing, at(times, origin + FIFTH)))
+            .filter(forecast -> forecast.weight() > 0);
+  }
+
+  /** The latest fifth alone may have been lucky, so the intervals also go by earlier ones. */
+  private static double levelError(Collection<Series> all, double[] times, Smoothing smoothing) {
+    double squares = 0;
+    double weight = 0;
+    for (double origin : BACKTESTS) {
+      for (Series.Forecast sums : forecasts(all, times, origin).apply(smoothing).toList()) {
+        double unit =
+            smoothing.multiplicative() ? Math.max(sums.forecast(), sums.actual()) : sums.weight();
+        double error = (sums.actual() - sums.forecast()) / unit;
+        squares += sums.weight() * error * error;
+        weight += sums.weight();
+      }
+    }
+    return Double.isFinite(squares / weight) ? Math.sqrt(squares / weight) : 0;
+  }
+
+  private List<Smoothing> candidates(double span) {
+    boolean mayMultiply = Baseline.isNonNegative(examples.targets());
+    List<Smoothing> candidates = new ArrayList<>();
+    for (double share : HALF_LIVES) {
+      double halfLife = Math.max(Double.MIN_NORMAL, share * span);
+      candidates.add(new Smoothing(halfLife, false, 0, 0));
+      for (double carried : CARRIED) {
+        candidates.add(new Smoothing(halfLife, false, carried, 0));
+        if (mayMultiply) {
+          candidates.add(new Smoothing(halfLife, true, carried, 0));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  /** Returns the quick preset's RMSE on the rows from some time on, given its baseline. */
+  private double trialError(double latest, BiFunction<Table, Targets, Baseline> fitter) {
+    int[] earlier =
+        IntStream.range(0, examples.rows()).filter(row -> !(times().get(row) >= latest)).toArray();
+    int[] later =
+        Examples.thin(
+            IntStream.range(0, examples.rows()).filter(row -> times().get(row) >= latest).toArray(),
+            MAX_TRIAL_ROWS);
+    Table features = examples.features();
+    Targets targets = examples.targets();
+    Baseline baseline = fitter.apply(features.select(earlier), targets.select(earlier));
+    int[] learned = Examples.thin(earlier, MAX_TRIAL_ROWS);
+    FitSettings quick =
+        new FitSettings(
+            OptionalInt.empty(), settings.source(), false, false, settings.workers().silent());
+    double[] answers =
+        new Plan(Preset.FAST, rules.withText(Set.of()), baseline)
+            .fit(features.select(learned), targets.select(learned), quick)
+            .compiled()
+            .predict(features.select(later), quick.workers());
+    return Math.sqrt(SquaredLoss.risk(answers, targets.select(later)));
+  }
+}
