@@ -49,6 +49,10 @@ module org.mondrianforest.regression {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.text to
+      org.mondrianforest.application,
+      org.mondrianforest.io,
+      org.mondrianforest.io.model;
   exports org.mondrianforest.tuning to
       org.mondrianforest.aggregation,
       org.mondrianforest.application;

@@ -172,6 +172,7 @@ public record Analysis(
   public List<AxisScale> leading(int most) {
     return columns.stream()
         .map(column -> rows.features().column(column.name()))
+        .filter(column -> !model.state().roles().rules().columns().isFreeText(column))
         .flatMap(column -> AxisScale.of(model.state().recipe(), column).stream())
         .limit(most)
         .toList();

@@ -24,6 +24,7 @@ import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
+import org.mondrianforest.space.TextCoordinate;
 
 /**
  * A column laid out along a line, with the measure by which the model's first stage cuts it.
@@ -46,7 +47,11 @@ public record AxisScale(Column column, Axis axis, double least, double greatest,
     Function<Stream<Axis>, Optional<Axis>> heaviestOf =
         axes ->
             axes.filter(axis -> fields.get(axis.column()).name().equals(column.name()))
-                .filter(axis -> isCategory || axis.coordinate() instanceof Coordinate.Scaled)
+                .filter(
+                    axis ->
+                        isCategory
+                            ? !(axis.coordinate() instanceof TextCoordinate)
+                            : axis.coordinate() instanceof Coordinate.Scaled)
                 .max(Comparator.comparingDouble(Axis::length));
     Optional<Axis> ofForest = heaviestOf.apply(recipe.firstForest().axes().stream());
     boolean isCut = ofForest.isPresent();

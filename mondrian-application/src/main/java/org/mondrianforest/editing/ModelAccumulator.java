@@ -128,7 +128,9 @@ public final class ModelAccumulator {
     compactAt = 2 * entries;
     if (entries > base.capacity(encoding)) {
       Examples examples = new Examples(rows.features(), base.targets(encoding, rows));
-      summary = FeatureSummary.of(rows, base.importance(examples, workers)).preparedFor(rows);
+      summary =
+          FeatureSummary.of(rows, base.importance(examples, workers))
+              .preparedFor(rows, base.roles().rules().columns());
       switchToCells(LifetimeGrid.TOP);
     }
   }

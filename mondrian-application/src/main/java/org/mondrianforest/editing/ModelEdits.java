@@ -90,7 +90,9 @@ public final class ModelEdits {
     Contents contents = state.contents();
     FeatureSummary summary =
         contents instanceof RowContents kept
-            ? kept.summary().preparedFor(kept.rows().compact()).with(kept.rows())
+            ? kept.summary()
+                .preparedFor(kept.rows().compact(), state.roles().rules().columns())
+                .with(kept.rows())
             : contents.summary();
     Contents only = new PredictionOnlyContents(compiled, contents.count(), summary);
     Recipe recipe = contents.inUse(state.recipe());

@@ -87,7 +87,7 @@ public final class DriftCheck {
     ModelState state = model.state();
     DriftCheck check = new DriftCheck(features.columns().size());
     double[] ones = ones(features.rows());
-    Map<String, Set<String>> levels = state.contents().levels();
+    Map<String, Set<String>> levels = state.levels();
     List<ColumnDrift> columns = new ArrayList<>();
     for (Column column : features.columns()) {
       Histogram then = requireNonNull(training.get(column.name()));

@@ -54,8 +54,7 @@ final class UntunedInputs {
     ModelState state = model.state();
     fields = state.recipe().schema().fields();
     outside = new long[fields.size()];
-    Map<String, Set<String>> held =
-        state.contents().count() > 0 ? state.contents().levels() : Map.of();
+    Map<String, Set<String>> held = state.contents().count() > 0 ? state.levels() : Map.of();
     for (int column = 0; column < fields.size(); column++) {
       Set<String> known = held.get(fields.get(column).name());
       if (known != null) {

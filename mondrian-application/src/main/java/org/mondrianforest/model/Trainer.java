@@ -196,6 +196,16 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   }
 
   /**
+   * Names columns whose words the default method is to read. It finds free text, phrases and lists
+   * of tags by itself, unless they are {@link #categorical}.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> text(String... columns) {
+    columnRules = columnRules.withText(ImmutableSet.copyOf(columns));
+    return this;
+  }
+
+  /**
    * Names columns of numbers or dates with which the answer never falls, while the other inputs
    * stay as they are. For two classes the answer is the probability of the {@link #positive} one.
    */
@@ -354,7 +364,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   /** Refuses any rule of the inputs, in words that have a place for its setting. */
   private void refuseRules(String problem) {
-
+    check(columnRules.text().isEmpty(), problem, Setting.TEXT);
     check(columnRules.increasing().isEmpty(), problem, Setting.INCREASING);
     check(columnRules.decreasing().isEmpty(), problem, Setting.DECREASING);
     check(columnRules.exposure().isEmpty(), problem, Setting.EXPOSURE);

@@ -64,7 +64,7 @@ public final class ModelRuntime {
     grownTrees = grown;
     estimator = Suppliers.memoize(this::grow);
 
-    categories = Suppliers.memoize(state.contents()::levels);
+    categories = Suppliers.memoize(state::levels);
     unusual = Suppliers.memoize(() -> new UnusualValues(state));
     completed = Suppliers.memoize(() -> completer.apply(state, workers()));
     importance = Suppliers.memoize(() -> state.contents().importance(state, workers()));

@@ -15,6 +15,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.space.ColumnRules;
 
 /**
  * What a model remembers of the columns of its rows.
@@ -57,9 +58,12 @@ public record FeatureSummary(
    * Returns this summary with the levels and the bins of some rows, for a model that will not keep
    * them. No row is counted until it is {@link #with(Rows) added}.
    */
-  public FeatureSummary preparedFor(Rows rows) {
+  public FeatureSummary preparedFor(Rows rows, ColumnRules rules) {
     Map<String, Set<String>> few =
-        Maps.filterValues(levelsOf(rows.features()), known -> known.size() <= MAX_LEVELS);
+        Maps.filterEntries(
+            levelsOf(rows.features()),
+            known ->
+                known.getValue().size() <= MAX_LEVELS && !rules.text().contains(known.getKey()));
     Map<String, Histogram> bins =
         Maps.transformValues(Histogram.of(rows.features(), rows.copies()), Histogram::emptied);
     return new FeatureSummary(

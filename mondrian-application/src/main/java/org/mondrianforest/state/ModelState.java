@@ -2,6 +2,7 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -164,6 +165,12 @@ public record ModelState(
     Baseline baseline = recipe.baseline().refit(rows.features(), targets);
     Examples examples = new Examples(rows.features(), baseline.remove(rows.features(), targets));
     return new StagePipeline(recipe.with(baseline), examples, workers);
+  }
+
+  /** Returns the levels that each category is known to have had. A text has none. */
+  public Map<String, Set<String>> levels() {
+    return Maps.filterKeys(
+        contents.levels(), name -> !roles.rules().columns().text().contains(name));
   }
 
   /** Returns the baseline that the model answers with. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public record ColumnRoleResolver(
   public record Read(Resolved resolved, Rows rows, RowReader reader) {}
 
   /** Reads a whole table, whose values show its task and which of its columns are of no use. */
-  Read read(Table table, String targetName) {
+  Read read(Table table, String targetName, boolean readsText) {
     Column target = table.column(targetName);
     if (target.missingCount() == target.size()) {
       String empty = "there is a header, but no rows to learn from";
@@ -121,14 +122,19 @@ public record ColumnRoleResolver(
                   + " of 0");
     }
     GroupingColumns.checkValues(named.roles().grouping(), all);
+    ColumnRules columnRules = named.roles().rules().columns();
+    if (readsText) {
+      columnRules = withDetectedText(columnRules, all.features(), categories);
+    }
     Set<String> wanted =
         ImmutableSet.<String>builder()
             .addAll(categories)
             .addAll(named.roles().grouping().column().stream().toList())
-            .addAll(named.roles().rules().columns().names())
+            .addAll(columnRules.names())
             .build();
     List<Column> useful =
-        TextColumns.withoutUseless(withoutEmpty(all.features().columns()), droppable(wanted));
+        TextColumns.withoutUseless(
+            withoutEmpty(all.features().columns()), droppable(wanted), readsText);
     Predicate<Column> identifies =
         column ->
             IdentifierColumns.isIdentifier(column)
@@ -136,18 +142,29 @@ public record ColumnRoleResolver(
     useful = withoutIdentifiers(useful, droppable(wanted).and(identifies));
     List<String> booleans =
         useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
+    Set<String> text = columnRules.text();
     Stream.concat(useful.stream(), Stream.of(target))
+        .filter(column -> !text.contains(column.name()))
         .forEach(ColumnRoleResolver::noteSimilarLevels);
     ParseHints hints = named.roles().hints();
     if (type == ColumnType.CATEGORY && target.type() == ColumnType.NUMBER) {
       hints = hints.withNumericLabels(target.name());
     }
     Schema inputs = all.features().withColumns(useful).schema();
-    LearningRules settled = RuleColumns.withPositive(named.roles().rules(), all);
+    LearningRules settled = RuleColumns.withPositive(named.roles().rules().with(columnRules), all);
     Resolved resolved =
         checked(new Resolved(named.roles().with(hints, booleans).with(settled), inputs), table);
     Table features = resolved.roles().features(all.features(), inputs);
     return new Read(resolved, all.withFeatures(features), reader);
+  }
+
+  private static ColumnRules withDetectedText(
+      ColumnRules given, Table features, Set<String> categories) {
+    Stream<String> detected =
+        features.columns().stream()
+            .filter(column -> !categories.contains(column.name()) && TextDetection.isText(column))
+            .map(Column::name);
+    return given.withText(Sets.union(given.text(), detected.collect(Collectors.toSet())));
   }
 
   private static boolean isBoolean(Column column) {

@@ -27,7 +27,7 @@ record RuleColumns(Table table, ColumnRoles roles, Schema inputs) {
   ColumnRules named(ColumnRules given) {
     ColumnRules rules =
         new ColumnRules(
-            given.text(),
+            named(given.text(), Setting.TEXT),
             named(given.increasing(), Setting.INCREASING),
             named(given.decreasing(), Setting.DECREASING),
             given.exposure().map(name -> named(name, Setting.EXPOSURE)));
@@ -75,7 +75,7 @@ record RuleColumns(Table table, ColumnRoles roles, Schema inputs) {
     boolean fits =
         setting == Setting.EXPOSURE
             ? type.get() == ColumnType.NUMBER
-            : type.get() != ColumnType.CATEGORY;
+            : (setting == Setting.TEXT) == (type.get() == ColumnType.CATEGORY);
     if (!fits) {
       String read = type.get() == ColumnType.DATE ? "dates" : "categories";
       throw table

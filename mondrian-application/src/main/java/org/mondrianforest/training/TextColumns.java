@@ -32,7 +32,7 @@ final class TextColumns {
         "dates or times in a spelling that is not read, unlike 2024-03-01 14:30"),
     FREE_TEXT(
         "(?s)(\\S++\\s++){3}\\S.*|(?=.{12})\\S*[\\p{IsHan}\\p{IsHiragana}\\p{IsThai}].*",
-        "free text, which the model cannot learn from"),
+        "free text whose words are not read"),
     QUANTITIES(
         "[-+]?\\d[\\d.,]* ?[\\p{L}°][\\p{L}/²³]{0,7}",
         "numbers with a unit, which must be removed for them to be read as numbers");
@@ -52,7 +52,8 @@ final class TextColumns {
    * Returns some columns less those of text that is of no use, with a note on each. A table keeps
    * at least one.
    */
-  static List<Column> withoutUseless(List<Column> columns, Predicate<Column> droppable) {
+  static List<Column> withoutUseless(
+      List<Column> columns, Predicate<Column> droppable, boolean readsText) {
     List<Column> kept = new ArrayList<>(columns);
     for (Column column : columns) {
       if (!(column instanceof CategoryColumn text) || !droppable.test(column)) {
@@ -72,12 +73,18 @@ final class TextColumns {
       String named = "column '" + text.name() + "', such as '" + example + "'";
       if (useless && kept.size() > 1) {
         kept.remove(column);
-        log.info("ignoring {}: it holds {} (see {})", named, kind.cause, Setting.CATEGORICAL);
+        Setting keeps = readsText && kind == Kind.FREE_TEXT ? Setting.TEXT : Setting.CATEGORICAL;
+        log.info("ignoring {}: it holds {} (see {})", named, kind.cause, keeps);
       } else {
         log.info("{}, is read as categories: it holds {}", named, kind.cause);
       }
     }
     return kept;
+  }
+
+  /** Tells whether a column holds dates or quantities, whose words mean nothing apart. */
+  static boolean areUnreadValues(CategoryColumn column) {
+    return kindOf(column).filter(kind -> kind == Kind.TIMES || kind == Kind.QUANTITIES).isPresent();
   }
 
   /** Returns the kind that most of a column's levels have. */

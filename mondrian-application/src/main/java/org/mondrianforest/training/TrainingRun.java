@@ -90,7 +90,8 @@ public record TrainingRun(
     Typing typing = settings.scored() ? resolver.typingForChecks(target) : resolver.typing(target);
     data.scan(typing, sample::add);
     Table table = sample.table();
-    ColumnRoleResolver.Read read = resolver.read(table, target);
+    ColumnRoleResolver.Read read =
+        resolver.read(table, target, config.method() instanceof MethodSpec.Auto);
     Rows rows = read.rows();
     HeavyRows.of(rows).ifPresent(heavy -> log.warn("{}", heavy.message()));
     if (settings.scored()) {

@@ -2,12 +2,15 @@ package org.mondrianforest.validation;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import org.mondrianforest.Progress;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -139,7 +142,14 @@ record ConformalCalibrator(ModelState state, Plan plan, Workers workers) {
             sample, Targets.of(absolute(target(sample))).weighted(sample.totalWeights()));
     FitSettings settings =
         new FitSettings(OptionalInt.empty(), state.recipe().source(), false, false, workers);
-    Ensemble forest = plan.fit(sample.features(), sizes, settings);
+    // As categories, free texts would tell nothing, and would all be kept in the file.
+    List<Column> columns = new ArrayList<>(sample.features().columns());
+    columns.replaceAll(
+        column ->
+            state.roles().rules().columns().isFreeText(column)
+                ? CategoryColumn.of(column.name(), column.size(), row -> "")
+                : column);
+    Ensemble forest = plan.fit(sample.features().withColumns(columns), sizes, settings);
     Examples given = new Examples(sample.features(), sizes);
     double floor = SPREAD_FLOOR * SquaredLoss.mean(given.targets())[0] * given.scale();
     return new ConformalScores.Spread(

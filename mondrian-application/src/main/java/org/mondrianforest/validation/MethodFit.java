@@ -47,11 +47,12 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
     }
     ColumnRules rules = roles.rules().forEstimates(encoding);
     Plan plan = Plan.choose(preset(method), rules, roles.time(), features, targets, settings);
-    return new MethodFit(withKnownLevels(plan.fit(features, targets, settings)), Optional.empty());
+    return new MethodFit(
+        withKnownLevels(plan.fit(features, targets, settings), rules), Optional.empty());
   }
 
-  private static Ensemble withKnownLevels(Ensemble fit) {
-    KnownLevels levels = KnownLevels.of(fit.examples().features(), fit.examples().targets());
+  private static Ensemble withKnownLevels(Ensemble fit, ColumnRules rules) {
+    KnownLevels levels = KnownLevels.of(fit.examples().features(), fit.examples().targets(), rules);
     return new Ensemble(
         fit.recipe().with(levels), fit.compiled(), fit.examples(), fit.leftOut(), fit.stored());
   }

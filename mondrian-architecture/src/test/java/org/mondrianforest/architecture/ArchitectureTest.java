@@ -80,7 +80,7 @@ class ArchitectureTest {
         .definedBy(
             packages(
                 "regression baseline boosting budget compiled dataset ensemble forest leaveoneout"
-                    + " parallel recipe space tuning"))
+                    + " parallel recipe space text tuning"))
         .layer("classification")
         .definedBy(packages("classification labels"))
         .layer("aggregation")

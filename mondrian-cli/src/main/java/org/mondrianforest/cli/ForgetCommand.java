@@ -43,8 +43,9 @@ final class ForgetCommand extends EditCommand {
     Model rest = model.forget(inputs.openData(terminal));
     terminal.tell(
         "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
-            + " quantiles, the names and mean targets of its categories, the scales, and the"
-            + " boosted trees' cuts and their leaf values from training");
+            + " quantiles, the names and mean targets of its categories, "
+            + (model.state().recipe().texts().isEmpty() ? "" : "the vocabulary of its text, ")
+            + "the scales, and the boosted trees' cuts and their leaf values from training");
     List<String> emptied = rest.state().classesWithoutRows();
     if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {
       terminal.tell(

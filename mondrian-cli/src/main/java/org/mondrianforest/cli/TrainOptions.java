@@ -39,6 +39,15 @@ final class TrainOptions {
   private @Nullable String id;
 
   @Option(
+      names = "--text",
+      paramLabel = "COLS",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Columns to read as text. Free text, phrases and lists of tags are also detected.")
+  private String[] text = {};
+
+  @Option(
       names = "--increasing",
       paramLabel = "COLS",
       split = ",",
@@ -75,7 +84,7 @@ final class TrainOptions {
   private PaperOptions paper = new PaperOptions();
 
   void apply(Trainer<?> trainer) {
-    trainer.fast(fast).increasing(increasing).decreasing(decreasing);
+    trainer.fast(fast).text(text).increasing(increasing).decreasing(decreasing);
     Optional.ofNullable(positive).ifPresent(trainer::positive);
     Optional.ofNullable(exposure).ifPresent(trainer::exposure);
     Optional.ofNullable(group).ifPresent(trainer::group);

@@ -24,7 +24,7 @@ public enum Setting {
   ID("id(...)"),
   HELD_OUT("heldOut(...)"),
   TIME("time(...)"),
-
+  TEXT("text(...)"),
   INCREASING("increasing(...)"),
   DECREASING("decreasing(...)"),
   POSITIVE("positive(...)"),

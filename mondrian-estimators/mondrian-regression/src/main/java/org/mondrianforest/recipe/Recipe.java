@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
@@ -14,8 +16,11 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.space.TextCoordinate;
+import org.mondrianforest.text.TextModel;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /**
@@ -81,6 +86,19 @@ public record Recipe(
   /** Returns the stages that are Mondrian forests. */
   public List<ForestStage> forests() {
     return ImmutableList.copyOf(Iterables.filter(stages, ForestStage.class));
+  }
+
+  /** Returns the model of each text that a stage reads, by the place of its column. */
+  public Map<Integer, TextModel> texts() {
+    Map<Integer, TextModel> texts = new TreeMap<>();
+    for (Stage stage : stages) {
+      for (Axis axis : stage.axes()) {
+        if (axis.coordinate() instanceof TextCoordinate.Score score) {
+          texts.put(axis.column(), score.model());
+        }
+      }
+    }
+    return texts;
   }
 
   /** Returns the first forest of the targets. */

@@ -3,12 +3,15 @@ package org.mondrianforest.space;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.NumberColumn;
@@ -28,6 +31,9 @@ public final class BaseSpace {
 
   /** By column, the coordinates that every forest has, whatever it is to learn. */
   private final Map<Integer, List<Coordinate>> fixed = new ConcurrentHashMap<>();
+
+  /** By column of text, the coordinates of its words. */
+  private final Map<Integer, List<Coordinate>> ofText = new HashMap<>();
 
   /** Reads the columns of numbers, which takes no targets. */
   public BaseSpace(Table features, Workers workers) {
@@ -72,30 +78,47 @@ public final class BaseSpace {
   }
 
   /**
-   * Places each category of many levels by its cross-fitted mean targets. A correction keeps those
-   * places, as the residuals of a level's other rows would give a row's own target away.
+   * Places each text by its cross-fitted scores, and each category of many levels by its
+   * cross-fitted mean targets. A correction keeps those places, as the residuals of a level's other
+   * rows would give a row's own target away.
    *
    * <p>Rows with equal inputs share a fold. So where many repeat, the other folds know too little
    * of a level, and the forests' means are not cross-fitted.
    */
   public static BaseSpace crossFitted(Examples examples, ColumnRules rules, Workers workers) {
     BaseSpace base = new BaseSpace(examples.features(), rules, workers);
-    Targets targets = examples.targets();
-    if (examples.hasManyRepeats() || targets.outputs() > CategoryCoordinates.MAX_OUTPUTS) {
-      return base;
+    if (!examples.hasManyRepeats()
+        && examples.targets().outputs() <= CategoryCoordinates.MAX_OUTPUTS) {
+      base.placeCategories(examples.targets(), examples.folds(), workers);
     }
-    int[] folds = examples.folds();
+    if (!rules.text().isEmpty()) {
+      base.placeTexts(examples, workers);
+    }
+    return base;
+  }
+
+  private void placeCategories(Targets targets, int[] folds, Workers workers) {
     workers.forEach(
-        examples.features().columns().size(),
+        features.columns().size(),
         j -> {
-          if (examples.features().columns().get(j) instanceof CategoryColumn column
-              && column.levels().size() > FEW_LEVELS) {
+          if (features.columns().get(j) instanceof CategoryColumn column
+              && column.levels().size() > FEW_LEVELS
+              && !rules.isFreeText(column)) {
             CategoryMeans means = new CategoryMeans(column, targets, folds);
-            base.fixed.put(
-                j, IntStream.range(0, targets.outputs()).mapToObj(means::byRank).toList());
+            fixed.put(j, IntStream.range(0, targets.outputs()).mapToObj(means::byRank).toList());
           }
         });
-    return base;
+  }
+
+  private void placeTexts(Examples examples, Workers workers) {
+    List<Axis> axes = axes(examples.all(), examples.targets());
+    for (int j = 0; j < features.columns().size(); j++) {
+      int own = j;
+      if (rules.text().contains(features.columns().get(j).name())) {
+        List<Axis> others = axes.stream().filter(axis -> axis.column() != own).toList();
+        ofText.put(j, TextCoordinates.of(j, examples, others, workers));
+      }
+    }
   }
 
   /**
@@ -108,14 +131,19 @@ public final class BaseSpace {
             fixed.containsKey(j)
                 ? fixed.get(j)
                 : CategoryCoordinates.of(column(j).select(rows), targetsOfRows);
-    return axes(ofColumn).stream().filter(axis -> direction(axis) == 0).toList();
+    return axes(ofColumn, UnaryOperator.identity()).stream()
+        .filter(axis -> direction(axis) == 0)
+        .toList();
   }
 
-  private List<Axis> axes(IntFunction<List<Coordinate>> ofColumn) {
+  private List<Axis> axes(
+      IntFunction<List<Coordinate>> ofColumn, UnaryOperator<Coordinate> rescale) {
     List<Axis> axes = new ArrayList<>();
     for (int j = 0; j < features.columns().size(); j++) {
-      for (Coordinate coordinate : ofColumn.apply(j)) {
-        axes.add(Axis.even(j, coordinate, 1));
+      List<Coordinate> ofValues =
+          rules.isFreeText(features.columns().get(j)) ? List.of() : ofColumn.apply(j);
+      for (Coordinate coordinate : Iterables.concat(ofValues, ofText.getOrDefault(j, List.of()))) {
+        axes.add(Axis.even(j, rescale.apply(coordinate), 1));
       }
     }
     return axes;
@@ -130,15 +158,20 @@ public final class BaseSpace {
     return axes(
         j ->
             features.columns().get(j) instanceof NumberColumn
-                ? requireNonNull(fixed.get(j)).stream().map(BaseSpace::linear).toList()
-                : boostedCoordinates(column(j), targets, folds));
+                ? requireNonNull(fixed.get(j))
+                : boostedCoordinates(column(j), targets, folds),
+        BaseSpace::linear);
   }
 
   /** Scales a number by its range alone, so that a linear index can be linear in it. */
   private static Coordinate linear(Coordinate coordinate) {
-    if (!(coordinate instanceof Coordinate.Scaled scaled)) {
-      return coordinate;
+    if (coordinate instanceof TextCoordinate.Score score) {
+      return new TextCoordinate.Score(score.model(), score.output(), linear(score.scale()));
     }
+    return coordinate instanceof Coordinate.Scaled scaled ? linear(scaled) : coordinate;
+  }
+
+  private static Coordinate.Scaled linear(Coordinate.Scaled scaled) {
     ImmutableDoubleArray knots = scaled.knots();
     Coordinate.Scaled linear =
         Coordinate.Scaled.between(knots.get(0), knots.get(knots.length() - 1), scaled.fill());

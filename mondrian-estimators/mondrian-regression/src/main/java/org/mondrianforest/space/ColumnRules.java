@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
 import java.util.Optional;
 import java.util.Set;
+import org.mondrianforest.data.Column;
 
 /**
  * What the default estimator is told of some inputs, by their names.
@@ -34,6 +35,11 @@ public record ColumnRules(
   /** Tells whether any input is increasing or decreasing. */
   public boolean isMonotone() {
     return !increasing.isEmpty() || !decreasing.isEmpty();
+  }
+
+  /** Tells whether a column is of text whose values hardly repeat, and so is no category too. */
+  public boolean isFreeText(Column column) {
+    return text.contains(column.name()) && Levels.hardlyRepeat(column.asCategories());
   }
 
   public boolean isExposure(String name) {

@@ -50,6 +50,11 @@ public sealed interface Coordinate {
     return of(column, 0, column.size());
   }
 
+  /** Tells whether the coordinate of a row that a model holds depends on its fold. */
+  default boolean isCrossFitted() {
+    return false;
+  }
+
   /** Tells whether the rule can read a column of this type. */
   boolean reads(ColumnType type);
 
@@ -171,7 +176,8 @@ public sealed interface Coordinate {
   }
 
   /** A rule that gives each category a number. */
-  sealed interface OfCategory extends Coordinate {
+  sealed interface OfCategory extends Coordinate
+      permits Level, Ranked, CrossFitted, TextCoordinate {
     /** Returns the coordinate of a category, in a row that is in a fold or is new. */
     double at(String level, int fold);
 
@@ -249,6 +255,11 @@ public sealed interface Coordinate {
                   DoubleStream.of(otherwise))
               .allMatch(value -> value >= 0 && value <= 1),
           "a coordinate is outside [0,1]");
+    }
+
+    @Override
+    public boolean isCrossFitted() {
+      return true;
     }
 
     @Override

@@ -44,14 +44,17 @@ public record KnownLevels(Map<Integer, Set<String>> byColumn) {
 
   /**
    * Finds the closed sets among training rows. A new row has a new level about as often as a
-   * training row has one that no other row or group has (Good and Turing's estimate).
+   * training row has one that no other row or group has (Good and Turing's estimate). A text is
+   * known by its words.
    */
-  public static KnownLevels of(Table features, Targets targets) {
+  public static KnownLevels of(Table features, Targets targets, ColumnRules rules) {
     double[] shares =
         features.columns().stream()
             .mapToDouble(
                 column ->
-                    column instanceof CategoryColumn levels ? singletonShare(levels, targets) : 1)
+                    column instanceof CategoryColumn levels && !rules.text().contains(column.name())
+                        ? singletonShare(levels, targets)
+                        : 1)
             .toArray();
     Map<Integer, Set<String>> closed = new HashMap<>();
     double total = 0;

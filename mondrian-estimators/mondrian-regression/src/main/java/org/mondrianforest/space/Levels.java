@@ -31,6 +31,11 @@ final class Levels {
     return ImmutableMap.copyOf(counts.entrySet().stream().sorted(order).toList());
   }
 
+  /** Tells whether the levels have fewer than two rows each. */
+  static boolean hardlyRepeat(CategoryColumn column) {
+    return 2L * column.levels().size() > column.size() - column.missingCount();
+  }
+
   /**
    * Returns a coordinate that rises with the logarithm of a level's count. Unseen levels count as
    * one row.

@@ -83,7 +83,7 @@ public final class Space {
   }
 
   private boolean isCrossFitted() {
-    return axes.stream().anyMatch(axis -> axis.coordinate() instanceof Coordinate.CrossFitted);
+    return axes.stream().anyMatch(axis -> axis.coordinate().isCrossFitted());
   }
 
   /** Returns the coordinates of one new row. */

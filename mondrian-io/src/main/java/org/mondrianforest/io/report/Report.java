@@ -64,6 +64,7 @@ public final class Report {
     new ShapleyCharts(analysis, page).addSummary();
     addImportance(analysis.columns(), page);
     new ColumnCharts(analysis, page).add();
+    WordCharts.add(analysis, page);
     new ErrorCharts(analysis, page).add();
     drift.addColumns();
     new TreeChart(analysis, page).add();

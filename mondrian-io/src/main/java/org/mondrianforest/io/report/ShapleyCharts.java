@@ -143,7 +143,7 @@ record ShapleyCharts(Analysis analysis, Page page) {
     return column.isMissing(row) ? "missing" : Ascii.truncate(analysis.text(column, row), 40, "…");
   }
 
-  private static String signed(double effect) {
+  static String signed(double effect) {
     String digits = Figures.brief(new BigDecimal(effect).round(new MathContext(2)).doubleValue());
     return effect > 0 ? "+" + digits : digits;
   }

@@ -8,6 +8,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.mondrianforest.boosting.BinnedAxis;
 import org.mondrianforest.boosting.Bins;
 import org.mondrianforest.boosting.BoostedTrees;
@@ -23,6 +24,7 @@ import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.io.header.SpaceJson;
 import org.mondrianforest.recipe.BoostedStage;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.space.Axis;
 
 /**
  * Boosted trees. Their arrays are each booster's splits, and then each one's leaf values at
@@ -76,7 +78,8 @@ final class BoostedStageCodec implements StageCodec {
   }
 
   @Override
-  public Stage read(JsonField json, Decoder in) throws IOException {
+  public Stage read(JsonField json, Function<JsonField, Axis> axisOf, Decoder in)
+      throws IOException {
     List<Booster> boosters = new ArrayList<>();
     for (JsonField booster : json.get("boosters").elements()) {
       ImmutableIntArray splits = ImmutableIntArray.copyOf(in.ints(booster.get("splits").integer()));
@@ -88,7 +91,7 @@ final class BoostedStageCodec implements StageCodec {
             .list(
                 axis ->
                     new BinnedAxis(
-                        SpaceJson.axis(axis),
+                        axisOf.apply(axis),
                         bins(axis),
                         axis.find("direction").map(JsonField::integer).orElse(0)));
     BoostedTrees boosted =

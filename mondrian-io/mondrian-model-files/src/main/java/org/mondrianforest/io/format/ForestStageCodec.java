@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import org.mondrianforest.compiled.CompiledForest;
 import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.compiled.SkippingForest;
@@ -15,6 +16,7 @@ import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.io.header.SpaceJson;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Space;
 
 /** A Mondrian forest. {@link TreesCodec} has its compiled trees. */
@@ -38,9 +40,9 @@ final class ForestStageCodec implements StageCodec {
   }
 
   @Override
-  public Stage read(JsonField json, Decoder in) {
+  public Stage read(JsonField json, Function<JsonField, Axis> axisOf, Decoder in) {
     return new ForestStage(
-        new Space(json.get("axes").list(SpaceJson::axis)),
+        new Space(json.get("axes").list(axisOf)),
         json.get("firstTree").integer(),
         json.get("trees").integer(),
         json.get("lifetime").number(),

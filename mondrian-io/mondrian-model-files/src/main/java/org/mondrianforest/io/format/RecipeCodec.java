@@ -8,7 +8,9 @@ import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledModel;
@@ -22,10 +24,12 @@ import org.mondrianforest.io.envelope.Section;
 import org.mondrianforest.io.header.BaselineJson;
 import org.mondrianforest.io.header.LevelsJson;
 import org.mondrianforest.io.header.MetadataJson;
+import org.mondrianforest.io.header.SpaceJson;
 import org.mondrianforest.random.RandomSource;
 import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.text.TextModel;
 import org.mondrianforest.tree.EmptyCellRule;
 
 /** A recipe and its compiled model, whose stages go to the codec of their kind. */
@@ -59,6 +63,14 @@ record RecipeCodec(List<StageCodec> codecs) {
     }
     ArrayNode stages = json.putArray("stages");
     List<Section> sections = new ArrayList<>();
+    recipe
+        .texts()
+        .forEach(
+            (column, model) -> {
+              Section text = TextCodec.write(model);
+              json.withArrayProperty("texts").add(text.header().put("column", column));
+              sections.add(text);
+            });
     for (Stage stage : recipe.stages()) {
       Section section = codec(stage.kind()).write(stage);
       stages.add(section.header().put("kind", stage.kind()));
@@ -71,9 +83,14 @@ record RecipeCodec(List<StageCodec> codecs) {
     if (!json.get("draws").text().equals(DRAWS)) {
       throw json.get("draws").unknown();
     }
+    Map<Integer, TextModel> texts = new HashMap<>();
+    for (JsonField text : json.optionalElements("texts")) {
+      texts.put(text.get("column").integer(), TextCodec.read(text, in));
+    }
     List<Stage> stages = new ArrayList<>();
     for (JsonField stage : json.get("stages").elements()) {
-      stages.add(codec(stage.get("kind").text()).read(stage, in));
+      stages.add(
+          codec(stage.get("kind").text()).read(stage, axis -> SpaceJson.axis(axis, texts), in));
     }
     Schema schema = new Schema(json.get("schema").list(RecipeCodec::field));
     return new Recipe(

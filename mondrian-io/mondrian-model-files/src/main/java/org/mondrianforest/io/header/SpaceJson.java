@@ -9,11 +9,14 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
+import org.mondrianforest.space.TextCoordinate;
+import org.mondrianforest.text.TextModel;
 
 /** The axes of a space, in a model file's header. */
 public final class SpaceJson {
@@ -30,9 +33,13 @@ public final class SpaceJson {
 
   private static void write(Coordinate coordinate, ObjectNode json) {
     if (coordinate instanceof Coordinate.Scaled scaled) {
-      json.put("kind", "scaled").put("fill", scaled.fill());
-      JsonField.put(json, "knots", scaled.knots().toArray());
-      JsonField.put(json, "values", scaled.values().toArray());
+      write(scaled, json.put("kind", "scaled"));
+    } else if (coordinate instanceof TextCoordinate.Score score) {
+      write(score.scale(), json.put("kind", "textScore").put("output", score.output()));
+    } else if (coordinate instanceof TextCoordinate.Length length) {
+      write(length.scale(), json.put("kind", "textLength"));
+    } else if (coordinate instanceof TextCoordinate.Tag tag) {
+      json.put("kind", "tag").put("tag", tag.tag());
     } else if (coordinate instanceof Coordinate.Level level) {
       json.put("kind", "level").put("level", level.level());
     } else if (coordinate instanceof Coordinate.Ranked ranked) {
@@ -55,15 +62,29 @@ public final class SpaceJson {
     }
   }
 
-  public static Axis axis(JsonField json) {
-    return new Axis(json.get("column").integer(), coordinate(json), json.get("masses").numbers());
+  private static void write(Coordinate.Scaled scaled, ObjectNode json) {
+    JsonField.put(json.put("fill", scaled.fill()), "knots", scaled.knots().toArray());
+    JsonField.put(json, "values", scaled.values().toArray());
   }
 
-  private static Coordinate coordinate(JsonField axis) {
+  /** Reads an axis, given the model of each column of text. */
+  public static Axis axis(JsonField json, Map<Integer, TextModel> texts) {
+    return new Axis(
+        json.get("column").integer(), coordinate(json, texts), json.get("masses").numbers());
+  }
+
+  private static Coordinate coordinate(JsonField axis, Map<Integer, TextModel> texts) {
     return switch (axis.get("kind").text()) {
-      case "scaled" ->
-          new Coordinate.Scaled(
-              axis.get("knots").numbers(), axis.get("values").numbers(), axis.get("fill").number());
+      case "scaled" -> scaled(axis);
+      case "textScore" -> {
+        TextModel model = texts.get(axis.get("column").integer());
+        if (model == null) {
+          throw axis.get("column").unknown();
+        }
+        yield new TextCoordinate.Score(model, axis.get("output").integer(), scaled(axis));
+      }
+      case "textLength" -> new TextCoordinate.Length(scaled(axis));
+      case "tag" -> new TextCoordinate.Tag(axis.get("tag").text());
       case "level" -> new Coordinate.Level(axis.get("level").text());
       case "ranked" ->
           new Coordinate.Ranked(
@@ -77,6 +98,11 @@ public final class SpaceJson {
       case "missing" -> new Coordinate.Missing();
       default -> throw axis.get("kind").unknown();
     };
+  }
+
+  private static Coordinate.Scaled scaled(JsonField axis) {
+    return new Coordinate.Scaled(
+        axis.get("knots").numbers(), axis.get("values").numbers(), axis.get("fill").number());
   }
 
   /** Reads the levels of a category, each of which has so many values. */

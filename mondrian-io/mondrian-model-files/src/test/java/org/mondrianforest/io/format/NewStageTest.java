@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,7 @@ import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.score.RegressionScore;
+import org.mondrianforest.space.Axis;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.StageSummary;
@@ -125,7 +127,7 @@ class NewStageTest {
     }
 
     @Override
-    public Stage read(JsonField json, Decoder in) {
+    public Stage read(JsonField json, Function<JsonField, Axis> axisOf, Decoder in) {
       return new LineStage(json.get("weight").number());
     }
 
