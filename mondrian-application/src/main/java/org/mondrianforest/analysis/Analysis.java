@@ -110,7 +110,7 @@ public record Analysis(
 
   private static Map<String, Map<String, String>> spellings(Table table, ColumnRoles roles) {
     return Maps.toMap(
-        roles.booleanColumns(),
+        roles.booleanColumns().stream().filter(name -> table.find(name).isPresent()).toList(),
         name ->
             table.column(name).asCategories().levels().stream()
                 .collect(Collectors.toMap(Labels::truth, level -> level, (first, later) -> first)));

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -52,7 +54,10 @@ public final class GroupCheck {
   static Optional<String> find(
       Table table, ColumnRoles roles, Rows rows, SplitComparison comparison) {
     List<String> names = new ArrayList<>(roles.columns());
-    names.sort(Comparator.comparing(name -> !isNamedAsGroup(name)));
+    Set<String> named =
+        names.stream().filter(GroupCheck::isNamedAsGroup).collect(Collectors.toSet());
+    names.removeIf(name -> !named.contains(name) && rows.features().find(name).isEmpty());
+    names.sort(Comparator.comparing(name -> !named.contains(name)));
     int trials = 0;
     for (String name : names) {
       Groups groups = groups(table, roles, rows, name).orElse(null);

@@ -67,7 +67,7 @@ public final class ModelAccumulator {
   }
 
   public void add(Rows given) {
-    Rows rows = encoding.respell(given);
+    Rows rows = encoding.respell(given).narrowedTo(base.recipe().schema());
     base.recipe().checkRange(rows.features());
     widen(encoding.including(rows));
     count += rows.count();

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 
@@ -44,6 +45,7 @@ public final class CopyDetector {
   private static final double COMMON = 0.01;
 
   private static final int EXAMINED = 200;
+  private static final int MAX_COLUMNS = 300;
 
   /**
    * The copies in a table.
@@ -69,7 +71,17 @@ public final class CopyDetector {
     this.rows = rows;
     this.inputs = inputs;
     int[] firsts = IntStream.range(0, inputs.count()).map(input -> inputs.rows(input)[0]).toArray();
-    List<Column> distinct = rows.features().select(firsts).columns();
+    // Of a sparse table, the columns with the most values stand for all.
+    List<Column> distinct =
+        rows.features().select(firsts).columns().stream()
+            .sorted(
+                Comparator.comparingInt(
+                    column ->
+                        column instanceof NumberColumn numbers
+                            ? -numbers.storedCount()
+                            : -column.size()))
+            .limit(MAX_COLUMNS)
+            .toList();
     values = distinct.stream().map(Rows::numbersOf).toArray(double[][]::new);
     sorted =
         Arrays.stream(values)

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -108,6 +109,13 @@ public record Rows(
   /** Returns the same entries with other inputs. */
   public Rows withFeatures(Table others) {
     return new Rows(others, target, weights, copies, identifiers);
+  }
+
+  /** Returns the same entries with only the inputs of a schema, each with a value for every row. */
+  public Rows narrowedTo(Schema inputs) {
+    List<Column> columns = new ArrayList<>(inputs.conform(features).columns());
+    columns.replaceAll(column -> column instanceof NumberColumn numbers ? numbers.dense() : column);
+    return columns.equals(features.columns()) ? this : withFeatures(features.withColumns(columns));
   }
 
   public Rows withIdentifiers(List<Column> others) {

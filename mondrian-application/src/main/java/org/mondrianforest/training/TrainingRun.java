@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.checks.TableChecks;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
@@ -35,6 +36,7 @@ import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
+import org.mondrianforest.tuning.ColumnScreening;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.HeldOutTable;
@@ -85,8 +87,7 @@ public record TrainingRun(
 
   /** Fits a source. One that is too large gives a sample for the recipe, and is read again. */
   public ModelRuntime fit(TableSource data, ColumnRoleResolver resolver, String target) {
-    ReservoirSample sample =
-        new ReservoirSample(part -> Math.max(MIN_SAMPLE, capacity(part.columns().size(), 1)));
+    ReservoirSample sample = new ReservoirSample(part -> Math.max(MIN_SAMPLE, capacity(part, 1)));
     Typing typing = settings.scored() ? resolver.typingForChecks(target) : resolver.typing(target);
     data.scan(typing, sample::add);
     Table table = sample.table();
@@ -96,9 +97,12 @@ public record TrainingRun(
     HeavyRows.of(rows).ifPresent(heavy -> log.warn("{}", heavy.message()));
     if (settings.scored()) {
       ColumnRoles roles = read.resolved().roles();
-      TableChecks.note(table, roles, roles.withoutKeys(rows), workers());
+      TargetEncoding encoding = TargetEncoding.of(rows);
+      Table inputs =
+          MethodFit.inputs(config.method(), roles, encoding, encoding.respell(rows), workers());
+      TableChecks.note(table, roles, roles.withoutKeys(rows).withFeatures(inputs), workers());
     }
-    int capacity = capacity(rows.features().columns().size(), TargetEncoding.of(rows).outputs());
+    int capacity = capacity(rows.features(), TargetEncoding.of(rows).outputs());
     if (sample.seen() == table.rows() && rows.size() <= Math.max(capacity, MIN_SAMPLE)) {
       read.reader().report();
       return fit(read.resolved().roles(), rows);
@@ -119,9 +123,11 @@ public record TrainingRun(
     PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
     Function<Rows, ModelState> tuner =
         some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
-    return ModelCompletion.runtime(
-        groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring()),
-        workers());
+    ModelState state =
+        groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring());
+    UnusedInputs.noteColumns(resolved.inputs(), state.recipe().schema());
+    UnusedInputs.warnOfSampledLevels(state);
+    return ModelCompletion.runtime(state, workers());
   }
 
   /**
@@ -160,9 +166,20 @@ public record TrainingRun(
         tunes ? roles.groupedBy(new Grouping.Copies()) : roles, new Grouping.Copies());
   }
 
-  private int capacity(int columns, int outputs) {
+  private int capacity(Table table, int outputs) {
+    int columns = table.columns().size();
     int trees = MethodFit.preset(config.method()).trees(settings);
-    long bytes = MemoryCosts.ofRow(columns, 2 * columns, trees, outputs);
+    int used =
+        MethodFit.screens(config.method(), table) ? ColumnScreening.mostKept(table) : columns;
+    int stored =
+        table.columns().stream()
+            .mapToInt(
+                column ->
+                    column instanceof NumberColumn numbers && numbers.storedCount() < table.rows()
+                        ? 0
+                        : 1)
+            .sum();
+    long bytes = MemoryCosts.ofRow(Math.max(used, stored), 2 * used, trees, outputs);
     return Ints.saturatedCast(config.budget() / bytes);
   }
 
@@ -176,17 +193,24 @@ public record TrainingRun(
     Groupings groupings = groupings(named, rows, 1);
     ColumnRoles roles = groupings.roles();
 
+    boolean screens = MethodFit.screens(method, rows.features());
     boolean fitsAgain =
-        settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size()));
+        screens
+            || (settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size())));
     Workers forFit = settings.workers().part(fitsAgain || heldOut.isPresent() ? 0.25 : 0.95);
     FitSettings own = settings.with(settings.scored() && groupings.scoresRows(), forFit);
     MethodFit fit = MethodFit.of(method, roles, encoding, rows, own);
-    Rows held =
-        method.keepsHalf(settings.strict()) ? rows.filter(row -> row < rows.size() / 2) : rows;
-    TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), rows, encoding)
-            .with(Optional.empty(), rows.size() - held.size());
     Recipe recipe = fit.ensemble().recipe();
+    UnusedInputs.noteColumns(rows.features().schema(), recipe.schema());
+    Rows used = rows.narrowedTo(recipe.schema());
+    if (method instanceof MethodSpec.Auto) {
+      UnusedInputs.warnOfManyLevels(used.features(), roles, encoding);
+    }
+    Rows held =
+        method.keepsHalf(settings.strict()) ? used.filter(row -> row < rows.size() / 2) : used;
+    TrainingMetadata metadata =
+        TrainingMetadata.of(fit.adaptation(), used, encoding)
+            .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(roles, config, recipe, encoding, new RowContents(held), metadata);
     if (held.size() > state.capacity(encoding)) {
@@ -208,8 +232,11 @@ public record TrainingRun(
       return ModelCompletion.runtime(ModelCompletion.with(state, errors, settings), workers());
     }
     state = state.keeping(kept.with(fit.ensemble()));
-    if (settings.scored()) {
-      state = ModelCompletion.with(state, validator.run(fit.ensemble()), settings);
+    if (screens || settings.scored()) {
+      // Nor can a model that lacks the columns which it chose among.
+      state =
+          ModelCompletion.with(
+              state, screens ? validator.ofScreened() : validator.run(fit.ensemble()), settings);
     }
     return ModelCompletion.runtime(state, workers(), fit.ensemble().compiled());
   }
@@ -219,7 +246,10 @@ public record TrainingRun(
     return (train, test) -> {
       Workers workers = workers();
       ModelState recipe = recipeOf(roles.withoutId(), train, workers);
-      ModelState fold = recipe.with(recipe.encoding().including(all), new RowContents(train));
+      ModelState fold =
+          recipe.with(
+              recipe.encoding().including(all),
+              new RowContents(train.narrowedTo(recipe.recipe().schema())));
       return new ModelAccumulator(fold, workers).state().grow(workers).predict(test, workers);
     };
   }
@@ -237,7 +267,10 @@ public record TrainingRun(
             encoding.respell(sample),
             settings.with(false, threads));
     TrainingMetadata metadata =
-        TrainingMetadata.of(fit.adaptation(), encoding.respell(sample), encoding);
+        TrainingMetadata.of(
+            fit.adaptation(),
+            encoding.respell(sample).narrowedTo(fit.ensemble().recipe().schema()),
+            encoding);
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 

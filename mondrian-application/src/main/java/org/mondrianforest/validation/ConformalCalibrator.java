@@ -89,7 +89,8 @@ record ConformalCalibrator(ModelState state, Plan plan, Workers workers) {
 
   /** Returns the rows with their errors as the target. */
   private Rows errors(OutOfSample held) {
-    return withTarget(held.rows(), held.errors(state.encoding()));
+    return withTarget(
+        held.rows().narrowedTo(state.recipe().schema()), held.errors(state.encoding()));
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.mondrianforest.validation;
 
+import com.google.common.collect.Sets;
 import java.util.Optional;
+import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.StarEstimator;
 import org.mondrianforest.data.Table;
@@ -17,6 +19,7 @@ import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.tuning.ColumnScreening;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.tuning.Plan;
 import org.mondrianforest.tuning.Preset;
@@ -31,7 +34,7 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
       TargetEncoding encoding,
       Rows rows,
       FitSettings settings) {
-    Table features = rows.features();
+    Table features = inputs(method, roles, encoding, rows, settings.workers());
     Targets targets = roles.grouping().fittedTo(rows).apply(rows, encoding.targets(rows));
     if (method instanceof MethodSpec.Adaptive star) {
       StarEstimator.Fit fit = new StarEstimator(star.margin()).fit(features, targets, settings);
@@ -49,6 +52,29 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
     Plan plan = Plan.choose(preset(method), rules, roles.time(), features, targets, settings);
     return new MethodFit(
         withKnownLevels(plan.fit(features, targets, settings), rules), Optional.empty());
+  }
+
+  /** Returns the inputs that a method uses: of a wide table, the default takes only some. */
+  public static Table inputs(
+      MethodSpec method, ColumnRoles roles, TargetEncoding encoding, Rows rows, Workers workers) {
+    Table features = rows.features();
+    if (!screens(method, features)) {
+      return features;
+    }
+    Set<String> required =
+        Sets.union(roles.rules().columns().names(), Set.copyOf(roles.time().stream().toList()));
+    // What the exposure explains is no column's to explain.
+    Targets targets = encoding.targets(rows);
+    return ColumnScreening.of(
+        features,
+        roles.exposure().isPresent() ? targets.minus(encoding.naive(rows, rows)) : targets,
+        required,
+        workers);
+  }
+
+  /** Tells whether a method chooses among the columns of a table by their targets. */
+  public static boolean screens(MethodSpec method, Table features) {
+    return method instanceof MethodSpec.Auto && ColumnScreening.isWide(features);
   }
 
   private static Ensemble withKnownLevels(Ensemble fit, ColumnRules rules) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.ensemble.StagePipeline;
@@ -86,6 +87,20 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
    * held out.
    */
   public Optional<OutOfSample> run(FoldFitter fitter) {
+    return run(fitter, Folds.COUNT);
+  }
+
+  /**
+   * Returns the estimates for a model whose columns were chosen by these rows' targets. Every row
+   * took part in that, so the choice is made again without those that are scored.
+   */
+  public Optional<OutOfSample> ofScreened() {
+    return run(
+        FoldFitter.refitting(state, workers.silent()),
+        holdsOutRows() && Examples.holdsOut(rows.size()) ? 1 : Folds.COUNT);
+  }
+
+  private Optional<OutOfSample> run(FoldFitter fitter, int mostFolds) {
     if (rows.size() < ConformalScores.MIN_ROWS) {
       return Optional.empty();
     }
@@ -93,7 +108,11 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
     boolean inHalves = state.config().method().keepsHalf(state.recipe().strict());
     RowSplitter split = new RowSplitter(inHalves ? rows : rows.compact().expanded(), scoring);
     return OutOfSample.of(
-        split, split.forScore(state.encoding()), state.encoding(), fitter, workers.progress());
+        split,
+        split.forScore(state.encoding()).stream().limit(mostFolds).toList(),
+        state.encoding(),
+        fitter,
+        workers.progress());
   }
 
   /** Returns the estimates of the recipe as it is, given how it was grown on these rows. */

@@ -27,6 +27,9 @@ import org.mondrianforest.state.StageSummary;
 final class ModelText {
   private static final int BAR = 20;
 
+  /** A table of over twice as many columns shows only so many. */
+  private static final int MOST_COLUMNS = 50;
+
   private ModelText() {}
 
   static List<String> of(Model model) {
@@ -184,7 +187,8 @@ final class ModelText {
     columns.sort(
         Comparator.comparing((ColumnSummary column) -> column.type().isEmpty())
             .thenComparingDouble(column -> -column.importance()));
-    for (ColumnSummary column : columns) {
+    int hidden = columns.size() > 2 * MOST_COLUMNS ? columns.size() - MOST_COLUMNS : 0;
+    for (ColumnSummary column : columns.subList(0, columns.size() - hidden)) {
       Optional<String> name = Optional.of(column.name());
       boolean isKey = model.state().roles().id().equals(name);
       String role =
@@ -203,6 +207,10 @@ final class ModelText {
           column.type().isEmpty() || isExposure ? "" : Figures.percent(column.importance()),
           "#".repeat((int) Math.round(BAR * column.importance())));
     }
-    return grid.lines();
+    List<String> lines = new ArrayList<>(grid.lines());
+    if (hidden > 0) {
+      lines.add("Not shown: " + Words.count(hidden, "column") + ", which inspect --json lists.");
+    }
+    return lines;
   }
 }

@@ -1,6 +1,7 @@
 package org.mondrianforest.data;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
@@ -8,9 +9,12 @@ import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
 import org.mondrianforest.naming.RowOrigin;
@@ -19,14 +23,33 @@ import org.mondrianforest.naming.RowOrigin;
 public final class NumberColumn implements Column {
   private final String name;
   private final ColumnType type;
+  private final int size;
+
+  /** The value of each row; or, in a sparse column, of each of {@link #rows}. */
   private final double[] values;
+
+  /** In a sparse column, the rows that may be other than 0, in order. */
+  private final int @Nullable [] rows;
+
   private final ImmutableMap<Double, String> spellings;
 
   private NumberColumn(
       String name, ColumnType type, double[] values, Map<Double, String> spellings) {
+    this(name, type, values.length, values, null, spellings);
+  }
+
+  private NumberColumn(
+      String name,
+      ColumnType type,
+      int size,
+      double[] values,
+      int @Nullable [] rows,
+      Map<Double, String> spellings) {
     this.name = name;
     this.type = type;
+    this.size = size;
     this.values = values;
+    this.rows = rows;
     this.spellings = ImmutableMap.copyOf(spellings);
   }
 
@@ -62,6 +85,41 @@ public final class NumberColumn implements Column {
     return new NumberColumn(name, type, values, spellings);
   }
 
+  /**
+   * Returns a column of so many rows, which has this one's values in some of them and is 0 in the
+   * rest. It takes over the array of those rows, which must be in order.
+   */
+  @Internal
+  public NumberColumn spreadOver(int count, int[] places) {
+    checkArgument(places.length == size, "each value needs a row");
+    NumberColumn sparse = new NumberColumn(name, type, count, toArray(), places, spellings);
+    return 4L * places.length < count ? sparse : sparse.dense();
+  }
+
+  /** Returns the same values with one stored for each row, which are the quickest to read. */
+  @Internal
+  public NumberColumn dense() {
+    return rows == null ? this : new NumberColumn(name, type, toArray(), spellings);
+  }
+
+  /** Returns how many values are stored. Every other row is 0. */
+  @Internal
+  public int storedCount() {
+    return values.length;
+  }
+
+  /** Returns the row of a stored value. They are in order. */
+  @Internal
+  public int storedRow(int index) {
+    return rows == null ? index : rows[index];
+  }
+
+  /** Returns a stored value. */
+  @Internal
+  public double stored(int index) {
+    return values[index];
+  }
+
   /** Returns the shortest usual spelling of a number that reads back exactly: 4, not 4.0. */
   @Internal
   public static String spell(double value) {
@@ -73,12 +131,23 @@ public final class NumberColumn implements Column {
 
   /** Returns a row's value, or NaN. */
   public double get(int row) {
-    return values[row];
+    if (rows == null) {
+      return values[row];
+    }
+    int index = Arrays.binarySearch(rows, checkElementIndex(row, size));
+    return index < 0 ? 0 : values[index];
   }
 
   /** Returns a copy of the values. */
   public double[] toArray() {
-    return values.clone();
+    if (rows == null) {
+      return values.clone();
+    }
+    double[] all = new double[size];
+    for (int i = 0; i < rows.length; i++) {
+      all[rows[i]] = values[i];
+    }
+    return all;
   }
 
   /** Returns four significant digits of a number, or a dash if it is not finite. */
@@ -101,12 +170,21 @@ public final class NumberColumn implements Column {
 
   @Override
   public int size() {
-    return values.length;
+    return size;
   }
 
   @Override
   public boolean isMissing(int row) {
-    return Double.isNaN(values[row]);
+    return Double.isNaN(get(row));
+  }
+
+  @Override
+  public int missingCount() {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 1 : 0;
+    }
+    return count;
   }
 
   @Override
@@ -114,22 +192,37 @@ public final class NumberColumn implements Column {
     if (isMissing(row)) {
       return "";
     }
-    String written = spellings.get(values[row]);
+    String written = spellings.get(get(row));
     if (written != null) {
       return written;
     }
     return type == ColumnType.DATE
-        ? Instant.ofEpochMilli(Math.round(values[row] * 1000)).toString()
-        : spell(values[row]);
+        ? Instant.ofEpochMilli(Math.round(get(row) * 1000)).toString()
+        : spell(get(row));
   }
 
   @Override
   public NumberColumn select(int[] rows) {
     double[] chosen = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      chosen[i] = values[rows[i]];
+      chosen[i] = get(rows[i]);
     }
     return new NumberColumn(name, type, chosen, spellings);
+  }
+
+  /** Selects some rows. A sparse column stays one, and asks for where they go. */
+  NumberColumn select(int[] chosen, Supplier<RowSelection> selection) {
+    if (rows == null) {
+      return select(chosen);
+    }
+    long[] places = selection.get().placesOf(rows);
+    double[] kept = new double[places.length];
+    int[] keptRows = new int[places.length];
+    for (int i = 0; i < places.length; i++) {
+      kept[i] = values[(int) places[i]];
+      keptRows[i] = (int) (places[i] >> Integer.SIZE);
+    }
+    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings);
   }
 
   @Override
@@ -139,7 +232,7 @@ public final class NumberColumn implements Column {
 
   @Override
   public NumberColumn renamed(String newName) {
-    return new NumberColumn(newName, type, values, spellings);
+    return new NumberColumn(newName, type, size, values, rows, spellings);
   }
 
   /** Returns columns of one type end to end, with the name of the first. */
@@ -147,7 +240,20 @@ public final class NumberColumn implements Column {
     Map<Double, String> spellings = new HashMap<>();
     Lists.reverse(parts).forEach(part -> spellings.putAll(part.spellings));
     double[][] values = parts.stream().map(part -> part.values).toArray(double[][]::new);
-    return new NumberColumn(
-        parts.get(0).name, parts.get(0).type, Doubles.concat(values), spellings);
+    NumberColumn stored =
+        new NumberColumn(parts.get(0).name, parts.get(0).type, Doubles.concat(values), spellings);
+    if (parts.stream().allMatch(part -> part.rows == null)) {
+      return stored;
+    }
+    int[] places = new int[stored.size];
+    int count = 0;
+    int at = 0;
+    for (NumberColumn part : parts) {
+      for (int i = 0; i < part.values.length; i++) {
+        places[at++] = count + part.storedRow(i);
+      }
+      count += part.size;
+    }
+    return stored.spreadOver(count, places);
   }
 }

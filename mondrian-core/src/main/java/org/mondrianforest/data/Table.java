@@ -4,6 +4,7 @@ import static com.google.common.base.MoreObjects.toStringHelper;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkPositionIndexes;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +161,15 @@ public final class Table implements TableSource {
 
   /** Returns a table of the given rows, in the given order. */
   public Table select(int[] chosen) {
-    List<Column> selected = columns.stream().map(column -> column.select(chosen)).toList();
+    Supplier<RowSelection> selection = Suppliers.memoize(() -> new RowSelection(rows, chosen));
+    List<Column> selected =
+        columns.stream()
+            .map(
+                column ->
+                    column instanceof NumberColumn numbers
+                        ? numbers.select(chosen, selection)
+                        : column.select(chosen))
+            .toList();
     return new Table(selected, chosen.length, origin.select(chosen))
         .withWritten(written.values().stream().map(text -> text.select(chosen)).toList());
   }

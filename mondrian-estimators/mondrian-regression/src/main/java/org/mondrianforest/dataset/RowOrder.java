@@ -18,9 +18,10 @@ public final class RowOrder {
   public static long[] hashes(Table features) {
     long[] hashes = new long[features.rows()];
     for (Column column : features.columns()) {
+      NumberColumn numbers = column instanceof NumberColumn own ? own.dense() : null;
       for (int row = 0; row < hashes.length; row++) {
         long bits =
-            column instanceof NumberColumn numbers
+            numbers != null
                 ? Double.doubleToLongBits(numbers.get(row))
                 : column.text(row).hashCode();
         hashes[row] = extend(hashes[row], bits);

@@ -149,6 +149,11 @@ public final class BaseSpace {
     return axes;
   }
 
+  /** Returns how many levels of a category get means of their own, given the outputs. */
+  public static int mostLevels(int outputs) {
+    return CategoryMeans.MAX_MEANS / Math.min(MAX_MEANS, outputs);
+  }
+
   private CategoryColumn column(int index) {
     return features.columns().get(index).asCategories();
   }

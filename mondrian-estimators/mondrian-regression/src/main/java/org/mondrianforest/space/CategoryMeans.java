@@ -22,6 +22,8 @@ import org.mondrianforest.dataset.SquaredLoss;
  */
 final class CategoryMeans {
   private static final double PSEUDO_ROWS = 3;
+  private static final double MIN_PSEUDO_ROWS = 0.1;
+  private static final double FEW_ROWS = 10;
 
   /**
    * In a level that weighs this many times its heaviest row or group, one target hardly moves the
@@ -29,8 +31,8 @@ final class CategoryMeans {
    */
   private static final int COMMON = 200;
 
-  /** Only so many levels are kept, the commonest first. The rest count as unseen. */
-  private static final int MAX_LEVELS = 30_000;
+  /** The most means of one column. Any further levels, the rarest, count as unseen. */
+  static final int MAX_MEANS = 500_000;
 
   private static final int WIDTH = Coordinate.CrossFitted.WIDTH;
 
@@ -111,9 +113,38 @@ final class CategoryMeans {
         }
       }
     }
-    double prior = PSEUDO_ROWS * targets.meanWeight();
+    double prior = pseudoRows(output, mean) * targets.meanWeight();
     Arrays.setAll(sums, i -> sums[i] / (weights[i] + prior));
     return sums;
+  }
+
+  /**
+   * Returns the rows of prior in each mean. Where levels of few rows explain most of the variance,
+   * the usual number would hide much of what a level's one or two rows say. The ratio of the
+   * variance within levels to that between them is then taken instead.
+   */
+  private double pseudoRows(int output, double mean) {
+    if (folds.length > FEW_ROWS * levelWeights.length || targets.areGrouped()) {
+      return PSEUDO_ROWS;
+    }
+    double[] sums = new double[levelWeights.length];
+    int[] counts = new int[sums.length];
+    double squares = 0;
+    double products = 0;
+    double pairs = 0;
+    for (int row = 0; row < folds.length; row++) {
+      int level = column.code(row) + 1;
+      double gap = targets.get(row, output) - mean;
+      squares += gap * gap;
+      products += gap * sums[level];
+      pairs += counts[level]++;
+      sums[level] += gap;
+    }
+    double between = pairs > 0 ? products / pairs : 0;
+    return between > 0
+        ? Doubles.constrainToRange(
+            squares / folds.length / between - 1, MIN_PSEUDO_ROWS, PSEUDO_ROWS)
+        : PSEUDO_ROWS;
   }
 
   /** An unseen level lies at the overall mean. */
@@ -121,10 +152,11 @@ final class CategoryMeans {
     DoubleUnaryOperator rounded = scale.andThen(value -> Math.rint(value * PARTS) / PARTS);
     Map<String, ImmutableDoubleArray> byLevel = new TreeMap<>();
     // Sorting the levels by their counts takes time, and few columns have too many.
+    int most = BaseSpace.mostLevels(targets.outputs());
     Predicate<String> kept =
-        levelWeights.length <= MAX_LEVELS
+        levelWeights.length <= most
             ? name -> true
-            : Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(MAX_LEVELS).toList())
+            : Set.copyOf(Levels.byFrequency(column).keySet().stream().limit(most).toList())
                 ::contains;
     for (int level = 0; level < levelWeights.length; level++) {
       String name = Levels.name(column, level);

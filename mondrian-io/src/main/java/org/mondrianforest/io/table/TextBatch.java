@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.text.CellKind;
@@ -30,6 +32,10 @@ import org.mondrianforest.spelling.MissingTokens;
 /** Rows of text that have not been parsed yet. */
 final class TextBatch {
   private final List<TextBuffer> columns = new ArrayList<>();
+
+  /** In a sparse table, the row of each cell of each column. */
+  private final List<ImmutableIntArray.Builder> cellRows = new ArrayList<>();
+
   private final TableBody body;
   private final TypeInference inference;
   private final BitSet wanted = new BitSet();
@@ -38,6 +44,9 @@ final class TextBatch {
   /** The error of each row that has a bad cell. */
   private final NavigableMap<Integer, Supplier<DataException>> faults = new TreeMap<>();
 
+  /** How many columns a model reads, which it takes with a value in each row. */
+  private final int inputs;
+
   private int rows;
   private long bytes;
 
@@ -45,26 +54,37 @@ final class TextBatch {
   TextBatch(TableBody body, TypeInference inference) {
     this.body = body;
     this.inference = inference;
+    inputs = inference.given().inputs().size();
   }
 
   void add(Line line) {
     widen();
-    boolean sparse = body.isSparse();
-    for (int j = wanted.nextSetBit(0); j >= 0; j = wanted.nextSetBit(j + 1)) {
-      String cell = line.cell(j);
-      CellKind kind = line.kind(j);
-      if (kind != CellKind.TEXT) {
-        columns.get(j).add(cell, kind, line.value(j));
-      } else if (sparse) {
-        columns.get(j).add("", CellKind.NUMBER, 0);
-      } else {
-        columns.get(j).add(cell);
+    if (body.isSparse()) {
+      for (int i = 0; i < line.places().length(); i++) {
+        if (wanted.get(line.column(i))) {
+          add(line, i);
+          cellRows.get(line.column(i)).add(rows);
+        }
       }
-      bytes += cell.length() + (kind == CellKind.TEXT && !sparse ? 12 : 24);
+    } else {
+      for (int j = wanted.nextSetBit(0); j >= 0; j = wanted.nextSetBit(j + 1)) {
+        add(line, j);
+      }
     }
     lines.add(Ints.saturatedCast(line.number()));
-    bytes += 4L * (columns.size() + 1);
+    bytes += 4L * (1 + (body.isSparse() ? line.places().length() + 2 * inputs : columns.size()));
     rows++;
+  }
+
+  private void add(Line line, int index) {
+    String cell = line.cell(index);
+    CellKind kind = line.kind(index);
+    if (kind == CellKind.TEXT) {
+      columns.get(line.column(index)).add(cell);
+    } else {
+      columns.get(line.column(index)).add(cell, kind, line.value(index));
+    }
+    bytes += cell.length() + (kind == CellKind.TEXT ? 12 : 24);
   }
 
   private void widen() {
@@ -72,11 +92,8 @@ final class TextBatch {
       String name = inference.names().get(columns.size());
       wanted.set(
           columns.size(), !inference.typing().skips(name) || inference.typing().copies(name));
-      TextBuffer cells = new TextBuffer(body.isSparse() ? 0 : rows);
-      while (cells.size() < rows) {
-        cells.add("", CellKind.NUMBER, 0);
-      }
-      columns.add(cells);
+      columns.add(new TextBuffer(body.isSparse() ? 0 : rows));
+      cellRows.add(ImmutableIntArray.builder(0));
     }
   }
 
@@ -116,11 +133,10 @@ final class TextBatch {
     widen();
     ImmutableIntArray starts = lines.build();
     RowOrigin origin = body.origin(starts::get, inference.hints(formats, body.delimiter()));
-    ColumnFormat.Faults recorder =
-        (row, column, problem) -> faults.putIfAbsent(row, () -> origin.error(row, column, problem));
+    CategoryColumn skipped = CategoryColumn.of("", rows, row -> "");
     List<Column> typed = new ArrayList<>();
     List<Column> written = new ArrayList<>();
-    Set<String> inputs = Set.copyOf(inference.typing().inputs());
+    Set<String> read = Set.copyOf(inference.typing().inputs());
     for (int j = 0; j < columns.size(); j++) {
       String name = inference.names().get(j);
       TextBuffer cells = columns.get(j);
@@ -128,27 +144,52 @@ final class TextBatch {
           inference.typing().hints().of(name, ColumnHint.NumericLabels.class).isPresent()
               ? inference.missing().asAmongNumbers()
               : inference.missing();
+      int[] places = cellRows.get(j).build().toArray();
+      ColumnFormat.Faults recorder =
+          (cell, column, problem) -> {
+            int row = body.isSparse() ? places[cell] : cell;
+            faults.putIfAbsent(row, () -> origin.error(row, column, problem));
+          };
       typed.add(
           wanted.get(j)
-              ? formats.get(j).read(name, cells, missing, recorder)
-              : CategoryColumn.of(name, rows, row -> ""));
+              ? withZeros(formats.get(j).read(name, cells, missing, recorder), places)
+              : skipped.renamed(name));
       if (wanted.get(j)
           && !missing.inDigits()
           && inference.typing().names().contains(name)
-          && !inputs.contains(name)) {
+          && !read.contains(name)) {
         noteMissingLabels(typed.get(j), cells);
       }
       if (inference.typing().copies(name)) {
-        written.add(CategoryColumn.of(name, rows, cells::get));
+        written.add(withZeros(CategoryColumn.of(name, cells.size(), cells::get), places));
       }
     }
     return Table.of(typed, rows, origin).withWritten(written);
   }
 
+  /** Puts the cells of a sparse column in their rows. */
+  private Column withZeros(Column cells, int[] places) {
+    if (!body.isSparse()) {
+      return cells;
+    }
+    if (cells instanceof NumberColumn numbers) {
+      return numbers.spreadOver(rows, places);
+    }
+    return CategoryColumn.of(
+        cells.name(),
+        rows,
+        row -> {
+          int cell = Arrays.binarySearch(places, row);
+          return cell < 0 ? "0" : cells.text(cell);
+        });
+  }
+
   /** NA may be North America, so the user is told where a named column of labels loses it. */
   private void noteMissingLabels(Column column, TextBuffer cells) {
     IntPredicate isLost = row -> column.isMissing(row) && cells.written(row).equals("NA");
-    if (column instanceof CategoryColumn && IntStream.range(0, rows).anyMatch(isLost)) {
+    if (column instanceof CategoryColumn
+        && !body.isSparse()
+        && IntStream.range(0, rows).anyMatch(isLost)) {
       body.note(
           "'NA' in column '%s' is read as a missing value; if it is a label, name other words for"
               + " that with %s",
@@ -173,9 +214,9 @@ final class TextBatch {
    * Adds the inputs that no JSON row has as missing, so a row reads the same alone or in a file.
    */
   private Table withAbsentKeys(Table table) {
-    Set<String> inputs = inference.given().inputs();
-    List<String> absent = inputs.stream().filter(name -> table.find(name).isEmpty()).toList();
-    if (absent.isEmpty() || absent.size() == inputs.size()) {
+    Set<String> read = inference.given().inputs();
+    List<String> absent = read.stream().filter(name -> table.find(name).isEmpty()).toList();
+    if (absent.isEmpty() || absent.size() == inputs) {
       return table;
     }
     body.note("no row has %s, which are read as missing", Words.list(absent));
@@ -188,6 +229,7 @@ final class TextBatch {
   /** Tells whether a cell of the last row has a word such as Total. */
   private boolean endsInTotal() {
     return rows > 0
+        && !body.isSparse()
         && wanted.stream().anyMatch(j -> TotalsRow.isLabel(columns.get(j).written(rows - 1)));
   }
 }

@@ -36,8 +36,8 @@ final class TotalsRow {
     rows += count;
     for (int j = 0; j < sums.length; j++) {
       if (part.columns().get(j) instanceof NumberColumn numbers) {
-        for (int row = 0; row < count; row++) {
-          double value = numbers.isMissing(row) ? 0 : numbers.get(row);
+        for (int i = 0; i < numbers.storedCount() && numbers.storedRow(i) < count; i++) {
+          double value = Double.isNaN(numbers.stored(i)) ? 0 : numbers.stored(i);
           sums[j] += value;
           largest[j] = Math.abs(value) > largest[j] ? Math.abs(value) : largest[j];
         }

@@ -80,14 +80,16 @@ final class TypeInference {
   }
 
   void add(Line line) {
-    for (int j = 0; j < typeCounts.size(); j++) {
+    int cells = line.places().isEmpty() ? typeCounts.size() : line.places().length();
+    for (int i = 0; i < cells; i++) {
+      int j = line.column(i);
       ColumnTypeCounts counts = typeCounts.get(j);
-      CellKind kind = line.kind(j);
+      CellKind kind = line.kind(i);
       if (counts != null && kind.hasValue()) {
-        counts.addTyped(kind, line.value(j), line.cell(j));
+        counts.addTyped(kind, line.value(i), line.cell(i));
       } else if (counts != null) {
         counts.add(
-            line.cell(j),
+            line.cell(i),
             line.number(),
             kind == CellKind.TEXT || typing.typeOf(names.get(j)).isPresent());
       }

@@ -4,12 +4,15 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +90,8 @@ final class LibSvmLines implements Lines {
   }
 
   private Line row(Iterator<String> words) throws IOException {
-    TypedCells cells = new TypedCells(keys.size());
+    TypedCells cells = new TypedCells(1);
+    Set<Integer> columns = new LinkedHashSet<>(List.of(0));
     String label = words.next();
     if (label.contains(",")) {
       throw invalid("it has several labels, and a model predicts one");
@@ -100,12 +104,16 @@ final class LibSvmLines implements Lines {
         throw invalid("expected index:value, not '" + Words.brief(pair) + "'");
       }
       int place = place(pair.substring(0, colon));
-      if (cells.kind(place).hasValue()) {
+      if (!columns.add(place)) {
         throw invalid("the index " + pair.substring(0, colon) + " comes twice");
       }
-      cells.setValue(place, CellKind.NUMBER, number(pair.substring(colon + 1)));
+      cells.setValue(columns.size() - 1, CellKind.NUMBER, number(pair.substring(colon + 1)));
     }
-    return cells.toLine(text.number());
+    return new Line(
+        text.number(),
+        cells.toLine(text.number()).cells(),
+        cells,
+        ImmutableIntArray.copyOf(columns));
   }
 
   private int place(String index) throws IOException {

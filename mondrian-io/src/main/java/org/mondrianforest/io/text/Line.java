@@ -1,6 +1,7 @@
 package org.mondrianforest.io.text;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.ImmutableIntArray;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,14 @@ import org.mondrianforest.io.source.Limits;
  * @param number the line that it starts on, from 1
  * @param cells its text, without padding
  * @param typed the kinds and the values of its cells, where the format has them
+ * @param places in a sparse format, the column of each cell. The other columns are 0
  */
-public record Line(long number, List<String> cells, TypedCells typed) {
+public record Line(long number, List<String> cells, TypedCells typed, ImmutableIntArray places) {
+  /** Creates a row that has a cell for each column. */
+  public Line(long number, List<String> cells, TypedCells typed) {
+    this(number, cells, typed, ImmutableIntArray.of());
+  }
+
   /** Creates a row of text. */
   public Line(long number, List<String> cells) {
     this(number, cells, TypedCells.NONE);
@@ -54,6 +61,11 @@ public record Line(long number, List<String> cells, TypedCells typed) {
   /** Returns a cell, which is empty past the end. */
   public String cell(int index) {
     return index < cells.size() ? cells.get(index) : "";
+  }
+
+  /** Returns the column that a cell is in. */
+  public int column(int index) {
+    return places.isEmpty() ? index : places.get(index);
   }
 
   /** Returns what a cell holds. */

@@ -19,7 +19,10 @@ import org.mondrianforest.parallel.Workers;
 /** Fits each booster's linear indices: a ridge regression of each output on all the axes. */
 final class RidgeIndices {
 
-  private static final int MAX_AXES = 300;
+  /** Any further axes get no coefficient. */
+  private static final int MAX_AXES = 1000;
+
+  private static final int MIN_ROWS_AN_AXIS = 10;
 
   /** Bounds the rows times the square of the axes. */
   private static final double MAX_WORK = 1e8;
@@ -35,7 +38,7 @@ final class RidgeIndices {
   private final double[][][] products;
 
   private RidgeIndices(double[][] coordinates, Targets targets, int[] folds, int mostRows) {
-    axes = coordinates.length;
+    axes = Math.min(MAX_AXES, coordinates.length);
     outputs = Math.min(Booster.MAX_INDICES, targets.outputs());
     double[] means = Arrays.stream(coordinates).mapToDouble(RidgeIndices::mean).toArray();
     spreads =
@@ -51,7 +54,10 @@ final class RidgeIndices {
     for (int row :
         Examples.thin(
             IntStream.range(0, folds.length).toArray(),
-            (int) Math.min(mostRows, Math.max(1000, MAX_WORK / width / width)))) {
+            (int)
+                Math.min(
+                    mostRows,
+                    Math.max(Math.max(1000, MIN_ROWS_AN_AXIS * axes), MAX_WORK / width / width)))) {
       for (int axis = 0; axis < axes; axis++) {
         values[1 + axis] = (coordinates[axis][row] - means[axis]) / spreads[axis];
       }
@@ -92,17 +98,15 @@ final class RidgeIndices {
       int[] folds,
       int mostRows,
       Workers workers) {
-    if (coordinates.length > MAX_AXES) {
-      return Collections.nCopies(Folds.COUNT, List.of());
-    }
+
     RidgeIndices ridge = new RidgeIndices(coordinates, targets, folds, mostRows);
     double[][][] best = new double[Folds.COUNT][0][];
     double least = Double.POSITIVE_INFINITY;
     for (double penalty : PENALTIES) {
       double[][][] solutions = new double[Folds.COUNT][][];
       double loss = 0;
+      workers.forEach(Folds.COUNT, fold -> solutions[fold] = ridge.solve(fold, penalty));
       for (int fold = 0; fold < Folds.COUNT; fold++) {
-        solutions[fold] = ridge.solve(fold, penalty);
         // Fold 0 may be the held-out rows, which must not judge a choice.
         loss += fold > 0 ? ridge.loss(fold, solutions[fold]) : 0;
       }
@@ -160,7 +164,7 @@ final class RidgeIndices {
   }
 
   private LinearIndex index(double[] solution, double[][] coordinates) {
-    double[] coefficients = new double[axes];
+    double[] coefficients = new double[coordinates.length];
     double[] values = new double[coordinates[0].length];
     for (int axis = 0; axis < axes; axis++) {
       coefficients[axis] = solution[1 + axis] / spreads[axis];
