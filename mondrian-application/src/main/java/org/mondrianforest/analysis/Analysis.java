@@ -80,7 +80,8 @@ public record Analysis(
     boolean weighted = state.roles().weight().flatMap(table::find).isPresent();
     ColumnRoles roles = weighted ? state.roles() : state.roles().unweighted();
     boolean keyed = state.roles().id().flatMap(table::find).isPresent();
-    ColumnRoles read = keyed ? roles.groupedBy(new Grouping.None()) : roles.forScoring();
+    ColumnRoles read =
+        keyed ? roles.groupedBy(new Grouping.None()).keepingFarTargets() : roles.forScoring();
     Rows rows = state.encoding().respell(new RowReader(read, model.schema()).read(table));
     Optional<TrainingOverlap> overlap = TrainingOverlap.of(state);
     overlap.ifPresent(counter -> counter.add(rows.withoutIdentifiers()));

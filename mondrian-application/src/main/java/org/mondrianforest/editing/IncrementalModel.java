@@ -16,6 +16,7 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Cancellation;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.state.Contents;
@@ -173,7 +174,9 @@ public final class IncrementalModel {
   }
 
   private Rows read(Table table) {
-    Rows rows = recipe.encoding().respell(recipe.reader().read(table));
+    RowReader reader = recipe.reader();
+    Rows rows = recipe.encoding().respell(reader.read(table));
+    reader.reportOutliers();
     recipe.recipe().checkRange(rows.features());
     recipe.roles().rules().checkClasses(recipe.encoding().including(rows));
     return rows;

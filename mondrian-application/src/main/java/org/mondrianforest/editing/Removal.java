@@ -1,21 +1,25 @@
 package org.mondrianforest.editing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
@@ -43,7 +47,7 @@ final class Removal {
   /** Reads a request. */
   Removal(ModelState model, TableSource request) {
     this.model = model;
-    reader = model.reader();
+    reader = new RowReader(model.roles().keepingFarTargets(), model.recipe().schema());
     request.scan(model.roles().typing(model.recipe().schema()), this::add);
     reader.report();
     if (unlabelled > 0 && !parts.isEmpty()) {
@@ -95,7 +99,7 @@ final class Removal {
    */
   Rows from(Supplier<Rows> held) {
     if (keys.isEmpty()) {
-      return given();
+      return withoutLeftOut(given(), held);
     }
     String name = model.roles().id().orElseThrow();
     Rows rows = held.get();
@@ -123,6 +127,28 @@ final class Removal {
         Words.count(keys.size() - absent.size(), "key"),
         name);
     return found;
+  }
+
+  /** The model need not have a row with a far target, as it may have left that out. */
+  private Rows withoutLeftOut(Rows rows, Supplier<Rows> held) {
+    OutlierRule rule = model.roles().rules().outliers().orElse(OutlierRule.NONE);
+    IntPredicate isFar =
+        row -> rows.target() instanceof NumberColumn targets && rule.isFar(targets.get(row));
+    if (IntStream.range(0, rows.size()).noneMatch(isFar)) {
+      return rows;
+    }
+    long[] present = held.get().hashes();
+    Arrays.sort(present);
+    long[] hashes = rows.hashes();
+    Rows learned =
+        rows.filter(isFar.negate().or(row -> Arrays.binarySearch(present, hashes[row]) >= 0));
+    if (learned.size() < rows.size()) {
+      log.info(
+          "skipped {} with a far value of '{}', which the model does not have",
+          Words.count(rows.size() - learned.size(), "row"),
+          model.roles().target());
+    }
+    return learned;
   }
 
   /** Logs how many of the rows that were given have a copy among those that are left. */

@@ -32,6 +32,7 @@ import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.LearningRules;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
@@ -70,6 +71,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   private boolean fast;
   private boolean debiased;
   private boolean keepsIdentifiers;
+  private boolean keepsOutliers;
   private OptionalLong memory = OptionalLong.empty();
   private boolean validating;
   private Optional<Consumer<Table>> heldOut = Optional.empty();
@@ -263,6 +265,17 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   }
 
   /**
+   * Also learns from numeric targets that look like mistakes, or like codes for a missing value.
+   * The default method otherwise leaves them out with a warning, in updates too. Other methods and
+   * streams always keep them.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> keepOutliers(boolean wanted) {
+    keepsOutliers = wanted;
+    return this;
+  }
+
+  /**
    * Sets the bytes that the model may take; see {@link Form#CELLS}. The default is 2 GiB, or less
    * where the heap is under two and a half times that.
    */
@@ -359,7 +372,11 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         keepsIdentifiers,
         grouping(),
         id,
-        new LearningRules(columnRules, positive));
+        new LearningRules(
+            columnRules,
+            positive,
+            Optional.of(OutlierRule.NONE)
+                .filter(rule -> !keepsOutliers && methodSpec() instanceof MethodSpec.Auto)));
   }
 
   /** Refuses any rule of the inputs, in words that have a place for its setting. */

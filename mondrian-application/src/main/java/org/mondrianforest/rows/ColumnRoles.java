@@ -107,7 +107,12 @@ public record ColumnRoles(
 
   /** Returns these roles for rows that are only to be scored, which need no group and no key. */
   public ColumnRoles forScoring() {
-    return withoutId().groupedBy(new Grouping.None());
+    return withoutId().groupedBy(new Grouping.None()).keepingFarTargets();
+  }
+
+  /** Returns these roles with no limits on the target. Its codes still stand for missing values. */
+  public ColumnRoles keepingFarTargets() {
+    return with(rules.withOutliers(OutlierRule::codesOnly));
   }
 
   public Schema.Field targetField() {

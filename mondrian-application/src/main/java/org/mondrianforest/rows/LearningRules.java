@@ -1,6 +1,7 @@
 package org.mondrianforest.rows;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.mondrianforest.DataException;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -12,10 +13,13 @@ import org.mondrianforest.space.ColumnRules;
  * @param columns the rules of the inputs. For two classes, their directions are those of the
  *     positive one's probability
  * @param positive the positive class, if the user named one or a rule needs one
+ * @param outliers the targets that are left out, unless the model keeps them all
  */
-public record LearningRules(ColumnRules columns, Optional<String> positive) {
+public record LearningRules(
+    ColumnRules columns, Optional<String> positive, Optional<OutlierRule> outliers) {
   /** Says nothing. */
-  public static final LearningRules NONE = new LearningRules(ColumnRules.NONE, Optional.empty());
+  public static final LearningRules NONE =
+      new LearningRules(ColumnRules.NONE, Optional.empty(), Optional.empty());
 
   /** Returns the rules for the estimate, which for two classes is the second one's probability. */
   public ColumnRules forEstimates(TargetEncoding encoding) {
@@ -25,7 +29,12 @@ public record LearningRules(ColumnRules columns, Optional<String> positive) {
   }
 
   public LearningRules with(ColumnRules others) {
-    return new LearningRules(others, positive);
+    return new LearningRules(others, positive, outliers);
+  }
+
+  /** Returns these rules with another for outliers, unless they keep them all. */
+  public LearningRules withOutliers(UnaryOperator<OutlierRule> change) {
+    return new LearningRules(columns, positive, outliers.map(change));
   }
 
   /** Refuses classes of which no single probability could be monotone. */

@@ -29,6 +29,7 @@ public final class RowReader {
 
   private final ColumnRoles roles;
   private final Schema inputs;
+  private final OutlierFilter outliers;
   private long unlabelled;
   private long weightless;
   private long keyless;
@@ -37,6 +38,7 @@ public final class RowReader {
   public RowReader(ColumnRoles roles, Schema inputs) {
     this.roles = roles;
     this.inputs = inputs;
+    outliers = new OutlierFilter(roles.rules().outliers().orElse(OutlierRule.NONE), roles.target());
   }
 
   /** Returns a reader like this one, which has counted nothing. */
@@ -44,8 +46,12 @@ public final class RowReader {
     return new RowReader(roles, inputs);
   }
 
-  /** Returns a table's rows, but for those with no target, or a weight or an exposure of 0. */
+  /** Returns a table's rows, but for outliers and those with no target, weight or exposure. */
   public Rows read(Table table) {
+    return outliers.apply(labelled(table));
+  }
+
+  private Rows labelled(Table table) {
     Column target = roles.targetField().in(table);
     IntToDoubleFunction weightOf = weights(table, roles.weight());
     double[] weights = new double[table.rows()];
@@ -99,11 +105,18 @@ public final class RowReader {
   /** Reads a source in parts, and then reports. */
   public void scan(TableSource data, Consumer<Rows> parts) {
     data.scan(roles.typing(inputs), part -> parts.accept(read(part)));
+    outliers.takeBackIfMany().forEach(parts);
     report();
+  }
+
+  /** Warns of the outliers that were left out. */
+  public void reportOutliers() {
+    outliers.report();
   }
 
   /** Logs how many rows were skipped. */
   public void report() {
+    reportOutliers();
     if (unlabelled > 0) {
       log.info("skipped {} with no value for '{}'", Words.count(unlabelled, "row"), roles.target());
     }

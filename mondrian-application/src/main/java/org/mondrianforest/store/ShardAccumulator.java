@@ -22,7 +22,9 @@ public final class ShardAccumulator {
 
   /** Adds the labelled rows of a table. */
   public void add(Table part) {
-    accumulator.add(reader.read(part));
+    RowReader own = reader.copy();
+    accumulator.add(own.read(part));
+    own.reportOutliers();
   }
 
   /** Returns the model of the rows so far, which holds until more are added. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mondrianforest.checks.GroupCheck;
@@ -34,6 +35,7 @@ import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.LearningRules;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.space.ColumnRules;
@@ -110,7 +112,7 @@ public record ColumnRoleResolver(
     ColumnType type =
         targetType.orElseGet(
             () -> categories.contains(target.name()) ? ColumnType.CATEGORY : inferType(target));
-    Resolved named = byName(table, targetName, type);
+    Resolved named = withOutlierRule(byName(table, targetName, type), table);
     RowReader reader = new RowReader(named.roles(), named.inputs());
     Rows all = reader.read(table);
     if (all.size() == 0) {
@@ -158,6 +160,16 @@ public record ColumnRoleResolver(
     return new Read(resolved, all.withFeatures(features), reader);
   }
 
+  private static Resolved withOutlierRule(Resolved named, Table table) {
+    ColumnRoles roles = named.roles();
+    UnaryOperator<OutlierRule> search =
+        none ->
+            roles.isRegression()
+                ? OutlierSearch.of(new RowReader(roles, named.inputs()).read(table), roles)
+                : none;
+    return new Resolved(roles.with(roles.rules().withOutliers(search)), named.inputs());
+  }
+
   private static ColumnRules withDetectedText(
       ColumnRules given, Table features, Set<String> categories) {
     Stream<String> detected =
@@ -177,7 +189,7 @@ public record ColumnRoleResolver(
     List<Column> all = named.inputs().conform(table).columns();
     Predicate<Column> droppable = droppable(names(table, categorical));
     List<Column> inputs = withoutIdentifiers(all, droppable.and(IdentifierColumns::isNamedAsIndex));
-    return new Resolved(named.roles(), table.withColumns(inputs).schema());
+    return new Resolved(named.roles().with(LearningRules.NONE), table.withColumns(inputs).schema());
   }
 
   private Resolved byName(Table table, String targetName, ColumnType chosen) {

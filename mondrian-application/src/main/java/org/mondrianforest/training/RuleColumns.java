@@ -117,6 +117,6 @@ record RuleColumns(Table table, ColumnRoles roles, Schema inputs) {
           positive.orElseThrow(),
           Setting.POSITIVE);
     }
-    return new LearningRules(rules.columns(), positive);
+    return new LearningRules(rules.columns(), positive, rules.outliers());
   }
 }

@@ -24,6 +24,7 @@ import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.HeavyRows;
+import org.mondrianforest.rows.LearningRules;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
@@ -80,9 +81,13 @@ public record TrainingRun(
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
     ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
     boolean scored = state.metadata().lastScore().isPresent();
+    // The rows that the model holds all stay. Only the limits for later ones move.
+    Rows all = rows.compact().expanded();
+    LearningRules rules =
+        roles.rules().withOutliers(before -> OutlierSearch.around(all, roles, before.codes()));
     return new TrainingRun(
             config, MethodFit.settings(state, workers).with(scored, workers), Optional.empty())
-        .fit(roles, rows.compact().expanded());
+        .fit(roles.with(rules), all);
   }
 
   /** Fits a source. One that is too large gives a sample for the recipe, and is read again. */

@@ -76,6 +76,12 @@ final class TrainOptions {
           "The time or volume over which the target arose. Answers are in proportion to it.")
   private @Nullable String exposure;
 
+  @Option(
+      names = "--keep-outliers",
+      description =
+          "Also learn from targets that look like mistakes, or codes for a missing value.")
+  private boolean keepsOutliers;
+
   @ArgGroup(
       exclusive = false,
       validate = false,
@@ -84,7 +90,12 @@ final class TrainOptions {
   private PaperOptions paper = new PaperOptions();
 
   void apply(Trainer<?> trainer) {
-    trainer.fast(fast).text(text).increasing(increasing).decreasing(decreasing);
+    trainer
+        .fast(fast)
+        .keepOutliers(keepsOutliers)
+        .text(text)
+        .increasing(increasing)
+        .decreasing(decreasing);
     Optional.ofNullable(positive).ifPresent(trainer::positive);
     Optional.ofNullable(exposure).ifPresent(trainer::exposure);
     Optional.ofNullable(group).ifPresent(trainer::group);

@@ -31,6 +31,7 @@ public enum Setting {
   EXPOSURE("exposure(...)"),
   IGNORE("ignore(...)"),
   KEEP_IDENTIFIERS("keepIdentifiers(true)"),
+  KEEP_OUTLIERS("keepOutliers(true)"),
   TRAIN("fit(...)"),
   LIKE("like(...)"),
   REFIT("refit()"),

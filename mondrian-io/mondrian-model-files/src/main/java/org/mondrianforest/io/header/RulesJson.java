@@ -3,9 +3,11 @@ package org.mondrianforest.io.header;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.util.Set;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.rows.LearningRules;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.space.ColumnRules;
 
 /** The {@link LearningRules}, among the roles in a model file's header. */
@@ -19,6 +21,16 @@ final class RulesJson {
     columns.decreasing().forEach(name -> json.withArrayProperty("decreasing").add(name));
     columns.exposure().ifPresent(name -> json.put("exposure", name));
     rules.positive().ifPresent(label -> json.put("positive", label));
+    rules
+        .outliers()
+        .ifPresent(
+            rule ->
+                JsonField.put(
+                    json.putObject("outliers")
+                        .put("least", rule.least())
+                        .put("greatest", rule.greatest()),
+                    "codes",
+                    Doubles.toArray(rule.codes())));
   }
 
   static LearningRules read(JsonField json) {
@@ -28,7 +40,17 @@ final class RulesJson {
             names(json, "increasing"),
             names(json, "decreasing"),
             json.find("exposure").map(JsonField::text));
-    return new LearningRules(columns, json.find("positive").map(JsonField::text));
+    return new LearningRules(
+        columns,
+        json.find("positive").map(JsonField::text),
+        json.find("outliers").map(RulesJson::outliers));
+  }
+
+  private static OutlierRule outliers(JsonField json) {
+    return new OutlierRule(
+        json.get("codes").numbers().asList(),
+        json.get("least").number(),
+        json.get("greatest").number());
   }
 
   private static Set<String> names(JsonField json, String field) {

@@ -1,0 +1,170 @@
+package org.mondrianforest.training;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.OutlierRule;
+import org.mondrianforest.rows.Rows;
+
+/**
+ * Finds the numeric targets that are plainly mistakes, or codes for a missing value.
+ *
+ * <p>A mistake lies beyond a gap that the tail below it does not explain. In a tail that follows a
+ * power law, the logarithms of the ratios of the largest values are exponential, and the values
+ * below a gap give their mean (Hill's estimate). So a long tail needs a far wider gap than a short
+ * one does, and keeps its rows and its mean.
+ */
+final class OutlierSearch {
+  private static final int MIN_ROWS = 20;
+
+  /** A mistake is at least so many times as far from the median as any other target is. */
+  private static final double MIN_RATIO = 5;
+
+  /** That of a row which comes after training. */
+  private static final double MIN_LATER_RATIO = 10;
+
+  /** The tail gives such a gap about once in e to this power of tables. */
+  private static final double SURPRISE = 8;
+
+  private static final int TAIL_VALUES = 30;
+
+  // The most rows, as a share, that may be mistakes, and that may have one far value.
+  private static final double MAX_MISTAKES = 0.02;
+  private static final double MAX_CODED = 0.4;
+
+  /** So many far rows are real if they have an input in common. */
+  private static final int MIN_CLUSTER = 3;
+
+  private OutlierSearch() {}
+
+  /** Returns the rule for some rows. Answers over an exposure have no limits beyond those found. */
+  static OutlierRule of(Rows rows, ColumnRoles roles) {
+    if (!(rows.target() instanceof NumberColumn targets) || rows.size() < MIN_ROWS) {
+      return OutlierRule.NONE;
+    }
+    double[] sorted = targets.toArray();
+    Arrays.sort(sorted);
+    List<Double> codes = codes(sorted);
+    double[] rest = Arrays.stream(sorted).filter(value -> !codes.contains(value)).toArray();
+    double median = rest[rest.length / 2];
+    double[] distances = Arrays.stream(rest).map(value -> Math.abs(value - median)).toArray();
+    Doubles.sortDescending(distances);
+    // Of each distinct distance but 0, the number of rows that lie beyond it.
+    int[] beyond =
+        IntStream.range(0, distances.length)
+            .filter(i -> distances[i] > 0 && (i == 0 || distances[i] < distances[i - 1]))
+            .toArray();
+    double[] distinct = Vectors.select(distances, 1, beyond);
+    int far = 0;
+    for (int j = 1;
+        j < distinct.length && (j == 1 || beyond[j] <= Math.max(2, MAX_MISTAKES * rest.length));
+        j++) {
+      double edge = distinct[j];
+      IntPredicate isFar =
+          row -> Math.abs(targets.get(row) - median) > edge && !codes.contains(targets.get(row));
+      boolean gap =
+          distinct[j - 1] / edge
+              > Math.max(MIN_RATIO, Math.pow(widestRatio(distinct, j), 1 / Math.sqrt(j)));
+      far = gap && beyond[j] <= MAX_CODED * rest.length && !areReal(rows, isFar) ? j : far;
+    }
+    double limit =
+        far == distinct.length || roles.exposure().isPresent()
+            ? Double.POSITIVE_INFINITY
+            : distinct[far] * Math.max(MIN_LATER_RATIO, widestRatio(distinct, far));
+    limit = far > 0 ? Math.min(limit, 0.99 * distinct[far - 1]) : limit;
+    return new OutlierRule(codes, median - limit, median + limit);
+  }
+
+  /** Returns the rule for rows that are all to be kept, with some codes that are known. */
+  static OutlierRule around(Rows rows, ColumnRoles roles, List<Double> codes) {
+    OutlierRule found = of(rows, roles);
+    boolean keepsAll =
+        !roles.isRegression()
+            || Arrays.stream(Rows.numbersOf(rows.target())).noneMatch(found::isFar);
+    OutlierRule limits = keepsAll ? found : OutlierRule.NONE;
+    return new OutlierRule(codes, limits.least(), limits.greatest());
+  }
+
+  /**
+   * Returns the widest ratio to the next larger distance that the tail from some place explains.
+   */
+  private static double widestRatio(double[] distances, int from) {
+    int count = Math.min(TAIL_VALUES, (distances.length - from) / 2);
+    if (count == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double logs =
+        IntStream.range(from, from + count)
+            .mapToDouble(i -> StrictMath.log(distances[i] / distances[from + count]))
+            .sum();
+    return StrictMath.exp(logs * StrictMath.expm1(SURPRISE / count));
+  }
+
+  /** Returns the usual codes that lie well outside the other targets. */
+  private static List<Double> codes(double[] sorted) {
+    int low = 0;
+    int high = sorted.length - 1;
+    while (low < high && sorted[low] < 0 && OutlierRule.looksLikeCode(sorted[low])) {
+      low++;
+    }
+    while (low < high && OutlierRule.looksLikeCode(sorted[high])) {
+      high--;
+    }
+    double least = sorted[low];
+    double greatest = sorted[high];
+    double span = greatest - least;
+    if (!(span > 0) || high - low + 1 < (1 - MAX_CODED) * sorted.length) {
+      return List.of();
+    }
+    // A price may well be 999, so a positive code must repeat, and lie further out.
+    Stream<Double> below =
+        Arrays.stream(sorted, 0, low).filter(value -> least >= 0 || least - value > span).boxed();
+    Stream<Double> above =
+        IntStream.range(high + 2, sorted.length)
+            .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] - greatest > 2 * span)
+            .mapToObj(i -> sorted[i]);
+    return Stream.concat(below, above).distinct().toList();
+  }
+
+  /** Far targets are real where they are repeated zeros, or an input sets their rows apart too. */
+  private static boolean areReal(Rows rows, IntPredicate isFar) {
+    Rows far = rows.filter(isFar);
+    if (far.size() > 1
+        && Arrays.stream(Rows.numbersOf(far.target())).allMatch(value -> value == 0)) {
+      return true;
+    }
+    List<Column> others = rows.filter(isFar.negate()).features().columns();
+    return IntStream.range(0, others.size())
+        .anyMatch(j -> setsApart(far.features().columns().get(j), others.get(j)));
+  }
+
+  private static boolean setsApart(Column far, Column others) {
+    boolean cluster = far.size() >= MIN_CLUSTER;
+    if (far instanceof CategoryColumn levels) {
+      Set<String> own = Set.copyOf(levels.levels());
+      return cluster
+          && far.missingCount() == 0
+          && MIN_CLUSTER * own.size() <= far.size()
+          && IntStream.range(0, others.size()).filter(row -> own.contains(others.text(row))).count()
+              < far.size();
+    }
+    DoubleSummaryStatistics own = Arrays.stream(Rows.numbersOf(far)).summaryStatistics();
+    DoubleSummaryStatistics rest =
+        Arrays.stream(Rows.numbersOf(others))
+            .filter(value -> !Double.isNaN(value))
+            .summaryStatistics();
+    double gap = Math.max(own.getMin() - rest.getMax(), rest.getMin() - own.getMax());
+    double span = rest.getMax() - rest.getMin();
+    return cluster ? gap > 0 && rest.getCount() > 0 : span > 0 && gap > span;
+  }
+}
