@@ -8,6 +8,7 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.rows.ReservoirSample;
 import org.mondrianforest.rows.RowReader;
+import org.mondrianforest.training.UnusedInputs;
 
 /** Grows one model's recipe on rows that come in parts, for a shard to merge. For one thread. */
 public final class ShardAccumulator {
@@ -35,6 +36,13 @@ public final class ShardAccumulator {
   /** Adds the labelled rows of a file, which is read as the model's own training file was. */
   public void addAll(TableSource data) {
     reader.scan(data, accumulator::add);
+  }
+
+  /** Warns of the levels that a model's recipe lacks, if it came from a sample of so many rows. */
+  public static void warnOfSample(Model recipe, long rows) {
+    if (recipe.rows() < 0.9 * rows) {
+      UnusedInputs.warnOfSampledLevels(recipe.state());
+    }
   }
 
   /** Returns a source of a random sample of another's rows, of at most this size. */

@@ -16,6 +16,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ScoreCommand.class,
       QuantilesCommand.class,
+      KindsCommand.class,
+      WideCommand.class,
       UpdatesCommand.class,
       BoostersCommand.class,
       SpeedCommand.class,

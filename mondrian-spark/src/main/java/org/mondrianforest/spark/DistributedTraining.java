@@ -41,7 +41,10 @@ final class DistributedTraining {
     int size = Ints.constrainToRange(Ints.saturatedCast(affordable), MIN_SAMPLE, MAX_SAMPLE);
     String label = params.getOrDefault(params.labelCol());
     Dataset<Row> labelled = rows.filter(InputColumns.named(label).isNotNull());
-    return trainer.fit(columns.table(sample(labelled, size), rows.schema()), label);
+    long count = labelled.count();
+    Model recipe = trainer.fit(columns.table(sample(labelled, count, size), rows.schema()), label);
+    ShardAccumulator.warnOfSample(recipe, count);
+    return recipe;
   }
 
   private static int vectorSize(Dataset<Row> rows) {
@@ -55,8 +58,7 @@ final class DistributedTraining {
    * Samples rows by a hash of their content, so that partitioning does not matter. If few rows are
    * distinct, it falls back to a random sample.
    */
-  private static List<Row> sample(Dataset<Row> rows, int size) {
-    long count = rows.count();
+  private static List<Row> sample(Dataset<Row> rows, long count, int size) {
     checkArgument(count > 0, "there are no labelled rows to learn from");
     if (count <= size) {
       return rows.collectAsList();

@@ -63,6 +63,11 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     String vector = null;
     if (params.isSet(params.inputCols())) {
       names.addAll(List.of(params.getOrDefault(params.inputCols())));
+      if (params instanceof RuleParams rules
+          && rules.isSet(rules.exposureCol())
+          && !names.contains(rules.getOrDefault(rules.exposureCol()))) {
+        names.add(rules.getOrDefault(rules.exposureCol()));
+      }
     } else {
       vector = params.getOrDefault(params.featuresCol());
       DataType type = field(schema, vector).dataType();

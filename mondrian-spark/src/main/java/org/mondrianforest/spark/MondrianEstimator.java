@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.BinaryAttribute;
@@ -31,7 +33,7 @@ import org.mondrianforest.store.ShardAccumulator;
  */
 public abstract class MondrianEstimator<
         E extends MondrianEstimator<E, M>, M extends MondrianModel<M>>
-    extends Estimator<M> implements MondrianParams, DefaultParamsWritable {
+    extends Estimator<M> implements MondrianParams, RuleParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
@@ -123,6 +125,42 @@ public abstract class MondrianEstimator<
     return with(like(), path);
   }
 
+  /** Sets {@link #textCols}. */
+  @CanIgnoreReturnValue
+  public final E setTextCols(String... names) {
+    return with(textCols(), names.clone());
+  }
+
+  /** Sets {@link #increasingCols}. */
+  @CanIgnoreReturnValue
+  public final E setIncreasingCols(String... names) {
+    return with(increasingCols(), names.clone());
+  }
+
+  /** Sets {@link #decreasingCols}. */
+  @CanIgnoreReturnValue
+  public final E setDecreasingCols(String... names) {
+    return with(decreasingCols(), names.clone());
+  }
+
+  /** Sets {@link #positive}. */
+  @CanIgnoreReturnValue
+  public final E setPositive(String label) {
+    return with(positive(), label);
+  }
+
+  /** Sets {@link #exposureCol}. */
+  @CanIgnoreReturnValue
+  public final E setExposureCol(String name) {
+    return with(exposureCol(), name);
+  }
+
+  /** Sets {@link #keepOutliers}. */
+  @CanIgnoreReturnValue
+  public final E setKeepOutliers(boolean wanted) {
+    return with(keepOutliers(), wanted);
+  }
+
   @Override
   public final M fit(Dataset<?> data) {
     transformSchema(data.schema());
@@ -166,6 +204,17 @@ public abstract class MondrianEstimator<
     requireAgreement(seed(), template.seed().orElseThrow());
     requireAgreement(memory(), template.memoryBudget());
     requireAgreement(lifetime(), template.lifetime());
+    for (Param<?> rule :
+        List.of(
+            textCols(),
+            increasingCols(),
+            decreasingCols(),
+            positive(),
+            exposureCol(),
+            keepOutliers())) {
+      checkArgument(
+          !isSet(rule), "%s must be unset, as %s has made that choice", rule.name(), path);
+    }
     return template;
   }
 
@@ -194,7 +243,19 @@ public abstract class MondrianEstimator<
       trainer.trees((int) getOrDefault(numTrees()));
     }
     InputColumns.weightColumn(this).ifPresent(trainer::weight);
+    ifSet(textCols(), trainer::text);
+    ifSet(increasingCols(), trainer::increasing);
+    ifSet(decreasingCols(), trainer::decreasing);
+    ifSet(positive(), trainer::positive);
+    ifSet(exposureCol(), trainer::exposure);
+    ifSet(keepOutliers(), wanted -> trainer.keepOutliers((boolean) wanted));
     return isSet(lifetime()) ? trainer.lifetime((double) getOrDefault(lifetime())) : trainer;
+  }
+
+  private <T> void ifSet(Param<T> param, Consumer<T> setting) {
+    if (isSet(param)) {
+      setting.accept(getOrDefault(param));
+    }
   }
 
   @Override

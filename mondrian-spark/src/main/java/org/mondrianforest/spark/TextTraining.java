@@ -55,7 +55,9 @@ final class TextTraining {
                   shard.addAll(open(file, settings.value()));
                   return SerializedModel.of(shard.model());
                 });
-    return DistributedTraining.join(empty, shards).open();
+    Model joined = DistributedTraining.join(empty, shards).open();
+    ShardAccumulator.warnOfSample(recipe, joined.rows());
+    return joined;
   }
 
   /**

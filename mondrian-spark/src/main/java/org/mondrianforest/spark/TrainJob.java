@@ -98,6 +98,8 @@ public final class TrainJob implements Runnable {
       description = "The most that the model may take. Default: 128M.")
   private String memory = "128M";
 
+  @CommandLine.Mixin private RuleOptions rules;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -132,6 +134,11 @@ public final class TrainJob implements Runnable {
       case MEMORY -> "--memory";
       case TREES -> "--trees";
       case TASK -> "--task";
+      case TEXT -> "--text";
+      case INCREASING -> "--increasing";
+      case DECREASING -> "--decreasing";
+      case POSITIVE -> "--positive";
+      case EXPOSURE -> "--exposure";
       default -> setting.toString();
     };
   }
@@ -155,6 +162,7 @@ public final class TrainJob implements Runnable {
         task == null
             ? Model.trainer()
             : task == Task.REGRESSION ? MondrianRegressor.builder() : MondrianClassifier.builder();
+    rules.apply(trainer);
     Optional.ofNullable(weight).ifPresent(trainer::weight);
     Optional.ofNullable(trees).ifPresent(trainer::trees);
     return trainer
@@ -176,6 +184,7 @@ public final class TrainJob implements Runnable {
         .setSeed(seed)
         .setMemory(ByteSizes.parse(memory))
         .setInputCols(Arrays.stream(rows.columns()).filter(this::isInput).toArray(String[]::new));
+    rules.apply(estimator);
     Optional.ofNullable(weight).ifPresent(estimator::setWeightCol);
     Optional.ofNullable(trees).ifPresent(estimator::setNumTrees);
     return estimator.fit(rows).toModel();
@@ -211,6 +220,9 @@ public final class TrainJob implements Runnable {
   }
 
   private Task taskOf(Dataset<Row> rows) {
+    if (rules.hasExposure()) {
+      return Task.REGRESSION;
+    }
     boolean text =
         InputColumns.typeOf(InputColumns.field(rows.schema(), target)) == ColumnType.CATEGORY;
     return text

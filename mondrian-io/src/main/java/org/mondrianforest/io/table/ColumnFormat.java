@@ -35,7 +35,6 @@ record ColumnFormat(
     boolean dayFirst,
     boolean inferred,
     Optional<TimeReading> times) {
-  private static final int MAX_SPELLINGS = 2000;
 
   /** Receives each cell that does not parse as its column's type. */
   @FunctionalInterface
@@ -43,38 +42,46 @@ record ColumnFormat(
     void report(int row, String column, Message problem);
   }
 
-  /** Reads some cells. One that does not parse is reported, and left missing. */
-  Column read(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
+  /**
+   * Reads some cells. One that does not parse is reported, and left missing. Numbers keep their
+   * spellings, in case they are labels, unless there are more than so many.
+   */
+  Column read(
+      String name, TextBuffer cells, MissingTokens tokens, int mostSpellings, Faults faults) {
     if (type == ColumnType.CATEGORY) {
       MissingTokens words = cells.hasStrings() ? tokens.asAmongStrings() : tokens;
       return CategoryColumn.of(name, cells.size(), cells::get)
           .respelled(level -> words.inText(level) ? "" : level);
     }
-    return readNumbers(name, cells, tokens, faults);
+    return readNumbers(name, cells, tokens, mostSpellings, faults);
   }
 
-  private Column readNumbers(String name, TextBuffer cells, MissingTokens tokens, Faults faults) {
+  private Column readNumbers(
+      String name, TextBuffer cells, MissingTokens tokens, int mostSpellings, Faults faults) {
     BiConsumer<Integer, Message> inColumn = (row, problem) -> faults.report(row, name, problem);
     boolean bare =
         type == ColumnType.NUMBER && decimal == '.' && !tokens.inDigits() && !cells.hasTypes();
     double[] values = new double[cells.size()];
     Map<Double, String> spellings = new HashMap<>();
     for (int row = 0; row < values.length; row++) {
-      values[row] = bare && spellings.size() > MAX_SPELLINGS ? cells.bareNumber(row) : Double.NaN;
+      values[row] = bare && spellings.size() > mostSpellings ? cells.bareNumber(row) : Double.NaN;
       if (!Double.isFinite(values[row])) {
-        values[row] = readCell(cells, row, tokens, spellings, inColumn);
+        values[row] = readCell(cells, row, tokens, inColumn);
+        String cell =
+            spellings.size() <= mostSpellings && !Double.isNaN(values[row])
+                ? cells.written(row)
+                : "";
+        if (!cell.isEmpty()) {
+          spellings.putIfAbsent(values[row] + 0.0, cell);
+        }
       }
     }
     return NumberColumn.adopt(
-        name, type, values, spellings.size() <= MAX_SPELLINGS ? spellings : Map.of());
+        name, type, values, spellings.size() <= mostSpellings ? spellings : Map.of());
   }
 
   private double readCell(
-      TextBuffer cells,
-      int row,
-      MissingTokens tokens,
-      Map<Double, String> spellings,
-      BiConsumer<Integer, Message> faults) {
+      TextBuffer cells, int row, MissingTokens tokens, BiConsumer<Integer, Message> faults) {
     String cell = cells.written(row);
     CellKind kind = cells.kind(row);
     if (kind.hasValue() ? kind.isMissing(cells.value(row), cell, tokens) : tokens.inNumbers(cell)) {
@@ -85,9 +92,7 @@ record ColumnFormat(
       faults.accept(row, problem(cells.get(row), value));
       return Double.NaN;
     }
-    if (!cell.isEmpty() && spellings.size() <= MAX_SPELLINGS) {
-      spellings.putIfAbsent(value + 0.0, cell);
-    }
+
     return value;
   }
 

@@ -31,6 +31,12 @@ import org.mondrianforest.spelling.MissingTokens;
 
 /** Rows of text that have not been parsed yet. */
 final class TextBatch {
+  // A column of numbers keeps up to so many spellings. In a wide table it has its share of all,
+  // unless it was named.
+  private static final int MAX_SPELLINGS = 2000;
+  private static final int MIN_SPELLINGS = 50;
+  private static final int ALL_SPELLINGS = 200_000;
+
   private final List<TextBuffer> columns = new ArrayList<>();
 
   /** In a sparse table, the row of each cell of each column. */
@@ -150,9 +156,13 @@ final class TextBatch {
             int row = body.isSparse() ? places[cell] : cell;
             faults.putIfAbsent(row, () -> origin.error(row, column, problem));
           };
+      int spellings =
+          inference.typing().names().contains(name) && !read.contains(name)
+              ? MAX_SPELLINGS
+              : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
       typed.add(
           wanted.get(j)
-              ? withZeros(formats.get(j).read(name, cells, missing, recorder), places)
+              ? withZeros(formats.get(j).read(name, cells, missing, spellings, recorder), places)
               : skipped.renamed(name));
       if (wanted.get(j)
           && !missing.inDigits()
