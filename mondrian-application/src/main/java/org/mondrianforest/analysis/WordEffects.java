@@ -2,6 +2,7 @@ package org.mondrianforest.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Strings;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -100,7 +101,8 @@ public record WordEffects(String column, boolean areTags, List<Word> words) {
         .forEach(
             word -> {
               int[] rows = Examples.thin(Ints.toArray(word.getValue()), ROWS_A_WORD);
-              // Both texts are joined again from their terms, so that they differ in nothing else.
+              // Both texts are joined again from their terms, so that not even their lengths
+              // differ.
               Function<Predicate<String>, double[]> answers =
                   kept ->
                       meanAnswers(
@@ -110,9 +112,16 @@ public record WordEffects(String column, boolean areTags, List<Word> words) {
                               name,
                               rows.length,
                               i ->
-                                  terms.get(rows[i]).stream()
-                                      .filter(kept)
-                                      .collect(Collectors.joining(tags ? ";" : " "))));
+                                  Strings.padEnd(
+                                      terms.get(rows[i]).stream()
+                                          .map(
+                                              term ->
+                                                  kept.test(term)
+                                                      ? term
+                                                      : " ".repeat(term.length()))
+                                          .collect(Collectors.joining(tags ? ";" : " ")),
+                                      column.text(rows[i]).length(),
+                                      ' ')));
               double[] effects = answers.apply(term -> true);
               Vectors.add(answers.apply(term -> !term.equals(word.getKey())), -1, effects);
               words.add(

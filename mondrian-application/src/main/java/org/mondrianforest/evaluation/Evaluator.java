@@ -19,6 +19,7 @@ import org.mondrianforest.prediction.Decision;
 import org.mondrianforest.prediction.InputWarnings;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.ColumnRoles;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.rows.Ranking;
 import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
@@ -50,6 +51,8 @@ public final class Evaluator {
   private final double[] covered;
   private final double[] widths;
   private double weight;
+  private long farRows;
+  private double farTarget;
   private long unknownRows;
   private String unknownLabel = "";
 
@@ -100,6 +103,13 @@ public final class Evaluator {
           String.format(Locale.ROOT, "%,d", learned),
           Words.count(scored, "row"));
     }
+    if (farRows > 0) {
+      log.warn(
+          "{} had a target so far from those of training that it may be a mistake, such as {}; such"
+              + " rows are scored, and may spoil the score",
+          Words.count(farRows, "row"),
+          NumberColumn.spell(farTarget));
+    }
     if (unknownRows > 0) {
       log.warn(
           "{} had a label that the model does not know, such as '{}', where the nearest that it"
@@ -120,6 +130,12 @@ public final class Evaluator {
       return;
     }
     encoding.score(rows, estimates, accumulator);
+    OutlierRule rule = model.state().roles().rules().outliers().orElse(OutlierRule.NONE);
+    for (double target : ((NumberColumn) rows.target()).toArray()) {
+      if (rule.isFar(target) && farRows++ == 0) {
+        farTarget = target;
+      }
+    }
 
     for (int i = 0; i < levels.length; i++) {
       Offsets offsets = model.uncertainty().intervals(rows.features(), estimates, levels[i]);

@@ -2,7 +2,7 @@ package org.mondrianforest.state;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.mondrianforest.baseline.Smoothing;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.dataset.RowValues;
 
 /**
@@ -14,7 +14,7 @@ import org.mondrianforest.dataset.RowValues;
  * @param origin the time of the last row
  * @param length the time that the held-out rows spanned
  * @param growth how quickly the variance grows
- * @param levelError that of any trend, as {@link Smoothing} has it
+ * @param levelError that of the {@link Baseline}
  */
 // Frozen: saved models depend on these results.
 public record Horizon(int column, double origin, double length, double growth, double levelError) {
@@ -37,7 +37,7 @@ public record Horizon(int column, double origin, double length, double growth, d
     return Math.sqrt(1 + growth * variance(row));
   }
 
-  /** Returns the size of error that the trend's level alone is expected to have in a row. */
+  /** Returns the size of error that the level of the series alone is expected to have in a row. */
   public double ofLevel(RowValues row) {
     // The level's error is a standard deviation halfway through a length, where the variance is
     // 0.75.
@@ -50,7 +50,7 @@ public record Horizon(int column, double origin, double length, double growth, d
     return lengths > 0 ? lengths * (1 + lengths) : 0;
   }
 
-  /** Returns this growth from the end of the held-out rows on, for a trend of some error. */
+  /** Returns this growth from the end of the held-out rows on, with some error of the level. */
   public Horizon afterHeldOut(double error) {
     return new Horizon(column, origin + length, length, growth, error);
   }

@@ -69,8 +69,7 @@ record ConformalCalibrator(ModelState state, Plan plan, Workers workers) {
     double[] atOrigin = target(errors);
     Arrays.setAll(
         atOrigin, row -> atOrigin[row] / horizon.factor(RowValues.of(errors.features(), row)));
-    double levelError =
-        state.recipe().baseline().trend().map(trend -> trend.smoothing().levelError()).orElse(0.0);
+    double levelError = state.recipe().baseline().levelError();
     return crossValidated(withTarget(errors, atOrigin), grouping)
         .map(scores -> scores.with(horizon.afterHeldOut(levelError)));
   }

@@ -24,18 +24,23 @@ import org.mondrianforest.dataset.SquaredLoss;
  * @param exposure the exposure, if there is one
  * @param trend the trend of the rate, if there is one
  * @param least the least rate that is answered, which may be minus infinity
+ * @param levelError how far forecasts at training missed the mean of a series over the next fifth
+ *     of its times, in the units that the stages learn; or 0. Only intervals use it
  */
 // Frozen: saved models depend on these results.
-public record Baseline(Optional<Exposure> exposure, Optional<Trend> trend, double least) {
+public record Baseline(
+    Optional<Exposure> exposure, Optional<Trend> trend, double least, double levelError) {
   /** Leaves the targets as they are. */
   public static final Baseline NONE =
-      new Baseline(Optional.empty(), Optional.empty(), Double.NEGATIVE_INFINITY);
+      new Baseline(Optional.empty(), Optional.empty(), Double.NEGATIVE_INFINITY, 0);
 
   /** No rate is answered below this share of the mean one, as a count of 1 would be impossible. */
   private static final double LEAST_RATE = 1e-3;
 
   public Baseline {
-    checkArgument(least < Double.POSITIVE_INFINITY, "the least rate is out of range");
+    checkArgument(
+        least < Double.POSITIVE_INFINITY && levelError >= 0 && Double.isFinite(levelError),
+        "the baseline is out of range");
   }
 
   /** Returns the baseline of the exposures in a column, which must all be positive. */
@@ -44,7 +49,7 @@ public record Baseline(Optional<Exposure> exposure, Optional<Trend> trend, doubl
     double mean = SquaredLoss.mean(Targets.of(exposures).weighted(weights(targets)))[0];
     double least =
         isNonNegative(targets) ? LEAST_RATE * SquaredLoss.mean(targets)[0] / mean : NONE.least;
-    return new Baseline(Optional.of(new Exposure(column, mean)), Optional.empty(), least);
+    return new Baseline(Optional.of(new Exposure(column, mean)), Optional.empty(), least, 0);
   }
 
   private static double[] weights(Targets targets) {
@@ -94,18 +99,25 @@ public record Baseline(Optional<Exposure> exposure, Optional<Trend> trend, doubl
     Trend fitted = Trend.fit(series, smoothing, features, rates(features, targets));
     // A falling trend stops at 0, where no target lies below it.
     return new Baseline(
-        exposure, Optional.of(fitted), isNonNegative(targets) ? Math.max(0, least) : NONE.least);
+        exposure,
+        Optional.of(fitted),
+        isNonNegative(targets) ? Math.max(0, least) : NONE.least,
+        levelError);
+  }
+
+  public Baseline withLevelError(double error) {
+    return new Baseline(exposure, trend, least, error);
   }
 
   /** Returns the part of this baseline that multiplies, to which errors are in proportion too. */
   public Baseline factors() {
     return new Baseline(
-        exposure, trend.filter(found -> found.smoothing().multiplicative()), NONE.least);
+        exposure, trend.filter(found -> found.smoothing().multiplicative()), NONE.least, 0);
   }
 
   /** Returns some targets over their exposures. */
   public Targets rates(Table features, Targets targets) {
-    return new Baseline(exposure, Optional.empty(), least).remove(features, targets);
+    return new Baseline(exposure, Optional.empty(), least, 0).remove(features, targets);
   }
 
   /** Returns what the stages are to learn of some rows, whose exposures must be positive. */

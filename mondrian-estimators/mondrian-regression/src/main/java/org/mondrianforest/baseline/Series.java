@@ -133,29 +133,15 @@ public final class Series {
   }
 
   /**
-   * The weighted sums over a stretch of forecasts.
-   *
-   * @param weight that of the times
-   * @param actual that of the means
-   * @param forecast that of the forecasts
-   * @param error that of their absolute errors
+   * Returns the weighted absolute error, up to some time, of forecasting this series by the line at
+   * the end of an earlier part of it.
    */
-  public record Forecast(double weight, double actual, double forecast, double error) {}
-
-  /** Forecasts this series up to some time, by the line at the end of an earlier part of it. */
-  public Forecast forecast(Series earlier, Smoothing smoothing, double end) {
+  public double forecastError(Series earlier, Smoothing smoothing, double end) {
     LocalLine line = new LocalLine(earlier, smoothing, earlier.last());
-    double weight = 0;
-    double actual = 0;
-    double forecast = 0;
     double error = 0;
     for (int i = earlier.size(); i < size() && times[i] <= end; i++) {
-      double value = line.forecast(times[i]);
-      weight += weights[i];
-      actual += weights[i] * means[i];
-      forecast += weights[i] * value;
-      error += weights[i] * Math.abs(means[i] - value);
+      error += weights[i] * Math.abs(means[i] - line.forecast(times[i]));
     }
-    return new Forecast(weight, actual, forecast, error);
+    return error;
   }
 }

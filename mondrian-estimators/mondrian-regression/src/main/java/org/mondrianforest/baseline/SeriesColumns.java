@@ -44,7 +44,7 @@ public record SeriesColumns(Schema schema, int time, List<Integer> keys) {
   }
 
   /** Returns the name of a row's series: a string or a number for each key. */
-  List<Object> keyOf(RowValues row) {
+  public List<Object> keyOf(RowValues row) {
     List<Object> key = new ArrayList<>(keys.size());
     for (int column : keys) {
       boolean category = schema.fields().get(column).type() == ColumnType.CATEGORY;

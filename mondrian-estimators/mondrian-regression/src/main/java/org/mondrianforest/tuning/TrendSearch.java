@@ -9,22 +9,16 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.baseline.Series;
 import org.mondrianforest.baseline.SeriesColumns;
 import org.mondrianforest.baseline.Smoothing;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
-import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.space.ColumnRules;
 
@@ -47,23 +41,23 @@ record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings s
   /** The shares of the times from which the next fifth of them is forecast. */
   private static final double[] ORIGINS = {0.6, 0.7, 0.8, 0.9};
 
-  private static final double[] BACKTESTS = {0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8};
-  private static final double FIFTH = 0.2;
+  static final double FIFTH = 0.2;
 
   /** A trend must leave no more than this share of the error, in either comparison. */
   private static final double MAX_SHARE = 0.98;
 
   private static final int MIN_TIMES = 12;
   private static final int MAX_ROWS = 200_000;
-  private static final int MAX_TRIAL_ROWS = 20_000;
 
   /** Larger targets or times could overflow in a line's sums. */
   private static final double MAX_SIZE = 1e100;
 
-  /** Returns a baseline with the trend that does best, or as it is if none does better. */
+  /**
+   * Returns a baseline with the trend that does best, if any does better than none, and its error.
+   */
   Baseline addTo(Baseline plain) {
     double[] times =
-        Arrays.stream(times().toArray())
+        Arrays.stream(((NumberColumn) examples.features().columns().get(time)).toArray())
             .filter(value -> !Double.isNaN(value))
             .sorted()
             .distinct()
@@ -76,28 +70,27 @@ record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings s
     SeriesColumns keyed =
         new SeriesColumns(
             examples.features().schema(), time, SeriesKeys.of(examples.features(), time, rules));
-    double latest = at(times, 1 - FIFTH);
-    Supplier<Double> without =
-        Suppliers.memoize(() -> trialError(latest, (features, targets) -> plain));
-    Baseline best = plain;
+    Backtest backtest = new Backtest(examples, rules, keyed, settings);
+    Function<Backtest.Fitter, Double> latestError =
+        fitter -> backtest.error(fitter, at(times, 1 - FIFTH));
+    Backtest.Fitter flat = (features, targets) -> plain;
+    Supplier<Double> without = Suppliers.memoize(() -> latestError.apply(flat));
+    Backtest.Fitter best = flat;
     double least = MAX_SHARE;
     for (SeriesColumns columns : ImmutableSet.of(keyed.pooled(), keyed)) {
       Smoothing smoothing = smoothing(columns, plain, times).orElse(null);
       if (smoothing != null) {
-        BiFunction<Table, Targets, Baseline> fitter =
+        Backtest.Fitter fitter =
             (features, targets) -> plain.withTrend(columns, smoothing, features, targets);
-        double share = trialError(latest, fitter) / without.get();
+        double share = latestError.apply(fitter) / without.get();
         if (share < least) {
           least = share;
-          best = fitter.apply(examples.features(), examples.targets());
+          best = fitter;
         }
       }
     }
-    return best;
-  }
-
-  private NumberColumn times() {
-    return (NumberColumn) examples.features().columns().get(time);
+    return best.fit(examples.features(), examples.targets())
+        .withLevelError(backtest.levelError(best, share -> at(times, share)));
   }
 
   private static double at(double[] times, double share) {
@@ -114,14 +107,26 @@ record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings s
     List<Smoothing> candidates = candidates(times[times.length - 1] - times[0]);
     double[] logErrors = new double[candidates.size()];
     for (double origin : ORIGINS) {
-      Function<Smoothing, Stream<Series.Forecast>> forecasts = forecasts(all, times, origin);
+      Map<Series, Series> earlier =
+          Maps.filterValues(
+              Maps.toMap(all, series -> series.before(at(times, origin))),
+              series -> series.size() >= Series.MIN_TIMES / 2);
       settings
           .workers()
           .forEach(
               logErrors.length,
               i -> {
                 double error =
-                    forecasts.apply(candidates.get(i)).mapToDouble(Series.Forecast::error).sum();
+                    earlier.entrySet().stream()
+                        .mapToDouble(
+                            series ->
+                                series
+                                    .getKey()
+                                    .forecastError(
+                                        series.getValue(),
+                                        candidates.get(i),
+                                        at(times, origin + FIFTH)))
+                        .sum();
                 logErrors[i] += StrictMath.log(Double.MIN_NORMAL + error) / ORIGINS.length;
               });
     }
@@ -130,42 +135,7 @@ record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings s
         i -> logErrors[i] + (candidates.get(i).carried() > 0 ? 0 : StrictMath.log(MAX_SHARE)));
     Smoothing best =
         candidates.get(Vectors.sortByValue(IntStream.range(0, logErrors.length), logErrors)[0]);
-    return best.carried() > 0
-        ? Optional.of(best.withLevelError(levelError(all, times, best)))
-        : Optional.empty();
-  }
-
-  /**
-   * Returns the function that forecasts each series for a fifth of the times, from a share of them.
-   */
-  private static Function<Smoothing, Stream<Series.Forecast>> forecasts(
-      Collection<Series> all, double[] times, double origin) {
-    Map<Series, Series> earlier = Maps.toMap(all, series -> series.before(at(times, origin)));
-    return smoothing ->
-        earlier.entrySet().stream()
-            .filter(series -> series.getValue().size() >= Series.MIN_TIMES / 2)
-            .map(
-                series ->
-                    series
-                        .getKey()
-                        .forecast(series.getValue(), smoothing, at(times, origin + FIFTH)))
-            .filter(forecast -> forecast.weight() > 0);
-  }
-
-  /** The latest fifth alone may have been lucky, so the intervals also go by earlier ones. */
-  private static double levelError(Collection<Series> all, double[] times, Smoothing smoothing) {
-    double squares = 0;
-    double weight = 0;
-    for (double origin : BACKTESTS) {
-      for (Series.Forecast sums : forecasts(all, times, origin).apply(smoothing).toList()) {
-        double unit =
-            smoothing.multiplicative() ? Math.max(sums.forecast(), sums.actual()) : sums.weight();
-        double error = (sums.actual() - sums.forecast()) / unit;
-        squares += sums.weight() * error * error;
-        weight += sums.weight();
-      }
-    }
-    return Double.isFinite(squares / weight) ? Math.sqrt(squares / weight) : 0;
+    return Optional.of(best).filter(found -> found.carried() > 0);
   }
 
   private List<Smoothing> candidates(double span) {
@@ -173,37 +143,14 @@ record TrendSearch(Examples examples, ColumnRules rules, int time, FitSettings s
     List<Smoothing> candidates = new ArrayList<>();
     for (double share : HALF_LIVES) {
       double halfLife = Math.max(Double.MIN_NORMAL, share * span);
-      candidates.add(new Smoothing(halfLife, false, 0, 0));
+      candidates.add(new Smoothing(halfLife, false, 0));
       for (double carried : CARRIED) {
-        candidates.add(new Smoothing(halfLife, false, carried, 0));
+        candidates.add(new Smoothing(halfLife, false, carried));
         if (mayMultiply) {
-          candidates.add(new Smoothing(halfLife, true, carried, 0));
+          candidates.add(new Smoothing(halfLife, true, carried));
         }
       }
     }
     return candidates;
-  }
-
-  /** Returns the quick preset's RMSE on the rows from some time on, given its baseline. */
-  private double trialError(double latest, BiFunction<Table, Targets, Baseline> fitter) {
-    int[] earlier =
-        IntStream.range(0, examples.rows()).filter(row -> !(times().get(row) >= latest)).toArray();
-    int[] later =
-        Examples.thin(
-            IntStream.range(0, examples.rows()).filter(row -> times().get(row) >= latest).toArray(),
-            MAX_TRIAL_ROWS);
-    Table features = examples.features();
-    Targets targets = examples.targets();
-    Baseline baseline = fitter.apply(features.select(earlier), targets.select(earlier));
-    int[] learned = Examples.thin(earlier, MAX_TRIAL_ROWS);
-    FitSettings quick =
-        new FitSettings(
-            OptionalInt.empty(), settings.source(), false, false, settings.workers().silent());
-    double[] answers =
-        new Plan(Preset.FAST, rules.withText(Set.of()), baseline)
-            .fit(features.select(learned), targets.select(learned), quick)
-            .compiled()
-            .predict(features.select(later), quick.workers());
-    return Math.sqrt(SquaredLoss.risk(answers, targets.select(later)));
   }
 }

@@ -29,7 +29,11 @@ public final class BaselineJson {
     if (baseline.equals(assumed)) {
       return;
     }
-    ObjectNode json = parent.putObject("baseline").put("least", baseline.least());
+    ObjectNode json =
+        parent
+            .putObject("baseline")
+            .put("least", baseline.least())
+            .put("levelError", baseline.levelError());
     baseline
         .exposure()
         .ifPresent(
@@ -44,7 +48,7 @@ public final class BaselineJson {
     Smoothing smoothing = trend.smoothing();
     json.put("time", trend.series().time()).put("halfLife", smoothing.halfLife());
     json.put("multiplicative", smoothing.multiplicative()).put("carried", smoothing.carried());
-    json.put("levelError", smoothing.levelError());
+
     trend.series().keys().forEach(json.putArray("keys")::add);
     write(trend.pooled(), json.putObject("pooled"));
     ArrayNode curves = json.putArray("curves");
@@ -80,7 +84,8 @@ public final class BaselineJson {
                     found ->
                         new Exposure(found.get("column").integer(), found.get("mean").number())),
             json.find("trend").map(found -> trend(found, schema)),
-            json.get("least").number());
+            json.get("least").number(),
+            json.get("levelError").number());
     baseline.checkReads(schema);
     return baseline;
   }
@@ -105,8 +110,7 @@ public final class BaselineJson {
         new Smoothing(
             json.get("halfLife").number(),
             json.get("multiplicative").flag(),
-            json.get("carried").number(),
-            json.get("levelError").number());
+            json.get("carried").number());
     return new Trend(series, smoothing, curve(json.get("pooled")), curves);
   }
 
