@@ -2,8 +2,6 @@ package org.mondrianforest.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.mondrianforest.message.Setting.LIFETIME;
-import static org.mondrianforest.message.Setting.SMOOTHNESS;
 import static org.mondrianforest.message.SettingException.check;
 
 import com.google.common.collect.ImmutableSet;
@@ -25,7 +23,6 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.message.Setting;
-import org.mondrianforest.message.Words;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
@@ -33,15 +30,12 @@ import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.LearningRules;
 import org.mondrianforest.rows.OutlierRule;
-import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.streaming.StreamSession;
 import org.mondrianforest.training.ColumnRoleResolver;
 import org.mondrianforest.training.TrainingRun;
 import org.mondrianforest.tuning.FitSettings;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Fits models of one column of a table from its others. It can be used again, but not from two
@@ -50,26 +44,21 @@ import org.slf4j.LoggerFactory;
  * @param <M> the kind of model
  */
 public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
-  private static final long DEFAULT_MEMORY = 2L << 30;
+
   private static final int STREAM_TREES = 10;
-  private static final Logger log = LoggerFactory.getLogger(Trainer.class);
 
   private final Class<M> kind;
   private final Optional<ColumnType> targetType;
-  private Optional<Method> method = Optional.empty();
-  private Optional<Schedule> schedule = Optional.empty();
-  private OptionalDouble margin = OptionalDouble.empty();
-  private OptionalDouble lifetime = OptionalDouble.empty();
+  private final MethodOptions options = new MethodOptions();
   private Optional<String> weight = Optional.empty();
   private List<String> ignored = List.of();
   private List<String> categorical = List.of();
   private Optional<String> group = Optional.empty();
   private Optional<String> time = Optional.empty();
   private Optional<String> id = Optional.empty();
-  private ColumnRules columnRules = ColumnRules.NONE;
+
   private Optional<String> positive = Optional.empty();
-  private boolean fast;
-  private boolean debiased;
+
   private boolean keepsIdentifiers;
   private boolean keepsOutliers;
   private OptionalLong memory = OptionalLong.empty();
@@ -90,7 +79,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /** Sets the estimator. The default is AUTO, unless another setting belongs to PLAIN or STAR. */
   @CanIgnoreReturnValue
   public Trainer<M> method(Method estimator) {
-    method = Optional.of(estimator);
+    options.method = Optional.of(estimator);
     return this;
   }
 
@@ -100,35 +89,35 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   @CanIgnoreReturnValue
   public Trainer<M> fast(boolean wanted) {
-    fast = wanted;
+    options.fast = wanted;
     return this;
   }
 
   /** Sets the plain forest's λ, which may be infinite. Without it, leave-one-out chooses. */
   @CanIgnoreReturnValue
   public Trainer<M> lifetime(double value) {
-    lifetime = OptionalDouble.of(ForestStage.checkLifetime(value));
+    options.lifetime = OptionalDouble.of(ForestStage.checkLifetime(value));
     return this;
   }
 
   /** Takes the plain forest's λ from a schedule, and its trees too if unset and over 100. */
   @CanIgnoreReturnValue
   public Trainer<M> schedule(Schedule value) {
-    schedule = Optional.of(value);
+    options.schedule = Optional.of(value);
     return this;
   }
 
   /** Sets STAR's ε: only validation rows in [ε, 1 − ε]^d count. Default: 0, or 0.05 if strict. */
   @CanIgnoreReturnValue
   public Trainer<M> margin(double value) {
-    margin = OptionalDouble.of(StarEstimator.checkMargin(value));
+    options.margin = OptionalDouble.of(StarEstimator.checkMargin(value));
     return this;
   }
 
   /** Fits the debiased plain forest for regression; see {@link Predictions#withConfidence}. */
   @CanIgnoreReturnValue
   public Trainer<M> debias(boolean wanted) {
-    debiased = wanted;
+    options.debiased = wanted;
     return this;
   }
 
@@ -203,7 +192,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   @CanIgnoreReturnValue
   public Trainer<M> text(String... columns) {
-    columnRules = columnRules.withText(ImmutableSet.copyOf(columns));
+    options.columnRules = options.columnRules.withText(ImmutableSet.copyOf(columns));
     return this;
   }
 
@@ -213,24 +202,14 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   @CanIgnoreReturnValue
   public Trainer<M> increasing(String... columns) {
-    columnRules =
-        new ColumnRules(
-            columnRules.text(),
-            ImmutableSet.copyOf(columns),
-            columnRules.decreasing(),
-            columnRules.exposure());
+    options.columnRules = options.columnRules.withIncreasing(ImmutableSet.copyOf(columns));
     return this;
   }
 
   /** Names columns with which the answer never rises; see {@link #increasing}. */
   @CanIgnoreReturnValue
   public Trainer<M> decreasing(String... columns) {
-    columnRules =
-        new ColumnRules(
-            columnRules.text(),
-            columnRules.increasing(),
-            ImmutableSet.copyOf(columns),
-            columnRules.exposure());
+    options.columnRules = options.columnRules.withDecreasing(ImmutableSet.copyOf(columns));
     return this;
   }
 
@@ -248,12 +227,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
    */
   @CanIgnoreReturnValue
   public Trainer<M> exposure(String column) {
-    columnRules =
-        new ColumnRules(
-            columnRules.text(),
-            columnRules.increasing(),
-            columnRules.decreasing(),
-            Optional.of(column));
+    options.columnRules = options.columnRules.withExposure(column);
     return this;
   }
 
@@ -340,9 +314,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
   /** Starts a stream, with 10 trees by default. The paper's settings do not apply. */
   public StreamLearner stream(String target) {
     TrainingConfig config = config();
-    checkArgument(
-        config.method() instanceof MethodSpec.Auto,
-        "a stream has its own method, and takes no lifetime, schedule or margin");
+    options.checkForStream(config.method());
     check(
         group.isEmpty() && time.isEmpty(),
         "a stream scores each row before it learns it, and takes no %s or %s",
@@ -353,8 +325,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         heldOut.isEmpty(),
         "a stream predicts each row before it learns it, and takes no %s",
         Setting.HELD_OUT);
-    check(!fast, "a stream has its own method, and takes no %s", Setting.FAST);
-    refuseRules("a stream has its own method, and takes no %s");
+
     check(
         positive.isEmpty(),
         "a stream does not know its classes beforehand, and takes no %s",
@@ -373,18 +344,10 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         grouping(),
         id,
         new LearningRules(
-            columnRules,
+            options.columnRules,
             positive,
             Optional.of(OutlierRule.NONE)
                 .filter(rule -> !keepsOutliers && methodSpec() instanceof MethodSpec.Auto)));
-  }
-
-  /** Refuses any rule of the inputs, in words that have a place for its setting. */
-  private void refuseRules(String problem) {
-    check(columnRules.text().isEmpty(), problem, Setting.TEXT);
-    check(columnRules.increasing().isEmpty(), problem, Setting.INCREASING);
-    check(columnRules.decreasing().isEmpty(), problem, Setting.DECREASING);
-    check(columnRules.exposure().isEmpty(), problem, Setting.EXPOSURE);
   }
 
   private Grouping grouping() {
@@ -405,7 +368,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
 
   private TrainingConfig config() {
     return new TrainingConfig(
-        methodSpec(), settings().trees(), memory.orElseGet(Trainer::defaultMemory), tags);
+        methodSpec(), settings().trees(), memory.orElseGet(TrainingConfig::defaultBudget), tags);
   }
 
   private M train(Function<FitSettings, ModelRuntime> job) {
@@ -417,42 +380,8 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return kind.cast(Model.of(model));
   }
 
-  private static long defaultMemory() {
-    long share = Runtime.getRuntime().maxMemory() / 5 * 2;
-    if (share >= DEFAULT_MEMORY) {
-      return DEFAULT_MEMORY;
-    }
-    long budget = Long.highestOneBit(share);
-    log.info(
-        "the memory budget is {}, not {}, as Java's heap is small",
-        Words.bytes(budget),
-        Words.bytes(DEFAULT_MEMORY));
-    return budget;
-  }
-
-  /** Returns the method that the settings ask for, and refuses those that it has no use for. */
   private MethodSpec methodSpec() {
-    boolean strict = settings().strict();
-    boolean timed = lifetime.isPresent() || schedule.isPresent();
-    Method implied = strict || debiased || timed ? Method.PLAIN : Method.AUTO;
-    Method chosen = method.orElse(margin.isPresent() ? Method.STAR : implied);
-    Setting plain = Setting.METHOD_PLAIN;
-    Setting star = Setting.METHOD_STAR;
-    check(!strict || chosen != Method.AUTO, "%s is for %s or star", Setting.STRICT, plain);
-    check(
-        lifetime.isEmpty() || schedule.isEmpty(), "give %s or %s, not both", LIFETIME, SMOOTHNESS);
-    check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
-    check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
-    check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
-    check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
-    if (chosen != Method.AUTO) {
-      refuseRules("%s is for the default method");
-    }
-    return switch (chosen) {
-      case AUTO -> fast ? MethodSpec.Auto.FAST : MethodSpec.Auto.FULL;
-      case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);
-      case STAR -> new MethodSpec.Adaptive(margin);
-    };
+    return options.spec(settings().strict());
   }
 
   /** Fits a number on rows of numbers, in which NaN is missing. They are named x1, x2, … and y. */

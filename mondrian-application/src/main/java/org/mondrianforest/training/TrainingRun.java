@@ -229,21 +229,27 @@ public record TrainingRun(
       Progress progress = settings.workers().part(fitsAgain ? 0.5 : 0.95).progress();
       heldOut.get().accept(HeldOutTable.of(state, rows, groupings.scoring(), fitter, progress));
     }
+    return complete(state, rows, groupings.scoring(), fit.ensemble());
+  }
+
+  /** Measures the errors of a fitted model, where they are wanted or cannot be measured later. */
+  private ModelRuntime complete(ModelState fitted, Rows rows, Grouping scoring, Ensemble ensemble) {
+    ColumnRoles roles = fitted.roles();
     Validator validator =
-        new Validator(state, roles.withoutKeys(rows), groupings.scoring(), settings.workers());
-    if (!(state.contents() instanceof RowContents kept)) {
+        new Validator(fitted, roles.withoutKeys(rows), scoring, settings.workers());
+    if (!(fitted.contents() instanceof RowContents kept)) {
       // Cells cannot measure their errors later.
       Optional<OutOfSample> errors = validator.run(ofCells(roles, rows));
-      return ModelCompletion.runtime(ModelCompletion.with(state, errors, settings), workers());
+      return ModelCompletion.runtime(ModelCompletion.with(fitted, errors, settings), workers());
     }
-    state = state.keeping(kept.with(fit.ensemble()));
-    if (screens || settings.scored()) {
+    ModelState state = fitted.keeping(kept.with(ensemble));
+    if (MethodFit.screens(config.method(), rows.features())) {
       // Nor can a model that lacks the columns which it chose among.
-      state =
-          ModelCompletion.with(
-              state, screens ? validator.ofScreened() : validator.run(fit.ensemble()), settings);
+      state = ModelCompletion.with(state, validator.ofScreened(), settings);
+    } else if (settings.scored()) {
+      state = ModelCompletion.with(state, validator.run(ensemble), settings);
     }
-    return ModelCompletion.runtime(state, workers(), fit.ensemble().compiled());
+    return ModelCompletion.runtime(state, workers(), ensemble.compiled());
   }
 
   /** Returns a fitter that keeps within the budget, and answers in the classes of all the rows. */

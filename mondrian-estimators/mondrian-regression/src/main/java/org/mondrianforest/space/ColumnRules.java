@@ -64,4 +64,16 @@ public record ColumnRules(
   public ColumnRules withText(Set<String> names) {
     return new ColumnRules(names, increasing, decreasing, exposure);
   }
+
+  public ColumnRules withIncreasing(Set<String> names) {
+    return new ColumnRules(text, names, decreasing, exposure);
+  }
+
+  public ColumnRules withDecreasing(Set<String> names) {
+    return new ColumnRules(text, increasing, names, exposure);
+  }
+
+  public ColumnRules withExposure(String name) {
+    return new ColumnRules(text, increasing, decreasing, Optional.of(name));
+  }
 }

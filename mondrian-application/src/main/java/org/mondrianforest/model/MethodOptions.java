@@ -1,0 +1,64 @@
+package org.mondrianforest.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.mondrianforest.message.Setting.LIFETIME;
+import static org.mondrianforest.message.Setting.SMOOTHNESS;
+import static org.mondrianforest.message.SettingException.check;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mondrianforest.message.Setting;
+import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.space.ColumnRules;
+import org.mondrianforest.state.MethodSpec;
+
+/** The settings of a {@link Trainer} that choose its method, and which of them go together. */
+final class MethodOptions {
+  Optional<Method> method = Optional.empty();
+  Optional<Schedule> schedule = Optional.empty();
+  OptionalDouble margin = OptionalDouble.empty();
+  OptionalDouble lifetime = OptionalDouble.empty();
+  ColumnRules columnRules = ColumnRules.NONE;
+  boolean fast;
+  boolean debiased;
+
+  /** Returns the method that the settings ask for, and refuses those that it has no use for. */
+  MethodSpec spec(boolean strict) {
+    boolean timed = lifetime.isPresent() || schedule.isPresent();
+    Method implied = strict || debiased || timed ? Method.PLAIN : Method.AUTO;
+    Method chosen = method.orElse(margin.isPresent() ? Method.STAR : implied);
+    Setting plain = Setting.METHOD_PLAIN;
+    Setting star = Setting.METHOD_STAR;
+    check(!strict || chosen != Method.AUTO, "%s is for %s or star", Setting.STRICT, plain);
+    check(
+        lifetime.isEmpty() || schedule.isEmpty(), "give %s or %s, not both", LIFETIME, SMOOTHNESS);
+    check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
+    check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
+    check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
+    check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
+    if (chosen != Method.AUTO) {
+      refuseRules("%s is for the default method");
+    }
+    return switch (chosen) {
+      case AUTO -> fast ? MethodSpec.Auto.FAST : MethodSpec.Auto.FULL;
+      case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);
+      case STAR -> new MethodSpec.Adaptive(margin);
+    };
+  }
+
+  /** Refuses the settings that a stream has no use for. */
+  void checkForStream(MethodSpec chosen) {
+    String problem = "a stream has its own method, and takes no %s";
+    checkArgument(chosen instanceof MethodSpec.Auto, problem, "lifetime, schedule or margin");
+    check(!fast, problem, Setting.FAST);
+    refuseRules(problem);
+  }
+
+  /** Refuses any rule of the inputs, in words that have a place for its setting. */
+  private void refuseRules(String problem) {
+    check(columnRules.text().isEmpty(), problem, Setting.TEXT);
+    check(columnRules.increasing().isEmpty(), problem, Setting.INCREASING);
+    check(columnRules.decreasing().isEmpty(), problem, Setting.DECREASING);
+    check(columnRules.exposure().isEmpty(), problem, Setting.EXPOSURE);
+  }
+}
