@@ -44,6 +44,8 @@ module org.mondrianforest.regression {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.screening to
+      org.mondrianforest.application;
   exports org.mondrianforest.space to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,

@@ -11,14 +11,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.baseline.Exposure;
+import org.mondrianforest.baseline.Trend;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Calendar;
+import org.mondrianforest.dataset.RowValues;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.Coordinate;
@@ -46,8 +49,7 @@ public final class UnusualValues {
   /** The index of the exposure, or -1. Answers are in proportion to it, however far out it is. */
   private final int exposureColumn;
 
-  /** The time up to which a trend is carried forward, or NaN if there is none. */
-  private final double trendEnd;
+  private final @Nullable Trend trend;
 
   /** The dates whose time of year the model reads off the calendar. */
   private final Set<Integer> seasonal;
@@ -63,7 +65,7 @@ public final class UnusualValues {
             .collect(Collectors.toSet());
     Baseline baseline = state.baseline();
     exposureColumn = baseline.exposure().map(Exposure::column).orElse(-1);
-    trendEnd = baseline.trend().map(trend -> trend.pooled().end()).orElse(Double.NaN);
+    trend = baseline.trend().orElse(null);
     timeColumn =
         state.roles().grouping() instanceof Grouping.ByTime by
             ? Lists.transform(schema.fields(), Schema.Field::name).indexOf(by.name())
@@ -80,17 +82,18 @@ public final class UnusualValues {
     return column == timeColumn || schema.fields().get(column).type() == ColumnType.DATE;
   }
 
-  /** Tells whether a number lies far outside the range of its input, and of any trend. */
-  public boolean isFar(int column, ColumnRange range, double value) {
-    if (column == timeColumn && hasTrend() && value >= range.least()) {
-      return value > trendEnd;
+  /** Tells whether a row's number lies far outside the range of its input, and of its trend. */
+  public boolean isFar(RowValues row, int column, ColumnRange range) {
+    double value = row.number(column);
+    if (column == timeColumn && trend != null && value >= range.least()) {
+      return value > trend.curveOf(row).end();
     }
     return range.isFar(value, isTime(column)) && column != exposureColumn;
   }
 
   /** Tells whether the model carries a trend forward. */
   public boolean hasTrend() {
-    return !Double.isNaN(trendEnd);
+    return trend != null;
   }
 
   /**
@@ -101,7 +104,7 @@ public final class UnusualValues {
     ColumnRange range = ranges.get(schema.fields().get(column).name());
     if (range != null && features.columns().get(column) instanceof NumberColumn numbers) {
       for (int row = 0; row < numbers.size(); row++) {
-        if (isFar(column, range, numbers.get(row))) {
+        if (isFar(RowValues.of(features, row), column, range)) {
           rows.set(row);
         }
       }

@@ -155,7 +155,15 @@ final class Removal {
   void noteCopies(Predicate<List<Object>> remains) {
     Rows given = given();
     long count = IntStream.range(0, given.size()).mapToObj(given::identity).filter(remains).count();
-    if (count > 0) {
+    if (count > 0 && model.roles().rules().screened()) {
+      log.info(
+          "the model has only the chosen columns of its rows, and in those {} of the {} that it"
+              + " forgot are equal to others that stay; it cannot tell such rows apart, unless it"
+              + " is trained with {}",
+          count,
+          Words.count(given.size(), "row"),
+          Setting.ID);
+    } else if (count > 0) {
       log.info(
           "the model still holds a copy of {} of the {} that it forgot, as it had learned more than"
               + " one; forget them again to remove another copy",

@@ -2,6 +2,7 @@ package org.mondrianforest.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Column;
@@ -20,16 +22,20 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.ReservoirSample;
+import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ColumnDrift;
 import org.mondrianforest.score.Drift;
 import org.mondrianforest.state.Histogram;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.text.TextModel;
+import org.mondrianforest.text.Vocabulary;
 
 /** Compares a sample of new rows with the histograms that a model has of its own. */
 public final class DriftCheck {
@@ -44,6 +50,10 @@ public final class DriftCheck {
 
   /** The typical rows of an old file are quantiles, which are as exact as so many rows. */
   private static final double TYPICAL_WORTH = 1000;
+
+  // A text is judged by at most so many of the commonest terms, in at most so many rows.
+  private static final int COMMON_TERMS = 200;
+  private static final int MOST_TEXTS = 2000;
 
   /** One way in which two histograms differ, with the distance that chance may give. */
   private record Difference(double distance, double limit, String change) {
@@ -96,6 +106,10 @@ public final class DriftCheck {
       Set<String> known = levels.get(column.name());
       if (known != null && now.present() > 0 && then.present() > 0) {
         found = found.orLarger(check.ofNewLevels(then, now, column, known));
+      }
+      TextModel text = state.recipe().texts().get(columns.size());
+      if (text != null) {
+        found = check.ofWords(state, text.vocabulary(), column).map(found::orLarger).orElse(found);
       }
       boolean isTime =
           state.roles().grouping() instanceof Grouping.ByTime by && by.name().equals(column.name());
@@ -179,6 +193,40 @@ public final class DriftCheck {
         share,
         limit(then.present(), now.present(), known.size() / then.present()),
         String.format(Locale.ROOT, "new levels in %.1f%%", 100 * share));
+  }
+
+  /**
+   * Compares how much of each text is in common words, which another language or topic changes.
+   * Rarer words would be found more often in the very texts that put them in the vocabulary.
+   */
+  private Optional<Difference> ofWords(ModelState state, Vocabulary vocabulary, Column column) {
+    int common = Math.min(COMMON_TERMS, vocabulary.words().size() / 4);
+    Function<Column, double[]> shares =
+        texts ->
+            Arrays.stream(Examples.thin(IntStream.range(0, texts.size()).toArray(), MOST_TEXTS))
+                .mapToDouble(row -> vocabulary.commonShare(texts.text(row), common))
+                .filter(share -> !Double.isNaN(share))
+                .toArray();
+    double[] now = shares.apply(column);
+    return state
+        .contents()
+        .keptRows()
+        .map(Rows::features)
+        .or(state.contents()::typicalRows)
+        .map(rows -> shares.apply(rows.column(column.name())))
+        .filter(then -> then.length > 0 && now.length > 0)
+        .map(
+            then -> {
+              Histogram before =
+                  requireNonNull(
+                      Histogram.of(Table.of(NumberColumn.of("share", then)), ones(then.length))
+                          .get("share"));
+              Difference found = ofNumbers(before, NumberColumn.of("share", now), 0);
+              return new Difference(
+                  found.distance,
+                  found.limit,
+                  "common words are " + change(Stats.meanOf(then), Stats.meanOf(now)));
+            });
   }
 
   /**

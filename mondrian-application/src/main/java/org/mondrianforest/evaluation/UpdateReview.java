@@ -12,13 +12,16 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.ScoreAccumulator;
+import org.mondrianforest.rows.StrayTimes;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 import org.mondrianforest.state.ModelState;
+import org.mondrianforest.state.RowContents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -121,6 +124,12 @@ public final class UpdateReview {
 
   /** Logs the notes, given the model that has learned the rows. */
   public void report(ModelState updated) {
+    if (updated.roles().grouping() instanceof Grouping.ByTime by
+        && updated.contents() instanceof RowContents) {
+      NumberColumn times =
+          (NumberColumn) updated.contents().requireRows("be checked").features().column(by.name());
+      StrayTimes.warn(times, times::text);
+    }
     long repeated = overlap.map(TrainingOverlap::repeated).orElse(0L);
     if (repeated > 0) {
       log.info(

@@ -92,8 +92,8 @@ public final class InputWarnings {
           times ? "a date or time past" : "a value far outside",
           far.names(),
           times && unusual.hasTrend()
-              ? "the model carries its trend no further than its rows span, and is level from there"
-                  + " on"
+              ? "the model carries the trend of a series no further than its rows span, and is"
+                  + " level from there on"
               : "the model does not extrapolate, and answers as at the edge of that range");
     }
     if (missing.rows > 0) {

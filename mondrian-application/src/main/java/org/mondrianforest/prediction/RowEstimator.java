@@ -123,7 +123,7 @@ public final class RowEstimator {
   public boolean check(SingleRow row) {
     int found = 0;
     for (int j = 0; j < inputs.length; j++) {
-      Unusual kind = kindOf(j, row.number(j), row.text(j));
+      Unusual kind = kindOf(row, j);
       if (kind != null && (found & bit(kind)) == 0) {
         found |= bit(kind);
         count(kind, inputs[j].field().name());
@@ -137,16 +137,18 @@ public final class RowEstimator {
     return 1 << kind.ordinal();
   }
 
-  private @Nullable Unusual kindOf(int column, double number, String text) {
+  private @Nullable Unusual kindOf(SingleRow row, int column) {
     Input input = inputs[column];
     ColumnRange range = input.range();
-    if (Double.isNaN(number)) {
+    if (Double.isNaN(row.number(column))) {
       return range != null && !range.missing() ? Unusual.MISSING : null;
     }
     if (input.field().type() == ColumnType.CATEGORY) {
-      return input.levels() == null || input.levels().contains(text) ? null : Unusual.UNSEEN;
+      return input.levels() == null || input.levels().contains(row.text(column))
+          ? null
+          : Unusual.UNSEEN;
     }
-    return range != null && unusual.isFar(column, range, number) ? Unusual.FAR : null;
+    return range != null && unusual.isFar(row, column, range) ? Unusual.FAR : null;
   }
 
   private void count(Unusual kind, String column) {

@@ -14,12 +14,22 @@ import org.mondrianforest.space.ColumnRules;
  *     positive one's probability
  * @param positive the positive class, if the user named one or a rule needs one
  * @param outliers the targets that are left out, unless the model keeps them all
+ * @param screened whether training chooses among the inputs of a wide table, by their targets
  */
 public record LearningRules(
-    ColumnRules columns, Optional<String> positive, Optional<OutlierRule> outliers) {
+    ColumnRules columns,
+    Optional<String> positive,
+    Optional<OutlierRule> outliers,
+    boolean screened) {
   /** Says nothing. */
   public static final LearningRules NONE =
       new LearningRules(ColumnRules.NONE, Optional.empty(), Optional.empty());
+
+  /** Makes rules that use every input. */
+  public LearningRules(
+      ColumnRules columns, Optional<String> positive, Optional<OutlierRule> outliers) {
+    this(columns, positive, outliers, false);
+  }
 
   /** Returns the rules for the estimate, which for two classes is the second one's probability. */
   public ColumnRules forEstimates(TargetEncoding encoding) {
@@ -29,12 +39,16 @@ public record LearningRules(
   }
 
   public LearningRules with(ColumnRules others) {
-    return new LearningRules(others, positive, outliers);
+    return new LearningRules(others, positive, outliers, screened);
   }
 
   /** Returns these rules with another for outliers, unless they keep them all. */
   public LearningRules withOutliers(UnaryOperator<OutlierRule> change) {
-    return new LearningRules(columns, positive, outliers.map(change));
+    return new LearningRules(columns, positive, outliers.map(change), screened);
+  }
+
+  public LearningRules withScreening() {
+    return new LearningRules(columns, positive, outliers, true);
   }
 
   /** Refuses classes of which no single probability could be monotone. */

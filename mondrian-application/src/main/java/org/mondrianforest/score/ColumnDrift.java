@@ -30,8 +30,8 @@ public final class ColumnDrift {
   /**
    * Returns the share of the rows by which it differs from training, from 0 to 1. That is the
    * Kolmogorov-Smirnov distance for numbers, the total variation distance for categories, the share
-   * of new levels, or the change in the share of missing values, whichever stands out most from
-   * chance.
+   * of new levels, the distance of the shares of common words in texts, or the change in the share
+   * of missing values, whichever stands out most from chance.
    */
   public double distance() {
     return distance;

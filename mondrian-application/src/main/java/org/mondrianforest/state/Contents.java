@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.mondrianforest.DataException;
 import org.mondrianforest.compiled.Estimator;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.Rows;
@@ -83,7 +84,9 @@ public sealed interface Contents
   /** Returns the error for a model that has no held-out errors to make intervals from. */
   default DataException noIntervals() {
     return DataException.of(
-        "there are too few rows for intervals, which take at least %s", ConformalScores.MIN_ROWS);
+        "there are too few rows for intervals, which take at least %s, or about five times as many"
+            + " with %s",
+        ConformalScores.MIN_ROWS, Setting.TIME);
   }
 
   /** Returns the recipe with the stages that the model answers with. */

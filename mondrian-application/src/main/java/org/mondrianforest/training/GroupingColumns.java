@@ -12,6 +12,7 @@ import org.mondrianforest.message.SettingException;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
+import org.mondrianforest.rows.StrayTimes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -69,6 +70,9 @@ final class GroupingColumns {
       String problem = "%s needs a column with at least two values, and '%s' has fewer";
       Setting setting = byTime ? Setting.TIME : Setting.GROUP;
       throw rows.features().origin().error(Message.of(problem, setting, name));
+    }
+    if (byTime) {
+      StrayTimes.warn(rows.features(), name);
     }
     if (column.missingCount() > 0) {
       log.info(

@@ -2,14 +2,11 @@ package org.mondrianforest.training;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mondrianforest.data.CategoryColumn;
-import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.ColumnRoles;
@@ -38,12 +35,12 @@ final class OutlierSearch {
 
   private static final int TAIL_VALUES = 30;
 
-  // The most rows, as a share, that may be mistakes, and that may have one far value.
+  // The most rows, as a share, that may be mistakes, and that may have a code.
   private static final double MAX_MISTAKES = 0.02;
   private static final double MAX_CODED = 0.4;
 
-  /** So many far rows are real if they have an input in common. */
-  private static final int MIN_CLUSTER = 3;
+  /** A repeated value is a code too if it is so many times as large as every other. */
+  private static final double CODE_RATIO = 100;
 
   private OutlierSearch() {}
 
@@ -54,7 +51,10 @@ final class OutlierSearch {
     }
     double[] sorted = targets.toArray();
     Arrays.sort(sorted);
-    List<Double> codes = codes(sorted);
+    List<Double> codes =
+        Stream.concat(usualCodes(rows, sorted), hugeCode(rows, sorted).stream())
+            .distinct()
+            .toList();
     double[] rest = Arrays.stream(sorted).filter(value -> !codes.contains(value)).toArray();
     double median = rest[rest.length / 2];
     double[] distances = Arrays.stream(rest).map(value -> Math.abs(value - median)).toArray();
@@ -67,7 +67,7 @@ final class OutlierSearch {
     double[] distinct = Vectors.select(distances, 1, beyond);
     int far = 0;
     for (int j = 1;
-        j < distinct.length && (j == 1 || beyond[j] <= Math.max(2, MAX_MISTAKES * rest.length));
+        j < distinct.length && beyond[j] <= Math.max(2, MAX_MISTAKES * rest.length);
         j++) {
       double edge = distinct[j];
       IntPredicate isFar =
@@ -75,7 +75,7 @@ final class OutlierSearch {
       boolean gap =
           distinct[j - 1] / edge
               > Math.max(MIN_RATIO, Math.pow(widestRatio(distinct, j), 1 / Math.sqrt(j)));
-      far = gap && beyond[j] <= MAX_CODED * rest.length && !areReal(rows, isFar) ? j : far;
+      far = gap && !areReal(rows, isFar) ? j : far;
     }
     double limit =
         far == distinct.length || roles.exposure().isPresent()
@@ -111,7 +111,7 @@ final class OutlierSearch {
   }
 
   /** Returns the usual codes that lie well outside the other targets. */
-  private static List<Double> codes(double[] sorted) {
+  private static Stream<Double> usualCodes(Rows rows, double[] sorted) {
     int low = 0;
     int high = sorted.length - 1;
     while (low < high && sorted[low] < 0 && OutlierRule.looksLikeCode(sorted[low])) {
@@ -124,16 +124,38 @@ final class OutlierSearch {
     double greatest = sorted[high];
     double span = greatest - least;
     if (!(span > 0) || high - low + 1 < (1 - MAX_CODED) * sorted.length) {
-      return List.of();
+      return Stream.empty();
     }
-    // A price may well be 999, so a positive code must repeat, and lie further out.
+    // A price may well be 999, so a positive code must repeat, lie further out, and not
+    // follow from the inputs.
     Stream<Double> below =
         Arrays.stream(sorted, 0, low).filter(value -> least >= 0 || least - value > span).boxed();
     Stream<Double> above =
         IntStream.range(high + 2, sorted.length)
             .filter(i -> sorted[i] == sorted[i - 1] && sorted[i] - greatest > 2 * span)
-            .mapToObj(i -> sorted[i]);
-    return Stream.concat(below, above).distinct().toList();
+            .mapToObj(i -> sorted[i])
+            .distinct()
+            .filter(code -> !areReal(rows, code));
+    return Stream.concat(below, above);
+  }
+
+  /** Returns a repeated value that dwarfs the others, unless the inputs explain it. */
+  private static Optional<Double> hugeCode(Rows rows, double[] sorted) {
+    double huge = -sorted[0] > sorted[sorted.length - 1] ? sorted[0] : sorted[sorted.length - 1];
+    double[] rest = Arrays.stream(sorted).filter(value -> value != huge).toArray();
+    int count = sorted.length - rest.length;
+
+    boolean dwarfs =
+        count > 1
+            && count <= MAX_CODED * sorted.length
+            && rest[0] < rest[rest.length - 1]
+            && Math.abs(huge) > CODE_RATIO * Math.max(-rest[0], rest[rest.length - 1]);
+    return Optional.of(huge).filter(code -> dwarfs && !areReal(rows, huge));
+  }
+
+  private static boolean areReal(Rows rows, double target) {
+    double[] targets = Rows.numbersOf(rows.target());
+    return areReal(rows, row -> targets[row] == target);
   }
 
   /** Far targets are real where they are repeated zeros, or an input sets their rows apart too. */
@@ -143,28 +165,6 @@ final class OutlierSearch {
         && Arrays.stream(Rows.numbersOf(far.target())).allMatch(value -> value == 0)) {
       return true;
     }
-    List<Column> others = rows.filter(isFar.negate()).features().columns();
-    return IntStream.range(0, others.size())
-        .anyMatch(j -> setsApart(far.features().columns().get(j), others.get(j)));
-  }
-
-  private static boolean setsApart(Column far, Column others) {
-    boolean cluster = far.size() >= MIN_CLUSTER;
-    if (far instanceof CategoryColumn levels) {
-      Set<String> own = Set.copyOf(levels.levels());
-      return cluster
-          && far.missingCount() == 0
-          && MIN_CLUSTER * own.size() <= far.size()
-          && IntStream.range(0, others.size()).filter(row -> own.contains(others.text(row))).count()
-              < far.size();
-    }
-    DoubleSummaryStatistics own = Arrays.stream(Rows.numbersOf(far)).summaryStatistics();
-    DoubleSummaryStatistics rest =
-        Arrays.stream(Rows.numbersOf(others))
-            .filter(value -> !Double.isNaN(value))
-            .summaryStatistics();
-    double gap = Math.max(own.getMin() - rest.getMax(), rest.getMin() - own.getMax());
-    double span = rest.getMax() - rest.getMin();
-    return cluster ? gap > 0 && rest.getCount() > 0 : span > 0 && gap > span;
+    return InputContrast.setsApart(far.features(), rows.filter(isFar.negate()).features());
   }
 }

@@ -27,7 +27,7 @@ final class TextDetection {
 
   private static final Pattern PHRASE =
       Pattern.compile(
-          "(?s)(?=.*\\p{L})\\S+\\s.*|(?=.{5}).*[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}].*|(?=.{12}).*[\\p{IsThai}\\p{IsLao}\\p{IsKhmer}\\p{IsMyanmar}].*");
+          "(?s)(?=.*\\p{L})\\S+\\s.*|\\p{L}{2,}+/[\\p{L}/&-]++|(?=.{5}).*[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}].*|(?=.{12}).*[\\p{IsThai}\\p{IsLao}\\p{IsKhmer}\\p{IsMyanmar}].*");
 
   /** Two to five words with capitals, such as "Anna van der Berg" or "Braund, Mr. Owen". */
   private static final Pattern PERSON =

@@ -8,6 +8,7 @@ import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.checks.TableChecks;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
@@ -30,20 +31,20 @@ import org.mondrianforest.rows.RowReader;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.screening.ColumnScreening;
 import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
-import org.mondrianforest.training.ColumnRoleResolver.Resolved;
-import org.mondrianforest.tuning.ColumnScreening;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.HeldOutTable;
 import org.mondrianforest.validation.MethodFit;
 import org.mondrianforest.validation.ModelCompletion;
 import org.mondrianforest.validation.OutOfSample;
+import org.mondrianforest.validation.ScreeningTrial;
 import org.mondrianforest.validation.Validator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,6 +67,10 @@ public record TrainingRun(
     return settings.workers().silent();
   }
 
+  private boolean isDefault() {
+    return config.method() instanceof MethodSpec.Auto;
+  }
+
   /** Trains again on a model's present rows, with its settings and columns. */
   public static ModelRuntime refit(ModelState state, Workers workers) {
     Rows rows = state.contents().requireRows("be refitted");
@@ -80,7 +85,11 @@ public record TrainingRun(
     TrainingConfig config = new TrainingConfig(method, old.trees(), old.budget(), old.tags());
     boolean ofCopies = state.roles().grouping() instanceof Grouping.Copies;
     ColumnRoles roles = ofCopies ? state.roles().groupedBy(new Grouping.None()) : state.roles();
-    boolean scored = state.metadata().lastScore().isPresent();
+    boolean scored =
+        state.metadata().lastScore().isPresent() && !Validator.isFlatteredByScreening(state);
+    if (MethodFit.screens(roles, rows.features())) {
+      Validator.warnIfFlatteredByScreening(state);
+    }
     // The rows that the model holds all stay. Only the limits for later ones move.
     Rows all = rows.compact().expanded();
     LearningRules rules =
@@ -92,25 +101,31 @@ public record TrainingRun(
 
   /** Fits a source. One that is too large gives a sample for the recipe, and is read again. */
   public ModelRuntime fit(TableSource data, ColumnRoleResolver resolver, String target) {
-    ReservoirSample sample = new ReservoirSample(part -> Math.max(MIN_SAMPLE, capacity(part, 1)));
+    ReservoirSample sample =
+        new ReservoirSample(
+            part ->
+                Math.max(
+                    MIN_SAMPLE, capacity(part, 1, isDefault() && ColumnScreening.isWide(part))));
     Typing typing = settings.scored() ? resolver.typingForChecks(target) : resolver.typing(target);
     data.scan(typing, sample::add);
     Table table = sample.table();
-    ColumnRoleResolver.Read read =
-        resolver.read(table, target, config.method() instanceof MethodSpec.Auto);
+    ColumnRoleResolver.Read read = resolver.read(table, target, isDefault());
     Rows rows = read.rows();
+    ColumnRoles roles =
+        isDefault()
+            ? ScreeningTrial.decide(read.resolved().roles(), rows, settings)
+            : read.resolved().roles();
     HeavyRows.of(rows).ifPresent(heavy -> log.warn("{}", heavy.message()));
     if (settings.scored()) {
-      ColumnRoles roles = read.resolved().roles();
       TargetEncoding encoding = TargetEncoding.of(rows);
-      Table inputs =
-          MethodFit.inputs(config.method(), roles, encoding, encoding.respell(rows), workers());
-      TableChecks.note(table, roles, roles.withoutKeys(rows).withFeatures(inputs), workers());
+      Table used = MethodFit.inputs(roles, encoding, encoding.respell(rows), workers());
+      TableChecks.note(table, roles, roles.withoutKeys(rows).withFeatures(used), workers());
     }
-    int capacity = capacity(rows.features(), TargetEncoding.of(rows).outputs());
+    int capacity =
+        capacity(rows.features(), TargetEncoding.of(rows).outputs(), roles.rules().screened());
     if (sample.seen() == table.rows() && rows.size() <= Math.max(capacity, MIN_SAMPLE)) {
       read.reader().report();
-      return fit(read.resolved().roles(), rows);
+      return fit(roles, rows);
     }
     if (config.method().keepsHalf(settings.strict())) {
       throw DataException.of("strict STAR needs all its rows in memory; raise %s", Setting.MEMORY);
@@ -120,17 +135,16 @@ public record TrainingRun(
           "%s needs all the rows in memory; raise %s", Setting.HELD_OUT, Setting.MEMORY);
     }
     sample.shrinkTo(Ints.constrainToRange(capacity, MIN_SAMPLE, MAX_SAMPLE));
-    Resolved resolved = read.resolved();
-    Rows sampled = new RowReader(resolved.roles(), resolved.inputs()).read(sample.table());
-    Groupings groupings =
-        groupings(resolved.roles(), sampled, (double) sample.table().rows() / sample.seen());
-    RowReader reader = new RowReader(groupings.roles(), resolved.inputs());
+    Schema inputs = read.resolved().inputs();
+    Rows sampled = new RowReader(roles, inputs).read(sample.table());
+    Groupings groupings = groupings(roles, sampled, (double) sample.table().rows() / sample.seen());
+    RowReader reader = new RowReader(groupings.roles(), inputs);
     PassTraining passes = new PassTraining(data, typing, sample, reader, settings);
     Function<Rows, ModelState> tuner =
         some -> recipeOf(groupings.roles(), some, settings.workers().part(0.3));
     ModelState state =
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring());
-    UnusedInputs.noteColumns(resolved.inputs(), state.recipe().schema());
+    UnusedInputs.noteColumns(inputs, state.recipe().schema());
     UnusedInputs.warnOfSampledLevels(state);
     return ModelCompletion.runtime(state, workers());
   }
@@ -166,16 +180,15 @@ public record TrainingRun(
         fraction < 1
             ? "many rows are"
             : "about " + Math.max(1, Math.round(100 * copies.share())) + "% of the rows are");
-    boolean tunes = copies.many() && config.method() instanceof MethodSpec.Auto;
+    boolean tunes = copies.many() && isDefault();
     return new Groupings(
         tunes ? roles.groupedBy(new Grouping.Copies()) : roles, new Grouping.Copies());
   }
 
-  private int capacity(Table table, int outputs) {
+  private int capacity(Table table, int outputs, boolean screened) {
     int columns = table.columns().size();
     int trees = MethodFit.preset(config.method()).trees(settings);
-    int used =
-        MethodFit.screens(config.method(), table) ? ColumnScreening.mostKept(table) : columns;
+    int used = screened ? ColumnScreening.mostKept(table) : columns;
     int stored =
         table.columns().stream()
             .mapToInt(
@@ -197,8 +210,7 @@ public record TrainingRun(
     MethodSpec method = config.method();
     Groupings groupings = groupings(named, rows, 1);
     ColumnRoles roles = groupings.roles();
-
-    boolean screens = MethodFit.screens(method, rows.features());
+    boolean screens = MethodFit.screens(roles, rows.features());
     boolean fitsAgain =
         screens
             || (settings.scored() && !(groupings.scoresRows() && Examples.holdsOut(rows.size())));
@@ -208,7 +220,7 @@ public record TrainingRun(
     Recipe recipe = fit.ensemble().recipe();
     UnusedInputs.noteColumns(rows.features().schema(), recipe.schema());
     Rows used = rows.narrowedTo(recipe.schema());
-    if (method instanceof MethodSpec.Auto) {
+    if (isDefault()) {
       UnusedInputs.warnOfManyLevels(used.features(), roles, encoding);
     }
     Rows held =
@@ -243,7 +255,7 @@ public record TrainingRun(
       return ModelCompletion.runtime(ModelCompletion.with(fitted, errors, settings), workers());
     }
     ModelState state = fitted.keeping(kept.with(ensemble));
-    if (MethodFit.screens(config.method(), rows.features())) {
+    if (MethodFit.screens(roles, rows.features())) {
       // Nor can a model that lacks the columns which it chose among.
       state = ModelCompletion.with(state, validator.ofScreened(), settings);
     } else if (settings.scored()) {

@@ -28,8 +28,8 @@ public final class UnusedInputs {
   static void noteColumns(Schema given, Schema used) {
     if (used.fields().size() < given.fields().size()) {
       log.info(
-          "the table is wide, so the model uses only the {} of its {} that tell most of the target,"
-              + " and ignores the rest",
+          "the table is wide, so the model uses only the {} of its {} that tested best, and ignores"
+              + " the rest",
           String.format(Locale.ROOT, "%,d", used.fields().size()),
           Words.count(given.fields().size(), "input"));
     }

@@ -15,11 +15,11 @@ import org.mondrianforest.regression.PlainEstimator;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
+import org.mondrianforest.screening.ColumnScreening;
 import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.space.KnownLevels;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.ModelState;
-import org.mondrianforest.tuning.ColumnScreening;
 import org.mondrianforest.tuning.FitSettings;
 import org.mondrianforest.tuning.Plan;
 import org.mondrianforest.tuning.Preset;
@@ -34,7 +34,7 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
       TargetEncoding encoding,
       Rows rows,
       FitSettings settings) {
-    Table features = inputs(method, roles, encoding, rows, settings.workers());
+    Table features = inputs(roles, encoding, rows, settings.workers());
     Targets targets = roles.grouping().fittedTo(rows).apply(rows, encoding.targets(rows));
     if (method instanceof MethodSpec.Adaptive star) {
       StarEstimator.Fit fit = new StarEstimator(star.margin()).fit(features, targets, settings);
@@ -54,11 +54,11 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
         withKnownLevels(plan.fit(features, targets, settings), rules), Optional.empty());
   }
 
-  /** Returns the inputs that a method uses: of a wide table, the default takes only some. */
+  /** Returns the inputs that are used, which of a wide table may be only some. */
   public static Table inputs(
-      MethodSpec method, ColumnRoles roles, TargetEncoding encoding, Rows rows, Workers workers) {
+      ColumnRoles roles, TargetEncoding encoding, Rows rows, Workers workers) {
     Table features = rows.features();
-    if (!screens(method, features)) {
+    if (!screens(roles, features)) {
       return features;
     }
     Set<String> required =
@@ -72,9 +72,9 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
         workers);
   }
 
-  /** Tells whether a method chooses among the columns of a table by their targets. */
-  public static boolean screens(MethodSpec method, Table features) {
-    return method instanceof MethodSpec.Auto && ColumnScreening.isWide(features);
+  /** Tells whether the columns of a table are chosen by their targets. */
+  public static boolean screens(ColumnRoles roles, Table features) {
+    return roles.rules().screened() && ColumnScreening.isWide(features);
   }
 
   private static Ensemble withKnownLevels(Ensemble fit, ColumnRules rules) {

@@ -18,6 +18,8 @@ import org.mondrianforest.state.ConformalScores;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.tuning.HeldOutAveraging;
 import org.mondrianforest.tuning.Preset;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds a model's {@link OutOfSample} estimates. Fewer than ten rows have none.
@@ -35,6 +37,29 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
    * A left-out row gets one booster's estimate, whose error may be this many times that of five.
    */
   private static final double ONE_BOOSTER = 1.25;
+
+  /** A column that was chosen by chance takes up to 15 rows' worth of variance off the error. */
+  private static final int ROWS_PER_SCREENED_COLUMN = 300;
+
+  private static final Logger log = LoggerFactory.getLogger(Validator.class);
+
+  /** Tells whether a model's own rows chose its inputs, and are too few for that not to count. */
+  public static boolean isFlatteredByScreening(ModelState state) {
+    return state.roles().rules().screened()
+        && state.metadata().provenance().tunedRows().size() > 0
+        && state.contents().count()
+            < (long) ROWS_PER_SCREENED_COLUMN * state.recipe().schema().fields().size();
+  }
+
+  /** Warns where errors are measured that do not allow for the choice of the inputs. */
+  public static void warnIfFlatteredByScreening(ModelState state) {
+    if (isFlatteredByScreening(state)) {
+      log.warn(
+          "the model's inputs were chosen from a wide table by these same rows, so the errors that"
+              + " are measured now are too small, and its intervals too narrow; train it afresh on"
+              + " all the columns to measure them fairly");
+    }
+  }
 
   /** Prepares for the rows that a model keeps, which must be some. */
   public static Validator of(ModelState state, Workers workers) {
@@ -66,6 +91,7 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
    * Returns the estimates that best stand for new rows, given the recipe as it was grown on these.
    */
   public Optional<OutOfSample> run(Ensemble grown) {
+    warnIfFlatteredByScreening(state);
     if (holdsOutRows() && grown.leftOut().isPresent() && (hasUntunedFifth() || isDiluted())) {
       return ofRecipe(grown);
     }

@@ -154,7 +154,7 @@ class ForecastTest {
     Logged<double[]> far = Logged.of(() -> model.predict(Samples.table("date\n2030-01-01")));
 
     assertThat(far.result()).containsExactly(0);
-    assertThat(far.notes()).contains("carries its trend no further");
+    assertThat(far.notes()).contains("no further than its rows span");
   }
 
   @Test
@@ -190,5 +190,39 @@ class ForecastTest {
     assertThat(model.form()).isEqualTo(Form.CELLS);
     assertThat(relativeError(model.update(rows.slice(240, 252)).export().predict(next), next))
         .isLessThan(0.05);
+  }
+
+  @Test
+  void aShortSeriesEndsSoonerWithAWarning() {
+    Table rows =
+        Samples.table(
+            "date,shop,y",
+            250,
+            row -> {
+              int time = row < 200 ? row / 2 : row - 150;
+              int shop = row < 200 ? row % 2 : 2;
+              return List.of(time, "s" + shop, 50 + (1 + 2 * shop) * time + data.normal());
+            });
+    MondrianRegressor model = trainer.fit(rows, "y");
+
+    assertThat(Logged.of(() -> model.predict(Samples.table("date,shop\n160,s1\n140,s2"))).notes())
+        .isEmpty();
+    assertThat(Logged.of(() -> model.predict(Samples.table("date,shop\n160,s2"))).notes())
+        .contains("no further than its rows span");
+  }
+
+  @Test
+  void aMistypedYearIsNamed() {
+    Table rows =
+        Samples.table(
+            "date,y",
+            100,
+            i -> List.of(START.plusDays(i).plusYears(i == 50 ? 10 : 0), i + data.normal()));
+
+    assertThat(Logged.of(() -> trainer.fit(rows, "y")).notes())
+        .contains("far from all the other times: row 51 (2011-02-20");
+    MondrianRegressor model = trainer.fit(rows.slice(0, 50), "y");
+    assertThat(Logged.of(() -> model.update(rows.slice(50, 60))).notes())
+        .contains("far from all the other times: 2011-02-20");
   }
 }

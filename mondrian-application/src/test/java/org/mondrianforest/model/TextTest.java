@@ -19,6 +19,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.fixture.Answers;
 import org.mondrianforest.fixture.Logged;
 import org.mondrianforest.fixture.Samples;
+import org.mondrianforest.score.ColumnDrift;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Score;
 
@@ -210,5 +211,33 @@ class TextTest {
     assertThat(model.form()).isEqualTo(Form.CELLS);
     assertThat(model.update(reviews(200)).evaluate(reviews(300)).r2()).isGreaterThan(0.75);
     assertThat(model.state().contents().levels()).isEmpty();
+  }
+
+  @Test
+  void driftSeesAnotherLanguageButNotMoreOfTheSame() {
+    MondrianRegressor model = trainer.fit(reviews(400), "y");
+
+    for (Model form : List.of(model, model.export())) {
+      assertThat(form.drift(reviews(400)).columns()).noneMatch(ColumnDrift::drifted);
+      assertThat(form.drift(reviews(400, 0x430, " ")).columns().get(0).change())
+          .matches("common words are .*, now 0.0%");
+    }
+  }
+
+  @Test
+  void pathsOfWordsAreText() {
+    Table rows =
+        Samples.table(
+            "path,y",
+            400,
+            row -> {
+              int first = data.below(7);
+              return List.of(
+                  String.join(
+                      "/", TAGS.get(first), TAGS.get(data.below(7)), TAGS.get(data.below(7))),
+                  first);
+            });
+
+    assertThat(trainer.fit(rows, "y").state().recipe().texts()).containsOnlyKeys(0);
   }
 }

@@ -71,14 +71,15 @@ class WideTablesTest {
 
   @Test
   void noiseScoresAsNoiseAndItsIntervalsCover() {
-    Table rows = normal(200, 1000, 1, x -> 0);
+    Table rows = normal(200, 1200, 1, x -> 0);
 
     MondrianRegressor scored = trainer.validate(true).fit(rows, "y");
     MondrianRegressor unscored = trainer.validate(false).fit(rows, "y");
 
     assertThat(((RegressionScore) scored.validation().orElseThrow().score()).r2()).isLessThan(0.02);
-    assertThat(unscored.examine(normal(1000, 1000, 1, x -> 0), 0.9).coverages().get(0).share())
-        .isGreaterThan(0.86);
+    // Three standard errors, for 200 rows that measure the errors and 1,000 that test them.
+    assertThat(unscored.examine(normal(1000, 1200, 1, x -> 0), 0.9).coverages().get(0).share())
+        .isGreaterThan(0.83);
   }
 
   @Test
@@ -168,5 +169,48 @@ class WideTablesTest {
             Logged.of(() -> trainer.fast(true).memory(1 << 20).fit(levels(20_000, 10_000), "y"))
                 .notes())
         .contains("many rare levels in c", "memory(...)");
+  }
+
+  @Test
+  void aRefitOfChosenColumnsGivesNoScoreAndWarnsOfItsIntervals() {
+    Table rows = normal(60, 1200, 1, x -> 0);
+    MondrianRegressor refitted = trainer.validate(true).fit(rows, "y").refit();
+
+    assertThat(refitted.validation()).isEmpty();
+    assertThat(Logged.of(() -> refitted.examine(rows, 0.9)).notes())
+        .contains("intervals too narrow");
+  }
+
+  @Test
+  void theDifferenceOfTwoSensorsIsFoundAmongAThousandThatMoveTogether() {
+    Table noise = normal(700, 1200, 0.1, x -> x[5] - x[9]);
+    double[] shared = DoubleStream.generate(random::nextGaussian).limit(700).toArray();
+    Table rows =
+        Table.of(
+            noise.columns().stream()
+                .map(
+                    column ->
+                        column.name().equals("y")
+                            ? column
+                            : NumberColumn.of(
+                                column.name(),
+                                IntStream.range(0, 700)
+                                    .mapToDouble(
+                                        row -> ((NumberColumn) column).get(row) + 10 * shared[row])
+                                    .toArray()))
+                .toList());
+
+    assertThat(trainer.fast(true).fit(rows.slice(0, 400), "y").evaluate(rows.slice(400, 700)).r2())
+        .isGreaterThan(0.8);
+  }
+
+  @Test
+  void aTableIsNotScreenedWhereThatDoesWorse() {
+    Table rows = normal(2000, 120, 0, x -> Math.signum(x[0] * x[1]));
+    MondrianClassifier model = MondrianClassifier.builder().fast(true).fit(rows, "y");
+
+    assertThat(model.schema().fields()).hasSize(120);
+    assertThat(model.evaluate(normal(500, 120, 0, x -> Math.signum(x[0] * x[1]))).accuracy())
+        .isGreaterThan(0.9);
   }
 }

@@ -2,6 +2,7 @@ package org.mondrianforest.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -195,5 +196,89 @@ class OutliersTest {
 
     assertThat(run.notes()).containsOnlyOnce("left out").contains("left out 5 rows");
     assertThat(run.result().evaluate(flats(300)).r2()).isGreaterThan(0.98);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"500,40", "500,2", "50000,40"})
+  void aFlatFeeThatFollowsFromTheInputsIsKept(double fee, int years) {
+    Table rows =
+        Samples.table(
+            "plan,age,y",
+            1000,
+            row -> {
+              int age = 20 + data.below(60);
+              boolean pays = row % 3 == 0 && age >= 30 && age < 30 + years;
+              return List.of("p" + row % 3, age, pays ? fee : 15 + data.normal());
+            });
+
+    assertThat(leavesOutAny(rows)).isFalse();
+  }
+
+  @Test
+  void aFrequentPayoutIsKeptThoughNothingPredictsIt() {
+    assertThat(
+            leavesOutAny(
+                Samples.table(
+                    "x,y",
+                    500,
+                    row -> List.of(data.normal(), row % 9 == 0 ? 500 : 15 + data.normal()))))
+        .isFalse();
+  }
+
+  @Test
+  void scatteredTyposAreSeldomTakenForACluster() {
+    long found =
+        IntStream.range(0, 100)
+            .filter(
+                trial ->
+                    leavesOutAny(
+                        Samples.table(
+                            "a,b,c,y",
+                            600,
+                            row ->
+                                List.of(
+                                    data.normal(),
+                                    data.below(5),
+                                    "k" + data.below(12),
+                                    (row < 3 + trial % 9 ? 1000 : 1) * (100 + 9 * data.normal())))))
+            .count();
+
+    assertThat(found).isGreaterThanOrEqualTo(97);
+  }
+
+  @Test
+  void aModelThatBorrowsTheRecipeLeavesOutTheSameCode() {
+    Table rows = flats(400, (row, price) -> row % 6 == 0 ? 1e6 : price);
+    MondrianRegressor model = trainer.fit(rows, "price");
+
+    assertThat(trainer.like(model, rows).rows()).isEqualTo(model.rows()).isEqualTo(333);
+  }
+
+  @Test
+  void aPriceOfNinesThatAPlanExplainsIsKept() {
+    assertThat(
+            leavesOutAny(
+                Samples.table(
+                    "plan,y",
+                    1000,
+                    row ->
+                        row % 40 == 0
+                            ? List.of("top", 999)
+                            : List.of("p" + row % 2, 9 + 20 * (row % 2)))))
+        .isFalse();
+  }
+
+  @Test
+  void aPeakThatComesEveryYearIsKept() {
+    Table rows =
+        Samples.table(
+            "date,y",
+            1095,
+            row ->
+                List.of(
+                    LocalDate.of(2021, 1, 1).plusDays(row),
+                    (row % 365 == 314 ? 1200 : 200) + 5 * data.normal()));
+
+    assertThat(leavesOutAny(rows)).isFalse();
   }
 }

@@ -80,7 +80,7 @@ class ArchitectureTest {
         .definedBy(
             packages(
                 "regression baseline boosting budget compiled dataset ensemble forest leaveoneout"
-                    + " parallel recipe space text tuning"))
+                    + " parallel recipe screening space text tuning"))
         .layer("classification")
         .definedBy(packages("classification labels"))
         .layer("aggregation")
@@ -201,7 +201,7 @@ class ArchitectureTest {
                     + " evaluation compiled recipe ensemble budget"))
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAnyPackage(packages("tuning boosting.search validation training checks"))
+        .resideInAnyPackage(packages("tuning screening boosting.search validation training checks"))
         .check(CLASSES);
   }
 

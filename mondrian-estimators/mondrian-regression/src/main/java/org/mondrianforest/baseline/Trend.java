@@ -46,8 +46,12 @@ public record Trend(
 
   /** Returns the level of a row's series at its time. */
   double level(RowValues row) {
-    TrendCurve curve = curves.isEmpty() ? pooled : curves.getOrDefault(series.keyOf(row), pooled);
-    return level(curve.at(row.number(series.time())));
+    return level(curveOf(row).at(row.number(series.time())));
+  }
+
+  /** Returns the curve that a row follows. */
+  public TrendCurve curveOf(RowValues row) {
+    return curves.isEmpty() ? pooled : curves.getOrDefault(series.keyOf(row), pooled);
   }
 
   private double level(double height) {

@@ -17,6 +17,7 @@ import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Calendar;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.parallel.Workers;
 
@@ -35,30 +36,33 @@ public final class BaseSpace {
   /** By column of text, the coordinates of its words. */
   private final Map<Integer, List<Coordinate>> ofText = new HashMap<>();
 
-  /** Reads the columns of numbers, which takes no targets. */
+  /**
+   * Reads the columns of numbers for a stream, which takes no targets. Its years are all equally
+   * long, as a resumed stream must choose the spaces that it would have chosen without a stop.
+   */
   public BaseSpace(Table features, Workers workers) {
-    this(features, ColumnRules.NONE, workers);
+    this(features, ColumnRules.NONE, new Coordinate.Cycle(Calendar.YEAR, 0), workers);
   }
 
-  private BaseSpace(Table features, ColumnRules rules, Workers workers) {
+  private BaseSpace(Table features, ColumnRules rules, Coordinate.OfCycle year, Workers workers) {
     this.features = features;
     this.rules = rules;
     workers.forEach(
         features.columns().size(),
         j -> {
           if (features.columns().get(j) instanceof NumberColumn numbers) {
-            fixed.put(j, coordinates(numbers));
+            fixed.put(j, coordinates(numbers, year));
           }
         });
   }
 
   /** An exposure is in the baseline instead. A date that is monotone has no cycles. */
-  private List<Coordinate> coordinates(NumberColumn column) {
+  private List<Coordinate> coordinates(NumberColumn column, Coordinate.OfCycle year) {
     if (rules.isExposure(column.name())) {
       return List.of();
     }
     boolean monotone = rules.direction(column.name()) != 0;
-    return NumberCoordinates.of(column).stream()
+    return NumberCoordinates.of(column, year).stream()
         .filter(coordinate -> !monotone || !(coordinate instanceof Coordinate.OfCycle))
         .toList();
   }
@@ -86,7 +90,8 @@ public final class BaseSpace {
    * of a level, and the forests' means are not cross-fitted.
    */
   public static BaseSpace crossFitted(Examples examples, ColumnRules rules, Workers workers) {
-    BaseSpace base = new BaseSpace(examples.features(), rules, workers);
+    BaseSpace base =
+        new BaseSpace(examples.features(), rules, new Coordinate.CalendarYear(), workers);
     if (!examples.hasManyRepeats()
         && examples.targets().outputs() <= CategoryCoordinates.MAX_OUTPUTS) {
       base.placeCategories(examples.targets(), examples.folds(), workers);

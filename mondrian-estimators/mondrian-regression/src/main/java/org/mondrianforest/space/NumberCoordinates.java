@@ -1,6 +1,5 @@
 package org.mondrianforest.space;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
@@ -17,17 +16,14 @@ final class NumberCoordinates {
   private static final double RANK_SHARE = 0.7;
   private static final int MAX_SORTED = 8192;
 
-  /** The day, the week from Monday, and the year. */
-  private static final ImmutableList<Coordinate.OfCycle> CYCLES =
-      ImmutableList.of(
-          new Coordinate.Cycle(Calendar.DAY, 0),
-          new Coordinate.Cycle(Calendar.WEEK, 4 * Calendar.DAY),
-          new Coordinate.CalendarYear());
+  private static final Coordinate.OfCycle DAY = new Coordinate.Cycle(Calendar.DAY, 0);
+  private static final Coordinate.OfCycle WEEK_FROM_MONDAY =
+      new Coordinate.Cycle(Calendar.WEEK, 4 * Calendar.DAY);
 
   private NumberCoordinates() {}
 
   /** Returns the value, the cycles of a date, and an indicator if any value is missing. */
-  static List<Coordinate> of(NumberColumn column) {
+  static List<Coordinate> of(NumberColumn column, Coordinate.OfCycle year) {
     double[] present =
         Arrays.stream(column.toArray()).filter(value -> !Double.isNaN(value)).toArray();
     if (present.length == 0) {
@@ -39,7 +35,7 @@ final class NumberCoordinates {
     if (span > 0) {
       coordinates.add(ofSorted(sorted));
     }
-    for (Coordinate.OfCycle cycle : CYCLES) {
+    for (Coordinate.OfCycle cycle : List.of(DAY, WEEK_FROM_MONDAY, year)) {
       if (cycle.reads(column.type())
           && span >= 1.5 * cycle.period()
           && Arrays.stream(sorted).anyMatch(date -> cycle.at(date) != cycle.at(sorted[0]))) {

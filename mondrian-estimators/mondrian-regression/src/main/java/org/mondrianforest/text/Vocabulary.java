@@ -78,6 +78,17 @@ public final class Vocabulary {
     return weights;
   }
 
+  /**
+   * Returns the share of a text's words, or tags, that are among so many of the commonest terms.
+   */
+  public double commonShare(String text, int common) {
+    return (list ? Terms.tags(text) : Terms.words(text))
+        .stream()
+            .mapToInt(word -> wordNumbers.getOrDefault(word, common) < common ? 1 : 0)
+            .average()
+            .orElse(Double.NaN);
+  }
+
   Vector encode(String text) {
     List<String> own = list ? List.copyOf(Terms.tags(text)) : Terms.words(text);
     Vector ofWords = encode(list ? own : Terms.withPairs(own), wordNumbers);

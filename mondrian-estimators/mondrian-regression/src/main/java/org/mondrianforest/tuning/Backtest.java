@@ -31,8 +31,11 @@ record Backtest(Examples examples, ColumnRules rules, SeriesColumns series, FitS
   /** The shares of the times from which the level of the next fifth is forecast. */
   private static final double[] ORIGINS = {0.4, 0.5, 0.6, 0.7, 0.8};
 
-  /** So few forecasts may well show too small an error, so it is raised by this factor. */
-  private static final double MARGIN = 1.3;
+  /**
+   * So few forecasts may well show too small an error. It is raised by this share, and by twice as
+   * much for a single series.
+   */
+  private static final double MARGIN = 0.3;
 
   private static final int MAX_ROWS = 20_000;
 
@@ -56,6 +59,7 @@ record Backtest(Examples examples, ColumnRules rules, SeriesColumns series, FitS
   double levelError(Fitter fitter, DoubleUnaryOperator timeAt) {
     double squares = 0;
     double weight = 0;
+    int count = 0;
     for (double origin : ORIGINS) {
       Forecast forecast =
           forecast(
@@ -75,6 +79,7 @@ record Backtest(Examples examples, ColumnRules rules, SeriesColumns series, FitS
             forecast.actual.weight(row),
             sums.computeIfAbsent(series.keyOf(inputs), absent -> new double[2]));
       }
+      count += sums.size();
       for (double[] own : sums.values()) {
         // A model of fewer rows does worse than the final one will, so it counts for less.
         double share = origin * origin * origin;
@@ -82,7 +87,8 @@ record Backtest(Examples examples, ColumnRules rules, SeriesColumns series, FitS
         weight += share * own[1];
       }
     }
-    return Double.isFinite(squares / weight) ? MARGIN * Math.sqrt(squares / weight) : 0;
+    double margin = 1 + MARGIN * (1 + (double) ORIGINS.length / Math.max(ORIGINS.length, count));
+    return Double.isFinite(squares / weight) ? margin * Math.sqrt(squares / weight) : 0;
   }
 
   private Forecast forecast(Fitter fitter, double from, double to) {

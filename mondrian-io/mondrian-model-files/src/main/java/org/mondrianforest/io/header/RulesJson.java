@@ -21,6 +21,9 @@ final class RulesJson {
     columns.decreasing().forEach(name -> json.withArrayProperty("decreasing").add(name));
     columns.exposure().ifPresent(name -> json.put("exposure", name));
     rules.positive().ifPresent(label -> json.put("positive", label));
+    if (rules.screened()) {
+      json.put("screened", true);
+    }
     rules
         .outliers()
         .ifPresent(
@@ -43,7 +46,8 @@ final class RulesJson {
     return new LearningRules(
         columns,
         json.find("positive").map(JsonField::text),
-        json.find("outliers").map(RulesJson::outliers));
+        json.find("outliers").map(RulesJson::outliers),
+        json.find("screened").map(JsonField::flag).orElse(false));
   }
 
   private static OutlierRule outliers(JsonField json) {

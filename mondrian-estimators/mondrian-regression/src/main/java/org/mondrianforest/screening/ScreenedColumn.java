@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.screening;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;

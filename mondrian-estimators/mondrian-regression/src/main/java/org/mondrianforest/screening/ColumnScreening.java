@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.screening;
 
 import com.google.common.math.Stats;
 import com.google.common.primitives.Doubles;
@@ -21,10 +21,10 @@ import org.mondrianforest.parallel.Workers;
  * Chooses the columns of a wide table that tell of its target. Trees that saw them all would mostly
  * cut on noise.
  *
- * <p>Each round tests every column against what the chosen ones leave of the targets, so a weak
- * column shows once the strong ones are taken out. It also tests the sizes of those residuals, in
- * which a column that acts only through another shows. Benjamini and Hochberg's rule then takes as
- * many as keep the share of false ones low.
+ * <p>It starts from a {@link ForwardSelection}. Each round then tests every column against what the
+ * chosen ones leave of the targets, so a weak column shows once the strong ones are taken out. It
+ * also tests the sizes of those residuals, in which a column that acts only through another shows.
+ * Benjamini and Hochberg's rule then takes as many as keep the share of false ones low.
  */
 public final class ColumnScreening {
   private static final int NARROW = 100;
@@ -84,6 +84,11 @@ public final class ColumnScreening {
     return width > WIDE || (width > NARROW && width * width > features.rows());
   }
 
+  /** Tells whether a column is held with a value for most rows. */
+  public static boolean isDense(Column column) {
+    return !(column instanceof NumberColumn numbers) || 2L * numbers.storedCount() > column.size();
+  }
+
   /** Returns the most columns of a table that are kept, beside those that must be. */
   public static int mostKept(Table features) {
     long stored =
@@ -104,6 +109,9 @@ public final class ColumnScreening {
     }
     ColumnScreening screening =
         new ColumnScreening(features, targets, required, workers.silent().team());
+    Arrays.stream(
+            ForwardSelection.of(features, standardised(screening.residuals[0]), screening.workers))
+        .forEach(screening.chosen::set);
     screening.run(screening.chosen.cardinality() + mostKept(features));
     return features.withColumns(
         screening.chosen.stream()
