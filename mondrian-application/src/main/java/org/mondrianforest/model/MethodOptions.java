@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.regression.Schedule;
+import org.mondrianforest.rows.LearningRules;
+import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.state.MethodSpec;
 
@@ -44,6 +46,13 @@ final class MethodOptions {
       case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);
       case STAR -> new MethodSpec.Adaptive(margin);
     };
+  }
+
+  /** Returns what a method is told of a table. Only the default one leaves out any targets. */
+  LearningRules rules(Optional<String> positive, boolean keepsOutliers, MethodSpec chosen) {
+    boolean filters = !keepsOutliers && chosen instanceof MethodSpec.Auto;
+    return new LearningRules(
+        columnRules, positive, filters ? Optional.of(OutlierRule.NONE) : Optional.empty());
   }
 
   /** Refuses the settings that a stream has no use for. */

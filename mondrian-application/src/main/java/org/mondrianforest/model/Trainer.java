@@ -28,8 +28,6 @@ import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.regression.ForestBuilder;
 import org.mondrianforest.regression.Schedule;
 import org.mondrianforest.rows.Grouping;
-import org.mondrianforest.rows.LearningRules;
-import org.mondrianforest.rows.OutlierRule;
 import org.mondrianforest.state.MethodSpec;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.streaming.StreamSession;
@@ -343,11 +341,7 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
         keepsIdentifiers,
         grouping(),
         id,
-        new LearningRules(
-            options.columnRules,
-            positive,
-            Optional.of(OutlierRule.NONE)
-                .filter(rule -> !keepsOutliers && methodSpec() instanceof MethodSpec.Auto)));
+        options.rules(positive, keepsOutliers, methodSpec()));
   }
 
   private Grouping grouping() {
