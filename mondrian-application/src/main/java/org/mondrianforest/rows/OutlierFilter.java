@@ -74,13 +74,13 @@ final class OutlierFilter {
   }
 
   void report() {
-    for (Multiset.Entry<Double> code : coded.entrySet()) {
+    for (double code : coded.elementSet()) {
       log.warn(
           "left out {} whose '{}' is {}, which looks like a code for a missing value; a model that"
               + " is trained with {} keeps such rows",
-          Words.count(code.getCount(), "row"),
+          Words.count(coded.count(code), "row"),
           target,
-          NumberColumn.spell(code.getElement()),
+          NumberColumn.spell(code),
           Setting.KEEP_OUTLIERS);
     }
     long count = far.stream().mapToLong(Rows::size).sum();

@@ -37,7 +37,7 @@ class HeldOutTableTest {
               return List.of("p" + row, x, row == 1 ? "" : (10 + 5 * x) * (row == 200 ? 3 : 1));
             });
 
-    Table table = heldOut(Model.trainer().id("who"), rows);
+    Table table = heldOut(Model.trainer().id("who").keepOutliers(true), rows);
 
     assertThat(table.columns())
         .extracting(Column::name)

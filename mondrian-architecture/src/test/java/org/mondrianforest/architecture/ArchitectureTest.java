@@ -183,7 +183,7 @@ class ArchitectureTest {
   @Test
   void onlyCommandLinesNameFlags() throws IOException {
     for (Path file : librarySources()) {
-      if (!file.endsWith("TrainJob.java")) {
+      if (!file.endsWith("spark/TrainJob.java") && !file.endsWith("spark/RuleOptions.java")) {
         // A flag, as against a decrement such as --top, stands after a quote on its line.
         assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern("\".*--[a-z]");
       }

@@ -34,7 +34,7 @@ class ReadingNotesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "the room was number #, free text",
+    "#a #b #c #d, free text",
     "[a#], lists",
     "# kg, numbers with a unit",
     "2024-W1 at 10:00 no#, dates or times"

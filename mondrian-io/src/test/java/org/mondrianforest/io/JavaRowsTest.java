@@ -79,7 +79,7 @@ class JavaRowsTest {
   private static final MondrianRegressor MODEL = trainer().fit(Texts.file(CSV), "spend");
 
   private static Trainer<MondrianRegressor> trainer() {
-    return MondrianRegressor.builder().trees(8);
+    return MondrianRegressor.builder().trees(8).keepOutliers(true);
   }
 
   private static Map<String, Object> row(String key, Object value) {

@@ -1,6 +1,5 @@
 package org.mondrianforest.screening;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,7 +85,7 @@ final class ForwardSelection {
         j -> {
           if (left[j] > TOLERANCE) {
             double[] values = unitVector(j);
-            double shared = dot(values, Iterables.getLast(basis));
+            double shared = dot(values, basis.get(basis.size() - 1));
             double along = dot(values, residuals);
             left[j] -= shared * shared;
             gains[j] = left[j] > TOLERANCE ? along * along / left[j] : 0;

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.baseline.Series;
 import org.mondrianforest.baseline.SeriesColumns;
+import org.mondrianforest.baseline.SeriesKeys;
 import org.mondrianforest.baseline.Smoothing;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;

@@ -1,10 +1,9 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mondrianforest.baseline.Series;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
@@ -14,7 +13,7 @@ import org.mondrianforest.random.SeededSource;
 import org.mondrianforest.space.ColumnRules;
 
 /** Finds the columns that tell the series of a table apart, such as a shop and a product. */
-final class SeriesKeys {
+public final class SeriesKeys {
   private static final int MAX_KEYS = 3;
 
   /** A column must part the rows of a time into at least this many times as many cells. */
@@ -26,7 +25,7 @@ final class SeriesKeys {
    * Adds one column after another, each time that which best fills a grid of series by times with
    * one row to a cell.
    */
-  static List<Integer> of(Table features, int time, ColumnRules rules) {
+  public static List<Integer> of(Table features, int time, ColumnRules rules) {
     long[] times = hashes(features.columns().get(time), new long[features.rows()]);
     double timeCount = distinct(times);
     List<Integer> keys = new ArrayList<>();
