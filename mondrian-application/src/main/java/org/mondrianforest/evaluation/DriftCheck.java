@@ -98,6 +98,7 @@ public final class DriftCheck {
     DriftCheck check = new DriftCheck(features.columns().size());
     double[] ones = ones(features.rows());
     Map<String, Set<String>> levels = state.levels();
+    Map<Integer, TextModel> texts = state.recipe().texts();
     List<ColumnDrift> columns = new ArrayList<>();
     for (Column column : features.columns()) {
       Histogram then = requireNonNull(training.get(column.name()));
@@ -107,7 +108,7 @@ public final class DriftCheck {
       if (known != null && now.present() > 0 && then.present() > 0) {
         found = found.orLarger(check.ofNewLevels(then, now, column, known));
       }
-      TextModel text = state.recipe().texts().get(columns.size());
+      TextModel text = texts.get(columns.size());
       if (text != null) {
         found = check.ofWords(state, text.vocabulary(), column).map(found::orLarger).orElse(found);
       }

@@ -100,13 +100,7 @@ final class OutlierFilter {
     for (Rows part : far) {
       RowOrigin origin = part.features().origin();
       for (int row = 0; row < part.size(); row++) {
-        places.add(
-            origin.unit()
-                + " "
-                + origin.numbers().applyAsInt(row)
-                + " ("
-                + part.target().text(row)
-                + ")");
+        places.add(origin.describe(row, part.target().text(row)));
       }
     }
     return Words.list(places);

@@ -9,7 +9,6 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.message.Words;
-import org.mondrianforest.naming.RowOrigin;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,12 +22,9 @@ public final class StrayTimes {
 
   /** Warns of such rows of a table, by their lines. */
   public static void warn(Table features, String name) {
-    RowOrigin origin = features.origin();
+
     Column column = features.column(name);
-    warn(
-        (NumberColumn) column,
-        row ->
-            origin.unit() + " " + origin.numbers().applyAsInt(row) + " (" + column.text(row) + ")");
+    warn((NumberColumn) column, row -> features.origin().describe(row, column.text(row)));
   }
 
   /** Warns of the rows that a gap, longer than the span of the other times, parts from those. */

@@ -3,13 +3,13 @@ package org.mondrianforest.training;
 import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.dataset.Categories;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
@@ -89,11 +89,7 @@ final class TextColumns {
 
   /** Returns the kind that most of a column's levels have. */
   private static Optional<Kind> kindOf(CategoryColumn column) {
-    List<String> sample =
-        column.levels().stream()
-            .sorted(Comparator.comparingInt(String::hashCode))
-            .limit(EXAMINED)
-            .toList();
+    List<String> sample = Categories.sample(column.levels(), EXAMINED);
     Predicate<Kind> mostHave =
         kind ->
             3 * sample.stream().filter(kind.pattern.asMatchPredicate()).count()

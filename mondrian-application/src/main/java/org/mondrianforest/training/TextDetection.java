@@ -5,12 +5,11 @@ import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.dataset.Categories;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.text.TermCounts;
 import org.mondrianforest.text.Terms;
@@ -49,27 +48,16 @@ final class TextDetection {
     if (!(column instanceof CategoryColumn texts) || rareLevels(texts) < RARE) {
       return false;
     }
-    if (TermCounts.areLists(texts.levels()) && !areNames(texts)) {
-      return true;
-    }
-    List<String> sample = sample(texts);
-    return share(sample, PHRASE) >= MIN_SHARE
-        && wordsRecur(sample)
-        && !areNames(texts)
-        && !TextColumns.areUnreadValues(texts);
-  }
-
-  private static List<String> sample(CategoryColumn column) {
-    return column.levels().stream()
-        .sorted(Comparator.comparingInt(String::hashCode))
-        .limit(EXAMINED)
-        .toList();
+    List<String> sample = Categories.sample(texts.levels(), EXAMINED);
+    return !areNames(texts, sample)
+        && (TermCounts.areLists(texts.levels())
+            || (share(sample, PHRASE) >= MIN_SHARE
+                && wordsRecur(sample)
+                && !TextColumns.areUnreadValues(texts)));
   }
 
   private static long rareLevels(CategoryColumn column) {
-    int[] counts = new int[column.levels().size() + 1];
-    IntStream.range(0, column.size()).forEach(row -> counts[column.code(row) + 1]++);
-    return Arrays.stream(counts).skip(1).filter(count -> count < RARE).count();
+    return Arrays.stream(Categories.counts(column)).skip(1).filter(count -> count < RARE).count();
   }
 
   private static double share(List<String> texts, Pattern pattern) {
@@ -90,9 +78,9 @@ final class TextDetection {
   }
 
   /** Names of people are told from short titles by the column's own name, and by their length. */
-  private static boolean areNames(CategoryColumn column) {
+  private static boolean areNames(CategoryColumn column, List<String> sample) {
     String header = ColumnNames.fold(column.name());
-    List<String> sample = sample(column);
+
     double words =
         sample.stream().mapToInt(text -> 1 + CharMatcher.is(' ').countIn(text)).average().orElse(0);
     boolean personal = share(sample, PERSON) > 0.8;
@@ -102,6 +90,6 @@ final class TextDetection {
     return personal
         && words < 3.5
         && !OF_THINGS.matcher(header).matches()
-        && 2L * column.levels().size() > column.size() - column.missingCount();
+        && Categories.hardlyRepeat(column);
   }
 }

@@ -282,18 +282,12 @@ public record TrainingRun(
     ColumnRoles roles = named.groupedBy(named.grouping().fittedTo(sample));
     TargetEncoding encoding = TargetEncoding.of(sample);
 
+    Rows rows = encoding.respell(sample);
     MethodFit fit =
-        MethodFit.of(
-            config.method(),
-            roles,
-            encoding,
-            encoding.respell(sample),
-            settings.with(false, threads));
+        MethodFit.of(config.method(), roles, encoding, rows, settings.with(false, threads));
     TrainingMetadata metadata =
         TrainingMetadata.of(
-            fit.adaptation(),
-            encoding.respell(sample).narrowedTo(fit.ensemble().recipe().schema()),
-            encoding);
+            fit.adaptation(), rows.narrowedTo(fit.ensemble().recipe().schema()), encoding);
     return ModelState.empty(roles, config, fit.ensemble().recipe(), encoding, metadata);
   }
 

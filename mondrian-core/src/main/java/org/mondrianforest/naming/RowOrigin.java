@@ -60,7 +60,16 @@ public record RowOrigin(String source, String unit, IntUnaryOperator numbers, Pa
     return DataException.of("%s, column '%s': %s", place(row), column, problem);
   }
 
+  /** Names a row with one of its values, as in "line 19 (233900)". */
+  public String describe(int row, String value) {
+    return name(row) + " (" + value + ")";
+  }
+
   private String place(int row) {
-    return (source.isEmpty() ? "" : source + ", ") + unit + " " + numbers.applyAsInt(row);
+    return (source.isEmpty() ? "" : source + ", ") + name(row);
+  }
+
+  private String name(int row) {
+    return unit + " " + numbers.applyAsInt(row);
   }
 }

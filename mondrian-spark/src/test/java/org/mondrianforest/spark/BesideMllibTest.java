@@ -15,12 +15,9 @@ import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.streaming.StreamingQueryException;
 import org.apache.spark.sql.streaming.Trigger;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -30,21 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What MLlib's random forest does with a frame, ours does too. */
 @ParameterizedClass
 @ValueSource(booleans = {true, false})
-class BesideMllibTest {
-  private static SparkSession spark;
+class BesideMllibTest extends WithSpark {
 
   @Parameter boolean ours;
   @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    spark = LocalSpark.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
 
   private static Dataset<Row> assembled(Dataset<Row> rows) {
     return new VectorAssembler()

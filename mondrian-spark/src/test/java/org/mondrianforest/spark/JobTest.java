@@ -10,9 +10,6 @@ import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,20 +21,9 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianRegressor;
 
 /** The job reads text as the command line does, and never loses a model. */
-class JobTest {
-  private static SparkSession spark;
+class JobTest extends WithSpark {
 
   @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    spark = LocalSpark.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
 
   private static String rows(int from, int to) {
     return IntStream.range(from, to)

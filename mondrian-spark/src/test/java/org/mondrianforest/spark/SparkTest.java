@@ -42,10 +42,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,25 +59,14 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.MondrianRegressor;
 
-class SparkTest {
+class SparkTest extends WithSpark {
   private static final int ROWS = 900;
   private static final StructType SCHEMA =
       StructType.fromDDL("x double, `a.b` int, c string, day date, w double, y double, k string");
   private static final String[] INPUTS = {"x", "a.b", "c", "day"};
   private static final AtomicInteger FAILURES = new AtomicInteger();
-  private static SparkSession spark;
 
   @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    spark = LocalSpark.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
 
   /** Rows with nulls, in order of x, so that most partitions lack most classes. */
   private static List<Row> rows() {

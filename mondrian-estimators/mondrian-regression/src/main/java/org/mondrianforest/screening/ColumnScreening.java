@@ -102,11 +102,9 @@ public final class ColumnScreening {
     return (int) Math.min(features.columns().size(), affordable);
   }
 
-  /** Returns a table with only the chosen columns, and those that are required; or as it is. */
+  /** Returns a wide table with only the chosen columns, and those that are required. */
   public static Table of(Table features, Targets targets, Set<String> required, Workers workers) {
-    if (!isWide(features)) {
-      return features;
-    }
+
     ColumnScreening screening =
         new ColumnScreening(features, targets, required, workers.silent().team());
     Arrays.stream(

@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableSortedSet;
 import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.data.Column;
+import org.mondrianforest.dataset.Categories;
 
 /**
  * What the default estimator is told of some inputs, by their names.
@@ -39,7 +40,7 @@ public record ColumnRules(
 
   /** Tells whether a column is of text whose values hardly repeat, and so is no category too. */
   public boolean isFreeText(Column column) {
-    return text.contains(column.name()) && Levels.hardlyRepeat(column.asCategories());
+    return text.contains(column.name()) && Categories.hardlyRepeat(column.asCategories());
   }
 
   public boolean isExposure(String name) {

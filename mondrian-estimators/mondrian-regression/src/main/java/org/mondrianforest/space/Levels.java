@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.dataset.Categories;
 
 /** Counts the levels of a category. */
 final class Levels {
@@ -14,11 +15,7 @@ final class Levels {
 
   /** Returns each level's count, commonest first and then by name. Missing is the empty name. */
   static ImmutableMap<String, Integer> byFrequency(CategoryColumn column) {
-    // By code plus one, so that missing values come first.
-    int[] byCode = new int[column.levels().size() + 1];
-    for (int row = 0; row < column.size(); row++) {
-      byCode[column.code(row) + 1]++;
-    }
+    int[] byCode = Categories.counts(column);
     Map<String, Integer> counts = new HashMap<>();
     for (int level = 0; level < byCode.length; level++) {
       if (byCode[level] > 0) {
@@ -29,11 +26,6 @@ final class Levels {
     Comparator<Map.Entry<String, Integer>> order =
         byCount.reversed().thenComparing(Map.Entry::getKey);
     return ImmutableMap.copyOf(counts.entrySet().stream().sorted(order).toList());
-  }
-
-  /** Tells whether the levels have fewer than two rows each. */
-  static boolean hardlyRepeat(CategoryColumn column) {
-    return 2L * column.levels().size() > column.size() - column.missingCount();
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.Categories;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.text.TermCounts;
@@ -35,7 +36,7 @@ final class TextCoordinates {
       TermCounts.commonestTags(column, MAX_TAGS).stream()
           .map(TextCoordinate.Tag::new)
           .forEach(coordinates::add);
-    } else if (Levels.hardlyRepeat(column)) {
+    } else if (Categories.hardlyRepeat(column)) {
       double[] lengths =
           IntStream.range(0, folds.length).mapToDouble(row -> column.text(row).length()).toArray();
       NumberCoordinates.byRankAndRange(lengths)

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.dataset.Categories;
 
 /** Chooses the vocabulary of a column of text. */
 public final class TermCounts {
@@ -27,8 +28,7 @@ public final class TermCounts {
 
   /** Tells whether some distinct texts are lists of tags. */
   public static boolean areLists(List<String> texts) {
-    List<String> sample =
-        texts.stream().sorted(Comparator.comparingInt(String::hashCode)).limit(EXAMINED).toList();
+    List<String> sample = Categories.sample(texts, EXAMINED);
     List<String> tags = sample.stream().flatMap(text -> Terms.tags(text).stream()).toList();
     long words = tags.stream().mapToLong(tag -> 1 + CharMatcher.is(' ').countIn(tag)).sum();
     return tags.size() > MIN_TAGS * sample.size()
@@ -39,8 +39,7 @@ public final class TermCounts {
   /** Keeps at most so many of the terms that are in two rows or more, the commonest first. */
   static Vocabulary of(CategoryColumn column, int most) {
     boolean list = areLists(column.levels());
-    int[] rows = new int[column.levels().size() + 1];
-    IntStream.range(0, column.size()).forEach(row -> rows[column.code(row) + 1]++);
+    int[] rows = Categories.counts(column);
     Multiset<String> words = HashMultiset.create();
     Multiset<String> letters = HashMultiset.create();
     for (int code = 0; code < column.levels().size(); code++) {

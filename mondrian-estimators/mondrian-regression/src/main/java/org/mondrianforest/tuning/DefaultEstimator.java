@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -15,6 +16,7 @@ import org.mondrianforest.ensemble.StagePipeline;
 import org.mondrianforest.recipe.Stage;
 import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.space.BaseSpace;
+import org.mondrianforest.space.ColumnRules;
 import org.mondrianforest.tuning.StageLearner.Candidate;
 
 /**
@@ -24,7 +26,7 @@ import org.mondrianforest.tuning.StageLearner.Candidate;
 public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace base, int trees) {
   /** Fits inputs of which nothing is known, as {@link Plan#fit} does. */
   public static Ensemble fit(Table features, Targets targets, Preset preset, FitSettings settings) {
-    return Plan.of(preset).fit(features, targets, settings);
+    return new Plan(preset, ColumnRules.NONE, Baseline.NONE).fit(features, targets, settings);
   }
 
   Ensemble fit(Examples examples) {

@@ -26,10 +26,6 @@ import org.mondrianforest.space.Space;
  * @param baseline what is taken out of the targets
  */
 public record Plan(Preset preset, ColumnRules rules, Baseline baseline) {
-  /** Returns the plan for inputs of which nothing is known. */
-  public static Plan of(Preset preset) {
-    return new Plan(preset, ColumnRules.NONE, Baseline.NONE);
-  }
 
   /** Chooses the baseline for some rows, which may have a column of times. */
   public static Plan choose(
