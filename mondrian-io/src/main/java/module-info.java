@@ -16,5 +16,5 @@ module org.mondrianforest.io {
 
   exports org.mondrianforest.io;
 
-  uses org.mondrianforest.io.text.ParquetFormat;
+  uses org.mondrianforest.io.row.ParquetFormat;
 }

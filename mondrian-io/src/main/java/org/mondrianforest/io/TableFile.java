@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.table.TableReader;
-import org.mondrianforest.io.text.ReadSettings;
 
 /**
  * A table in a file or a stream, not yet read: CSV, TSV, JSON Lines, ARFF or LibSVM, compressed or

@@ -27,8 +27,8 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.io.text.CellKind;
-import org.mondrianforest.io.text.TypedCells;
+import org.mondrianforest.io.row.CellKind;
+import org.mondrianforest.io.row.TypedCells;
 
 /**
  * Turns the current value of a Parquet column into a cell, as the format's logical types define it.

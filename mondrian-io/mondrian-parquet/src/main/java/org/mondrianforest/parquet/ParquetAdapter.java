@@ -3,9 +3,9 @@ package org.mondrianforest.parquet;
 import java.io.IOException;
 import java.util.List;
 import org.mondrianforest.Internal;
-import org.mondrianforest.io.text.Lines;
-import org.mondrianforest.io.text.Notes;
-import org.mondrianforest.io.text.ParquetFormat;
+import org.mondrianforest.io.row.Lines;
+import org.mondrianforest.io.row.Notes;
+import org.mondrianforest.io.row.ParquetFormat;
 
 /** Provides Parquet to the reader of tables. Users do not call it. */
 @Internal

@@ -25,13 +25,13 @@ import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
+import org.mondrianforest.io.row.Notes;
+import org.mondrianforest.io.row.ParquetFormat;
+import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.io.source.ReadException;
-import org.mondrianforest.io.text.Line;
-import org.mondrianforest.io.text.Lines;
-import org.mondrianforest.io.text.Notes;
-import org.mondrianforest.io.text.ParquetFormat;
-import org.mondrianforest.io.text.TypedCells;
 
 /** The rows of some Parquet files. One row group is held at a time, in its packed form. */
 final class ParquetLines implements Lines {

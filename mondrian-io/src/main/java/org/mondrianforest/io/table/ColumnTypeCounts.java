@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
-import org.mondrianforest.io.text.CellKind;
+import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;

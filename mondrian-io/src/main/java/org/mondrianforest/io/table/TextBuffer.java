@@ -3,7 +3,7 @@ package org.mondrianforest.io.table;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.io.text.CellKind;
+import org.mondrianforest.io.row.CellKind;
 
 /**
  * The text of one column, end to end in a single buffer, with the values of any cells that came

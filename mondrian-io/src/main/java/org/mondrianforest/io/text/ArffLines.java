@@ -15,6 +15,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.CellKind;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
+import org.mondrianforest.io.row.Notes;
+import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.message.Words;
 

@@ -15,6 +15,8 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.source.Limits;
 
 /** CSV, with any delimiter. */

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.naming.ColumnNames;
 
 /**

@@ -16,6 +16,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.CellKind;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
+import org.mondrianforest.io.row.ReadRequest;
+import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.message.Words;
 

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.source.Limits;
 
 /** Cells that are set apart by spaces, as in aligned columns. A cell may be in double quotes. */

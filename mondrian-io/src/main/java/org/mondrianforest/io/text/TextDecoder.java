@@ -15,6 +15,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.source.ReadException;
 import org.mondrianforest.message.Setting;
 

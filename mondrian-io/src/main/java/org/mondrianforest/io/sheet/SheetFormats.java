@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.sheet;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.naming.ReadingRule;
 
 /**

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.row;
 
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.row;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.ImmutableIntArray;
@@ -26,7 +26,8 @@ public record Line(long number, List<String> cells, TypedCells typed, ImmutableI
     this(number, cells, TypedCells.NONE);
   }
 
-  static Line of(long number, List<String> padded) throws IOException {
+  /** Returns a row of some cells without their padding, if it is within the limits. */
+  public static Line of(long number, List<String> padded) throws IOException {
     Limits.checkRow(number, padded);
     String[] cells = new String[padded.size()];
     for (int j = 0; j < cells.length; j++) {

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.row;
 
 import java.time.Instant;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.row;
 
 import java.util.Set;
 import org.mondrianforest.naming.ReadingRule;

@@ -1,4 +1,4 @@
-package org.mondrianforest.io.text;
+package org.mondrianforest.io.sheet;
 
 import com.google.common.collect.Lists;
 import java.io.ByteArrayInputStream;
@@ -24,6 +24,12 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.JavaValues;
+import org.mondrianforest.io.row.CellKind;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
+import org.mondrianforest.io.row.Notes;
+import org.mondrianforest.io.row.ReadRequest;
+import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.ZipArchive;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -34,7 +40,7 @@ import org.mondrianforest.naming.ReadingRule;
  * One sheet of an xlsx workbook. A formula gives its saved value, and a number formatted as a date
  * or a time is read as one.
  */
-final class SheetLines implements Lines {
+public final class SheetLines implements Lines {
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final String SAVE_AGAIN =
       "open it in a spreadsheet program, and save it as an ordinary Excel Workbook (.xlsx) or as"
@@ -54,8 +60,9 @@ final class SheetLines implements Lines {
     formats = new SheetFormats(request.rules());
   }
 
+  /** Opens the sheet that is asked for, or else the first that is visible. */
   @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes its sheets.
-  static Lines open(ZipArchive archive, ReadRequest request) throws IOException {
+  public static Lines open(ZipArchive archive, ReadRequest request) throws IOException {
     if (archive.startOf("_rels/.rels").contains("purl.oclc.org/ooxml")) {
       throw new IOException("it is a Strict Open XML workbook; " + SAVE_AGAIN);
     }
