@@ -326,7 +326,7 @@
               <show>public</show>
               <!-- These are exported to our own modules only. -->
               <excludePackageNames>
-                *.message:*.naming:*.spelling:*.io.disk:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.online:*.analysis:*.rows:*.state:*.store
+                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.online:*.analysis:*.rows:*.state:*.store
               </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

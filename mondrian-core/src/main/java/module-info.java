@@ -11,6 +11,9 @@ module org.mondrianforest.core {
   exports org.mondrianforest.spelling to
       org.mondrianforest.application,
       org.mondrianforest.io;
+  exports org.mondrianforest.inference to
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.message to
       org.mondrianforest.regression,
       org.mondrianforest.classification,

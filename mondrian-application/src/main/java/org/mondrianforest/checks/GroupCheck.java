@@ -43,12 +43,7 @@ public final class GroupCheck {
 
   /** Tells whether a column's name is one that groups often have, such as "customer_id". */
   public static boolean isNamedAsGroup(String name) {
-    return NAME.matcher(words(name)).matches();
-  }
-
-  /** Returns a name as lower-case words, with a space between each and the next. */
-  static String words(String name) {
-    return ColumnNames.fold(name.replaceAll("(?<=[a-z])(?=[A-Z])|[.-]", " "));
+    return NAME.matcher(ColumnNames.words(name)).matches();
   }
 
   static Optional<String> find(

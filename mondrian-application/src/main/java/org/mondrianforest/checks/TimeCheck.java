@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.validation.RowSplitter;
@@ -43,7 +44,7 @@ final class TimeCheck {
   }
 
   private static boolean looksLikeTime(Column column) {
-    String words = GroupCheck.words(column.name());
+    String words = ColumnNames.words(column.name());
     boolean always = column.type() == ColumnType.DATE || NAME.matcher(words).matches();
     if (!(column instanceof NumberColumn numbers)
         || TRAIT.matcher(words).matches()

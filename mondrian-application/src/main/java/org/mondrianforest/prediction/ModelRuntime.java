@@ -187,10 +187,15 @@ public final class ModelRuntime {
     List<String> names = positions.names(width);
     if (names.equals(positions.inputs())
         || Arrays.stream(rows).anyMatch(row -> row.length != width)) {
-      return schema.tableOf(rows);
+      return tableOf(schema, rows);
     }
     int[] places = positions.inputs().stream().mapToInt(names::indexOf).toArray();
-    return schema.tableOf(
+    return tableOf(
+        schema,
         Arrays.stream(rows).map(row -> Vectors.select(row, 1, places)).toArray(double[][]::new));
+  }
+
+  private Table tableOf(Schema schema, double[][] rows) {
+    return state.roles().conversion().ofBareNumbers(schema.tableOf(rows));
   }
 }

@@ -20,6 +20,7 @@ import org.mondrianforest.data.Schema;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.labels.Labels;
+import org.mondrianforest.spelling.ValueFormat;
 import org.mondrianforest.state.ColumnRange;
 import org.mondrianforest.state.ModelState;
 import org.slf4j.Logger;
@@ -52,12 +53,14 @@ public final class RowEstimator {
    * @param levels its categories; or null if they are not known
    * @param range its range, if that is known
    * @param truth whether it holds true and false
+   * @param format how its values are read
    */
   private record Input(
       Schema.Field field,
       @Nullable Set<String> levels,
       @Nullable ColumnRange range,
-      boolean truth) {}
+      boolean truth,
+      ValueFormat format) {}
 
   private final Schema schema;
   private final Input[] inputs;
@@ -81,7 +84,9 @@ public final class RowEstimator {
       String name = field.name();
       ColumnRange range = unusual.range(name).orElse(null);
       boolean truth = state.roles().booleanColumns().contains(name);
-      inputs[j] = new Input(field, levels.get(name), range, truth);
+      inputs[j] =
+          new Input(
+              field, levels.get(name), range, truth, ValueFormat.of(field, state.roles().hints()));
     }
   }
 
@@ -111,6 +116,11 @@ public final class RowEstimator {
     Input input = inputs[column];
     boolean known = input.levels() != null && input.levels().contains(level);
     row.setText(column, known ? level : input.truth() ? Labels.truth(level) : Labels.plain(level));
+  }
+
+  /** Sets an input to an element of a vector. */
+  public void setElement(SingleRow row, int column, double value) {
+    setNumber(row, column, inputs[column].format().ofBareNumber(value));
   }
 
   /** Returns the levels that an input is known to have, of which a number has none. */

@@ -145,9 +145,14 @@ public record ColumnRoles(
     return weight.isPresent() ? typing.with(weight.get(), ColumnType.NUMBER) : typing;
   }
 
+  /** Returns what brings other tables' columns to the model's types. */
+  public ColumnConversion conversion() {
+    return new ColumnConversion(hints);
+  }
+
   /** Returns a table's inputs, with each category spelled as the model spells it. */
   public Table features(Table table, Schema inputs) {
-    Table features = inputs.conform(table);
+    Table features = conversion().of(table, inputs);
     List<Column> columns = new ArrayList<>(features.columns());
     columns.replaceAll(this::respell);
     return columns.equals(features.columns()) ? features : features.withColumns(columns);

@@ -52,8 +52,8 @@ public final class RowReader {
   }
 
   private Rows labelled(Table table) {
-    Column target = roles.targetField().in(table);
-    IntToDoubleFunction weightOf = weights(table, roles.weight());
+    Column target = roles.conversion().of(table, roles.targetField());
+    IntToDoubleFunction weightOf = weights(table, roles);
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
@@ -96,8 +96,9 @@ public final class RowReader {
       Setting setting = roles.id().equals(Optional.of(name)) ? Setting.ID : Setting.GROUP;
       throw table.origin().error(Message.of(problem, name, setting));
     }
-    return new Schema.Field(name, ColumnType.CATEGORY)
-        .in(table)
+    return roles
+        .conversion()
+        .of(table, new Schema.Field(name, ColumnType.CATEGORY))
         .asCategories()
         .respelled(Labels::plain);
   }
@@ -135,11 +136,14 @@ public final class RowReader {
   }
 
   /** Returns the weight of each row of a table, which is checked when it is asked for. */
-  public static IntToDoubleFunction weights(Table table, Optional<String> name) {
+  public static IntToDoubleFunction weights(Table table, ColumnRoles roles) {
+    Optional<String> name = roles.weight();
     if (name.isEmpty()) {
       return row -> 1;
     }
-    NumberColumn column = (NumberColumn) new Schema.Field(name.get(), ColumnType.NUMBER).in(table);
+    NumberColumn column =
+        (NumberColumn)
+            roles.conversion().of(table, new Schema.Field(name.get(), ColumnType.NUMBER));
     return row -> {
       if (column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
         String found = column.isMissing(row) ? "missing" : column.text(row);

@@ -141,7 +141,7 @@ public final class StreamSession {
             : resolver.resolveStream(table, targetName);
     warnOfLateColumns(table, resolved.roles());
     Table features = resolved.roles().features(table, resolved.inputs());
-    IntToDoubleFunction weights = RowReader.weights(table, resolved.roles().weight());
+    IntToDoubleFunction weights = RowReader.weights(table, resolved.roles());
     double[] predictions = new double[table.rows()];
     double[] probabilities = new double[table.rows()];
     int row = 0;

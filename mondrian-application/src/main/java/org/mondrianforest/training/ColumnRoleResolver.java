@@ -30,6 +30,7 @@ import org.mondrianforest.labels.Labels;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.SettingException;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.rows.ColumnRoles;
@@ -145,12 +146,15 @@ public record ColumnRoleResolver(
     List<String> booleans =
         useful.stream().filter(ColumnRoleResolver::isBoolean).map(Column::name).toList();
     Set<String> text = columnRules.text();
-    Stream.concat(useful.stream(), Stream.of(target))
-        .filter(column -> !text.contains(column.name()))
-        .forEach(ColumnRoleResolver::noteSimilarLevels);
-    ParseHints hints = named.roles().hints();
+
+    List<Column> learned =
+        Stream.concat(useful.stream(), Stream.of(target))
+            .filter(column -> !text.contains(column.name()))
+            .toList();
+    learned.forEach(ColumnRoleResolver::noteSimilarLevels);
+    ParseHints hints = InferredColumns.withHintsOfValues(named.roles().hints(), learned);
     if (type == ColumnType.CATEGORY && target.type() == ColumnType.NUMBER) {
-      hints = hints.withNumericLabels(target.name());
+      hints = hints.plus(target.name(), List.of(new ColumnHint.NumericLabels()));
     }
     Schema inputs = all.features().withColumns(useful).schema();
     LearningRules settled = RuleColumns.withPositive(named.roles().rules().with(columnRules), all);

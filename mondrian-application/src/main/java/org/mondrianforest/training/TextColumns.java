@@ -35,7 +35,7 @@ final class TextColumns {
         "free text whose words are not read"),
     QUANTITIES(
         "[-+]?\\d[\\d.,]* ?[\\p{L}°][\\p{L}/²³]{0,7}",
-        "numbers with a unit, which must be removed for them to be read as numbers");
+        "codes, or numbers that are not all in units of one kind");
 
     private final Pattern pattern;
     private final String cause;

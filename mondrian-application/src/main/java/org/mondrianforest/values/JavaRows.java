@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.mondrianforest.data.RecordFields;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.SingleRow;
+import org.mondrianforest.naming.ReadingRule;
+import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.prediction.RowEstimator;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.state.ModelState;
@@ -22,6 +25,7 @@ public final class JavaRows {
   private final RowEstimator estimator;
   private final NamedValues named;
   private final int inputs;
+  private final boolean widensFloats;
 
   /** The inputs, and then the other columns of a labelled row. */
   private final List<ValueReader> readers = new ArrayList<>();
@@ -33,6 +37,7 @@ public final class JavaRows {
 
   public JavaRows(ModelState state, RowEstimator estimator) {
     this.estimator = estimator;
+    widensFloats = !state.roles().hints().rules().contains(ReadingRule.JAVA_VALUES);
     ColumnRoles roles = state.roles();
     for (Schema.Field field : state.recipe().schema().fields()) {
       readers.add(new ValueReader(field, roles.hints(), estimator.levels(readers.size())));
@@ -47,6 +52,33 @@ public final class JavaRows {
         .forEach(field -> readers.add(new ValueReader(field, roles.hints(), Set.of())));
     labelled = names();
     key = roles.id().isPresent() ? readers.size() - 1 : -1;
+  }
+
+  /** Returns the rows of a model, with an estimator of their own. */
+  public static JavaRows of(ModelRuntime model) {
+    return new JavaRows(model.state(), model.forRows());
+  }
+
+  public RowEstimator estimator() {
+    return estimator;
+  }
+
+  /** Tells whether an input can be given as values of some type, where categories are strings. */
+  public boolean takes(int input, ColumnType given) {
+    return readers.get(input).takes(given);
+  }
+
+  /** Returns this thread's row, with the fields of a data frame in the order of the inputs. */
+  public SingleRow ofFields(IntFunction<@Nullable Object> fields) {
+    NamedValues.Row values =
+        column -> {
+          Object value = fields.apply(column);
+          boolean number = readers.get(column).field().type() == ColumnType.NUMBER;
+          return widensFloats && number && value instanceof Float single
+              ? Double.valueOf(single.doubleValue())
+              : value;
+        };
+    return inputs(values);
   }
 
   private NamedValues names() {

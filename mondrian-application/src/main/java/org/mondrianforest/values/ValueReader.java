@@ -16,15 +16,10 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
-import org.mondrianforest.naming.ColumnHint.DateOrder;
-import org.mondrianforest.naming.ColumnHint.DecimalMark;
-import org.mondrianforest.naming.ColumnHint.TimeReading;
+import org.mondrianforest.naming.ColumnHint.DigitLayout;
 import org.mondrianforest.naming.ParseHints;
-import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
-import org.mondrianforest.spelling.Months;
-import org.mondrianforest.spelling.Numbers;
-import org.mondrianforest.spelling.Times;
+import org.mondrianforest.spelling.ValueFormat;
 
 /**
  * Reads a Java value as one column of a model. A string is read as it would be in the model's
@@ -33,9 +28,7 @@ import org.mondrianforest.spelling.Times;
 final class ValueReader {
   private final Schema.Field field;
   private final MissingTokens missing;
-  private final boolean comma;
-  private final Optional<DateOrder> order;
-  private final Optional<TimeReading> times;
+  private final ValueFormat format;
   private final Set<String> levels;
 
   /** The levels by their letters and digits, for the constants of an enum. */
@@ -44,11 +37,8 @@ final class ValueReader {
   ValueReader(Schema.Field field, ParseHints hints, Set<String> levels) {
     this.field = field;
     this.levels = levels;
-    missing = MissingTokens.of(Optional.empty(), hints);
-    comma =
-        hints.of(field.name(), DecimalMark.class).filter(hint -> hint.mark() == ',').isPresent();
-    order = hints.of(field.name(), DateOrder.class);
-    times = hints.of(field.name(), TimeReading.class);
+    missing = MissingTokens.of(Optional.empty(), hints).inColumn(hints.of(field.name()));
+    format = ValueFormat.of(field, hints);
     looseLevels =
         Suppliers.memoize(
             () ->
@@ -58,6 +48,13 @@ final class ValueReader {
 
   Schema.Field field() {
     return field;
+  }
+
+  boolean takes(ColumnType given) {
+    return field.type() == ColumnType.CATEGORY
+        || given == ColumnType.CATEGORY
+        || given == field.type()
+        || format.hints().stream().anyMatch(DigitLayout.class::isInstance);
   }
 
   /** Returns the name of a category, which is empty if the value is missing. */
@@ -73,7 +70,10 @@ final class ValueReader {
       String level = looseLevels.get().getOrDefault(NamedValues.loose(text), "");
       return level.isEmpty() ? text : level;
     }
-    return value instanceof CharSequence && missing.inText(text) ? "" : text;
+    if (levels.contains(text)) {
+      return text;
+    }
+    return value instanceof CharSequence && missing.inText(text) ? "" : format.level(value);
   }
 
   /** Returns a number or the seconds of a date, which is NaN if the value is missing. */
@@ -81,46 +81,21 @@ final class ValueReader {
     if (value == null) {
       return Double.NaN;
     }
-    if (value instanceof CharSequence) {
-      String text = value.toString().strip();
-      if (missing.inNumbers(text)) {
-        return Double.NaN;
-      }
-      double parsed = field.type() == ColumnType.DATE ? parseDate(text) : parseNumber(text);
-      if (!Double.isFinite(parsed)) {
-        throw misfit(value);
-      }
-      return parsed;
+    if (value instanceof Double number && field.type() == ColumnType.NUMBER) {
+      return number;
     }
-    if (JavaValues.typeOf(value) != field.type()) {
-      throw misfit(value);
+    if (value instanceof CharSequence && format.isMissing(value.toString().strip(), missing)) {
+      return Double.NaN;
     }
-    return JavaValues.number(value);
-  }
-
-  /** A value that reads only one way needs no hint. */
-  private double parseNumber(String text) {
-
-    double number = Numbers.parse(text, comma ? ',' : '.');
-    number = Double.isNaN(number) ? Numbers.parse(text, comma ? '.' : ',') : number;
-    return Double.isNaN(number) && times.isPresent() ? Times.parse(text, times.get()) : number;
-  }
-
-  private double parseDate(String text) {
-    double dayFirst = Dates.parse(text, true);
-    double monthFirst = Dates.parse(text, false);
-    if (Double.isNaN(dayFirst)) {
-      return Double.isNaN(monthFirst) ? Months.parse(text) : monthFirst;
+    double number = format.convert(value);
+    if (Double.isNaN(number)
+        && !(value instanceof Number && format.isMissing(JavaValues.text(value), missing))) {
+      throw format
+          .fault(value.toString().strip())
+          .map(fault -> DataException.of("column '%s': %s", field.name(), fault))
+          .orElseGet(() -> misfit(value));
     }
-    if (Double.isNaN(monthFirst)) {
-      return dayFirst;
-    }
-    if (dayFirst != monthFirst && order.isEmpty()) {
-      throw DataException.of(
-          "'%s' in '%s' could have the day or the month first; write it as 2024-03-01",
-          text, field.name());
-    }
-    return order.equals(Optional.of(DateOrder.MONTH_FIRST)) ? monthFirst : dayFirst;
+    return number;
   }
 
   private DataException misfit(Object value) {

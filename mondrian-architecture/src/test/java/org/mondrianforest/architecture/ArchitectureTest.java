@@ -29,7 +29,7 @@ class ArchitectureTest {
   private static final String[] CORE =
       Stream.concat(
               Stream.of("org.mondrianforest"),
-              Stream.of(packages("data message naming partition random spelling tree")))
+              Stream.of(packages("data inference message naming partition random spelling tree")))
           .toArray(String[]::new);
 
   private static String[] packages(String names) {

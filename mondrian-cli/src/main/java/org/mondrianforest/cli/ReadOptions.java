@@ -63,6 +63,12 @@ final class ReadOptions {
     private @Nullable Order order;
 
     @Option(
+        names = "--first-year",
+        paramLabel = "YEAR",
+        description = "Years of two digits lie in the hundred years that start with YEAR.")
+    private @Nullable Integer firstYear;
+
+    @Option(
         names = "--missing",
         paramLabel = "WORDS",
         split = ",",
@@ -97,6 +103,7 @@ final class ReadOptions {
     Optional.ofNullable(flags.skippedLines).ifPresent(file::skipLines);
     Optional.ofNullable(flags.decimal).map(ReadOptions::character).ifPresent(file::decimal);
     Optional.ofNullable(flags.order).map(Order.DMY::equals).ifPresent(file::dayFirst);
+    Optional.ofNullable(flags.firstYear).ifPresent(file::firstYear);
     Optional.ofNullable(flags.missing).ifPresent(file::missing);
     Optional.ofNullable(flags.sheet).ifPresent(file::sheet);
     return file.skipBadRows(flags.skipsBadRows);

@@ -21,8 +21,14 @@ public final class CategoryColumn implements Column {
   private final String name;
   private final ImmutableList<String> levels;
   private final int[] codes;
+  private final boolean strings;
 
   private CategoryColumn(String name, List<String> levels, int[] codes) {
+    this(name, levels, codes, false);
+  }
+
+  private CategoryColumn(String name, List<String> levels, int[] codes, boolean strings) {
+    this.strings = strings;
     this.name = name;
     this.levels = ImmutableList.copyOf(levels);
     this.codes = codes;
@@ -42,6 +48,17 @@ public final class CategoryColumn implements Column {
       codes[row] = value.isEmpty() ? MISSING : known.computeIfAbsent(value, v -> known.size());
     }
     return new CategoryColumn(name, ImmutableList.copyOf(known.keySet()), codes);
+  }
+
+  /** Returns this column as one of strings, which nobody has declared to be categories. */
+  CategoryColumn asStrings() {
+    return new CategoryColumn(name, levels, codes, true);
+  }
+
+  /** Tells whether it was made from strings, which may turn out to spell dates or quantities. */
+  @Internal
+  public boolean isOfStrings() {
+    return strings;
   }
 
   /** Returns the distinct names, in the order in which they first occur. */
@@ -92,7 +109,7 @@ public final class CategoryColumn implements Column {
       }
       chosen[i] = code == MISSING ? MISSING : renumbered[code] - 1;
     }
-    return new CategoryColumn(name, found, chosen);
+    return new CategoryColumn(name, found, chosen, strings);
   }
 
   @Override
@@ -102,7 +119,7 @@ public final class CategoryColumn implements Column {
 
   @Override
   public CategoryColumn renamed(String newName) {
-    return new CategoryColumn(newName, levels, codes);
+    return new CategoryColumn(newName, levels, codes, strings);
   }
 
   /** Returns this column with its levels spelled anew. Those that come out equal become one. */
@@ -129,6 +146,9 @@ public final class CategoryColumn implements Column {
               .toArray());
     }
     return new CategoryColumn(
-        parts.get(0).name, List.copyOf(known.keySet()), Ints.concat(codes.toArray(int[][]::new)));
+        parts.get(0).name,
+        List.copyOf(known.keySet()),
+        Ints.concat(codes.toArray(int[][]::new)),
+        parts.stream().anyMatch(CategoryColumn::isOfStrings));
   }
 }

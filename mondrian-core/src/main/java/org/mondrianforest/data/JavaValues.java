@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.Period;
 import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -26,11 +27,14 @@ import org.mondrianforest.naming.RowOrigin;
 /** What the values of a Java program mean as the cells of a table. */
 @Internal
 public final class JavaValues {
+  /** About 100,000 years, in seconds. */
+  private static final double ENDLESS = 3e12;
+
   private JavaValues() {}
 
   /** Returns the type of column that a value belongs in, unless it belongs in none. */
   public static @Nullable ColumnType typeOf(Object value) {
-    if (value instanceof Number || isTime(value)) {
+    if (value instanceof Number || value instanceof Year || isTime(value)) {
       return ColumnType.NUMBER;
     }
     if (value instanceof CharSequence
@@ -43,11 +47,12 @@ public final class JavaValues {
     return isDate(value) ? ColumnType.DATE : null;
   }
 
-  private static boolean isTime(Object value) {
+  /** Tells whether a value is a time of day or a duration. */
+  public static boolean isTime(Object value) {
     return value instanceof LocalTime
         || value instanceof OffsetTime
         || value instanceof Duration
-        || value instanceof Year;
+        || value instanceof Period;
   }
 
   private static boolean isDate(Object value) {
@@ -71,6 +76,10 @@ public final class JavaValues {
     if (value instanceof Duration duration) {
       return duration.toSeconds() + duration.toNanosPart() / 1e9;
     }
+    if (value instanceof Period period) {
+      // A month is a twelfth of 365.25 days.
+      return 2_629_800.0 * period.toTotalMonths() + 86_400.0 * period.getDays();
+    }
     if (value instanceof Year year) {
       return year.getValue();
     }
@@ -78,14 +87,28 @@ public final class JavaValues {
       return number(month.atDay(1));
     }
     if (value instanceof LocalDate date) {
-      return 86_400.0 * date.toEpochDay();
+      return unlessEndless(86_400.0 * date.toEpochDay());
     }
     TemporalAccessor time =
         value instanceof LocalDateTime local
             ? local.atOffset(ZoneOffset.UTC)
             : (TemporalAccessor) value;
-    return time.getLong(isTime(value) ? ChronoField.SECOND_OF_DAY : ChronoField.INSTANT_SECONDS)
-        + time.getLong(ChronoField.NANO_OF_SECOND) / 1e9;
+    return unlessEndless(
+        time.getLong(isTime(value) ? ChronoField.SECOND_OF_DAY : ChronoField.INSTANT_SECONDS)
+            + time.getLong(ChronoField.NANO_OF_SECOND) / 1e9);
+  }
+
+  /** Returns the seconds of a date, which are infinite for what databases give as infinity. */
+  public static double unlessEndless(double seconds) {
+    return Math.abs(seconds) > ENDLESS ? seconds * Double.POSITIVE_INFINITY : seconds;
+  }
+
+  /** Returns a date as its own clock shows it. */
+  public static Object withoutZone(Object date) {
+    if (date instanceof ZonedDateTime zoned) {
+      return zoned.toLocalDateTime();
+    }
+    return date instanceof OffsetDateTime offset ? offset.toLocalDateTime() : date;
   }
 
   /** Returns a value as the name of a category, without padding. */
@@ -128,13 +151,21 @@ public final class JavaValues {
       type = own;
     }
     if (type == ColumnType.CATEGORY || areLongCodes(values)) {
-      return CategoryColumn.of(
-          name,
-          values.stream().map(value -> value == null ? "" : text(value)).toArray(String[]::new));
+      CategoryColumn levels =
+          CategoryColumn.of(
+              name,
+              values.stream()
+                  .map(value -> value == null ? "" : text(value))
+                  .toArray(String[]::new));
+      return values.stream().anyMatch(CharSequence.class::isInstance) ? levels.asStrings() : levels;
     }
     double[] numbers =
         values.stream().mapToDouble(value -> value == null ? Double.NaN : number(value)).toArray();
-    return NumberColumn.adopt(name, type == null ? ColumnType.NUMBER : type, numbers, Map.of());
+    NumberColumn column =
+        NumberColumn.adopt(name, type == null ? ColumnType.NUMBER : type, numbers, Map.of());
+    return values.stream().allMatch(value -> value == null || value instanceof Double)
+        ? column
+        : column.madeFrom(values);
   }
 
   /** Tells whether two different whole numbers would become the same double. */
@@ -142,6 +173,7 @@ public final class JavaValues {
     Map<Double, String> seen = new HashMap<>();
     for (Object value : values) {
       if (value instanceof Number number
+          && Double.isFinite(number.doubleValue())
           && Math.abs(number.doubleValue()) >= 0x1p53
           && !seen.computeIfAbsent(number.doubleValue(), unseen -> text(value))
               .equals(text(value))) {

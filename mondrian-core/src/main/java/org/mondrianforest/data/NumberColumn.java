@@ -9,6 +9,7 @@ import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +34,14 @@ public final class NumberColumn implements Column {
 
   private final ImmutableMap<Double, String> spellings;
 
+  /**
+   * The texts or the Java values that the rows were made from, if a model may read them otherwise.
+   */
+  private final List<? extends @Nullable Object> sources;
+
   private NumberColumn(
       String name, ColumnType type, double[] values, Map<Double, String> spellings) {
-    this(name, type, values.length, values, null, spellings);
+    this(name, type, values.length, values, null, spellings, List.of());
   }
 
   private NumberColumn(
@@ -44,7 +50,9 @@ public final class NumberColumn implements Column {
       int size,
       double[] values,
       int @Nullable [] rows,
-      Map<Double, String> spellings) {
+      Map<Double, String> spellings,
+      List<? extends @Nullable Object> sources) {
+    this.sources = sources;
     this.name = name;
     this.type = type;
     this.size = size;
@@ -92,7 +100,8 @@ public final class NumberColumn implements Column {
   @Internal
   public NumberColumn spreadOver(int count, int[] places) {
     checkArgument(places.length == size, "each value needs a row");
-    NumberColumn sparse = new NumberColumn(name, type, count, toArray(), places, spellings);
+    NumberColumn sparse =
+        new NumberColumn(name, type, count, toArray(), places, spellings, List.of());
     return 4L * places.length < count ? sparse : sparse.dense();
   }
 
@@ -100,6 +109,19 @@ public final class NumberColumn implements Column {
   @Internal
   public NumberColumn dense() {
     return rows == null ? this : new NumberColumn(name, type, toArray(), spellings);
+  }
+
+  /** Returns this column with what each row was made from, or without that if the list is empty. */
+  @Internal
+  public NumberColumn madeFrom(List<? extends @Nullable Object> given) {
+    checkArgument(given.isEmpty() || given.size() == size, "each row needs a source");
+    return new NumberColumn(name, type, size, values, rows, spellings, given);
+  }
+
+  /** Returns what each row was made from, which is empty if that was not kept. */
+  @Internal
+  public List<? extends @Nullable Object> sources() {
+    return sources;
   }
 
   /** Returns how many values are stored. Every other row is 0. */
@@ -207,7 +229,10 @@ public final class NumberColumn implements Column {
     for (int i = 0; i < rows.length; i++) {
       chosen[i] = get(rows[i]);
     }
-    return new NumberColumn(name, type, chosen, spellings);
+    NumberColumn selected = new NumberColumn(name, type, chosen, spellings);
+    return sources.isEmpty()
+        ? selected
+        : selected.madeFrom(Arrays.stream(rows).<@Nullable Object>mapToObj(sources::get).toList());
   }
 
   /** Selects some rows. A sparse column stays one, and asks for where they go. */
@@ -222,7 +247,7 @@ public final class NumberColumn implements Column {
       kept[i] = values[(int) places[i]];
       keptRows[i] = (int) (places[i] >> Integer.SIZE);
     }
-    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings);
+    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings, List.of());
   }
 
   @Override
@@ -232,7 +257,7 @@ public final class NumberColumn implements Column {
 
   @Override
   public NumberColumn renamed(String newName) {
-    return new NumberColumn(newName, type, size, values, rows, spellings);
+    return new NumberColumn(newName, type, size, values, rows, spellings, sources);
   }
 
   /** Returns columns of one type end to end, with the name of the first. */
@@ -243,7 +268,9 @@ public final class NumberColumn implements Column {
     NumberColumn stored =
         new NumberColumn(parts.get(0).name, parts.get(0).type, Doubles.concat(values), spellings);
     if (parts.stream().allMatch(part -> part.rows == null)) {
-      return stored;
+      List<@Nullable Object> sources = new ArrayList<>();
+      parts.forEach(part -> sources.addAll(part.sources));
+      return sources.size() == stored.size ? stored.madeFrom(sources) : stored;
     }
     int[] places = new int[stored.size];
     int count = 0;

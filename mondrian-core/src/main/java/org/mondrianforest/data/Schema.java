@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Internal;
 
 /**
  * The names and types of a table's columns.
@@ -27,9 +26,7 @@ public record Schema(List<Field> fields) {
    * @param type what it holds
    */
   public record Field(String name, ColumnType type) {
-    /** Returns this column of a table, as {@link Schema#conform} would. */
-    @Internal
-    public Column in(Table table) {
+    private Column in(Table table) {
       Column found = table.column(name);
       Column column = found.name().equals(name) ? found : found.renamed(name);
       if (column.type() == type) {

@@ -1,9 +1,10 @@
 package org.mondrianforest.data;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,9 @@ public final class Typing {
   private final ImmutableMap<String, Request> requests;
   private final boolean skipsOthers;
 
-  private final ParseHints hints;
+  private final Optional<ParseHints> hints;
 
-  private Typing(Map<String, Request> requests, boolean skipsOthers, ParseHints hints) {
+  private Typing(Map<String, Request> requests, boolean skipsOthers, Optional<ParseHints> hints) {
     this.hints = hints;
     this.requests = ImmutableMap.copyOf(requests);
     this.skipsOthers = skipsOthers;
@@ -46,7 +47,7 @@ public final class Typing {
 
   /** Reads every column, as the type that its values suggest. */
   public static Typing inferred() {
-    return new Typing(Map.of(), false, ParseHints.NONE);
+    return new Typing(Map.of(), false, Optional.empty());
   }
 
   /** Reads a schema's columns as its types, and skips the values of any others. */
@@ -55,7 +56,7 @@ public final class Typing {
     for (Schema.Field field : schema.fields()) {
       requests.put(field.name(), new Request(Optional.of(field.type()), false, false, true));
     }
-    return new Typing(requests, true, ParseHints.NONE);
+    return new Typing(requests, true, Optional.empty());
   }
 
   private Typing change(Collection<String> columns, UnaryOperator<Request> change) {
@@ -96,13 +97,19 @@ public final class Typing {
   /** Returns this typing with the parse hints of a training file to fall back on. */
   @Internal
   public Typing assuming(ParseHints known) {
-    return new Typing(requests, skipsOthers, known);
+    return new Typing(requests, skipsOthers, Optional.of(known));
   }
 
   /** Returns the parse hints to fall back on. */
   @Internal
   public ParseHints hints() {
-    return hints;
+    return hints.orElse(ParseHints.NONE);
+  }
+
+  /** Tells whether the hints are a model's, so that no more is to be guessed from the values. */
+  @Internal
+  public boolean isOfModel() {
+    return hints.isPresent();
   }
 
   /** Returns a column's type, if it is fixed. */
@@ -152,10 +159,10 @@ public final class Typing {
       OptionalInt place = names.find(request.getKey());
       place.ifPresent(j -> spelled.merge(header.get(j), request.getValue(), Request::merge));
     }
-    Map<String, ColumnHint> notes = new HashMap<>();
-    for (Map.Entry<String, ColumnHint> note : hints.byColumn().entrySet()) {
-      names.find(note.getKey()).ifPresent(j -> notes.put(header.get(j), note.getValue()));
+    ListMultimap<String, ColumnHint> renamed = LinkedListMultimap.create();
+    for (Map.Entry<String, ColumnHint> hint : hints().byColumn().entries()) {
+      names.find(hint.getKey()).ifPresent(j -> renamed.put(header.get(j), hint.getValue()));
     }
-    return new Typing(spelled, skipsOthers, hints.with(notes));
+    return new Typing(spelled, skipsOthers, hints.map(known -> known.with(renamed)));
   }
 }

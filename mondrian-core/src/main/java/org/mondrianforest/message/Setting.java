@@ -49,6 +49,8 @@ public enum Setting {
   DATE_ORDER("dayFirst(...)"),
   DATE_ORDER_DMY("dayFirst(true)"),
   DATE_ORDER_MDY("dayFirst(false)"),
+  FIRST_YEAR("firstYear(...)"),
+  HEADER_ROWS("headerRows(...)"),
   MISSING("missing(...)"),
   SHEET("sheet(...)");
 

@@ -19,4 +19,62 @@ public sealed interface ColumnHint {
 
   /** The column's labels are all numbers, so "-" is a missing value. */
   record NumericLabels() implements ColumnHint {}
+
+  /** The column has a label such as NA, so the usual words for a missing value are labels too. */
+  record LiteralLabels() implements ColumnHint {}
+
+  /** The column's dates had several offsets from UTC, and each is read as its clock showed it. */
+  record LocalTimes() implements ColumnHint {}
+
+  /** A year of two digits lies in the hundred years that start with this one. */
+  record Century(int firstYear) implements ColumnHint {}
+
+  /** The column's dates are digits with no separators, in this order. */
+  enum DigitLayout implements ColumnHint {
+    YYYYMMDD,
+    YYYYMM,
+    DDMMYYYY,
+    MMDDYYYY,
+    YYMMDD,
+    DDMMYY,
+    MMDDYY
+  }
+
+  /** What the letters after a column's numbers mean, where they are not its unit. */
+  enum Suffixes {
+    /** They mean nothing else. */
+    UNIT,
+    /** They are thousands, millions and so on. */
+    MAGNITUDES,
+    /** CR marks a negative amount. */
+    CREDITS_NEGATIVE,
+    /** DR marks a negative amount. */
+    DEBITS_NEGATIVE
+  }
+
+  /**
+   * What the column's numbers count.
+   *
+   * @param name the unit, which is empty if there is none
+   * @param currency the currency, which is empty if there is none or more than one
+   * @param suffixes what other letters mean
+   */
+  record Unit(String name, String currency, Suffixes suffixes) implements ColumnHint {
+    /** That of plain numbers. */
+    public static final Unit NONE = new Unit("", "", Suffixes.UNIT);
+  }
+
+  /** The file says that the column only names or groups its rows, as pandas' index does. */
+  record Index() implements ColumnHint {}
+
+  /** The column had this text in a header row below the first. */
+  record Heading(String text) implements ColumnHint {}
+
+  /**
+   * How a sparse file numbered its columns. It is a hint of the label.
+   *
+   * @param shareWithZero the share of the rows that had the index 0
+   * @param last the greatest index
+   */
+  record Numbering(double shareWithZero, int last) implements ColumnHint {}
 }

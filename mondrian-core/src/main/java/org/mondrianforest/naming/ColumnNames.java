@@ -46,6 +46,11 @@ public final class ColumnNames {
         .toLowerCase(Locale.ROOT);
   }
 
+  /** Returns a name as lower-case words, with a space between each and the next. */
+  public static String words(String name) {
+    return fold(name.replaceAll("(?<=[a-z])(?=[A-Z])|[.-]", " "));
+  }
+
   /** Returns the place of the column of this very name, or else of the only one like it. */
   public OptionalInt find(String name) {
     Integer same = exact.get(name);

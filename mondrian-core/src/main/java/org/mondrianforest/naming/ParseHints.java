@@ -1,11 +1,11 @@
 package org.mondrianforest.naming;
 
-import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,35 +14,53 @@ import java.util.Set;
  * so that a row alone is read as it would be among others.
  *
  * @param missing the words that the user gave for a missing value, if any
- * @param byColumn the hint of each column that has one
+ * @param byColumn the hints of each column that has any
  * @param rules the rules that the file was read by
  */
 public record ParseHints(
-    Optional<List<String>> missing, Map<String, ColumnHint> byColumn, Set<ReadingRule> rules) {
+    Optional<List<String>> missing,
+    ListMultimap<String, ColumnHint> byColumn,
+    Set<ReadingRule> rules) {
   /** The hints of a table that was not parsed from text. */
   public static final ParseHints NONE =
-      new ParseHints(Optional.empty(), Map.of(), EnumSet.allOf(ReadingRule.class));
+      new ParseHints(
+          Optional.empty(), ImmutableListMultimap.of(), EnumSet.allOf(ReadingRule.class));
 
   /** Copies the collections. */
   public ParseHints {
-    byColumn = ImmutableMap.copyOf(byColumn);
+    byColumn = ImmutableListMultimap.copyOf(byColumn);
     rules = Sets.immutableEnumSet(rules);
   }
 
-  /** Returns these hints with a column noted as all-numeric labels. */
-  public ParseHints withNumericLabels(String column) {
-    Map<String, ColumnHint> hints = new LinkedHashMap<>(byColumn);
-    hints.put(column, new ColumnHint.NumericLabels());
+  /** Returns these hints with some more for a column. */
+  public ParseHints plus(String column, List<? extends ColumnHint> more) {
+    ListMultimap<String, ColumnHint> hints = LinkedListMultimap.create(byColumn);
+    hints.putAll(column, more);
     return with(hints);
   }
 
   /** Returns these hints with others for the columns. */
-  public ParseHints with(Map<String, ColumnHint> hints) {
+  public ParseHints with(ListMultimap<String, ColumnHint> hints) {
     return new ParseHints(missing, hints, rules);
+  }
+
+  /** Returns a column's hints. */
+  public List<ColumnHint> of(String column) {
+    return byColumn.get(column);
   }
 
   /** Returns a column's hint, if it has one of this kind. */
   public <H extends ColumnHint> Optional<H> of(String column, Class<H> kind) {
-    return Optional.ofNullable(byColumn.get(column)).filter(kind::isInstance).map(kind::cast);
+    return among(of(column), kind);
+  }
+
+  /** Returns the first of some hints that is of a kind. */
+  public static <H extends ColumnHint> Optional<H> among(List<ColumnHint> hints, Class<H> kind) {
+    for (ColumnHint hint : hints) {
+      if (kind.isInstance(hint)) {
+        return Optional.of(kind.cast(hint));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -16,5 +16,13 @@ public enum ReadingRule {
   /** A workbook's formats of times, durations and Asian dates are known. */
   WORKBOOK_FORMATS,
   /** A workbook's escapes, such as _x000D_, stand for characters. */
-  WORKBOOK_ESCAPES
+  WORKBOOK_ESCAPES,
+  /** A number may be a limit, or have its sign behind it. */
+  QUANTITIES,
+  /** A Java date or time that is a category, and a float in Spark, are read as in a file. */
+  JAVA_VALUES,
+  /** Arrow's units and zones, a workbook's merged ranges and all of ARFF's escapes are known. */
+  DECLARATIONS,
+  /** Further header rows and the notes under a table are skipped, and a header may start with #. */
+  HEADERS_AND_NOTES
 }

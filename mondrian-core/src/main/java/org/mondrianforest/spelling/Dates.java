@@ -2,70 +2,70 @@ package org.mondrianforest.spelling;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
 import java.time.DateTimeException;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mondrianforest.spelling.DateParts.Clock;
 
-/** Reads dates and times, as seconds since 1970-01-01T00:00Z. One with no zone is taken as UTC. */
+/** Reads and spells dates that have separators, with or without a time and a zone. */
 public final class Dates {
-  private static final String TIME =
-      "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([ap]m)?"
-          + " ?(Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?)?";
+  /** What follows the seconds. It has three groups: a fraction, am or pm, and an offset. */
+  static final String AFTER_SECONDS =
+      "(?:[.,](\\d{1,9}))?)? ?([ap]m)?"
+          + " ?(?:Z|UTC|GMT|(?:UTC|GMT)?([-+]\\d\\d?(?::?\\d\\d)?)(?:\\[[\\w/+-]+])?)?";
+
   private static final Pattern DATE =
       Pattern.compile(
-          "(?i)(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ]|\\."
-              + " )(\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?:\\2|[.,] )(\\d{1,4})"
-              + TIME);
-
+          "(?i)(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ]|\\. )(\\d\\d?|[a-z]{3,9})"
+              + "(?:st|nd|rd|th)?(?:\\2|[.,] )(\\d{1,4})"
+              + "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)"
+              + AFTER_SECONDS
+              + ")?");
   private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final List<String> MONTHS =
       Arrays.stream(Month.values()).map(month -> Ascii.toLowerCase(month.name())).toList();
 
-  /** Two-digit years from this one on are in the 1900s, as in POSIX. */
-  private static final int PIVOT = 69;
-
   private Dates() {}
 
-  /** Returns an instant, or NaN if the text is not one. */
-  public static double parse(String text, boolean dayFirst) {
-    if (text.length() < 6 || text.length() > 48 || DIGITS.matchesNoneOf(text)) {
-      return Double.NaN;
+  /** Returns the parts of a text that is a date in some order of day and month, or else null. */
+  public static @Nullable DateParts parts(String text) {
+    if (text.length() < 6 || text.length() > 72 || DIGITS.matchesNoneOf(text)) {
+      return null;
     }
     Matcher parts = DATE.matcher(text);
-    try {
-      return parts.matches() ? seconds(date(parts, dayFirst), parts) : Double.NaN;
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
+    Clock clock = parts.matches() ? clock(parts, 5) : null;
+    DateParts date = clock == null ? null : date(parts, clock);
+    return date != null && (date.exists(true) || date.exists(false)) ? date : null;
   }
 
-  private static LocalDate date(Matcher parts, boolean dayFirst) {
+  private static @Nullable DateParts date(Matcher parts, Clock clock) {
     String first = parts.group(1);
     String second = parts.group(3);
     String third = parts.group(4);
     if (isNumber(first) && first.length() == 4 && third.length() <= 2) {
-      return LocalDate.of(Integer.parseInt(first), month(second), Integer.parseInt(third));
+      return DateParts.of(first, month(second), Integer.parseInt(third), clock);
     }
     boolean numeric = isNumber(first) && isNumber(second);
-    char separator = parts.group(2).charAt(0);
-
-    // Where dots are used, the day comes first.
-    boolean monthFirst = numeric ? !dayFirst && separator != '.' : !isNumber(first);
-    String day = monthFirst ? second : first;
+    String day = isNumber(first) ? first : second;
     if ((numeric && isLookalike(parts))
         || third.length() % 2 == 1
         || !isNumber(day)
         || day.length() > 2) {
-      throw new DateTimeException("not a date");
+      return null;
     }
-    return LocalDate.of(year(third), month(monthFirst ? first : second), Integer.parseInt(day));
+    // Where dots are used, the day comes first.
+    boolean swaps = numeric && parts.group(2).charAt(0) != '.';
+    int month = month(isNumber(first) ? second : first);
+    return new DateParts(
+        Integer.parseInt(third), third.length() == 2, month, Integer.parseInt(day), swaps, clock);
   }
 
   /** 1.2.10 is a version, and 10 20 30 is three numbers. */
@@ -79,31 +79,62 @@ public final class Dates {
     return part.charAt(0) <= '9';
   }
 
-  static int year(String digits) {
-    int year = Integer.parseInt(digits);
-    return digits.length() == 4 ? year : year + (year < PIVOT ? 2000 : 1900);
-  }
-
   static int month(String part) {
     return isNumber(part)
         ? Integer.parseInt(part)
         : 1 + Iterables.indexOf(MONTHS, name -> name.startsWith(Ascii.toLowerCase(part)));
   }
 
-  private static double seconds(LocalDate date, Matcher parts) {
-    if (parts.group(5) == null) {
-      return 86_400.0 * date.toEpochDay();
+  /**
+   * Reads the hour, the minute, the second and the groups of {@link #AFTER_SECONDS}, which start at
+   * some group. Returns null if no clock shows that time.
+   */
+  static @Nullable Clock clock(Matcher parts, int group) {
+    if (parts.start(group) < 0) {
+      return Clock.MIDNIGHT;
     }
-    int hour = Integer.parseInt(parts.group(5));
-    if (parts.group(9) != null && hour <= 12) {
-      hour = hour % 12 + (Ascii.equalsIgnoreCase(parts.group(9), "pm") ? 12 : 0);
+    int hour = whole(parts.group(group));
+    String half = parts.group(group + 4);
+    if (half != null && hour <= 12) {
+      hour = hour % 12 + (Ascii.equalsIgnoreCase(half, "pm") ? 12 : 0);
     }
-    String zone = Strings.nullToEmpty(parts.group(10));
-    int minute = Integer.parseInt(parts.group(6));
-    int second = parts.group(7) == null ? 0 : Integer.parseInt(parts.group(7));
-    boolean hasOffset = zone.startsWith("+") || zone.startsWith("-");
-    ZoneOffset offset = hasOffset ? ZoneOffset.of(zone) : ZoneOffset.UTC;
-    long whole = date.atTime(hour, minute, second).toEpochSecond(offset);
-    return whole + (parts.group(8) == null ? 0 : Double.parseDouble("0." + parts.group(8)));
+    int minute = whole(parts.group(group + 1));
+    int second = whole(parts.group(group + 2));
+    if (hour > 23 || minute > 59 || second > 59) {
+      return null;
+    }
+    String digits = parts.group(group + 3);
+    double fraction = digits == null ? 0 : Double.parseDouble("0." + digits);
+    try {
+      return new Clock(3600 * hour + 60 * minute + second, fraction, offset(parts, group + 5));
+    } catch (DateTimeException noSuchOffset) {
+      return null;
+    }
+  }
+
+  private static OptionalInt offset(Matcher parts, int group) {
+    String offset = parts.group(group);
+    if (offset != null) {
+      String padded =
+          offset.indexOf(':') == 2 ? offset.charAt(0) + "0" + offset.substring(1) : offset;
+      return OptionalInt.of(ZoneOffset.of(padded).getTotalSeconds());
+    }
+    // Z, UTC and GMT end in letters that nothing else ends in.
+    String text = parts.group();
+    return "ZCTzct".indexOf(text.charAt(text.length() - 1)) < 0
+        ? OptionalInt.empty()
+        : OptionalInt.of(0);
+  }
+
+  private static int whole(@Nullable String digits) {
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  /** Spells seconds since 1970 in ISO form, without a zone, and without a time of midnight. */
+  public static String spell(double seconds) {
+    return Instant.ofEpochMilli(Math.round(seconds * 1000))
+        .toString()
+        .replace("T00:00:00Z", "")
+        .replace("Z", "");
   }
 }

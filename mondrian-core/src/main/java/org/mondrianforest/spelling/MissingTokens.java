@@ -4,9 +4,11 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ParseHints;
 
 /**
@@ -45,9 +47,12 @@ public record MissingTokens(Set<String> anywhere, boolean inDigits, boolean nume
         .orElse(new MissingTokens(USUAL, false, false));
   }
 
-  /** Returns the words for a column of labels that were numbers in training. */
-  public MissingTokens asAmongNumbers() {
-    return new MissingTokens(anywhere, inDigits, true);
+  /** Returns the words for one column of categories. */
+  public MissingTokens inColumn(List<ColumnHint> hints) {
+    if (hints.contains(new ColumnHint.NumericLabels())) {
+      return new MissingTokens(anywhere, inDigits, true);
+    }
+    return hints.contains(new ColumnHint.LiteralLabels()) ? asAmongStrings() : this;
   }
 
   /** Returns the words for declared strings, in a format that has a missing value of its own. */

@@ -1,5 +1,6 @@
 package org.mondrianforest.spelling;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import java.text.Normalizer;
@@ -100,7 +101,7 @@ public final class Numbers {
     return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
   }
 
-  private static int digitsEnd(String text, int from) {
+  static int digitsEnd(String text, int from) {
     int at = from;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;
@@ -117,11 +118,40 @@ public final class Numbers {
             || text.regionMatches(true, 0, "inf", 0, 3));
   }
 
-  private static double parseFormatted(String written, char decimal) {
+  /** Returns a text with plain digits, spaces and signs. */
+  static String normalised(String written) {
     String narrow =
         WIDE.matchesAnyOf(written) ? Normalizer.normalize(written, Normalizer.Form.NFKC) : written;
-    String spaced = CharMatcher.whitespace().replaceFrom(narrow, ' ');
-    String text = spaced.replace('\u2212', '-').replace('\u2019', '\'');
+    return CharMatcher.whitespace()
+        .replaceFrom(narrow, ' ')
+        .replace('\u2212', '-')
+        .replace('\u2019', '\'');
+  }
+
+  /** Tells whether a text is only a sign, digits, one decimal mark and an exponent. */
+  public static boolean isBare(String text) {
+    return plainMark(text) >= 0;
+  }
+
+  /**
+   * Returns the currency sign of a number, with any letters before it; or else the empty string.
+   */
+  public static String currency(String number) {
+    for (int at = 0; at < number.length(); at++) {
+      char sign = number.charAt(at);
+      if (sign == '$' || (sign > 127 && Character.getType(sign) == Character.CURRENCY_SYMBOL)) {
+        int start = at;
+        while (start > 0 && Ascii.isUpperCase(number.charAt(start - 1))) {
+          start--;
+        }
+        return number.substring(start, at + 1);
+      }
+    }
+    return "";
+  }
+
+  private static double parseFormatted(String written, char decimal) {
+    String text = normalised(written);
     if (INFINITY.matcher(text).matches()) {
       return Double.POSITIVE_INFINITY;
     }

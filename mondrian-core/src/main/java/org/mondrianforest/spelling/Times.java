@@ -3,6 +3,7 @@ package org.mondrianforest.spelling;
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -71,6 +72,20 @@ public final class Times {
     }
     seconds += parts.group(6) == null ? 0 : number("0." + parts.group(6));
     return parts.group(2) != null ? -seconds : 86_400 * number(parts.group(1)) + seconds;
+  }
+
+  /** Spells some seconds as hours, minutes and seconds, to the millisecond. */
+  public static String spell(double seconds) {
+    long millis = Math.round(seconds * 1000);
+    long size = Math.abs(millis);
+    return String.format(
+            Locale.ROOT,
+            "%s%02d:%02d:%06.3f",
+            millis < 0 ? "-" : "",
+            size / 3_600_000,
+            size / 60_000 % 60,
+            size % 60_000 / 1e3)
+        .replace(".000", "");
   }
 
   private static double number(@Nullable String digits) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.inference.Overrides;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.table.TableReader;
@@ -38,6 +39,8 @@ public final class TableFile implements TableSource {
   private OptionalInt skippedLines = OptionalInt.empty();
   private Optional<Character> decimal = Optional.empty();
   private Optional<Boolean> dayFirst = Optional.empty();
+  private OptionalInt firstYear = OptionalInt.empty();
+  private OptionalInt headerRows = OptionalInt.empty();
   private Optional<Set<String>> missing = Optional.empty();
   private boolean skipsBadRows;
   private Optional<String> sheet = Optional.empty();
@@ -101,6 +104,14 @@ public final class TableFile implements TableSource {
     return set(() -> dayFirst = Optional.of(first));
   }
 
+  /** Says that a year of two digits lies in the hundred years that start with this one. */
+  @CanIgnoreReturnValue
+  public TableFile firstYear(int year) {
+    checkArgument(
+        year >= 1000 && year <= 9000, "the first year must be from 1000 to 9000, not %s", year);
+    return set(() -> firstYear = OptionalInt.of(year));
+  }
+
   /**
    * Sets the words that mean a missing value, which in text replace the usual ones. An empty cell
    * always does, and so do the usual words among numbers and dates.
@@ -139,8 +150,8 @@ public final class TableFile implements TableSource {
                   delimiter,
                   header,
                   skippedLines,
-                  decimal,
-                  dayFirst,
+                  headerRows,
+                  new Overrides(decimal, dayFirst, firstYear),
                   missing,
                   skipsBadRows,
                   sheet));

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.google.common.collect.ImmutableListMultimap;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -104,7 +104,9 @@ class TypedCellsTest {
 
   @Test
   void aModelOfVersion1ReadsItsColumnsAsItDid() throws IOException {
-    Typing old = Typing.inferred().assuming(new ParseHints(Optional.empty(), Map.of(), Set.of()));
+    Typing old =
+        Typing.inferred()
+            .assuming(new ParseHints(Optional.empty(), ImmutableListMultimap.of(), Set.of()));
 
     assertThat(Texts.numbers(Texts.file(Texts.workbook("h:mm", "0.75")).read(old), "x"))
         .containsExactly(0.75);

@@ -11,10 +11,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -22,6 +20,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.AnsiIntervalType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -29,7 +28,6 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
@@ -82,7 +80,7 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
       String weight = weightColumn(params).orElse(null);
       if (weight != null) {
         names.add(weight);
-        require(field(schema, weight), ColumnType.NUMBER);
+        requireNumbers(field(schema, weight));
       }
     }
     checkArgument(
@@ -110,9 +108,16 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
     return schema.apply(name);
   }
 
-  static void require(StructField field, ColumnType type) {
+  static void requireNumbers(StructField field) {
+    require(
+        field.dataType() instanceof NumericType || field.dataType() instanceof AnsiIntervalType,
+        field,
+        ColumnType.NUMBER);
+  }
+
+  static void require(boolean fits, StructField field, ColumnType type) {
     checkArgument(
-        type == ColumnType.CATEGORY || typeOf(field) == type,
+        fits,
         "column '%s' must hold %ss, not %s",
         field.name(),
         Ascii.toLowerCase(type.name()),
@@ -130,8 +135,9 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
       return ColumnType.DATE;
     }
     checkArgument(
-        type instanceof NumericType,
-        "column '%s' is of type %s, which is not a number, string, boolean, date or timestamp",
+        type instanceof NumericType || type instanceof AnsiIntervalType,
+        "column '%s' is of type %s, which is not a number, string, boolean, date, timestamp or"
+            + " interval",
         field.name(),
         type.simpleString());
     return ColumnType.NUMBER;
@@ -176,14 +182,9 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
         new ArrayList<>(vector == null ? List.of() : elements(rows, schema.fieldIndex(vector)));
     for (StructField field : fields) {
       int place = schema.fieldIndex(field.name());
-      ColumnType type = typeOf(field);
-      if (type == ColumnType.CATEGORY) {
-        IntFunction<String> text = row -> Objects.toString(rows.get(row).get(place), "");
-        columns.add(CategoryColumn.of(field.name(), rows.size(), text));
-      } else {
-        double[] values = rows.stream().mapToDouble(row -> number(row.get(place))).toArray();
-        columns.add(NumberColumn.adopt(field.name(), type, values, Map.of()));
-      }
+      List<@Nullable Object> values =
+          rows.stream().<@Nullable Object>map(row -> value(row.get(place))).toList();
+      columns.add(JavaValues.column(field.name(), values));
     }
     return Table.of(columns);
   }
@@ -211,14 +212,13 @@ record InputColumns(List<StructField> fields, @Nullable String vector, ColumnPos
         .toList();
   }
 
-  /** Dates become seconds since 1970, and one with no zone is taken as UTC, as in a file. */
-  static double number(@Nullable Object value) {
-    if (value == null || value instanceof Number) {
-      return value == null ? Double.NaN : ((Number) value).doubleValue();
-    }
+  /**
+   * Returns a field's value, with those of java.sql as the ones of java.time that they stand for.
+   */
+  static @Nullable Object value(@Nullable Object value) {
     if (value instanceof java.sql.Date date) {
-      return JavaValues.number(date.toLocalDate());
+      return date.toLocalDate();
     }
-    return JavaValues.number(value instanceof java.sql.Timestamp stamp ? stamp.toInstant() : value);
+    return value instanceof java.sql.Timestamp stamp ? stamp.toInstant() : value;
   }
 }

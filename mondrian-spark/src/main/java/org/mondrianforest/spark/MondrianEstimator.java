@@ -262,7 +262,7 @@ public abstract class MondrianEstimator<
   public final StructType transformSchema(StructType schema) {
     InputColumns.of(this, schema, true);
     if (task() == Task.REGRESSION) {
-      InputColumns.require(schema.apply(getOrDefault(labelCol())), ColumnType.NUMBER);
+      InputColumns.requireNumbers(schema.apply(getOrDefault(labelCol())));
     }
     return OutputColumns.appendTo(schema, this, hasNumericLabels(schema), indexedClasses(schema));
   }

@@ -2,6 +2,7 @@ package org.mondrianforest.spark;
 
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -19,9 +20,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Internal;
+import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.io.ModelFiles;
@@ -132,8 +136,14 @@ public abstract class MondrianModel<M extends MondrianModel<M>> extends org.apac
   @Override
   public final StructType transformSchema(StructType schema) {
     if (InputColumns.of(this, schema, false).vector() == null) {
-      for (Schema.Field field : toModel().schema().fields()) {
-        InputColumns.require(InputColumns.field(schema, field.name()), field.type());
+      List<Schema.Field> inputs = toModel().schema().fields();
+      for (int j = 0; j < inputs.size(); j++) {
+        StructField given = InputColumns.field(schema, inputs.get(j).name());
+        boolean fits =
+            serialized.rows().takes(j, InputColumns.typeOf(given))
+                && (inputs.get(j).type() == ColumnType.CATEGORY
+                    || !given.dataType().equals(DataTypes.BooleanType));
+        InputColumns.require(fits, given, inputs.get(j).type());
       }
     }
     return outputs().appendTo(schema);

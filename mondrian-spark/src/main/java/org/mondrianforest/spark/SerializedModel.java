@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.disk.ModelStreams;
 import org.mondrianforest.model.Model;
-import org.mondrianforest.prediction.RowEstimator;
+import org.mondrianforest.values.JavaRows;
 
 /** A model as the bytes of its file, for sending between JVMs. Each opens it once. */
 final class SerializedModel implements Serializable {
@@ -17,7 +17,7 @@ final class SerializedModel implements Serializable {
 
   private final byte[] bytes;
   private transient @Nullable Model opened;
-  private transient volatile @Nullable RowEstimator rows;
+  private transient volatile @Nullable JavaRows rows;
 
   SerializedModel(byte[] bytes) {
     this.bytes = bytes;
@@ -44,14 +44,14 @@ final class SerializedModel implements Serializable {
     }
   }
 
-  /** Returns the estimator that every task of this JVM shares. */
-  RowEstimator rows() {
-    RowEstimator known = rows;
+  /** Returns the reader of rows that every task of this JVM shares. */
+  JavaRows rows() {
+    JavaRows known = rows;
     return known != null ? known : prepareRows();
   }
 
-  private synchronized RowEstimator prepareRows() {
-    RowEstimator known = rows == null ? shared().runtime().forRows() : rows;
+  private synchronized JavaRows prepareRows() {
+    JavaRows known = rows == null ? JavaRows.of(shared().runtime()) : rows;
     rows = known;
     return known;
   }

@@ -1,9 +1,9 @@
 package org.mondrianforest.io.row;
 
-import java.time.Instant;
-import java.util.Locale;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Times;
 
 /** What a format says that a cell holds. */
 public enum CellKind {
@@ -12,9 +12,11 @@ public enum CellKind {
 
   /**
    * Text in a format that has numbers of its own and declares its columns. It may spell a date or a
-   * time, but no number.
+   * time, and a number only with a unit or a currency.
    */
   STRING,
+  /** One of a declared set of labels, whatever it looks like. */
+  NOMINAL,
 
   /** A number. */
   NUMBER,
@@ -27,7 +29,7 @@ public enum CellKind {
 
   /** Tells whether the cell comes with a value, and not as text alone. */
   public boolean hasValue() {
-    return this != TEXT && this != STRING;
+    return this != TEXT && this != STRING && this != NOMINAL;
   }
 
   /** Tells whether a cell that came with a value of this kind is missing. Its text may be empty. */
@@ -41,21 +43,8 @@ public enum CellKind {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : "Infinity";
     }
-    long millis = Math.round(value * 1000);
-    if (this == DATE) {
-      return Instant.ofEpochMilli(millis).toString().replace("T00:00:00Z", "").replace("Z", "");
-    }
-    if (this != DURATION) {
-      return NumberColumn.spell(value);
-    }
-    long size = Math.abs(millis);
-    return String.format(
-            Locale.ROOT,
-            "%s%02d:%02d:%06.3f",
-            millis < 0 ? "-" : "",
-            size / 3_600_000,
-            size / 60_000 % 60,
-            size % 60_000 / 1e3)
-        .replace(".000", "");
+    return this == DATE
+        ? Dates.spell(value)
+        : this == DURATION ? Times.spell(value) : NumberColumn.spell(value);
   }
 }

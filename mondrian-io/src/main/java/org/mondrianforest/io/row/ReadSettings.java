@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.mondrianforest.inference.Overrides;
 
 /**
  * What the user has said about a file. Whatever is absent is detected.
@@ -12,8 +13,8 @@ import java.util.Set;
  * @param delimiter between its cells; a space stands for any run of them
  * @param header whether its first row names the columns
  * @param skippedLines lines to skip first
- * @param decimal the decimal mark
- * @param dayFirst whether 01/02/2024 is in February
+ * @param headerRows how many rows its header has
+ * @param values how its numbers and dates are written
  * @param missing the only words that mean a missing value, besides an empty cell
  * @param skipsBadRows whether a row that cannot be read is counted and skipped, or is an error
  * @param sheet of a workbook
@@ -23,8 +24,8 @@ public record ReadSettings(
     Optional<Character> delimiter,
     Optional<Boolean> header,
     OptionalInt skippedLines,
-    Optional<Character> decimal,
-    Optional<Boolean> dayFirst,
+    OptionalInt headerRows,
+    Overrides values,
     Optional<Set<String>> missing,
     boolean skipsBadRows,
     Optional<String> sheet) {}

@@ -134,14 +134,11 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
 
   private static boolean isTime(String cell) {
     return Numbers.readings(cell) == 0
-        && (!Double.isNaN(Months.parse(cell))
-            || !Double.isNaN(Times.parse(cell, TimeReading.HOURS)));
+        && (Months.parts(cell) != null || !Double.isNaN(Times.parse(cell, TimeReading.HOURS)));
   }
 
   private static boolean isValue(String cell) {
-    return Numbers.readings(cell) != 0
-        || !Double.isNaN(Dates.parse(cell, true))
-        || !Double.isNaN(Dates.parse(cell, false));
+    return Numbers.readings(cell) != 0 || Dates.parts(cell) != null;
   }
 
   private static List<String> positions(List<Line> lines, Typing typing) {

@@ -1,6 +1,8 @@
 package org.mondrianforest.io.table;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -22,6 +24,7 @@ import org.mondrianforest.io.text.Formats;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.naming.RowOrigin;
 
@@ -127,6 +130,11 @@ final class TableBody implements Closeable {
   /** Returns the names of the columns. For JSON, the list grows as new keys appear. */
   List<String> names() {
     return names;
+  }
+
+  /** Returns what the file has shown of its columns, apart from their values. */
+  ListMultimap<String, ColumnHint> hints() {
+    return ImmutableListMultimap.of();
   }
 
   boolean hasKeys() {

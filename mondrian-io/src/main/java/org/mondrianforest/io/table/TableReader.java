@@ -1,13 +1,10 @@
 package org.mondrianforest.io.table;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
@@ -16,6 +13,8 @@ import org.mondrianforest.io.row.Line;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.message.Message;
+import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.spelling.ValueFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,7 +35,7 @@ public final class TableReader {
   private Input input;
 
   /** The result of a first pass, which is reused for the same typing. */
-  private record FirstPass(TypeInference inference, List<ColumnFormat> formats) {}
+  private record FirstPass(TypeInference inference, List<ValueFormat> formats, ParseHints hints) {}
 
   private @Nullable FirstPass known;
 
@@ -88,11 +87,12 @@ public final class TableReader {
         }
       }
       inference.addColumns(body.names());
-      List<ColumnFormat> formats = inference.formats(body.delimiter(), column -> null);
+      List<ValueFormat> formats = inference.formats(body.delimiter());
+      ParseHints hints = inference.hints(formats, body.hints());
       if (batch == null) {
-        return new FirstPass(inference, formats);
+        return new FirstPass(inference, formats, hints);
       }
-      whole = batch.readLast(formats, new TotalsRow());
+      whole = batch.readLast(formats, hints, new TotalsRow());
       body.report();
     }
     parts.accept(whole);
@@ -106,14 +106,14 @@ public final class TableReader {
       TextBatch batch = new TextBatch(body, inference);
       for (Line line = body.next(); line != null; line = body.next()) {
         if (batch.bytes() > PART_BYTES) {
-          Table part = batch.read(firstPass.formats(), before -> {});
+          Table part = batch.read(firstPass.formats(), firstPass.hints(), before -> {});
           totals.add(part, part.rows());
           parts.accept(part);
           batch = new TextBatch(body, inference);
         }
         batch.add(line);
       }
-      parts.accept(batch.readLast(firstPass.formats(), totals));
+      parts.accept(batch.readLast(firstPass.formats(), firstPass.hints(), totals));
       body.report();
     }
   }
@@ -121,7 +121,7 @@ public final class TableReader {
   /** Reads the table once. Each row of a pipe is handed over before the next is waited for. */
   public void follow(Typing typing, Consumer<Table> parts) {
     TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
-    Map<Integer, ColumnFormat> settled = new HashMap<>();
+
     try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), this::tell)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
@@ -131,12 +131,9 @@ public final class TableReader {
         } finally {
           // The rows before a faulty one are still handed over.
           if (batch.rows() > 0 || (first && !more)) {
-            List<ColumnFormat> formats = inference.formats(body.delimiter(), settled::get);
-            IntStream.range(0, formats.size())
-                .filter(j -> inference.isSettled(j, formats.get(j)))
-                .forEach(j -> settled.put(j, formats.get(j)));
-            inference.fixTypes();
-            parts.accept(batch.read(formats, parts));
+            List<ValueFormat> formats = inference.formats(body.delimiter());
+            inference.settle(formats);
+            parts.accept(batch.read(formats, inference.hints(formats, body.hints()), parts));
           }
         }
       }

@@ -24,10 +24,11 @@ import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.io.row.Line;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
-import org.mondrianforest.naming.ColumnHint;
+import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.naming.ReadingRule;
 import org.mondrianforest.naming.RowOrigin;
 import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.ValueFormat;
 
 /** Rows of text that have not been parsed yet. */
 final class TextBatch {
@@ -113,16 +114,16 @@ final class TextBatch {
   }
 
   /** Parses the rows. If one is bad and may not be skipped, earlier rows go to {@code before}. */
-  Table read(List<ColumnFormat> formats, Consumer<Table> before) {
-    return withoutFaults(parse(formats), before);
+  Table read(List<ValueFormat> formats, ParseHints hints, Consumer<Table> before) {
+    return withoutFaults(parse(formats, hints), before);
   }
 
   /**
    * Parses the last batch, without any row of totals. Predictions keep that row, to line up with
    * the file.
    */
-  Table readLast(List<ColumnFormat> formats, TotalsRow totals) {
-    Table table = parse(formats);
+  Table readLast(List<ValueFormat> formats, ParseHints hints, TotalsRow totals) {
+    Table table = parse(formats, hints);
     Typing typing = inference.given();
     if (table.rows() > 0
         && !typing.readsOnlyInputs()
@@ -135,10 +136,10 @@ final class TextBatch {
     return withoutFaults(table, before -> {});
   }
 
-  private Table parse(List<ColumnFormat> formats) {
+  private Table parse(List<ValueFormat> formats, ParseHints hints) {
     widen();
     ImmutableIntArray starts = lines.build();
-    RowOrigin origin = body.origin(starts::get, inference.hints(formats, body.delimiter()));
+    RowOrigin origin = body.origin(starts::get, hints);
     CategoryColumn skipped = CategoryColumn.of("", rows, row -> "");
     List<Column> typed = new ArrayList<>();
     List<Column> written = new ArrayList<>();
@@ -146,23 +147,23 @@ final class TextBatch {
     for (int j = 0; j < columns.size(); j++) {
       String name = inference.names().get(j);
       TextBuffer cells = columns.get(j);
-      MissingTokens missing =
-          inference.typing().hints().of(name, ColumnHint.NumericLabels.class).isPresent()
-              ? inference.missing().asAmongNumbers()
-              : inference.missing();
+      MissingTokens missing = inference.missing().inColumn(inference.typing().hints().of(name));
       int[] places = cellRows.get(j).build().toArray();
-      ColumnFormat.Faults recorder =
-          (cell, column, problem) -> {
+      ColumnReader.Faults recorder =
+          (cell, problem) -> {
             int row = body.isSparse() ? places[cell] : cell;
-            faults.putIfAbsent(row, () -> origin.error(row, column, problem));
+            faults.putIfAbsent(row, () -> origin.error(row, name, problem));
           };
       int spellings =
           inference.typing().names().contains(name) && !read.contains(name)
               ? MAX_SPELLINGS
               : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
+      boolean inferred = inference.typing().typeOf(name).isEmpty();
+      ColumnReader reader =
+          new ColumnReader(name, formats.get(j), inferred, missing, body::note, recorder);
       typed.add(
           wanted.get(j)
-              ? withZeros(formats.get(j).read(name, cells, missing, spellings, recorder), places)
+              ? withZeros(withText(reader.read(cells, spellings), j, formats.get(j)), places)
               : skipped.renamed(name));
       if (wanted.get(j)
           && !missing.inDigits()
@@ -175,6 +176,13 @@ final class TextBatch {
       }
     }
     return Table.of(typed, rows, origin).withWritten(written);
+  }
+
+  /** Keeps the text of a column that a model may have to read again, in its own way. */
+  private Column withText(Column read, int column, ValueFormat format) {
+    return read instanceof NumberColumn numbers && inference.isGuessed(column, format)
+        ? numbers.madeFrom(columns.get(column).asValues(read))
+        : read;
   }
 
   /** Puts the cells of a sparse column in their rows. */

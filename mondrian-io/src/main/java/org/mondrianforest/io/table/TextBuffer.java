@@ -1,8 +1,11 @@
 package org.mondrianforest.io.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.io.row.CellKind;
 
 /**
@@ -38,7 +41,7 @@ final class TextBuffer {
     }
     kinds[size - 1] = kind;
     values[size - 1] = value;
-    hasStrings |= kind == CellKind.STRING;
+    hasStrings |= kind == CellKind.STRING || kind == CellKind.NOMINAL;
   }
 
   int size() {
@@ -86,6 +89,24 @@ final class TextBuffer {
       }
     }
     return digits == 0 ? Double.NaN : JavaDoubleParser.parseDouble(text, start, ends[row] - start);
+  }
+
+  /** Returns the cells as a Java program would give them: a number as one, and the rest as text. */
+  List<@Nullable Object> asValues(Column read) {
+    return new AbstractList<>() {
+      @Override
+      public @Nullable Object get(int row) {
+        if (read.isMissing(row)) {
+          return null;
+        }
+        return kind(row) == CellKind.NUMBER ? Double.valueOf(value(row)) : TextBuffer.this.get(row);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 
   /** Returns a cell's text. */

@@ -34,6 +34,8 @@ final class Version2 {
     JsonField roles = header.get("roles");
     List<String> rules = roles.get("version1Reading").flag() ? List.of() : READING_RULES;
     JsonField.put(roles.members(), "readingRules", rules);
+    JsonField hints = roles.get("parseHints");
+    hints.texts().forEach((column, hint) -> hints.members().putArray(column).add(hint));
     // Only the number of rows tells whether they have changed.
     header.get("metadata").members().put("edited", false);
     JsonField recipe = header.get("recipe");

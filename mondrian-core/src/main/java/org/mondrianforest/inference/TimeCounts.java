@@ -1,4 +1,4 @@
-package org.mondrianforest.io.table;
+package org.mondrianforest.inference;
 
 import java.util.Optional;
 import java.util.regex.Pattern;

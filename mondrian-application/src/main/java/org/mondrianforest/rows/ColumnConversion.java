@@ -1,0 +1,147 @@
+package org.mondrianforest.rows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
+import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.JavaValues;
+import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Schema;
+import org.mondrianforest.data.Table;
+import org.mondrianforest.message.Message;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnHint;
+import org.mondrianforest.naming.ColumnHint.DateOrder;
+import org.mondrianforest.naming.ColumnHint.DecimalMark;
+import org.mondrianforest.naming.ColumnHint.DigitLayout;
+import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.ValueFormat;
+
+/**
+ * Brings a table's columns to a model's types. Strings and Java values are read as the model's
+ * training file was, and so is the text of a file that was read without the model.
+ *
+ * @param hints how that training file was written
+ */
+public record ColumnConversion(ParseHints hints) {
+  /**
+   * Returns some fields' columns from a table.
+   *
+   * @throws org.mondrianforest.DataException if a column is absent or holds something else
+   */
+  public Table of(Table table, Schema schema) {
+    Map<String, Column> converted = new HashMap<>();
+    for (Schema.Field field : schema.fields()) {
+      Column given = table.column(field.name());
+      Column column = convert(table, given, field);
+      if (!column.equals(given)) {
+        converted.put(given.name(), column);
+      }
+    }
+    return schema.conform(
+        converted.isEmpty()
+            ? table
+            : table.withColumns(
+                table.columns().stream()
+                    .map(column -> converted.getOrDefault(column.name(), column))
+                    .toList()));
+  }
+
+  /** Does the same for one field. */
+  public Column of(Table table, Schema.Field field) {
+    return of(table, new Schema(List.of(field))).columns().get(0);
+  }
+
+  /** Reads the dates of a table that was made from arrays, which may be written as 20210131. */
+  public Table ofBareNumbers(Table table) {
+    if (hints.byColumn().values().stream().noneMatch(DigitLayout.class::isInstance)) {
+      return table;
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Column column : table.columns()) {
+      ValueFormat format = ValueFormat.of(new Schema.Field(column.name(), column.type()), hints);
+      double[] values =
+          Arrays.stream(((NumberColumn) column).toArray()).map(format::ofBareNumber).toArray();
+      columns.add(NumberColumn.adopt(column.name(), column.type(), values, Map.of()));
+    }
+    return table.withColumns(columns);
+  }
+
+  private Column convert(Table table, Column given, Schema.Field field) {
+    if (given instanceof CategoryColumn strings) {
+      return field.type() == ColumnType.CATEGORY ? given : ofLevels(table, strings, field);
+    }
+    NumberColumn numbers = (NumberColumn) given;
+    List<ColumnHint> own = table.origin().hints().of(given.name());
+    boolean sameType = given.type() == field.type();
+    if (numbers.sources().isEmpty()) {
+      boolean digits = given.type() == ColumnType.NUMBER && field.type() == ColumnType.DATE;
+      return digits ? ofLevels(table, given.asCategories(), field) : given;
+    }
+    if (sameType && own.equals(hints.of(field.name()))) {
+      return numbers.madeFrom(List.of());
+    }
+    // The order of a date and the decimal mark are the table's own.
+    Stream<ColumnHint> ofTable =
+        own.stream().filter(hint -> hint instanceof DateOrder || hint instanceof DecimalMark);
+    ValueFormat format =
+        new ValueFormat(
+            field.type(),
+            Stream.concat(ofTable, hints.of(field.name()).stream()).toList(),
+            hints.rules());
+    IntFunction<Optional<Object>> source = row -> Optional.ofNullable(numbers.sources().get(row));
+    if (field.type() == ColumnType.CATEGORY) {
+      return CategoryColumn.of(
+          given.name(), given.size(), row -> source.apply(row).map(format::level).orElse(""));
+    }
+    double[] values = new double[given.size()];
+    Arrays.setAll(
+        values,
+        row ->
+            source
+                .apply(row)
+                .map(value -> number(table, row, field, format, value))
+                .orElse(Double.NaN));
+    return NumberColumn.adopt(given.name(), field.type(), values, Map.of());
+  }
+
+  /** Reads each level once. */
+  private Column ofLevels(Table table, CategoryColumn strings, Schema.Field field) {
+    ValueFormat format = ValueFormat.of(field, hints);
+    Map<Integer, Double> byCode = new HashMap<>();
+    double[] values = new double[strings.size()];
+    Arrays.setAll(
+        values,
+        row ->
+            byCode.computeIfAbsent(
+                strings.code(row), code -> number(table, row, field, format, strings.text(row))));
+    return NumberColumn.adopt(strings.name(), field.type(), values, Map.of());
+  }
+
+  private double number(
+      Table table, int row, Schema.Field field, ValueFormat format, Object value) {
+    double number = format.convert(value);
+    if (Double.isFinite(number) && hints.missing().isEmpty()) {
+      return number;
+    }
+    String text = JavaValues.text(value);
+    if (format.isMissing(text, MissingTokens.of(Optional.empty(), hints))) {
+      return Double.NaN;
+    }
+    if (Double.isFinite(number)) {
+      return number;
+    }
+    String wanted = field.type() == ColumnType.DATE ? "a date" : "a number";
+    Message problem =
+        format.fault(text).orElse(Message.of("expected %s, not '%s'", wanted, Words.brief(text)));
+    throw table.origin().error(row, field.name(), problem);
+  }
+}

@@ -1,0 +1,215 @@
+package org.mondrianforest.inference;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
+import com.google.common.collect.TreeMultiset;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnHint.Suffixes;
+import org.mondrianforest.naming.ColumnHint.Unit;
+import org.mondrianforest.spelling.Numbers;
+import org.mondrianforest.spelling.Quantity;
+import org.mondrianforest.spelling.Units;
+
+/** Counts the quantities in a column, and decides whether they share a unit. */
+final class QuantityCounts {
+  /** More suffixes than this are the letters of codes, or the streets of addresses. */
+  private static final int MOST_SUFFIXES = 16;
+
+  private final Multiset<String> suffixes = TreeMultiset.create();
+  private final Map<String, String> examples = new HashMap<>();
+  private final SortedSet<String> currencies = new TreeSet<>();
+  private long count;
+  private String limit = "";
+  private String signBehind = "";
+  private String percentage = "";
+  private long percentages;
+  private boolean spaced;
+  private boolean hasFractions;
+  private boolean hasLeadingZero;
+  private boolean hasLongNumbers;
+
+  /** Tells whether further values could change anything. */
+  boolean isOpen() {
+    return examples.size() <= MOST_SUFFIXES;
+  }
+
+  /** Takes note of the currency or the per cent sign of an ordinary number. */
+  void addNumber(String cell) {
+    if (cell.endsWith("%")) {
+      percentage = percentages++ == 0 ? cell : percentage;
+    } else {
+      addCurrency(Units.currency(Numbers.currency(cell)));
+    }
+  }
+
+  private void addCurrency(String currency) {
+    if (!currency.isEmpty() && currencies.size() <= MOST_SUFFIXES) {
+      currencies.add(currency);
+    }
+  }
+
+  void add(Quantity quantity, String cell) {
+    count++;
+    String suffix = quantity.suffix();
+    examples.putIfAbsent(suffix, cell);
+    if (suffixes.count(suffix) < Integer.MAX_VALUE) {
+      suffixes.add(suffix);
+    }
+    addCurrency(quantity.currency());
+    limit = limit.isEmpty() && quantity.limit() ? cell : limit;
+    signBehind = signBehind.isEmpty() && quantity.signBehind() ? cell : signBehind;
+    spaced |= quantity.spaced() && !suffix.isEmpty();
+    String digits = quantity.digits();
+    boolean whole = CharMatcher.anyOf(".,").matchesNoneOf(digits);
+    hasFractions |= !whole;
+    hasLeadingZero |= whole && digits.length() > 1 && digits.startsWith("0") && !suffix.isEmpty();
+    hasLongNumbers |= digits.length() > 1;
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** Tells whether an ordinary number had a currency or a per cent sign. */
+  boolean hasSigns() {
+    return percentages > 0 || !currencies.isEmpty();
+  }
+
+  /**
+   * Tells whether the quantities could hardly be labels, even if there are few of them. Alone, 5m
+   * may be minutes or a size, 3d a kind of film, and 2- a grade.
+   */
+  boolean isPlain() {
+    return hasFractions
+        || spaced
+        || !currencies.isEmpty()
+        || names().stream().anyMatch(name -> name.length() > 1);
+  }
+
+  /** Returns the suffixes, the commonest first. */
+  private List<String> names() {
+    return Multisets.copyHighestCountFirst(suffixes).elementSet().stream()
+        .filter(name -> !name.isEmpty() && !name.equals("%"))
+        .toList();
+  }
+
+  /**
+   * Returns the unit in which all the values can be read, if there is one.
+   *
+   * @param bare whether the column also has numbers with no suffix
+   */
+  Optional<Unit> unit(boolean bare) {
+    String currency = currencies.size() == 1 ? currencies.first() : "";
+    List<String> names = names();
+    if (names.isEmpty()) {
+      // Grades run from 1+ to 6-.
+      return signBehind.isEmpty() || hasLongNumbers
+          ? Optional.of(new Unit("", currency, Suffixes.UNIT))
+          : Optional.empty();
+    }
+    if (!isOpen() || (hasLeadingZero && !spaced)) {
+      return Optional.empty();
+    }
+    boolean debits = names.stream().anyMatch(name -> Ascii.toLowerCase(name).startsWith("d"));
+    Unit signed =
+        new Unit("", currency, debits ? Suffixes.DEBITS_NEGATIVE : Suffixes.CREDITS_NEGATIVE);
+    // 65 dB is a loudness.
+    if (fits(signed) && !names.contains("dB") && (bare || names.size() > 1)) {
+      return Optional.of(signed);
+    }
+    String rest =
+        names.stream()
+            .map(Quantity::withoutMagnitude)
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElse("");
+    Unit scaled = new Unit(rest, currency, Suffixes.MAGNITUDES);
+    if (fits(scaled) && showsMagnitudes(names, bare)) {
+      return Optional.of(scaled);
+    }
+    Unit plain = new Unit(names.get(0), currency, Suffixes.UNIT);
+    return fits(plain) && showsUnit(names.get(0)) && !(bare && converts(plain))
+        ? Optional.of(plain)
+        : Optional.empty();
+  }
+
+  private boolean fits(Unit unit) {
+    return suffixes.elementSet().stream()
+        .allMatch(suffix -> Quantity.factor(suffix, unit, false) != null);
+  }
+
+  /** Tells whether some values are in other units than a column's own. */
+  boolean converts(Unit unit) {
+    return names().stream()
+        .map(
+            name ->
+                Units.ratio(
+                    unit.suffixes() == Suffixes.MAGNITUDES ? Quantity.withoutMagnitude(name) : name,
+                    unit.name()))
+        .anyMatch(ratio -> ratio != null && ratio.compareTo(BigDecimal.ONE) != 0);
+  }
+
+  /** Without a currency, m and mm are lengths, 300 K is a temperature, and 12B is a seat. */
+  private boolean showsMagnitudes(List<String> names, boolean bare) {
+    List<String> scaled =
+        names.stream().filter(name -> !Quantity.withoutMagnitude(name).equals(name)).toList();
+    if (scaled.isEmpty() || !currencies.isEmpty()) {
+      return !scaled.isEmpty();
+    }
+    if (scaled.stream().allMatch(Units::isUnit)
+        || (scaled.equals(List.of("K")) && spaced && !bare)) {
+      return false;
+    }
+    return hasFractions || scaled.stream().anyMatch(name -> !Set.of("B", "b", "T").contains(name));
+  }
+
+  /** Capitals that touch a whole number make a code, such as 12A, unless they are a known unit. */
+  private boolean showsUnit(String name) {
+    return Units.isUnit(name)
+        || spaced
+        || hasFractions
+        || !currencies.isEmpty()
+        || (name.length() > 1 && !Ascii.isUpperCase(name.charAt(0)));
+  }
+
+  /** Returns a value with the commonest suffix, or else any quantity. */
+  String example() {
+    return examples.getOrDefault(
+        names().stream().findFirst().orElse(""), examples.getOrDefault("%", ""));
+  }
+
+  /** Returns the suffixes, where they look like units and not like the letters of codes. */
+  Optional<String> units() {
+    List<String> names = names();
+    boolean measures =
+        isOpen() && (names.stream().anyMatch(Units::isUnit) || (spaced && names.size() <= 4));
+    return measures ? Optional.of(Words.list(names)) : Optional.empty();
+  }
+
+  Optional<String> limit() {
+    return Optional.of(limit).filter(cell -> !cell.isEmpty());
+  }
+
+  Optional<String> signBehind() {
+    return Optional.of(signBehind).filter(cell -> !cell.isEmpty());
+  }
+
+  /** Returns a percentage, if only some of so many ordinary numbers are. */
+  Optional<String> strayPercentage(long numbers) {
+    return percentages > 0 && percentages < numbers ? Optional.of(percentage) : Optional.empty();
+  }
+
+  List<String> currencies() {
+    return List.copyOf(currencies);
+  }
+}
