@@ -155,6 +155,21 @@
       </dependency>
       <dependency>
         <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.53.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.h2database</groupId>
+        <artifactId>h2</artifactId>
+        <version>2.3.232</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
         <artifactId>fastexcel-reader</artifactId>
         <version>0.20.2</version>
       </dependency>
@@ -230,6 +245,16 @@
             <execution>
               <id>bundle</id>
               <configuration>
+                <filters>
+                  <filter>
+                    <!-- Two of our own jars are bundles, and have these already. -->
+                    <artifact>org.mondrianforest:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/THIRD-PARTY.txt</exclude>
+                      <exclude>META-INF/licenses/**</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                     <resource>META-INF/LICENSE</resource>

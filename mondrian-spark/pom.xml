@@ -84,7 +84,7 @@
                   <shadedPattern>org.mondrianforest.shaded.stax2</shadedPattern>
                 </relocation>
               </relocations>
-              <filters>
+              <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -10,7 +10,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>mondrian-parquet</artifactId>
-  <description>Lets mondrian-io read Parquet files.</description>
+  <description>Lets mondrian-io read and write Parquet files.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,7 @@
       <groupId>blue.strategic.parquet</groupId>
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
+      <optional>true</optional>
       <!-- These have native code. PageCodecs uses pure Java in their place. -->
       <exclusions>
         <exclusion>
@@ -34,5 +35,107 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <!-- The schema that Arrow leaves in a footer. -->
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-format</artifactId>
+      <version>19.0.0</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Apache Parquet's jars share packages, so they cannot be modules, and the stand-ins would clash
+           with a real Hadoop. So the jar holds its own copies of them, and they are optional above. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or else a second build would take the last one's bundle for its own jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bundle</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>blue.strategic.parquet:*</include>
+                  <include>org.apache.parquet:*</include>
+                  <include>org.locationtech.jts:*</include>
+                  <include>io.airlift:aircompressor</include>
+                  <include>org.apache.arrow:*</include>
+                  <include>com.google.flatbuffers:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.internal</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.hadoop</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.hadoop</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>blue.strategic</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.floor</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.locationtech</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.arrow</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.arrow</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.flatbuffers</pattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.flatbuffers</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/services/com.*</exclude>
+                    <exclude>META-INF/services/shaded.*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>org.mondrianforest.parquet</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,9 +12,17 @@ module org.mondrianforest.io {
   requires org.apache.commons.compress;
   requires org.slf4j;
   requires org.tukaani.xz;
-  requires aircompressor;
+
+  // The jar holds copies of these two, as pom.xml explains. The first needs sun.misc.Unsafe.
+  requires static aircompressor;
+  requires static org.dhatim.fastexcel;
+  requires jdk.unsupported;
 
   exports org.mondrianforest.io;
+  exports org.mondrianforest.io.row to
+      org.mondrianforest.parquet;
+  exports org.mondrianforest.io.source to
+      org.mondrianforest.parquet;
 
   uses org.mondrianforest.io.row.ParquetFormat;
 }

@@ -140,7 +140,8 @@ public record ColumnRoleResolver(
             withoutEmpty(all.features().columns()), droppable(wanted), readsText);
     Predicate<Column> identifies =
         column ->
-            IdentifierColumns.isIdentifier(column)
+            IdentifierColumns.isDeclared(table, column)
+                || IdentifierColumns.isIdentifier(column)
                 || IdentifierColumns.countsRows(table, column.name());
     useful = withoutIdentifiers(useful, droppable(wanted).and(identifies));
     List<String> booleans =
@@ -179,6 +180,7 @@ public record ColumnRoleResolver(
     Stream<String> detected =
         features.columns().stream()
             .filter(column -> !categories.contains(column.name()) && TextDetection.isText(column))
+            .filter(column -> !IdentifierColumns.isDeclared(features, column))
             .map(Column::name);
     return given.withText(Sets.union(given.text(), detected.collect(Collectors.toSet())));
   }
@@ -192,7 +194,10 @@ public record ColumnRoleResolver(
     Resolved named = byName(table, targetName, ColumnType.NUMBER);
     List<Column> all = named.inputs().conform(table).columns();
     Predicate<Column> droppable = droppable(names(table, categorical));
-    List<Column> inputs = withoutIdentifiers(all, droppable.and(IdentifierColumns::isNamedAsIndex));
+    Predicate<Column> isIndex =
+        column ->
+            IdentifierColumns.isDeclared(table, column) || IdentifierColumns.isNamedAsIndex(column);
+    List<Column> inputs = withoutIdentifiers(all, droppable.and(isIndex));
     return new Resolved(named.roles().with(LearningRules.NONE), table.withColumns(inputs).schema());
   }
 

@@ -8,13 +8,18 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.naming.ColumnHint;
 
 /** Recognises columns that only number or name the rows. */
 final class IdentifierColumns {
   private static final int ROWS_TO_TELL = 20;
+
+  /** Two people may share a name, and a row may lack its key. */
+  private static final double NEARLY_ALL = 0.9;
+
   private static final Pattern INDEX =
       Pattern.compile(
-          "(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+|__index_level_0__");
+          "(?i)id|idx|index|row[ ._]?(names?|num(ber)?|id)|unnamed:? \\d+|__index_level_\\d+__");
   private static final Pattern NAME =
       Pattern.compile("(?i:key|row|.*[ ._-]id|id[ ._-].*)|.*[a-z]I[dD]");
 
@@ -34,24 +39,41 @@ final class IdentifierColumns {
       return false;
     }
     return (first.get(0) == 0 || first.get(0) == 1)
-        && IntStream.range(1, table.rows()).allMatch(row -> first.get(row) == first.get(0) + row);
+        && areNearlyAll(table.rows(), first)
+        && IntStream.range(1, table.rows())
+            .allMatch(row -> first.isMissing(row) || first.get(row) == first.get(0) + row);
   }
 
-  /** Recognises text that never repeats, and distinct whole numbers under a name like "id". */
+  /** Recognises text that hardly ever repeats, and such whole numbers under a name like "id". */
   static boolean isIdentifier(Column column) {
     boolean named =
         (isNamedAsIndex(column) || NAME.matcher(column.name()).matches()) && column.size() > 1;
     if (column instanceof CategoryColumn categories) {
       return (named || column.size() >= ROWS_TO_TELL)
-          && categories.levels().size() == column.size();
+          && areNearlyAll(categories.levels().size(), column);
     }
     if (!named || column.type() != ColumnType.NUMBER) {
       return false;
     }
-    double[] values = ((NumberColumn) column).toArray();
-    Arrays.sort(values);
-    return IntStream.range(0, values.length)
-        .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i - 1] < values[i]));
+    double[] values =
+        Arrays.stream(((NumberColumn) column).toArray())
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .toArray();
+    long distinct =
+        IntStream.range(0, values.length).filter(i -> i == 0 || values[i - 1] < values[i]).count();
+    return Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+        && areNearlyAll(distinct, column);
+  }
+
+  private static boolean areNearlyAll(long distinct, Column column) {
+    int present = column.size() - column.missingCount();
+    return distinct >= NEARLY_ALL * present && present >= NEARLY_ALL * column.size();
+  }
+
+  /** Tells whether a table's file says that a column only names or groups its rows. */
+  static boolean isDeclared(Table table, Column column) {
+    return table.origin().hints().of(column.name(), ColumnHint.Index.class).isPresent();
   }
 
   /** Tells whether a column's name alone marks it as an identifier. */

@@ -25,6 +25,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/shaded/"))
           .importPackages("org.mondrianforest");
   private static final String[] CORE =
       Stream.concat(
@@ -138,9 +139,10 @@ class ArchitectureTest {
 
   @Test
   void onlyAdaptersKnowFilesAndFrameworks() {
-    onlyIn("io", "com.fasterxml..", "ch.randelshofer..");
+    onlyIn("io", "ch.randelshofer..", "org.dhatim..", "..io.shaded..");
+    onlyIn("io parquet", "com.fasterxml..");
     onlyIn("io parquet cli bench spark", "java.nio.file..");
-    onlyIn("parquet", "org.apache.parquet..");
+    onlyIn("parquet", "org.apache.parquet..", "org.apache.arrow..", "..parquet.shaded..");
     onlyIn("cli bench", "ch.qos..");
     onlyIn("cli bench spark", "picocli..");
     onlyIn("spark", "org.apache.spark..", "org.apache.hadoop..");

@@ -50,6 +50,9 @@ final class ReadOptions {
     @Option(names = "--no-header", description = "It does not; the columns are numbered from 1.")
     private boolean noHeader;
 
+    @Option(names = "--header-rows", paramLabel = "N", description = "The header has N rows.")
+    private @Nullable Integer headerRows;
+
     @Option(names = "--skip-lines", paramLabel = "N", description = "Lines above the table.")
     private @Nullable Integer skippedLines;
 
@@ -95,6 +98,9 @@ final class ReadOptions {
             ? TableFile.of("standard input", terminal.in())
             : TableFile.of(data);
     checkArgument(!flags.header || !flags.noHeader, "give --header or --no-header, not both");
+    checkArgument(
+        flags.headerRows == null || !flags.noHeader, "give --header-rows or --no-header, not both");
+    Optional.ofNullable(flags.headerRows).ifPresent(file::headerRows);
     if (flags.header || flags.noHeader) {
       file.header(flags.header);
     }

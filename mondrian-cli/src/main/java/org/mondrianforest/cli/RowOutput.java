@@ -4,8 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
-import org.mondrianforest.io.CsvOutput;
-import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.output.TableOutput;
 import picocli.CommandLine.Option;
 
 /** The options of a command that writes one row for each input row. */
@@ -13,7 +12,9 @@ final class RowOutput {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Where to write. Default: standard output.")
+      description =
+          "Where to write. The ending chooses .csv, .tsv, .jsonl, .parquet or .xlsx, and .gz"
+              + " compresses. Default: standard output, as CSV.")
   private @Nullable Path path;
 
   @Option(
@@ -32,7 +33,7 @@ final class RowOutput {
     if (path == null) {
       terminal.writeRows(rows);
     } else {
-      AtomicFile.write(path, out -> rows.accept(CsvOutput.to(out)::append));
+      TableOutput.write(path, rows);
     }
   }
 }

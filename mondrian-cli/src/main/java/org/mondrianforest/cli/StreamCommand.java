@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.io.disk.FileModelStore;
+import org.mondrianforest.io.output.GrowingFile;
 import org.mondrianforest.io.report.JsonReports;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.StreamLearner;
@@ -133,7 +134,7 @@ final class StreamCommand extends Subcommand {
                   terminal.show(() -> learner.score().toString());
                 });
     if (output != null) {
-      try (CsvAppender out = new CsvAppender(output, resume != null)) {
+      try (GrowingFile out = new GrowingFile(output, resume != null)) {
         answers.accept(out::append);
       }
     } else if (json) {

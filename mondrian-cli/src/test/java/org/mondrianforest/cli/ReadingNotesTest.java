@@ -36,7 +36,7 @@ class ReadingNotesTest {
   @CsvSource({
     "#a #b #c #d, free text",
     "[a#], lists",
-    "# kg, numbers with a unit",
+    "#A, codes",
     "2024-W1 at 10:00 no#, dates or times"
   })
   void textOfNoUseIsLeftOutWithItsCause(String pattern, String cause) {

@@ -304,7 +304,7 @@ public final class ColumnTypeCounts {
 
   /** Returns the unit that all the numbers and quantities can be read in, if there is one. */
   Optional<Unit> unit() {
-    return quantities.unit(numbers > 0);
+    return quantities.unit(numbers);
   }
 
   private boolean holdsCodes() {

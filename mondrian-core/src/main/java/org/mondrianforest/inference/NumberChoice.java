@@ -89,6 +89,11 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
     boolean comma = cell.text().contains(",");
     boolean semicolons = table.delimiter() == ';';
     boolean guessed = counts().quantities().count() > 0 || counts().hasStrings();
+    Optional<Character> trained =
+        column.hint(DecimalMark.class).map(DecimalMark::mark).filter(mark -> guessed);
+    if (table.asInTraining(column.name(), cell, trained).isPresent()) {
+      return trained.get();
+    }
     if (!guessed && (semicolons || (comma && table.delimiter() != ','))) {
       String advice = "decimals or thousands; name the decimal mark with %s or %s";
       throw table.error(

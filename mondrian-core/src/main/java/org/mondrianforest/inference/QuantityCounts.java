@@ -25,6 +25,9 @@ final class QuantityCounts {
   /** More suffixes than this are the letters of codes, or the streets of addresses. */
   private static final int MOST_SUFFIXES = 16;
 
+  /** A unit that fewer than one number in so many has may not be that of the others. */
+  private static final int MANY_NUMBERS = 10;
+
   private final Multiset<String> suffixes = TreeMultiset.create();
   private final Map<String, String> examples = new HashMap<>();
   private final SortedSet<String> currencies = new TreeSet<>();
@@ -106,9 +109,10 @@ final class QuantityCounts {
   /**
    * Returns the unit in which all the values can be read, if there is one.
    *
-   * @param bare whether the column also has numbers with no suffix
+   * @param numbers how many ordinary numbers the column also has
    */
-  Optional<Unit> unit(boolean bare) {
+  Optional<Unit> unit(long numbers) {
+    boolean bare = numbers > 0;
     String currency = currencies.size() == 1 ? currencies.first() : "";
     List<String> names = names();
     if (names.isEmpty()) {
@@ -117,7 +121,11 @@ final class QuantityCounts {
           ? Optional.of(new Unit("", currency, Suffixes.UNIT))
           : Optional.empty();
     }
-    if (!isOpen() || (hasLeadingZero && !spaced)) {
+    // One letter among many plain numbers is a slip of the finger.
+    long suffixed = count - suffixes.count("");
+    if (!isOpen()
+        || (hasLeadingZero && !spaced)
+        || (suffixed == 1 && numbers >= MANY_NUMBERS && currencies.isEmpty())) {
       return Optional.empty();
     }
     boolean debits = names.stream().anyMatch(name -> Ascii.toLowerCase(name).startsWith("d"));
@@ -138,7 +146,10 @@ final class QuantityCounts {
       return Optional.of(scaled);
     }
     Unit plain = new Unit(names.get(0), currency, Suffixes.UNIT);
-    return fits(plain) && showsUnit(names.get(0)) && !(bare && converts(plain))
+    return MANY_NUMBERS * suffixed >= numbers
+            && fits(plain)
+            && showsUnit(names.get(0))
+            && !(bare && converts(plain))
         ? Optional.of(plain)
         : Optional.empty();
   }

@@ -81,6 +81,13 @@ public final class TableFile implements TableSource {
     return set(() -> header = Optional.of(present));
   }
 
+  /** Says that the header has this many rows. The first names the columns, where it can. */
+  @CanIgnoreReturnValue
+  public TableFile headerRows(int count) {
+    checkArgument(count >= 1 && count <= 100, "a header has from 1 to 100 rows, not %s", count);
+    return set(() -> headerRows = OptionalInt.of(count)).header(true);
+  }
+
   /** Sets how many lines come before the table. */
   @CanIgnoreReturnValue
   public TableFile skipLines(int count) {

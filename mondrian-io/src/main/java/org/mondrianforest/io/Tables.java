@@ -6,7 +6,7 @@ import java.sql.SQLException;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
-import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.output.TableOutput;
 import org.mondrianforest.io.table.ResultSets;
 
 /** Reads and writes tables in files. */
@@ -32,7 +32,9 @@ public final class Tables {
 
   /**
    * Reads the rest of a query's rows, and leaves it open. Each column is named by its label, and
-   * typed as {@link Table#ofRecords} types a component.
+   * typed as {@link Table#ofRecords} types a component. A column that is declared to hold dates or
+   * times is read as those, even where the database keeps it as text, and never in the machine's
+   * zone.
    *
    * @throws org.mondrianforest.DataException naming a column of another type, such as an array
    */
@@ -41,12 +43,14 @@ public final class Tables {
   }
 
   /**
-   * Saves a table as {@link CsvOutput CSV}. Whatever happens, the path holds its old content or the
+   * Saves a table in the format that the name's ending asks for: .tsv, .jsonl, .json, .xlsx, or
+   * .parquet where {@code mondrian-parquet} is present; or else as {@link CsvOutput CSV}. A further
+   * .gz, .bz2, .xz or .zst compresses it. Whatever happens, the path holds its old content or the
    * new, whole.
    *
    * @throws org.mondrianforest.DataException if the file cannot be written
    */
   public static void write(Table table, Path path) {
-    AtomicFile.write(path, out -> CsvOutput.to(out).append(table));
+    TableOutput.write(path, parts -> parts.accept(table));
   }
 }

@@ -139,7 +139,7 @@ class JavaRowsTest {
         .hasMessageContaining("no component 'plan'");
     assertThatThrownBy(() -> predictor.predict(row("age", "old")))
         .hasMessageContainingAll("'age'", "a number", "'old'");
-    assertThatThrownBy(() -> predictor.predict(row("opened", 20240106)))
+    assertThatThrownBy(() -> predictor.predict(row("opened", 1704499200)))
         .hasMessageContainingAll("'opened'", "a date", "Integer");
     assertThatThrownBy(() -> predictor.predict(row("opened", "01/02/2024")))
         .hasMessageContaining("day or the month first");

@@ -406,7 +406,7 @@ class SparkTest extends WithSpark {
     assertThatThrownBy(() -> estimator(false).fit(data.limit(0)))
         .hasMessageContaining("no labelled rows");
     MondrianModel<?> model = estimator(false).fit(data);
-    assertThatThrownBy(() -> model.transform(data.withColumn("x", data.col("c"))))
+    assertThatThrownBy(() -> model.transform(data.withColumn("x", data.col("x").gt(0))))
         .hasMessageContaining("'x' must hold numbers");
     assertThatThrownBy(() -> model.transform(model.transform(data)))
         .hasMessageContaining("'prediction' exists already");

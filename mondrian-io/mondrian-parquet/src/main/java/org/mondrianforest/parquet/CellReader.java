@@ -7,6 +7,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,6 +32,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.io.row.TypedCells;
 
@@ -44,7 +50,62 @@ interface CellReader {
    * Returns the reader of a type, unless the type is not a number, a string, a boolean, a date or a
    * time.
    */
-  static Optional<CellReader> of(PrimitiveType type) {
+  static Optional<CellReader> of(PrimitiveType type, Declarations declared) {
+    String name = type.getName();
+    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
+    PrimitiveTypeName physical = type.getPrimitiveTypeName();
+    boolean integers =
+        (physical == PrimitiveTypeName.INT32 || physical == PrimitiveTypeName.INT64)
+            && (logical == null || logical instanceof IntLogicalTypeAnnotation);
+    WholeNumbers counted = declared.wholeNumbers(name).orElse(null);
+    if (integers && counted != null) {
+      // NumPy's missing time is the least long.
+      return value(
+          counted.kind(),
+          column ->
+              whole(column, physical) == Long.MIN_VALUE
+                  ? Double.NaN
+                  : counted.toSeconds().applyAsDouble(whole(column, physical)));
+    }
+    if (declared.isUnreadable(name)) {
+      return Optional.empty();
+    }
+    Optional<CellReader> plain = of(type);
+    if (declared.isNominal(name) || logical instanceof EnumLogicalTypeAnnotation) {
+      return plain.map(CellReader::nominal);
+    }
+    return plain.map(reader -> declared.zone(name).map(reader::inZone).orElse(reader));
+  }
+
+  /** Returns a reader that gives the same values as labels. Dates and times stay what they are. */
+  private CellReader nominal() {
+    return (column, cells, index) -> {
+      read(column, cells, index);
+      CellKind kind = cells.kind(index);
+      if (kind == CellKind.STRING || kind == CellKind.NUMBER) {
+        cells.setText(index, CellKind.NOMINAL, cells.text(index));
+      }
+    };
+  }
+
+  /** Returns a reader that gives instants with their offsets in a zone, as a text file has them. */
+  private CellReader inZone(ZoneId zone) {
+    return (column, cells, index) -> {
+      read(column, cells, index);
+      double seconds = cells.value(index);
+      if (cells.kind(index) == CellKind.DATE && seconds > -3e10 && seconds < 2.5e11) {
+        Instant instant = Instant.EPOCH.plus(Math.round(1e6 * seconds), ChronoUnit.MICROS);
+        OffsetDateTime local = OffsetDateTime.ofInstant(instant, zone);
+        // Before there were zones, an offset had seconds.
+        if (local.getOffset().getTotalSeconds() % 60 == 0) {
+          cells.setText(
+              index, CellKind.STRING, local.format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
+        }
+      }
+    };
+  }
+
+  private static Optional<CellReader> of(PrimitiveType type) {
     LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
     PrimitiveTypeName physical = type.getPrimitiveTypeName();
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
@@ -53,10 +114,11 @@ interface CellReader {
               exact(new BigDecimal(unscaled(column, physical), decimal.getScale()), cells, index));
     }
     if (logical instanceof DateLogicalTypeAnnotation) {
-      return value(CellKind.DATE, column -> 86_400.0 * column.getInteger());
+      return value(
+          CellKind.DATE, column -> JavaValues.unlessEndless(86_400.0 * column.getInteger()));
     }
     if (logical instanceof TimestampLogicalTypeAnnotation stamp) {
-      return value(CellKind.DATE, column -> seconds(column.getLong(), stamp.getUnit()));
+      return value(CellKind.DATE, column -> instant(column.getLong(), stamp.getUnit()));
     }
     if (logical instanceof TimeLogicalTypeAnnotation time) {
       return value(CellKind.DURATION, column -> seconds(whole(column, physical), time.getUnit()));
@@ -79,6 +141,9 @@ interface CellReader {
       return value(
           CellKind.NUMBER,
           column -> Double.parseDouble(type.stringifier().stringify(column.getBinary())));
+    }
+    if (logical instanceof LogicalTypeAnnotation.IntervalLogicalTypeAnnotation) {
+      return value(CellKind.DURATION, CellReader::intervalSeconds);
     }
     if (logical instanceof UUIDLogicalTypeAnnotation) {
       return string(column -> type.stringifier().stringify(column.getBinary()));
@@ -147,8 +212,22 @@ interface CellReader {
           case MICROS -> 1_000_000;
           case NANOS -> 1_000_000_000;
         };
-    return (double) Math.floorDiv(count, perSecond)
-        + Math.floorMod(count, perSecond) / (double) perSecond;
+    return WholeNumbers.seconds(count, perSecond);
+  }
+
+  /** DuckDB writes infinity as the greatest long, whatever the unit. */
+  private static double instant(long count, TimeUnit unit) {
+    return Math.abs(count) == Long.MAX_VALUE
+        ? count * Double.POSITIVE_INFINITY
+        : seconds(count, unit);
+  }
+
+  /** An interval has months, days and milliseconds. */
+  private static double intervalSeconds(ColumnReader column) {
+    ByteBuffer bytes = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    return WholeNumbers.MONTHS_LONG.toSeconds().applyAsDouble(bytes.getInt())
+        + 86_400.0 * bytes.getInt()
+        + Integer.toUnsignedLong(bytes.getInt()) / 1e3;
   }
 
   private static double julianSeconds(ColumnReader column) {

@@ -1,10 +1,14 @@
 package org.mondrianforest.io.row;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.naming.ColumnHint;
 
 /** The rows of a file, in order. The message of a failure says what is wrong, for a user. */
 public interface Lines extends Closeable {
@@ -29,6 +33,16 @@ public interface Lines extends Closeable {
   /** Tells whether a cell that a row leaves out is 0, and not missing. */
   default boolean isSparse() {
     return false;
+  }
+
+  /** Returns the columns that the format says only name or group the rows. */
+  default Set<String> indexColumns() {
+    return Set.of();
+  }
+
+  /** Returns what else the rows so far have shown, which a model should remember. */
+  default ListMultimap<String, ColumnHint> hints() {
+    return ImmutableListMultimap.of();
   }
 
   /** Tells whether the rows are numbered by their lines. */

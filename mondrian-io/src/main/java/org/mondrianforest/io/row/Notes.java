@@ -1,10 +1,10 @@
 package org.mondrianforest.io.row;
 
-import org.mondrianforest.message.Message;
-
-/** Receives notes on what a reader skipped or assumed. */
-@FunctionalInterface
+/** Receives what a reader has to say. Each method takes the parts of a message. */
 public interface Notes {
-  /** Takes the parts of a {@link Message}. */
+  /** Tells what was skipped or assumed. */
   void add(String template, Object... arguments);
+
+  /** Tells what is likely to be wrong. */
+  void warn(String template, Object... arguments);
 }

@@ -45,16 +45,25 @@ public final class TypedCells {
     values[index] = value;
   }
 
-  CellKind kind(int index) {
+  /** Returns what a cell holds. */
+  public CellKind kind(int index) {
     CellKind kind = index < size ? kinds[index] : null;
     return kind == null ? CellKind.TEXT : kind;
   }
 
-  double value(int index) {
+  /** Returns the text of a cell that has been set. */
+  public String text(int index) {
+    return texts[index].isEmpty() && kind(index).hasValue()
+        ? kind(index).spell(values[index])
+        : texts[index];
+  }
+
+  /** Returns the value of a cell that has been set. */
+  public double value(int index) {
     return values[index];
   }
 
-  /** Returns the row, after which no cell may be set. */
+  /** Returns the row. Setting a cell after this spoils it. */
   public Line toLine(long number) throws IOException {
     return new Line(number, Line.of(number, Arrays.asList(texts).subList(0, size)).cells(), this);
   }

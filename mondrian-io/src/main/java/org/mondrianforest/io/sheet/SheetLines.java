@@ -30,6 +30,7 @@ import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.row.ReadRequest;
 import org.mondrianforest.io.row.TypedCells;
+import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.io.source.ZipArchive;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -50,14 +51,25 @@ public final class SheetLines implements Lines {
   private final Iterator<Row> rows;
   private final ReadRequest request;
   private final SheetFormats formats;
+  private final MergedRanges merged;
+  private final int bytes;
+  private long rowsRead;
+  private long cellsRead;
   private boolean anyFormulaHasValue;
   private String formulaWithoutValue = "";
 
-  private SheetLines(ReadableWorkbook workbook, Iterator<Row> rows, ReadRequest request) {
+  private SheetLines(
+      ReadableWorkbook workbook,
+      Iterator<Row> rows,
+      MergedRanges merged,
+      int bytes,
+      ReadRequest request) {
+    this.merged = merged;
+    this.bytes = bytes;
     this.workbook = workbook;
     this.rows = rows;
     this.request = request;
-    formats = new SheetFormats(request.rules());
+    formats = new SheetFormats(request.hints().rules());
   }
 
   /** Opens the sheet that is asked for, or else the first that is visible. */
@@ -69,7 +81,8 @@ public final class SheetLines implements Lines {
     Optional<String> wanted = request.settings().sheet();
     Notes notes = request.notes();
     try {
-      ReadableWorkbook workbook = workbook(archive.checkedBytes());
+      byte[] zip = archive.checkedBytes();
+      ReadableWorkbook workbook = workbook(zip);
       Predicate<Sheet> eligible =
           sheet -> wanted.isPresent() || sheet.getVisibility() == SheetVisibility.VISIBLE;
       List<Sheet> sheets = workbook.getSheets().filter(eligible).toList();
@@ -84,8 +97,12 @@ public final class SheetLines implements Lines {
             "reading the sheet '%s'; %s chooses among %s",
             names.get(0), Setting.SHEET, Words.list(names));
       }
-      return new SheetLines(
-          workbook, sheets.get(chosen.getAsInt()).openStream().iterator(), request);
+      Sheet sheet = sheets.get(chosen.getAsInt());
+      MergedRanges merged =
+          request.follows(ReadingRule.DECLARATIONS)
+              ? MergedRanges.of(archive, sheet.getId())
+              : MergedRanges.none();
+      return new SheetLines(workbook, sheet.openStream().iterator(), merged, zip.length, request);
     } catch (RuntimeException e) {
       throw damaged(e);
     }
@@ -133,7 +150,11 @@ public final class SheetLines implements Lines {
       for (int j = 0; j < row.getCellCount(); j++) {
         read(row.getCell(j), j, cells);
       }
-      return cells.toLine(row.getRowNum());
+      Line line = merged.fill(cells.toLine(row.getRowNum()));
+      cellsRead += line.cells().size();
+      rowsRead++;
+      Limits.checkCells(bytes, rowsRead, cellsRead / rowsRead);
+      return line;
     } catch (RuntimeException e) {
       throw damaged(e);
     }
@@ -174,7 +195,7 @@ public final class SheetLines implements Lines {
    * _x005F_.
    */
   private String unescaped(String text) {
-    if (!request.rules().contains(ReadingRule.WORKBOOK_ESCAPES) || !text.contains("_x")) {
+    if (!request.follows(ReadingRule.WORKBOOK_ESCAPES) || !text.contains("_x")) {
       return text;
     }
     Function<MatchResult, String> character =

@@ -18,7 +18,7 @@ public enum Compression {
   GZIP("1f8b.*"),
   BZIP2("425a683[1-9](314159265359|177245385090)"),
   XZ("fd377a585a00.*"),
-  ZSTD("28b52ffd.*");
+  ZSTD("(28b52ffd|5.2a4d18).*");
 
   /** The bytes that tell them apart. */
   public static final int MAGIC = 10;
@@ -54,9 +54,19 @@ public enum Compression {
               case GZIP -> new GzipMembers(in);
               case BZIP2 -> new BZip2CompressorInputStream(in, true);
               case XZ -> new XZInputStream(in, XZ_KILOBYTES);
-              case ZSTD -> new ZstdInputStream(in);
+              case ZSTD -> new ZstdInputStream(new ZstdFrames(in));
             };
     return new Unpacked(Ascii.toLowerCase(name()), opener, counted::getCount, packed);
+  }
+
+  /** Returns the next byte that is not a zero or a line end, or -1, and leaves a mark before it. */
+  static int afterPadding(InputStream packed) throws IOException {
+    int next;
+    do {
+      packed.mark(1);
+      next = packed.read();
+    } while (next == 0 || next == '\n' || next == '\r');
+    return next;
   }
 
   /**
@@ -82,11 +92,7 @@ public enum Compression {
     }
 
     private boolean hasMore() throws IOException {
-      int next;
-      do {
-        packed.mark(1);
-        next = packed.read();
-      } while (next == 0 || next == '\n' || next == '\r');
+      int next = afterPadding(packed);
       packed.reset();
       return next >= 0;
     }

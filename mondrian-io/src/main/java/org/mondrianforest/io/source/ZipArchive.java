@@ -11,20 +11,13 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.mondrianforest.message.Setting;
-import org.mondrianforest.message.Words;
 
 /** A zip archive, which is a workbook or holds a table. */
 public final class ZipArchive implements Closeable {
-  private static final Pattern BESIDE_THE_TABLE =
-      Pattern.compile("(?i)(.*/)?(readme|licen[cs]e|index|.*\\.(md|pdf|names|html?))(\\.txt)?");
-  private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.[^/]*|__MACOSX/.*)");
 
   private final SeekableByteChannel channel;
   private final ZipFile zip;
@@ -46,12 +39,25 @@ public final class ZipArchive implements Closeable {
     return zip.getEntry(name) != null;
   }
 
+  /** Returns the names of its files. */
+  public List<String> files() {
+    return Collections.list(zip.getEntries()).stream()
+        .filter(entry -> !entry.isDirectory())
+        .map(ZipArchiveEntry::getName)
+        .toList();
+  }
+
+  /** Opens one of its files. */
+  public InputStream open(String name) throws IOException {
+    return open(zip.getEntry(name), () -> {});
+  }
+
   /** Returns the start of a file as text, which is empty if there is no such file. */
   public String startOf(String name) throws IOException {
     if (!has(name)) {
       return "";
     }
-    try (InputStream in = open(zip.getEntry(name), () -> {})) {
+    try (InputStream in = open(name)) {
       return new String(in.readNBytes(1 << 12), UTF_8);
     }
   }
@@ -76,26 +82,7 @@ public final class ZipArchive implements Closeable {
    * the archive.
    */
   public InputStream table(Optional<String> wanted) throws IOException {
-    List<String> all =
-        Collections.list(zip.getEntries()).stream()
-            .filter(entry -> !entry.isDirectory())
-            .map(ZipArchiveEntry::getName)
-            .filter(HIDDEN.asMatchPredicate().negate())
-            .toList();
-    Predicate<String> eligible =
-        name ->
-            wanted
-                .map(given -> name.equals(given) || name.endsWith("/" + given))
-                .orElse(all.size() == 1 || !BESIDE_THE_TABLE.matcher(name).matches());
-    List<String> found = all.stream().filter(eligible).toList();
-    if (all.isEmpty()) {
-      throw new IOException("it is an empty zip archive");
-    }
-    if (found.size() != 1) {
-      throw new ReadException(
-          "it is a zip archive of %s; %s names the one to read", Words.list(all), Setting.SHEET);
-    }
-    ZipArchiveEntry entry = zip.getEntry(found.get(0));
+    ZipArchiveEntry entry = zip.getEntry(ArchivedTable.among(files(), wanted, "zip"));
     if (!zip.canReadEntryData(entry)) {
       throw new IOException(
           "it is a zip archive with a password, or with an unusual method; unpack it first");

@@ -1,9 +1,11 @@
 package org.mondrianforest.io.table;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -12,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.naming.ColumnNames;
@@ -20,6 +23,7 @@ import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
 import org.mondrianforest.spelling.Months;
 import org.mondrianforest.spelling.Numbers;
+import org.mondrianforest.spelling.Quantity;
 import org.mondrianforest.spelling.Times;
 
 /**
@@ -27,16 +31,91 @@ import org.mondrianforest.spelling.Times;
  *
  * @param names the columns' names, which are their positions where there is no header
  * @param titles how many lines come before the header
- * @param named whether there is a header
+ * @param header its rows, if there is a header
  */
-record HeaderDetection(List<String> names, int titles, boolean named) {
+record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> header) {
   private static final int MOST_TITLES = 30;
 
   /** Examines the first lines of a table, none of which is blank. */
   static HeaderDetection of(List<Line> head, ReadSettings settings, Typing typing, char delimiter) {
+    MissingTokens missing = MissingTokens.of(settings.missing(), typing.hints());
+    int comments =
+        typing.hints().rules().contains(ReadingRule.HEADERS_AND_NOTES) && delimiter != Lines.NATIVE
+            ? countComments(head)
+            : 0;
+    if (comments == 0) {
+      return of(head, settings, typing, delimiter, missing);
+    }
+    List<Line> below = head.subList(comments, head.size());
+    int width = median(below, line -> line.cells().size());
+    Line last = head.get(comments - 1);
+    Line bare = withoutHash(last, width, expected(typing));
+    boolean names =
+        settings.header().orElse(!isByPosition(typing))
+            && bare.cells().size() == width
+            && (mentions(bare, expected(typing)) || !isSurelyHeader(below, typing, missing));
+    if (names && bare.equals(last)) {
+      return of(head.subList(comments - 1, head.size()), settings, typing, delimiter, missing)
+          .below(comments - 1);
+    }
+    if (names && bare.cells().stream().noneMatch(HeaderDetection::isValue)) {
+      return named(
+              Stream.concat(Stream.of(bare), below.stream()).toList(), settings, typing, delimiter)
+          .below(comments - 1);
+    }
+    // A row of data, too, may start with a hash.
+    int titles =
+        last.cells().size() == width && !isSurelyHeader(below, typing, missing) ? 0 : comments;
+    return of(head.subList(titles, head.size()), settings, typing, delimiter, missing)
+        .below(titles);
+  }
+
+  private HeaderDetection below(int lines) {
+    return new HeaderDetection(names, titles + lines, header);
+  }
+
+  /** Counts the first lines that start with a hash, unless the rows do too. */
+  private static int countComments(List<Line> head) {
+    Predicate<Line> comment = line -> line.cell(0).startsWith("#");
+    int count = (int) head.stream().takeWhile(comment).count();
+    return count < head.size()
+            && 2 * head.stream().skip(count).filter(comment).count() < head.size() - count
+        ? count
+        : 0;
+  }
+
+  /** Drops the hash that NumPy and gnuplot put before a header, unless it is part of a name. */
+  private static Line withoutHash(Line line, int width, Set<String> expected) {
+    List<String> cells = new ArrayList<>(line.cells());
+    String name = CharMatcher.anyOf("# ").trimLeadingFrom(cells.get(0));
+    if (name.isEmpty() && cells.size() > width) {
+      cells.remove(0);
+    } else if (!name.isEmpty()
+        && !name.startsWith("of ")
+        && !expected.contains(ColumnNames.fold(cells.get(0)))) {
+      cells.set(0, name);
+    } else {
+      return line;
+    }
+    return new Line(line.number(), cells);
+  }
+
+  private static HeaderDetection named(
+      List<Line> lines, ReadSettings settings, Typing typing, char delimiter) {
+    FurtherHeaders header = FurtherHeaders.of(lines, settings, typing);
+    List<Line> body = lines.subList(1 + header.rows().size(), lines.size());
+    return new HeaderDetection(
+        names(new Line(0, header.names()), body, delimiter), 0, Optional.of(header));
+  }
+
+  private static HeaderDetection of(
+      List<Line> head,
+      ReadSettings settings,
+      Typing typing,
+      char delimiter,
+      MissingTokens missing) {
     int titles = settings.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
     List<Line> rest = head.subList(titles, head.size());
-    MissingTokens missing = MissingTokens.of(settings.missing(), typing.hints());
     boolean named = settings.header().orElseGet(() -> isHeader(rest, typing, missing));
     if (!named) {
       // With no header to mark the start, a full-width line is data, even if mostly empty.
@@ -44,9 +123,9 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
       titles =
           (int) head.stream().limit(titles).takeWhile(line -> line.cells().size() < usual).count();
       return new HeaderDetection(
-          positions(head.subList(titles, head.size()), typing), titles, false);
+          positions(head.subList(titles, head.size()), typing), titles, Optional.empty());
     }
-    return new HeaderDetection(names(rest, delimiter), titles, true);
+    return named(rest, settings, typing, delimiter).below(titles);
   }
 
   /** Returns the names that a header is likely to have, folded. Positions are not among them. */
@@ -91,37 +170,68 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
   }
 
   private static boolean isHeader(List<Line> lines, Typing typing, MissingTokens missing) {
+    if (isSurelyHeader(lines, typing, missing)) {
+      return true;
+    }
     Line first = lines.get(0);
-    boolean byPosition = !typing.inputs().isEmpty() && expected(typing).isEmpty();
+    int repeats = 0;
+    for (int j = 0; j < first.span(); j++) {
+      List<String> below = below(lines, j, missing);
+      if (valueTest(below, typing).test(first.cell(j))) {
+        return false;
+      }
+      repeats += below.contains(first.cell(j)) ? 1 : 0;
+    }
+    return 2 * repeats < first.span() && !isByPosition(typing);
+  }
+
+  /** Tells whether the first of some lines has a name that is expected, or a word above values. */
+  private static boolean isSurelyHeader(List<Line> lines, Typing typing, MissingTokens missing) {
+    Line first = lines.get(0);
     // pandas numbers unnamed columns from 0. For a model that counts from 1, such a row is data.
     boolean countsFromZero =
-        (!byPosition || typing.names().contains("0"))
+        (!isByPosition(typing) || typing.names().contains("0"))
             && first.span() > 2
             && IntStream.range(0, first.span())
                 .allMatch(j -> first.cell(j).equals(Integer.toString(j)));
     if (mentions(first, expected(typing)) || countsFromZero) {
       return true;
     }
-    List<Line> body = lines.subList(1, lines.size());
-    int values = 0;
-    int repeats = 0;
     for (int j = 0; j < first.span(); j++) {
-      int column = j;
       String cell = first.cell(j);
-      List<String> below =
-          body.stream()
-              .map(line -> line.cell(column))
-              .filter(text -> !missing.inNumbers(text))
-              .toList();
+      List<String> below = below(lines, j, missing);
       Predicate<String> isValue = valueTest(below, typing);
       boolean typed = 2 * below.stream().filter(isValue).count() > below.size();
-      if (typed && !isValue.test(cell) && !missing.inNumbers(cell) && !below.contains(cell)) {
+      if (typed
+          && !isValue.test(cell)
+          && !missing.inNumbers(cell)
+          && !below.contains(cell)
+          && !isQuantity(cell, typing)) {
         return true;
       }
-      values += isValue.test(cell) ? 1 : 0;
-      repeats += below.contains(cell) ? 1 : 0;
     }
-    return values == 0 && 2 * repeats < first.span() && !byPosition;
+    return false;
+  }
+
+  /** A limit such as &lt;0.5 may be the first value of a column of numbers. */
+  private static boolean isQuantity(String cell, Typing typing) {
+    Quantity quantity =
+        typing.hints().rules().contains(ReadingRule.QUANTITIES) ? Quantity.of(cell) : null;
+    return quantity != null
+        && quantity.suffix().isEmpty()
+        && (quantity.signBehind() || quantity.digits().contains("."));
+  }
+
+  private static boolean isByPosition(Typing typing) {
+    return !typing.inputs().isEmpty() && expected(typing).isEmpty();
+  }
+
+  private static List<String> below(List<Line> lines, int column, MissingTokens missing) {
+    return lines.stream()
+        .skip(1)
+        .map(line -> line.cell(column))
+        .filter(text -> !missing.inNumbers(text))
+        .toList();
   }
 
   /** Months and times are values only above others of their kind, since they also name columns. */
@@ -152,10 +262,8 @@ record HeaderDetection(List<String> names, int titles, boolean named) {
         .toList();
   }
 
-  private static List<String> names(List<Line> lines, char delimiter) {
-    Line header = lines.get(0);
-    List<Line> body = lines.subList(1, lines.size());
-    int used = lines.stream().mapToInt(Line::span).max().orElse(0);
+  private static List<String> names(Line header, List<Line> body, char delimiter) {
+    int used = Math.max(header.span(), body.stream().mapToInt(Line::span).max().orElse(0));
     List<String> names =
         new ArrayList<>(header.cells().subList(0, Math.min(header.cells().size(), used)));
     // R's write.table gives the column of row names no cell in the header.

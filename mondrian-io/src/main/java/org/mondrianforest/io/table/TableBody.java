@@ -2,6 +2,7 @@ package org.mondrianforest.io.table;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,7 +27,9 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.naming.ReadingRule;
 import org.mondrianforest.naming.RowOrigin;
+import org.mondrianforest.spelling.MissingTokens;
 
 /** One pass over a table's data rows, skipping its titles, header and blank lines. */
 final class TableBody implements Closeable {
@@ -45,6 +48,8 @@ final class TableBody implements Closeable {
   private final List<String> names;
   private List<String> header = List.of();
 
+  private ListMultimap<String, ColumnHint> headings = ImmutableListMultimap.of();
+  private @Nullable FooterNotes footer;
   private boolean started;
 
   /** The next row with a value, which is returned after the empty rows before it. */
@@ -63,8 +68,7 @@ final class TableBody implements Closeable {
     this.settings = settings;
     this.notes = notes;
     Set<String> expected = HeaderDetection.expected(typing);
-    ReadRequest request =
-        new ReadRequest(settings, expected, typing.hints().rules(), mayBlock, notes);
+    ReadRequest request = new ReadRequest(settings, expected, typing.hints(), mayBlock, notes);
     lines = Formats.open(input, request);
     try {
       names = lines.keys().isPresent() ? lines.keys().get() : readHeading(typing, mayBlock);
@@ -75,19 +79,24 @@ final class TableBody implements Closeable {
   }
 
   private List<String> readHeading(Typing typing, boolean mayBlock) throws IOException {
-    List<Line> head = readAhead(mayBlock ? HEAD_LINES : settings.header().isPresent() ? 1 : 2);
+    List<Line> head =
+        readAhead(
+            mayBlock
+                ? HEAD_LINES
+                : settings.headerRows().orElse(settings.header().isPresent() ? 1 : 2));
     if (head.isEmpty()) {
       throw new DataException(file + " is empty");
     }
     HeaderDetection heading = HeaderDetection.of(head, settings, typing, lines.delimiter());
     Line first = head.get(heading.titles());
-    ahead.removeIf(line -> line.number() < first.number() + (heading.named() ? 1 : 0));
+    ahead.removeIf(line -> line.number() < first.number());
     if (heading.titles() > 0) {
       notes.add(
           "the table starts on line %s; %s says otherwise", first.number(), Setting.SKIP_LINES);
     }
-    if (heading.named()) {
+    if (heading.header().isPresent()) {
       header = first.cells();
+      skip(heading.header().get(), heading.names());
     } else if (settings.header().isEmpty() && typing.inputs().isEmpty()) {
       notes.add(
           "there is no header, so the columns are numbered from 1; %s says otherwise",
@@ -101,10 +110,36 @@ final class TableBody implements Closeable {
             .toList();
     if (!twice.isEmpty()) {
       throw DataException.of(
-          "%s, line %s: more than one column is named %s (if this line is not a header, use %s)",
-          file, first.number(), Words.list(twice), Setting.NO_HEADER);
+          "%s, line %s: more than one column is named %s (if this line is not a header, use %s; if"
+              + " the header has further rows, use %s)",
+          file, first.number(), Words.list(twice), Setting.NO_HEADER, Setting.HEADER_ROWS);
+    }
+    if (mayBlock && typing.hints().rules().contains(ReadingRule.HEADERS_AND_NOTES)) {
+      RowSample sample =
+          new RowSample(List.copyOf(ahead), MissingTokens.of(settings.missing(), typing.hints()));
+      footer =
+          new FooterNotes(this::poll, sample, heading.names().size(), delimiter() != Lines.NATIVE);
     }
     return heading.names();
+  }
+
+  private void skip(FurtherHeaders rows, List<String> columns) {
+    ahead.removeIf(line -> line.number() <= rows.last().number());
+    headings = rows.hints(columns);
+    if (rows.rows().isEmpty()) {
+      return;
+    }
+    // pandas leaves a row empty under a header of several.
+    while (!ahead.isEmpty() && ahead.getFirst().span() == 0) {
+      ahead.removeFirst();
+    }
+    if (settings.headerRows().isEmpty()) {
+      notes.add(
+          "skipped %s, from line %s; %s says how many rows the header has",
+          Words.count(rows.rows().size(), "further header row"),
+          rows.rows().get(0).number(),
+          Setting.HEADER_ROWS);
+    }
   }
 
   private List<Line> readAhead(int count) throws IOException {
@@ -134,7 +169,10 @@ final class TableBody implements Closeable {
 
   /** Returns what the file has shown of its columns, apart from their values. */
   ListMultimap<String, ColumnHint> hints() {
-    return ImmutableListMultimap.of();
+    ListMultimap<String, ColumnHint> hints = LinkedListMultimap.create(headings);
+    lines.indexColumns().forEach(name -> hints.put(name, new ColumnHint.Index()));
+    hints.putAll(lines.hints());
+    return hints;
   }
 
   boolean hasKeys() {
@@ -151,8 +189,8 @@ final class TableBody implements Closeable {
         : RowOrigin.ofRows(file, numbers, hints);
   }
 
-  void note(String template, Object... arguments) {
-    notes.add(template, arguments);
+  Notes notes() {
+    return notes;
   }
 
   char delimiter() {
@@ -165,7 +203,7 @@ final class TableBody implements Closeable {
    */
   @Nullable Line next() throws IOException {
     while (waiting == null) {
-      Line line = poll();
+      Line line = footer == null ? poll() : footer.next();
       if (line == null) {
         // If every row is empty, none counts as trailing.
         return started || emptyRows == 0 ? null : emptyRow(lastEmptyRow);
@@ -255,6 +293,14 @@ final class TableBody implements Closeable {
     }
     if (emptyRows > 0) {
       notes.add("skipped " + Words.count(emptyRows, "empty row") + " at the end");
+    }
+    if (footer != null && !footer.notes().isEmpty()) {
+      Line first = footer.notes().get(0);
+      notes.add(
+          "skipped %s of notes under the table, from line %s: '%s'",
+          Words.count(footer.notes().size(), "line"),
+          first.number(),
+          Words.brief(String.join(" ", first.cells()).strip()));
     }
     if (repeatedHeaders > 0) {
       notes.add("skipped " + Words.count(repeatedHeaders, "repeat") + " of the header");

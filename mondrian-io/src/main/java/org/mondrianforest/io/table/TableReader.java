@@ -1,22 +1,18 @@
 package org.mondrianforest.io.table;
 
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
-import org.mondrianforest.message.Message;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.spelling.ValueFormat;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Reads one file into typed columns. Types depend on every row, so a first pass infers them. It
@@ -27,11 +23,10 @@ public final class TableReader {
   private static final long MOST_HELD = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
   private static final long PART_BYTES = Math.min(32 << 20, MOST_HELD / 4);
   private static final int FOLLOWED_ROWS = 1024;
-  private static final Logger log = LoggerFactory.getLogger(TableReader.class);
 
   private final ReadSettings settings;
 
-  private final Set<Message> loggedNotes = new HashSet<>();
+  private final Notes notes;
   private Input input;
 
   /** The result of a first pass, which is reused for the same typing. */
@@ -43,13 +38,7 @@ public final class TableReader {
   public TableReader(Input input, ReadSettings settings) {
     this.input = input;
     this.settings = settings;
-  }
-
-  private void tell(String template, Object... arguments) {
-    Message note = Message.of(template, arguments);
-    if (loggedNotes.add(note)) {
-      log.info("{}: {}", input.name(), note);
-    }
+    notes = new LoggedNotes(input.name());
   }
 
   /** Reads the table in one part or more. */
@@ -74,9 +63,9 @@ public final class TableReader {
    * {@code parts}.
    */
   private @Nullable FirstPass inferTypes(Typing typing, Consumer<Table> parts) throws IOException {
-    TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
+    TypeInference inference = new TypeInference(input.name(), settings, typing, notes);
     Table whole;
-    try (TableBody body = new TableBody(input, settings, typing, true, this::tell)) {
+    try (TableBody body = new TableBody(input, settings, typing, true, notes)) {
       TextBatch batch = new TextBatch(body, inference);
       for (Line line = body.next(); line != null; line = body.next()) {
         inference.addColumns(body.names());
@@ -101,7 +90,7 @@ public final class TableReader {
 
   private void readInParts(FirstPass firstPass, Consumer<Table> parts) throws IOException {
     TypeInference inference = firstPass.inference();
-    try (TableBody body = new TableBody(input, settings, inference.given(), true, this::tell)) {
+    try (TableBody body = new TableBody(input, settings, inference.given(), true, notes)) {
       TotalsRow totals = new TotalsRow();
       TextBatch batch = new TextBatch(body, inference);
       for (Line line = body.next(); line != null; line = body.next()) {
@@ -120,9 +109,9 @@ public final class TableReader {
 
   /** Reads the table once. Each row of a pipe is handed over before the next is waited for. */
   public void follow(Typing typing, Consumer<Table> parts) {
-    TypeInference inference = new TypeInference(input.name(), settings, typing, this::tell);
+    TypeInference inference = new TypeInference(input.name(), settings, typing, notes);
 
-    try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), this::tell)) {
+    try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), notes)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
         TextBatch batch = new TextBatch(body, inference);

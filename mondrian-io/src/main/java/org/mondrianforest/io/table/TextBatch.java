@@ -129,7 +129,7 @@ final class TextBatch {
         && !typing.readsOnlyInputs()
         && typing.hints().rules().contains(ReadingRule.TOTALS_ROW)
         && totals.endsInTotals(table, endsInTotal())) {
-      body.note("skipped the last row, which holds the totals of the rows above it");
+      body.notes().add("skipped the last row, which holds the totals of the rows above it");
       faults.remove(table.rows() - 1);
       table = table.slice(0, table.rows() - 1);
     }
@@ -160,7 +160,7 @@ final class TextBatch {
               : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
       boolean inferred = inference.typing().typeOf(name).isEmpty();
       ColumnReader reader =
-          new ColumnReader(name, formats.get(j), inferred, missing, body::note, recorder);
+          new ColumnReader(name, formats.get(j), inferred, missing, body.notes(), recorder);
       typed.add(
           wanted.get(j)
               ? withZeros(withText(reader.read(cells, spellings), j, formats.get(j)), places)
@@ -208,10 +208,11 @@ final class TextBatch {
     if (column instanceof CategoryColumn
         && !body.isSparse()
         && IntStream.range(0, rows).anyMatch(isLost)) {
-      body.note(
-          "'NA' in column '%s' is read as a missing value; if it is a label, name other words for"
-              + " that with %s",
-          column.name(), Setting.MISSING);
+      body.notes()
+          .add(
+              "'NA' in column '%s' is read as a missing value; if it is a label, name other words"
+                  + " for that with %s",
+              column.name(), Setting.MISSING);
     }
   }
 
@@ -237,7 +238,7 @@ final class TextBatch {
     if (absent.isEmpty() || absent.size() == inputs) {
       return table;
     }
-    body.note("no row has %s, which are read as missing", Words.list(absent));
+    body.notes().add("no row has %s, which are read as missing", Words.list(absent));
     List<Column> all = new ArrayList<>(table.columns());
     absent.forEach(name -> all.add(CategoryColumn.of(name, table.rows(), row -> "")));
     Stream<Column> written = table.columns().stream().map(Column::name).map(table::asWritten);

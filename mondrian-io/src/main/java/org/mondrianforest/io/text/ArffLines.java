@@ -19,9 +19,13 @@ import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.io.row.Line;
 import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.row.Notes;
+import org.mondrianforest.io.row.ReadRequest;
 import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.Limits;
 import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ReadingRule;
+import org.mondrianforest.spelling.DateParts;
+import org.mondrianforest.spelling.Dates;
 
 /** Weka's ARFF, with dense or sparse rows. Each column keeps the type that it is declared with. */
 final class ArffLines implements Lines {
@@ -36,12 +40,15 @@ final class ArffLines implements Lines {
 
   private final LineReader text;
   private final Notes notes;
+  private final boolean allEscapes;
+  private long rows;
   private final List<String> names = new ArrayList<>();
   private final List<Attribute> attributes = new ArrayList<>();
 
-  ArffLines(LineReader text, Notes notes) throws IOException {
+  ArffLines(LineReader text, ReadRequest request) throws IOException {
     this.text = text;
-    this.notes = notes;
+    notes = request.notes();
+    allEscapes = request.follows(ReadingRule.DECLARATIONS);
     for (ArffTokens tokens = nextTokens(); tokens != null; tokens = nextTokens()) {
       String keyword = Ascii.toLowerCase(tokens.next());
       if (keyword.equals("@data") && !names.isEmpty()) {
@@ -67,7 +74,7 @@ final class ArffLines implements Lines {
 
   private @Nullable ArffTokens nextTokens() throws IOException {
     for (String line = text.next(); line != null; line = text.next()) {
-      ArffTokens tokens = new ArffTokens(line, text.number());
+      ArffTokens tokens = new ArffTokens(line, text.number(), allEscapes);
       if (tokens.hasNext()) {
         return tokens;
       }
@@ -82,7 +89,7 @@ final class ArffLines implements Lines {
     }
     names.add(name);
     if (tokens.take('{')) {
-      attributes.add(new Attribute(CellKind.STRING, tokens.take('}') ? "" : tokens.next(), null));
+      attributes.add(new Attribute(CellKind.NOMINAL, tokens.take('}') ? "" : tokens.next(), null));
       return;
     }
     String type = Ascii.toLowerCase(tokens.next());
@@ -117,6 +124,7 @@ final class ArffLines implements Lines {
     if (tokens == null) {
       return null;
     }
+    Limits.checkCells(text.length(), ++rows, names.size());
     TypedCells cells = new TypedCells(names.size());
     if (tokens.take('{')) {
       readSparse(tokens, cells);
@@ -156,7 +164,7 @@ final class ArffLines implements Lines {
     Attribute attribute = attributes.get(column);
     String word = tokens.next();
     if (word.equals("?") && !tokens.wasQuoted()) {
-      cells.setText(column, CellKind.STRING, "");
+      cells.setText(column, attribute.kind().hasValue() ? CellKind.STRING : attribute.kind(), "");
     } else if (attribute.kind().hasValue()) {
       Double value =
           attribute.dates() == null ? Doubles.tryParse(word) : seconds(attribute.dates(), word);
@@ -166,16 +174,23 @@ final class ArffLines implements Lines {
       }
       cells.set(column, attribute.kind(), value, word);
     } else {
-      cells.setText(column, CellKind.STRING, word);
+      cells.setText(column, attribute.kind(), word);
     }
   }
 
+  /** Weka ignores what follows the pattern, so files have a zone or a fraction that it does not. */
   private static @Nullable Double seconds(DateFormat format, String word) {
     ParsePosition position = new ParsePosition(0);
     Date date = format.parse(word, position);
-    return date == null || position.getIndex() < word.length()
+    if (date != null
+        && (position.getIndex() == word.length()
+            || word.substring(position.getIndex()).equals("Z"))) {
+      return date.toInstant().toEpochMilli() / 1e3;
+    }
+    DateParts iso = Dates.parts(word);
+    return iso == null || iso.swaps() || iso.shortYear()
         ? null
-        : date.toInstant().toEpochMilli() / 1e3;
+        : iso.seconds(true, DateParts.FIRST_YEAR, false);
   }
 
   @Override

@@ -13,12 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.row.ParquetFormat;
 import org.mondrianforest.io.row.ReadRequest;
@@ -27,7 +26,9 @@ import org.mondrianforest.io.sheet.SheetLines;
 import org.mondrianforest.io.source.Compression;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.source.Limits;
+import org.mondrianforest.io.source.TarArchive;
 import org.mondrianforest.io.source.ZipArchive;
+import org.mondrianforest.naming.ReadingRule;
 
 /** Finds out from its first bytes what format a file has, and opens it. */
 public final class Formats {
@@ -54,7 +55,7 @@ public final class Formats {
   public static Lines open(Input input, ReadRequest request) throws IOException {
     Path folder = input.path().filter(Files::isDirectory).orElse(null);
     if (folder != null) {
-      return parquet(partsIn(folder), request);
+      return parquet(PartFiles.in(folder), request);
     }
     CountingInputStream raw = new CountingInputStream(input.opener().open());
     return open(raw, input.path(), request, new Layers(0, raw::getCount));
@@ -74,7 +75,7 @@ public final class Formats {
       throws IOException {
     PushbackInputStream bytes =
         new PushbackInputStream(
-            layers.count() > 1 ? Limits.bounded(in, layers.packedBytes()) : in, Compression.MAGIC);
+            layers.count() > 1 ? Limits.bounded(in, layers.packedBytes()) : in, TarArchive.MAGIC);
     try {
       byte[] start = peek(bytes, 4);
       String magic = HexFormat.of().formatHex(start);
@@ -98,6 +99,15 @@ public final class Formats {
         return magic.equals("50415231")
             ? parquet(channel, request)
             : zip(channel, request, layers.next(Suppliers.ofInstance(channel.size())::get));
+      }
+      if (request.mayBlock() && TarArchive.startsWith(peek(bytes, TarArchive.MAGIC))) {
+        SeekableByteChannel channel = seekable(bytes, file);
+        Layers inner = layers.next(Suppliers.ofInstance(channel.size())::get);
+        return open(
+            TarArchive.table(channel, request.settings().sheet()),
+            Optional.empty(),
+            request,
+            inner);
       }
       return text(
           new TextDecoder(bytes, start, request.settings().encoding(), request.notes()), request);
@@ -140,32 +150,10 @@ public final class Formats {
     }
   }
 
-  /** Returns the Parquet files of a folder, as Spark writes one, in the order of their names. */
-  private static List<ParquetFormat.Part> partsIn(Path folder) throws IOException {
-    List<Path> files;
-    try (Stream<Path> listed = Files.list(folder)) {
-      files =
-          listed.filter(file -> !file.getFileName().toString().matches("[._].*")).sorted().toList();
-    }
-    if (files.stream()
-        .anyMatch(file -> Files.isDirectory(file) && file.getFileName().toString().contains("="))) {
-      throw new IOException(
-          "it is a folder that is partitioned by a column; save the table without partitions");
-    }
-    if (files.isEmpty()
-        || !files.stream()
-            .allMatch(file -> file.toString().endsWith(".parquet") && Files.isRegularFile(file))) {
-      throw new IOException("it is a folder, and not one of Parquet files alone");
-    }
-    return files.stream()
-        .<ParquetFormat.Part>map(file -> () -> Files.newByteChannel(file))
-        .toList();
-  }
-
   private static Lines parquet(SeekableByteChannel channel, ReadRequest request)
       throws IOException {
     try {
-      return parquet(List.of(() -> channel), request);
+      return parquet(List.of(new ParquetFormat.Part("", () -> channel, Map.of())), request);
     } catch (IOException e) {
       channel.close();
       throw e;
@@ -174,11 +162,8 @@ public final class Formats {
 
   private static Lines parquet(List<ParquetFormat.Part> parts, ReadRequest request)
       throws IOException {
-    String absent = "it is Parquet, which needs the artifact mondrian-parquet on the class path";
-    return ServiceLoader.load(ParquetFormat.class, ParquetFormat.class.getClassLoader())
-        .findFirst()
-        .orElseThrow(() -> new IOException(absent))
-        .open(parts, request.notes());
+    return ParquetFormat.load()
+        .open(parts, request.follows(ReadingRule.DECLARATIONS), request.notes());
   }
 
   private static Lines text(Reader reader, ReadRequest request) throws IOException {
@@ -203,9 +188,9 @@ public final class Formats {
       return new JsonLines(whole, line, request);
     }
     if (delimiter.isEmpty() && ArffLines.isArff(sample)) {
-      return new ArffLines(new LineReader(whole, line), request.notes());
+      return new ArffLines(new LineReader(whole, line), request);
     }
-    if (delimiter.isEmpty() && LibSvmLines.isLibSvm(sample)) {
+    if (delimiter.isEmpty() && LibSvmLines.isLibSvm(sample, request)) {
       return new LibSvmLines(new LineReader(whole, line), request);
     }
     return Dialect.detect(sample, delimiter, request.expected()).open(whole, line);
@@ -219,17 +204,15 @@ public final class Formats {
   private static String head(Reader reader, boolean mayBlock, int skipped) throws IOException {
     StringBuilder head = new StringBuilder();
     char[] buffer = new char[1 << 14];
-    long lines = 0;
-    boolean inLine = false;
-    while (lines < skipped + (mayBlock ? 3L : 2L) || (mayBlock && head.length() < HEAD)) {
+
+    LineCount lines = new LineCount();
+    while (lines.count < skipped + (mayBlock ? 3L : 2L) || (mayBlock && head.length() < HEAD)) {
       int count = reader.read(buffer);
       if (count < 0) {
         break;
       }
       for (int i = 0; i < count; i++) {
-        boolean end = buffer[i] == '\n' || buffer[i] == '\r';
-        lines += end && inLine ? 1 : 0;
-        inLine = !end;
+        lines.add(buffer[i]);
       }
       // JSON is recognised without a second line, and an array may have no line ends at all.
       if (head.append(buffer, 0, count).length() <= buffer.length && skipped == 0 && isJson(head)) {
@@ -240,6 +223,23 @@ public final class Formats {
       }
     }
     return head.toString();
+  }
+
+  /**
+   * Counts the lines that are not blank, apart from the comments that an ARFF file may start with.
+   */
+  private static final class LineCount {
+    private long count;
+    private char first;
+
+    void add(char letter) {
+      if (letter == '\n' || letter == '\r') {
+        count += first != 0 && (first != '%' || count > 0) ? 1 : 0;
+        first = 0;
+      } else if (first == 0 && (letter != ' ' || count > 0)) {
+        first = letter;
+      }
+    }
   }
 
   /** Text that was read ahead, and then the rest. */

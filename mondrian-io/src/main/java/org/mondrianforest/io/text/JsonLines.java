@@ -15,9 +15,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.io.row.Line;
@@ -25,6 +27,7 @@ import org.mondrianforest.io.row.Lines;
 import org.mondrianforest.io.row.ReadRequest;
 import org.mondrianforest.io.row.TypedCells;
 import org.mondrianforest.io.source.Limits;
+import org.mondrianforest.io.source.ReadException;
 import org.mondrianforest.naming.ColumnNames;
 import org.mondrianforest.naming.ReadingRule;
 
@@ -43,6 +46,14 @@ final class JsonLines implements Lines {
   /** The rows that are read ahead, to see whether the arrays of a key have one length. */
   private static final int LOOK_AHEAD = 200;
 
+  /**
+   * Past this many keys a row is slow to store, so rows are read ahead, to find out soon whether
+   * the file is past a limit.
+   */
+  private static final int MANY_KEYS = 1000;
+
+  private static final int MEMBERS_AHEAD = 300_000;
+
   /** A value under its whole key. An array is a list of its numbers too, if it has nothing else. */
   private record Member(
       String key, CellKind kind, double value, String text, List<String> numbers) {}
@@ -60,6 +71,11 @@ final class JsonLines implements Lines {
   private @Nullable IOException failure;
 
   private final int linesBefore;
+
+  /** The keys of the rows that have been read, ahead or not, since there were many. */
+  private final Set<String> keysRead = new HashSet<>();
+
+  private long rowsRead;
   private final List<String> keys = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
 
@@ -71,7 +87,10 @@ final class JsonLines implements Lines {
 
   @Override
   public @Nullable Line next() throws IOException {
-    if (ahead.isEmpty() && failure != null) {
+    if (ahead.isEmpty() && keys.size() > MANY_KEYS) {
+      readAhead(Integer.MAX_VALUE);
+    }
+    if (failure instanceof ReadException || (ahead.isEmpty() && failure != null)) {
       throw failure;
     }
     Row row = ahead.isEmpty() ? readRow() : ahead.poll();
@@ -103,11 +122,10 @@ final class JsonLines implements Lines {
           if (request.expected().contains(name + "[0]")) {
             return true;
           }
-          if (!request.rules().contains(ReadingRule.JSON_ARRAYS)
-              || request.expected().contains(name)) {
+          if (!request.follows(ReadingRule.JSON_ARRAYS) || request.expected().contains(name)) {
             return false;
           }
-          readAhead();
+          readAhead(LOOK_AHEAD);
           return ahead.stream()
               .flatMap(row -> row.members().stream())
               .filter(member -> member.key().equals(key) && !member.text().isEmpty())
@@ -115,14 +133,19 @@ final class JsonLines implements Lines {
         });
   }
 
-  private void readAhead() {
+  private void readAhead(int rows) {
+    long members = 0;
     try {
-      while (request.mayBlock() && failure == null && ahead.size() < LOOK_AHEAD) {
+      while (request.mayBlock()
+          && failure == null
+          && ahead.size() < rows
+          && (members < MEMBERS_AHEAD || ahead.size() < LOOK_AHEAD)) {
         Row row = readRow();
         if (row == null) {
           return;
         }
         ahead.add(row);
+        members += 1 + row.members().size();
       }
     } catch (IOException e) {
       failure = e;
@@ -134,10 +157,14 @@ final class JsonLines implements Lines {
     if (place == keys.size()) {
       keys.add(key);
     }
-    if (place >= Limits.COLUMNS) {
-      throw new IOException("it has more than " + Limits.COLUMNS + " columns");
-    }
+    checkColumns(keys.size());
     return place;
+  }
+
+  private static void checkColumns(int count) throws IOException {
+    if (count > Limits.COLUMNS) {
+      throw new ReadException("it has more than %s columns", Limits.COLUMNS);
+    }
   }
 
   private @Nullable Row readRow() throws IOException {
@@ -155,6 +182,12 @@ final class JsonLines implements Lines {
       }
       List<Member> members = new ArrayList<>();
       readObject("", members);
+      if (keys.size() > MANY_KEYS) {
+        members.forEach(member -> keysRead.add(member.key()));
+        checkColumns(keysRead.size());
+        Limits.checkCells(json.currentLocation().getCharOffset(), rowsRead, keysRead.size());
+      }
+      rowsRead++;
       return new Row(number, members);
     } catch (JsonProcessingException e) {
       throw new IOException("line " + line() + " is not valid JSON: " + e.getOriginalMessage(), e);

@@ -13,6 +13,7 @@ final class LineReader implements Closeable {
   private int next;
   private int end;
   private long number;
+  private long length;
   private boolean afterReturn;
 
   LineReader(Reader text, int linesBefore) {
@@ -36,6 +37,7 @@ final class LineReader implements Closeable {
       return null;
     }
     number++;
+    length += line.length() + 1;
     return line.toString();
   }
 
@@ -50,6 +52,11 @@ final class LineReader implements Closeable {
   /** Returns the number of the line that was read last. */
   long number() {
     return number;
+  }
+
+  /** Returns the length of the lines so far. */
+  long length() {
+    return length;
   }
 
   @Override

@@ -1,0 +1,159 @@
+package org.mondrianforest.io.table;
+
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mondrianforest.data.Typing;
+import org.mondrianforest.io.row.Line;
+import org.mondrianforest.io.row.ReadSettings;
+import org.mondrianforest.message.Words;
+import org.mondrianforest.naming.ColumnHint;
+import org.mondrianforest.naming.ReadingRule;
+import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Units;
+
+/**
+ * The header rows below the first, such as a survey's questions or a row of units.
+ *
+ * @param first the first row of the header
+ * @param rows the others
+ */
+record FurtherHeaders(Line first, List<Line> rows) {
+  private static final int MOST = 4;
+
+  /** What SurveyMonkey and Qualtrics write there. */
+  private static final Pattern OF_SURVEY =
+      Pattern.compile("(Open-Ended )?Response|\\{.{1,2}ImportId.*");
+
+  private static final Pattern UNIT =
+      Pattern.compile("\\(.+\\)|\\[.+]|%|\\p{Sc}|°.?|[\\p{L}µ]{1,4}/[\\p{L}\\d²³]{1,4}");
+
+  /** Examines some lines, of which the first is a header. */
+  static FurtherHeaders of(List<Line> lines, ReadSettings settings, Typing typing) {
+    int count = 0;
+    if (settings.headerRows().isPresent()) {
+      count = Math.min(settings.headerRows().getAsInt(), lines.size()) - 1;
+    } else if (typing.hints().rules().contains(ReadingRule.HEADERS_AND_NOTES)) {
+      MissingTokens missing = MissingTokens.of(settings.missing(), typing.hints());
+      while (count < Math.min(MOST, lines.size() - 1)
+          && isHeader(
+              lines,
+              count + 1,
+              new RowSample(lines.subList(count + 2, lines.size()), missing),
+              typing)) {
+        count++;
+      }
+    }
+    return new FurtherHeaders(lines.get(0), lines.subList(1, 1 + count));
+  }
+
+  private static boolean isHeader(List<Line> lines, int index, RowSample below, Typing typing) {
+    Line line = lines.get(index);
+    int[] filled =
+        IntStream.range(0, line.span()).filter(j -> !below.isMissing(line.cell(j))).toArray();
+    if (filled.length == 0 || line.cells().equals(lines.get(0).cells())) {
+      return false;
+    }
+    if (wasInTraining(line, filled, typing)) {
+      return true;
+    }
+    if (Arrays.stream(filled)
+        .anyMatch(j -> below.holdsValues(j) && RowSample.isValue(line.cell(j)))) {
+      return false;
+    }
+    // The choices of a survey's question are also its answers, so only the other cells tell.
+    if (Arrays.stream(filled)
+        .anyMatch(
+            j ->
+                OF_SURVEY.matcher(line.cell(j)).matches()
+                    && !below.has(j, line.cell(j))
+                    && (filled.length > 1 || lines.size() > 10))) {
+      return true;
+    }
+    return Arrays.stream(filled).noneMatch(j -> below.has(j, line.cell(j)))
+        && ((index == 1 && hasDuplicates(lines.get(0).cells()))
+            || standsOut(line, filled, below, index > 1, typing.isOfModel()));
+  }
+
+  private static boolean wasInTraining(Line line, int[] filled, Typing typing) {
+    Set<ColumnHint> hints = Set.copyOf(typing.hints().byColumn().values());
+    return Arrays.stream(filled).allMatch(j -> hints.contains(heading(line.cell(j))));
+  }
+
+  /**
+   * One word among numbers may be a mistake in a row, and so may two rare labels. A model's rows
+   * must line up with its answers, so for a model new labels are never enough.
+   */
+  private static boolean standsOut(
+      Line line, int[] filled, RowSample below, boolean afterAnother, boolean ofModel) {
+    int[] words = Arrays.stream(filled).filter(below::holdsValues).toArray();
+    long newLabels =
+        Arrays.stream(filled).filter(j -> !below.holdsValues(j) && below.repeatsLabels(j)).count();
+    if (words.length == 1) {
+      String word = line.cell(words[0]);
+      return afterAnother
+          || Units.isUnit(word)
+          || UNIT.matcher(word).matches()
+          || (newLabels > 0 && !ofModel);
+    }
+    boolean sentences = Arrays.stream(filled).allMatch(j -> line.cell(j).contains(" "));
+    boolean allAlike = Arrays.stream(filled).mapToObj(line::cell).distinct().count() == 1;
+    return words.length > 1
+        || (!ofModel && newLabels >= (sentences || allAlike || afterAnother ? 2 : 3));
+  }
+
+  private static boolean hasDuplicates(List<String> names) {
+    List<String> given = names.stream().filter(name -> !name.isEmpty()).toList();
+    return Set.copyOf(given).size() < given.size();
+  }
+
+  private static ColumnHint heading(String cell) {
+    return new ColumnHint.Heading(Words.brief(cell));
+  }
+
+  /**
+   * Returns the columns' names. Where the first row names groups of columns, or leaves some
+   * unnamed, the second helps.
+   */
+  List<String> names() {
+    if (rows.isEmpty()) {
+      return first.cells();
+    }
+    Line second = rows.get(0);
+    boolean grouped = hasDuplicates(first.cells());
+    List<String> lower = new ArrayList<>();
+    List<String> joined = new ArrayList<>();
+    String group = "";
+    for (int j = 0; j < Math.max(first.cells().size(), second.span()); j++) {
+      group = first.cell(j).isEmpty() ? group : first.cell(j);
+      boolean helps =
+          (grouped || first.cell(j).isEmpty())
+              && !second.cell(j).isEmpty()
+              && !second.cell(j).equals(group);
+      lower.add(helps ? second.cell(j) : first.cell(j));
+      joined.add(helps ? (group + " " + second.cell(j)).strip() : first.cell(j));
+    }
+    return hasDuplicates(lower) ? joined : lower;
+  }
+
+  /** Returns the last line of the header. */
+  Line last() {
+    return rows.isEmpty() ? first : rows.get(rows.size() - 1);
+  }
+
+  /** Returns the hints by which a model knows these rows again, however few rows follow them. */
+  ListMultimap<String, ColumnHint> hints(List<String> names) {
+    ListMultimap<String, ColumnHint> hints = LinkedListMultimap.create();
+    for (Line row : rows) {
+      IntStream.range(0, Math.min(names.size(), row.span()))
+          .filter(j -> !row.cell(j).isEmpty())
+          .forEach(j -> hints.put(names.get(j), heading(row.cell(j))));
+    }
+    return hints;
+  }
+}
