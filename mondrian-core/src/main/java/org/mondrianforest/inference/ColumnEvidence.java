@@ -31,7 +31,9 @@ public record ColumnEvidence(
 
   /** Returns the decimal mark that its numbers show, if it is a column of numbers. */
   public Optional<Character> decimal() {
-    return type.orElseGet(counts::type) == ColumnType.NUMBER ? counts.decimal() : Optional.empty();
+    return type.orElseGet(counts::type) == ColumnType.NUMBER
+        ? counts.digits().decimal()
+        : Optional.empty();
   }
 
   /** Tells whether further values can no longer change a format that was chosen for it. */
@@ -41,8 +43,8 @@ public record ColumnEvidence(
       case DATE -> counts.dates().dayFirst().isPresent() || counts.dates().ambiguous().isPresent();
       case NUMBER ->
           format.holdsTimes()
-              || counts.decimal().isPresent()
-              || counts.ambiguousNumber().isPresent();
+              || counts.digits().decimal().isPresent()
+              || counts.digits().ambiguous().isPresent();
     };
   }
 

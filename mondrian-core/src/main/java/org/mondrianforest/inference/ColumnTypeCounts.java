@@ -1,17 +1,14 @@
 package org.mondrianforest.inference;
 
-import java.math.BigInteger;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
@@ -33,25 +30,27 @@ public final class ColumnTypeCounts {
   /** If this share of a column is numbers, or dates, its other values are treated as errors. */
   private static final double NEARLY_ALL = 0.9;
 
-  private static final int FEW_NUMBERS = 10;
   private static final int FEW_WORDS = 3;
-  private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{16,99}");
+
   private static final int ENOUGH_WORDS = 10_000;
 
   /** After this many words that are no months, times or quantities, no more are looked for. */
   private static final int ENOUGH_OTHERS = 20;
 
-  /** A double holds every whole number that has fewer digits than this. */
-  private static final int LONG_CODE = 16;
+  /** Labels recur, so what the first of them spell is worked out only once. */
+  private static final int WORDS_REMEMBERED = 1000;
+
+  /** What a word spells. It may be both a time and a quantity, as 3 days is. */
+  private record Word(boolean time, boolean month, @Nullable Quantity quantity) {}
 
   private final MissingTokens missing;
+  private final Map<String, Word> known = new HashMap<>();
   private final Predicate<String> isTotal;
   private final TimeCounts times = new TimeCounts();
   private final DateCounts dates = new DateCounts();
   private final QuantityCounts quantities = new QuantityCounts();
   private final CompactDateCounts compact;
-  private final Map<Double, BigInteger> longCodes = new HashMap<>();
-  private final Set<String> numbersSeen = new HashSet<>();
+  private final DigitCounts digits = new DigitCounts();
   private final Set<String> wordsSeen = new LinkedHashSet<>();
   private final DateCounts months = new DateCounts();
   private long numbers;
@@ -64,16 +63,9 @@ public final class ColumnTypeCounts {
   private String firstOther = "";
   private boolean hasTotal;
   private boolean hasTypedTimes;
-  private boolean codesCollapse;
-  private boolean hasFractions;
+
   private boolean hasStrings;
   private boolean nominal;
-
-  /** Cells that parse only with a decimal point, minus those that parse only with a comma. */
-  private long forPoint;
-
-  private boolean markIsShown;
-  private @Nullable Ambiguity ambiguousNumber;
 
   /**
    * Starts with no values.
@@ -89,11 +81,7 @@ public final class ColumnTypeCounts {
   /** Counts a number that came as one. Its text may be empty. */
   public void addNumber(double value, String text) {
     numbers++;
-    hasFractions |= value != Math.rint(value);
-    if (numbersSeen.size() <= FEW_NUMBERS) {
-      numbersSeen.add(Double.toString(value));
-    }
-    addCode(text);
+    digits.add(value, text);
     if (compact.isOpen()) {
       compact.add(text.isEmpty() && Double.isFinite(value) ? NumberColumn.spell(value) : text);
     }
@@ -148,6 +136,27 @@ public final class ColumnTypeCounts {
   }
 
   private void add(String cell, long line) {
+    Word word = words == 0 ? null : known.get(cell);
+    if (word == null || compact.isOpen()) {
+      addUnknown(cell, line);
+      return;
+    }
+    words++;
+    if (word.time()) {
+      times.addAgain();
+    } else if (word.month()) {
+      months.add();
+    } else {
+      neitherMonthsNorTimes++;
+    }
+    if (word.quantity() == null) {
+      otherWords++;
+    } else {
+      quantities.addAgain(word.quantity());
+    }
+  }
+
+  private void addUnknown(String cell, long line) {
     int readings = Numbers.readings(cell);
     DateParts date =
         readings != 0 || (words > ENOUGH_WORDS && dates.count() == 0) ? null : Dates.parts(cell);
@@ -157,8 +166,7 @@ public final class ColumnTypeCounts {
     }
     if (readings != 0) {
       numbers++;
-      addCode(cell);
-      addDigits(cell, line, readings);
+      digits.add(cell, line, readings);
       if (!isDigit(cell.charAt(0)) || !isDigit(cell.charAt(cell.length() - 1))) {
         quantities.addNumber(cell);
       }
@@ -184,59 +192,38 @@ public final class ColumnTypeCounts {
       hasTotal = true;
       return false;
     }
-    boolean known = neitherMonthsNorTimes < ENOUGH_OTHERS && addMonthOrTime(cell);
-    // Where every word so far is a clock's time, or a month, none is a quantity.
-    boolean clock = known && (months.count() > 0 || cell.indexOf(':') > 0);
+    boolean mayBeTimes = neitherMonthsNorTimes < ENOUGH_OTHERS;
+    boolean time = mayBeTimes && months.count() == 0 && times.add(cell);
+    DateParts month = mayBeTimes && !time ? Months.parts(cell) : null;
+    if (month != null) {
+      months.add(month, cell, line);
+    } else if (!time) {
+      neitherMonthsNorTimes++;
+    }
     Quantity quantity =
-        !clock && otherWords < ENOUGH_WORDS && quantities.isOpen() && couldBeMostlyQuantities()
+        month == null && cell.indexOf(':') < 0 && couldBeMostlyQuantities()
             ? Quantity.of(cell)
             : null;
-    if (quantity != null) {
-      quantities.add(quantity, cell);
-      addDigits(cell, line, Numbers.readings(quantity.digits()));
-    } else {
-      firstOther = otherWords++ == 0 ? cell : firstOther;
+    if (known.size() < WORDS_REMEMBERED) {
+      known.put(cell, new Word(time, month != null, quantity));
     }
+    addQuantity(quantity, cell, line);
     return true;
   }
 
-  private boolean couldBeMostlyQuantities() {
-    return otherWords < ENOUGH_OTHERS || otherWords < numbers + quantities.count();
-  }
-
-  private boolean addMonthOrTime(String cell) {
-    if (months.count() == 0 && times.add(cell)) {
-      return true;
-    }
-    DateParts month = Months.parts(cell);
-    if (month == null) {
-      neitherMonthsNorTimes++;
+  private void addQuantity(@Nullable Quantity quantity, String cell, long line) {
+    if (quantity != null) {
+      quantities.add(quantity, cell);
+      digits.add(cell, line, Numbers.readings(quantity.digits()));
     } else {
-      months.add(month, cell, 0);
-    }
-    return month != null;
-  }
-
-  private void addCode(String cell) {
-    if (cell.length() >= LONG_CODE
-        && !markIsShown
-        && longCodes.size() < ENOUGH_WORDS
-        && WHOLE.matcher(cell).matches()) {
-      BigInteger code = new BigInteger(cell);
-      codesCollapse |= !longCodes.computeIfAbsent(code.doubleValue(), unseen -> code).equals(code);
+      firstOther = otherWords++ == 0 ? cell : firstOther;
     }
   }
 
-  private void addDigits(String cell, long line, int readings) {
-    if (numbersSeen.size() <= FEW_NUMBERS) {
-      numbersSeen.add(cell);
-    }
-    if (readings == Numbers.POINT || readings == Numbers.COMMA) {
-      forPoint += readings == Numbers.POINT ? 1 : -1;
-      markIsShown = true;
-    } else if (readings > Numbers.DIFFERENT && ambiguousNumber == null) {
-      ambiguousNumber = new Ambiguity(line, cell);
-    }
+  private boolean couldBeMostlyQuantities() {
+    return quantities.isOpen()
+        && (otherWords < ENOUGH_OTHERS
+            || otherWords < Math.min(ENOUGH_WORDS, numbers + quantities.count()));
   }
 
   /** Tells whether every value so far was missing. */
@@ -247,7 +234,7 @@ public final class ColumnTypeCounts {
   /** Returns the type that the values suggest, apart from any dates without separators. */
   ColumnType type() {
     long all = numbers + dates.count() + words;
-    if (nominal || holdsCodes()) {
+    if (nominal || digits.areCodes()) {
       return ColumnType.CATEGORY;
     }
     if (all == 0 || holdsOnlyTimes() || holdsQuantities()) {
@@ -270,7 +257,7 @@ public final class ColumnTypeCounts {
     boolean typos =
         2 * most > all
             && wordsSeen.size() <= FEW_WORDS
-            && (all - most == 1 || dates.count() > numbers || numbersSeen.size() > FEW_NUMBERS);
+            && (all - most == 1 || dates.count() > numbers || digits.areMany());
     if (most < NEARLY_ALL * all && !typos) {
       return ColumnType.CATEGORY;
     }
@@ -297,18 +284,13 @@ public final class ColumnTypeCounts {
 
   /** A few quantities that recur, such as 12 months and 24 months, do as well as categories. */
   private boolean areMeasured() {
-    boolean distinct =
-        quantities.isPlain() && 2L * numbersSeen.size() > numbers + quantities.count();
-    return quantities.count() > 0 && (numbersSeen.size() > FEW_NUMBERS || distinct);
+    boolean distinct = quantities.isPlain() && digits.hardlyRepeat(numbers + quantities.count());
+    return quantities.count() > 0 && (digits.areMany() || distinct);
   }
 
   /** Returns the unit that all the numbers and quantities can be read in, if there is one. */
   Optional<Unit> unit() {
     return quantities.unit(numbers);
-  }
-
-  private boolean holdsCodes() {
-    return codesCollapse && !markIsShown && !hasFractions;
   }
 
   /** Returns the layouts in which every value that is not otherwise a date is one. */
@@ -319,7 +301,7 @@ public final class ColumnTypeCounts {
   /** Says why a column of categories that has many numbers, dates or times is not read as those. */
   Optional<Message> mixture() {
     String outcome = ", and is read as categories";
-    if (nominal || holdsCodes()) {
+    if (nominal || digits.areCodes()) {
       return nominal
           ? Optional.empty()
           : Optional.of(
@@ -362,13 +344,8 @@ public final class ColumnTypeCounts {
         : mixes;
   }
 
-  /** Returns the decimal mark, if some cell shows it. */
-  Optional<Character> decimal() {
-    return markIsShown ? Optional.of(forPoint >= 0 ? '.' : ',') : Optional.empty();
-  }
-
-  Optional<Ambiguity> ambiguousNumber() {
-    return Optional.ofNullable(ambiguousNumber);
+  DigitCounts digits() {
+    return digits;
   }
 
   /** Tells whether its format declared it as strings. */

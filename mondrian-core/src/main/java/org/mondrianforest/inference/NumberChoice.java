@@ -26,7 +26,8 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
     char mark = decimal();
     if (mark == ','
         || (times.isEmpty()
-            && (counts().decimal().isPresent() || counts().ambiguousNumber().isPresent()))) {
+            && (counts().digits().decimal().isPresent()
+                || counts().digits().ambiguous().isPresent()))) {
       hints.add(new DecimalMark(table.delimiter(), mark));
     }
     if (times.isEmpty() && table.rules().contains(ReadingRule.QUANTITIES)) {
@@ -57,8 +58,8 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
   }
 
   private char decimal() {
-    Optional<Character> shown = table.overrides().decimal().or(counts()::decimal);
-    Ambiguity cell = counts().ambiguousNumber().orElse(null);
+    Optional<Character> shown = table.overrides().decimal().or(counts().digits()::decimal);
+    Ambiguity cell = counts().digits().ambiguous().orElse(null);
     if (shown.isPresent() || cell == null) {
       return shown.or(table::commonMark).orElse('.');
     }

@@ -2,6 +2,7 @@ package org.mondrianforest.inference;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import com.google.common.collect.TreeMultiset;
@@ -28,7 +29,7 @@ final class QuantityCounts {
   /** A unit that fewer than one number in so many has may not be that of the others. */
   private static final int MANY_NUMBERS = 10;
 
-  private final Multiset<String> suffixes = TreeMultiset.create();
+  private final Multiset<String> suffixes = HashMultiset.create();
   private final Map<String, String> examples = new HashMap<>();
   private final SortedSet<String> currencies = new TreeSet<>();
   private long count;
@@ -61,13 +62,17 @@ final class QuantityCounts {
     }
   }
 
+  /** Counts a quantity that has been counted before. */
+  void addAgain(Quantity quantity) {
+    if (count++ < Integer.MAX_VALUE) {
+      suffixes.add(quantity.suffix());
+    }
+  }
+
   void add(Quantity quantity, String cell) {
-    count++;
+    addAgain(quantity);
     String suffix = quantity.suffix();
     examples.putIfAbsent(suffix, cell);
-    if (suffixes.count(suffix) < Integer.MAX_VALUE) {
-      suffixes.add(suffix);
-    }
     addCurrency(quantity.currency());
     limit = limit.isEmpty() && quantity.limit() ? cell : limit;
     signBehind = signBehind.isEmpty() && quantity.signBehind() ? cell : signBehind;
@@ -101,7 +106,7 @@ final class QuantityCounts {
 
   /** Returns the suffixes, the commonest first. */
   private List<String> names() {
-    return Multisets.copyHighestCountFirst(suffixes).elementSet().stream()
+    return Multisets.copyHighestCountFirst(TreeMultiset.create(suffixes)).elementSet().stream()
         .filter(name -> !name.isEmpty() && !name.equals("%"))
         .toList();
   }

@@ -44,6 +44,11 @@ final class TimeCounts {
     return true;
   }
 
+  /** Counts a time that has been counted before. */
+  void addAgain() {
+    count++;
+  }
+
   /** Returns the number of times, or 0 if all of them could be something else. */
   long count() {
     return certain ? count : 0;

@@ -49,6 +49,9 @@ public final class Numbers {
     if (mark == text.length() || (mark >= 0 && text.charAt(mark) == decimal)) {
       return bare.applyAsDouble(decimal == '.' ? text : text.replace(',', '.'));
     }
+    if (isPrice(text)) {
+      return parse(text.substring(1), decimal, bare);
+    }
     return couldBeOne(text) ? parseFormatted(text, decimal) : Double.NaN;
   }
 
@@ -69,6 +72,9 @@ public final class Numbers {
       return couldBeThousands
           ? POINT | COMMA | DIFFERENT
           : text.charAt(mark) == '.' ? POINT : COMMA;
+    }
+    if (isPrice(text)) {
+      return readings(text.substring(1));
     }
     double point = parse(text, '.');
     double comma = parse(text, ',');
@@ -95,6 +101,13 @@ public final class Numbers {
       end = exponent < length ? digitsEnd(text, exponent) : -1;
     }
     return end != length ? -1 : marked ? mark : length;
+  }
+
+  /** Tells whether a text is a currency sign and a bare number, which needs no pattern. */
+  private static boolean isPrice(String text) {
+    return text.length() > 1
+        && Character.getType(text.charAt(0)) == Character.CURRENCY_SYMBOL
+        && plainMark(text.substring(1)) >= 0;
   }
 
   private static int afterSign(String text, int at) {

@@ -1,5 +1,6 @@
 package org.mondrianforest.io.table;
 
+import com.google.common.collect.ImmutableList;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ final class FooterNotes {
       Pattern.compile(
           "(?is)([*†‡#©]|\\(c\\)|\\p{L}[\\p{L}"
               + " ]{1,30}:(\\s|$)|(copyright|sources?|notes?)\\b|\\(\\d+ rows?\\b).*");
+
+  private static final ImmutableList<String> KEYWORDS =
+      ImmutableList.of("copyright", "source", "note");
 
   /** The lines of a file. */
   @FunctionalInterface
@@ -108,11 +112,21 @@ final class FooterNotes {
         : labelled && (text.endsWith(":") || (values == 0 && apart));
   }
 
+  private static boolean startsWithKeyword(String text) {
+    for (String word : KEYWORDS) {
+      if (text.regionMatches(true, 0, word, 0, word.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean isLabelled(String text) {
     char first = text.charAt(0);
+    // Every row comes here, so most are spared the pattern.
     boolean possible =
         Character.isLetter(first)
-            ? text.indexOf(':') > 0 || text.indexOf(' ') > 0
+            ? text.indexOf(':') > 0 || startsWithKeyword(text)
             : !Character.isDigit(first) && first != '-';
     return possible && LABELLED.matcher(text).matches();
   }
