@@ -78,8 +78,8 @@ final class TrainCommand extends Subcommand {
       names = "--held-out",
       paramLabel = "FILE",
       description =
-          "Write CSV with each row's answer from a model that did not learn it. It takes five more"
-              + " fits.")
+          "Write a table of each row's answer from a model that did not learn it. It takes five"
+              + " more fits.")
   private @Nullable Path heldOut;
 
   @Mixin private ThreadOption threads;

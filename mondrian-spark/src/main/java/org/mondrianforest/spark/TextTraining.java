@@ -21,6 +21,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
+import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.TableFile;
 import org.mondrianforest.io.disk.Failures;
 import org.mondrianforest.model.Model;
@@ -70,8 +71,15 @@ final class TextTraining {
       List<Table> samples = new ArrayList<>();
       for (int i = 0; i < count; i++) {
         TableFile file = open(files.get((int) ((long) i * files.size() / count)), hadoop);
+        // Each file might guess another unit or century, so the first with rows decides.
+        Typing shared =
+            samples.stream()
+                .filter(sample -> sample.rows() > 0)
+                .findFirst()
+                .map(first -> typing.assuming(first.origin().hints()))
+                .orElse(typing);
         samples.add(
-            ShardAccumulator.sampleOf(file, DistributedTraining.MAX_SAMPLE / count).read(typing));
+            ShardAccumulator.sampleOf(file, DistributedTraining.MAX_SAMPLE / count).read(shared));
       }
       samples.removeIf(sample -> sample.rows() == 0);
       checkArgument(!samples.isEmpty(), "there are no rows to learn from");
