@@ -95,7 +95,7 @@
                 </relocation>
                 <relocation>
                   <pattern>blue.strategic</pattern>
-                  <shadedPattern>org.mondrianforest.parquet.shaded.floor</shadedPattern>
+                  <shadedPattern>org.mondrianforest.parquet.shaded.strategic</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.locationtech</pattern>

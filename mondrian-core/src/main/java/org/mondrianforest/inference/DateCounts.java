@@ -14,11 +14,8 @@ final class DateCounts {
   private static final Pattern BIRTH =
       Pattern.compile("(?i).*(birth|born|dob|bday|geb|naiss|nacim|nascita).*");
 
-  /** Two-digit years of birth end here, as all short years do in Excel. */
-  private static final int LAST_BIRTH = 2029;
-
-  /** Other short years are in the 1900s where they all lie past this one. */
-  private static final int LAST_START = 2035;
+  /** As in Excel, the earliest short year is no later than this. Nor is any year of birth. */
+  private static final int LAST_START = 2029;
 
   private final BitSet shortYears = new BitSet(100);
   private final Set<Integer> offsets = new HashSet<>();
@@ -96,18 +93,17 @@ final class DateCounts {
    */
   int firstYear(String column) {
     boolean births = BIRTH.matcher(column).matches();
-    IntSummaryStatistics best = years(births ? LAST_BIRTH - 99 : DateParts.FIRST_YEAR);
-    for (int start = LAST_START; start > LAST_START - 100 - (births ? 35 : 0); start--) {
+    IntSummaryStatistics best = years(LAST_START - 99);
+    for (int start = LAST_START; start >= 1900; start--) {
       IntSummaryStatistics years = years(start);
-      boolean possible =
-          years.getMin() <= LAST_START
-              && years.getMax() <= (births ? LAST_BIRTH : Integer.MAX_VALUE);
-      if (possible && (span(years) < span(best) || best.getMin() > LAST_START)) {
+      if (years.getMin() <= LAST_START
+          && years.getMax() <= (births ? LAST_START : 2099)
+          && span(years) < span(best)) {
         best = years;
       }
     }
     return Math.min(
-        centred(best.getMin(), best.getMax()), births ? LAST_BIRTH - 99 : Integer.MAX_VALUE);
+        centred(best.getMin(), best.getMax()), births ? LAST_START - 99 : Integer.MAX_VALUE);
   }
 
   private static int span(IntSummaryStatistics years) {

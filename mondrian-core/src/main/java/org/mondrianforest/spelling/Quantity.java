@@ -114,7 +114,10 @@ public record Quantity(
     String rest = withoutMagnitude(suffix);
     BigDecimal magnitude = Units.magnitude(suffix.substring(0, suffix.length() - rest.length()));
     if (magnitude == null || rest.isEmpty()) {
-      return money || unit.suffixes() == Suffixes.MAGNITUDES ? magnitude : null;
+      // 5M among 5L is a size, and no five million litres.
+      return unit.name().isEmpty() && (money || unit.suffixes() == Suffixes.MAGNITUDES)
+          ? magnitude
+          : null;
     }
     ratio = Units.ratio(rest, unit.name());
     return ratio == null ? null : ratio.multiply(magnitude);

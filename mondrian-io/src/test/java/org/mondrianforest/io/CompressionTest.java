@@ -14,10 +14,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,8 +95,8 @@ class CompressionTest {
     byte[] both = Bytes.concat(first, packed(format, TABLE.substring(1000).getBytes(UTF_8)));
 
     assertThat(read(both)).isEqualTo(TABLE);
-    // The decompressor of zstd passes over fewer bytes than a magic number has.
-    for (int more : new int[] {format.equals("zstd") ? 4 : 1, 5, 9, 30}) {
+
+    for (int more : new int[] {1, 2, 3, 5, 9, 30}) {
       assertThatThrownBy(() -> read(Arrays.copyOf(both, first.length + more)))
           .as("%s more", more)
           .hasMessageContaining("cut short");
@@ -116,5 +120,45 @@ class CompressionTest {
     assertThatThrownBy(
             () -> ByteStreams.exhaust(Compression.ZSTD.unpack(new ByteArrayInputStream(bomb))))
         .hasMessageContaining("500 times");
+  }
+
+  @Test
+  void theSkippableFramesOfZstdAreSkipped() throws IOException {
+    byte[] announcement = HexFormat.of().parseHex("502a4d180400000026000000");
+    byte[] first =
+        Bytes.concat(
+            announcement, packed("zstd", TABLE.substring(0, 1000).getBytes(UTF_8)), announcement);
+    byte[] second = packed("zstd", TABLE.substring(1000).getBytes(UTF_8));
+
+    assertThat(read(Bytes.concat(first, second, HexFormat.of().parseHex("5e2a4d1801000000ff"))))
+        .isEqualTo(TABLE);
+    assertThatThrownBy(() -> read(first)).hasMessageContaining("cut short");
+  }
+
+  private static byte[] tar(String... names) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
+      for (String name : names) {
+        TarArchiveEntry entry = new TarArchiveEntry(name);
+        entry.setSize(TABLE.length());
+        tar.putArchiveEntry(entry);
+        tar.write(TABLE.getBytes(UTF_8));
+        tar.closeArchiveEntry();
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void aTarArchiveGivesItsTable() throws IOException {
+    byte[] one = tar("./._t.csv", "README", "./data/t.csv");
+    byte[] two = tar("a.csv", "b.csv");
+
+    assertThat(List.of(read(one), read(packed("gzip", one)), read(packed("zstd", one))))
+        .containsOnly(TABLE);
+    assertThatThrownBy(() -> read(two))
+        .hasMessageContaining("a tar archive of a.csv, b.csv; sheet(...)");
+    assertThat(Texts.file(two).sheet("b.csv").read(Typing.inferred()).rows()).isEqualTo(400);
+    assertThatThrownBy(() -> read(Arrays.copyOf(two, 1024))).hasMessageContaining("cut short");
   }
 }

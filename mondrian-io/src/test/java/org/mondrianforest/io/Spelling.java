@@ -18,6 +18,7 @@ final class Spelling {
   private final boolean decimalComma;
   private final boolean thousands;
   private final String currency;
+  private final boolean signBehind;
   private final String missing;
   private final List<String> truths;
   private final DateTimeFormatter dates;
@@ -30,7 +31,8 @@ final class Spelling {
     delimiter = pick(',', ';', '\t', '|', ' ');
     decimalComma = random.nextBoolean();
     thousands = random.nextBoolean();
-    currency = pick("", "$", "€");
+    currency = pick("", "$", "€", "kg", "EUR");
+    signBehind = random.nextInt(4) == 0;
     missing = delimiter == ' ' ? pick("NA", "?") : pick("", "NA", "null", "#N/A", "?", "NaN");
     truths =
         pick(
@@ -43,6 +45,9 @@ final class Spelling {
             pick(
                 "yyyy-MM-dd",
                 "yyyy/M/d",
+                "yyyyMMdd",
+                "ddMMMyyyy",
+                "dd.MM.yy",
                 "dd/MM/yyyy",
                 "M/d/yyyy",
                 "dd.MM.yyyy",
@@ -81,6 +86,7 @@ final class Spelling {
           .append(end);
       text.append(random.nextInt(30) == 0 ? trailing + end : "");
     }
+    text.append(pick("", "", end + "Source: shop" + end));
     String encoding = pick("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252");
     byte[] bytes =
         ((encoding.startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "") + text)
@@ -96,7 +102,8 @@ final class Spelling {
               "%" + (thousands ? "," : "") + "." + number.scale() + "f",
               number.abs());
       String sign = number.signum() < 0 ? "-" : "";
-      return currency.equals("$") ? sign + "$" + digits : sign + digits + currency;
+      String amount = currency.equals("$") ? "$" + digits : digits + currency;
+      return signBehind ? amount + sign : sign + amount;
     }
     if (value instanceof Boolean truth) {
       return truths.get(truth ? 1 : 0);

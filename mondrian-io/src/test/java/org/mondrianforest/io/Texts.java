@@ -2,10 +2,15 @@ package org.mondrianforest.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -15,6 +20,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.model.Model;
+import org.slf4j.LoggerFactory;
 
 /** Tables from text. */
 final class Texts {
@@ -123,5 +129,34 @@ final class Texts {
                                 + "</row>")
                     .collect(Collectors.joining())
                 + "</sheetData></worksheet>");
+  }
+
+  /** Returns the notes and warnings that some work logs, one to a line. */
+  static String notes(Runnable work) {
+    ch.qos.logback.classic.Logger logger =
+        (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("org.mondrianforest");
+    ListAppender<ILoggingEvent> events = new ListAppender<>();
+    events.start();
+    logger.addAppender(events);
+    try {
+      work.run();
+      return events.list.stream()
+          .map(event -> event.getLevel() + " " + event.getFormattedMessage())
+          .collect(Collectors.joining("\n"));
+    } finally {
+      logger.detachAppender(events);
+    }
+  }
+
+  /** Returns a header and then so many rows. */
+  static String lines(String header, int rows, IntFunction<String> row) {
+    return IntStream.range(0, rows)
+        .mapToObj(row)
+        .collect(Collectors.joining("\n", header + "\n", "\n"));
+  }
+
+  /** Returns the seconds of a time such as 2021-01-31T10:30. */
+  static double seconds(String time) {
+    return (double) LocalDateTime.parse(time).toEpochSecond(ZoneOffset.UTC);
   }
 }

@@ -190,17 +190,26 @@ class TypedCellsTest {
 
   @Test
   void damagedFilesEndInATableOrInOurOwnError() {
-    byte[] noise = ",'\"\\ \n{}[]:%?@#.-e019PTmhs\u00ff".getBytes(ISO_8859_1);
+    byte[] noise = ",'\"\\ \n{}[]:%?@#.-e019PTmhs<+$kMZ(\u00ff".getBytes(ISO_8859_1);
     List<String> samples =
         List.of(
             ARFF,
             LIBSVM,
             "{\"e\":[1,2]}\n{\"e\":[3,4]}\n",
-            "a,b,c,d\n1:05,2010-01,PT1H5M,2 pm\n2:07.5,Feb 2010,1h 5m,1 day 2:00:00\nTotal,,,\n");
+            "a,b,c,d\n1:05,2010-01,PT1H5M,2 pm\n2:07.5,Feb 2010,1h 5m,1 day 2:00:00\nTotal,,,\n",
+            "#a,b,c,d\n"
+                + "kg,EUR,x,y\n"
+                + "1.5 kg,$1.2M,385.01-,<0.5\n"
+                + "\"2,000 g\",(€3k),2 CR,\"10,000+\"\n"
+                + "7 lb,4 bn,5,6\n\n"
+                + "Source: me,,,\n",
+            "date,dob,at,on\n"
+                + "20210131,25/12/45,2024-01-01T10:00+09:00,31JAN2021:10:30\n"
+                + "202102011030,1-Feb-01,2024-01-01 10:00:00 GMT-3,20210131T103000Z\n");
     int tables = 0;
-    for (int seed = 0; seed < 4000; seed++) {
+    for (int seed = 0; seed < 6000; seed++) {
       Random random = new Random(seed);
-      byte[] bytes = samples.get(seed % 4).getBytes(UTF_8);
+      byte[] bytes = samples.get(seed % 6).getBytes(UTF_8);
       for (int i = random.nextInt(4); i >= 0; i--) {
         bytes[random.nextInt(bytes.length)] = noise[random.nextInt(noise.length)];
       }
@@ -210,6 +219,6 @@ class TypedCellsTest {
           .isTrue();
       tables += thrown == null ? 1 : 0;
     }
-    assertThat(tables).isBetween(400, 3600);
+    assertThat(tables).isBetween(600, 5400);
   }
 }

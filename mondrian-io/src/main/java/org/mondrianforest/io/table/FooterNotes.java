@@ -89,7 +89,7 @@ final class FooterNotes {
     String text = line.cell(column);
     return !sample.isMissing(text)
         && !TotalsRow.isLabel(text)
-        && !RowSample.isValue(text)
+        && (isLabelled(text) || !RowSample.isValue(text))
         && isUnlikeRow(line, column, apart);
   }
 
