@@ -196,6 +196,6 @@ public final class ModelRuntime {
   }
 
   private Table tableOf(Schema schema, double[][] rows) {
-    return state.roles().conversion().ofBareNumbers(schema.tableOf(rows));
+    return state.roles().conversion().withBareDates(schema.tableOf(rows));
   }
 }

@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
@@ -37,7 +39,7 @@ public record ColumnConversion(ParseHints hints) {
    *
    * @throws org.mondrianforest.DataException if a column is absent or holds something else
    */
-  public Table of(Table table, Schema schema) {
+  public Table columns(Table table, Schema schema) {
     Map<String, Column> converted = new HashMap<>();
     for (Schema.Field field : schema.fields()) {
       Column given = table.column(field.name());
@@ -56,12 +58,12 @@ public record ColumnConversion(ParseHints hints) {
   }
 
   /** Does the same for one field. */
-  public Column of(Table table, Schema.Field field) {
-    return of(table, new Schema(List.of(field))).columns().get(0);
+  public Column column(Table table, Schema.Field field) {
+    return columns(table, new Schema(List.of(field))).columns().get(0);
   }
 
   /** Reads the dates of a table that was made from arrays, which may be written as 20210131. */
-  public Table ofBareNumbers(Table table) {
+  public Table withBareDates(Table table) {
     if (hints.byColumn().values().stream().noneMatch(DigitLayout.class::isInstance)) {
       return table;
     }
@@ -79,15 +81,36 @@ public record ColumnConversion(ParseHints hints) {
     if (given instanceof CategoryColumn strings) {
       return field.type() == ColumnType.CATEGORY ? given : ofLevels(table, strings, field);
     }
-    NumberColumn numbers = (NumberColumn) given;
-    List<ColumnHint> own = table.origin().hints().of(given.name());
-    boolean sameType = given.type() == field.type();
-    if (numbers.sources().isEmpty()) {
+    Column column = ofNumbers(table, (NumberColumn) given, field);
+    return table.origin().source().isEmpty() && column instanceof NumberColumn numbers
+        ? withoutMissingCodes(numbers)
+        : column;
+  }
+
+  /** A file's reader has done this already, perhaps with other words. */
+  private NumberColumn withoutMissingCodes(NumberColumn column) {
+    DoublePredicate isCode = MissingTokens.codes(hints);
+    if (hints.missing().isEmpty()
+        || column.type() != ColumnType.NUMBER
+        || Arrays.stream(column.toArray()).noneMatch(isCode)) {
+      return column;
+    }
+    return NumberColumn.of(
+        column.name(),
+        Arrays.stream(column.toArray())
+            .map(value -> isCode.test(value) ? Double.NaN : value)
+            .toArray());
+  }
+
+  private Column ofNumbers(Table table, NumberColumn given, Schema.Field field) {
+    List<? extends @Nullable Object> sources = given.sources().values();
+    List<ColumnHint> own = given.sources().hints();
+    if (sources.isEmpty()) {
       boolean digits = given.type() == ColumnType.NUMBER && field.type() == ColumnType.DATE;
       return digits ? ofLevels(table, given.asCategories(), field) : given;
     }
-    if (sameType && own.equals(hints.of(field.name()))) {
-      return numbers.madeFrom(List.of());
+    if (given.type() == field.type() && own.equals(hints.of(field.name()))) {
+      return given.madeFrom(NumberColumn.Sources.NONE);
     }
     // The order of a date and the decimal mark are the table's own.
     Stream<ColumnHint> ofTable =
@@ -97,7 +120,7 @@ public record ColumnConversion(ParseHints hints) {
             field.type(),
             Stream.concat(ofTable, hints.of(field.name()).stream()).toList(),
             hints.rules());
-    IntFunction<Optional<Object>> source = row -> Optional.ofNullable(numbers.sources().get(row));
+    IntFunction<Optional<Object>> source = row -> Optional.ofNullable(sources.get(row));
     if (field.type() == ColumnType.CATEGORY) {
       return CategoryColumn.of(
           given.name(), given.size(), row -> source.apply(row).map(format::level).orElse(""));
@@ -129,7 +152,8 @@ public record ColumnConversion(ParseHints hints) {
   private double number(
       Table table, int row, Schema.Field field, ValueFormat format, Object value) {
     double number = format.convert(value);
-    if (Double.isFinite(number) && hints.missing().isEmpty()) {
+    if (Double.isFinite(number)
+        && (hints.missing().isEmpty() || !(value instanceof CharSequence))) {
       return number;
     }
     String text = JavaValues.text(value);

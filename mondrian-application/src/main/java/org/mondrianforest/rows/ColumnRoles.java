@@ -152,7 +152,7 @@ public record ColumnRoles(
 
   /** Returns a table's inputs, with each category spelled as the model spells it. */
   public Table features(Table table, Schema inputs) {
-    Table features = conversion().of(table, inputs);
+    Table features = conversion().columns(table, inputs);
     List<Column> columns = new ArrayList<>(features.columns());
     columns.replaceAll(this::respell);
     return columns.equals(features.columns()) ? features : features.withColumns(columns);

@@ -52,7 +52,7 @@ public final class RowReader {
   }
 
   private Rows labelled(Table table) {
-    Column target = roles.conversion().of(table, roles.targetField());
+    Column target = roles.conversion().column(table, roles.targetField());
     IntToDoubleFunction weightOf = weights(table, roles);
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
@@ -98,7 +98,7 @@ public final class RowReader {
     }
     return roles
         .conversion()
-        .of(table, new Schema.Field(name, ColumnType.CATEGORY))
+        .column(table, new Schema.Field(name, ColumnType.CATEGORY))
         .asCategories()
         .respelled(Labels::plain);
   }
@@ -143,7 +143,7 @@ public final class RowReader {
     }
     NumberColumn column =
         (NumberColumn)
-            roles.conversion().of(table, new Schema.Field(name.get(), ColumnType.NUMBER));
+            roles.conversion().column(table, new Schema.Field(name.get(), ColumnType.NUMBER));
     return row -> {
       if (column.get(row) != 0 && !Targets.isWeight(column.get(row))) {
         String found = column.isMissing(row) ? "missing" : column.text(row);

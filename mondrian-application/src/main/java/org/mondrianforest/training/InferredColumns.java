@@ -45,7 +45,7 @@ final class InferredColumns {
   private InferredColumns() {}
 
   /** Returns a table with the types and the hints that its values suggest. */
-  static Table of(Table table, Typing given, String target) {
+  static Table typed(Table table, Typing given, String target) {
     if (!table.origin().source().isEmpty()) {
       return table;
     }
@@ -74,6 +74,7 @@ final class InferredColumns {
               .map(
                   counts ->
                       choice.of(new ColumnEvidence(name, counts, fixed, isTarget, List.of(), true)))
+              .or(() -> asRead(column).filter(read -> fixed.orElse(read.type()) == read.type()))
               .filter(chosen -> chosen.type() != ColumnType.CATEGORY);
       format.ifPresent(chosen -> found.putAll(name, chosen.hints()));
       format.ifPresent(chosen -> fields.add(new Schema.Field(name, chosen.type())));
@@ -81,7 +82,7 @@ final class InferredColumns {
     if (fields.isEmpty()) {
       return table;
     }
-    Table read = new ColumnConversion(hints.with(found)).of(table, new Schema(fields));
+    Table read = new ColumnConversion(hints.with(found)).columns(table, new Schema(fields));
     Map<String, Column> converted = Maps.uniqueIndex(read.columns(), Column::name);
     RowOrigin origin = table.origin();
     return Table.of(
@@ -92,6 +93,16 @@ final class InferredColumns {
         new RowOrigin(origin.source(), origin.unit(), origin.numbers(), hints.with(found)));
   }
 
+  /** Returns the format of a column that came from a file's text. */
+  private static Optional<ValueFormat> asRead(Column column) {
+    return column instanceof NumberColumn numbers
+            && (!numbers.sources().hints().isEmpty()
+                || numbers.sources().values().stream().anyMatch(String.class::isInstance))
+        ? Optional.of(
+            new ValueFormat(column.type(), numbers.sources().hints(), ParseHints.NONE.rules()))
+        : Optional.empty();
+  }
+
   /** Counts a column's values, unless its maker has declared what they are. */
   private static Optional<ColumnTypeCounts> counts(Column column) {
     ColumnTypeCounts counts =
@@ -100,8 +111,8 @@ final class InferredColumns {
     if (column instanceof CategoryColumn strings && strings.isOfStrings()) {
       IntStream.range(0, column.size())
           .forEach(row -> counts.addString(column.text(row), row + 1L));
-    } else if (column instanceof NumberColumn numbers) {
-      numbers.sources().stream().filter(Objects::nonNull).forEach(counts::addValue);
+    } else if (column instanceof NumberColumn numbers && asRead(column).isEmpty()) {
+      numbers.sources().values().stream().filter(Objects::nonNull).forEach(counts::addValue);
     }
     return Optional.of(counts).filter(found -> !found.isEmpty());
   }

@@ -108,7 +108,7 @@ public record TrainingRun(
                     MIN_SAMPLE, capacity(part, 1, isDefault() && ColumnScreening.isWide(part))));
     Typing typing = settings.scored() ? resolver.typingForChecks(target) : resolver.typing(target);
     data.scan(typing, sample::add);
-    Table table = InferredColumns.of(sample.table(), resolver.typing(target), target);
+    Table table = InferredColumns.typed(sample.table(), resolver.typing(target), target);
     ColumnRoleResolver.Read read = resolver.read(table, target, isDefault());
     Rows rows = read.rows();
     ColumnRoles roles =

@@ -7,6 +7,7 @@ import com.google.common.base.Suppliers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
@@ -29,6 +30,7 @@ final class ValueReader {
   private final Schema.Field field;
   private final MissingTokens missing;
   private final ValueFormat format;
+  private final DoublePredicate isMissingCode;
   private final Set<String> levels;
 
   /** The levels by their letters and digits, for the constants of an enum. */
@@ -39,6 +41,7 @@ final class ValueReader {
     this.levels = levels;
     missing = MissingTokens.of(Optional.empty(), hints).inColumn(hints.of(field.name()));
     format = ValueFormat.of(field, hints);
+    isMissingCode = field.type() == ColumnType.NUMBER ? MissingTokens.codes(hints) : date -> false;
     looseLevels =
         Suppliers.memoize(
             () ->
@@ -81,8 +84,9 @@ final class ValueReader {
     if (value == null) {
       return Double.NaN;
     }
-    if (value instanceof Double number && field.type() == ColumnType.NUMBER) {
-      return number;
+    if (value instanceof Number && field.type() == ColumnType.NUMBER) {
+      double number = JavaValues.number(value);
+      return isMissingCode.test(number) ? Double.NaN : number;
     }
     if (value instanceof CharSequence && format.isMissing(value.toString().strip(), missing)) {
       return Double.NaN;

@@ -28,7 +28,8 @@ class BundledLicensesIT {
   private static final Pattern LEGAL_FILE =
       Pattern.compile("(?i)licen[cs]e|notice|copying|third-party");
   private static final Pattern RELOCATED_PREFIX =
-      Pattern.compile("^(org/mondrianforest/(\\w+/)?shaded(/internal)?|com/github|com/google(?=/flatbuffers)|com|io|org/apache|org/codehaus|org/dhatim|org(?=/locationtech)|blue|shaded/parquet)/");
+      Pattern.compile(
+          "^(org/mondrianforest/(\\w+/)?shaded(/internal)?|com/github|com/google(?=/flatbuffers)|com|io|org/apache|org/codehaus|org/dhatim|org(?=/locationtech)|blue|shaded/parquet)/");
   private static final Pattern INDEX_ROW = Pattern.compile("(?m)^(\\S+) +(\\S+) +https://\\S+$");
 
   /** The libraries on the class path by artifact, of which each bundle has some. */

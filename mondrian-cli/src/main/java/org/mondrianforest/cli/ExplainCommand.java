@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** Writes the Shapley values of each row. */
 @Command(
     name = "explain",
-    description = "Write one CSV row for each input row, with what each column adds to its answer.",
+    description = "Write one row for each input row, with what each column adds to its answer.",
     footer = {
       "",
       "base plus the effects equals value: the prediction, or a class's probability. Example:",

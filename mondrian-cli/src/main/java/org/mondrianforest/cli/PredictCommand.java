@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** Writes a model's answers for the rows of a table. */
 @Command(
     name = "predict",
-    description = "Write one CSV row of predictions for each input row.",
+    description = "Write one row of predictions for each input row.",
     footer = {
       "",
       "Columns match by name, and the target may be absent. Example:",

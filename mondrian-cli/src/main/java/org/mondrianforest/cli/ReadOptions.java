@@ -85,7 +85,7 @@ final class ReadOptions {
         names = "--sheet",
         paramLabel = "NAME",
         description =
-            "The sheet of a workbook, or the file in a zip archive. Default: the first sheet.")
+            "The sheet of a workbook, or the file in an archive. Default: the first sheet.")
     private @Nullable String sheet;
 
     @Option(names = "--skip-bad-rows", description = "Skip and count the rows that cannot be read.")

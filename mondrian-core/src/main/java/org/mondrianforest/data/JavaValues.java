@@ -27,6 +27,9 @@ import org.mondrianforest.naming.RowOrigin;
 /** What the values of a Java program mean as the cells of a table. */
 @Internal
 public final class JavaValues {
+  /** The seconds in a month of a duration, which is a twelfth of 365.25 days. */
+  public static final double MONTH = 2_629_800;
+
   /** About 100,000 years, in seconds. */
   private static final double ENDLESS = 3e12;
 
@@ -77,8 +80,7 @@ public final class JavaValues {
       return duration.toSeconds() + duration.toNanosPart() / 1e9;
     }
     if (value instanceof Period period) {
-      // A month is a twelfth of 365.25 days.
-      return 2_629_800.0 * period.toTotalMonths() + 86_400.0 * period.getDays();
+      return MONTH * period.toTotalMonths() + 86_400.0 * period.getDays();
     }
     if (value instanceof Year year) {
       return year.getValue();
@@ -165,7 +167,7 @@ public final class JavaValues {
         NumberColumn.adopt(name, type == null ? ColumnType.NUMBER : type, numbers, Map.of());
     return values.stream().allMatch(value -> value == null || value instanceof Double)
         ? column
-        : column.madeFrom(values);
+        : column.madeFrom(new NumberColumn.Sources(values, List.of()));
   }
 
   /** Tells whether two different whole numbers would become the same double. */

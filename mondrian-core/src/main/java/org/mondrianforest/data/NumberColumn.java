@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.DataException;
 import org.mondrianforest.Internal;
+import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.RowOrigin;
 
 /** A column of numbers or dates. A missing value is NaN. */
@@ -35,13 +36,21 @@ public final class NumberColumn implements Column {
   private final ImmutableMap<Double, String> spellings;
 
   /**
-   * The texts or the Java values that the rows were made from, if a model may read them otherwise.
+   * What the rows were made from, which is kept if a model may read them otherwise.
+   *
+   * @param values the texts or the Java values, or none
+   * @param hints how they were read
    */
-  private final List<? extends @Nullable Object> sources;
+  @Internal
+  public record Sources(List<? extends @Nullable Object> values, List<ColumnHint> hints) {
+    public static final Sources NONE = new Sources(List.of(), List.of());
+  }
+
+  private final Sources sources;
 
   private NumberColumn(
       String name, ColumnType type, double[] values, Map<Double, String> spellings) {
-    this(name, type, values.length, values, null, spellings, List.of());
+    this(name, type, values.length, values, null, spellings, Sources.NONE);
   }
 
   private NumberColumn(
@@ -51,7 +60,7 @@ public final class NumberColumn implements Column {
       double[] values,
       int @Nullable [] rows,
       Map<Double, String> spellings,
-      List<? extends @Nullable Object> sources) {
+      Sources sources) {
     this.sources = sources;
     this.name = name;
     this.type = type;
@@ -101,7 +110,7 @@ public final class NumberColumn implements Column {
   public NumberColumn spreadOver(int count, int[] places) {
     checkArgument(places.length == size, "each value needs a row");
     NumberColumn sparse =
-        new NumberColumn(name, type, count, toArray(), places, spellings, List.of());
+        new NumberColumn(name, type, count, toArray(), places, spellings, Sources.NONE);
     return 4L * places.length < count ? sparse : sparse.dense();
   }
 
@@ -111,16 +120,17 @@ public final class NumberColumn implements Column {
     return rows == null ? this : new NumberColumn(name, type, toArray(), spellings);
   }
 
-  /** Returns this column with what each row was made from, or without that if the list is empty. */
+  /** Returns this column with what each row was made from. */
   @Internal
-  public NumberColumn madeFrom(List<? extends @Nullable Object> given) {
-    checkArgument(given.isEmpty() || given.size() == size, "each row needs a source");
+  public NumberColumn madeFrom(Sources given) {
+    checkArgument(
+        given.values().isEmpty() || given.values().size() == size, "each row needs a source");
     return new NumberColumn(name, type, size, values, rows, spellings, given);
   }
 
-  /** Returns what each row was made from, which is empty if that was not kept. */
+  /** Returns what each row was made from, if that was kept. */
   @Internal
-  public List<? extends @Nullable Object> sources() {
+  public Sources sources() {
     return sources;
   }
 
@@ -230,9 +240,12 @@ public final class NumberColumn implements Column {
       chosen[i] = get(rows[i]);
     }
     NumberColumn selected = new NumberColumn(name, type, chosen, spellings);
-    return sources.isEmpty()
+    return sources.values().isEmpty()
         ? selected
-        : selected.madeFrom(Arrays.stream(rows).<@Nullable Object>mapToObj(sources::get).toList());
+        : selected.madeFrom(
+            new Sources(
+                Arrays.stream(rows).<@Nullable Object>mapToObj(sources.values()::get).toList(),
+                sources.hints()));
   }
 
   /** Selects some rows. A sparse column stays one, and asks for where they go. */
@@ -247,7 +260,7 @@ public final class NumberColumn implements Column {
       kept[i] = values[(int) places[i]];
       keptRows[i] = (int) (places[i] >> Integer.SIZE);
     }
-    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings, List.of());
+    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings, Sources.NONE);
   }
 
   @Override
@@ -269,8 +282,10 @@ public final class NumberColumn implements Column {
         new NumberColumn(parts.get(0).name, parts.get(0).type, Doubles.concat(values), spellings);
     if (parts.stream().allMatch(part -> part.rows == null)) {
       List<@Nullable Object> sources = new ArrayList<>();
-      parts.forEach(part -> sources.addAll(part.sources));
-      return sources.size() == stored.size ? stored.madeFrom(sources) : stored;
+      parts.forEach(part -> sources.addAll(part.sources.values()));
+      return sources.size() == stored.size
+          ? stored.madeFrom(new Sources(sources, parts.get(0).sources.hints()))
+          : stored;
     }
     int[] places = new int[stored.size];
     int count = 0;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ColumnHint.DateOrder;
+import org.mondrianforest.naming.ColumnHint.Unit;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.spelling.ValueFormat;
 
@@ -56,7 +57,9 @@ public record ColumnEvidence(
           counts.dates().offsets().stream().anyMatch(offset -> offset != 0)
               || format.hints().stream().anyMatch(hint -> !(hint instanceof DateOrder));
       case NUMBER ->
-          !format.holdsTimes() && (counts.quantities().count() > 0 || counts.hasStrings());
+          counts.quantities().count() > 0
+              || (!format.holdsTimes() && counts.hasStrings())
+              || format.hints().stream().anyMatch(Unit.class::isInstance);
     };
   }
 }

@@ -275,7 +275,11 @@ public final class ColumnTypeCounts {
     return hasTypedTimes
         || (times.count() > 0
             && 10 * times.count() >= numbers
-            && (neitherMonthsNorTimes == 0 || !holdsQuantities()));
+            && (neitherMonthsNorTimes + numbers == 0 || !holdsQuantities()));
+  }
+
+  boolean mixesTimesAndNumbers() {
+    return !hasTypedTimes && times.count() > 0 && numbers > 0;
   }
 
   private boolean holdsQuantities() {
@@ -284,7 +288,9 @@ public final class ColumnTypeCounts {
 
   /** A few quantities that recur, such as 12 months and 24 months, do as well as categories. */
   private boolean areMeasured() {
-    boolean distinct = quantities.isPlain() && digits.hardlyRepeat(numbers + quantities.count());
+    boolean distinct =
+        quantities.isPlain(numbers + quantities.count())
+            && digits.hardlyRepeat(numbers + quantities.count());
     return quantities.count() > 0 && (digits.areMany() || distinct);
   }
 

@@ -97,7 +97,7 @@ final class CompactDateCounts {
       return namedAsDate || !namedAsCode;
     }
     return switch (trial.layout) {
-      case YYYYMMDD, DDMMYYYY, MMDDYYYY ->
+      case YYYYMMDDHH, YYYYMMDD, DDMMYYYY, MMDDYYYY ->
           namedAsDate || (!namedAsCode && seen.size() >= DATES_TO_TELL);
       case YYYYMM -> namedAsDate || (!namedAsCode && trial.months.cardinality() == 12);
       case YYMMDD, DDMMYY, MMDDYY -> namedAsDate && seen.size() >= SHORT_DATES_TO_TELL;

@@ -19,7 +19,7 @@ import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.ValueFormat;
 
 /** Chooses how a column's dates are read: their layout, order, century and offsets. */
-record DateChoice(FormatChoice table, ColumnEvidence column) {
+record DateChoice(FormatChoice choice, ColumnEvidence column) {
   private DateCounts dates() {
     return column.counts().dates();
   }
@@ -31,14 +31,15 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
     if (!column.guesses() || !mayBeDates) {
       return column.hint(DigitLayout.class);
     }
-    String excluded = table.overrides().dayFirst().map(first -> first ? "MM" : "DD").orElse("none");
+    String excluded =
+        choice.overrides().dayFirst().map(first -> first ? "MM" : "DD").orElse("none");
     List<DigitLayout> layouts =
         column.counts().layouts().stream()
             .filter(layout -> !layout.name().startsWith(excluded))
             .toList();
     String example = column.counts().compactDates().example();
     if (layouts.size() > 1 && !layouts.get(0).name().startsWith("Y")) {
-      table.note(
+      choice.note(
           "column '%s' may hold dates such as '%s', and is not read as dates; %s or %s says that it"
               + " does",
           column.name(), example, Setting.DATE_ORDER_DMY, Setting.DATE_ORDER_MDY);
@@ -52,7 +53,7 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
           .counts()
           .compactDates()
           .exception()
-          .ifPresent(cell -> table.note(note, column.name(), Words.brief(cell), Setting.MISSING));
+          .ifPresent(cell -> choice.note(note, column.name(), Words.brief(cell), Setting.MISSING));
     }
     return layouts.stream().findFirst();
   }
@@ -63,9 +64,9 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
         column.counts().hasStrings()
             && column.type().isEmpty()
             && dates().ambiguous().isPresent()
-            && table.overrides().dayFirst().or(dates()::dayFirst).isEmpty();
+            && choice.overrides().dayFirst().or(dates()::dayFirst).isEmpty();
     if (stays) {
-      table.note(
+      choice.note(
           "column '%s' has strings such as '%s', and is read as categories; %s reads them as dates",
           column.name(), dates().ambiguous().orElseThrow().text(), Setting.DATE_ORDER);
     }
@@ -79,6 +80,12 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
     layout.flatMap(column.counts().compactDates()::dates).ifPresent(all::include);
     List<ColumnHint> hints = new ArrayList<>();
     order().ifPresent(hints::add);
+    if (dates().mayHaveYearFirst()) {
+      choice.note(
+          "column '%s' seems to have the year first, but is read with the year last; write its"
+              + " years with four digits",
+          column.name());
+    }
     layout.ifPresent(hints::add);
     century(all).ifPresent(hints::add);
     if (isLocal(all)) {
@@ -86,8 +93,8 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
     }
     if (layout.isPresent() && column.guesses()) {
       String example = column.counts().compactDates().example();
-      double date = new ValueFormat(ColumnType.DATE, hints, table.rules()).convert(example);
-      table.note(
+      double date = new ValueFormat(ColumnType.DATE, hints, choice.rules()).convert(example);
+      choice.note(
           "in column '%s', '%s' is read as the date %s; %s reads such values as labels",
           column.name(),
           example,
@@ -99,7 +106,7 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
 
   private Optional<DateOrder> order() {
     Optional<DateOrder> shown =
-        table
+        choice
             .overrides()
             .dayFirst()
             .or(dates()::dayFirst)
@@ -109,17 +116,17 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
       return shown;
     }
     Optional<DateOrder> known =
-        table.asInTraining(column.name(), date, column.hint(DateOrder.class));
+        choice.asInTraining(column.name(), date, column.hint(DateOrder.class));
     if (known.isEmpty()) {
       String advice = "the day or the month first; say which with %s or %s";
-      throw table.error(
+      throw choice.error(
           column.name(), date, Message.of(advice, Setting.DATE_ORDER_DMY, Setting.DATE_ORDER_MDY));
     }
     return known;
   }
 
   private Optional<Century> century(DateCounts all) {
-    OptionalInt given = table.overrides().firstYear();
+    OptionalInt given = choice.overrides().firstYear();
     if (given.isPresent() || !all.hasShortYears()) {
       return given.isPresent()
           ? Optional.of(new Century(given.getAsInt()))
@@ -130,7 +137,7 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
             ? Optional.of(new Century(all.firstYear(column.name())))
             : column.hint(Century.class);
     int first = century.map(Century::firstYear).orElse(DateParts.FIRST_YEAR);
-    table.note(
+    choice.note(
         "in column '%s', years of two digits are read in the century from %s to %s; %s says"
             + " otherwise",
         column.name(), first, first + 99, Setting.FIRST_YEAR);
@@ -142,14 +149,14 @@ record DateChoice(FormatChoice table, ColumnEvidence column) {
     boolean mixed = all.offsets().size() > 1;
     boolean local = column.guesses() ? mixed : column.hint(LocalTimes.class).isPresent();
     if (mixed && (column.guesses() || !local)) {
-      table.note(
+      choice.note(
           "column '%s' has several offsets from UTC, and its times are %s",
           column.name(),
           local
               ? "read as they are written; write them in UTC to compare instants"
               : "converted to UTC, as in training");
     } else if (local && all.offsets().equals(Set.of(0))) {
-      table.note(
+      choice.note(
           "column '%s' is all in UTC, but had local times in training; unless these are local too,"
               + " give each its own offset",
           column.name());

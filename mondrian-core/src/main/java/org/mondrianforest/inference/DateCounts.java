@@ -17,7 +17,10 @@ final class DateCounts {
   /** As in Excel, the earliest short year is no later than this. Nor is any year of birth. */
   private static final int LAST_START = 2029;
 
+  private static final int MANY_DAYS = 20;
+
   private final BitSet shortYears = new BitSet(100);
+  private final BitSet days = new BitSet(32);
   private final Set<Integer> offsets = new HashSet<>();
   private long count;
 
@@ -36,6 +39,7 @@ final class DateCounts {
     count++;
     if (date.shortYear()) {
       shortYears.set(date.year());
+      days.set(date.day());
     }
     date.clock().offset().ifPresent(this::addOffset);
     if (date.swaps() && date.exists(true) != date.exists(false)) {
@@ -74,6 +78,16 @@ final class DateCounts {
   /** Returns the offsets from UTC that were written, or at least two of them. */
   Set<Integer> offsets() {
     return offsets;
+  }
+
+  /** Tells whether the years run as a month's days do, and the days do not, as in 21-03-15. */
+  boolean mayHaveYearFirst() {
+    return shortYears.length() <= 32
+        && !shortYears.get(0)
+        && shortYears.cardinality() >= MANY_DAYS
+        && days.cardinality() < shortYears.cardinality()
+        && days.cardinality() > 0
+        && days.nextSetBit(0) > 1;
   }
 
   boolean hasShortYears() {

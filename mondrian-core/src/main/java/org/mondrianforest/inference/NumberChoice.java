@@ -18,19 +18,24 @@ import org.mondrianforest.spelling.Quantity;
 /**
  * Chooses how a column's numbers are read: their decimal mark, their unit, or that they are times.
  */
-record NumberChoice(FormatChoice table, ColumnEvidence column) {
+record NumberChoice(FormatChoice choice, ColumnEvidence column) {
   List<ColumnHint> hints() {
     List<ColumnHint> hints = new ArrayList<>();
     Optional<TimeReading> times = times();
     times.ifPresent(hints::add);
+    if (times.isPresent() && counts().mixesTimesAndNumbers()) {
+      choice.note(
+          "column '%s' has plain numbers among its times, and they are read as seconds",
+          column.name());
+    }
     char mark = decimal();
     if (mark == ','
         || (times.isEmpty()
             && (counts().digits().decimal().isPresent()
                 || counts().digits().ambiguous().isPresent()))) {
-      hints.add(new DecimalMark(table.delimiter(), mark));
+      hints.add(new DecimalMark(choice.delimiter(), mark));
     }
-    if (times.isEmpty() && table.rules().contains(ReadingRule.QUANTITIES)) {
+    if (times.isEmpty() && choice.rules().contains(ReadingRule.QUANTITIES)) {
       Optional<Unit> unit = column.guesses() ? counts().unit() : column.hint(Unit.class);
       unit.filter(found -> !found.equals(Unit.NONE)).ifPresent(hints::add);
       noteQuantities(unit.orElse(Unit.NONE), mark);
@@ -46,24 +51,24 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
     Optional<TimeReading> remembered = column.hint(TimeReading.class);
     if (remembered.isPresent()
         || column.hint(Unit.class).isPresent()
-        || !table.rules().contains(ReadingRule.TIMES)
+        || !choice.rules().contains(ReadingRule.TIMES)
         || !counts().holdsTimes()) {
       return remembered;
     }
     TimeReading reading = counts().times().reading(column.name());
     String units = reading == TimeReading.HOURS ? "hours and minutes" : "minutes and seconds";
     String note = "in column '%s', '%s' is read as %s, and held in seconds";
-    counts().times().ambiguous().ifPresent(cell -> table.note(note, column.name(), cell, units));
+    counts().times().ambiguous().ifPresent(cell -> choice.note(note, column.name(), cell, units));
     return Optional.of(reading);
   }
 
   private char decimal() {
-    Optional<Character> shown = table.overrides().decimal().or(counts().digits()::decimal);
+    Optional<Character> shown = choice.overrides().decimal().or(counts().digits()::decimal);
     Ambiguity cell = counts().digits().ambiguous().orElse(null);
     if (shown.isPresent() || cell == null) {
-      return shown.or(table::commonMark).orElse('.');
+      return shown.or(choice::commonMark).orElse('.');
     }
-    return rememberedMark(cell).or(table::commonMark).orElseGet(() -> guessMark(cell));
+    return rememberedMark(cell).or(choice::commonMark).orElseGet(() -> guessMark(cell));
   }
 
   /**
@@ -74,11 +79,11 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
     Optional<Character> mark =
         column
             .hint(DecimalMark.class)
-            .filter(known -> known.delimiter() == table.delimiter())
+            .filter(known -> known.delimiter() == choice.delimiter())
             .map(DecimalMark::mark);
     boolean plain =
-        table.delimiter() != ';' && !cell.text().contains(",") && mark.equals(Optional.of('.'));
-    return plain ? mark : table.asInTraining(column.name(), cell, mark);
+        choice.delimiter() != ';' && !cell.text().contains(",") && mark.equals(Optional.of('.'));
+    return plain ? mark : choice.asInTraining(column.name(), cell, mark);
   }
 
   /**
@@ -88,20 +93,20 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
    */
   private char guessMark(Ambiguity cell) {
     boolean comma = cell.text().contains(",");
-    boolean semicolons = table.delimiter() == ';';
+    boolean semicolons = choice.delimiter() == ';';
     boolean guessed = counts().quantities().count() > 0 || counts().hasStrings();
     Optional<Character> trained =
         column.hint(DecimalMark.class).map(DecimalMark::mark).filter(mark -> guessed);
-    if (table.asInTraining(column.name(), cell, trained).isPresent()) {
+    if (choice.asInTraining(column.name(), cell, trained).isPresent()) {
       return trained.get();
     }
-    if (!guessed && (semicolons || (comma && table.delimiter() != ','))) {
+    if (!guessed && (semicolons || (comma && choice.delimiter() != ','))) {
       String advice = "decimals or thousands; name the decimal mark with %s or %s";
-      throw table.error(
+      throw choice.error(
           column.name(), cell, Message.of(advice, Setting.DECIMAL_POINT, Setting.DECIMAL_COMMA));
     }
     if (comma || semicolons) {
-      table.note(
+      choice.note(
           "in column '%s', the %s of '%s' is read as %s; %s says otherwise",
           column.name(),
           comma ? "comma" : "point",
@@ -117,11 +122,21 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
     if (column.guesses() && (!unit.name().isEmpty() || unit.suffixes() != Suffixes.UNIT)) {
       noteReading(
           quantities.example(), unit, mark, unit.name().isEmpty() ? "" : ", in " + unit.name());
+      quantities
+          .withLetterM()
+          .filter(cell -> unit.name().isEmpty())
+          .ifPresent(cell -> noteReading(cell, unit, mark, ""));
+    } else if (column.guesses()) {
+      quantities.currencyCode().ifPresent(cell -> noteReading(cell, unit, mark, ""));
     }
     if (quantities.converts(unit)) {
-      table.note(
+      choice.note(
           "column '%s' has the units %s, which are converted to %s",
           column.name(), quantities.units().orElse(""), unit.name());
+    } else if (quantities.differInCase() && !unit.name().isEmpty()) {
+      choice.note(
+          "column '%s' has the units %s, which are all read as %s",
+          column.name(), quantities.units().orElse("in several spellings"), unit.name());
     }
     quantities.limit().ifPresent(cell -> noteReading(cell, unit, mark, ", the limit itself"));
     quantities.signBehind().ifPresent(cell -> noteReading(cell, unit, mark, ""));
@@ -129,12 +144,12 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
         .strayPercentage(counts().numbers())
         .ifPresent(
             cell ->
-                table.note(
+                choice.note(
                     "column '%s' has percentages, such as '%s', among other numbers; only they are"
                         + " divided by 100",
                     column.name(), cell));
     if (quantities.currencies().size() > 1 && unit.currency().isEmpty()) {
-      table.note(
+      choice.note(
           "column '%s' has the currencies %s, and its amounts are not converted; give them in one"
               + " currency, or that in a column of its own",
           column.name(), Words.list(quantities.currencies()));
@@ -150,7 +165,7 @@ record NumberChoice(FormatChoice table, ColumnEvidence column) {
               "in column '%s', '%s' is read as the number %s%s",
               column.name(), cell, NumberColumn.spell(value), more);
       Setting other = column.target() ? Setting.TASK_CLASSIFICATION : Setting.CATEGORICAL;
-      table
+      choice
           .notes()
           .accept(
               column.type().isEmpty()

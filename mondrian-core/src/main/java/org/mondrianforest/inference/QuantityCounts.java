@@ -3,6 +3,7 @@ package org.mondrianforest.inference;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import com.google.common.collect.TreeMultiset;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ColumnHint.Suffixes;
 import org.mondrianforest.naming.ColumnHint.Unit;
@@ -26,6 +29,13 @@ final class QuantityCounts {
   /** More suffixes than this are the letters of codes, or the streets of addresses. */
   private static final int MOST_SUFFIXES = 16;
 
+  /** Nobody writes an amount as 012K, 85099B or SAR127. */
+  private static final Pattern CODE =
+      Pattern.compile("0\\d+\\p{L}.*|\\d{5,}[A-Z]{1,2}|(?!USD|EUR|GBP)[A-Z]{3}\\d+");
+
+  private static final int FEW_VALUES = 3;
+  private static final ImmutableSet<String> ORDINALS = ImmutableSet.of("st", "nd", "rd", "th");
+
   /** A unit that fewer than one number in so many has may not be that of the others. */
   private static final int MANY_NUMBERS = 10;
 
@@ -37,9 +47,14 @@ final class QuantityCounts {
   private String signBehind = "";
   private String percentage = "";
   private long percentages;
+  private String currencyCode = "";
+
+  /** Some currency or per cent sign that came with no unit, so that the column can have none. */
+  private String signAlone = "";
+
   private boolean spaced;
   private boolean hasFractions;
-  private boolean hasLeadingZero;
+  private boolean hasCodes;
   private boolean hasLongNumbers;
 
   /** Tells whether further values could change anything. */
@@ -51,14 +66,16 @@ final class QuantityCounts {
   void addNumber(String cell) {
     if (cell.endsWith("%")) {
       percentage = percentages++ == 0 ? cell : percentage;
+      signAlone = "%";
     } else {
-      addCurrency(Units.currency(Numbers.currency(cell)));
+      addCurrency(Units.currency(Numbers.currency(cell)), true);
     }
   }
 
-  private void addCurrency(String currency) {
+  private void addCurrency(String currency, boolean alone) {
     if (!currency.isEmpty() && currencies.size() <= MOST_SUFFIXES) {
       currencies.add(currency);
+      signAlone = alone ? currency : signAlone;
     }
   }
 
@@ -73,15 +90,16 @@ final class QuantityCounts {
     addAgain(quantity);
     String suffix = quantity.suffix();
     examples.putIfAbsent(suffix, cell);
-    addCurrency(quantity.currency());
+    addCurrency(quantity.currency(), Quantity.withoutMagnitude(suffix).isEmpty());
+    if (currencyCode.isEmpty() && suffix.isEmpty() && !quantity.currency().isEmpty()) {
+      currencyCode = cell;
+    }
     limit = limit.isEmpty() && quantity.limit() ? cell : limit;
     signBehind = signBehind.isEmpty() && quantity.signBehind() ? cell : signBehind;
     spaced |= quantity.spaced() && !suffix.isEmpty();
-    String digits = quantity.digits();
-    boolean whole = CharMatcher.anyOf(".,").matchesNoneOf(digits);
-    hasFractions |= !whole;
-    hasLeadingZero |= whole && digits.length() > 1 && digits.startsWith("0") && !suffix.isEmpty();
-    hasLongNumbers |= digits.length() > 1;
+    hasFractions |= CharMatcher.anyOf(".,").matchesAnyOf(quantity.digits());
+    hasCodes |= CODE.matcher(cell).matches();
+    hasLongNumbers |= quantity.digits().length() > 1;
   }
 
   long count() {
@@ -95,9 +113,17 @@ final class QuantityCounts {
 
   /**
    * Tells whether the quantities could hardly be labels, even if there are few of them. Alone, 5m
-   * may be minutes or a size, 3d a kind of film, and 2- a grade.
+   * may be minutes or a size, 3d a kind of film, and 2- a grade. One address looks like a unit.
+   *
+   * @param values how many values the column has
    */
-  boolean isPlain() {
+  boolean isPlain(long values) {
+    if (values < FEW_VALUES
+        && currencies.isEmpty()
+        && !names().stream()
+            .allMatch(name -> Units.isUnit(name) || Units.magnitude(name) != null)) {
+      return false;
+    }
     return hasFractions
         || spaced
         || !currencies.isEmpty()
@@ -120,6 +146,9 @@ final class QuantityCounts {
     boolean bare = numbers > 0;
     String currency = currencies.size() == 1 ? currencies.first() : "";
     List<String> names = names();
+    if (hasCodes && !spaced && !hasFractions) {
+      return Optional.empty();
+    }
     if (names.isEmpty()) {
       // Grades run from 1+ to 6-.
       return signBehind.isEmpty() || hasLongNumbers
@@ -128,40 +157,51 @@ final class QuantityCounts {
     }
     // One letter among many plain numbers is a slip of the finger.
     long suffixed = count - suffixes.count("");
-    if (!isOpen()
-        || (hasLeadingZero && !spaced)
-        || (suffixed == 1 && numbers >= MANY_NUMBERS && currencies.isEmpty())) {
+    if (!isOpen() || (suffixed == 1 && numbers >= MANY_NUMBERS && currencies.isEmpty())) {
       return Optional.empty();
     }
+    return signed(names, currency, bare)
+        .or(() -> scaled(names, currency, bare))
+        .or(() -> plain(names.get(0), currency, numbers));
+  }
+
+  private Optional<Unit> signed(List<String> names, String currency, boolean bare) {
     boolean debits = names.stream().anyMatch(name -> Ascii.toLowerCase(name).startsWith("d"));
-    Unit signed =
-        new Unit("", currency, debits ? Suffixes.DEBITS_NEGATIVE : Suffixes.CREDITS_NEGATIVE);
-    // 65 dB is a loudness.
-    if (fits(signed) && !names.contains("dB") && (bare || names.size() > 1)) {
-      return Optional.of(signed);
-    }
+    // 65 dB is a loudness, 1.2 Cr may be crores, and 1018CR is a code.
+    boolean shown =
+        names.size() > 1
+            || ((bare || names.contains("CR"))
+                && (spaced || hasFractions || !currencies.isEmpty()));
+    return Optional.of(
+            new Unit("", currency, debits ? Suffixes.DEBITS_NEGATIVE : Suffixes.CREDITS_NEGATIVE))
+        .filter(unit -> shown && fits(unit) && !names.contains("dB"));
+  }
+
+  private Optional<Unit> scaled(List<String> names, String currency, boolean bare) {
     String rest =
         names.stream()
             .map(Quantity::withoutMagnitude)
             .filter(name -> !name.isEmpty())
             .findFirst()
             .orElse("");
-    Unit scaled = new Unit(rest, currency, Suffixes.MAGNITUDES);
-    if (fits(scaled) && showsMagnitudes(names, bare)) {
-      return Optional.of(scaled);
-    }
-    Unit plain = new Unit(names.get(0), currency, Suffixes.UNIT);
-    return MANY_NUMBERS * suffixed >= numbers
-            && fits(plain)
-            && showsUnit(names.get(0))
-            && !(bare && converts(plain))
-        ? Optional.of(plain)
-        : Optional.empty();
+    return Optional.of(new Unit(rest, currency, Suffixes.MAGNITUDES))
+        .filter(unit -> fits(unit) && showsMagnitudes(names, bare));
+  }
+
+  private Optional<Unit> plain(String name, String currency, long numbers) {
+    return Optional.of(new Unit(name, currency, Suffixes.UNIT))
+        .filter(
+            unit ->
+                MANY_NUMBERS * (count - suffixes.count("")) >= numbers
+                    && fits(unit)
+                    && showsUnit(name))
+        .filter(unit -> numbers == 0 || !converts(unit));
   }
 
   private boolean fits(Unit unit) {
-    return suffixes.elementSet().stream()
-        .allMatch(suffix -> Quantity.factor(suffix, unit, false) != null);
+    return (unit.name().isEmpty() || signAlone.isEmpty())
+        && suffixes.elementSet().stream()
+            .allMatch(suffix -> Quantity.factor(suffix, unit, false) != null);
   }
 
   /** Tells whether some values are in other units than a column's own. */
@@ -186,7 +226,8 @@ final class QuantityCounts {
         || (scaled.equals(List.of("K")) && spaced && !bare)) {
       return false;
     }
-    return hasFractions || scaled.stream().anyMatch(name -> !Set.of("B", "b", "T").contains(name));
+    return hasFractions
+        || scaled.stream().anyMatch(name -> !Set.of("B", "b", "T", "CR").contains(name));
   }
 
   /** Capitals that touch a whole number make a code, such as 12A, unless they are a known unit. */
@@ -195,7 +236,7 @@ final class QuantityCounts {
         || spaced
         || hasFractions
         || !currencies.isEmpty()
-        || (name.length() > 1 && !Ascii.isUpperCase(name.charAt(0)));
+        || (name.length() > 1 && !Ascii.isUpperCase(name.charAt(0)) && !ORDINALS.contains(name));
   }
 
   /** Returns a value with the commonest suffix, or else any quantity. */
@@ -208,8 +249,30 @@ final class QuantityCounts {
   Optional<String> units() {
     List<String> names = names();
     boolean measures =
-        isOpen() && (names.stream().anyMatch(Units::isUnit) || (spaced && names.size() <= 4));
-    return measures ? Optional.of(Words.list(names)) : Optional.empty();
+        names.stream().anyMatch(Units::isUnit)
+            || ((spaced || !signAlone.isEmpty()) && names.size() <= 4);
+    List<String> all =
+        Stream.concat(names.stream(), Stream.of(signAlone))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    return isOpen() && measures && !names.isEmpty()
+        ? Optional.of(Words.list(all))
+        : Optional.empty();
+  }
+
+  /** Returns a value that ends in m, which stands for other things than millions too. */
+  Optional<String> withLetterM() {
+    return Optional.ofNullable(examples.get("m")).filter(cell -> !cell.equals(example()));
+  }
+
+  Optional<String> currencyCode() {
+    return Optional.of(currencyCode)
+        .filter(cell -> !cell.isEmpty() && limit.isEmpty() && signBehind.isEmpty());
+  }
+
+  /** Tells whether two suffixes differ only in case, as megabits and megabytes do. */
+  boolean differInCase() {
+    return names().stream().map(Ascii::toLowerCase).distinct().count() < names().size();
   }
 
   Optional<String> limit() {

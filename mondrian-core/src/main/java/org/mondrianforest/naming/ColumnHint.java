@@ -31,6 +31,7 @@ public sealed interface ColumnHint {
 
   /** The column's dates are digits with no separators, in this order. */
   enum DigitLayout implements ColumnHint {
+    YYYYMMDDHH,
     YYYYMMDD,
     YYYYMM,
     DDMMYYYY,
@@ -67,8 +68,8 @@ public sealed interface ColumnHint {
   /** The file says that the column only names or groups its rows, as pandas' index does. */
   record Index() implements ColumnHint {}
 
-  /** The column had this text in a header row below the first. */
-  record Heading(String text) implements ColumnHint {}
+  /** The column had a text in a header row, which lay so many rows below the first. */
+  record Heading(int row, String text) implements ColumnHint {}
 
   /**
    * How a sparse file numbered its columns. It is a hint of the label.

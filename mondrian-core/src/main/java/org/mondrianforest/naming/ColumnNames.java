@@ -24,6 +24,8 @@ import org.mondrianforest.message.Words;
 public final class ColumnNames {
   private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.is('_'));
 
+  private static final CharMatcher HASH = CharMatcher.anyOf("# ");
+
   private final List<String> names;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Supplier<Map<String, List<Integer>>> loose;
@@ -42,7 +44,10 @@ public final class ColumnNames {
 
   /** Returns a name without what does not count in matching it. */
   public static String fold(String name) {
-    return Normalizer.normalize(SPACE.trimAndCollapseFrom(name, ' '), Normalizer.Form.NFC)
+    // A reader may have dropped the hash before a header.
+    String bare = HASH.trimLeadingFrom(name);
+    return Normalizer.normalize(
+            SPACE.trimAndCollapseFrom(bare.isEmpty() ? name : bare, ' '), Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT);
   }
 

@@ -19,7 +19,10 @@ public enum ReadingRule {
   WORKBOOK_ESCAPES,
   /** A number may be a limit, or have its sign behind it. */
   QUANTITIES,
-  /** A Java date or time that is a category, and a float in Spark, are read as in a file. */
+  /**
+   * A Java date or time that is a category, a code for a missing value, and a float in Spark are
+   * read as in a file.
+   */
   JAVA_VALUES,
   /** Arrow's units and zones, a workbook's merged ranges and all of ARFF's escapes are known. */
   DECLARATIONS,

@@ -37,6 +37,11 @@ public final class CompactDates {
     }
     // A program that takes these for numbers may add a decimal, and drops a leading zero.
     String text = written.endsWith(".0") ? written.substring(0, written.length() - 2) : written;
+    if (layout == DigitLayout.YYYYMMDDHH) {
+      return text.length() == layout.name().length() && Numbers.isBare(text)
+          ? parts(text, DigitLayout.YYYYMMDD)
+          : null;
+    }
     String pattern = layout.name();
     int digits = Numbers.digitsEnd(text, 0);
     if (digits <= 2) {

@@ -4,12 +4,15 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.mondrianforest.naming.ColumnHint;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.naming.ReadingRule;
 
 /**
  * The words that mean a missing value.
@@ -45,6 +48,20 @@ public record MissingTokens(Set<String> anywhere, boolean inDigits, boolean nume
         .or(() -> hints.missing().map(Set::copyOf))
         .map(words -> new MissingTokens(words, true, false))
         .orElse(new MissingTokens(USUAL, false, false));
+  }
+
+  /** Returns a test for the numbers, such as -999, that stood for a missing value in training. */
+  public static DoublePredicate codes(ParseHints hints) {
+    Stream<String> words =
+        hints.rules().contains(ReadingRule.JAVA_VALUES)
+            ? hints.missing().stream().flatMap(List::stream)
+            : Stream.empty();
+    double[] codes =
+        words
+            .filter(word -> Numbers.isBare(word) && !word.contains(","))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    return value -> Doubles.contains(codes, value);
   }
 
   /** Returns the words for one column of categories. */

@@ -37,9 +37,9 @@ public record Quantity(
           "(?<before>(?:[<>]=?|=[<>]|[≤≥~≈]) ?|(?i:under|over|above|below|(?:less|more) than|up"
               + " to|about|approx\\.?|ca\\.) )?(?<open>\\()?(?<sign>[-+]?) ?(?:(?<first>"
               + CURRENCY
-              + ") ?(?<inner>[-+]?))?"
-              + "(?<digits>(?:[.,]?\\d|[' ]\\d{3})++)(?<plus>\\+)?(?<space> ?)"
-              + "(?<suffix>[\\p{L}°%\"/][\\p{L}\\d°²³/.^ %]{0,23}?)?? ?(?<last>"
+              + ") ?(?<inner>[-+]?))?(?<digits>(?:[.,]?\\d|['"
+              + " ]\\d{3})++)(?<round>[,./][-–]{1,2})?(?<plus>\\+)?(?<space>"
+              + " ?)(?<suffix>[\\p{L}°%\"/][\\p{L}\\d°²³/.^ %]{0,23}?)?? ?(?<last>"
               + CURRENCY
               + ")?(?<per>/\\p{L}{1,8}\\.?[2²]?)?(?<close>\\))?"
               + " ?(?:(?<minus>[-–])|(?<after>\\+|(?i:or (?:more|less)|and (?:over|above|up))))?");
@@ -52,16 +52,23 @@ public record Quantity(
       return null;
     }
     Matcher parts = SPELLING.matcher(Numbers.normalised(text));
-    if (!parts.matches() || Numbers.readings(parts.group("digits")) == 0) {
+    if (!parts.matches()) {
       return null;
     }
+    // A dash stands for no cents in 266,- and in 470/-.
+    String round = joined(parts, "round");
+    String digits =
+        parts.group("digits")
+            + (round.isEmpty() || round.startsWith("/") ? "" : round.charAt(0) + "00");
     String signs = joined(parts, "sign", "inner", "minus", "open");
-    if (signs.length() > 1 || joined(parts, "open", "close").length() == 1) {
+    if (Numbers.readings(digits) == 0
+        || signs.length() > 1
+        || joined(parts, "open", "close").length() == 1) {
       return null;
     }
     String currency = parts.group("first") != null ? parts.group("first") : joined(parts, "last");
     return new Quantity(
-        parts.group("digits"),
+        digits,
         !signs.isEmpty() && !signs.equals("+"),
         Units.currency(currency),
         joined(parts, "suffix", "per").strip(),
@@ -91,7 +98,10 @@ public record Quantity(
 
   /** Tells whether an amount in some currency, or in none, belongs in a column. */
   static boolean fits(String currency, Unit unit) {
-    return currency.isEmpty() || unit.currency().isEmpty() || currency.equals(unit.currency());
+    return currency.isEmpty()
+        || (unit.currency().isEmpty()
+            ? !Units.isUnit(unit.name())
+            : currency.equals(unit.currency()));
   }
 
   /**

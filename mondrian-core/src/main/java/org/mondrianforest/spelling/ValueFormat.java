@@ -102,8 +102,7 @@ public final class ValueFormat {
   private double parseNumber(String text, char mark, ToDoubleFunction<String> bare) {
     double number = Numbers.parse(text, mark, bare);
     if (!Double.isNaN(number)) {
-      return unit.currency().isEmpty()
-              || Quantity.fits(Units.currency(Numbers.currency(text)), unit)
+      return (unit.currency().isEmpty() && unit.name().isEmpty()) || fitsUnit(text)
           ? number
           : Double.NaN;
     }
@@ -112,6 +111,12 @@ public final class ValueFormat {
     }
     Quantity quantity = rules.contains(ReadingRule.QUANTITIES) ? Quantity.of(text) : null;
     return quantity == null ? Double.NaN : quantity.in(unit, mark);
+  }
+
+  private boolean fitsUnit(String number) {
+    return number.endsWith("%")
+        ? unit.name().isEmpty()
+        : Quantity.fits(Units.currency(Numbers.currency(number)), unit);
   }
 
   private @Nullable DateParts dateParts(String text) {
@@ -164,11 +169,15 @@ public final class ValueFormat {
    * dates were written as such numbers.
    */
   public double ofBareNumber(double value) {
-    // Ten digits are also the seconds of this century.
-    boolean couldBeDate =
-        layout.isPresent() && Double.isFinite(value) && (value < 1e8 || value >= 1e11);
-    double date = couldBeDate ? convert(value) : Double.NaN;
-    return Double.isNaN(date) ? value : date;
+    if (layout.isEmpty() || !Double.isFinite(value)) {
+      return value;
+    }
+    // Nine or ten digits are also the seconds of our own time.
+    boolean seconds = value >= 1e8 && value < 1e11 && layout.get() != DigitLayout.YYYYMMDDHH;
+    double date = seconds ? Double.NaN : convert(value);
+    return Double.isNaN(date) && !CompactDates.isPlaceholder(NumberColumn.spell(value))
+        ? value
+        : date;
   }
 
   /** Returns the level that a Java value names, which is empty if the value is missing. */

@@ -134,7 +134,7 @@ public final class TableFile implements TableSource {
     return set(() -> skipsBadRows = skip);
   }
 
-  /** Names the sheet of a workbook, which is by default the first; or the file in a zip archive. */
+  /** Names the sheet of a workbook, which is by default the first; or the file in an archive. */
   @CanIgnoreReturnValue
   public TableFile sheet(String name) {
     return set(() -> sheet = Optional.of(name));

@@ -237,4 +237,23 @@ class DatesTest {
     assertThat(model.predictor().predict(Map.of("x", "20/03/45")).value())
         .isCloseTo(10, within(3.0));
   }
+
+  @Test
+  void anArrayMayHaveTenDigitsOrAPlaceholder() throws IOException {
+    MondrianRegressor model = model(table("x", "yyyyMMddHH"));
+
+    assertThat(model.predict(new double[][] {new double[] {2_021_030_710}, new double[] {0}}))
+        .isEqualTo(answers(model, "x,z\n2021030710,1\n,1\n"));
+  }
+
+  @Test
+  void aShortYearThatSeemsToComeFirstGetsANote() {
+    String first =
+        Texts.lines("day", 56, row -> (21 + row % 3) + "-03-" + "%02d".formatted(1 + row % 28));
+    String last =
+        Texts.lines("day", 56, row -> "%02d".formatted(1 + row % 28) + "-03-" + (21 + row % 3));
+
+    assertThat(Texts.notes(() -> Texts.table(first))).contains("seems to have the year first");
+    assertThat(Texts.notes(() -> Texts.table(last))).doesNotContain("year first");
+  }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -176,5 +177,17 @@ class DeclarationsTest {
 
     assertThatThrownBy(() -> Texts.table(keys))
         .hasMessageContaining("expands to more than 500 times its size");
+  }
+
+  @Test
+  void columnsThatAreMergedInEveryRowAreOneColumn() throws IOException {
+    int[][] ranges =
+        IntStream.range(0, 4).mapToObj(row -> new int[] {row, 1, row, 2}).toArray(int[][]::new);
+    List<String> rows = List.of("a,y,,b", "1,2,,3", "4,5,,6", "7,8,,9");
+
+    for (byte[] file : List.of(merged(rows, ranges), merged(rows, ranges[0]))) {
+      assertThat(Texts.csv(Texts.file(file).sheet("data").read(Typing.inferred())))
+          .startsWith("a,y,unnamed 3,b\n1,2,,3\n");
+    }
   }
 }

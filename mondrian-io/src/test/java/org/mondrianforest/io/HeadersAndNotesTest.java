@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mondrianforest.data.Typing;
+import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Predictions;
 
@@ -117,12 +118,74 @@ class HeadersAndNotesTest {
   void aHashThatIsPartOfANameOrAValueStays() {
     assertThat(read("#,size,sold\n" + ROWS)).startsWith("\"#\",size");
     assertThat(read("# of rooms,size,sold\n" + ROWS)).startsWith("\"# of rooms\",size");
-    assertThat(
-            Texts.file("#year,size,sold\n" + ROWS)
-                .read(Typing.inferred().expecting("#year"))
-                .column("#year")
-                .size())
-        .isEqualTo(40);
+    assertThat(Texts.table("# year,size,sold\n" + ROWS).column("# year").size()).isEqualTo(40);
     assertThat(Texts.table("#a1,1\n#a2,2\n#a3,3\n").column("1").text(0)).isEqualTo("#a1");
+  }
+
+  @Test
+  void rowsThatOnlyLookLikeNotesOrHeadersStay() {
+    assertThat(Texts.table("subject,team\nlunch,a\nRe: invoice,\nFwd: hello,\nNote: bug,\n").rows())
+        .isEqualTo(4);
+    assertThat(
+            Texts.table(Texts.lines("subject,team", 20, row -> "lunch,a") + "Re: invoice,\n")
+                .rows())
+        .isEqualTo(21);
+    assertThat(
+            Texts.table(Texts.lines("a,b,c\nAndorra,Vella,Rare", 60, row -> "France,Paris,Common"))
+                .rows())
+        .isEqualTo(61);
+    assertThatThrownBy(() -> read("year,size,sold\nunknown,unknown,x\n" + ROWS))
+        .hasMessageContaining("missing(...)");
+    assertThat(
+            Texts.table(
+                    Texts.lines("country,size", 20, row -> "France," + row) + "Source: an atlas,\n")
+                .rows())
+        .isEqualTo(20);
+  }
+
+  @Test
+  void aSurveysChoicesAreAHeaderOnlyAllTogetherAndOnce() {
+    String header = "Colours,,Likes\nRed,Blue,Response";
+    Model model =
+        MondrianClassifier.builder()
+            .trees(2)
+            .fit(
+                Texts.file(Texts.lines(header, 40, row -> row % 2 == 0 ? "Red,,yes" : ",Blue,no")),
+                "Likes");
+
+    assertThat(Predictions.of(model).on(Texts.file(header + "\nRed,Blue,\nRed,,\n")).rows())
+        .isEqualTo(2);
+    assertThat(
+            Predictions.of(model).on(Texts.file("Colours,Blue,Likes\nRed,Blue,\nRed,,\n")).rows())
+        .isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Source: an atlas, 2021",
+        "Note: in euros, before tax",
+        "Source:,an atlas,",
+        "Last update,2021-03-04,",
+        "Notes:,,,,,,",
+        "Generated on,2021-03-04",
+        "Exported on 2021-03-04 by admin,,",
+        "(20 rows)",
+        "\n\nAll accounts\nConfidential - do not distribute"
+      })
+  void notesAreSkippedUnderAColumnOfText(String notes) {
+    String table = Texts.lines("country,size,sold", 20, row -> "France," + row + ",yes");
+
+    assertThat(read(table + notes)).isEqualTo(table);
+  }
+
+  @Test
+  void pivotTablesAndUnitsAfterAHashNameTheirColumns() {
+    String rows = Texts.lines("", 20, row -> "k" + row + "," + row + ",7").substring(1);
+
+    assertThat(read(",sales,sales\nyear,2020,2021\nkey,,\n" + rows))
+        .isEqualTo("key,2020,2021\n" + rows);
+    assertThat(read("#year size sold\n#yr m m\n" + ROWS.replace(',', ' '))).isEqualTo(TABLE);
+    assertThat(read("# year, size, sold\n" + ROWS.replace(',', ' '))).isEqualTo(TABLE);
   }
 }

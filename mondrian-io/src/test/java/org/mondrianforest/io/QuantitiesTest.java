@@ -80,6 +80,8 @@ class QuantitiesTest {
         "#,5 €-|#,5 €; -11.5; 12.5",
         "#.00 CR|#.00; -11; 12",
         "# CR|# DR; 11; -12",
+        "#.50 CR; -11.5; -12.5",
+        "# min|#; 11; 12",
         "<#.5|#; 11.5; 12",
         "#,000+; 11000; 12000",
         ">= #|≤#|#; 11; 12",
@@ -91,10 +93,8 @@ class QuantitiesTest {
     String text = table(patterns);
 
     assertThat(Texts.numbers(Texts.table(text), "x")).startsWith(first, second);
-    if (!patterns.contains("USD") && !patterns.contains("EUR")) {
-      assertThat(Texts.notes(() -> Texts.table(text)))
-          .contains("column 'x'", "is read as the number");
-    }
+    assertThat(Texts.notes(() -> Texts.table(text)))
+        .contains("column 'x'", "is read as the number");
   }
 
   @ParameterizedTest
@@ -107,6 +107,13 @@ class QuantitiesTest {
         "#|#B",
         "#AB",
         "0#K",
+        "851#|850#B|161#M",
+        "10#|10#CR",
+        "SAR1#",
+        "£#.59|#p",
+        "$#|# kg",
+        "#%|# kg",
+        "$#/hr|$#K",
         "A#",
         "#st|#nd|#th",
         "# High St|# Mill Rd",
@@ -139,7 +146,11 @@ class QuantitiesTest {
         "# kg|# lb|# kg; units kg, lb, which are converted to kg",
         "# kg|# m; not all in units of one kind (kg, m)",
         "#M|#L; not all in units of one kind",
+        "$#.50|# cents; not all in units of one kind (cents, $)",
+        "#k|#k|#m; 13m' is read as the number 13000000",
+        "#:10:00|#; read as seconds",
         "$#|€#; currencies $, €",
+        "# MB|# Mb|# MB; units MB, Mb, which are all read as MB",
         "#%|#; only they are divided by 100",
         "# kg|# kg|# kg|ask; missing(...)",
         "3.1|3.10|3.2; categorical(...) keeps them apart",
@@ -147,6 +158,12 @@ class QuantitiesTest {
       })
   void nothingIsMergedOrGivenUpInSilence(String patterns, String note) {
     assertThat(Texts.notes(() -> Texts.table(table(patterns)))).contains(note);
+  }
+
+  @Test
+  void aDashMayStandForNoCents() {
+    assertThat(Texts.numbers(Texts.table(table("1.0#,-|#,50")), "x")).startsWith(1011, 12.5);
+    assertThat(Texts.numbers(Texts.table(table("Rs. #/-")), "x")).startsWith(11, 12);
   }
 
   @Test
@@ -183,6 +200,10 @@ class QuantitiesTest {
         .hasMessageContainingAll("line 2", "'3 m' is not in the column's unit, kg");
     assertThatThrownBy(() -> model(table("$#")).predictor().predict(Map.of("x", "€3")))
         .hasMessageContaining("'€3' is not in the column's unit, $");
+    for (String other : List.of("$3", "3%")) {
+      assertThatThrownBy(() -> model(table("# kg")).predictor().predict(Map.of("x", other)))
+          .hasMessageContaining("is not in the column's unit, kg");
+    }
     assertThatThrownBy(() -> model(table("#")).predictor().predict(Map.of("x", "3 kg")))
         .hasMessageContaining("expected a number");
   }
@@ -252,6 +273,51 @@ class QuantitiesTest {
                     + row;
               });
       assertThat(Texts.numbers(Texts.table(text), "x")).as("seed %s", seed).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void aTableThatWasReadWithoutTheModelIsReadAgainInItsWay() {
+    MondrianRegressor months = model(table("# months|# months|# days"));
+    String days = "x,z\n900 days,0\n1500 days,0\n";
+    Table areas = Texts.table(table("# m2"));
+
+    assertThat(months.predict(Texts.table(days)))
+        .isEqualTo(Texts.numbers(Predictions.of(months).on(Texts.file(days)), "prediction"));
+    assertThatThrownBy(() -> model(table("$#")).predict(Texts.table("x,z\n¥10,0\n")))
+        .hasMessageContaining("not in the column's unit");
+    assertThat(
+            MondrianRegressor.builder()
+                .trees(2)
+                .fit(Table.of(areas.columns()), "y")
+                .predictor()
+                .predict(Map.of("x", "30 m2"))
+                .value())
+        .isCloseTo(19, within(3.0));
+  }
+
+  @Test
+  void oneOrdinalOrAddressMakesNoUnitForAStream() {
+    List<Table> parts = new ArrayList<>();
+    Texts.file("a,b,y\n1st,12 Main St,1\n2nd,7 Elm Rd,2\n")
+        .follow(Typing.inferred().expecting("y"), parts::add);
+
+    assertThat(Table.concat(parts).column("b").text(1)).isEqualTo("7 Elm Rd");
+  }
+
+  @Test
+  void aCodeForAMissingValueIsMissingInEveryJavaType() {
+    MondrianRegressor model =
+        MondrianRegressor.builder()
+            .fast(true)
+            .fit(Texts.file(table("#|#|-999")).missing("-999"), "y");
+    double missing = model.predict(new double[] {Double.NaN});
+
+    assertThat(model.predict(new double[] {-998})).isNotEqualTo(missing);
+    for (Object code : List.of(-999, -999.0, "-999")) {
+      assertThat(model.predict(Table.ofMaps(List.of(Map.of("x", code))))).containsExactly(missing);
+      assertThat(model.predictor().predict(Map.of("x", code)).value())
+          .isCloseTo(missing, within(1e-9));
     }
   }
 }

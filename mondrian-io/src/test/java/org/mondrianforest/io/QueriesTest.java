@@ -63,9 +63,28 @@ class QueriesTest {
   }
 
   @Test
+  void oneColumnOfSqliteMayCountInSeveralUnits() throws SQLException {
+    Table table =
+        sqlite(
+            "datetime",
+            "1704103200",
+            "1704103200000",
+            "1704103200000000",
+            "julianday('2024-01-01 10:00')");
+
+    assertThat(Texts.numbers(table, "x"))
+        .hasSize(4)
+        .containsOnly(Texts.seconds("2024-01-01T10:00"));
+    assertThat(Texts.numbers(sqlite("datetime", "1704103200000", "-1000000000"), "x"))
+        .containsExactly(1_704_103_200, -1_000_000);
+    assertThat(Texts.csv(sqlite("integer", "90", "'85 m2'"))).isEqualTo("x\n90\n85 m2\n");
+  }
+
+  @Test
   void sqlitesOtherColumnsAreWhatTheyAreDeclaredAs() throws SQLException {
     assertThat(Texts.numbers(sqlite("time", "'10:00:00.999999'", "'10:30'"), "x"))
         .containsExactly(36_000.999999, 37_800);
+    assertThat(Texts.csv(sqlite("date", "2019", "2020"))).isEqualTo("x\n2019\n2020\n");
     assertThat(Texts.csv(sqlite("boolean", "1", "0"))).isEqualTo("x\ntrue\nfalse\n");
     assertThat(Texts.numbers(sqlite("real", "1.5", "''"), "x"))
         .isEqualTo(new double[] {1.5, Double.NaN});

@@ -1,7 +1,9 @@
 package org.mondrianforest.parquet;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.KeyValue;
 import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
+import org.mondrianforest.io.row.Notes;
 
 /**
  * What Arrow, pandas and Spark note in a footer about columns for which Parquet has no type. To
@@ -34,7 +37,8 @@ final class Declarations {
   private static final ImmutableList<Long> PER_SECOND =
       ImmutableList.of(1L, 1_000L, 1_000_000L, 1_000_000_000L);
 
-  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private final Map<String, WholeNumbers> wholeNumbers = new HashMap<>();
   private final Map<String, ZoneId> zones = new HashMap<>();
@@ -43,15 +47,21 @@ final class Declarations {
   private final Set<String> unreadable = new HashSet<>();
 
   /** Reads a footer's keys and values. */
-  Declarations(Map<String, String> footer) throws IOException {
+  Declarations(Map<String, String> footer, Notes notes) {
     String arrow = footer.get("ARROW:schema");
-    if (arrow != null) {
-      readArrow(
-          ByteBuffer.wrap(Base64.getMimeDecoder().decode(arrow)).order(ByteOrder.LITTLE_ENDIAN));
+    try {
+      if (arrow != null) {
+        readArrow(
+            ByteBuffer.wrap(Base64.getMimeDecoder().decode(arrow)).order(ByteOrder.LITTLE_ENDIAN));
+      }
+      readPandas(JSON.readTree(footer.getOrDefault("pandas", "{}")));
+      readSpark(
+          JSON.readTree(footer.getOrDefault("org.apache.spark.sql.parquet.row.metadata", "{}")));
+    } catch (IOException | RuntimeException e) {
+      notes.warn(
+          "what Arrow, pandas or Spark noted in its footer cannot be read, so durations, periods"
+              + " and an index may be taken for plain numbers");
     }
-    readPandas(JSON.readTree(footer.getOrDefault("pandas", "{}")));
-    readSpark(
-        JSON.readTree(footer.getOrDefault("org.apache.spark.sql.parquet.row.metadata", "{}")));
   }
 
   /**

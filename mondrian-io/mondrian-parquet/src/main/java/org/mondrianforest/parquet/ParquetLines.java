@@ -139,7 +139,7 @@ final class ParquetLines implements Lines {
       }
     }
     Map<String, String> footer = file.getFileMetaData().getKeyValueMetaData();
-    Declarations declared = new Declarations(readsDeclarations ? footer : Map.of());
+    Declarations declared = new Declarations(readsDeclarations ? footer : Map.of(), notes);
     index.addAll(declared.index());
     chooseColumns(file.getFileMetaData().getSchema(), declared);
     placeColumns(part.partition());
@@ -151,6 +151,10 @@ final class ParquetLines implements Lines {
     List<Type> flat = new ArrayList<>();
     readers.clear();
     for (Type field : all.getFields()) {
+      if (!names.isEmpty() && index.contains(field.getName()) && !names.contains(field.getName())) {
+        // pandas stores an index only in the parts where it is no range.
+        continue;
+      }
       boolean nested = !field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED);
       CellReader reader =
           nested ? null : CellReader.of(field.asPrimitiveType(), declared).orElse(null);
@@ -186,7 +190,11 @@ final class ParquetLines implements Lines {
     }
     Map<String, Integer> known = new HashMap<>();
     names.forEach(column -> known.put(column, known.size()));
-    String name = Sets.symmetricDifference(known.keySet(), found).stream().findFirst().orElse(null);
+    String name =
+        Sets.symmetricDifference(known.keySet(), found).stream()
+            .filter(column -> !index.contains(column))
+            .findFirst()
+            .orElse(null);
     if (name != null) {
       throw new ReadException(
           "its Parquet files do not all have the same columns: %s %s '%s'",

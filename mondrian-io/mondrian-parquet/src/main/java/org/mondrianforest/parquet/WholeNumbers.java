@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.io.row.CellKind;
 
 /**
@@ -16,9 +17,9 @@ import org.mondrianforest.io.row.CellKind;
  * @param toSeconds gives the seconds of a count
  */
 record WholeNumbers(CellKind kind, LongToDoubleFunction toSeconds) {
-  /** Durations in months, of which each is a twelfth of 365.25 days. */
+  /** Durations in months. */
   static final WholeNumbers MONTHS_LONG =
-      new WholeNumbers(CellKind.DURATION, months -> 2_629_800.0 * months);
+      new WholeNumbers(CellKind.DURATION, months -> JavaValues.MONTH * months);
 
   private static final Pattern FREQUENCY = Pattern.compile("\\d*([A-Za-z]+)(?:-([A-Z]{3}))?");
   private static final String MONTH_NAMES = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC";

@@ -182,7 +182,11 @@ class DeclarationsTest {
         .containsExactly(noons[0] + 3600.0, noons[1] + 7200.0);
     assertThat(
             Tables.read(
-                    column("binary x (STRING)", pandas("'pandas_type':'categorical'"), "1h", "2h"))
+                    column(
+                        "binary x (STRING)",
+                        pandas("'pandas_type':'categorical','fill':NaN"),
+                        "1h",
+                        "2h"))
                 .column("x")
                 .type())
         .isEqualTo(ColumnType.CATEGORY);
@@ -248,6 +252,17 @@ class DeclarationsTest {
     assertThatThrownBy(() -> Tables.read(folder)).hasMessageContainingAll("year=2025", "lacks 'y'");
     Files.createDirectory(folder.resolve("_delta_log"));
     assertThatThrownBy(() -> Tables.read(folder)).hasMessageContaining("Delta Lake");
+  }
+
+  @Test
+  void onlySomePartsNeedStoreAnIndex() throws IOException {
+    Map<String, String> indexed = Map.of("pandas", "{\"index_columns\": [\"i\"]}");
+    write("1.parquet", "required int64 x;", Map.of(), List.of(List.of(1)));
+    write("2.parquet", "required int64 i; required int64 x;", indexed, List.of(List.of(7, 2)));
+    assertThat(numbers(Tables.read(folder))).containsExactly(1, 2);
+
+    write("0.parquet", "required int64 i; required int64 x;", indexed, List.of(List.of(7, 0)));
+    assertThat(numbers(Tables.read(folder))).containsExactly(0, 1, 2);
   }
 
   @Test

@@ -15,10 +15,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -39,7 +42,11 @@ final class MergedRanges {
   private static final String TAG = "mergeCell";
 
   /** A range, whose rows count from 1 and whose columns count from 0. */
-  private record Range(int top, int left, int bottom, int right) {}
+  private record Range(int top, int left, int bottom, int right) {
+    List<Integer> columns() {
+      return List.of(left, right);
+    }
+  }
 
   private record Filled(Range range, CellKind kind, double value, String text) {}
 
@@ -67,14 +74,16 @@ final class MergedRanges {
       forEach(
           archive,
           relationships,
-          "Relationship",
-          element -> {
-            if (sheet.equals(element.getAttributeValue(null, "Id"))) {
-              targets.add(Strings.nullToEmpty(element.getAttributeValue(null, "Target")));
-            }
-          });
+          Map.of(
+              "Relationship",
+              element -> {
+                if (sheet.equals(element.getAttributeValue(null, "Id"))) {
+                  targets.add(Strings.nullToEmpty(element.getAttributeValue(null, "Target")));
+                }
+              }));
     }
     List<Range> ranges = new ArrayList<>();
+    AtomicInteger rows = new AtomicInteger();
     for (String target : targets) {
       String file =
           target.startsWith("/")
@@ -84,11 +93,31 @@ final class MergedRanges {
         forEach(
             archive,
             file,
-            TAG,
-            element -> range(element.getAttributeValue(null, "ref")).ifPresent(ranges::add));
+            Map.of(
+                "row",
+                element -> rows.incrementAndGet(),
+                TAG,
+                element -> range(element.getAttributeValue(null, "ref")).ifPresent(ranges::add)));
       }
     }
-    return new MergedRanges(ranges);
+    return new MergedRanges(withoutWideColumns(ranges, rows.get()));
+  }
+
+  /** Columns that are merged in most rows are one wide column, whose value is not to be copied. */
+  private static List<Range> withoutWideColumns(List<Range> ranges, int rows) {
+    Map<List<Integer>, Long> covered =
+        ranges.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Range::columns,
+                    Collectors.summingLong(range -> 1L + range.bottom() - range.top())));
+    return ranges.stream()
+        .map(
+            range ->
+                2 * covered.getOrDefault(range.columns(), 0L) > rows
+                    ? new Range(range.top(), range.left(), range.bottom(), range.left())
+                    : range)
+        .toList();
   }
 
   /** Spares most sheets a second parse. */
@@ -110,7 +139,7 @@ final class MergedRanges {
   }
 
   private static void forEach(
-      ZipArchive archive, String file, String tag, Consumer<XMLStreamReader> action)
+      ZipArchive archive, String file, Map<String, Consumer<XMLStreamReader>> byTag)
       throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -124,8 +153,8 @@ final class MergedRanges {
       }
       XMLStreamReader xml = factory.createXMLStreamReader(unmarked);
       while (xml.hasNext()) {
-        if (xml.next() == XMLStreamReader.START_ELEMENT && xml.getLocalName().equals(tag)) {
-          action.accept(xml);
+        if (xml.next() == XMLStreamReader.START_ELEMENT) {
+          byTag.getOrDefault(xml.getLocalName(), other -> {}).accept(xml);
         }
       }
     } catch (XMLStreamException e) {

@@ -18,6 +18,16 @@ import org.mondrianforest.io.row.Line;
 final class FooterNotes {
   private static final int MOST = 200;
 
+  private static final String ORIGIN =
+      "((data )?sources?:|last updated?\\b|(generated|exported|extracted|downloaded|retrieved)(:|"
+          + " (on|at|by|from)\\b)|©|copyright )";
+
+  /** What says where a table came from. */
+  private static final Pattern PROVENANCE = Pattern.compile("(?is)" + ORIGIN + ".*");
+
+  /** What starts a note, and hardly ever a row's own text. */
+  private static final Pattern CREDIT = Pattern.compile("(?is)(" + ORIGIN + "|notes?:|[*†‡]+ ).*");
+
   /** A footnote's mark, a label before a colon, or a count of rows as psql gives it. */
   private static final Pattern LABELLED =
       Pattern.compile(
@@ -25,7 +35,16 @@ final class FooterNotes {
               + " ]{1,30}:(\\s|$)|(copyright|sources?|notes?)\\b|\\(\\d+ rows?\\b).*");
 
   private static final ImmutableList<String> KEYWORDS =
-      ImmutableList.of("copyright", "source", "note");
+      ImmutableList.of(
+          "copyright",
+          "source",
+          "note",
+          "last upd",
+          "generated",
+          "exported",
+          "extracted",
+          "downloaded",
+          "retrieved");
 
   /** The lines of a file. */
   @FunctionalInterface
@@ -99,17 +118,40 @@ final class FooterNotes {
     if (width == 1) {
       return sample.holdsValues(0) && (apart || labelled);
     }
-    if (line.filled() == 1) {
-      boolean sentence = delimited && line.cells().size() == 1 && text.contains(" ");
-      return apart || labelled || sentence || (sample.holdsValues(column) && text.contains(" "));
-    }
     long values = sample.valuesIn(line);
-    if (2 * values > IntStream.range(0, width).filter(sample::holdsValues).count()) {
+    if (isCredit(text, column, values, apart)) {
+      return true;
+    }
+    if (line.filled() == 1) {
+      return isLoneNote(line, column, apart);
+    }
+    if (2 * values > sample.valueColumns(width)) {
       return false;
     }
     return sample.holdsValues(column)
         ? apart || labelled
-        : labelled && (text.endsWith(":") || (values == 0 && apart));
+        : labelled && apart && (text.endsWith(":") || values == 0);
+  }
+
+  /** A comma may have split a note, and left a year in a column of numbers. */
+  private boolean isCredit(String text, int column, long values, boolean apart) {
+    boolean marked =
+        values == 0
+            ? CREDIT.matcher(text).matches()
+                && (apart || text.endsWith(":") || sample.valueColumns(width) > 0)
+            : values == 1 && PROVENANCE.matcher(text).matches();
+    return marked && !sample.mayHold(column, CREDIT);
+  }
+
+  private boolean isLoneNote(Line line, int column, boolean apart) {
+    String text = line.cell(column);
+    boolean wordy = isLabelled(text) || text.contains(" ");
+    if (sample.holdsValues(column)) {
+      return apart || wordy;
+    }
+    boolean undelimited = delimited && line.cells().size() == 1;
+    return !sample.hasLoneCells()
+        && (apart || CREDIT.matcher(text).matches() || (undelimited && wordy));
   }
 
   private static boolean startsWithKeyword(String text) {
@@ -128,6 +170,6 @@ final class FooterNotes {
         Character.isLetter(first)
             ? text.indexOf(':') > 0 || startsWithKeyword(text)
             : !Character.isDigit(first) && first != '-';
-    return possible && LABELLED.matcher(text).matches();
+    return possible && (LABELLED.matcher(text).matches() || PROVENANCE.matcher(text).matches());
   }
 }

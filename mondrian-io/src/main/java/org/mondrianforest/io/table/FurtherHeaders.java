@@ -1,11 +1,14 @@
 package org.mondrianforest.io.table;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Typing;
@@ -30,8 +33,9 @@ record FurtherHeaders(Line first, List<Line> rows) {
   private static final Pattern OF_SURVEY =
       Pattern.compile("(Open-Ended )?Response|\\{.{1,2}ImportId.*");
 
-  private static final Pattern UNIT =
-      Pattern.compile("\\(.+\\)|\\[.+]|%|\\p{Sc}|°.?|[\\p{L}µ]{1,4}/[\\p{L}\\d²³]{1,4}");
+  private static final Pattern UNIT_OR_TYPE =
+      Pattern.compile(
+          "\\(.+\\)|\\[.+]|%|(?i:int(eger|\\d*)|float\\d*|double|num(ber|eric)?|date(time)?)|\\p{Sc}|°.?|[\\p{L}µ]{1,4}/[\\p{L}\\d²³]{1,4}");
 
   /** Examines some lines, of which the first is a header. */
   static FurtherHeaders of(List<Line> lines, ReadSettings settings, Typing typing) {
@@ -59,7 +63,8 @@ record FurtherHeaders(Line first, List<Line> rows) {
     if (filled.length == 0 || line.cells().equals(lines.get(0).cells())) {
       return false;
     }
-    if (wasInTraining(line, filled, typing)) {
+    if (wasInTraining(lines.get(0), line, index, typing)
+        || (index == 1 ? namesYears(lines.get(0), line) : namesIndex(lines.get(0), line, below))) {
       return true;
     }
     if (Arrays.stream(filled)
@@ -76,44 +81,94 @@ record FurtherHeaders(Line first, List<Line> rows) {
       return true;
     }
     return Arrays.stream(filled).noneMatch(j -> below.has(j, line.cell(j)))
-        && ((index == 1 && hasDuplicates(lines.get(0).cells()))
+        && ((index == 1
+                && hasDuplicates(lines.get(0).cells())
+                && Arrays.stream(filled)
+                    .anyMatch(j -> below.holdsValues(j) || below.repeatsLabels(j)))
             || standsOut(line, filled, below, index > 1, typing.isOfModel()));
   }
 
-  private static boolean wasInTraining(Line line, int[] filled, Typing typing) {
+  /** A pivot table repeats a name above each of its years. */
+  private static boolean namesYears(Line first, Line line) {
+    Multiset<String> names = HashMultiset.create(first.cells());
+    int[] repeated =
+        IntStream.range(0, first.span())
+            .filter(j -> !first.cell(j).isEmpty() && names.count(first.cell(j)) > 1)
+            .toArray();
+    return repeated.length > 0
+        && Arrays.stream(repeated).allMatch(j -> line.cell(j).matches("(19|20)\\d\\d"))
+        && !hasDuplicates(new FurtherHeaders(first, List.of(line)).names());
+  }
+
+  /** Under a header of several rows, pandas gives the names of the index a row of their own. */
+  private static boolean namesIndex(Line first, Line line, RowSample below) {
+    return line.span() < first.span()
+        && !below.hasLoneCells()
+        && IntStream.range(0, line.span())
+            .allMatch(
+                j ->
+                    first.cell(j).isEmpty()
+                        && !RowSample.isValue(line.cell(j))
+                        && !below.has(j, line.cell(j)));
+  }
+
+  /** Some of a survey's choices may be a row's answers, so no heading may be absent. */
+  private static boolean wasInTraining(Line first, Line line, int index, Typing typing) {
     Set<ColumnHint> hints = Set.copyOf(typing.hints().byColumn().values());
-    return Arrays.stream(filled).allMatch(j -> hints.contains(heading(line.cell(j))));
+    IntPredicate hadHeading =
+        j ->
+            typing.hints().of(first.cell(j)).stream()
+                .anyMatch(
+                    hint -> hint instanceof ColumnHint.Heading heading && heading.row() == index);
+    return IntStream.range(0, Math.max(first.span(), line.span()))
+        .allMatch(
+            j ->
+                line.cell(j).isEmpty()
+                    ? !hadHeading.test(j)
+                    : hints.contains(heading(index, line.cell(j))));
   }
 
   /**
-   * One word among numbers may be a mistake in a row, and so may two rare labels. A model's rows
-   * must line up with its answers, so for a model new labels are never enough.
+   * One word among numbers may be a mistake or a missing value, and a row may have a few rare
+   * labels. A model's rows must line up with its answers, so for a model new labels are never
+   * enough.
    */
   private static boolean standsOut(
       Line line, int[] filled, RowSample below, boolean afterAnother, boolean ofModel) {
     int[] words = Arrays.stream(filled).filter(below::holdsValues).toArray();
     long newLabels =
         Arrays.stream(filled).filter(j -> !below.holdsValues(j) && below.repeatsLabels(j)).count();
-    if (words.length == 1) {
+    if (Arrays.stream(words).mapToObj(line::cell).distinct().count() == 1) {
       String word = line.cell(words[0]);
       return afterAnother
           || Units.isUnit(word)
-          || UNIT.matcher(word).matches()
-          || (newLabels > 0 && !ofModel);
+          || UNIT_OR_TYPE.matcher(word).matches()
+          || (!ofModel && newLabels > 0 && asksQuestions(line, filled));
     }
-    boolean sentences = Arrays.stream(filled).allMatch(j -> line.cell(j).contains(" "));
-    boolean allAlike = Arrays.stream(filled).mapToObj(line::cell).distinct().count() == 1;
-    return words.length > 1
-        || (!ofModel && newLabels >= (sentences || allAlike || afterAnother ? 2 : 3));
+    boolean likeHeadings =
+        afterAnother
+            || asksQuestions(line, filled)
+            || Arrays.stream(filled).mapToObj(line::cell).distinct().count() == 1;
+    return words.length > 1 || (!ofModel && newLabels >= (likeHeadings ? 2 : 5));
   }
 
-  private static boolean hasDuplicates(List<String> names) {
+  /** Tells whether most of a line's cells are phrases. */
+  private static boolean asksQuestions(Line line, int[] filled) {
+    return 2
+            * Arrays.stream(filled)
+                .mapToObj(line::cell)
+                .filter(cell -> cell.contains(" ") || cell.endsWith("?"))
+                .count()
+        > filled.length;
+  }
+
+  static boolean hasDuplicates(List<String> names) {
     List<String> given = names.stream().filter(name -> !name.isEmpty()).toList();
     return Set.copyOf(given).size() < given.size();
   }
 
-  private static ColumnHint heading(String cell) {
-    return new ColumnHint.Heading(Words.brief(cell));
+  private static ColumnHint heading(int row, String cell) {
+    return new ColumnHint.Heading(row, Words.brief(cell));
   }
 
   /**
@@ -138,7 +193,13 @@ record FurtherHeaders(Line first, List<Line> rows) {
       lower.add(helps ? second.cell(j) : first.cell(j));
       joined.add(helps ? (group + " " + second.cell(j)).strip() : first.cell(j));
     }
-    return hasDuplicates(lower) ? joined : lower;
+    List<String> names = hasDuplicates(lower) ? joined : lower;
+    for (int j = 0;
+        j < last().span() && last().span() < first.span() && first.cell(j).isEmpty();
+        j++) {
+      names.set(j, last().cell(j));
+    }
+    return names;
   }
 
   /** Returns the last line of the header. */
@@ -149,10 +210,12 @@ record FurtherHeaders(Line first, List<Line> rows) {
   /** Returns the hints by which a model knows these rows again, however few rows follow them. */
   ListMultimap<String, ColumnHint> hints(List<String> names) {
     ListMultimap<String, ColumnHint> hints = LinkedListMultimap.create();
-    for (Line row : rows) {
-      IntStream.range(0, Math.min(names.size(), row.span()))
-          .filter(j -> !row.cell(j).isEmpty())
-          .forEach(j -> hints.put(names.get(j), heading(row.cell(j))));
+    for (int i = 0; i < rows.size(); i++) {
+      for (int j = 0; j < Math.min(names.size(), rows.get(i).span()); j++) {
+        if (!rows.get(i).cell(j).isEmpty()) {
+          hints.put(names.get(j), heading(i + 1, rows.get(i).cell(j)));
+        }
+      }
     }
     return hints;
   }

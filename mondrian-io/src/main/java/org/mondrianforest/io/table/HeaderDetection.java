@@ -25,6 +25,7 @@ import org.mondrianforest.spelling.Months;
 import org.mondrianforest.spelling.Numbers;
 import org.mondrianforest.spelling.Quantity;
 import org.mondrianforest.spelling.Times;
+import org.mondrianforest.spelling.Units;
 
 /**
  * The title lines and the header that were detected above the rows of a table.
@@ -49,7 +50,7 @@ record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> 
     List<Line> below = head.subList(comments, head.size());
     int width = median(below, line -> line.cells().size());
     Line last = head.get(comments - 1);
-    Line bare = withoutHash(last, width, expected(typing));
+    Line bare = withoutHash(last, width);
     boolean names =
         settings.header().orElse(!isByPosition(typing))
             && bare.cells().size() == width
@@ -59,15 +60,32 @@ record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> 
           .below(comments - 1);
     }
     if (names && bare.cells().stream().noneMatch(HeaderDetection::isValue)) {
+      List<Line> header = withNames(head.subList(0, comments), bare);
       return named(
-              Stream.concat(Stream.of(bare), below.stream()).toList(), settings, typing, delimiter)
-          .below(comments - 1);
+              Stream.concat(header.stream(), below.stream()).toList(), settings, typing, delimiter)
+          .below(comments - header.size());
     }
     // A row of data, too, may start with a hash.
     int titles =
         last.cells().size() == width && !isSurelyHeader(below, typing, missing) ? 0 : comments;
     return of(head.subList(titles, head.size()), settings, typing, delimiter, missing)
         .below(titles);
+  }
+
+  /** Returns the last comment, and before it the one that has the names if it has their units. */
+  private static List<Line> withNames(List<Line> comments, Line last) {
+    int width = last.cells().size();
+    Line before = withoutHash(comments.get(Math.max(0, comments.size() - 2)), width);
+    boolean units =
+        FurtherHeaders.hasDuplicates(last.cells())
+            || 2
+                    * last.cells().stream()
+                        .filter(cell -> cell.length() > 1 && Units.isUnit(cell))
+                        .count()
+                > width;
+    return comments.size() > 1 && units && before.cells().size() == width
+        ? List.of(before, last)
+        : List.of(last);
   }
 
   private HeaderDetection below(int lines) {
@@ -85,18 +103,20 @@ record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> 
   }
 
   /** Drops the hash that NumPy and gnuplot put before a header, unless it is part of a name. */
-  private static Line withoutHash(Line line, int width, Set<String> expected) {
+  private static Line withoutHash(Line line, int width) {
     List<String> cells = new ArrayList<>(line.cells());
     String name = CharMatcher.anyOf("# ").trimLeadingFrom(cells.get(0));
     if (name.isEmpty() && cells.size() > width) {
       cells.remove(0);
     } else if (!name.isEmpty()
         && !name.startsWith("of ")
-        && !expected.contains(ColumnNames.fold(cells.get(0)))) {
+        && cells.stream().skip(1).noneMatch(cell -> cell.startsWith("#") || cell.equals(name))) {
       cells.set(0, name);
     } else {
       return line;
     }
+    // Names may have commas between them above rows that have spaces.
+    cells.replaceAll(CharMatcher.is(',')::trimTrailingFrom);
     return new Line(line.number(), cells);
   }
 
@@ -104,8 +124,12 @@ record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> 
       List<Line> lines, ReadSettings settings, Typing typing, char delimiter) {
     FurtherHeaders header = FurtherHeaders.of(lines, settings, typing);
     List<Line> body = lines.subList(1 + header.rows().size(), lines.size());
-    return new HeaderDetection(
-        names(new Line(0, header.names()), body, delimiter), 0, Optional.of(header));
+    List<String> names = new ArrayList<>(header.names());
+    // In a workbook, one name may be merged across columns that have no others.
+    for (int j = names.size() - 1; j > 0 && delimiter == Lines.NATIVE; j--) {
+      names.set(j, names.get(j).equals(names.get(j - 1)) ? "" : names.get(j));
+    }
+    return new HeaderDetection(names(new Line(0, names), body, delimiter), 0, Optional.of(header));
   }
 
   private static HeaderDetection of(
@@ -116,7 +140,14 @@ record HeaderDetection(List<String> names, int titles, Optional<FurtherHeaders> 
       MissingTokens missing) {
     int titles = settings.skippedLines().isPresent() ? 0 : countTitles(head, expected(typing));
     List<Line> rest = head.subList(titles, head.size());
-    boolean named = settings.header().orElseGet(() -> isHeader(rest, typing, missing));
+    // A header whose cells are each merged over two rows comes twice.
+    List<Line> once =
+        delimiter == Lines.NATIVE
+                && rest.size() > 2
+                && rest.get(0).cells().equals(rest.get(1).cells())
+            ? rest.subList(1, rest.size())
+            : rest;
+    boolean named = settings.header().orElseGet(() -> isHeader(once, typing, missing));
     if (!named) {
       // With no header to mark the start, a full-width line is data, even if mostly empty.
       int usual = median(head, line -> line.cells().size());

@@ -10,33 +10,28 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Period;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
-import org.mondrianforest.naming.ColumnHint.DigitLayout;
 import org.mondrianforest.naming.ColumnHint.TimeReading;
 import org.mondrianforest.naming.ParseHints;
-import org.mondrianforest.spelling.CompactDates;
 import org.mondrianforest.spelling.DateParts;
 import org.mondrianforest.spelling.Dates;
 import org.mondrianforest.spelling.MissingTokens;
+import org.mondrianforest.spelling.Quantity;
 import org.mondrianforest.spelling.Times;
 
 /**
@@ -49,12 +44,20 @@ final class QueryColumn {
   private static final Pattern INTERVAL =
       Pattern.compile("(-?\\d+(?:\\.\\d+)?(?:E-?\\d+)?) (year|mon|day|hour|min|sec)s? ?");
 
-  private static final ImmutableMap<String, Integer> SECONDS =
+  private static final ImmutableMap<String, Double> SECONDS =
       ImmutableMap.of(
-          "year", 31_557_600, "mon", 2_629_800, "day", 86_400, "hour", 3600, "min", 60, "sec", 1);
-
-  /** The Julian day of 1970-01-01T00:00Z. */
-  private static final double JULIAN_EPOCH = 2_440_587.5;
+          "year",
+          12 * JavaValues.MONTH,
+          "mon",
+          JavaValues.MONTH,
+          "day",
+          86_400.0,
+          "hour",
+          3600.0,
+          "min",
+          60.0,
+          "sec",
+          1.0);
 
   private static final MissingTokens MISSING = MissingTokens.of(Optional.empty(), ParseHints.NONE);
 
@@ -205,54 +208,30 @@ final class QueryColumn {
 
   Column finish() {
     if (declared == Declared.DATE || declared == Declared.TIMESTAMP) {
-      DoubleUnaryOperator toSeconds = unitOfNumbers();
-      values.replaceAll(
-          value -> value instanceof Number number ? ofCount(number, toSeconds) : value);
+      DateNumbers.reading(
+              values.stream().filter(Number.class::isInstance).map(Number.class::cast).toList(),
+              declared == Declared.DATE)
+          .ifPresent(
+              date ->
+                  values.replaceAll(
+                      value -> value instanceof Number number ? date.apply(number) : value));
     }
     // SQLite lets any column hold text, and its import leaves an empty cell as that.
-    if (values.stream().anyMatch(Number.class::isInstance)) {
+    boolean hasNumbers = values.stream().anyMatch(Number.class::isInstance);
+    if (hasNumbers) {
       values.replaceAll(
           value -> value instanceof String text && MISSING.inNumbers(text.strip()) ? null : value);
-    } else if (values.stream().anyMatch(String.class::isInstance)) {
+    }
+    // A word among numbers is an error, but 85 m2 among them is read with them.
+    if (values.stream().anyMatch(String.class::isInstance)
+        && (!hasNumbers
+            || values.stream()
+                .allMatch(
+                    value ->
+                        !(value instanceof String text) || Quantity.of(text.strip()) != null))) {
       values.replaceAll(
           value -> value == null || JavaValues.typeOf(value) == null ? value : value.toString());
     }
     return JavaValues.column(name, values);
-  }
-
-  /** SQLite's own functions count Julian days or seconds, and its driver counts milliseconds. */
-  private DoubleUnaryOperator unitOfNumbers() {
-    DoubleSummaryStatistics counts =
-        values.stream()
-            .filter(Number.class::isInstance)
-            .mapToDouble(JavaValues::number)
-            .summaryStatistics();
-    if (counts.getMin() > 1.7e6 && counts.getMax() < 5.4e6) {
-      return days -> Math.rint((days - JULIAN_EPOCH) * 86_400_000) / 1000;
-    }
-    return Math.max(-counts.getMin(), counts.getMax()) < 3e10
-        ? seconds -> seconds
-        : millis -> millis / 1000;
-  }
-
-  private Object ofCount(Number number, DoubleUnaryOperator toSeconds) {
-    if (!Double.isFinite(number.doubleValue())) {
-      return number;
-    }
-    String digits = JavaValues.text(number);
-    DateParts written =
-        digits.length() == 8 || digits.length() == 14
-            ? CompactDates.parts(digits, DigitLayout.YYYYMMDD)
-            : null;
-    double seconds =
-        written != null
-            ? written.seconds(true, DateParts.FIRST_YEAR, false)
-            : toSeconds.applyAsDouble(number.doubleValue());
-    Instant instant = Instant.ofEpochMilli(Math.round(1000 * seconds));
-    // The driver saves a java.sql.Date as its midnight in the zone of the machine that wrote it.
-    LocalDateTime here = LocalDateTime.ofInstant(instant, ZoneId.systemDefault());
-    return declared == Declared.DATE && here.toLocalTime().equals(LocalTime.MIDNIGHT)
-        ? here
-        : instant;
   }
 }

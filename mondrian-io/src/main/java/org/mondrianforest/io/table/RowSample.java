@@ -3,6 +3,7 @@ package org.mondrianforest.io.table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.io.row.Line;
@@ -21,6 +22,7 @@ final class RowSample {
   private static final int CELLS_TO_TELL = 12;
 
   private static final int CELLS_EXAMINED = 40;
+  private static final int LONGEST_LABEL = 60;
 
   private final List<Line> lines;
   private final MissingTokens missing;
@@ -71,6 +73,27 @@ final class RowSample {
     return IntStream.range(0, line.span())
         .filter(j -> !line.cell(j).isEmpty() && holdsValues(j) && isValue(line.cell(j)))
         .count();
+  }
+
+  long valueColumns(int width) {
+    return IntStream.range(0, width).filter(this::holdsValues).count();
+  }
+
+  /** The later rows may be notes. */
+  private Stream<Line> earlierRows() {
+    return lines.stream().limit((lines.size() + 1L) / 2);
+  }
+
+  /** Tells whether a row may have just one cell. */
+  boolean hasLoneCells() {
+    return earlierRows().anyMatch(line -> line.filled() == 1);
+  }
+
+  /** Tells whether a column has such cells, or free text, which may start in any way. */
+  boolean mayHold(int column, Pattern pattern) {
+    return earlierRows()
+        .map(line -> line.cell(column))
+        .anyMatch(cell -> cell.length() > LONGEST_LABEL || pattern.matcher(cell).matches());
   }
 
   boolean has(int column, String cell) {

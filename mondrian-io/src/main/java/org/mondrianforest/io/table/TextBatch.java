@@ -181,7 +181,8 @@ final class TextBatch {
   /** Keeps the text of a column that a model may have to read again, in its own way. */
   private Column withText(Column read, int column, ValueFormat format) {
     return read instanceof NumberColumn numbers && inference.isGuessed(column, format)
-        ? numbers.madeFrom(columns.get(column).asValues(read))
+        ? numbers.madeFrom(
+            new NumberColumn.Sources(columns.get(column).asValues(read), format.hints()))
         : read;
   }
 

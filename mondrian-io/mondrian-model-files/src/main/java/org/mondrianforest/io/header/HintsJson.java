@@ -63,7 +63,7 @@ final class HintsJson {
           .put("currency", unit.currency())
           .put("suffixes", JsonField.spell(unit.suffixes()));
     } else if (hint instanceof ColumnHint.Heading heading) {
-      list.addObject().put("heading", heading.text());
+      list.addObject().put("heading", heading.text()).put("row", heading.row());
     } else if (hint instanceof ColumnHint.Numbering numbering) {
       list.addObject()
           .put("lastIndex", numbering.last())
@@ -99,7 +99,7 @@ final class HintsJson {
           json.get("suffixes").constant(Suffixes.class));
     }
     if (json.node().has("heading")) {
-      return new ColumnHint.Heading(json.get("heading").text());
+      return new ColumnHint.Heading(json.get("row").integer(), json.get("heading").text());
     }
     if (json.node().has("lastIndex")) {
       return new ColumnHint.Numbering(
