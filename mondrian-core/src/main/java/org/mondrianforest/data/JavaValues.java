@@ -15,6 +15,7 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +81,7 @@ public final class JavaValues {
       return duration.toSeconds() + duration.toNanosPart() / 1e9;
     }
     if (value instanceof Period period) {
-      return MONTH * period.toTotalMonths() + 86_400.0 * period.getDays();
+      return MONTH * period.toTotalMonths() + 86_400.0 * period.get(ChronoUnit.DAYS);
     }
     if (value instanceof Year year) {
       return year.getValue();

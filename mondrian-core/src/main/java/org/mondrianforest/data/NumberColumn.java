@@ -50,7 +50,7 @@ public final class NumberColumn implements Column {
 
   private NumberColumn(
       String name, ColumnType type, double[] values, Map<Double, String> spellings) {
-    this(name, type, values.length, values, null, spellings, Sources.NONE);
+    this(name, type, values.length, values, null, spellings);
   }
 
   private NumberColumn(
@@ -59,15 +59,24 @@ public final class NumberColumn implements Column {
       int size,
       double[] values,
       int @Nullable [] rows,
-      Map<Double, String> spellings,
-      Sources sources) {
-    this.sources = sources;
+      Map<Double, String> spellings) {
     this.name = name;
     this.type = type;
     this.size = size;
     this.values = values;
     this.rows = rows;
     this.spellings = ImmutableMap.copyOf(spellings);
+    sources = Sources.NONE;
+  }
+
+  private NumberColumn(NumberColumn column, Sources sources) {
+    name = column.name;
+    type = column.type;
+    size = column.size;
+    values = column.values;
+    rows = column.rows;
+    spellings = column.spellings;
+    this.sources = sources;
   }
 
   /**
@@ -109,8 +118,7 @@ public final class NumberColumn implements Column {
   @Internal
   public NumberColumn spreadOver(int count, int[] places) {
     checkArgument(places.length == size, "each value needs a row");
-    NumberColumn sparse =
-        new NumberColumn(name, type, count, toArray(), places, spellings, Sources.NONE);
+    NumberColumn sparse = new NumberColumn(name, type, count, toArray(), places, spellings);
     return 4L * places.length < count ? sparse : sparse.dense();
   }
 
@@ -125,7 +133,7 @@ public final class NumberColumn implements Column {
   public NumberColumn madeFrom(Sources given) {
     checkArgument(
         given.values().isEmpty() || given.values().size() == size, "each row needs a source");
-    return new NumberColumn(name, type, size, values, rows, spellings, given);
+    return new NumberColumn(this, given);
   }
 
   /** Returns what each row was made from, if that was kept. */
@@ -260,7 +268,7 @@ public final class NumberColumn implements Column {
       kept[i] = values[(int) places[i]];
       keptRows[i] = (int) (places[i] >> Integer.SIZE);
     }
-    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings, Sources.NONE);
+    return new NumberColumn(name, type, chosen.length, kept, keptRows, spellings);
   }
 
   @Override
@@ -270,7 +278,7 @@ public final class NumberColumn implements Column {
 
   @Override
   public NumberColumn renamed(String newName) {
-    return new NumberColumn(newName, type, size, values, rows, spellings, sources);
+    return new NumberColumn(newName, type, size, values, rows, spellings).madeFrom(sources);
   }
 
   /** Returns columns of one type end to end, with the name of the first. */

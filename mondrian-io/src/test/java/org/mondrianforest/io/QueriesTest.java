@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
+import java.nio.CharBuffer;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -118,13 +119,33 @@ class QueriesTest {
     when(rows.getMetaData()).thenReturn(metadata);
     when(rows.next()).thenReturn(true, false);
     when(rows.getObject(1)).thenReturn(own);
+    when(rows.getString(1)).thenReturn(given instanceof String sent ? sent : own.toString());
     when(rows.getObject(1, asked)).thenReturn(given);
     return Tables.fromResultSet(rows);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "infinity,infinite",
+    "-infinity,infinite",
+    "1 2:00:00,intervalstyle",
+    "+1-2 -3 +4:05:06,intervalstyle"
+  })
+  void anIntervalThatPostgresqlsDriverTakesForZeroIsRefused(String sent, String error) {
+    assertThatThrownBy(
+            () ->
+                postgres(
+                    java.sql.Types.OTHER,
+                    "interval",
+                    CharBuffer.wrap("0 secs"),
+                    String.class,
+                    sent))
+        .hasMessageContaining(error);
+  }
+
   @Test
   void postgresqlsIntervalsAreDurationsAndItsInfinityIsRefused() throws SQLException {
-    StringBuilder interval = new StringBuilder("1 years 2 mons -3 days 4 hours 5 mins 6.5 secs");
+    Object interval = CharBuffer.wrap("1 years 2 mons -3 days 4 hours 5 mins 6.5 secs");
     Object stamp = java.sql.Timestamp.from(Instant.EPOCH);
 
     assertThat(

@@ -49,6 +49,10 @@ record ColumnReader(
       return CategoryColumn.of(name, cells.size(), cells::get)
           .respelled(level -> words.inText(level) ? "" : level);
     }
+    return readNumbers(cells, mostSpellings);
+  }
+
+  private Column readNumbers(TextBuffer cells, int mostSpellings) {
     boolean bare =
         format.type() == ColumnType.NUMBER
             && format.decimal() == '.'

@@ -72,20 +72,23 @@ record FurtherHeaders(Line first, List<Line> rows) {
       return false;
     }
     // The choices of a survey's question are also its answers, so only the other cells tell.
-    if (Arrays.stream(filled)
-        .anyMatch(
-            j ->
-                OF_SURVEY.matcher(line.cell(j)).matches()
-                    && !below.has(j, line.cell(j))
-                    && (filled.length > 1 || lines.size() > 10))) {
+    if (Arrays.stream(filled).anyMatch(j -> isOfSurvey(line, j, below))
+        && (filled.length > 1 || lines.size() > 10)) {
       return true;
     }
     return Arrays.stream(filled).noneMatch(j -> below.has(j, line.cell(j)))
-        && ((index == 1
-                && hasDuplicates(lines.get(0).cells())
-                && Arrays.stream(filled)
-                    .anyMatch(j -> below.holdsValues(j) || below.repeatsLabels(j)))
+        && ((index == 1 && completes(lines.get(0), filled, below))
             || standsOut(line, filled, below, index > 1, typing.isOfModel()));
+  }
+
+  private static boolean isOfSurvey(Line line, int column, RowSample below) {
+    return OF_SURVEY.matcher(line.cell(column)).matches() && !below.has(column, line.cell(column));
+  }
+
+  /** A header that repeats a name needs a second row. */
+  private static boolean completes(Line first, int[] filled, RowSample below) {
+    return hasDuplicates(first.cells())
+        && Arrays.stream(filled).anyMatch(j -> below.holdsValues(j) || below.repeatsLabels(j));
   }
 
   /** A pivot table repeats a name above each of its years. */

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.JavaValues;
@@ -40,7 +41,7 @@ import org.mondrianforest.spelling.Times;
  * their text in that zone too, so that text is read here.
  */
 final class QueryColumn {
-  /** A part of an interval as PostgreSQL's driver spells it, whatever the server's style. */
+  /** A part of an interval as PostgreSQL's driver spells it. */
   private static final Pattern INTERVAL =
       Pattern.compile("(-?\\d+(?:\\.\\d+)?(?:E-?\\d+)?) (year|mon|day|hour|min|sec)s? ?");
 
@@ -162,6 +163,18 @@ final class QueryColumn {
       return typeName.matches(".*(year|month).*")
           ? result.getObject(index, Period.class)
           : result.getObject(index, Duration.class);
+    }
+    // PostgreSQL's driver takes infinity for 0, and drops the days that are in the standard's
+    // style.
+    String sent = Strings.nullToEmpty(result.getString(index));
+    if (sent.endsWith("infinity")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (sent.matches("[-+]?\\d+[- ][-+\\d :.]+")) {
+      throw DataException.of(
+          "column '%s' has intervals that the driver misreads; set intervalstyle to postgres or"
+              + " iso_8601",
+          name);
     }
     return ofText(value.toString()) instanceof Duration duration ? duration : value;
   }
