@@ -131,6 +131,12 @@ class DeclarationsTest {
     assertThat(Texts.table(text).columns()).extracting(Column::name).contains("label", "x1");
   }
 
+  @Test
+  void aDateAndATimeAreNoLabelAndPair() {
+    assertThat(Texts.table("2024-01-01 10:00,3.5,7\n2024-01-02 11:00,4.5,8\n").column("1").type())
+        .isEqualTo(ColumnType.DATE);
+  }
+
   private static String sparse(int first, String query) {
     return Texts.lines(
         "# rows",

@@ -32,8 +32,8 @@ import org.mondrianforest.naming.ColumnHint;
  * are named label, x1, x2 and so on.
  */
 final class LibSvmLines implements Lines {
-  private static final String NUMBER = "[-+]?([\\d.][\\d.,eE+-]*+|(?i:nan|inf|infinity))";
-  private static final Pattern FIRST = Pattern.compile(NUMBER);
+  private static final String NUMBER = "[-+]?([\\d.]++([eE][-+]?\\d++)?|(?i:nan|inf|infinity))";
+  private static final Pattern FIRST = Pattern.compile(NUMBER + "(," + NUMBER + "){0,50}");
   private static final Pattern PAIR = Pattern.compile("(\\d++|qid):" + NUMBER);
   private static final String LABEL = "label";
   private static final String QUERY = "qid";
