@@ -338,7 +338,7 @@
             <!-- Processes and not threads, since each run of the command line takes over the log. -->
             <forkCount>2</forkCount>
             <!-- An unusual locale and zone expose code that depends on the machine's. -->
-            <argLine>-Xshare:off -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xshare:off -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           </configuration>
         </plugin>
       </plugins>
@@ -372,7 +372,7 @@
               <show>public</show>
               <!-- These are exported to our own modules only. -->
               <excludePackageNames>
-                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.online:*.analysis:*.rows:*.state:*.store
+                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.dense:*.kernel:*.network:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.tuning.*:*.online:*.analysis:*.rows:*.state:*.store
               </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

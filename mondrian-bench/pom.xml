@@ -83,6 +83,8 @@
                   <mainClass>org.mondrianforest.bench.Bench</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- Lets VectorModule load the Vector API when it is needed, with no warning. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -64,6 +64,8 @@
                   <mainClass>org.mondrianforest.cli.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- Lets VectorModule load the Vector API when it is needed, with no warning. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -24,6 +24,12 @@ module org.mondrianforest.regression {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.dense to
+      org.mondrianforest.io.model;
+  exports org.mondrianforest.kernel to
+      org.mondrianforest.io.model;
+  exports org.mondrianforest.network to
+      org.mondrianforest.io.model;
   exports org.mondrianforest.forest to
       org.mondrianforest.io.model;
   exports org.mondrianforest.dataset to
@@ -55,6 +61,8 @@ module org.mondrianforest.regression {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.tuning.measure to
+      org.mondrianforest.application;
   exports org.mondrianforest.tuning to
       org.mondrianforest.aggregation,
       org.mondrianforest.application;

@@ -199,7 +199,7 @@ public final class ModelAccumulator {
   public ModelState finish() {
     ModelState state = state();
     if (state.contents() instanceof CellContents cells) {
-      cells.warnOfLimits(state.config().budget());
+      cells.warnOfLimits(state);
     }
     return state;
   }

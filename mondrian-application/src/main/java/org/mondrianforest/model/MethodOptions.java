@@ -22,6 +22,7 @@ final class MethodOptions {
   OptionalDouble lifetime = OptionalDouble.empty();
   ColumnRules columnRules = ColumnRules.NONE;
   boolean fast;
+  boolean best;
   boolean debiased;
 
   /** Returns the method that the settings ask for, and refuses those that it has no use for. */
@@ -37,15 +38,25 @@ final class MethodOptions {
     check(chosen == Method.PLAIN || !timed, "%s and %s are for %s", LIFETIME, SMOOTHNESS, plain);
     check(chosen == Method.PLAIN || !debiased, "%s is for %s", Setting.DEBIAS, plain);
     check(chosen == Method.STAR || margin.isEmpty(), "%s is for %s", Setting.MARGIN, star);
-    check(chosen == Method.AUTO || !fast, "%s is for the default method", Setting.FAST);
+
     if (chosen != Method.AUTO) {
-      refuseRules("%s is for the default method");
+      refuseSettingsOfAuto("%s is for the default method");
     }
     return switch (chosen) {
-      case AUTO -> fast ? MethodSpec.Auto.FAST : MethodSpec.Auto.FULL;
+      case AUTO -> preset();
       case PLAIN -> new MethodSpec.Plain(lifetime, schedule, debiased);
       case STAR -> new MethodSpec.Adaptive(margin);
     };
+  }
+
+  private MethodSpec.Auto preset() {
+    check(!fast || !best, "give %s or %s, not both", Setting.FAST, Setting.BEST);
+    check(
+        !best || !columnRules.isMonotone(),
+        "the kernel and the networks of %s cannot be kept monotone; leave out that or %s",
+        Setting.BEST,
+        columnRules.increasing().isEmpty() ? Setting.DECREASING : Setting.INCREASING);
+    return fast ? MethodSpec.Auto.FAST : best ? MethodSpec.Auto.BEST : MethodSpec.Auto.FULL;
   }
 
   /** Returns what a method is told of a table. Only the default one leaves out any targets. */
@@ -59,12 +70,13 @@ final class MethodOptions {
   void checkForStream(MethodSpec chosen) {
     String problem = "a stream has its own method, and takes no %s";
     checkArgument(chosen instanceof MethodSpec.Auto, problem, "lifetime, schedule or margin");
-    check(!fast, problem, Setting.FAST);
-    refuseRules(problem);
+    refuseSettingsOfAuto(problem);
   }
 
-  /** Refuses any rule of the inputs, in words that have a place for its setting. */
-  private void refuseRules(String problem) {
+  /** Refuses what only the default method takes, in words that have a place for its setting. */
+  private void refuseSettingsOfAuto(String problem) {
+    check(!fast, problem, Setting.FAST);
+    check(!best, problem, Setting.BEST);
     check(columnRules.text().isEmpty(), problem, Setting.TEXT);
     check(columnRules.increasing().isEmpty(), problem, Setting.INCREASING);
     check(columnRules.decreasing().isEmpty(), problem, Setting.DECREASING);

@@ -118,6 +118,11 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
     return state.config().method() == MethodSpec.Auto.FAST;
   }
 
+  /** Tells whether it was trained with {@link Trainer#best}. */
+  public final boolean isBest() {
+    return state.config().method() == MethodSpec.Auto.BEST;
+  }
+
   /** Returns the input columns. */
   public final Schema schema() {
     return state.recipe().schema();
@@ -227,7 +232,8 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /**
    * Returns the model of these rows less some, exactly. The recipe (quantiles, category names and
-   * means, the measures, the boosted trees' splits) still reflects them, until {@link #refit}.
+   * means, the measures, the boosted trees' splits, any networks' weights) still reflects them,
+   * until {@link #refit}.
    *
    * <p>If the model was trained with {@link Trainer#id}, and the table has that column and no
    * target, every row with one of its keys is removed. A key that no row has is logged.
@@ -253,7 +259,8 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
 
   /**
    * Returns a model with the same predictions that has no rows, and can only predict. That is not
-   * anonymisation: a leaf may describe a single row.
+   * anonymisation: a leaf may describe a single row, and the kernel of {@link Trainer#best} holds
+   * some rows in another form.
    */
   public Model withoutRows() {
     return form() == Form.CELLS ? this : with(ModelEdits.compile(runtime));

@@ -91,6 +91,17 @@ public final class Trainer<M extends Model> extends ForestBuilder<Trainer<M>> {
     return this;
   }
 
+  /**
+   * Takes several times as long as the default method, for the lowest error. It also tries a kernel
+   * ridge regression and small neural networks, and keeps each where it helps. Start Java with
+   * {@code --add-modules jdk.incubator.vector} to get the same model sooner.
+   */
+  @CanIgnoreReturnValue
+  public Trainer<M> best(boolean wanted) {
+    options.best = wanted;
+    return this;
+  }
+
   /** Sets the plain forest's λ, which may be infinite. Without it, leave-one-out chooses. */
   @CanIgnoreReturnValue
   public Trainer<M> lifetime(double value) {

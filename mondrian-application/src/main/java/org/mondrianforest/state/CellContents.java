@@ -10,6 +10,7 @@ import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.Recipe;
+import org.mondrianforest.recipe.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,14 +49,20 @@ public record CellContents(CellEnsemble ensemble, long count, FeatureSummary sum
         Setting.LIKE, Setting.MEMORY);
   }
 
-  /** Warns of what a model has given up, without being asked to, to stay within a budget. */
-  public void warnOfLimits(long budget) {
+  /** Warns of what a model has given up, without being asked to, to stay within its budget. */
+  public void warnOfLimits(ModelState state) {
     log.warn(
         "{} do not fit a memory of {}, so the model keeps totals by cell instead: one forest, at a"
             + " lifetime of {}. It can predict, update and merge, but not forget",
         Words.count(count, "row"),
-        Words.bytes(budget),
+        Words.bytes(state.config().budget()),
         String.format(Locale.ROOT, "%.4g", forest().lifetime()));
+    for (Stage stage : CellEnsemble.needingRows(state.recipe().stages())) {
+      log.warn(
+          "the {} gave {}% of the answer, but needs the rows, and is left out from now on; train"
+              + " again with a larger {} to keep it",
+          stage.kind(), Math.round(100 * stage.weight()), Setting.MEMORY);
+    }
   }
 
   @Override

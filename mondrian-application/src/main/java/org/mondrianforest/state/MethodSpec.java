@@ -22,6 +22,7 @@ public sealed interface MethodSpec {
   enum Auto implements MethodSpec {
     FULL,
     FAST,
+    BEST,
     /** Only a saved model has it. Refitting gives that one the full preset. */
     FORESTS;
 

@@ -6,7 +6,8 @@ import org.mondrianforest.recipe.Stage;
 /**
  * One stage of a model of the default method, as a report shows it.
  *
- * @param name forest, correction, or "trend", which is the released name of boosted trees
+ * @param name forest, kernel, network, correction, or "trend", which is the released name of
+ *     boosted trees
  * @param weight its factor in the answer; those of the stages that learn the targets sum to 1
  * @param trees how many trees it has
  */

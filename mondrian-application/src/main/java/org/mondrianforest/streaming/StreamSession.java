@@ -41,7 +41,7 @@ import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.training.ColumnRoleResolver;
 import org.mondrianforest.training.ColumnRoleResolver.Resolved;
 import org.mondrianforest.tuning.FitSettings;
-import org.mondrianforest.tuning.MeasureSearch;
+import org.mondrianforest.tuning.measure.MeasureSearch;
 import org.mondrianforest.validation.ModelCompletion;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -284,7 +284,7 @@ public record TrainingRun(
 
     Rows rows = encoding.respell(sample);
     MethodFit fit =
-        MethodFit.of(config.method(), roles, encoding, rows, settings.with(false, threads));
+        MethodFit.forCells(config.method(), roles, encoding, rows, settings.with(false, threads));
     TrainingMetadata metadata =
         TrainingMetadata.of(
             fit.adaptation(), rows.narrowedTo(fit.ensemble().recipe().schema()), encoding);

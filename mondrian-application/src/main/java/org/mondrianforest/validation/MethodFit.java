@@ -34,6 +34,26 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
       TargetEncoding encoding,
       Rows rows,
       FitSettings settings) {
+    return of(method, preset(method), roles, encoding, rows, settings);
+  }
+
+  /** Does the same for a model that will keep cells, and not its rows. */
+  public static MethodFit forCells(
+      MethodSpec method,
+      ColumnRoles roles,
+      TargetEncoding encoding,
+      Rows rows,
+      FitSettings settings) {
+    return of(method, preset(method).forCells(), roles, encoding, rows, settings);
+  }
+
+  private static MethodFit of(
+      MethodSpec method,
+      Preset preset,
+      ColumnRoles roles,
+      TargetEncoding encoding,
+      Rows rows,
+      FitSettings settings) {
     Table features = inputs(roles, encoding, rows, settings.workers());
     Targets targets = roles.grouping().fittedTo(rows).apply(rows, encoding.targets(rows));
     if (method instanceof MethodSpec.Adaptive star) {
@@ -49,7 +69,7 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
       return new MethodFit(estimator.fit(features, targets, settings), Optional.empty());
     }
     ColumnRules rules = roles.rules().forEstimates(encoding);
-    Plan plan = Plan.choose(preset(method), rules, roles.time(), features, targets, settings);
+    Plan plan = Plan.choose(preset, rules, roles.time(), features, targets, settings);
     return new MethodFit(
         withKnownLevels(plan.fit(features, targets, settings), rules), Optional.empty());
   }
@@ -88,6 +108,7 @@ public record MethodFit(Ensemble ensemble, Optional<Adaptation> adaptation) {
     return switch (method instanceof MethodSpec.Auto auto ? auto : MethodSpec.Auto.FULL) {
       case FULL -> Preset.FULL;
       case FAST -> Preset.FAST;
+      case BEST -> Preset.BEST;
       case FORESTS -> Preset.FORESTS;
     };
   }

@@ -81,7 +81,7 @@ class ArchitectureTest {
         .definedBy(
             packages(
                 "regression baseline boosting budget compiled dataset ensemble forest leaveoneout"
-                    + " parallel recipe screening space text tuning"))
+                    + " dense kernel network parallel recipe screening space text tuning"))
         .layer("classification")
         .definedBy(packages("classification labels"))
         .layer("aggregation")
@@ -203,7 +203,10 @@ class ArchitectureTest {
                     + " evaluation compiled recipe ensemble budget"))
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAnyPackage(packages("tuning screening boosting.search validation training checks"))
+        .resideInAnyPackage(
+            packages(
+                "tuning screening boosting.search kernel.search network.search validation"
+                    + " training checks"))
         .check(CLASSES);
   }
 

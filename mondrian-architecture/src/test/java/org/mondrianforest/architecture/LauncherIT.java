@@ -46,6 +46,28 @@ class LauncherIT {
     assertThat(Files.readString(root.resolve("all.csv"))).isEqualTo("earlier\n" + once + once);
   }
 
+  /** The class path has no manifest to turn the vectors on. */
+  @Test
+  void vectorsAreTurnedOnQuietlyAndChangeNoByteOfAModel() throws Exception {
+    String train = " train examples/penguins.csv --target body_mass_g --best --trees 2 --model ";
+    shell(
+        "JAVA_OPTS=-Xlog:class+load:file=loaded.log sh mondrian"
+            + train
+            + "vector --threads 2 2>vector.err");
+    shell(
+        "\"$JAVA_HOME/bin/java\" -Xlog:class+load:file=plain.log -cp"
+            + " mondrian-cli/target/mondrian.jar org.mondrianforest.cli.Main"
+            + train
+            + "plain --threads 1 2>plain.err");
+    shell("sh mondrian inspect vector >summary.txt");
+
+    assertThat(Files.readString(root.resolve("loaded.log"))).contains("VectorArithmetic$OfFloats");
+    assertThat(Files.readString(root.resolve("plain.log"))).doesNotContain("VectorArithmetic");
+    assertThat(root.resolve("summary.txt")).content().contains("auto, best", "kernel", "networks");
+    assertThat(root.resolve("vector.err")).hasSameTextualContentAs(root.resolve("plain.err"));
+    assertThat(root.resolve("vector")).hasSameBinaryContentAs(root.resolve("plain"));
+  }
+
   private void shell(String command) throws Exception {
     Path log = root.resolve("shell.log");
     ProcessBuilder builder = new ProcessBuilder("sh", "-c", command).directory(root.toFile());

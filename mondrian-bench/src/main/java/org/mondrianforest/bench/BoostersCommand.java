@@ -23,13 +23,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Sets the errors and the times of our two settings beside those of the boosters and the random
+ * Sets the errors and the times of our three settings beside those of the boosters and the random
  * forests.
  */
 @Command(
     name = "boosters",
     description =
-        "Race the default and --fast against XGBoost4J, LightGBM, CatBoost and two random forests.")
+        "Race the default, --fast and --best against XGBoost4J, LightGBM, CatBoost and two random"
+            + " forests.")
 @SuppressWarnings("NullAway.Init")
 final class BoostersCommand implements Callable<Integer> {
   /** Only tables of more rows than this are timed. */
@@ -115,6 +116,7 @@ final class BoostersCommand implements Callable<Integer> {
     entries.add(new Entry("Mondrian", OurForest.DEFAULT, 1));
     entries.add(new Entry("Mondrian", OurForest.DEFAULT, 2));
     entries.add(new Entry("Mondrian --fast", OurForest.FAST, 1));
+    entries.add(new Entry("Mondrian --best", OurForest.BEST, 1));
     for (String peer : peers) {
       Contender inJava =
           IN_PYTHON.contains(peer) ? null : Peers.load(peer + "Forest", Contender.class);

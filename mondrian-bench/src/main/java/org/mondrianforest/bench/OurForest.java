@@ -29,6 +29,8 @@ enum OurForest implements Contender {
   DEFAULT("Default"),
   /** The default estimator at its fast setting. */
   FAST("Fast"),
+  /** The default estimator at its best setting. */
+  BEST("Best"),
 
   /** The default's trees with their leaf values, grown from a recipe as on loading. */
   REGROWN("Regrown"),
@@ -48,7 +50,7 @@ enum OurForest implements Contender {
 
   @Override
   public Fit prepare(Dataset train, Dataset test, int threads) {
-    Trainer<?> trainer = train.trainer().threads(threads).fast(this == FAST);
+    Trainer<?> trainer = train.trainer().threads(threads).fast(this == FAST).best(this == BEST);
     if (this == PLAIN) {
       trainer.lifetime(Double.POSITIVE_INFINITY);
     }

@@ -47,6 +47,9 @@ final class ScoreCommand implements Callable<Integer> {
   @Option(names = "--fast", description = "Score the fast setting.")
   private boolean fast;
 
+  @Option(names = "--best", description = "Score the best setting.")
+  private boolean best;
+
   @Option(names = "--seed", description = "Default: 0.")
   private long seed;
 
@@ -94,7 +97,8 @@ final class ScoreCommand implements Callable<Integer> {
     double briers = 0;
     long claimRows = 0;
     for (int fold = 0; fold < baseline.folds(); fold++) {
-      Trainer<?> trainer = data.trainer().method(method).fast(fast).seed(seed).validate(reported);
+      Trainer<?> trainer =
+          data.trainer().method(method).fast(fast).best(best).seed(seed).validate(reported);
       Model model = trainer.fit(data.train(fold).table(), data.target().name());
       Dataset test = data.test(fold);
       losses.addAll(losses(model, test));

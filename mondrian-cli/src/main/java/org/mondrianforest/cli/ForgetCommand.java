@@ -45,6 +45,7 @@ final class ForgetCommand extends EditCommand {
         "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
             + " quantiles, the names and mean targets of its categories, "
             + (model.state().recipe().texts().isEmpty() ? "" : "the vocabulary of its text, ")
+            + (ModelText.has(model, "network") ? "the networks' weights, " : "")
             + "the scales, and the boosted trees' cuts and their leaf values from training");
     List<String> emptied = rest.state().classesWithoutRows();
     if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {

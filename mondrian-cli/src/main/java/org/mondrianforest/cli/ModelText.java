@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
 import org.mondrianforest.io.report.Figures;
@@ -97,7 +98,10 @@ final class ModelText {
     return switch (model.form()) {
       case ROWS -> "the training rows";
       case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memoryBudget());
-      case PREDICTION_ONLY -> "trees and no rows, though a leaf may describe a single row";
+      case PREDICTION_ONLY ->
+          has(model, "kernel")
+              ? "trees and a kernel, from whose centres training rows can be worked out"
+              : "trees and no rows, though a leaf may describe a single row";
       case STREAM -> "the latest rows of a stream";
     };
   }
@@ -128,20 +132,21 @@ final class ModelText {
         + (model.state().config().method().isDebiased() ? "debiased " : "")
         + Ascii.toLowerCase(model.method().name())
         + (model.isFast() ? ", fast" : "")
+        + (model.isBest() ? ", best" : "")
         + lifetime
         + ", seed "
         + model.seed().orElseThrow();
   }
 
   /**
-   * A forest of the targets shares the answer with the boosted trees. A forest of residuals is
-   * added to it.
+   * A forest of the targets shares the answer with the other stages. A forest of residuals is added
+   * to it.
    */
   private static String stages(List<StageSummary> stages) {
     // Past the budget, the forest has the whole weight beside the others.
     boolean ofResiduals =
         stages.get(0).weight() == 1
-            && stages.stream().anyMatch(stage -> stage.name().equals("trend"));
+            && stages.stream().anyMatch(stage -> Set.of("trend", "network").contains(stage.name()));
     List<String> parts = new ArrayList<>();
     for (StageSummary stage : ofResiduals ? Lists.reverse(stages) : stages) {
       String share = String.format(Locale.ROOT, "%.0f%%", 100 * stage.weight());
@@ -149,6 +154,7 @@ final class ModelText {
           switch (stage.name()) {
             case "trend" ->
                 "boosted trees " + share + " (" + Words.count(stage.trees(), "tree") + ")";
+            case "network" -> "networks " + share;
             case "correction" ->
                 String.format(Locale.ROOT, "plus a correction of weight %.2f", stage.weight());
             default ->
@@ -212,5 +218,10 @@ final class ModelText {
       lines.add("Not shown: " + Words.count(hidden, "column") + ", which inspect --json lists.");
     }
     return lines;
+  }
+
+  /** Tells whether a model has a stage of this name. */
+  static boolean has(Model model, String stage) {
+    return StageSummary.of(model.state()).stream().anyMatch(each -> each.name().equals(stage));
   }
 }

@@ -14,6 +14,9 @@ final class TrainOptions {
       description = "Tune less and grow fewer trees, for a first look or a tight budget.")
   private boolean fast;
 
+  @Option(names = "--best", description = "Take several times as long, for the lowest error.")
+  private boolean best;
+
   @Option(
       names = "--group",
       paramLabel = "COL",
@@ -92,6 +95,7 @@ final class TrainOptions {
   void apply(Trainer<?> trainer) {
     trainer
         .fast(fast)
+        .best(best)
         .keepOutliers(keepsOutliers)
         .text(text)
         .increasing(increasing)

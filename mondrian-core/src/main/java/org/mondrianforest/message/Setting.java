@@ -7,6 +7,7 @@ package org.mondrianforest.message;
 public enum Setting {
   TREES("trees(...)"),
   FAST("fast(true)"),
+  BEST("best(true)"),
   MEMORY("memory(...)"),
   HEAP("-Xmx8g"),
   TASK("MondrianRegressor or MondrianClassifier"),

@@ -187,6 +187,10 @@ public abstract class MondrianEstimator<
         "the model %s is for another task, or is a stream's",
         path);
     Model template = new ShardAccumulator(saved).model();
+    checkArgument(
+        !template.isBest(),
+        "Spark cannot grow the kernel and the networks of the best setting, as in %s",
+        path);
     String target = template.target();
     checkArgument(
         target.equals(getOrDefault(labelCol())),

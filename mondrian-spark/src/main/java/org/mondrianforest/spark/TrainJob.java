@@ -86,6 +86,9 @@ public final class TrainJob implements Runnable {
   @Option(names = "--fast", description = "Tune less and grow fewer trees.")
   private boolean fast;
 
+  @Option(names = "--best", hidden = true)
+  private boolean best;
+
   @Option(names = "--trees", paramLabel = "N", description = "Default: 100, or 8 with --fast.")
   private @Nullable Integer trees;
 
@@ -145,6 +148,8 @@ public final class TrainJob implements Runnable {
 
   @Override
   public void run() {
+    checkArgument(
+        !best, "--best is for one machine; Spark cannot grow its kernel and its networks");
     SparkSession spark = SparkSession.builder().appName("mondrian").getOrCreate();
     protectData(HadoopModelStore.settings(spark));
     Model fitted =

@@ -189,6 +189,23 @@ class SparkTest extends WithSpark {
   }
 
   @Test
+  void theBestSettingIsRefusedByName() {
+    Path file = folder.resolve("best");
+    ModelFiles.write(
+        Model.trainer()
+            .best(true)
+            .trees(2)
+            .fit(new double[][] {{0}, {1}, {2}}, new double[] {0, 1, 2}),
+        file);
+
+    assertThatThrownBy(() -> estimator(false).setLike(file.toString()).fit(frame(1)))
+        .hasMessageContaining("best setting");
+    assertThat(
+            TrainJob.execute("rows.csv", "--target", "y", "--best", "--model", folder + "/model"))
+        .isEqualTo(2);
+  }
+
+  @Test
   void aTaskThatFailsOnceChangesNothing() {
     Model expected = estimator(false).fit(frame(3)).toModel();
     Path file = folder.resolve("recipe");

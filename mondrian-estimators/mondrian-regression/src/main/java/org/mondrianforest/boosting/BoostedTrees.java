@@ -3,11 +3,15 @@ package org.mondrianforest.boosting;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.dataset.PermutationImportance;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
 
@@ -30,6 +34,9 @@ public record BoostedTrees(
     ImmutableDoubleArray rates,
     double meanWeight,
     boolean byOwnFold) {
+
+  /** Of a wider table, only so many columns are shuffled: those that most splits read. */
+  private static final int MAX_SHUFFLED = 300;
 
   /** The leaf values, and each row's estimates by the booster that did not learn it. */
   public record Fitted(CompiledBoosters compiled, double[] outOfFold) {}
@@ -54,6 +61,28 @@ public record BoostedTrees(
   public BinnedRows bin(List<Booster> readers, Function<Axis, double[]> coordinates, int rows) {
     List<List<LinearIndex>> indices = readers.stream().map(Booster::indices).toList();
     return new BinnedRows(axes, indices, axis -> coordinates.apply(axes.get(axis).axis()), rows);
+  }
+
+  /** Returns the variance that each column explains. The rows must be in a random order. */
+  public double[] importance(Table features, Targets targets, Workers workers) {
+    CompiledBoosters compiled = refit(features, targets, workers).compiled();
+    return new PermutationImportance(
+            compiled::ofFold,
+            mostUsed(features.columns().size()),
+            trees() + Folds.COUNT * axes.size())
+        .of(features, targets, workers);
+  }
+
+  private int[] mostUsed(int columns) {
+    double[] negatedCounts = new double[columns];
+    for (Booster booster : boosters) {
+      booster.trees().splits().stream()
+          .filter(split -> split != TreeSplits.NO_SPLIT && split / Bins.MAX < axes.size())
+          .forEach(split -> negatedCounts[axes.get(split / Bins.MAX).axis().column()]--);
+    }
+    return Arrays.copyOf(
+        Vectors.sortByValue(IntStream.range(0, columns), negatedCounts),
+        Math.min(columns, MAX_SHUFFLED));
   }
 
   /** Works out the leaf values from some rows, by one pass of the rounds. */

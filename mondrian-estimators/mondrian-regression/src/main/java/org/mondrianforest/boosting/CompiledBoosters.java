@@ -2,11 +2,7 @@ package org.mondrianforest.boosting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.Ints;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.mondrianforest.Progress;
 import org.mondrianforest.compiled.CompiledStage;
@@ -75,27 +71,12 @@ public record CompiledBoosters(
   /** Each row gets the estimate of the booster of its own fold. */
   @Override
   public double[] ofTrainingRows(Table features, int[] folds, Workers workers) {
-    List<List<Integer>> blocks = new ArrayList<>();
-    for (int fold = 0; fold < Folds.COUNT; fold++) {
-      blocks.addAll(Lists.partition(Ints.asList(Folds.rowsIn(fold, folds)), BLOCK));
-    }
-    double[] estimates = new double[folds.length * outputs];
-    workers.forEach(
-        blocks.size(),
-        block -> {
-          int[] rows = Ints.toArray(blocks.get(block));
-          double[] own = ofFold(folds[rows[0]], features.select(rows));
-          for (int i = 0; i < rows.length; i++) {
-            System.arraycopy(own, i * outputs, estimates, rows[i] * outputs, outputs);
-          }
-        });
-    return estimates;
+    return Folds.byOwnFold(features, folds, outputs, workers, this::ofFold);
   }
 
   /** Returns one booster's estimates of rows that are taken to be in its fold. */
   double[] ofFold(int fold, Table features) {
-    int[] folds = new int[features.rows()];
-    Arrays.fill(folds, fold);
+    int[] folds = Folds.all(fold, features.rows());
     Booster booster = trees.boosters().get(fold);
     BinnedRows binned =
         trees.bin(List.of(booster), axis -> axis.ofTrainingRows(features, folds), folds.length);

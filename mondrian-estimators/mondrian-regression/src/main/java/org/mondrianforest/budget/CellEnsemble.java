@@ -18,7 +18,6 @@ import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
-import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
@@ -62,29 +61,32 @@ public final class CellEnsemble {
   }
 
   /**
-   * Returns the stages that are not forests, with their weights beside cells. Cells are coarser
+   * Returns the stages that keep their values from training, with their weights beside cells. Any
+   * other that is not a forest needs its rows, and its weight goes to the rest. Cells are coarser
    * than the forest that the weights were fitted against, so a share of f for the forests becomes
    * f².
    */
   // Frozen: saved models depend on these results.
   public static List<Stage> fixedStages(List<Stage> stages) {
-    List<Stage> others = stages.stream().filter(stage -> !(stage instanceof ForestStage)).toList();
+    List<Stage> others = stages.stream().filter(stage -> stage.fixed().isPresent()).toList();
     double total = others.stream().mapToDouble(Stage::weight).sum();
-    double beside = 1 - (1 - total) * (1 - total);
+    double lost = needingRows(stages).stream().mapToDouble(Stage::weight).sum();
+    double share = lost > 0 && total > 0 ? total / Math.max(total, 1 - lost) : total;
+    double beside = 1 - (1 - share) * (1 - share);
     return others.stream()
         .map(stage -> stage.withWeight(total > 0 ? stage.weight() / total * beside : 0))
         .toList();
   }
 
+  /** Returns the stages that do not answer beside cells. */
+  public static List<Stage> needingRows(List<Stage> stages) {
+    return stages.stream()
+        .filter(stage -> !(stage instanceof ForestStage) && stage.fixed().isEmpty())
+        .toList();
+  }
+
   private static FixedStage fixed(Stage stage) {
-    return stage
-        .fixed()
-        .orElseThrow(
-            () ->
-                DataException.of(
-                    "a model with a stage of the kind '%s' needs its rows, and these are too many"
-                        + " for its memory; raise %s",
-                    stage.kind(), Setting.MEMORY));
+    return stage.fixed().orElseThrow();
   }
 
   /** Returns the cells. */

@@ -1,10 +1,14 @@
 package org.mondrianforest.dataset;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.SeededSource;
 
 /**
@@ -15,6 +19,9 @@ import org.mondrianforest.random.SeededSource;
 public final class Folds {
   /** The number of folds. */
   public static final int COUNT = 5;
+
+  /** The rows that are estimated together. */
+  private static final int BLOCK = 4096;
 
   private Folds() {}
 
@@ -56,5 +63,36 @@ public final class Folds {
   /** Returns the rows that are in one fold, given the fold of each. */
   public static int[] rowsIn(int fold, int[] folds) {
     return IntStream.range(0, folds.length).filter(row -> folds[row] == fold).toArray();
+  }
+
+  /** Estimates rows that are taken to be in one fold, by a model that has not learned it. */
+  @FunctionalInterface
+  public interface Estimator {
+    double[] ofFold(int fold, Table features);
+  }
+
+  /** Returns each row's estimate by the model of its own fold. */
+  public static double[] byOwnFold(
+      Table features, int[] folds, int outputs, Workers workers, Estimator estimator) {
+    List<List<Integer>> blocks = new ArrayList<>();
+    for (int fold = 0; fold < COUNT; fold++) {
+      blocks.addAll(Lists.partition(Ints.asList(rowsIn(fold, folds)), BLOCK));
+    }
+    double[] estimates = new double[folds.length * outputs];
+    workers.forEach(
+        blocks.size(),
+        block -> {
+          int[] rows = Ints.toArray(blocks.get(block));
+          Vectors.scatter(
+              estimator.ofFold(folds[rows[0]], features.select(rows)), outputs, rows, estimates);
+        });
+    return estimates;
+  }
+
+  /** Returns the folds of so many rows that are all in one. */
+  public static int[] all(int fold, int rows) {
+    int[] folds = new int[rows];
+    Arrays.fill(folds, fold);
+    return folds;
   }
 }

@@ -121,7 +121,13 @@ public record StagePipeline(Recipe rules, Examples examples, Workers workers) {
   public StageInput input(Targets targets, int... rows) {
     LeaveOneOut chosen = new LeaveOneOut(examples, rows, rules.rowWeight());
     return new StageInput(
-        examples.features(), targets, chosen, rules.source(), rules.emptyRule(), workers);
+        examples.features(),
+        targets,
+        examples.scale(),
+        chosen,
+        rules.source(),
+        rules.emptyRule(),
+        workers);
   }
 
   /** Returns the model of some stages that were grown on these rows. */

@@ -10,9 +10,7 @@ import org.mondrianforest.boosting.BoostedTrees;
 import org.mondrianforest.boosting.Booster;
 import org.mondrianforest.boosting.CompiledBoosters;
 import org.mondrianforest.boosting.Loss;
-import org.mondrianforest.boosting.PermutationImportance;
 import org.mondrianforest.compiled.FixedStage;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.space.Axis;
 
 /**
@@ -61,8 +59,8 @@ public record BoostedStage(CompiledBoosters atTraining, double weight, double sc
   }
 
   @Override
-  public void checkReads(Schema schema) {
-    boosted().axes().forEach(axis -> axis.axis().checkReads(schema));
+  public boolean averagesFolds() {
+    return true;
   }
 
   @Override
@@ -87,6 +85,6 @@ public record BoostedStage(CompiledBoosters atTraining, double weight, double sc
 
   @Override
   public double[] importance(StageInput input) {
-    return PermutationImportance.of(boosted(), input.features(), input.targets(), input.workers());
+    return boosted().importance(input.features(), input.targets(), input.workers());
   }
 }

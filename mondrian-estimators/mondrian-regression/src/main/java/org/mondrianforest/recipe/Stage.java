@@ -30,11 +30,23 @@ public interface Stage {
   double[] importance(StageInput input);
 
   /** Checks that it can read a table of this schema. */
-  void checkReads(Schema schema);
+  default void checkReads(Schema schema) {
+    axes().forEach(axis -> axis.checkReads(schema));
+  }
 
   /** Returns the coordinates that it reads off the columns, if it has any. */
   default List<Axis> axes() {
     return List.of();
+  }
+
+  /** Returns the columns that those are read off. */
+  default int[] columns() {
+    return axes().stream().mapToInt(Axis::column).distinct().toArray();
+  }
+
+  /** Tells whether a new row gets the mean of five folds' models, and a left-out row only one's. */
+  default boolean averagesFolds() {
+    return false;
   }
 
   /** Returns how many trees it has. */
@@ -60,8 +72,8 @@ public interface Stage {
   }
 
   /**
-   * Returns its values at training, if it keeps them. A stage other than a forest needs them to
-   * serve past the memory budget.
+   * Returns its values at training, if it keeps them. A stage other than a forest is left out past
+   * the memory budget, unless it does.
    */
   default Optional<FixedStage> fixed() {
     return Optional.empty();

@@ -12,6 +12,7 @@ import org.mondrianforest.tree.EmptyCellRule;
  *
  * @param features the inputs, in the order of the schema
  * @param targets the targets, or the residuals if the stage is a correction
+ * @param scale what those are multiplied by, to be in the user's units
  * @param leftOut the rows that it must also predict as if it did not hold them
  * @param source the random numbers
  * @param emptyRule what a tree answers in a cell with no rows
@@ -20,12 +21,13 @@ import org.mondrianforest.tree.EmptyCellRule;
 public record StageInput(
     Table features,
     Targets targets,
+    double scale,
     LeaveOneOut leftOut,
     RandomSource source,
     EmptyCellRule emptyRule,
     Workers workers) {
   /** Returns this input, to be grown by other workers. */
   public StageInput on(Workers others) {
-    return new StageInput(features, targets, leftOut, source, emptyRule, others);
+    return new StageInput(features, targets, scale, leftOut, source, emptyRule, others);
   }
 }

@@ -18,6 +18,7 @@ import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Calendar;
+import org.mondrianforest.dataset.DistinctRows;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.parallel.Workers;
 
@@ -165,12 +166,29 @@ public final class BaseSpace {
 
   /** Returns the axes of boosted trees, given the targets and the folds of all the rows. */
   public List<Axis> boostedAxes(Targets targets, int[] folds) {
+    return byValue(targets, folds, FEW_LEVELS, BaseSpace::linear);
+  }
+
+  /**
+   * Returns the inputs of a smooth stage, given the same, a sample to scale them by, and how much
+   * of a number's scale is at least by its rank.
+   */
+  public StandardInputs smoothInputs(
+      Targets targets, int[] folds, DistinctRows sample, double leastRankShare) {
+    return SmoothCoordinates.of(
+        byValue(targets, folds, SmoothCoordinates.FEW_LEVELS, UnaryOperator.identity()),
+        sample,
+        leastRankShare);
+  }
+
+  private List<Axis> byValue(
+      Targets targets, int[] folds, int fewLevels, UnaryOperator<Coordinate> rescale) {
     return axes(
         j ->
             features.columns().get(j) instanceof NumberColumn
                 ? requireNonNull(fixed.get(j))
-                : boostedCoordinates(column(j), targets, folds),
-        BaseSpace::linear);
+                : byValue(column(j), targets, folds, fewLevels),
+        rescale);
   }
 
   /** Scales a number by its range alone, so that a linear index can be linear in it. */
@@ -193,11 +211,11 @@ public final class BaseSpace {
    * A few levels get an indicator each, and many get their count and their means. Never both: given
    * the level, the mean of the other folds would tell that of the row's own.
    */
-  private static List<Coordinate> boostedCoordinates(
-      CategoryColumn column, Targets targets, int[] folds) {
+  private static List<Coordinate> byValue(
+      CategoryColumn column, Targets targets, int[] folds, int fewLevels) {
     ImmutableMap<String, Integer> counts = Levels.byFrequency(column);
     List<Coordinate> coordinates = new ArrayList<>();
-    if (counts.size() <= FEW_LEVELS) {
+    if (counts.size() <= fewLevels) {
       counts.keySet().stream()
           .skip(counts.size() <= 2 ? 1 : 0)
           .map(Coordinate.Level::new)

@@ -8,6 +8,7 @@ import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.recipe.Stage;
+import org.mondrianforest.tuning.measure.MeasureSearch;
 
 /**
  * Learns a forest of the residuals, from the trees that the first forest has left, where that gains

@@ -14,6 +14,7 @@ import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.space.Space;
+import org.mondrianforest.tuning.measure.MeasureSearch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -136,7 +137,8 @@ enum ForestLearner implements StageLearner {
      * shrinkage of their own.
      */
     private ForestStage withCellShrinkage(ForestStage forest, List<Stage.Grown> all) {
-      List<Stage.Grown> others = all.stream().filter(grown -> !grown.isForest()).toList();
+      List<Stage.Grown> others =
+          all.stream().filter(grown -> grown.stage().fixed().isPresent()).toList();
       if (others.isEmpty()) {
         return forest;
       }

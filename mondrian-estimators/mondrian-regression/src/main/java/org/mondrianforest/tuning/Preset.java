@@ -21,6 +21,18 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
           100,
           CalibrationSearch.FINE);
 
+  /** The default's stages, and two smooth ones. */
+  public static final Preset BEST =
+      new Preset(
+          List.of(
+              ForestLearner.FULL,
+              new KernelLearner(),
+              new NetworkLearner(),
+              new BoostingLearner(BoostingSchedule.FULL),
+              new CorrectionLearner()),
+          100,
+          CalibrationSearch.FINE);
+
   /** Few trees of either kind, with little tuning and no correction. */
   public static final Preset FAST =
       new Preset(
@@ -39,6 +51,12 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
   /** A small forest of the sizes of a model's errors. */
   public static final Preset SPREAD =
       new Preset(List.of(ForestLearner.SPREAD), 20, CalibrationSearch.COARSE);
+
+  /** Returns this preset for a model that will not keep its rows. */
+  public Preset forCells() {
+    return new Preset(
+        learners.stream().filter(learner -> !learner.needsRows()).toList(), trees, calibration);
+  }
 
   /** Returns the number of trees, given the user's settings. */
   public int trees(FitSettings settings) {

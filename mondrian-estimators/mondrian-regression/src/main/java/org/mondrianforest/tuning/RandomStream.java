@@ -6,6 +6,9 @@ import org.mondrianforest.random.RandomSource;
 enum RandomStream {
   MEASURE(2),
   BOOSTING(3),
+  // These take the draws of other roots.
+  KERNEL(3),
+  NETWORK(3),
   /** It takes a draw for each further booster, so it stays the last. */
   FURTHER_BOOSTERS(4);
 
@@ -20,8 +23,11 @@ enum RandomStream {
    * from 0.
    */
   long seed(RandomSource source, int index) {
-    return this == MEASURE
-        ? source.bits(source.root(index), draw)
-        : source.bits(source.root(0), draw + index);
+    return switch (this) {
+      case MEASURE -> source.bits(source.root(index), draw);
+      case KERNEL -> source.bits(source.root(2), draw + index);
+      case NETWORK -> source.bits(source.root(3), draw + index);
+      case BOOSTING, FURTHER_BOOSTERS -> source.bits(source.root(0), draw + index);
+    };
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.recipe.Stage;
 
@@ -24,16 +25,20 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
   /** A stage of less weight is not kept, unless it is a forest. */
   private static final double MIN_WEIGHT = 0.05;
 
-  /** A forest's weight in the prior, as a share of another stage's. */
-  private static final double FOREST_PRIOR = 2.0 / 3;
+  /** The prior weight of a stage that estimates by leaving out, as a share of another's. */
+  private static final double LEFT_OUT_PRIOR = 2.0 / 3;
 
   /** How far one of two weights is thought to stray from the prior. */
   private static final double PRIOR_SPREAD = 0.15;
 
-  // Least squares favours a forest for two reasons, so its weight is lowered. Another stage
-  // estimates a row by the model of one fold, which is worse than the mean of five will be. And the
-  // forest's measure has seen the targets, which matters most where the rows are few.
-  private static final double FOREST_DISCOUNT = 0.3;
+  /** Among more than two stages, a prior weight falls as this power of the squared error. */
+  private static final double RISK_POWER = 4;
+
+  // Least squares favours a stage that estimates by leaving out, as a forest and a kernel do, for
+  // two reasons, so its weight is lowered. Another stage estimates a row by the model of one fold,
+  // which is worse than the mean of five will be. And its own distance has seen the targets, which
+  // matters most where the rows are few.
+  private static final double DISCOUNT = 0.3;
   private static final double FEW_ROWS = 400;
 
   private static final int SWEEPS = 200;
@@ -48,7 +53,7 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
     do {
       List<Stage.Grown> rest = List.copyOf(kept.values());
       Iterator<Double> weights =
-          Doubles.asList(weights(estimates(rest, rows), forests(rest), rows)).iterator();
+          Doubles.asList(weights(estimates(rest, rows), leavingOut(rest), rows)).iterator();
       kept.replaceAll((place, grown) -> grown.withWeight(weights.next()));
     } while (kept.values()
         .removeIf(grown -> grown.stage().weight() < MIN_WEIGHT && !grown.isForest()));
@@ -56,15 +61,20 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
   }
 
   /**
-   * Mixes these stages into a further forest's estimates of some rows in place, and returns that
-   * forest's weight.
+   * Mixes these stages into a further one's leave-one-out estimates of some rows in place, and
+   * returns that one's weight.
    */
-  double mix(double[] forest, int[] rows) {
+  double mix(double[] further, int[] rows) {
     List<double[]> estimates =
-        Lists.asList(forest, estimates(stages, rows).toArray(double[][]::new));
-    double[] weights = weights(estimates, Doubles.concat(new double[] {1}, forests(stages)), rows);
+        Lists.asList(further, estimates(stages, rows).toArray(double[][]::new));
+    double[] weights =
+        weights(estimates, Doubles.concat(new double[] {1}, leavingOut(stages)), rows);
     System.arraycopy(
-        Vectors.weightedSum(estimates::get, weights, forest.length), 0, forest, 0, forest.length);
+        Vectors.weightedSum(estimates::get, weights, further.length),
+        0,
+        further,
+        0,
+        further.length);
     return weights[0];
   }
 
@@ -73,21 +83,37 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
     return some.stream().map(grown -> Vectors.select(grown.leftOut(), outputs, rows)).toList();
   }
 
-  /** Returns 1 for each stage that is a forest, and 0 for any other. */
-  private static double[] forests(List<Stage.Grown> some) {
-    return some.stream().mapToDouble(grown -> grown.isForest() ? 1 : 0).toArray();
+  /** Returns 1 for each stage that estimates by leaving out, and 0 for any other. */
+  private static double[] leavingOut(List<Stage.Grown> some) {
+    return some.stream().mapToDouble(grown -> grown.stage().averagesFolds() ? 0 : 1).toArray();
   }
 
-  private double[] weights(List<double[]> estimates, double[] forests, int[] rows) {
-    double[] prior = Arrays.stream(forests).map(forest -> forest > 0 ? FOREST_PRIOR : 1).toArray();
+  private double[] weights(List<double[]> estimates, double[] leavingOut, int[] rows) {
+    Targets actual = examples.targets().select(rows);
+    double[] prior = Arrays.stream(leavingOut).map(each -> each > 0 ? LEFT_OUT_PRIOR : 1).toArray();
+    if (prior.length > 2) {
+      favourAccurate(prior, estimates, actual);
+    }
     Vectors.divide(prior, Arrays.stream(prior).sum());
-    double[] weights = leastSquares(estimates, examples.targets().select(rows), prior);
-    double ofForests =
-        IntStream.range(0, prior.length).mapToDouble(i -> forests[i] * weights[i]).sum();
-    double discount = Math.min(1, FOREST_DISCOUNT + FEW_ROWS / examples.rows());
+    double[] weights = leastSquares(estimates, actual, prior);
+    double favoured =
+        IntStream.range(0, prior.length).mapToDouble(i -> leavingOut[i] * weights[i]).sum();
+    double discount = Math.min(1, DISCOUNT + FEW_ROWS / examples.rows());
     Arrays.setAll(
-        weights, i -> Math.min(1, weights[i] * (1 + discount * (ofForests - forests[i]))));
+        weights, i -> Math.min(1, weights[i] * (1 + discount * (favoured - leavingOut[i]))));
     return weights;
+  }
+
+  /**
+   * Where a few rows make all the errors the prior decides, and several weak stages would outvote a
+   * strong one.
+   */
+  private static void favourAccurate(double[] prior, List<double[]> estimates, Targets actual) {
+    double[] risks = estimates.stream().mapToDouble(own -> SquaredLoss.risk(own, actual)).toArray();
+    double least = Doubles.min(risks);
+    Arrays.setAll(
+        prior,
+        i -> prior[i] * (risks[i] > least ? StrictMath.pow(least / risks[i], RISK_POWER) : 1));
   }
 
   /**

@@ -20,6 +20,11 @@ public interface StageLearner {
     return false;
   }
 
+  /** Tells whether its stage cannot answer in a model that has outgrown its rows. */
+  default boolean needsRows() {
+    return false;
+  }
+
   /**
    * What a learner is given.
    *

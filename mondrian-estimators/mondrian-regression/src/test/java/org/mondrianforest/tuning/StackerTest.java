@@ -3,12 +3,13 @@ package org.mondrianforest.tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.data.NumberColumn;
-import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
@@ -90,6 +91,23 @@ class StackerTest {
         .isCloseTo(1, within(1e-12));
   }
 
+  @Test
+  void weakStagesDoNotOutvoteAStrongOneThatFewRowsTellApart() {
+    Examples examples =
+        new Examples(
+            Table.of(NumberColumn.of("x", IntStream.range(0, 2000).asDoubleStream().toArray())),
+            Targets.of(new double[2000]));
+    List<Stage.Grown> stages = new ArrayList<>();
+    for (int stage = 0; stage < 4; stage++) {
+      double[] errors = new double[2000];
+      Arrays.fill(errors, 0, 2, stage == 0 ? 1 : 2);
+      errors[2 + stage] = 1;
+      stages.add(new Stage.Grown(new Other(1), null, errors));
+    }
+
+    assertThat(new Stacker(examples, stages).weigh()).containsOnlyKeys(0);
+  }
+
   private record Other(double weight) implements Stage {
     @Override
     public String kind() {
@@ -110,8 +128,5 @@ class StackerTest {
     public double[] importance(StageInput input) {
       throw new AssertionError("a stacker explains nothing");
     }
-
-    @Override
-    public void checkReads(Schema schema) {}
   }
 }

@@ -158,6 +158,7 @@ public final class JsonReports {
     json.put("method", spell(model.method()))
         .put("strict", model.isStrict())
         .put("fast", model.isFast())
+        .put("best", model.isBest())
         .put("trees", model.trees())
         .put("lifetime", finite(model.lifetime()));
     model.seed().ifPresent(seed -> json.put("seed", seed));

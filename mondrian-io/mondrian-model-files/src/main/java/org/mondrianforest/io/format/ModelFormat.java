@@ -43,7 +43,11 @@ public final class ModelFormat {
 
   /** The codec of each kind of stage. */
   static final ImmutableList<StageCodec> STAGES =
-      ImmutableList.of(new ForestStageCodec(), new BoostedStageCodec());
+      ImmutableList.of(
+          new ForestStageCodec(),
+          new BoostedStageCodec(),
+          new KernelStageCodec(),
+          new NetworkStageCodec());
 
   private final RecipeCodec recipes;
   private final List<FormCodec<?>> forms;

@@ -69,6 +69,7 @@ class ForgedModelTest {
         cells.export(),
         Model.trainer().trees(4).debias(true).fit(ROWS, "y").export(),
         Model.trainer().trees(2).memory(5000).method(Method.STAR).fit(ROWS, "z"),
+        SavedBestTest.model("three").export(),
         stream.snapshot().orElseThrow());
   }
 
@@ -129,11 +130,13 @@ class ForgedModelTest {
 
   @Test
   void forgedFilesEndInAModelOrInOurOwnError() throws IOException {
-    Table queries = ROWS.slice(0, 3);
     for (Model model : models()) {
+      Table queries = model.isBest() ? SavedBestTest.rows(3, 1) : ROWS.slice(0, 3);
       Original original = new Original(Saving.bytes(model));
+      // The networks make a large file.
+      int forgeries = model.isBest() ? 150 : 500;
       int refused = 0;
-      for (int seed = 0; seed < 500; seed++) {
+      for (int seed = 0; seed < forgeries; seed++) {
         byte[] forged = original.forge(new Random(RandomSource.seeded(seed).root(0)));
         Throwable thrown = catchThrowable(() -> Predictions.of(Saving.model(forged)).on(queries));
         assertThat(
@@ -147,7 +150,7 @@ class ForgedModelTest {
             .isTrue();
         refused += thrown == null ? 0 : 1;
       }
-      assertThat(refused).isBetween(140, 490);
+      assertThat((double) refused / forgeries).isBetween(0.28, 0.98);
     }
   }
 }

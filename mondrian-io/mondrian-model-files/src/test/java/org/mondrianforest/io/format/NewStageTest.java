@@ -260,9 +260,15 @@ class NewStageTest {
   }
 
   @Test
-  void whatItCannotDoIsRefusedByName() {
-    assertThatThrownBy(() -> MODEL.update(line(5000, 100, 4)))
-        .hasMessageContainingAll("'line'", "memory(...)");
+  void itIsLeftOutPastTheBudget() {
+    assertThat(StageSummary.of(MODEL.update(line(5000, 100, 4)).state()))
+        .extracting(StageSummary::name)
+        .contains("forest")
+        .doesNotContain("line");
+  }
+
+  @Test
+  void itCannotBeSavedWithoutItsCodec() {
     assertThatThrownBy(() -> Saving.bytes(MODEL)).hasMessageContaining("'line' is unknown");
   }
 }

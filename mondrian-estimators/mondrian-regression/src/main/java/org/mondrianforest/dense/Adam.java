@@ -1,16 +1,16 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.dense;
 
 /**
  * Descends on one group of parameters. Part of the group's mean second moment is added to each
  * one's own, so that a parameter whose gradient is only faint noise moves little.
  */
-final class Adam {
+public final class Adam {
   private static final double FIRST_BETA = 0.8;
   private static final double SECOND_BETA = 0.95;
 
   private static final double SHARED = 0.3;
 
-  final double[] values;
+  public final double[] values;
   private final double[] first;
   private final double[] second;
   private final double decay;
@@ -18,14 +18,14 @@ final class Adam {
   private double secondBias = 1;
 
   /** Starts the parameters at 0, towards which the decay draws them back. */
-  Adam(int size, double decay) {
+  public Adam(int size, double decay) {
     values = new double[size];
     first = new double[size];
     second = new double[size];
     this.decay = decay;
   }
 
-  void step(double[] gradient, double rate) {
+  public void step(double[] gradient, double rate) {
     firstBias *= FIRST_BETA;
     secondBias *= SECOND_BETA;
     double shared = 0;

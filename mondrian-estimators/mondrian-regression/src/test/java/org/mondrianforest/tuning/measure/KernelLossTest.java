@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.tuning.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

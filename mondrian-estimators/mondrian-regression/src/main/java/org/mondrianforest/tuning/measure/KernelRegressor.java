@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.tuning.measure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.tuning.measure;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;

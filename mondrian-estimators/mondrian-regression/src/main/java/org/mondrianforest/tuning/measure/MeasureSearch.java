@@ -1,4 +1,4 @@
-package org.mondrianforest.tuning;
+package org.mondrianforest.tuning.measure;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -15,6 +15,7 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.dataset.Vectors;
+import org.mondrianforest.dense.Adam;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
 import org.mondrianforest.space.BaseSpace;
@@ -55,14 +56,14 @@ public final class MeasureSearch {
    *     the mean; or 0
    */
   @Immutable
-  record Effort(int steps, double rate, int neighbours, int patience) {
-    static final Effort FULL = new Effort(100, 0.11, 2048, 0);
-    static final Effort FAST = new Effort(20, 0.3, 512, 0);
+  public record Effort(int steps, double rate, int neighbours, int patience) {
+    public static final Effort FULL = new Effort(100, 0.11, 2048, 0);
+    public static final Effort FAST = new Effort(20, 0.3, 512, 0);
 
-    static final Effort SPREAD = new Effort(40, 0.2, 1024, 0);
+    public static final Effort SPREAD = new Effort(40, 0.2, 1024, 0);
 
     /** For residuals, in which there is mostly nothing to find. */
-    static final Effort RESIDUALS = new Effort(100, 0.11, 2048, 40);
+    public static final Effort RESIDUALS = new Effort(100, 0.11, 2048, 40);
 
     /** For a stream, which learns a space many times and waits while it does. */
     static Effort quick(int rows) {
@@ -100,10 +101,11 @@ public final class MeasureSearch {
   }
 
   /** A table with its targets, and the rows of it that may be learned from. */
-  record Problem(Table features, Targets targets, int[] allowed) {}
+  public record Problem(Table features, Targets targets, int[] allowed) {}
 
   /** Returns the space of some axes, with measures that suit a problem. */
-  static Space learn(List<Axis> base, Problem problem, Effort effort, long seed, Workers workers) {
+  public static Space learn(
+      List<Axis> base, Problem problem, Effort effort, long seed, Workers workers) {
     int[] allowed = problem.allowed();
     if (base.isEmpty() || allowed.length < MIN_ROWS) {
       return new Space(base);

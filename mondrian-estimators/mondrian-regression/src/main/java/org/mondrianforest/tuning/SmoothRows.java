@@ -1,0 +1,53 @@
+package org.mondrianforest.tuning;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.mondrianforest.data.Targets;
+import org.mondrianforest.dataset.DistinctRows;
+import org.mondrianforest.dataset.Examples;
+import org.mondrianforest.dataset.Folds;
+import org.mondrianforest.space.StandardInputs;
+
+/**
+ * What a smooth stage is learned from.
+ *
+ * @param all the rows, up to a limit
+ * @param sample some of those that may be tuned on
+ * @param inputs what is read off their columns
+ * @param holdsOut whether fold 0 is kept out of every choice
+ */
+record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, boolean holdsOut) {
+  private static final int MIN_ROWS = 60;
+  private static final int MAX_ROWS = 100_000;
+  private static final int SAMPLE = 8192;
+
+  /** Where inputs come this many times each, a row's own copies tell more than its neighbours. */
+  private static final long MANY_COPIES = 4;
+
+  /** The cost grows with the number of classes. */
+  private static final int MAX_OUTPUTS = 40;
+
+  /** Prepares the rows of a problem, unless a smooth stage does not suit them. */
+  static Optional<SmoothRows> of(StageLearner.Problem problem, double leastRankShare) {
+    Examples examples = problem.examples();
+    Targets targets = examples.targets();
+    int distinct = examples.distinctInputs();
+    if (distinct < MIN_ROWS
+        || examples.rows() >= MANY_COPIES * distinct
+        || targets.outputs() > MAX_OUTPUTS) {
+      return Optional.empty();
+    }
+    DistinctRows all =
+        DistinctRows.of(examples.features(), targets, targets.meanWeight()).upTo(MAX_ROWS);
+    if (Arrays.stream(all.folds()).distinct().count() < Folds.COUNT) {
+      return Optional.empty();
+    }
+    boolean holdsOut = examples.heldOut().length > 0;
+    DistinctRows sample = all.select(all.first(SAMPLE, row -> !holdsOut || all.folds()[row] != 0));
+    int[] folds = Folds.forBoosters(examples.features(), targets);
+    StandardInputs inputs = problem.base().smoothInputs(targets, folds, sample, leastRankShare);
+    return inputs.size() == 0
+        ? Optional.empty()
+        : Optional.of(new SmoothRows(all, sample, inputs, holdsOut));
+  }
+}
