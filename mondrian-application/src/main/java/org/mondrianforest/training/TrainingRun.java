@@ -19,7 +19,9 @@ import org.mondrianforest.ensemble.Ensemble;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
+import org.mondrianforest.recipe.KernelStage;
 import org.mondrianforest.recipe.MemoryCosts;
+import org.mondrianforest.recipe.NetworkStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.CopyDetector;
@@ -146,6 +148,7 @@ public record TrainingRun(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring());
     UnusedInputs.noteColumns(inputs, state.recipe().schema());
     UnusedInputs.warnOfSampledLevels(state);
+    noteStages(state.recipe());
     return ModelCompletion.runtime(state, workers());
   }
 
@@ -219,6 +222,7 @@ public record TrainingRun(
     MethodFit fit = MethodFit.of(method, roles, encoding, rows, own);
     Recipe recipe = fit.ensemble().recipe();
     UnusedInputs.noteColumns(rows.features().schema(), recipe.schema());
+    noteStages(recipe);
     Rows used = rows.narrowedTo(recipe.schema());
     if (isDefault()) {
       UnusedInputs.warnOfManyLevels(used.features(), roles, encoding);
@@ -242,6 +246,17 @@ public record TrainingRun(
       heldOut.get().accept(HeldOutTable.of(state, rows, groupings.scoring(), fitter, progress));
     }
     return complete(state, rows, groupings.scoring(), fit.ensemble());
+  }
+
+  private void noteStages(Recipe recipe) {
+    if (config.method() == MethodSpec.Auto.BEST
+        && recipe.stages().stream()
+            .noneMatch(stage -> stage instanceof KernelStage || stage instanceof NetworkStage)) {
+      log.info(
+          "{} found no use for a kernel or networks on this table, so the default does as well in"
+              + " less time",
+          Setting.BEST);
+    }
   }
 
   /** Measures the errors of a fitted model, where they are wanted or cannot be measured later. */

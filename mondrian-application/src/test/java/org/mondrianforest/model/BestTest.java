@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.mondrianforest.data.CategoryColumn;
+import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.fixture.Logged;
 import org.mondrianforest.fixture.Samples;
@@ -111,6 +114,32 @@ class BestTest {
 
     assertThat(rmse(best().fit(rows, "y"), rows))
         .isEqualTo(rmse(Model.trainer().trees(6).fit(rows, "y"), rows));
+  }
+
+  @Test
+  void aHandfulOfRowsOfAClassGetTheDefaultModel() {
+    Table rows =
+        Samples.table(
+            "a,b,y",
+            300,
+            row ->
+                List.of(
+                    data.normal() + (row < 8 ? 2 : 0), data.normal(), row < 8 ? "rare" : "usual"));
+    Logged<Model> logged = Logged.of(() -> best().fit(rows, "y"));
+
+    assertThat(Samples.csv(Predictions.of(logged.result()).on(rows)))
+        .isEqualTo(Samples.csv(Predictions.of(Model.trainer().trees(6).fit(rows, "y")).on(rows)));
+    assertThat(logged.notes()).containsOnlyOnce("best(true) found no use");
+  }
+
+  @Test
+  void groupsThatDoNotFillTheFoldsStillGetASmoothStage() {
+    List<Column> columns = new ArrayList<>(smooth(600).columns());
+    columns.add(CategoryColumn.of("site", 600, row -> "s" + row % 3));
+    Logged<Model> logged = Logged.of(() -> best().group("site").fit(Table.of(columns), "y"));
+
+    assertThat(rmse(logged.result(), smooth(1000))).isLessThan(0.13);
+    assertThat(logged.notes()).doesNotContain("found no use");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.mondrianforest.tuning;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mondrianforest.data.Targets;
@@ -24,6 +25,9 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
   /** Where inputs come this many times each, a row's own copies tell more than its neighbours. */
   private static final long MANY_COPIES = 4;
 
+  /** With fewer rows outside the commonest class, a smooth stage does harm as often as good. */
+  private static final int MIN_MINORITY = 20;
+
   /** The cost grows with the number of classes. */
   private static final int MAX_OUTPUTS = 40;
 
@@ -34,12 +38,13 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
     int distinct = examples.distinctInputs();
     if (distinct < MIN_ROWS
         || examples.rows() >= MANY_COPIES * distinct
-        || targets.outputs() > MAX_OUTPUTS) {
+        || targets.outputs() > MAX_OUTPUTS
+        || (targets.areClasses() && outsideCommonest(targets) < MIN_MINORITY)) {
       return Optional.empty();
     }
     DistinctRows all =
         DistinctRows.of(examples.features(), targets, targets.meanWeight()).upTo(MAX_ROWS);
-    if (Arrays.stream(all.folds()).distinct().count() < Folds.COUNT) {
+    if (Arrays.stream(all.folds()).distinct().count() < 2) {
       return Optional.empty();
     }
     boolean holdsOut = examples.heldOut().length > 0;
@@ -49,5 +54,17 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
     return inputs.size() == 0
         ? Optional.empty()
         : Optional.of(new SmoothRows(all, sample, inputs, holdsOut));
+  }
+
+  private static double outsideCommonest(Targets targets) {
+    double[] counts = new double[targets.outputs()];
+    for (int row = 0; row < targets.rows(); row++) {
+      for (int output = 0; output < counts.length; output++) {
+        counts[output] += targets.get(row, output);
+      }
+    }
+    // Of two classes, only the second has an output.
+    double rest = targets.rows() - Doubles.max(counts);
+    return counts.length == 1 ? Math.min(rest, counts[0]) : rest;
   }
 }

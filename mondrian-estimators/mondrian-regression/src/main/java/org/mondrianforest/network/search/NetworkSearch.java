@@ -70,7 +70,7 @@ public final class NetworkSearch {
   /** The networks, and their squared error out of fold as a share of the targets' variance. */
   public record Result(CompiledNetworks networks, double error) {}
 
-  /** Prepares some rows, of which each fold must have some. */
+  /** Prepares some rows, which must be in two folds or more. */
   public NetworkSearch(StandardInputs inputs, DistinctRows rows, boolean classes) {
     this.inputs = inputs;
     this.rows = rows;
@@ -111,6 +111,11 @@ public final class NetworkSearch {
         IntStream.range(0, Folds.COUNT)
             .mapToObj(fold -> new Training(fold, random.split()))
             .toList();
+    // A few groups may leave a fold empty.
+    int[] judging =
+        IntStream.range(holdsOut ? 1 : 0, Folds.COUNT)
+            .filter(fold -> trainings.get(fold).judged.length > 0)
+            .toArray();
     List<float[]> best = List.of();
     double least = Double.POSITIVE_INFINITY;
     for (int pause = 1, last = PATIENCE; pause <= Math.min(PAUSES, last) && spread > 0; pause++) {
@@ -121,9 +126,10 @@ public final class NetworkSearch {
           Folds.COUNT,
           fold -> {
             trainings.get(fold).advance(until);
-            errors[fold] = fold == 0 && holdsOut ? Double.NaN : trainings.get(fold).error();
+            errors[fold] = trainings.get(fold).error();
           });
-      double error = Arrays.stream(errors, holdsOut ? 1 : 0, Folds.COUNT).average().orElseThrow();
+      double error =
+          Arrays.stream(judging).mapToDouble(fold -> errors[fold]).average().orElseThrow();
       if (error < least
           && trainings.stream().allMatch(each -> Network.isInRange(each.descent.means))) {
         last = error < least * (1 - MIN_GAIN) ? pause + PATIENCE : last;
