@@ -29,7 +29,7 @@ public final class ErrorAgainstTime {
     Chart chart = new Chart(new Scale(title, powers.position(), plain), error);
     for (Point point : points) {
       chart.mark(point.seconds(), point.error(), point.ours() ? Palette.of(0) : Palette.GREY);
-      chart.label(point.seconds(), point.error(), point.name(), point.ours());
+      chart.label(point.seconds(), point.error(), point.name());
     }
     return chart.toSvg("Error against the time to fit").toString();
   }

@@ -102,9 +102,9 @@ public final class Chart {
     return marks.add("circle", "cx", across(x), "cy", down(y), "r", radius, "fill", colour);
   }
 
-  /** Names a point, above it or below. */
-  public void label(double x, double y, String text, boolean below) {
-    marks.label(across(x), down(y) + (below ? LINE : -LINE / 2.0), "middle", text);
+  /** Names a point, on its right. */
+  public void label(double x, double y, String text) {
+    marks.label(across(x) + 8, down(y) + 4, "start", text);
   }
 
   /** Tells whether a point lies within the axes. */
