@@ -77,6 +77,12 @@ public record DistinctRows(
     return IntStream.range(0, size()).filter(test).limit(limit).toArray();
   }
 
+  /** Returns the first rows outside a fold, up to a limit. Where there are none, it returns all. */
+  public DistinctRows outside(int fold, int limit) {
+    int[] rows = first(limit, row -> folds[row] != fold);
+    return rows.length > 0 ? select(rows) : this;
+  }
+
   /** Returns the first of these rows. */
   public DistinctRows upTo(int limit) {
     return size() <= limit ? this : select(first(limit, row -> true));

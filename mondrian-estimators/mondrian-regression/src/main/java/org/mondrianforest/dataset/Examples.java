@@ -23,6 +23,7 @@ import org.mondrianforest.random.SeededSource;
  */
 public final class Examples {
   private static final int HELD_ONE_IN = 5;
+  private static final int MANY_COPIES = 4;
 
   /** Below this a fifth is too small to give a steady score, and too costly to give up. */
   private static final int MIN_ROWS_TO_HOLD_OUT = 2500;
@@ -137,6 +138,11 @@ public final class Examples {
   /** Tells whether a table of this many rows has any that are held out. */
   public static boolean holdsOut(int rows) {
     return rows >= MIN_ROWS_TO_HOLD_OUT;
+  }
+
+  /** Tells whether inputs repeat so often that a row's own copies tell more than its neighbours. */
+  public boolean hasManyCopies() {
+    return distinctInputs() <= rows() / MANY_COPIES;
   }
 
   /** Returns every row. */

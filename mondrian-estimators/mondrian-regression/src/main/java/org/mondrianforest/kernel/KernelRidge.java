@@ -103,14 +103,12 @@ public final class KernelRidge {
     return new CompiledKernel(kernel, centres, coefficients.transposed().scaled(1), rows.mean());
   }
 
-  /**
-   * Returns the estimate of each of the first rows that it learned, as it would be without that
-   * row.
-   */
-  public double[] leftOut(int count) {
+  /** Returns the estimate of each row that it learned, as it would be without that row. */
+  private double[] leftOut() {
+    int count = rows.size();
     int outputs = targets.columns();
     // A left-out row's residual is its own, divided by one less its leverage.
-    DoubleMatrix residuals = exact ? coefficients : targets.rows(0, count).scaled(1);
+    DoubleMatrix residuals = exact ? coefficients : targets.scaled(1);
     double[] divisors = exact ? factor.matrix().columnSquares() : new double[count];
     workers.forEach(
         exact ? 0 : blocks(count),
@@ -146,11 +144,11 @@ public final class KernelRidge {
    */
   public double[] outOfSample(DistinctRows all) {
     if (all.size() == rows.size()) {
-      return leftOut(rows.size());
+      return leftOut();
     }
     DistinctRows rest = all.select(IntStream.range(rows.size(), all.size()).toArray());
     return Doubles.concat(
-        leftOut(rows.size()), compiled().ofTrainingRows(rest.features(), rest.folds(), workers));
+        leftOut(), compiled().ofTrainingRows(rest.features(), rest.folds(), workers));
   }
 
   /**

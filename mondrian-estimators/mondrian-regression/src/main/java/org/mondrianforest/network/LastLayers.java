@@ -32,12 +32,10 @@ public record LastLayers(CompiledNetworks atTraining, double penalty, double fac
     ImmutableDoubleArray[] layers = new ImmutableDoubleArray[Folds.COUNT];
     workers.forEach(
         Folds.COUNT,
-        fold -> {
-          int[] outside = rows.first(MAX_ROWS, row -> rows.folds()[row] != fold);
-          layers[fold] =
-              ImmutableDoubleArray.copyOf(
-                  fit(fold, outside.length > 0 ? rows.select(outside) : rows, workers).values());
-        });
+        fold ->
+            layers[fold] =
+                ImmutableDoubleArray.copyOf(
+                    fit(fold, rows.outside(fold, MAX_ROWS), workers).values()));
     return atTraining.with(List.of(layers));
   }
 

@@ -18,7 +18,7 @@ import org.mondrianforest.dense.DoubleMatrix;
  */
 public final class Network {
   /** How many sines a periodic input has. */
-  public static final int SINES = 3;
+  private static final int SINES = 3;
 
   private static final int BLOCK = 128;
   private static final float MAX_PARAMETER = 1e6f;

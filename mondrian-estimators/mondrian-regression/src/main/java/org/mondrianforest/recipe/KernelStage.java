@@ -9,6 +9,7 @@ import org.mondrianforest.dataset.PermutationImportance;
 import org.mondrianforest.kernel.CompiledKernel;
 import org.mondrianforest.kernel.Kernel;
 import org.mondrianforest.kernel.KernelRidge;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.Axis;
 
 /**
@@ -61,22 +62,16 @@ public record KernelStage(Kernel kernel, double weight) implements Stage {
   @Override
   public double[] importance(StageInput input) {
     DistinctRows rows = DistinctRows.of(input.features(), input.targets(), kernel.meanWeight());
+    Kernel rough = kernel.with(ROUGH);
+    Workers workers = input.workers();
     CompiledKernel[] byFold = new CompiledKernel[Folds.COUNT];
-    input
-        .workers()
-        .forEach(
-            Folds.COUNT,
-            fold -> {
-              int[] outside = rows.first(ROUGH.rows(), row -> rows.folds()[row] != fold);
-              byFold[fold] =
-                  new KernelRidge(
-                          kernel.with(ROUGH),
-                          outside.length > 0 ? rows.select(outside) : rows,
-                          input.workers())
-                      .compiled();
-            });
+    workers.forEach(
+        Folds.COUNT,
+        fold ->
+            byFold[fold] =
+                new KernelRidge(rough, rows.outside(fold, ROUGH.rows()), workers).compiled());
     Folds.Estimator estimator = (fold, table) -> byFold[fold].ofFold(fold, table);
     return new PermutationImportance(estimator, columns(), ROUGH.centres())
-        .of(input.features(), input.targets(), input.workers());
+        .of(input.features(), input.targets(), workers);
   }
 }

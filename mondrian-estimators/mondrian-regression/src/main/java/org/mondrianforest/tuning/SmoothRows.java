@@ -22,9 +22,6 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
   private static final int MAX_ROWS = 100_000;
   private static final int SAMPLE = 8192;
 
-  /** Where inputs come this many times each, a row's own copies tell more than its neighbours. */
-  private static final long MANY_COPIES = 4;
-
   /** With fewer rows outside the commonest class, a smooth stage does harm as often as good. */
   private static final int MIN_MINORITY = 20;
 
@@ -35,9 +32,8 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
   static Optional<SmoothRows> of(StageLearner.Problem problem, double leastRankShare) {
     Examples examples = problem.examples();
     Targets targets = examples.targets();
-    int distinct = examples.distinctInputs();
-    if (distinct < MIN_ROWS
-        || examples.rows() >= MANY_COPIES * distinct
+    if (examples.distinctInputs() < MIN_ROWS
+        || examples.hasManyCopies()
         || targets.outputs() > MAX_OUTPUTS
         || (targets.areClasses() && outsideCommonest(targets) < MIN_MINORITY)) {
       return Optional.empty();

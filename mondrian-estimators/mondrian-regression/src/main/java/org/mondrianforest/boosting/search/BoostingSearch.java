@@ -47,7 +47,6 @@ public final class BoostingSearch {
 
   private static final int MAX_OUTPUTS = 40;
   private static final int MIN_ROWS = 30;
-  private static final int MANY_COPIES = 4;
 
   // The splits of a larger table are chosen on a sample of this size.
   private static final int MAX_ROWS = 100_000;
@@ -143,10 +142,7 @@ public final class BoostingSearch {
     }
     int[] tuning = examples.tuning();
     // A change of any input would change the fold, and so break a constraint.
-    boolean byOwnFold =
-        !base.isConstrained()
-            && !targets.areGrouped()
-            && examples.distinctInputs() <= examples.rows() / MANY_COPIES;
+    boolean byOwnFold = !base.isConstrained() && !targets.areGrouped() && examples.hasManyCopies();
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(
