@@ -19,6 +19,7 @@
     <module>mondrian-io/mondrian-model-files</module>
     <module>mondrian-io</module>
     <module>mondrian-io/mondrian-parquet</module>
+    <module>mondrian-io/mondrian-onnx</module>
     <module>mondrian-cli</module>
     <module>mondrian-bench</module>
     <module>mondrian-spark</module>
@@ -72,6 +73,16 @@
         <groupId>org.mondrianforest</groupId>
         <artifactId>mondrian-parquet</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mondrianforest</groupId>
+        <artifactId>mondrian-onnx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tribuo</groupId>
+        <artifactId>tribuo-util-onnx</artifactId>
+        <version>4.3.2</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -301,6 +312,10 @@
                     <resource>META-INF/licenses/EPL-2.0.md</resource>
                     <file>${maven.multiModuleProjectDirectory}/config/licenses/EPL-2.0.md</file>
                   </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                    <resource>META-INF/licenses/BSD-3-Clause.protobuf.txt</resource>
+                    <file>${maven.multiModuleProjectDirectory}/config/licenses/BSD-3-Clause.protobuf.txt</file>
+                  </transformer>
                 </transformers>
               </configuration>
             </execution>
@@ -372,7 +387,7 @@
               <show>public</show>
               <!-- These are exported to our own modules only. -->
               <excludePackageNames>
-                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.dense:*.kernel:*.network:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.tuning.*:*.online:*.analysis:*.rows:*.state:*.store
+                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.io.export:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.dense:*.kernel:*.network:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.tuning.*:*.online:*.analysis:*.rows:*.state:*.store
               </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

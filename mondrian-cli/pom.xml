@@ -22,6 +22,10 @@
       <artifactId>mondrian-parquet</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mondrianforest</groupId>
+      <artifactId>mondrian-onnx</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

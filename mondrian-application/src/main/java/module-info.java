@@ -12,14 +12,19 @@ module org.mondrianforest.application {
       org.mondrianforest.io,
       org.mondrianforest.io.model;
   exports org.mondrianforest.prediction to
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.rows to
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.state to
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.store to
       org.mondrianforest.io,
       org.mondrianforest.io.model;
+  exports org.mondrianforest.editing to
+      org.mondrianforest.onnx;
 }

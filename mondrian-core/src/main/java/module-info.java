@@ -10,7 +10,8 @@ module org.mondrianforest.core {
   exports org.mondrianforest.random;
   exports org.mondrianforest.spelling to
       org.mondrianforest.application,
-      org.mondrianforest.io;
+      org.mondrianforest.io,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.inference to
       org.mondrianforest.application,
       org.mondrianforest.io;
@@ -20,19 +21,22 @@ module org.mondrianforest.core {
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.naming to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.tree to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.tree.cells to
       org.mondrianforest.regression,
       org.mondrianforest.application,

@@ -24,5 +24,9 @@ module org.mondrianforest.io {
   exports org.mondrianforest.io.source to
       org.mondrianforest.parquet;
 
+  uses org.mondrianforest.io.export.OnnxFormat;
   uses org.mondrianforest.io.row.ParquetFormat;
+
+  exports org.mondrianforest.io.export to
+      org.mondrianforest.onnx;
 }

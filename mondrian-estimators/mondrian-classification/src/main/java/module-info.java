@@ -5,5 +5,6 @@ module org.mondrianforest.classification {
 
   exports org.mondrianforest.classification;
   exports org.mondrianforest.labels to
-      org.mondrianforest.application;
+      org.mondrianforest.application,
+      org.mondrianforest.onnx;
 }

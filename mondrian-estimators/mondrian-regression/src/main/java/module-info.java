@@ -10,11 +10,13 @@ module org.mondrianforest.regression {
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.boosting to
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.budget to
       org.mondrianforest.application,
       org.mondrianforest.io,
@@ -23,20 +25,26 @@ module org.mondrianforest.regression {
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.dense to
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.kernel to
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.network to
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.forest to
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.dataset to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.ensemble to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
@@ -56,7 +64,8 @@ module org.mondrianforest.regression {
       org.mondrianforest.aggregation,
       org.mondrianforest.application,
       org.mondrianforest.io,
-      org.mondrianforest.io.model;
+      org.mondrianforest.io.model,
+      org.mondrianforest.onnx;
   exports org.mondrianforest.text to
       org.mondrianforest.application,
       org.mondrianforest.io,

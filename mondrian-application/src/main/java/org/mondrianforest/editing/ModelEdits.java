@@ -85,7 +85,7 @@ public final class ModelEdits {
    */
   public static ModelState compile(ModelRuntime model) {
     model.state().contents().requireBatch("drop its rows");
-    CompiledModel compiled = ((CompiledModel) model.estimator()).withoutRows(model.workers());
+    CompiledModel compiled = compiledModel(model);
     ModelState state = model.toSave();
     Contents contents = state.contents();
     FeatureSummary summary =
@@ -98,6 +98,11 @@ public final class ModelEdits {
     Recipe recipe = contents.inUse(state.recipe());
     return new ModelState(
         state.roles(), state.config(), recipe, state.encoding(), only, state.metadata());
+  }
+
+  /** Returns what a model answers with, which must not {@link #needsRows need its rows}. */
+  public static CompiledModel compiledModel(ModelRuntime model) {
+    return ((CompiledModel) model.estimator()).withoutRows(model.workers());
   }
 
   /** Tells whether a model's answers depend on just where each row lies, and not only on a leaf. */

@@ -92,7 +92,7 @@ class ArchitectureTest {
                 "model score analysis checks conformal editing prediction rows state store"
                     + " streaming training validation values evaluation explanation"))
         .layer("io")
-        .definedBy(packages("io parquet"))
+        .definedBy(packages("io parquet onnx"))
         .layer("cli")
         .definedBy(packages("cli"))
         .layer("bench")
@@ -140,7 +140,8 @@ class ArchitectureTest {
   @Test
   void onlyAdaptersKnowFilesAndFrameworks() {
     onlyIn("io", "ch.randelshofer..", "org.dhatim..", "..io.shaded..");
-    onlyIn("io parquet", "com.fasterxml..");
+    onlyIn("io parquet onnx", "com.fasterxml..");
+    onlyIn("onnx", "ai.onnx..", "com.google.protobuf..");
     onlyIn("io parquet cli bench spark", "java.nio.file..");
     onlyIn("parquet", "org.apache.parquet..", "org.apache.arrow..", "..parquet.shaded..");
     onlyIn("cli bench", "ch.qos..");

@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
 /** Saves the compiled form of a model. */
 @Command(
     name = "export",
-    description = "Save a model's compiled form, which only predicts and is the quickest to open.")
+    description =
+        "Save a model's compiled form, which only predicts and is the quickest to open, or ONNX.")
 @SuppressWarnings("NullAway.Init")
 final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "MODEL", description = "A saved model.")
@@ -22,7 +23,7 @@ final class ExportCommand extends Subcommand {
       names = "--output",
       paramLabel = "FILE",
       required = true,
-      description = "Where to save it.")
+      description = "Where to save it. A name that ends in .onnx gets ONNX.")
   private Path output;
 
   @Mixin private ThreadOption threads;
@@ -30,8 +31,8 @@ final class ExportCommand extends Subcommand {
   @Override
   void execute(Terminal terminal) {
     checkOutput(output, file);
-    Model exported = threads.open(file).export();
-    ModelFiles.write(exported, output);
-    terminal.print(List.of(ModelText.saved(exported, output)));
+    Model model = threads.open(file);
+    ModelFiles.export(model, output);
+    terminal.print(List.of(ModelText.exported(model, output)));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.aggregation.Adaptation;
 import org.mondrianforest.aggregation.Star;
+import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.io.report.Figures;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
@@ -47,7 +48,7 @@ final class ModelText {
     }
     addRules(model, facts);
     if (model.form() != Form.ROWS) {
-      facts.add("Keeps", keeps(model));
+      facts.add("Keeps", keeps(model, model.form()));
     }
     List<String> lines = new ArrayList<>(facts.lines());
     lines.add("");
@@ -91,11 +92,20 @@ final class ModelText {
   }
 
   static String saved(Model model, Path file) {
-    return "Saved to " + file + ". The file contains " + keeps(model) + ".";
+    return saved(model, model.form(), file);
   }
 
-  private static String keeps(Model model) {
-    return switch (model.form()) {
+  static String exported(Model model, Path file) {
+    Form form = ModelEdits.needsRows(model.state()) ? model.form() : Form.PREDICTION_ONLY;
+    return saved(model, form, file);
+  }
+
+  private static String saved(Model model, Form form, Path file) {
+    return "Saved to " + file + ". The file contains " + keeps(model, form) + ".";
+  }
+
+  private static String keeps(Model model, Form form) {
+    return switch (form) {
       case ROWS -> "the training rows";
       case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memoryBudget());
       case PREDICTION_ONLY ->

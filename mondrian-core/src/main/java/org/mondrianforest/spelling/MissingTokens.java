@@ -52,16 +52,20 @@ public record MissingTokens(Set<String> anywhere, boolean inDigits, boolean nume
 
   /** Returns a test for the numbers, such as -999, that stood for a missing value in training. */
   public static DoublePredicate codes(ParseHints hints) {
+    double[] codes = numericCodes(hints);
+    return value -> Doubles.contains(codes, value);
+  }
+
+  /** Returns those numbers. */
+  public static double[] numericCodes(ParseHints hints) {
     Stream<String> words =
         hints.rules().contains(ReadingRule.JAVA_VALUES)
             ? hints.missing().stream().flatMap(List::stream)
             : Stream.empty();
-    double[] codes =
-        words
-            .filter(word -> Numbers.isBare(word) && !word.contains(","))
-            .mapToDouble(Double::parseDouble)
-            .toArray();
-    return value -> Doubles.contains(codes, value);
+    return words
+        .filter(word -> Numbers.isBare(word) && !word.contains(","))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   /** Returns the words for one column of categories. */

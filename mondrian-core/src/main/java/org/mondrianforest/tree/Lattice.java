@@ -44,7 +44,8 @@ public final class Lattice {
     return stepLength * STEPS;
   }
 
-  int steps(int axis) {
+  /** Returns the greatest coordinate of an axis. */
+  public int steps(int axis) {
     return steps[axis];
   }
 

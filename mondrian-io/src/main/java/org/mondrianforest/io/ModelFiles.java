@@ -6,6 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import org.mondrianforest.io.disk.AtomicFile;
+import org.mondrianforest.io.disk.FileModelStore;
+import org.mondrianforest.io.export.OnnxFormat;
 import org.mondrianforest.io.model.SavedModels;
 import org.mondrianforest.model.Model;
 
@@ -29,12 +32,18 @@ public final class ModelFiles {
 
   /**
    * Saves the {@link Model#export compiled model}, which only predicts and is the quickest to open.
+   * A name that ends in .onnx gets an ONNX graph instead, where {@code mondrian-onnx} is present.
    *
-   * @throws org.mondrianforest.DataException if the file cannot be written, or the model has no
-   *     rows
+   * @throws org.mondrianforest.DataException if the file cannot be written, the model has no rows,
+   *     or it has something that ONNX cannot hold, such as text
    */
   public static void export(Model model, Path path) {
-    write(model.export(), path);
+    if (FileModelStore.namesOnnx(path)) {
+      OnnxFormat onnx = OnnxFormat.load();
+      AtomicFile.write(path, out -> onnx.write(model, out));
+    } else {
+      write(model.export(), path);
+    }
   }
 
   /** Changes a saved model so that no other change is lost, as {@link SavedModels#edit} does. */

@@ -2,11 +2,14 @@ package org.mondrianforest.labels;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The spellings under which two labels are the same. */
 public final class Labels {
@@ -44,5 +47,28 @@ public final class Labels {
         || (words.size() > 1
             && (Set.of("t", "f", "true", "false").containsAll(words)
                 || Set.of("y", "n", "yes", "no").containsAll(words)));
+  }
+
+  /**
+   * Returns texts that {@link #plain} or {@link #truth} may turn into some labels, and no other
+   * can.
+   */
+  public static List<String> otherSpellings(Collection<String> labels) {
+    Stream<String> words =
+        Stream.concat(
+            labels.contains("true") ? TRUE.stream() : Stream.empty(),
+            labels.contains("false") ? FALSE.stream() : Stream.empty());
+    return Stream.concat(labels.stream(), words.flatMap(Labels::inEveryCase))
+        .flatMap(label -> Stream.of(label, label + ".0", label + ",0"))
+        .toList();
+  }
+
+  private static Stream<String> inEveryCase(String word) {
+    List<List<String>> letters =
+        word.chars()
+            .mapToObj(Character::toString)
+            .map(letter -> List.of(letter, Ascii.toUpperCase(letter)))
+            .toList();
+    return Lists.cartesianProduct(letters).stream().map(chosen -> String.join("", chosen));
   }
 }

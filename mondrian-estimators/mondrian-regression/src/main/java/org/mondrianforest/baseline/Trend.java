@@ -28,7 +28,7 @@ public record Trend(
     TrendCurve pooled,
     Map<List<Object>, TrendCurve> curves) {
   /** Keeps a multiplicative level, and its inverse, far from overflowing. */
-  private static final double MAX_LOG = 500;
+  public static final double MAX_LOG = 500;
 
   static Trend fit(SeriesColumns series, Smoothing smoothing, Table features, Targets rates) {
     Series all = Series.of(series.pooled(), features, rates).get(List.of());

@@ -91,6 +91,11 @@ public final class CompiledModel implements Estimator {
     return stages;
   }
 
+  /** Returns the factor of a stage in the sum. */
+  public double weight(int stage) {
+    return weights[stage];
+  }
+
   public Link link() {
     return link;
   }

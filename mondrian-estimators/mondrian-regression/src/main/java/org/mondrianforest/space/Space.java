@@ -46,6 +46,11 @@ public final class Space {
     return axes;
   }
 
+  /** Returns the share of an axis's mass that lies below each edge of its bins. */
+  public double[] sharesBelowEdges(int axis) {
+    return cumulative[axis].clone();
+  }
+
   /** Returns the integer box. */
   public Lattice lattice() {
     return lattice;

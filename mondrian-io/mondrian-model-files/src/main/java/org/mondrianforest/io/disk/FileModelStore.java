@@ -2,6 +2,7 @@ package org.mondrianforest.io.disk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,12 +12,22 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.store.ModelStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps a model in a file, which always holds the old model or the new one, whole. */
 public record FileModelStore(Path path) implements ModelStore {
+
+  private static final Logger log = LoggerFactory.getLogger(FileModelStore.class);
+
+  /** Tells whether a file's name asks for ONNX. */
+  public static boolean namesOnnx(Path path) {
+    return Ascii.toLowerCase(path.toString()).endsWith(".onnx");
+  }
+
   @Override
   public void save(Model model) {
-    AtomicFile.write(path, out -> ModelStreams.write(model, out));
+    save(() -> model);
   }
 
   /**
@@ -25,6 +36,9 @@ public record FileModelStore(Path path) implements ModelStore {
    */
   @CanIgnoreReturnValue
   public Model save(Supplier<? extends Model> task) {
+    if (namesOnnx(path)) {
+      log.warn("{} is saved as a model file, whatever its name says; only an export is ONNX", path);
+    }
     AtomicReference<Model> saved = new AtomicReference<>();
     AtomicFile.write(
         path,
