@@ -15,7 +15,7 @@ rem Java's own warnings would go to standard output, among the results.
 set "options=-Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=70"
 rem Training wants throughput, not short pauses. Java refuses to start if two collectors are named.
 call :check_collector
-if not errorlevel 1 set "options=%options% -XX:+UseParallelGC"
+if not errorlevel 1 if not "%~1"=="serve" set "options=%options% -XX:+UseParallelGC"
 
 "%java%" %options% %JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

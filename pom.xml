@@ -20,6 +20,7 @@
     <module>mondrian-io</module>
     <module>mondrian-io/mondrian-parquet</module>
     <module>mondrian-io/mondrian-onnx</module>
+    <module>mondrian-server</module>
     <module>mondrian-cli</module>
     <module>mondrian-bench</module>
     <module>mondrian-spark</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>org.mondrianforest</groupId>
         <artifactId>mondrian-onnx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mondrianforest</groupId>
+        <artifactId>mondrian-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -387,7 +393,7 @@
               <show>public</show>
               <!-- These are exported to our own modules only. -->
               <excludePackageNames>
-                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.io.export:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.dense:*.kernel:*.network:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.tuning.*:*.online:*.analysis:*.rows:*.state:*.store
+                *.message:*.naming:*.spelling:*.inference:*.io.disk:*.io.export:*.io.output:*.io.report:*.editing:*.explanation:*.values:*.tree:*.tree.*:*.labels:*.boosting:*.budget:*.compiled:*.dense:*.kernel:*.network:*.forest:*.prediction:*.dataset:*.ensemble:*.parallel:*.recipe:*.space:*.screening:*.text:*.baseline:*.tuning:*.tuning.*:*.online:*.analysis:*.rows:*.state:*.store
               </excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -26,6 +26,10 @@
       <artifactId>mondrian-onnx</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mondrianforest</groupId>
+      <artifactId>mondrian-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -13,18 +13,25 @@ module org.mondrianforest.application {
       org.mondrianforest.io.model;
   exports org.mondrianforest.prediction to
       org.mondrianforest.io.model,
-      org.mondrianforest.onnx;
+      org.mondrianforest.onnx,
+      org.mondrianforest.server;
   exports org.mondrianforest.rows to
       org.mondrianforest.io,
       org.mondrianforest.io.model,
-      org.mondrianforest.onnx;
+      org.mondrianforest.onnx,
+      org.mondrianforest.server;
   exports org.mondrianforest.state to
       org.mondrianforest.io,
       org.mondrianforest.io.model,
-      org.mondrianforest.onnx;
+      org.mondrianforest.onnx,
+      org.mondrianforest.server;
   exports org.mondrianforest.store to
       org.mondrianforest.io,
       org.mondrianforest.io.model;
   exports org.mondrianforest.editing to
       org.mondrianforest.onnx;
+  exports org.mondrianforest.explanation to
+      org.mondrianforest.server;
+  exports org.mondrianforest.values to
+      org.mondrianforest.server;
 }

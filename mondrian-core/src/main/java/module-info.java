@@ -22,7 +22,8 @@ module org.mondrianforest.core {
       org.mondrianforest.application,
       org.mondrianforest.io,
       org.mondrianforest.io.model,
-      org.mondrianforest.onnx;
+      org.mondrianforest.onnx,
+      org.mondrianforest.server;
   exports org.mondrianforest.naming to
       org.mondrianforest.regression,
       org.mondrianforest.aggregation,

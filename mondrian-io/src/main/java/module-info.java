@@ -20,7 +20,8 @@ module org.mondrianforest.io {
 
   exports org.mondrianforest.io;
   exports org.mondrianforest.io.row to
-      org.mondrianforest.parquet;
+      org.mondrianforest.parquet,
+      org.mondrianforest.server;
   exports org.mondrianforest.io.source to
       org.mondrianforest.parquet;
 
@@ -29,4 +30,8 @@ module org.mondrianforest.io {
 
   exports org.mondrianforest.io.export to
       org.mondrianforest.onnx;
+  exports org.mondrianforest.io.output to
+      org.mondrianforest.server;
+  exports org.mondrianforest.io.report to
+      org.mondrianforest.server;
 }

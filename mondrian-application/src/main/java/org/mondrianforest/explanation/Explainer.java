@@ -115,7 +115,8 @@ public final class Explainer {
     PredictionRequest.scan(model, data, kept, explainer);
   }
 
-  private List<Column> columns(
+  /** Returns the columns that explain rows of the model's schema, given their estimates. */
+  public List<Column> columns(
       Table features, double[] estimates, OptionalInt label, Progress progress) {
     Column predicted = model.state().encoding().columns(estimates).get(0);
     List<String> labels = model.state().encoding().labels();

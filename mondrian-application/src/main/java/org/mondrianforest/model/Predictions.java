@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.mondrianforest.Internal;
 import org.mondrianforest.conformal.Uncertainty;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
@@ -73,6 +74,12 @@ public final class Predictions {
    */
   public Predictions withThreshold(Threshold threshold) {
     return new Predictions(model, request.withDecision(threshold.in(model)));
+  }
+
+  /** Returns what has been asked for. */
+  @Internal
+  public PredictionRequest request() {
+    return request;
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.mondrianforest.prediction;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +12,7 @@ import java.util.function.IntFunction;
 import org.mondrianforest.conformal.UnusualValues;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,14 +27,17 @@ public final class InputWarnings {
   /** The rows that have one kind of input, and the columns where it was found. */
   private static final class Tally {
     private final Map<Integer, String> columns = new TreeMap<>();
+    private final Map<String, Long> rowsByColumn = new HashMap<>();
     private long rows;
 
-    void add(Table features, IntFunction<BitSet> rowsByColumn) {
+    void add(Table features, IntFunction<BitSet> rowsIn) {
       BitSet all = new BitSet(0);
       for (int column = 0; column < features.columns().size(); column++) {
-        BitSet found = rowsByColumn.apply(column);
+        BitSet found = rowsIn.apply(column);
         if (!found.isEmpty()) {
-          columns.put(column, features.columns().get(column).name());
+          String name = features.columns().get(column).name();
+          columns.put(column, name);
+          rowsByColumn.merge(name, (long) found.cardinality(), Long::sum);
           all.or(found);
         }
       }
@@ -77,31 +84,51 @@ public final class InputWarnings {
     return rows;
   }
 
+  /** Returns how many rows had one kind of input, in each column where any did. */
+  public Map<String, Long> rowsByColumn(RowEstimator.Unusual kind) {
+    Tally tally =
+        switch (kind) {
+          case UNSEEN -> unseen;
+          case FAR -> far;
+          case MISSING -> missing;
+        };
+    return Collections.unmodifiableMap(tally.rowsByColumn);
+  }
+
   public void report() {
+    messages().forEach(message -> log.warn("{}", message));
+  }
+
+  /** Returns a warning for each kind of input that was found. */
+  public List<Message> messages() {
+    List<Message> messages = new ArrayList<>();
     if (unseen.rows > 0) {
-      log.warn(
-          "{} had a category not seen in training, such as {}; it counts as none of the known ones",
-          Words.count(unseen.rows, "row"),
-          firstUnseen);
+      messages.add(
+          Message.of(
+              "%s had a category not seen in training, such as %s; it counts as none of the known"
+                  + " ones",
+              Words.count(unseen.rows, "row"), firstUnseen));
     }
     if (far.rows > 0) {
       boolean times = far.columns.keySet().stream().allMatch(unusual::isTime);
-      log.warn(
-          "{} had {} the training range, in {}; {}",
-          Words.count(far.rows, "row"),
-          times ? "a date or time past" : "a value far outside",
-          far.names(),
-          times && unusual.hasTrend()
-              ? "the model carries the trend of a series no further than its rows span, and is"
-                  + " level from there on"
-              : "the model does not extrapolate, and answers as at the edge of that range");
+      messages.add(
+          Message.of(
+              "%s had %s the training range, in %s; %s",
+              Words.count(far.rows, "row"),
+              times ? "a date or time past" : "a value far outside",
+              far.names(),
+              times && unusual.hasTrend()
+                  ? "the model carries the trend of a series no further than its rows span, and is"
+                      + " level from there on"
+                  : "the model does not extrapolate, and answers as at the edge of that range"));
     }
     if (missing.rows > 0) {
-      log.warn(
-          "{} had a value missing where training had none, in {}; the model has not learned what"
-              + " that means, so such answers are guesses",
-          Words.count(missing.rows, "row"),
-          missing.names());
+      messages.add(
+          Message.of(
+              "%s had a value missing where training had none, in %s; the model has not learned"
+                  + " what that means, so such answers are guesses",
+              Words.count(missing.rows, "row"), missing.names()));
     }
+    return messages;
   }
 }

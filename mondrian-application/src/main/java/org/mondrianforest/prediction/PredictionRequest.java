@@ -20,7 +20,6 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.rows.TargetEncoding;
-import org.mondrianforest.state.ModelState;
 
 /**
  * The columns that are wanted beside a model's answers.
@@ -75,14 +74,18 @@ public record PredictionRequest(
   public static void scan(
       ModelRuntime model, TableSource data, List<String> kept, BiConsumer<Table, double[]> parts) {
     InputWarnings warnings = model.inputWarnings();
-    ModelState state = model.state();
-    Typing typing =
-        Typing.of(state.recipe().schema()).assuming(state.roles().hints()).copying(kept);
+    Typing typing = typing(model).copying(kept);
     model.scan(data, typing, part -> parts.accept(part, model.estimate(part, warnings)));
     warnings.report();
   }
 
-  private Table answer(ModelRuntime model, Table part, double[] estimates) {
+  /** Returns how a file of rows to predict is read. */
+  public static Typing typing(ModelRuntime model) {
+    return Typing.of(model.state().recipe().schema()).assuming(model.state().roles().hints());
+  }
+
+  /** Returns the answers for some rows, given their estimates. */
+  public Table answer(ModelRuntime model, Table part, double[] estimates) {
     TargetEncoding encoding = model.state().encoding();
     Uncertainty uncertainty = model.uncertainty();
     List<Column> columns =

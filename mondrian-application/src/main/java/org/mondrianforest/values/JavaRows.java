@@ -2,6 +2,7 @@ package org.mondrianforest.values;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,12 +10,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.DataException;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.RecordFields;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.naming.ReadingRule;
+import org.mondrianforest.naming.RowOrigin;
 import org.mondrianforest.prediction.ModelRuntime;
 import org.mondrianforest.prediction.RowEstimator;
 import org.mondrianforest.rows.ColumnRoles;
@@ -111,6 +114,29 @@ public final class JavaRows {
       }
     }
     return row;
+  }
+
+  /** Returns a table of the inputs of some maps. An error names the row, from 1. */
+  public Table table(List<? extends Map<String, ? extends @Nullable Object>> rows) {
+    @Nullable Object[][] byColumn = new Object[inputs][rows.size()];
+    for (int row = 0; row < rows.size(); row++) {
+      NamedValues.Row values = named.of(rows.get(row));
+      try {
+        for (int j = 0; j < inputs; j++) {
+          byColumn[j][row] = values.get(j);
+        }
+      } catch (DataException e) {
+        throw inRow(row, e);
+      }
+    }
+    return Table.of(
+        IntStream.range(0, inputs)
+            .mapToObj(j -> readers.get(j).column(Arrays.asList(byColumn[j]), JavaRows::inRow))
+            .toList());
+  }
+
+  private static DataException inRow(int row, DataException error) {
+    return RowOrigin.MEMORY.error(row, DataException.messageOf(error));
   }
 
   /** Returns a table of one labelled row. */

@@ -84,7 +84,12 @@ final class NamedValues {
               ? "the row has no %s '%s', which may be null if it is missing; it has %s"
               : "more than one %s could be '%s'; the row has %s";
       throw DataException.of(
-          problem, kind, name, Words.list(given.stream().map(String::valueOf).sorted().toList()));
+          problem,
+          kind,
+          name,
+          given.isEmpty()
+              ? "none"
+              : Words.list(given.stream().map(String::valueOf).sorted().toList()));
     }
     return alike.get(0);
   }

@@ -4,9 +4,12 @@ import static java.util.stream.Collectors.toMap;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -115,8 +118,28 @@ final class ValueReader {
 
   /** Returns a column of one value. */
   Column column(@Nullable Object value) {
+    return column(Collections.singletonList(value), (row, error) -> error);
+  }
+
+  /** Returns a column of some values, given what adds the row to an error. */
+  Column column(
+      List<? extends @Nullable Object> values,
+      BiFunction<Integer, DataException, DataException> placing) {
+    String[] texts = new String[field.type() == ColumnType.CATEGORY ? values.size() : 0];
+    double[] numbers = new double[values.size() - texts.length];
+    for (int row = 0; row < values.size(); row++) {
+      try {
+        if (field.type() == ColumnType.CATEGORY) {
+          texts[row] = text(values.get(row));
+        } else {
+          numbers[row] = number(values.get(row));
+        }
+      } catch (DataException e) {
+        throw placing.apply(row, e);
+      }
+    }
     return field.type() == ColumnType.CATEGORY
-        ? CategoryColumn.of(field.name(), text(value))
-        : NumberColumn.adopt(field.name(), field.type(), new double[] {number(value)}, Map.of());
+        ? CategoryColumn.of(field.name(), texts)
+        : NumberColumn.adopt(field.name(), field.type(), numbers, Map.of());
   }
 }

@@ -93,6 +93,8 @@ class ArchitectureTest {
                     + " streaming training validation values evaluation explanation"))
         .layer("io")
         .definedBy(packages("io parquet onnx"))
+        .layer("server")
+        .definedBy(packages("server"))
         .layer("cli")
         .definedBy(packages("cli"))
         .layer("bench")
@@ -108,9 +110,11 @@ class ArchitectureTest {
         .whereLayer("aggregation")
         .mayOnlyAccessLayers("core", "regression")
         .whereLayer("application")
-        .mayOnlyBeAccessedByLayers("io", "cli", "bench", "spark")
+        .mayOnlyBeAccessedByLayers("io", "server", "cli", "bench", "spark")
         .whereLayer("io")
-        .mayOnlyBeAccessedByLayers("cli", "bench", "spark")
+        .mayOnlyBeAccessedByLayers("server", "cli", "bench", "spark")
+        .whereLayer("server")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("bench")
@@ -140,9 +144,10 @@ class ArchitectureTest {
   @Test
   void onlyAdaptersKnowFilesAndFrameworks() {
     onlyIn("io", "ch.randelshofer..", "org.dhatim..", "..io.shaded..");
-    onlyIn("io parquet onnx", "com.fasterxml..");
+    onlyIn("io parquet onnx server", "com.fasterxml..");
+    onlyIn("server", "org.eclipse.jetty..");
     onlyIn("onnx", "ai.onnx..", "com.google.protobuf..");
-    onlyIn("io parquet cli bench spark", "java.nio.file..");
+    onlyIn("io parquet server cli bench spark", "java.nio.file..");
     onlyIn("parquet", "org.apache.parquet..", "org.apache.arrow..", "..parquet.shaded..");
     onlyIn("cli bench", "ch.qos..");
     onlyIn("cli bench spark", "picocli..");

@@ -41,6 +41,7 @@ final class Logging extends AppenderBase<ILoggingEvent> {
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(level);
     root.addAppender(appender);
+    loggers.getLogger("org.eclipse.jetty").setLevel(Level.WARN);
   }
 
   @Override

@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       ForgetCommand.class,
       MergeCommand.class,
       ExportCommand.class,
+      ServeCommand.class,
       StreamCommand.class,
       SampleCommand.class,
       picocli.AutoComplete.GenerateCompletion.class,

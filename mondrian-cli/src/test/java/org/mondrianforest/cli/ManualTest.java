@@ -30,7 +30,7 @@ class ManualTest {
     }
   }
 
-  /** Spark's module compiles its own page, and ServiceTest calls the service. */
+  /** Spark's module compiles its own page. */
   private static List<Snippet> programs() throws IOException {
     List<Snippet> programs = new ArrayList<>();
     for (Path page : pages()) {
@@ -38,7 +38,7 @@ class ManualTest {
         programs.addAll(Snippet.on(page));
       }
     }
-    programs.removeIf(program -> program.name().equals("PredictionService"));
+
     return programs;
   }
 

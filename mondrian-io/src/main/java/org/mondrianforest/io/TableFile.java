@@ -15,10 +15,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mondrianforest.Internal;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.inference.Overrides;
+import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.table.TableReader;
@@ -44,6 +46,7 @@ public final class TableFile implements TableSource {
   private Optional<Set<String>> missing = Optional.empty();
   private boolean skipsBadRows;
   private Optional<String> sheet = Optional.empty();
+  private Optional<Notes> listener = Optional.empty();
   private @Nullable TableReader reader;
 
   private TableFile(Input input) {
@@ -140,6 +143,13 @@ public final class TableFile implements TableSource {
     return set(() -> sheet = Optional.of(name));
   }
 
+  /** Hands its notes to a listener, and logs none. */
+  @Internal
+  @CanIgnoreReturnValue
+  public TableFile notesTo(Notes notes) {
+    return set(() -> listener = Optional.of(notes));
+  }
+
   @CanIgnoreReturnValue
   private TableFile set(Runnable change) {
     checkState(reader == null, "the table has been read already");
@@ -161,7 +171,8 @@ public final class TableFile implements TableSource {
                   new Overrides(decimal, dayFirst, firstYear),
                   missing,
                   skipsBadRows,
-                  sheet));
+                  sheet),
+              listener);
     }
     return reader;
   }

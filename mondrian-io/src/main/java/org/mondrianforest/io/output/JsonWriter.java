@@ -12,7 +12,7 @@ import org.mondrianforest.io.row.TableWriter;
 import org.mondrianforest.spelling.Dates;
 
 /** Writes an object for each row, on a line of its own. A missing value is null. */
-final class JsonWriter implements TableWriter {
+public final class JsonWriter implements TableWriter {
   private final JsonGenerator json;
   private final boolean inArray;
   private boolean started;
@@ -30,24 +30,27 @@ final class JsonWriter implements TableWriter {
     for (int row = 0; row < part.rows(); row++) {
       json.writeRaw(inArray ? (started ? ",\n" : "\n") : "");
       started = true;
-      json.writeStartObject();
-      for (Column column : part.columns()) {
-        json.writeFieldName(column.name());
-        if (column.isMissing(row)) {
-          json.writeNull();
-        } else if (column instanceof NumberColumn numbers && column.type() == ColumnType.NUMBER) {
-          json.writeNumber(NumberColumn.spell(numbers.get(row)));
-        } else {
-          json.writeString(
-              column instanceof NumberColumn dates
-                  ? Dates.spell(dates.get(row))
-                  : column.text(row));
-        }
-      }
-      json.writeEndObject();
+      writeRow(part, row, json);
       json.writeRaw(inArray ? "" : "\n");
     }
     json.flush();
+  }
+
+  /** Writes one row as an object. */
+  public static void writeRow(Table part, int row, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    for (Column column : part.columns()) {
+      json.writeFieldName(column.name());
+      if (column.isMissing(row)) {
+        json.writeNull();
+      } else if (column instanceof NumberColumn numbers && column.type() == ColumnType.NUMBER) {
+        json.writeNumber(NumberColumn.spell(numbers.get(row)));
+      } else {
+        json.writeString(
+            column instanceof NumberColumn dates ? Dates.spell(dates.get(row)) : column.text(row));
+      }
+    }
+    json.writeEndObject();
   }
 
   @Override

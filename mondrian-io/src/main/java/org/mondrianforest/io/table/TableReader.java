@@ -2,6 +2,7 @@ package org.mondrianforest.io.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Table;
@@ -34,11 +35,11 @@ public final class TableReader {
 
   private @Nullable FirstPass known;
 
-  /** Creates a reader. Nothing is opened yet. */
-  public TableReader(Input input, ReadSettings settings) {
+  /** Creates a reader, whose notes are logged unless there is a listener. Nothing is opened yet. */
+  public TableReader(Input input, ReadSettings settings, Optional<Notes> listener) {
     this.input = input;
     this.settings = settings;
-    notes = new LoggedNotes(input.name());
+    notes = listener.orElseGet(() -> new LoggedNotes(input.name()));
   }
 
   /** Reads the table in one part or more. */

@@ -15,9 +15,14 @@ public final class ByteSizes {
 
   /** Reads a memory budget such as 256M. */
   public static long parse(String size) {
+    return parse(size, Setting.MEMORY);
+  }
+
+  /** Reads the size that was given for a {@link Setting}, or for something with a name. */
+  public static long parse(String size, Object setting) {
     Matcher parts = SIZE.matcher(size);
     SettingException.check(
-        parts.matches(), "%s takes a size such as 256M or 2G, not '%s'", Setting.MEMORY, size);
+        parts.matches(), "%s takes a size such as 256M or 2G, not '%s'", setting, size);
     int unit = parts.group(2).isEmpty() ? 0 : 1 + "KMGT".indexOf(Ascii.toUpperCase(parts.group(2)));
     return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * unit);
   }
