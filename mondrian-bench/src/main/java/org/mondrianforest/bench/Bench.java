@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       BoostersCommand.class,
       SpeedCommand.class,
       ProcessCommand.class,
+      PythonCommand.class,
       ServeCommand.class,
       StreamsCommand.class,
       ReadCommand.class,

@@ -1,4 +1,5 @@
-"""Prints the mean pinball loss of LightGBM's quantile objective, at its defaults, on fold 0 of a table."""
+"""Prints the mean pinball loss of LightGBM's default quantile regression on fold 0 of a table."""
+
 import sys
 
 import lightgbm
@@ -14,7 +15,9 @@ y = table.iloc[:, -1].to_numpy()
 test = numpy.arange(len(y)) % 5 == 0
 losses = []
 for share in (0.1, 0.5, 0.9):
-    model = lightgbm.LGBMRegressor(objective="quantile", alpha=share, verbose=-1).fit(x[~test], y[~test])
+    model = lightgbm.LGBMRegressor(objective="quantile", alpha=share, verbose=-1).fit(
+        x[~test], y[~test]
+    )
     errors = y[test] - model.predict(x[test])
     losses.append(numpy.maximum(share * errors, (share - 1) * errors).mean())
 print(numpy.mean(losses))

@@ -5,11 +5,12 @@ import sys
 
 import pandas
 
-module, name, options = {
+PEERS: dict[str, tuple[str, str, dict[str, object]]] = {
     "xgboost": ("xgboost", "XGBRegressor", {}),
     "lightgbm": ("lightgbm", "LGBMRegressor", {"verbose": -1}),
     "catboost": ("catboost", "CatBoostRegressor", {"verbose": False, "allow_writing_files": False}),
     "scikit-learn": ("sklearn.ensemble", "RandomForestRegressor", {"n_jobs": -1}),
-}[sys.argv[1]]
+}
+module, name, options = PEERS[sys.argv[1]]
 table = pandas.read_csv(sys.argv[2])
 getattr(importlib.import_module(module), name)(**options).fit(table.drop(columns="y"), table["y"])

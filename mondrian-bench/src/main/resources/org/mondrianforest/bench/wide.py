@@ -1,4 +1,5 @@
 """Trains LightGBM, at its defaults, on a LibSVM or CSV file whose first column is the class."""
+
 import sys
 
 import lightgbm

@@ -1,13 +1,16 @@
 package org.mondrianforest.cli;
 
 import com.google.common.base.CaseFormat;
+import org.mondrianforest.Internal;
 import org.mondrianforest.message.Setting;
 
 /** Maps the settings named in the library's messages to command-line flags. */
-final class Flags {
+@Internal
+public final class Flags {
   private Flags() {}
 
-  static String of(Setting setting) {
+  /** Returns the flag of a setting. */
+  public static String of(Setting setting) {
     String flag = "--" + CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, setting.name());
     return switch (setting) {
       case HEAP -> "JAVA_OPTS=-Xmx8g";

@@ -9,13 +9,15 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.mondrianforest.Internal;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.MessageFormatter;
 
 /** Shows the library's log as notes and warnings. */
-final class Logging extends AppenderBase<ILoggingEvent> {
+@Internal
+public final class Logging extends AppenderBase<ILoggingEvent> {
   private final Consumer<String> lines;
   private final Function<Setting, String> wording;
 
@@ -30,7 +32,8 @@ final class Logging extends AppenderBase<ILoggingEvent> {
     sendTo(loggers, terminal::tell, verbose ? Level.DEBUG : Level.INFO, Flags::of);
   }
 
-  static void sendTo(
+  /** Hands over each line of the log from a level up, with its settings worded by a function. */
+  public static void sendTo(
       LoggerContext loggers,
       Consumer<String> lines,
       Level level,
