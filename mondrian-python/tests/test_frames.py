@@ -80,6 +80,39 @@ def test_columns_match_by_name_and_others_are_not_read():
         model.predict(frame.rename(columns={"price": "prise"}))
 
 
+def test_whole_numbers_are_names_too_unless_they_count_from_0():
+    frame = pd.DataFrame({2019: STEPS, 2020: STEPS[::-1]})
+    model = MondrianRegressor("fast").fit(frame, STEPS)
+
+    np.testing.assert_array_equal(model.predict(frame[[2020, 2019]]), model.predict(frame))
+
+
+def test_a_float32_names_one_level_however_it_comes():
+    levels = pd.Series(STEPS // 50 / 10, dtype=np.float32)
+    model = MondrianRegressor("fast").fit(pd.DataFrame({"x": levels.astype("category")}), STEPS)
+
+    assert model.score(pd.DataFrame({"x": levels}), STEPS) > 0.9
+
+
+def test_times_in_utc_get_a_warning_from_a_model_of_local_times(recwarn):
+    times = pd.DataFrame(
+        {"at": pd.date_range("2024", periods=300, freq="25h", tz="America/New_York")}
+    )
+    model = MondrianRegressor("fast").fit(times, times["at"].dt.hour)
+    recwarn.clear()
+
+    naive = model.predict(times.assign(at=times["at"].dt.tz_localize(None)))
+
+    np.testing.assert_array_equal(naive, model.predict(times))
+    assert not recwarn
+    with pytest.warns(MondrianWarning, match="'at' is all in UTC"):
+        model.predict(times.assign(at=times["at"].dt.tz_convert("UTC")))
+    with pytest.warns(MondrianWarning, match="'at' is all in UTC"):
+        model.partial_fit(times.assign(at=times["at"].dt.tz_convert("UTC")), STEPS % 24)
+    with pytest.warns(MondrianWarning, match="reads local times in at"):
+        model.export("model.onnx")
+
+
 def test_arrays_match_by_position():
     frame, sales = shops(200)
     model = MondrianRegressor("fast").fit(frame, sales)

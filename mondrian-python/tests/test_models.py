@@ -82,6 +82,14 @@ def test_a_clone_of_a_loaded_model_keeps_its_rules():
     assert_array_equal(again.predict_proba(frame), fitted.predict_proba(frame))
 
 
+@pytest.mark.parametrize("given", [{}, {"keep_outliers": True, "memory": 2**24, "validate": True}])
+def test_a_loaded_model_has_its_parameters(given):
+    fitted = MondrianRegressor("fast", **given).fit(np.eye(20), np.arange(20))
+    fitted.save("model")
+
+    assert load("model").get_params() == fitted.get_params()
+
+
 def test_forgetting_undoes_learning_with_weights_and_groups():
     frame, sales = shops(360)
     weights, groups = 1 + np.arange(360) % 3, np.arange(360) // 6
@@ -106,6 +114,23 @@ def test_weights_and_groups_are_never_dropped_in_silence():
         model.partial_fit(frame, sales, groups=np.arange(50))
 
 
+def test_a_weighted_row_is_not_forgotten_without_its_weight():
+    frame, sales = shops(50)
+    model = MondrianRegressor("fast").fit(frame, sales, np.full(50, 2.5))
+
+    with pytest.raises(ValueError, match="forget needs the sample_weight"):
+        model.forget(frame[:2], sales[:2])
+
+
+def test_learning_row_by_row_from_the_start_advises_a_refit():
+    frame, sales = shops(25)
+    model = MondrianRegressor("fast").partial_fit(frame[["price"]][:2], sales[:2])
+
+    with pytest.warns(MondrianWarning, match=r"only 2 distinct rows, and now has 20; refit"):
+        for row in range(2, 25):
+            model.partial_fit(frame[["price"]][row : row + 1], sales[row : row + 1])
+
+
 def test_rows_are_forgotten_by_their_keys():
     frame, sales = shops(100)
     frame["customer"] = np.arange(100) // 2
@@ -113,6 +138,8 @@ def test_rows_are_forgotten_by_their_keys():
 
     assert model.forget([3, 4]).describe()["rows"] == 96
     assert model.forget(frame[["customer"]][:1]).describe()["rows"] == 94
+    assert model.forget(frame.iloc[50]).describe()["rows"] == 92
+    assert model.forget({30}).describe()["rows"] == 90
 
 
 def test_a_class_may_be_announced_or_come_later():

@@ -1,6 +1,8 @@
 """Runs exported graphs in ONNX Runtime, and compares their answers with the model's own."""
 
 import json
+import os
+from pathlib import Path
 
 import numpy as np
 import onnx
@@ -16,6 +18,9 @@ TARGETS = {
     "two classes": lambda sales: sales > sales.median(),
     "many classes": lambda sales: pd.qcut(sales, 6, labels=list("fedcba")).astype(str),
 }
+
+# A folder of tables with baselines.csv beside it, for the figures of docs/benchmarks.md.
+TABLES = os.environ.get("MONDRIAN_TABLES")
 
 
 def estimator(y, **parameters):
@@ -68,6 +73,7 @@ def assert_agrees(model, frame):
         clear = np.sum(expected > expected.max(axis=1, keepdims=True) - 1e-5, axis=1) == 1
         assert (outputs[0] == np.array(labels)[expected.argmax(axis=1)])[clear].all()
     np.testing.assert_allclose(found, expected, rtol=0, atol=1e-5 * np.ptp(expected))
+    return np.abs(found - expected).max() / (np.ptp(expected) or 1)
 
 
 def stages(model):
@@ -180,6 +186,12 @@ def test_the_papers_estimators(options):
     assert np.isnan(run(frame + 1)[0][0]).all() == ("--strict" in options)
 
 
+def test_a_level_with_a_combining_accent():
+    frame = pd.DataFrame({"x": ["a", "b", "e\u0301"] * 20})
+
+    assert_agrees(MondrianRegressor().fit(frame, [0, 1, 5] * 20), frame)
+
+
 def test_other_spellings_of_levels_and_codes_for_missing_numbers():
     frame, sales = shops(500)
     frame = frame.assign(brand=frame["brand"].str[1:], price=frame["price"].fillna(-999))
@@ -199,3 +211,23 @@ def test_a_model_that_has_nothing_to_cut(y):
     frame = pd.DataFrame({"x": [1.0] * 20})
 
     assert_agrees(estimator(np.array(y)).fit(frame, y), unusual(frame))
+
+
+@pytest.mark.parametrize("preset", ["default", "fast", "best"])
+@pytest.mark.parametrize(
+    "file", sorted(Path(TABLES).glob("*.csv*")) if TABLES else [], ids=lambda file: file.name
+)
+def test_public_tables(file, preset):
+    tasks = pd.read_csv(file.parent.with_name("baselines.csv"), index_col="table")["task"]
+    name = file.name.split(".")[0]
+    frame = pd.read_csv(file)
+    y = frame.pop(frame.columns[-1])
+    kind = MondrianRegressor if tasks[name] == "regression" else MondrianClassifier
+    held = min(1000, len(frame) // 5)
+    model = kind(preset).fit(frame[held:], y[held:])
+    dates = [each["name"] for each in model.describe()["columns"] if each["type"] == "date"]
+
+    error = assert_agrees(model, unusual(frame[:held].astype(dict.fromkeys(dates, "M8[s]"))))
+
+    print(f"\n{name} {preset} {error:.1e} {Path('model.onnx').stat().st_size / 1e6:.0f} MB")
+    Path("model.onnx").unlink()

@@ -74,7 +74,10 @@ def column(name: str, values: "pd.Series[Any]", infer: bool) -> Any:
     if kind == "M":
         dates = pd.DatetimeIndex(values)
         clocks = dates.tz_localize(None).to_numpy()
-        instants = clocks if dates.tz is None else dates.tz_convert(None).to_numpy()
+        if dates.tz is None:
+            parts = _seconds(clocks - np.datetime64(0, "s"), missing)
+            return columns.ofDates(name, *parts, _array(missing, np.bool_))
+        instants = dates.tz_convert(None).to_numpy()
         offsets = np.where(missing, 0, (clocks - instants).astype("m8[s]").astype(np.int64))
         parts = _seconds(instants - np.datetime64(0, "s"), missing)
         return columns.ofDates(name, *parts, _array(offsets, np.int32), _array(missing, np.bool_))
@@ -96,7 +99,9 @@ def _coded(name: str, values: "pd.Series[Any]") -> tuple[Any, Any]:
         # Some value cannot be hashed, and converting it gives a better message.
         _values(name, values.dropna())
         raise
-    return _values(name, distinct), _array(codes, np.int32)
+    # pandas would give a float32 as a Python float, with digits that it never had.
+    plain = np.asarray(distinct)
+    return _values(name, plain if plain.dtype.kind == "f" else distinct), _array(codes, np.int32)
 
 
 def _values(name: str, values: Iterable[Any]) -> Any:

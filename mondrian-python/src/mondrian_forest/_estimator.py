@@ -60,6 +60,7 @@ class Estimator(Parameters, ABC):
         if y is None:
             raise ValueError("fit requires y to be passed, but the target y is None")
         inputs = Inputs.of(X)
+        y, groups = _as_series(y), _as_series(groups)
         targets = self._checked_target(y)
         check_consistent_length(inputs.values, targets, groups)
         weights = _checked_weights(sample_weight, inputs.rows)
@@ -138,7 +139,9 @@ class Estimator(Parameters, ABC):
             raise ValueError("the model was fitted without sample_weight; give it to fit too")
         if groups is not None and fitted.group is None:
             raise ValueError("the model was fitted without groups; give them to fit too")
-        if weights is None and fitted.weight not in inputs.names:
+        if weights is None and fitted.weight is not None and fitted.weight not in inputs.names:
+            if edit == "forget":
+                raise ValueError("forget needs the sample_weight that the rows were learned with")
             weights = np.ones(inputs.rows)
 
         def change(model: Any) -> Fitted:
@@ -178,6 +181,9 @@ class Estimator(Parameters, ABC):
         key = self._fitted.key
         if key is None:
             raise ValueError("forget needs y, as the model was fitted without id")
+        if isinstance(X, pd.Series | dict) and key in X:
+            X = [X[key]]
+        X = list(X) if isinstance(X, set | frozenset) else X
         keys = pd.Series(X) if np.ndim(X) <= 1 else self._matched(X).find(key)
         if keys is None:
             raise ValueError(f"there is no column '{key}', which holds the keys to forget")
@@ -218,6 +224,14 @@ class Estimator(Parameters, ABC):
     def export(self, path: str | os.PathLike[str]) -> None:
         """Saves a model that only predicts. A name that ends in .onnx gets ONNX."""
         self._use(lambda model: java("io.ModelFiles").export(model, java_path(path)))
+
+
+def _as_series(values: Any) -> Any:
+    """Returns a named column of any library as pandas' own, and anything else as it is."""
+    if hasattr(values, "to_pandas"):
+        values = values.to_pandas()
+    single = isinstance(values, pd.DataFrame) and values.shape[1] == 1
+    return values.iloc[:, 0] if single else values
 
 
 def _name(values: Any, otherwise: str) -> str:

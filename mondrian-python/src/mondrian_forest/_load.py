@@ -51,6 +51,7 @@ def _parameters(model: Any, fitted: Fitted) -> dict[str, Any]:
     rules = roles.rules().columns()
     trees = model.state().config().trees()
     method = str(model.method().name()).lower()
+    budget = int(model.memoryBudget())
     read = {*fitted.inputs, fitted.key, fitted.group}
     tags = {str(key): str(value) for key, value in model.tags().items()}
     tags.pop(_labels.STRINGS_TAG, None)
@@ -75,6 +76,11 @@ def _parameters(model: Any, fitted: Fitted) -> dict[str, Any]:
         "increasing": names(rules.increasing()),
         "decreasing": names(rules.decreasing()),
         "exposure": optional_text(rules.exposure()),
+        "keep_outliers": method == "auto"
+        and roles.isRegression()
+        and roles.rules().outliers().isEmpty(),
+        "memory": None if budget == java("state.TrainingConfig").defaultBudget() else budget,
+        "validate": bool(model.state().metadata().lastScore().isPresent()),
         "tags": tags or None,
         "random_state": int(model.seed().orElse(0)),
     }

@@ -38,6 +38,12 @@ public final class UpdateReview {
 
   private static final int MIN_SCORED = 5;
 
+  /** A recipe from fewer distinct rows than this is likely to miss what more would show. */
+  private static final int FEW_TUNED = 100;
+
+  /** Such a model is warned each time that its distinct rows have grown by this factor. */
+  private static final int GROWTH = 4;
+
   private static final Logger log = LoggerFactory.getLogger(UpdateReview.class);
 
   private final ModelRuntime model;
@@ -147,6 +153,9 @@ public final class UpdateReview {
               + " against "
               + figure(before));
     }
+    if (advises) {
+      outgrown(updated).ifPresent(reasons::add);
+    }
     if (reasons.isEmpty()) {
       return;
     }
@@ -160,6 +169,35 @@ public final class UpdateReview {
           String.join("; ", reasons),
           Setting.REFIT);
     }
+  }
+
+  /** Rows that come one at a time would pass every other check. */
+  private Optional<String> outgrown(ModelState updated) {
+    int tuned = model.state().metadata().provenance().tunedRows().size();
+    if (tuned == 0 || tuned >= FEW_TUNED) {
+      return Optional.empty();
+    }
+    long before = distinctRows(model.state());
+    long after = distinctRows(updated);
+    long mark = (long) GROWTH * Math.max(tuned, MIN_SCORED);
+    while (mark <= before) {
+      mark *= GROWTH;
+    }
+    return after < mark
+        ? Optional.empty()
+        : Optional.of(
+            "it was tuned on only "
+                + Words.count(tuned, "distinct row")
+                + ", and now has "
+                + after);
+  }
+
+  private static long distinctRows(ModelState state) {
+    return state
+        .contents()
+        .keptRows()
+        .map(rows -> Arrays.stream(rows.withoutIdentifiers().hashes()).sorted().distinct().count())
+        .orElse(0L);
   }
 
   private boolean isFarWorse() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,6 +56,7 @@ public final class InputWarnings {
   private final Tally far = new Tally();
   private final Tally missing = new Tally();
 
+  private final Set<Message> others = new LinkedHashSet<>();
   private String firstUnseen = "";
 
   InputWarnings(Map<String, Set<String>> levels, UnusualValues unusual) {
@@ -67,6 +69,10 @@ public final class InputWarnings {
     unseen.add(features, column -> unseenIn(features.columns().get(column)));
     far.add(features, column -> unusual.far(features, column));
     missing.add(features, column -> unusual.missing(features, column));
+  }
+
+  void addAll(List<Message> warnings) {
+    others.addAll(warnings);
   }
 
   /** Returns the rows with a category that the model has never seen. */
@@ -101,7 +107,7 @@ public final class InputWarnings {
 
   /** Returns a warning for each kind of input that was found. */
   public List<Message> messages() {
-    List<Message> messages = new ArrayList<>();
+    List<Message> messages = new ArrayList<>(others);
     if (unseen.rows > 0) {
       messages.add(
           Message.of(

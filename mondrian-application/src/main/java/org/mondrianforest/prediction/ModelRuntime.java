@@ -156,6 +156,7 @@ public final class ModelRuntime {
   public double[] estimate(Table table, InputWarnings warnings) {
     Table features = features(table);
     warnings.check(features);
+    warnings.addAll(state.roles().conversion().zoneWarnings(table, state.recipe().schema()));
     return estimateQuietly(features);
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
@@ -55,6 +56,30 @@ public record ColumnConversion(ParseHints hints) {
                 table.columns().stream()
                     .map(column -> converted.getOrDefault(column.name(), column))
                     .toList()));
+  }
+
+  /** Returns a warning for each column of local times that a table gives in UTC. */
+  public List<Message> zoneWarnings(Table table, Schema schema) {
+    List<Message> warnings = new ArrayList<>();
+    for (Schema.Field field : schema.fields()) {
+      if (field.type() == ColumnType.DATE) {
+        ValueFormat format = ValueFormat.of(field, hints);
+        if (format.readsLocalTimes() && isAllInUtc(table.column(field.name()), format)) {
+          warnings.add(ValueFormat.allInUtc(field.name()));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** A file that was read for the model has no sources left, and its reader has warned already. */
+  private static boolean isAllInUtc(Column column, ValueFormat format) {
+    List<? extends @Nullable Object> given =
+        column instanceof NumberColumn dates
+            ? dates.sources().values()
+            : column.asCategories().levels();
+    return given.stream().anyMatch(Objects::nonNull)
+        && given.stream().allMatch(value -> value == null || format.isInUtc(value));
   }
 
   /** Does the same for one field. */

@@ -2,8 +2,10 @@ package org.mondrianforest.rows;
 
 import com.google.common.collect.Lists;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ public final class RowReader {
   private final ColumnRoles roles;
   private final Schema inputs;
   private final OutlierFilter outliers;
+  private final Set<Message> warnings = new LinkedHashSet<>();
   private long unlabelled;
   private long weightless;
   private long keyless;
@@ -57,6 +60,7 @@ public final class RowReader {
     double[] weights = new double[table.rows()];
     Arrays.setAll(weights, row -> target.isMissing(row) ? 0 : weightOf.applyAsDouble(row));
     Table features = roles.features(table, inputs);
+    warnings.addAll(roles.conversion().zoneWarnings(table, inputs));
     int withoutExposure =
         roles.exposure().map(name -> dropUnexposed(features, name, weights)).orElse(0);
     unexposed += withoutExposure;
@@ -118,6 +122,7 @@ public final class RowReader {
   /** Logs how many rows were skipped. */
   public void report() {
     reportOutliers();
+    warnings.forEach(warning -> log.warn("{}", warning));
     if (unlabelled > 0) {
       log.info("skipped {} with no value for '{}'", Words.count(unlabelled, "row"), roles.target());
     }

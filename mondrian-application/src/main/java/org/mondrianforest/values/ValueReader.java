@@ -109,11 +109,16 @@ final class ValueReader {
     String wanted =
         field.type() == ColumnType.CATEGORY ? "category" : Ascii.toLowerCase(field.type().name());
     return DataException.of(
-        "expected a %s for '%s', not the %s '%s'",
+        "expected a %s for '%s', not the %s '%s'%s",
         wanted,
         field.name(),
-        value.getClass().getSimpleName(),
-        Ascii.truncate(value.toString(), 40, "..."));
+        value instanceof Map
+            ? "Map"
+            : value instanceof List ? "List" : value.getClass().getSimpleName(),
+        Ascii.truncate(value.toString(), 40, "..."),
+        field.type() == ColumnType.DATE && value instanceof Number
+            ? "; write it as 2024-03-01"
+            : "");
   }
 
   /** Returns a column of one value. */
@@ -138,8 +143,13 @@ final class ValueReader {
         throw placing.apply(row, e);
       }
     }
-    return field.type() == ColumnType.CATEGORY
-        ? CategoryColumn.of(field.name(), texts)
-        : NumberColumn.adopt(field.name(), field.type(), numbers, Map.of());
+    if (field.type() == ColumnType.CATEGORY) {
+      return CategoryColumn.of(field.name(), texts);
+    }
+    NumberColumn column = NumberColumn.adopt(field.name(), field.type(), numbers, Map.of());
+    // Their offsets are still to be checked.
+    return format.readsLocalTimes()
+        ? column.madeFrom(new NumberColumn.Sources(values, format.hints()))
+        : column;
   }
 }

@@ -156,10 +156,7 @@ record DateChoice(FormatChoice choice, ColumnEvidence column) {
               ? "read as they are written; write them in UTC to compare instants"
               : "converted to UTC, as in training");
     } else if (local && all.offsets().equals(Set.of(0))) {
-      choice.note(
-          "column '%s' is all in UTC, but had local times in training; unless these are local too,"
-              + " give each its own offset",
-          column.name());
+      choice.note("%s", ValueFormat.allInUtc(column.name()));
     }
     return local;
   }

@@ -1,8 +1,12 @@
 package org.mondrianforest.spelling;
 
 import com.google.common.collect.ImmutableList;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -178,6 +182,31 @@ public final class ValueFormat {
     return Double.isNaN(date) && !CompactDates.isPlaceholder(NumberColumn.spell(value))
         ? value
         : date;
+  }
+
+  /** Tells whether dates are read as their clocks showed them, whatever their offsets. */
+  public boolean readsLocalTimes() {
+    return local;
+  }
+
+  /** Tells whether a text or a Java value is a date that says it is in UTC. */
+  public boolean isInUtc(Object value) {
+    if (value instanceof CharSequence) {
+      DateParts date = dateParts(value.toString().strip());
+      return date != null && date.clock().offset().equals(OptionalInt.of(0));
+    }
+    return value instanceof Instant
+        || (value instanceof TemporalAccessor time
+            && time.isSupported(ChronoField.OFFSET_SECONDS)
+            && time.get(ChronoField.OFFSET_SECONDS) == 0);
+  }
+
+  /** Returns the warning for a column of local times whose new values are all in UTC. */
+  public static Message allInUtc(String column) {
+    return Message.of(
+        "column '%s' is all in UTC, but had local times in training; unless these are local too,"
+            + " give each its own offset",
+        column);
   }
 
   /** Returns the level that a Java value names, which is empty if the value is missing. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.jetty.http.HttpStatus;
+import org.mondrianforest.DataException;
 import org.mondrianforest.Progress;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.Table;
@@ -92,11 +93,19 @@ final class Invocation implements Notes {
     checkArgument(
         Utf8.isWellFormed(body) && !Bytes.contains(body, (byte) 0),
         "the body is not text in UTF-8");
-    return TableFile.of("the body", new ByteArrayInputStream(body))
-        .encoding(UTF_8)
-        .header(true)
-        .notesTo(this)
-        .read(PredictionRequest.typing(runtime));
+    try {
+      return TableFile.of("the body", new ByteArrayInputStream(body))
+          .encoding(UTF_8)
+          .header(true)
+          .notesTo(this)
+          .read(PredictionRequest.typing(runtime));
+    } catch (DataException e) {
+      Message problem = DataException.messageOf(e);
+      boolean advises = !problem.text(setting -> "").equals(problem.toString());
+      throw advises
+          ? DataException.of("%s. A request can give no such option, so change the values", problem)
+          : e;
+    }
   }
 
   /** Refuses too large a request, and has a large one wait its turn. */

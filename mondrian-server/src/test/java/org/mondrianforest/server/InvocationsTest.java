@@ -9,7 +9,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -143,6 +146,33 @@ class InvocationsTest {
     assertHas(
         classes.post("{" + RECORDS + ", 'params': {'explain': 'high'}}").predictions(),
         Explanations.of(classifier).forClass("high").on(rows()));
+  }
+
+  @Test
+  void timesInUtcGetAWarningFromAModelOfLocalTimes() {
+    List<Map<String, Object>> rows =
+        IntStream.range(0, 50)
+            .mapToObj(
+                row ->
+                    Map.<String, Object>of(
+                        "at",
+                        Instant.ofEpochSecond(1_700_000_000L + 900_000L * row)
+                            .atZone(ZoneId.of("America/New_York")),
+                        "y",
+                        row % 7 / 2.0))
+            .toList();
+    Path file = folder.resolve("local");
+    ModelFiles.write(
+        Model.trainer().trees(2).keepIdentifiers(true).fit(Table.ofMaps(rows), "y"), file);
+    try (ModelServer server = ModelServer.of(file).port(0).start()) {
+      Client client = new Client(server);
+
+      assertThat(client.post("{'dataframe_records': [{'at': '2024-03-01T14:00:00.000Z'}]}").body())
+          .contains("predictions", "all in UTC");
+      assertThat(client.post("{'dataframe_records': [{'at': '2024-03-01T09:00:00-05:00'}]}").body())
+          .contains("predictions")
+          .doesNotContain("warnings");
+    }
   }
 
   @Test

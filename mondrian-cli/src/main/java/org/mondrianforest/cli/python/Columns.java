@@ -2,6 +2,7 @@ package org.mondrianforest.cli.python;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -69,6 +70,14 @@ public final class Columns {
   /** Returns a column of durations. */
   public static Column ofDurations(String name, long[] seconds, int[] nanos, boolean[] missing) {
     return of(name, missing, row -> Duration.ofSeconds(seconds[row], nanos[row]));
+  }
+
+  /** Returns a column of dates that have no zone. */
+  public static Column ofDates(String name, long[] seconds, int[] nanos, boolean[] missing) {
+    return of(
+        name,
+        missing,
+        row -> LocalDateTime.ofEpochSecond(seconds[row], nanos[row], ZoneOffset.UTC));
   }
 
   /** Returns a column of instants, each with the seconds by which its clock is ahead of UTC. */

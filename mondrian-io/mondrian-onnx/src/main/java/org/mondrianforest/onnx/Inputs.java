@@ -2,6 +2,7 @@ package org.mondrianforest.onnx;
 
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import com.google.common.primitives.Ints;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
+import org.mondrianforest.data.JavaValues;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.labels.Labels;
@@ -91,13 +93,20 @@ final class Inputs {
     Map<String, Integer> places = new HashMap<>();
     levels.forEach(level -> places.put(level, places.size()));
     List<String> spellings =
-        Stream.concat(levels.stream(), Labels.otherSpellings(levels).stream()).distinct().toList();
-    Table given = Table.of(CategoryColumn.of(name(column), spellings.size(), spellings::get));
+        Stream.concat(levels.stream(), Labels.otherSpellings(levels).stream())
+            .flatMap(level -> Stream.of(level, Normalizer.normalize(level, Normalizer.Form.NFD)))
+            .distinct()
+            .toList();
+    Table given =
+        Table.of(
+            CategoryColumn.of(
+                name(column), spellings.size(), i -> JavaValues.text(spellings.get(i))));
     Column read = roles.features(given, given.schema()).columns().get(0);
     Map<String, Integer> indices = new LinkedHashMap<>();
     for (int i = 0; i < spellings.size(); i++) {
-      if (places.containsKey(read.text(i))) {
-        indices.put(spellings.get(i), places.get(read.text(i)));
+      Integer place = places.getOrDefault(spellings.get(i), places.get(read.text(i)));
+      if (place != null) {
+        indices.put(spellings.get(i), place);
       }
     }
     // The operator needs a key.

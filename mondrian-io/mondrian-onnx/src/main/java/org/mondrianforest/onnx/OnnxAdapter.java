@@ -14,14 +14,20 @@ import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.io.export.OnnxFormat;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.model.Form;
 import org.mondrianforest.model.Model;
+import org.mondrianforest.spelling.ValueFormat;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.Provenance;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Provides ONNX to the exporter of models. Users do not call it. */
 @Internal
 public final class OnnxAdapter implements OnnxFormat {
+  private static final Logger log = LoggerFactory.getLogger(OnnxAdapter.class);
+
   /** A protobuf message ends just short of 2 GiB. */
   private static final long MAX_BYTES = 2_000_000_000;
 
@@ -56,6 +62,19 @@ public final class OnnxAdapter implements OnnxFormat {
             .setProducerName("mondrian")
             .setProducerVersion(Provenance.currentVersion());
     file.addMetadataPropsBuilder().setKey("target").setValue(model.target());
+    List<String> local =
+        model.schema().fields().stream()
+            .filter(field -> ValueFormat.of(field, state.roles().hints()).readsLocalTimes())
+            .map(Schema.Field::name)
+            .toList();
+    if (!local.isEmpty()) {
+      log.warn(
+          "the model reads local times in {}; give the graph each clock's time as if it were UTC",
+          Words.list(local));
+      file.addMetadataPropsBuilder()
+          .setKey("local_times")
+          .setValue(new ObjectMapper().writeValueAsString(local));
+    }
     if (labels.isEmpty()) {
       Tensor answers = Baselines.restore(compiled.baseline(), estimates, inputs);
       graph.output("prediction", answers.plus(refused).flat(), DataType.DOUBLE);
