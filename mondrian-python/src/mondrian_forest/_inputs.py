@@ -46,7 +46,7 @@ class Inputs:
             else:
                 X = check_array(X, accept_sparse="csc", dtype=None, ensure_all_finite=False)
                 X = _in_order(X) if sparse.issparse(X) else pd.DataFrame(X, copy=False)
-        labels = list(X.columns) if isinstance(X, pd.DataFrame) else []
+        labels: list[Any] = list(X.columns) if isinstance(X, pd.DataFrame) else []
         named = labels != list(range(len(labels)))
         names = [str(label) for label in labels] if named else default_names(X.shape[1])
         return Inputs(X, names, named)
