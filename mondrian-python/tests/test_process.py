@@ -50,6 +50,29 @@ except KeyboardInterrupt:
     assert (run.stdout, run.returncode) == ("50\n", 0), run.stderr
 
 
+@posix
+def test_ctrl_c_while_java_starts_does_no_harm():
+    run = run_python(
+        FIT
+        + """
+import jpype, os, signal, threading, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def interrupt():
+    while not jpype.isJVMStarted():
+        time.sleep(0.001)
+    os.kill(os.getpid(), signal.SIGINT)
+try:
+    threading.Thread(target=interrupt).start()
+    fit()
+    time.sleep(60)
+except KeyboardInterrupt:
+    print(fit())
+"""
+    )
+
+    assert run.stdout == "5.0\n", run.stderr
+
+
 def test_threads_share_java_quietly_and_the_process_ends():
     run = run_python(
         FIT

@@ -35,11 +35,16 @@ def java(name: str) -> Any:
 
 def call(job: Callable[[], T]) -> T:
     """Runs a job that uses Java. It has a thread of its own, so that Ctrl-C can stop it."""
-    loader = _jvm.loader()
     begun: Future[Any] = Future()
     done: Future[T] = Future()
 
     def run() -> None:
+        # Java starts here too, since Ctrl-C in the middle of that would leave it broken for good.
+        try:
+            loader = _jvm.loader()
+        except BaseException as error:
+            done.set_exception(error)
+            return
         thread = jpype.JClass("java.lang.Thread")
         try:
             thread.currentThread().setContextClassLoader(loader)
@@ -57,8 +62,8 @@ def call(job: Callable[[], T]) -> T:
         _wait(done)
         worker.join()
     except BaseException:
-        wait([begun], 1)
-        if begun.done():
+        # Once begun is cancelled it takes no result, and so the job never starts.
+        if not begun.cancel():
             begun.result().cancel()
             _wait(done)
         raise
