@@ -61,10 +61,10 @@ def column(name: str, values: "pd.Series[Any]", infer: bool) -> Any:
     if values.dtype == object:
         values = values.infer_objects()
     kind = values.dtype.kind
-    missing = values.isna().to_numpy()
     if kind == "f":
         single = getattr(values.dtype, "itemsize", 8) == 4
         return numbers(name, values.to_numpy(np.float32 if single else np.float64, na_value=np.nan))
+    missing = values.isna().to_numpy()
     if kind == "i":
         whole = _array(values.to_numpy(np.int64, na_value=0), np.int64)
         return columns.ofIntegers(name, whole, _array(missing, np.bool_))

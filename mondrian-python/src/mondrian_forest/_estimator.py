@@ -207,15 +207,13 @@ class Estimator(Parameters, ABC):
 
     def describe(self) -> dict[str, Any]:
         """Returns what ``mondrian inspect --json`` prints, with any held-out score."""
-        return self._use(lambda model: self._fitted.description())
+        return self._use(lambda model: _parsed(java("io.report.JsonReports").model(model)))
 
     def drift(self, X: Any) -> dict[str, Any]:
         """Compares each column, and the answers, with training, as ``mondrian drift --json``."""
-        reports = java("io.report.JsonReports")
-        found: dict[str, Any] = self._ask(
-            X, lambda model, rows: json.loads(str(reports.drift(model.drift(rows))))
+        return self._ask(
+            X, lambda model, rows: _parsed(java("io.report.JsonReports").drift(model.drift(rows)))
         )
-        return found
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Saves the file that ``load``, Java and the command line open. It contains the rows."""
@@ -224,6 +222,10 @@ class Estimator(Parameters, ABC):
     def export(self, path: str | os.PathLike[str]) -> None:
         """Saves a model that only predicts. A name that ends in .onnx gets ONNX."""
         self._use(lambda model: java("io.ModelFiles").export(model, java_path(path)))
+
+
+def _parsed(report: Any) -> dict[str, Any]:
+    return dict(json.loads(str(report)))
 
 
 def _as_series(values: Any) -> Any:

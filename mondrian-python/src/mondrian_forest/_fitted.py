@@ -1,6 +1,5 @@
 """Holds a Java model, so that it can be pickled and copied."""
 
-import json
 from typing import Any
 
 import jpype
@@ -25,10 +24,6 @@ class Fitted:
         """Returns the model, working on so many threads."""
         self._model = model = java("cli.python.Models").onThreads(self._model, threads)
         return model
-
-    def description(self) -> dict[str, Any]:
-        found: dict[str, Any] = json.loads(str(java("io.report.JsonReports").model(self._model)))
-        return found
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (call(self._to_bytes),)

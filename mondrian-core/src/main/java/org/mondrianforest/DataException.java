@@ -33,6 +33,12 @@ public final class DataException extends RuntimeException {
     return String.valueOf(super.getMessage());
   }
 
+  /** Tells whether an error lies in the user's data or settings, and so is no bug. */
+  @Internal
+  public static boolean isExpected(Throwable error) {
+    return error instanceof DataException || error instanceof IllegalArgumentException;
+  }
+
   /** Returns the message of any exception, with its settings not yet worded. */
   @Internal
   public static Message messageOf(Throwable error) {

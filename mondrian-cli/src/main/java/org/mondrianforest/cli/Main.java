@@ -110,9 +110,9 @@ public final class Main {
     if (e instanceof Terminal.ClosedPipe || e instanceof CancellationException) {
       return 0;
     }
-    boolean expected = e instanceof DataException || e instanceof IllegalArgumentException;
+
     String problem =
-        expected
+        DataException.isExpected(e)
             ? DataException.messageOf(e).text(Flags::of)
             : e + "; this is a bug, and --verbose shows where";
     terminal.tell("error: " + problem);

@@ -104,16 +104,7 @@ class ReadingNotesTest {
             model)
         .ok();
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "predict",
-                model.toString(),
-                Run.PENGUINS,
-                "--output",
-                "/dev/stdout")
+        Run.process("predict", model, Run.PENGUINS, "--output", "/dev/stdout")
             .redirectOutput(ProcessBuilder.Redirect.appendTo(all.toFile()))
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();

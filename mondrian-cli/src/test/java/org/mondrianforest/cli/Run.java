@@ -10,6 +10,8 @@ import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,6 +32,19 @@ record Run(int status, String out, String err) {
             new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, ""),
             Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Prepares a run in a process of its own. */
+  static ProcessBuilder process(Object... args) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    Arrays.stream(args).map(Object::toString).forEach(command::add);
+    return new ProcessBuilder(command);
   }
 
   @CanIgnoreReturnValue

@@ -22,17 +22,7 @@ class ServeTest {
     Run.fed("x,y\n1,a\n2,a\n4,a\n", "train", "-", "--target", "y", "--trees", 2, "--model", model)
         .ok();
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                model.toString(),
-                "--port",
-                "0")
-            .redirectError(errors.toFile())
-            .start();
+        Run.process("serve", model, "--port", 0).redirectError(errors.toFile()).start();
     try {
       String line = process.inputReader(UTF_8).readLine();
       assertThat(line).startsWith("Serving " + model + " at http://127.0.0.1:");

@@ -16,7 +16,6 @@ import org.mondrianforest.model.Model;
 import org.mondrianforest.model.MondrianClassifier;
 import org.mondrianforest.model.Predictions;
 import org.mondrianforest.model.Threshold;
-import org.mondrianforest.prediction.Decision;
 
 /**
  * What a request wants beside the answers.
@@ -60,7 +59,7 @@ record Params(Predictions predictions, boolean explains, OptionalInt explained) 
               positive
                   .map(label -> Threshold.of(level, label))
                   .orElseGet(() -> Threshold.of(level)));
-      explained = OptionalInt.of(Decision.of(model.runtime(), positive, level).positive());
+      explained = OptionalInt.of(all.request().decision().orElseThrow().positive());
     }
     Object explain = param.apply("explain").orElse(false);
     if (explain instanceof Boolean wanted) {

@@ -9,6 +9,7 @@ import com.google.common.collect.ImmutableSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpHeaderValue;
@@ -32,6 +33,11 @@ final class Routes extends Handler.Abstract {
   private static final Logger log = LoggerFactory.getLogger(Routes.class);
   private static final ImmutableSet<String> PATHS =
       ImmutableSet.of(INVOCATIONS, "/ping", "/health", "/model", "/metrics");
+
+  private static final Pattern PADDING = Pattern.compile("[\\s\"]");
+  private static final Pattern KNOWN_TYPE = Pattern.compile("(application/json|text/csv)(;.*)?");
+  private static final Pattern OTHER_CHARSET =
+      Pattern.compile(".*;charset=(?!(utf-?8|us-ascii)\\b).*");
 
   private final ModelWatcher models;
   private final Metrics metrics;
@@ -121,9 +127,8 @@ final class Routes extends Handler.Abstract {
     private boolean isCsv() {
       HttpFields headers = request.getHeaders();
       String given = Strings.nullToEmpty(headers.get(HttpHeader.CONTENT_TYPE));
-      String type = Ascii.toLowerCase(given).replaceAll("[\\s\"]", "");
-      if (!type.matches("(application/json|text/csv)(;.*)?")
-          || type.matches(".*;charset=(?!(utf-?8|us-ascii)\\b).*")) {
+      String type = PADDING.matcher(Ascii.toLowerCase(given)).replaceAll("");
+      if (!KNOWN_TYPE.matcher(type).matches() || OTHER_CHARSET.matcher(type).matches()) {
         throw unsupported(
             "the Content-Type must be application/json or text/csv, in UTF-8, not '" + given + "'");
       }
@@ -179,7 +184,7 @@ final class Routes extends Handler.Abstract {
       if (cause instanceof Rejection rejection) {
         return Reply.error(rejection.status(), String.valueOf(rejection.getMessage()));
       }
-      if (cause instanceof DataException || cause instanceof IllegalArgumentException) {
+      if (DataException.isExpected(cause)) {
         return Reply.error(
             HttpStatus.BAD_REQUEST_400, DataException.messageOf(cause).text(wording));
       }

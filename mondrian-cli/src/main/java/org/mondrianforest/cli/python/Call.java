@@ -58,7 +58,7 @@ public final class Call {
 
   /** Returns the message of an error in the user's data or settings, or null for any other. */
   public static @Nullable String complaint(Throwable error) {
-    return error instanceof DataException || error instanceof IllegalArgumentException
+    return DataException.isExpected(error)
         ? DataException.messageOf(error).text(Call::parameter)
         : null;
   }

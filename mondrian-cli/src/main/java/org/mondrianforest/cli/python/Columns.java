@@ -99,8 +99,8 @@ public final class Columns {
     }
     // Numbers or dates among strings are what a spreadsheet leaves, and are read by their text.
     boolean mixed = Arrays.stream(distinct).map(JavaValues::typeOf).distinct().count() > 1;
-    return of(
-        name, missing, row -> mixed ? JavaValues.text(distinct[codes[row]]) : distinct[codes[row]]);
+    Object[] values = mixed ? Arrays.stream(distinct).map(JavaValues::text).toArray() : distinct;
+    return of(name, missing, row -> values[codes[row]]);
   }
 
   /**

@@ -50,10 +50,9 @@ public final class Labels {
   }
 
   /**
-   * Returns texts that {@link #plain} or {@link #truth} may turn into some labels, and no other
-   * can.
+   * Returns some labels, with every text that {@link #plain} or {@link #truth} may turn into one.
    */
-  public static List<String> otherSpellings(Collection<String> labels) {
+  public static List<String> spellings(Collection<String> labels) {
     Stream<String> words =
         Stream.concat(
             labels.contains("true") ? TRUE.stream() : Stream.empty(),

@@ -47,8 +47,13 @@ public record FixedStage(CompiledStage stage, int given, boolean classes, double
     }
 
     private double[] place(double[] estimates) {
-      int given = fixed.given;
       Vectors.rescale(estimates, fixed.scale);
+      return inPresentClasses(estimates);
+    }
+
+    /** Moves some rows' estimates to the present classes, which is a linear map and a constant. */
+    public double[] inPresentClasses(double[] estimates) {
+      int given = fixed.given;
       double[] placed = new double[estimates.length / given * outputs];
       for (int row = 0; row < estimates.length / given; row++) {
         for (int j = 0; j < columns.length; j++) {

@@ -52,10 +52,10 @@ final class Baselines {
   private static Tensor seriesIndex(Trend trend, Inputs inputs) {
     List<List<Object>> series = List.copyOf(trend.curves().keySet());
     if (series.isEmpty()) {
-      return inputs.filled(0).toIndices();
+      return inputs.zeros().toIndices();
     }
     // A series is numbered by its keys' indices, as digits. One more digit is for any other value.
-    Tensor number = inputs.filled(0);
+    Tensor number = inputs.zeros();
     double[] numbers = new double[series.size()];
     List<Integer> keys = trend.series().keys();
     for (int i = 0; i < keys.size(); i++) {

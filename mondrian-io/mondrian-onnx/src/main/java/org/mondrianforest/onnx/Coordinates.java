@@ -29,7 +29,7 @@ final class Coordinates {
 
   /** Returns a column for each axis, or one of zeros if there is no axis. */
   Tensor of(List<Axis> axes) {
-    return axes.isEmpty() ? inputs.filled(0) : known.computeIfAbsent(axes, this::read);
+    return axes.isEmpty() ? inputs.zeros() : known.computeIfAbsent(axes, this::read);
   }
 
   /** Returns the inputs of a smooth stage. */

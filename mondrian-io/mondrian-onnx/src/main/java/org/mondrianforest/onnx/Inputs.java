@@ -65,19 +65,19 @@ final class Inputs {
     return Tensor.concat(Arrays.stream(chosen).mapToObj(columns::get).toList());
   }
 
-  /** Returns a column that holds one value in every row. */
-  Tensor filled(double value) {
+  /** Returns a column that holds 0 in every row. */
+  Tensor zeros() {
     return columns
         .get(0)
         .apply("Shape")
-        .apply("ConstantOfShape", Attributes.doubles("value", new double[] {value}, 1));
+        .apply("ConstantOfShape", Attributes.doubles("value", new double[] {0}, 1));
   }
 
   /** Returns a column that is NaN in the rows with an infinite number, and 0 in the rest. */
   Tensor infinite() {
     int[] all = IntStream.range(0, columns.size()).filter(j -> !isCategory(j)).toArray();
     return all.length == 0
-        ? filled(0)
+        ? zeros()
         : numbers(all)
             .orElse(0)
             .apply("Abs")
@@ -93,7 +93,7 @@ final class Inputs {
     Map<String, Integer> places = new HashMap<>();
     levels.forEach(level -> places.put(level, places.size()));
     List<String> spellings =
-        Stream.concat(levels.stream(), Labels.otherSpellings(levels).stream())
+        Labels.spellings(levels).stream()
             .flatMap(level -> Stream.of(level, Normalizer.normalize(level, Normalizer.Form.NFD)))
             .distinct()
             .toList();

@@ -1,5 +1,6 @@
 package org.mondrianforest.onnx;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mondrianforest.boosting.CompiledBoosters;
 import org.mondrianforest.compiled.CompiledForest;
@@ -7,6 +8,7 @@ import org.mondrianforest.compiled.CompiledModel;
 import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.compiled.FixedStage;
 import org.mondrianforest.compiled.SkippingForest;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.kernel.CompiledKernel;
 import org.mondrianforest.network.CompiledNetworks;
 
@@ -47,20 +49,19 @@ final class Stages {
     throw Refusals.of("it has a stage of the kind " + stage.getClass().getSimpleName());
   }
 
-  /** Moving the estimates among the classes is a linear map, and a constant. */
+  /** The map and the constant are read off what the stage does to zeros and to each unit vector. */
   private Tensor ofPlaced(FixedStage.Placed placed) {
     FixedStage fixed = placed.fixed();
-    int outputs = placed.outputs();
-    double[] map = new double[fixed.given() * outputs];
-    double[] constant = new double[outputs];
-    for (int j = 0; j < placed.columns().length; j++) {
-      int column = placed.columns()[j];
-      boolean rest = fixed.classes() && fixed.given() == 1 && j == 0;
-      if (column >= 0) {
-        map[Math.min(j, fixed.given() - 1) * outputs + column] = rest ? -1 : 1;
-        constant[column] = rest ? 1 : 0;
-      }
-    }
-    return of(fixed.stage()).times(fixed.scale()).finite().timesMatrix(map, outputs).plus(constant);
+    int given = fixed.given();
+    double[] constant = placed.inPresentClasses(new double[given]);
+    double[] identity = new double[given * given];
+    Arrays.setAll(identity, at -> at / given == at % given ? 1 : 0);
+    double[] map = placed.inPresentClasses(identity);
+    Vectors.add(Vectors.repeat(constant, given), -1, map);
+    return of(fixed.stage())
+        .times(fixed.scale())
+        .finite()
+        .timesMatrix(map, placed.outputs())
+        .plus(constant);
   }
 }
