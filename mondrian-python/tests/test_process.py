@@ -86,6 +86,40 @@ with ThreadPoolExecutor(4) as pool:
     assert (run.stdout, run.stderr, run.returncode) == ("40.0\n", "", 0)
 
 
+def test_java_is_shut_down_before_python_ends(tmp_path):
+    (tmp_path / "mark").touch()
+
+    run = run_python(
+        FIT
+        + """
+import jpype
+print(fit())
+jpype.JClass("java.io.File")("mark").deleteOnExit()
+# This wakes a thread of JPype's, which aborts the process if it outlives Python.
+jpype.JClass("java.lang.System").gc()
+"""
+    )
+
+    assert (run.stdout, run.stderr, run.returncode) == ("5.0\n", "", 0)
+    assert not (tmp_path / "mark").exists()
+
+
+@posix
+def test_a_forked_process_can_end_in_the_usual_way():
+    run = run_python(
+        FIT
+        + """
+import os, sys
+fit()
+if os.fork() == 0:
+    sys.exit(7)
+print(os.waitstatus_to_exitcode(os.wait()[1]))
+"""
+    )
+
+    assert (run.stdout, run.returncode) == ("7\n", 0), run.stderr
+
+
 def test_it_joins_a_java_that_another_library_has_started():
     run = run_python("import jpype; jpype.startJVM()" + FIT + "print(fit())")
 

@@ -33,6 +33,10 @@ _forked = False
 def _note_fork() -> None:
     global _forked
     _forked = bool(jpype.isJVMStarted())
+    if not _forked:
+        return
+    # Java's threads are gone, so its shutdown would wait for them for ever.
+    jpype.config.destroy_jvm = False
     # JPype has Java collect its garbage along with Python's. Here that would never return, and
     # would hang even a child that uses no model.
     gc.callbacks[:] = [
@@ -118,8 +122,11 @@ def _start() -> None:
         )
     except (OSError, RuntimeError) as error:
         raise RuntimeError(f"The Java in {home} did not start; check JAVA_OPTS: {error}") from error
-    # Otherwise the exit would wait for the thread that started Java, if that is not the main one.
-    jpype.config.destroy_jvm = False
+    # Python's exit shuts Java down, which waits for this thread unless it is one of Java's daemons.
+    # The shutdown must not be skipped: a thread of JPype's would abort the process now and then.
+    thread = jpype.JClass("java.lang.Thread")
+    thread.detach()
+    thread.attachAsDaemon()
 
 
 @cache
