@@ -47,7 +47,7 @@ class Parameters(BaseEstimator):
         Parameters
         ----------
         preset : "fast" tunes less, and "best" takes several times as long for the lowest error.
-        n_estimators : The number of Mondrian trees. The default is 100, or 8 if fast.
+        n_estimators : The number of Mondrian trees. The default is up to 100, or 8 if fast.
         method : "plain" and "star" are the paper's estimators.
         categorical, text : Columns to read as categories, and by their words.
         ignore : Columns to leave out.

@@ -52,7 +52,8 @@ module org.mondrianforest.regression {
       org.mondrianforest.io.model;
   exports org.mondrianforest.parallel to
       org.mondrianforest.aggregation,
-      org.mondrianforest.application;
+      org.mondrianforest.application,
+      org.mondrianforest.io;
   exports org.mondrianforest.recipe to
       org.mondrianforest.aggregation,
       org.mondrianforest.application,

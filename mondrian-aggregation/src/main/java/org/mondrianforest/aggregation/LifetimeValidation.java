@@ -14,6 +14,7 @@ import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.PlacedRows;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.Tree;
 import org.mondrianforest.tuning.FitSettings;
@@ -111,7 +112,9 @@ record LifetimeValidation(int[] fitting, int[] validating, double[] lifetimes, i
         settings.strict()
             ? candidates.strict(trees, workers)
             : candidates.following(
-                space.place(features.select(inside), 0, inside.length), trees, workers);
+                space.place(new RowBlock(features.select(inside), 0, inside.length)),
+                trees,
+                workers);
     Star star = Star.aggregate(estimates, examples.targets().select(inside));
     double scale = examples.scale();
     double[] risks = Arrays.stream(star.risks()).map(risk -> risk * scale * scale).toArray();

@@ -103,8 +103,10 @@ public final class UnusualValues {
     BitSet rows = new BitSet(0);
     ColumnRange range = ranges.get(schema.fields().get(column).name());
     if (range != null && features.columns().get(column) instanceof NumberColumn numbers) {
+      boolean time = isTime(column);
       for (int row = 0; row < numbers.size(); row++) {
-        if (isFar(RowValues.of(features, row), column, range)) {
+        boolean possible = column == timeColumn || range.isFar(numbers.get(row), time);
+        if (possible && isFar(RowValues.of(features, row), column, range)) {
           rows.set(row);
         }
       }

@@ -32,6 +32,7 @@ import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.space.KnownLevels;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.validation.ModelCompletion;
@@ -226,7 +227,7 @@ final class InPlaceRows {
     if (snapshot == null) {
       return new double[features.rows() * encoding.outputs()];
     }
-    double[] estimates = snapshot.predict(index, features, 0, features.rows());
+    double[] estimates = snapshot.predict(index, new RowBlock(features));
     Vectors.rescale(estimates, snapshot.link().scale());
     return estimates;
   }

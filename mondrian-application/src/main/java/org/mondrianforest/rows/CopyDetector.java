@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Examples;
 import org.mondrianforest.dataset.Groups;
 
@@ -105,7 +106,11 @@ public final class CopyDetector {
     if (rows.size() < MIN_INPUTS + MIN_COPIES) {
       return Optional.empty();
     }
-    Groups inputs = new Groups(new Grouping.Copies().groupsOf(rows));
+    Targets byInputs = new Grouping.Copies().groupsOf(rows);
+    if (!mayHaveCopies(byInputs)) {
+      return Optional.empty();
+    }
+    Groups inputs = new Groups(byInputs);
     int[] copies =
         IntStream.range(0, inputs.count())
             .flatMap(input -> Arrays.stream(inputs.rows(input)).skip(1))
@@ -127,6 +132,22 @@ public final class CopyDetector {
     return many || (ofTable && share >= MIN_SHARE)
         ? Optional.of(new Found(share, many))
         : Optional.empty();
+  }
+
+  /** Tells quickly whether enough rows share a hash. Most tables have no such rows. */
+  private static boolean mayHaveCopies(Targets byInputs) {
+    long[] seen = new long[4 * Integer.highestOneBit(byInputs.rows())];
+    int repeats = 0;
+    for (int row = 0; row < byInputs.rows() && repeats < MIN_COPIES; row++) {
+      long hash = byInputs.group(row) | 1;
+      int slot = (int) (hash >>> 1) & (seen.length - 1);
+      while (seen[slot] != 0 && seen[slot] != hash) {
+        slot = (slot + 1) & (seen.length - 1);
+      }
+      repeats += seen[slot] == hash ? 1 : 0;
+      seen[slot] = hash;
+    }
+    return repeats >= MIN_COPIES;
   }
 
   /**

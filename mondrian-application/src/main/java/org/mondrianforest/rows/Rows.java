@@ -91,14 +91,21 @@ public record Rows(
 
   /** Returns the number of rows that the entries stand for. */
   public long count() {
-    return (long) Arrays.stream(copies).sum();
+    double count = 0;
+    for (double each : copies) {
+      count += each;
+    }
+    return (long) count;
   }
 
   /** Returns the weight of all the copies of each entry. */
   public double[] totalWeights() {
-    return IntStream.range(0, size())
-        .mapToDouble(row -> Math.min(1e100, weights[row] * copies[row]))
-        .toArray();
+    double[] totals = new double[size()];
+    for (int row = 0; row < totals.length; row++) {
+      double total = weights[row] * copies[row];
+      totals[row] = total < 1e100 ? total : 1e100;
+    }
+    return totals;
   }
 
   /** Returns the same entries with another target. */
@@ -148,11 +155,16 @@ public record Rows(
 
   /** Returns at most so many entries, evenly spaced. */
   public Rows thinned(int most) {
-    return select(Examples.thin(IntStream.range(0, size()).toArray(), most));
+    return select(Examples.thin(Vectors.range(size()), most));
   }
 
   /** Returns these rows with equal ones in one entry, in an order that depends on them alone. */
   public Rows compact() {
+    return compact(size());
+  }
+
+  /** Returns at most so many of the entries that {@link #compact()} gives, evenly spaced. */
+  public Rows compact(int most) {
     long[] hashes = hashes();
     int[] order = RowOrder.sort(hashes, Targets.of(weights));
     int[] firsts = new int[order.length];
@@ -164,7 +176,8 @@ public record Rows(
       }
       counts[entries - 1] += copies[row];
     }
-    return select(Arrays.copyOf(firsts, entries)).withCopies(Arrays.copyOf(counts, entries));
+    int[] kept = Examples.thin(Vectors.range(entries), most);
+    return select(Vectors.select(firsts, kept)).withCopies(Vectors.select(counts, 1, kept));
   }
 
   public Rows withWeights(double[] others) {

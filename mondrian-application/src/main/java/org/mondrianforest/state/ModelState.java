@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Progress;
 import org.mondrianforest.baseline.Baseline;
 import org.mondrianforest.budget.CellEnsemble;
 import org.mondrianforest.compiled.Estimator;
@@ -46,7 +45,7 @@ public record ModelState(
     Contents contents,
     TrainingMetadata metadata) {
   // The most rows on which the importance of the columns is measured.
-  private static final int IMPORTANCE_ROWS = 10_000;
+  private static final int IMPORTANCE_ROWS = 6000;
   private static final int FAST_IMPORTANCE_ROWS = 3000;
 
   public ModelState {
@@ -188,7 +187,7 @@ public record ModelState(
 
   /** Returns some rows in the form that trees are grown from. */
   public Examples examples(Rows rows) {
-    return refitted(rows, new Workers(1, Progress.NONE)).examples();
+    return refitted(rows, Workers.ALONE).examples();
   }
 
   /** Returns the classes that have no rows, in a model that keeps its rows. */

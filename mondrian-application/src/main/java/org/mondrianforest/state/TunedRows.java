@@ -2,6 +2,8 @@ package org.mondrianforest.state;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
+import org.mondrianforest.dataset.Sorting;
+import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.Rows;
 
 /**
@@ -26,10 +28,13 @@ public record TunedRows(ImmutableIntArray held, int gone) {
   }
 
   private static int[] sortedHashes(Rows rows) {
-    return Arrays.stream(rows.withoutIdentifiers().hashes())
-        .mapToInt(Long::hashCode)
-        .sorted()
-        .toArray();
+    long[] hashes = rows.withoutIdentifiers().hashes();
+    int[] halves = new int[hashes.length];
+    for (int row = 0; row < hashes.length; row++) {
+      halves[row] = Long.hashCode(hashes[row]);
+      hashes[row] = (long) halves[row] << Integer.SIZE;
+    }
+    return Vectors.select(halves, Sorting.order(hashes));
   }
 
   /** Returns this sample once a model has only these rows. */

@@ -36,7 +36,7 @@ public final class TypicalRows {
 
   /** Returns the typical inputs of some rows, of which there must be one. */
   static Table of(Rows given) {
-    Rows rows = given.withoutIdentifiers().compact().thinned(MAX_SORTED);
+    Rows rows = given.withoutIdentifiers().compact(MAX_SORTED);
     double[] weights = rows.totalWeights();
     Random random = new Random(0);
     List<Column> columns = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.mondrianforest.store;
 
-import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelAccumulator;
@@ -17,7 +16,7 @@ public final class ShardAccumulator {
 
   /** Takes a model's recipe, and none of its rows. */
   public ShardAccumulator(Model pattern) {
-    accumulator = new ModelAccumulator(pattern.state().emptied(), new Workers(1, Progress.NONE));
+    accumulator = new ModelAccumulator(pattern.state().emptied(), Workers.ALONE);
     reader = pattern.state().reader();
   }
 

@@ -1,6 +1,5 @@
 package org.mondrianforest.training;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mondrianforest.data.NumberColumn;
+import org.mondrianforest.dataset.Sorting;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.rows.ColumnRoles;
 import org.mondrianforest.rows.OutlierRule;
@@ -49,16 +49,17 @@ final class OutlierSearch {
     if (!(rows.target() instanceof NumberColumn targets) || rows.size() < MIN_ROWS) {
       return OutlierRule.NONE;
     }
-    double[] sorted = targets.toArray();
-    Arrays.sort(sorted);
+    double[] sorted = Sorting.sorted(targets.toArray());
     List<Double> codes =
         Stream.concat(usualCodes(rows, sorted), hugeCode(rows, sorted).stream())
             .distinct()
             .toList();
-    double[] rest = Arrays.stream(sorted).filter(value -> !codes.contains(value)).toArray();
+    double[] rest =
+        codes.isEmpty()
+            ? sorted
+            : Arrays.stream(sorted).filter(value -> !codes.contains(value)).toArray();
     double median = rest[rest.length / 2];
-    double[] distances = Arrays.stream(rest).map(value -> Math.abs(value - median)).toArray();
-    Doubles.sortDescending(distances);
+    double[] distances = distancesFrom(median, rest);
     // Of each distinct distance but 0, the number of rows that lie beyond it.
     int[] beyond =
         IntStream.range(0, distances.length)
@@ -83,6 +84,16 @@ final class OutlierSearch {
             : distinct[far] * Math.max(MIN_LATER_RATIO, widestRatio(distinct, far));
     limit = far > 0 ? Math.min(limit, 0.99 * distinct[far - 1]) : limit;
     return new OutlierRule(codes, median - limit, median + limit);
+  }
+
+  /** Returns the distances of some sorted values from one of them, with the largest first. */
+  private static double[] distancesFrom(double median, double[] sorted) {
+    double[] distances = new double[sorted.length];
+    for (int i = 0, low = 0, high = sorted.length - 1; i < distances.length; i++) {
+      boolean below = median - sorted[low] > sorted[high] - median;
+      distances[i] = Math.abs(sorted[below ? low++ : high--] - median);
+    }
+    return distances;
   }
 
   /** Returns the rule for rows that are all to be kept, with some codes that are known. */
@@ -142,6 +153,9 @@ final class OutlierSearch {
   /** Returns a repeated value that dwarfs the others, unless the inputs explain it. */
   private static Optional<Double> hugeCode(Rows rows, double[] sorted) {
     double huge = -sorted[0] > sorted[sorted.length - 1] ? sorted[0] : sorted[sorted.length - 1];
+    if (sorted[1] != huge && sorted[sorted.length - 2] != huge) {
+      return Optional.empty();
+    }
     double[] rest = Arrays.stream(sorted).filter(value -> value != huge).toArray();
     int count = sorted.length - rest.length;
 

@@ -148,7 +148,7 @@ public record TrainingRun(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring());
     UnusedInputs.noteColumns(inputs, state.recipe().schema());
     UnusedInputs.warnOfSampledLevels(state);
-    noteStages(state.recipe());
+
     return ModelCompletion.runtime(state, workers());
   }
 

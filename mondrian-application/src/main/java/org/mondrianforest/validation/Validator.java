@@ -41,6 +41,9 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
   /** A column that was chosen by chance takes up to 15 rows' worth of variance off the error. */
   private static final int ROWS_PER_SCREENED_COLUMN = 300;
 
+  /** The errors of the tuning rows only teach the spread, which takes fewer than these. */
+  private static final int MAX_TUNING_ROWS = 16_000;
+
   private static final Logger log = LoggerFactory.getLogger(Validator.class);
 
   /** Tells whether a model's own rows chose its inputs, and are too few for that not to count. */
@@ -159,13 +162,15 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
             ? HeldOutAveraging.of(grown, preset, workers.silent())
             : grown.leftOut().orElseThrow();
     OutOfSample fifth = select(grown, estimates, examples.heldOut());
-    OutOfSample rest = select(grown, estimates, examples.tuning());
+    OutOfSample rest = select(grown, estimates, Examples.thin(examples.tuning(), MAX_TUNING_ROWS));
     if (fifth.ranksUnfairly(encoding)) {
       FoldFitter fitter =
           state.metadata().isTunedOn(rows)
               ? FoldFitter.refitting(state, workers.silent())
               : this::regrow;
-      fifth = OutOfSample.of(scoring, encoding, rest.rows(), fifth.rows(), fitter);
+      fifth =
+          OutOfSample.of(
+              scoring, encoding, rowsOf(examples, examples.tuning(), rows), fifth.rows(), fitter);
     }
     return Optional.of(fifth.beside(rest));
   }
@@ -183,12 +188,15 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
   }
 
   private OutOfSample select(Ensemble grown, double[] estimates, int[] chosen) {
-    Rows own = rows.select(Arrays.stream(chosen).map(grown.examples()::original).toArray());
+    Rows own = rowsOf(grown.examples(), chosen, rows);
     double[] answers = Vectors.select(estimates, state.encoding().outputs(), chosen);
     grown.compiled().baseline().restore(own.features(), answers);
-    Rows all =
-        rows.select(
-            Arrays.stream(grown.examples().all()).map(grown.examples()::original).toArray());
+    // The naive answer reads no input but the exposure.
+    Table features = rows.features();
+    Rows narrow =
+        rows.withFeatures(
+            features.withColumns(state.roles().exposure().map(features::column).stream().toList()));
+    Rows all = rowsOf(grown.examples(), grown.examples().all(), narrow);
     return new OutOfSample(
         scoring,
         own,
@@ -197,5 +205,11 @@ public record Validator(ModelState state, Rows rows, Grouping scoring, Workers w
         List.of(chosen.length),
         false,
         Optional.empty());
+  }
+
+  private static Rows rowsOf(Examples examples, int[] chosen, Rows given) {
+    int[] originals = new int[chosen.length];
+    Arrays.setAll(originals, i -> examples.original(chosen[i]));
+    return given.select(originals);
   }
 }

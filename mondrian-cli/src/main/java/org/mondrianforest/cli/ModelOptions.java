@@ -54,7 +54,8 @@ final class ModelOptions {
   @Option(
       names = "--trees",
       paramLabel = "N",
-      description = "Number of trees. Default: 100; 8 with --fast, and 10 for a stream.")
+      description =
+          "Number of Mondrian trees. Default: up to 100; 8 with --fast, and 10 for a stream.")
   private @Nullable Integer trees;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seed of the trees. Default: 0.")

@@ -187,7 +187,14 @@ public final class Targets {
   /** Returns the largest absolute value of any output. */
   @Internal
   public double magnitude() {
-    return indicators ? 1 : Arrays.stream(values).map(Math::abs).max().orElse(0);
+    if (indicators) {
+      return 1;
+    }
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
+    return largest;
   }
 
   /** Returns numeric targets multiplied by a factor. */

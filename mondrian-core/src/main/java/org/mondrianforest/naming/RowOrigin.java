@@ -1,6 +1,5 @@
 package org.mondrianforest.naming;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -31,7 +30,10 @@ public record RowOrigin(String source, String unit, IntUnaryOperator numbers, Pa
 
   /** Returns the origin of the given rows, in the given order. */
   public RowOrigin select(int[] rows) {
-    int[] chosen = Arrays.stream(rows).map(numbers).toArray();
+    int[] chosen = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      chosen[i] = numbers.applyAsInt(rows[i]);
+    }
     return new RowOrigin(source, unit, row -> chosen[row], hints);
   }
 

@@ -19,14 +19,11 @@ public final class Queries {
   public Queries(int[][] byAxis, int count) {
     this.byAxis = byAxis;
     byRow = new int[Math.multiplyExact(byAxis.length, count)];
-    for (int axis = 0; axis < byAxis.length; axis++) {
-      for (int query = 0; query < count; query++) {
-        byRow[query * byAxis.length + axis] = byAxis[axis][query];
-      }
-    }
+
     order = new int[count];
     waiting = new int[2 * count];
     pool = new int[Math.min(count, Router.POOL + Router.SMALL_GROUP) + 1];
+    fillByRow();
   }
 
   /** Returns the number of queries. */
@@ -41,19 +38,32 @@ public final class Queries {
 
   /**
    * Renumbers the queries so that neighbours in a tree come together, and returns the former number
-   * of each. Every other tree then finds them faster, as they are near in memory too.
+   * of each. Every other tree then finds them faster, as they are near in memory too. Their leaves
+   * in this one are written by their new numbers.
    */
-  public int[] sortBy(Router router) {
-    router.route(this, new int[order.length]);
+  public int[] sortBy(Router router, int[] leaves) {
+    int[] byFormer = new int[order.length];
+    router.route(this, byFormer);
     int[] former = order.clone();
-    int[] rows = byRow.clone();
-    int axes = byAxis.length;
     for (int query = 0; query < former.length; query++) {
-      System.arraycopy(rows, former[query] * axes, byRow, query * axes, axes);
-      for (int axis = 0; axis < axes; axis++) {
-        byAxis[axis][query] = byRow[query * axes + axis];
+      leaves[query] = byFormer[former[query]];
+    }
+    for (int[] axis : byAxis) {
+      int[] unsorted = axis.clone();
+      for (int query = 0; query < former.length; query++) {
+        axis[query] = unsorted[former[query]];
       }
     }
+    fillByRow();
     return former;
+  }
+
+  private void fillByRow() {
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      int[] values = byAxis[axis];
+      for (int query = 0, at = axis; at < byRow.length; query++, at += byAxis.length) {
+        byRow[at] = values[query];
+      }
+    }
   }
 }

@@ -98,7 +98,7 @@ class TreeTest {
     Queries sorted = new Queries(cloud.byAxis(1500), 1500);
     int[] leaves = new int[1500];
 
-    int[] former = sorted.sortBy(Tree.grow(process, 0, cloud.points(700)).router());
+    int[] former = sorted.sortBy(Tree.grow(process, 0, cloud.points(700)).router(), new int[1500]);
     other.router().route(sorted, leaves);
 
     assertThat(former).hasSize(1500).doesNotHaveDuplicates();

@@ -28,17 +28,12 @@ final class BatchRouter {
   /** Set b has the rows in whose leaf's number bit b is 1. */
   private final long[][] leafBits;
 
-  private final byte[] leaves;
-  private final LongBuffer leavesAsWords;
-
   BatchRouter(BinnedColumn[] columns) {
     this.columns = columns;
     int rows = columns[0].bins.length;
     atNode = new long[Byte.SIZE + 1][words(rows)];
-    Arrays.fill(atNode[0], -1);
+
     leafBits = new long[Byte.SIZE][words(rows)];
-    leaves = new byte[words(rows) * Long.SIZE];
-    leavesAsWords = ByteBuffer.wrap(leaves).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
   /** Returns the length of a bit set of so many rows. */
@@ -46,12 +41,18 @@ final class BatchRouter {
     return (rows - 1) / Long.SIZE + 1;
   }
 
-  /** Returns each row's leaf in one tree, as an unsigned byte. The next call reuses the array. */
-  byte[] route(TreeSplits trees, int tree) {
+  /** Returns an array with room for each row's leaf. */
+  byte[] newLeaves() {
+    return new byte[atNode[0].length * Long.SIZE];
+  }
+
+  /** Writes each row's leaf in one tree, as an unsigned byte. */
+  void route(TreeSplits trees, int tree, byte[] leaves) {
 
     for (long[] set : leafBits) {
       Arrays.fill(set, 0);
     }
+    Arrays.fill(atNode[0], -1);
     descend(trees, tree, 1, 0, atNode[0]);
     for (int stage = 0; stage < TRANSPOSE_MASKS.length; stage++) {
       int distance = 1 << stage;
@@ -61,40 +62,35 @@ final class BatchRouter {
         }
       }
     }
-    leavesAsWords.clear();
+    LongBuffer leavesAsWords =
+        ByteBuffer.wrap(leaves).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
     for (long[] eighth : leafBits) {
       leavesAsWords.put(eighth);
     }
-    return leaves;
   }
 
+  /** Takes the rows at a node down, and uses up their set. */
   private void descend(TreeSplits trees, int tree, int node, int level, long[] here) {
     int split = trees.split(tree, node);
-    boolean last = level + 1 == trees.depth();
-    long[] child = here;
+    long[] right = leafBits[trees.depth() - 1 - level];
     if (split != TreeSplits.NO_SPLIT) {
-      child = atNode[level + 1];
-      columns[split / Bins.MAX].above(split % Bins.MAX, here, child);
-      addAll(child, leafBits[trees.depth() - 1 - level]);
-      if (!last) {
-        descend(trees, tree, 2 * node + 1, level + 1, child);
-        complement(here, child);
+      columns[split / Bins.MAX].markAbove(split % Bins.MAX, here, right);
+    }
+    if (level + 1 < trees.depth()) {
+      if (split != TreeSplits.NO_SPLIT) {
+        move(right, here, atNode[level + 1]);
+        descend(trees, tree, 2 * node + 1, level + 1, atNode[level + 1]);
       }
-    }
-    if (!last) {
-      descend(trees, tree, 2 * node, level + 1, child);
+      descend(trees, tree, 2 * node, level + 1, here);
     }
   }
 
-  static void addAll(long[] rows, long[] set) {
-    for (int i = 0; i < set.length; i++) {
-      set[i] |= rows[i];
-    }
-  }
-
-  private static void complement(long[] whole, long[] part) {
-    for (int i = 0; i < part.length; i++) {
-      part[i] ^= whole[i];
+  /** Moves the marked rows of one set to another, which holds no others then. */
+  private static void move(long[] marked, long[] from, long[] to) {
+    for (int i = 0; i < to.length; i++) {
+      long moved = from[i] & marked[i];
+      to[i] = moved;
+      from[i] ^= moved;
     }
   }
 

@@ -46,17 +46,21 @@ public final class BinnedColumn {
 
   private static void cumulate(long[][] sets) {
     for (int digit = sets.length - 2; digit >= 0; digit--) {
-      BatchRouter.addAll(sets[digit + 1], sets[digit]);
+      long[] set = sets[digit];
+      long[] higher = sets[digit + 1];
+      for (int i = 0; i < set.length; i++) {
+        set[i] |= higher[i];
+      }
     }
   }
 
-  /** Writes those of a set of rows that lie above a bin. */
-  void above(int bin, long[] rows, long[] result) {
+  /** Adds those of some rows that lie above a bin to a set. */
+  void markAbove(int bin, long[] rows, long[] marked) {
     long[] higher = byFirstDigit[bin / BASE + 1];
     long[] asHigh = byFirstDigit[bin / BASE];
     long[] second = bySecondDigit[bin % BASE + 1];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = rows[i] & (higher[i] | (asHigh[i] & second[i]));
+    for (int i = 0; i < marked.length; i++) {
+      marked[i] |= rows[i] & (higher[i] | (asHigh[i] & second[i]));
     }
   }
 }

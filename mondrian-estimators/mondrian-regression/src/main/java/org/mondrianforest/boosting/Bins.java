@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
+import org.mondrianforest.dataset.Sorting;
 
 /**
  * Sorts numbers into at most 128 bins.
@@ -14,6 +15,7 @@ public record Bins(ImmutableDoubleArray edges) {
   public static final int MAX = 128;
 
   private static final int BY_WIDTH = 32;
+  private static final int CELLS_AN_EDGE = 8;
 
   public Bins {
     checkArgument(
@@ -23,8 +25,7 @@ public record Bins(ImmutableDoubleArray edges) {
 
   /** Cuts at quantiles, which resolve a crowd of values, and at equal widths, for the tails. */
   public static Bins of(double[] sample) {
-    double[] sorted = sample.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Sorting.sorted(sample);
     int last = sorted.length - 1;
     int distinct = 0;
     for (int i = 0; i < last; i++) {
@@ -51,28 +52,51 @@ public record Bins(ImmutableDoubleArray edges) {
   }
 
   /**
-   * Returns the bin of each value. The values search side by side, so that no step waits for the
-   * last.
+   * Returns the bin of each value. A grid of equal cells says how many edges lie in earlier cells,
+   * and few cells hold more than one edge.
    */
   public byte[] assign(double[] values) {
-    double[] table = Arrays.copyOf(edges.toArray(), MAX);
     byte[] bins = new byte[values.length];
-    for (int span = count(); span > 1; span -= span / 2) {
-      int half = span / 2;
-      for (int i = 0; i < values.length; i++) {
-        double edge = table[(bins[i] + half - 1) & (MAX - 1)];
-        bins[i] += (byte) (half & (int) (Double.doubleToRawLongBits(edge - values[i]) >> 63));
+    if (edges.isEmpty()) {
+      return bins;
+    }
+    double[] table = Arrays.copyOf(edges.toArray(), count());
+    table[edges.length()] = Double.POSITIVE_INFINITY;
+    double least = table[0];
+    byte[] before = new byte[CELLS_AN_EDGE * edges.length()];
+    int last = before.length - 1;
+    double scale = last / Math.max(1e-12, table[edges.length() - 1] - least);
+    for (int edge = 0, from = 0; edge < table.length; edge++) {
+      int to = cell(table[edge], least, scale, last) + 1;
+      Arrays.fill(before, from, Math.max(from, to), (byte) edge);
+      from = Math.max(from, to);
+    }
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      int bin = before[cell(value, least, scale, last)];
+      bin += passes(value, table[bin]);
+      while (table[bin] < value) {
+        bin++;
       }
+      bins[i] = (byte) bin;
     }
     return bins;
   }
 
-  /** Returns the bin of a value. The search has no branch to mispredict. */
+  private static int cell(double value, double least, double scale, int last) {
+    return Math.max(0, Math.min(last, (int) ((value - least) * scale)));
+  }
+
+  /** Returns 1 for a value above an edge, and otherwise 0, with no branch to mispredict. */
+  private static int passes(double value, double edge) {
+    return (int) (Double.doubleToRawLongBits(edge - value) >>> 63);
+  }
+
+  /** Returns the bin of a value. */
   public int of(double value) {
     int bin = 0;
     for (int span = count(); span > 1; span -= span / 2) {
-      int passes = (int) (Double.doubleToRawLongBits(edges.get(bin + span / 2 - 1) - value) >> 63);
-      bin += span / 2 & passes;
+      bin += span / 2 & -passes(value, edges.get(bin + span / 2 - 1));
     }
     return bin;
   }

@@ -9,7 +9,7 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.space.Axis;
 
 /**
- * Boosted trees laid out for single rows. A row goes down all of a booster's trees a level at a
+ * Boosted trees laid out for single rows. A row goes down all of a booster's trees two levels at a
  * time, so that no step waits for the last, and each level's splits lie together in memory.
  */
 final class BoostedRows implements RowPredictor {
@@ -92,8 +92,12 @@ final class BoostedRows implements RowPredictor {
     for (int tree = 0; tree < trees; tree++) {
       nodes[tree] = tree;
     }
-    for (int[] splits : levels[fold]) {
-      descend(splits, bins, nodes, trees);
+    int[][] splits = levels[fold];
+    for (int tree = 0; tree < trees && splits.length % 2 == 1; tree++) {
+      nodes[tree] = child(splits[0], tree, bins);
+    }
+    for (int level = splits.length % 2; level < splits.length; level += 2) {
+      descend(splits[level], splits[level + 1], bins, nodes, trees);
     }
     ImmutableDoubleArray leaves = compiled.values().get(fold);
     int outputs = scores.length;
@@ -113,10 +117,14 @@ final class BoostedRows implements RowPredictor {
     }
   }
 
-  private static void descend(int[] splits, int[] bins, int[] nodes, int trees) {
+  private static void descend(int[] upper, int[] lower, int[] bins, int[] nodes, int trees) {
     for (int tree = 0; tree < trees; tree++) {
-      int split = splits[nodes[tree]];
-      nodes[tree] = 2 * nodes[tree] + ((split - bins[split >>> AXIS_SHIFT]) >>> 31);
+      nodes[tree] = child(lower, child(upper, nodes[tree], bins), bins);
     }
+  }
+
+  private static int child(int[] splits, int node, int[] bins) {
+    int split = splits[node];
+    return 2 * node + ((split - bins[split >>> AXIS_SHIFT]) >>> 31);
   }
 }

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.Vectors;
@@ -40,17 +39,19 @@ public final class BoosterState {
   private final int[] own;
   private final boolean monotone;
   private final BatchRouter router;
+  private final byte[] leaves;
   private final ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
 
   /** Starts every row at the mean of those that it learns from. */
   public BoosterState(BinnedRows binned, Targets given, int[] folds, int fold, double meanWeight) {
     int rows = given.rows();
-    int[] outside = IntStream.range(0, rows).filter(row -> folds[row] != fold).toArray();
+    int[] outside = Folds.rowsOutside(fold, folds);
     own = Folds.rowsIn(fold, folds);
     // A few rows may all be in one fold. Its booster then has no others to learn from.
     training = outside.length > 0 ? outside : own;
     columns = binned.of(fold);
     router = new BatchRouter(columns);
+    leaves = router.newLeaves();
     monotone = Arrays.stream(columns).anyMatch(column -> column.direction != 0);
     checkArgument(!monotone || given.outputs() == 1, "monotone trees have a single output");
     outputs = given.outputs();
@@ -94,13 +95,13 @@ public final class BoosterState {
 
   /** Gives each leaf of a tree its Newton step, and moves every row's estimate by it. */
   public void add(TreeSplits trees, int tree, double rate) {
-    byte[] leaves = router.route(trees, tree);
+    router.route(trees, tree, leaves);
     double[] steps = new double[trees.leaves() * outputs];
     double[] hessians = new double[steps.length];
     if (outputs == 1) {
-      sumOne(leaves, steps, hessians);
+      sumOne(steps, hessians);
     } else {
-      sumMany(leaves, steps, hessians);
+      sumMany(steps, hessians);
     }
     double[] bounded =
         monotone ? new MonotoneLeaves(columns, trees, tree, penalty).steps(steps, hessians) : null;
@@ -111,18 +112,18 @@ public final class BoosterState {
     }
     values.addAll(steps);
     if (loss == Loss.SQUARED) {
-      Booster.addByLeaf(leaves, steps, outputs, estimates);
+      addSteps(steps);
       return;
     }
     Arrays.setAll(steps, i -> steps[i] == 0 ? 1 : StrictMath.exp(steps[i]));
     if (outputs == 1) {
-      multiplyOdds(leaves, steps);
+      multiplyOdds(steps);
     } else {
-      multiplyProbabilities(leaves, steps);
+      multiplyProbabilities(steps);
     }
   }
 
-  private void sumOne(byte[] leaves, double[] gradients, double[] hessians) {
+  private void sumOne(double[] gradients, double[] hessians) {
     int mask = gradients.length - 1;
     for (int row = 0; row < weights.length; row++) {
       double estimate = estimates[row];
@@ -132,7 +133,7 @@ public final class BoosterState {
     }
   }
 
-  private void sumMany(byte[] leaves, double[] gradients, double[] hessians) {
+  private void sumMany(double[] gradients, double[] hessians) {
     for (int row : training) {
       int at = Byte.toUnsignedInt(leaves[row]) * outputs;
       double weight = weights[row];
@@ -144,7 +145,20 @@ public final class BoosterState {
     }
   }
 
-  private void multiplyOdds(byte[] leaves, double[] factors) {
+  private void addSteps(double[] steps) {
+    if (outputs == 1) {
+      int mask = steps.length - 1;
+      for (int row = 0; row < estimates.length; row++) {
+        estimates[row] += steps[leaves[row] & mask];
+      }
+      return;
+    }
+    for (int i = 0; i < estimates.length; i++) {
+      estimates[i] += steps[Byte.toUnsignedInt(leaves[i / outputs]) * outputs + i % outputs];
+    }
+  }
+
+  private void multiplyOdds(double[] factors) {
     int mask = factors.length - 1;
     for (int row = 0; row < estimates.length; row++) {
       double second = estimates[row] * factors[leaves[row] & mask];
@@ -152,7 +166,7 @@ public final class BoosterState {
     }
   }
 
-  private void multiplyProbabilities(byte[] leaves, double[] factors) {
+  private void multiplyProbabilities(double[] factors) {
     for (int row = 0; row < weights.length; row++) {
       int at = row * outputs;
       int leaf = Byte.toUnsignedInt(leaves[row]) * outputs;

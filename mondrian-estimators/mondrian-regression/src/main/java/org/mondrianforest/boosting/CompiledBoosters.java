@@ -4,13 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.List;
-import org.mondrianforest.Progress;
 import org.mondrianforest.compiled.CompiledStage;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.RowBlock;
 
 /**
  * Boosted trees with the leaf values that some rows give them.
@@ -25,7 +25,7 @@ public record CompiledBoosters(
     BoostedTrees trees, List<ImmutableDoubleArray> values, int outputs, Loss loss)
     implements CompiledStage {
   /** Rows whose bins and scores stay in the cache while every tree is applied to them. */
-  private static final int BLOCK = 4096;
+  private static final int BLOCK = 12_288;
 
   public CompiledBoosters {
     checkArgument(outputs >= 1, "boosted trees need an output");
@@ -46,22 +46,22 @@ public record CompiledBoosters(
   }
 
   @Override
-  public double[] predict(Table features, int from, int to) {
+  public double[] predict(RowBlock rows) {
     if (trees.byOwnFold()) {
-      Table rows = features.slice(from, to);
-      return ofTrainingRows(rows, Folds.of(rows), new Workers(1, Progress.NONE));
+      Table features = rows.table();
+      return ofTrainingRows(features, Folds.of(features), Workers.ALONE);
     }
-    double[] estimates = new double[(to - from) * outputs];
-    for (int start = from; start < to; start += BLOCK) {
-      int first = start;
-      int end = Math.min(to, start + BLOCK);
-      BinnedRows binned =
-          trees.bin(trees.boosters(), axis -> axis.of(features, first, end), end - first);
-      double[] scores = new double[(end - first) * outputs];
+    double[] estimates = new double[rows.size() * outputs];
+    // A block costs much whatever its size, so none is left with a few rows.
+    int size = rows.size() / (rows.size() / BLOCK + 1) + 1;
+    for (int start = 0; start < rows.size(); start += size) {
+      RowBlock block = rows.part(start, Math.min(rows.size(), start + size));
+      BinnedRows binned = trees.bin(trees.boosters(), block::coordinates, block.size());
+      double[] scores = new double[block.size() * outputs];
       for (int fold = 0; fold < Folds.COUNT; fold++) {
         trees.boosters().get(fold).addScores(values.get(fold), binned.of(fold), scores);
       }
-      System.arraycopy(scores, 0, estimates, (first - from) * outputs, scores.length);
+      System.arraycopy(scores, 0, estimates, start * outputs, scores.length);
     }
     Vectors.divide(estimates, Folds.COUNT);
     loss.link(estimates, outputs);

@@ -8,7 +8,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mondrianforest.DataException;
-import org.mondrianforest.Progress;
 import org.mondrianforest.compiled.Calibration;
 import org.mondrianforest.compiled.CompiledForest;
 import org.mondrianforest.compiled.CompiledStage;
@@ -149,7 +148,7 @@ public final class CellForest {
       int end = (int) Math.min(points.count(), from + Math.max(first, from));
       inWaves(
           number -> trees[number].add(points, byPoint, start, end),
-          end - start > MIN_SLICE ? workers : new Workers(1, Progress.NONE));
+          end - start > MIN_SLICE ? workers : Workers.ALONE);
       from = end;
     }
     pruneToBudget(workers);

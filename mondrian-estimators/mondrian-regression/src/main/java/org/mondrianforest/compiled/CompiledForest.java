@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.SingleRow;
 import org.mondrianforest.dataset.Vectors;
@@ -16,6 +15,7 @@ import org.mondrianforest.forest.CompiledTree;
 import org.mondrianforest.forest.EmptyCellDetector;
 import org.mondrianforest.forest.LeafValues;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.space.Space;
 import org.mondrianforest.tree.EmptyCellRule;
 import org.mondrianforest.tree.Queries;
@@ -46,15 +46,18 @@ public record CompiledForest(Space space, int outputs, EmptyCellRule rule, List<
   }
 
   @Override
-  public double[] predict(Table features, int from, int to) {
-    Queries queries = new Queries(space.place(features, from, to), to - from);
-    int[] rows = queries.sortBy(trees.get(0).router());
-    int[] leaves = new int[to - from];
+  public double[] predict(RowBlock block) {
+    Queries queries = new Queries(space.place(block), block.size());
+    int[] leaves = new int[block.size()];
+    int[] rows = queries.sortBy(trees.get(0).router(), leaves);
     double[] sums = new double[leaves.length * outputs];
     double[] followed = new double[rule == EmptyCellRule.SKIP ? sums.length : 0];
     int[] empties = new int[leaves.length];
-    for (CompiledTree tree : trees) {
-      tree.router().route(queries, leaves);
+    for (int index = 0; index < trees.size(); index++) {
+      CompiledTree tree = trees.get(index);
+      if (index > 0) {
+        tree.router().route(queries, leaves);
+      }
       if (rule == EmptyCellRule.SKIP) {
         tree.leaves().addTo(leaves, followed);
       }

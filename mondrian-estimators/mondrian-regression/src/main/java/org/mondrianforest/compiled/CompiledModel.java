@@ -19,6 +19,7 @@ import org.mondrianforest.dataset.TargetRange;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.space.RowBlock;
 
 /**
  * All that a model needs to answer: the weighted sum of some stages, and what is then done to it.
@@ -130,18 +131,19 @@ public final class CompiledModel implements Estimator {
     }
     baseline.check(features);
     int rows = features.rows();
-    int share = (rows - 1) / workers.threads() + 1;
-    int most = Math.min(MAX_BLOCK, MAX_BLOCK_VALUES / (link.outputs + axes()));
-    int block = Math.max(MIN_BLOCK, Math.min(share, most));
+    int most = Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, MAX_BLOCK_VALUES / (link.outputs + axes())));
+    int blocks = Math.max(Math.min(workers.threads(), rows / MIN_BLOCK), (rows - 1) / most + 1);
+    int block = (rows - 1) / Math.max(1, blocks) + 1;
     double[] estimates = new double[Math.multiplyExact(rows, link.outputs)];
     workers.forEach(
-        (rows + block - 1) / block,
+        rows == 0 ? 0 : (rows - 1) / block + 1,
         index -> {
           int from = index * block;
           int to = Math.min(rows, from + block);
+          RowBlock part = new RowBlock(features, from, to);
           double[] answers =
               combine(
-                  stage -> predict(stage, features, from, to),
+                  stage -> predict(stage, part),
                   to - from,
                   (row, column) -> features.columns().get(column).text(from + row));
           System.arraycopy(answers, 0, estimates, from * link.outputs, answers.length);
@@ -150,14 +152,15 @@ public final class CompiledModel implements Estimator {
     return estimates;
   }
 
-  /** Returns one stage's estimates of a range of rows, whose columns are those of the schema. */
-  public double[] predict(int stage, Table features, int from, int to) {
-    if (features.rows() > FEW_ROWS) {
-      return stages.get(stage).predict(features, from, to);
+  /** Returns one stage's estimates of some rows. */
+  public double[] predict(int stage, RowBlock rows) {
+    if (rows.size() > FEW_ROWS) {
+      return stages.get(stage).predict(rows);
     }
     RowPredictor engine = rowEngines.get().get(stage);
-    double[][] byRow = new double[to - from][];
-    Arrays.setAll(byRow, i -> engine.predict(SingleRow.of(schema, features, from + i)));
+    Table features = rows.table();
+    double[][] byRow = new double[rows.size()][];
+    Arrays.setAll(byRow, i -> engine.predict(SingleRow.of(schema, features, i)));
     return Doubles.concat(byRow);
   }
 

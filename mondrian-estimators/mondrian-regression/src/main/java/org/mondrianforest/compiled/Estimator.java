@@ -1,6 +1,5 @@
 package org.mondrianforest.compiled;
 
-import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.parallel.Workers;
@@ -12,7 +11,7 @@ public interface Estimator {
 
   /** Lays it out for single rows. */
   default RowPredictor forRows() {
-    Workers alone = new Workers(1, Progress.NONE);
+    Workers alone = Workers.ALONE;
     return row -> predict(row.toTable(), alone);
   }
 

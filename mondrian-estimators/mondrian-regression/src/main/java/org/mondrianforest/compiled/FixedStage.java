@@ -7,6 +7,7 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.RowBlock;
 
 /**
  * A stage as it was at training, for a model that has outgrown its rows and cannot grow it again.
@@ -31,8 +32,8 @@ public record FixedStage(CompiledStage stage, int given, boolean classes, double
   /** A fixed stage that answers in the user's units, and in a model's present classes. */
   public record Placed(FixedStage fixed, int[] columns, int outputs) implements CompiledStage {
     @Override
-    public double[] predict(Table features, int from, int to) {
-      return place(fixed.stage.predict(features, from, to));
+    public double[] predict(RowBlock rows) {
+      return place(fixed.stage.predict(rows));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.mondrianforest.compiled;
 
 import java.util.Arrays;
-import org.mondrianforest.data.Table;
+import org.mondrianforest.space.RowBlock;
 
 /**
  * Half of a debiased forest without its rows. It averages the trees whose cell has rows.
@@ -12,9 +12,9 @@ import org.mondrianforest.data.Table;
 public record SkippingForest(CompiledForest occupied, CompiledForest followed)
     implements CompiledStage {
   @Override
-  public double[] predict(Table features, int from, int to) {
-    double[] pairs = occupied.predict(features, from, to);
-    double[] means = followed.predict(features, from, to);
+  public double[] predict(RowBlock rows) {
+    double[] pairs = occupied.predict(rows);
+    double[] means = followed.predict(rows);
     Arrays.setAll(
         means, row -> pairs[2 * row + 1] > 0 ? pairs[2 * row] / pairs[2 * row + 1] : means[row]);
     return means;

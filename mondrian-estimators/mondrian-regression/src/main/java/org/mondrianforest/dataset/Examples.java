@@ -33,6 +33,7 @@ public final class Examples {
   private final int[] original;
   private final long[] hashes;
   private final double scale;
+  private final int distinctInputs;
 
   /** Sorts some rows, of which there must be at least one. */
   public Examples(Table features, Targets targets) {
@@ -44,7 +45,13 @@ public final class Examples {
     }
     long[] unsorted = RowOrder.hashes(features);
     original = RowOrder.sort(unsorted, targets);
-    hashes = Arrays.stream(original).mapToLong(row -> unsorted[row]).toArray();
+    hashes = new long[rows];
+    int changes = 0;
+    for (int row = 0; row < rows; row++) {
+      hashes[row] = unsorted[original[row]];
+      changes += row > 0 && hashes[row] != hashes[row - 1] ? 1 : 0;
+    }
+    distinctInputs = changes + 1;
     this.features = features.select(original);
     // Squares of extreme targets would overflow or vanish. A power of two rescales them exactly.
     double magnitude = targets.magnitude();
@@ -87,8 +94,7 @@ public final class Examples {
 
   /** Returns the number of different inputs among the rows. */
   public int distinctInputs() {
-    return 1
-        + (int) IntStream.range(1, rows()).filter(row -> hashes[row] != hashes[row - 1]).count();
+    return distinctInputs;
   }
 
   /** Returns where a row stood in the table that was given. */
@@ -147,7 +153,7 @@ public final class Examples {
 
   /** Returns every row. */
   public int[] all() {
-    return IntStream.range(0, rows()).toArray();
+    return Vectors.range(rows());
   }
 
   /** Returns the held-out rows, of which a small table has none. */
@@ -161,7 +167,8 @@ public final class Examples {
   }
 
   private int[] rowsThatAre(boolean heldOut) {
-    IntStream.Builder chosen = IntStream.builder();
+    int[] chosen = new int[rows()];
+    int count = 0;
     int copy = 0;
     for (int row = 0; row < rows(); row++) {
       // Rows with equal inputs are numbered, or a table of few distinct rows would be split badly.
@@ -170,11 +177,10 @@ public final class Examples {
           holdsOut(rows())
               && !targets.areGrouped()
               && Long.remainderUnsigned(SeededSource.mix(hashes[row] + copy), HELD_ONE_IN) == 0;
-      if (held == heldOut) {
-        chosen.add(row);
-      }
+      chosen[count] = row;
+      count += held == heldOut ? 1 : 0;
     }
-    return chosen.build().toArray();
+    return Arrays.copyOf(chosen, count);
   }
 
   /** Returns at most {@code limit} of some rows, evenly spaced. In hash order that is random. */

@@ -53,7 +53,11 @@ public final class Folds {
   }
 
   static int[] of(long[] hashes) {
-    return Arrays.stream(hashes).mapToInt(Folds::ofHash).toArray();
+    int[] folds = new int[hashes.length];
+    for (int row = 0; row < folds.length; row++) {
+      folds[row] = ofHash(hashes[row]);
+    }
+    return folds;
   }
 
   static int ofHash(long hash) {
@@ -62,7 +66,22 @@ public final class Folds {
 
   /** Returns the rows that are in one fold, given the fold of each. */
   public static int[] rowsIn(int fold, int[] folds) {
-    return IntStream.range(0, folds.length).filter(row -> folds[row] == fold).toArray();
+    return rows(fold, folds, 0);
+  }
+
+  /** Returns the rows that are in the other folds. */
+  public static int[] rowsOutside(int fold, int[] folds) {
+    return rows(fold, folds, 1);
+  }
+
+  private static int[] rows(int fold, int[] folds, int outside) {
+    int[] rows = new int[folds.length];
+    int count = 0;
+    for (int row = 0; row < folds.length; row++) {
+      rows[count] = row;
+      count += (((folds[row] ^ fold) - 1) >>> 31) ^ outside;
+    }
+    return Arrays.copyOf(rows, count);
   }
 
   /** Estimates rows that are taken to be in one fold, by a model that has not learned it. */

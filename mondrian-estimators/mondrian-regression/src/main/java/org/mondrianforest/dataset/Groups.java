@@ -1,7 +1,9 @@
 package org.mondrianforest.dataset;
 
 import com.google.common.math.Stats;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.Targets;
 
@@ -12,23 +14,20 @@ public final class Groups {
 
   /** Gathers the groups. Targets that have none count as one group. */
   public Groups(Targets targets) {
-    long[] all = IntStream.range(0, targets.rows()).mapToLong(targets::group).toArray();
-    long[] sorted = all.clone();
-    Arrays.sort(sorted);
-    long[] distinct =
-        IntStream.range(0, sorted.length)
-            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-            .mapToLong(i -> sorted[i])
-            .toArray();
-    ofRow = Arrays.stream(all).mapToInt(group -> Arrays.binarySearch(distinct, group)).toArray();
-    int[] sizes = new int[distinct.length];
-    for (int group : ofRow) {
-      sizes[group]++;
+    long[] all = new long[targets.rows()];
+    for (int row = 0; row < all.length; row++) {
+      all[row] = targets.group(row);
     }
-    members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int row = ofRow.length - 1; row >= 0; row--) {
-      members[ofRow[row]][--sizes[ofRow[row]]] = row;
+    int[] order = Sorting.order(all);
+    ofRow = new int[all.length];
+    List<int[]> found = new ArrayList<>();
+    for (int start = 0, end = 0; start < all.length; start = end) {
+      for (; end < all.length && all[order[end]] == all[order[start]]; end++) {
+        ofRow[order[end]] = found.size();
+      }
+      found.add(Arrays.copyOfRange(order, start, end));
     }
+    members = found.toArray(int[][]::new);
   }
 
   public int count() {

@@ -1,7 +1,6 @@
 package org.mondrianforest.dataset;
 
 import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import java.util.Comparator;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.NumberColumn;
@@ -12,22 +11,30 @@ import org.mondrianforest.random.SeededSource;
 /** Sorts rows by a hash of their content, so that nothing learned depends on how they arrived. */
 // Frozen: saved models depend on these results.
 public final class RowOrder {
+  /** Half of a hash parts nearly all rows, in half the time. */
+  private static final long UPPER_HALF = -1L << 33;
+
   private RowOrder() {}
 
   /** Returns a hash of each row's values. */
   public static long[] hashes(Table features) {
     long[] hashes = new long[features.rows()];
     for (Column column : features.columns()) {
-      NumberColumn numbers = column instanceof NumberColumn own ? own.dense() : null;
-      for (int row = 0; row < hashes.length; row++) {
-        long bits =
-            numbers != null
-                ? Double.doubleToLongBits(numbers.get(row))
-                : column.text(row).hashCode();
-        hashes[row] = extend(hashes[row], bits);
+      if (column instanceof NumberColumn numbers) {
+        extend(hashes, numbers.dense());
+      } else {
+        for (int row = 0; row < hashes.length; row++) {
+          hashes[row] = extend(hashes[row], column.text(row).hashCode());
+        }
       }
     }
     return hashes;
+  }
+
+  private static void extend(long[] hashes, NumberColumn numbers) {
+    for (int row = 0; row < hashes.length; row++) {
+      hashes[row] = extend(hashes[row], Double.doubleToLongBits(numbers.get(row)));
+    }
   }
 
   /** Returns the hash of some values and one more. */
@@ -38,9 +45,10 @@ public final class RowOrder {
   /** Returns the rows in order of hash, then target, then weight, then group. */
   public static int[] sort(long[] hashes, Targets targets) {
     long[] keys = new long[hashes.length];
-    Arrays.setAll(keys, row -> (hashes[row] & 0xffffffff00000000L) | row);
-    Arrays.sort(keys);
-    int[] order = Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = hashes[row] & UPPER_HALF;
+    }
+    int[] order = Sorting.order(keys);
     Comparator<Integer> fully =
         Comparator.<Integer>comparingLong(row -> hashes[row])
             .thenComparing(targets::compare)
@@ -48,7 +56,7 @@ public final class RowOrder {
             .thenComparingLong(targets::group);
     int start = 0;
     for (int end = 1; end <= keys.length; end++) {
-      if (end == keys.length || keys[end] >> 32 != keys[start] >> 32) {
+      if (end == keys.length || keys[order[end]] != keys[order[start]]) {
         if (end - start > 1) {
           Ints.asList(order).subList(start, end).sort(fully);
         }

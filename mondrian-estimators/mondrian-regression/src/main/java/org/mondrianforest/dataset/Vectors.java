@@ -1,8 +1,6 @@
 package org.mondrianforest.dataset;
 
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
-import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -42,6 +40,15 @@ public final class Vectors {
     return chosen;
   }
 
+  /** Returns the values at some places, in the given order. */
+  public static int[] select(int[] values, int[] places) {
+    int[] chosen = new int[places.length];
+    for (int i = 0; i < places.length; i++) {
+      chosen[i] = values[places[i]];
+    }
+    return chosen;
+  }
+
   /** Undoes {@link #select}: writes the vectors of some rows to their places among those of all. */
   public static void scatter(double[] vectors, int outputs, int[] rows, double[] all) {
     for (int i = 0; i < rows.length; i++) {
@@ -52,10 +59,11 @@ public final class Vectors {
   /** Returns one vector for each of so many rows. */
   public static double[] repeat(double[] vector, int rows) {
     double[] copies = new double[rows * vector.length];
-    for (int output = 0; output < vector.length; output++) {
-      for (int at = output; at < copies.length; at += vector.length) {
-        copies[at] = vector[output];
-      }
+    System.arraycopy(vector, 0, copies, 0, Math.min(vector.length, copies.length));
+    for (int done = vector.length;
+        done < copies.length;
+        done += Math.min(done, copies.length - done)) {
+      System.arraycopy(copies, 0, copies, done, Math.min(done, copies.length - done));
     }
     return copies;
   }
@@ -69,9 +77,17 @@ public final class Vectors {
 
   /** Returns some indices in increasing order of their values. Equals keep their order. */
   public static int[] sortByValue(IntStream indices, double[] values) {
-    int[] order = indices.toArray();
-    Ints.asList(order).sort(Comparator.comparingDouble(index -> values[index]));
-    return order;
+    int[] given = indices.toArray();
+    return select(given, Sorting.order(select(values, 1, given)));
+  }
+
+  /** Returns the numbers from 0 to {@code count - 1}. */
+  public static int[] range(int count) {
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      numbers[i] = i;
+    }
+    return numbers;
   }
 
   /** Returns the sum of some arrays of one length, each multiplied by its weight. */

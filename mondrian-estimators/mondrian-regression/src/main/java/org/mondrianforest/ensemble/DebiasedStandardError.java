@@ -12,6 +12,7 @@ import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.recipe.ForestStage;
 import org.mondrianforest.recipe.Recipe;
 import org.mondrianforest.space.PlacedRows;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.tree.NodeTotals;
 import org.mondrianforest.tree.Queries;
 import org.mondrianforest.tree.Tree;
@@ -64,7 +65,8 @@ public final class DebiasedStandardError {
   }
 
   private double at(Table features, int row) {
-    Queries query = new Queries(parts.get(0).stage().space().place(features, row, row + 1), 1);
+    Queries query =
+        new Queries(parts.get(0).stage().space().place(new RowBlock(features, row, row + 1)), 1);
     double[] total = new double[squares.length];
     double[] first = {};
     double estimate = 0;

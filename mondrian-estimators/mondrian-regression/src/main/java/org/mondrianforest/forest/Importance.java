@@ -1,6 +1,5 @@
 package org.mondrianforest.forest;
 
-import com.google.common.primitives.Doubles;
 import java.util.function.IntFunction;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Targets;
@@ -27,14 +26,22 @@ public final class Importance {
   private Importance() {}
 
   /**
+   * Returns how many trees to ask, for a forest that has so many. One of less weight needs fewer
+   * for the same precision.
+   */
+  public static int trees(double weight, int own) {
+    return (int)
+        Math.max(MIN_TREES, Math.min(Math.min(own, MAX_TREES), MAX_TREES * weight * weight));
+  }
+
+  /**
    * Returns the variance that each column explains. One of no use may come out a little below 0.
    *
-   * @param weight what the result is to be multiplied by. A smaller one needs fewer trees for the
-   *     same precision
+   * @param trees how many trees to ask, as {@link #trees} gives it
    */
   public static double[] of(
       Space space,
-      double weight,
+      int trees,
       RandomSource source,
       Table features,
       Targets targets,
@@ -42,7 +49,7 @@ public final class Importance {
     PlacedRows placed =
         new PlacedRows(space, source, Double.POSITIVE_INFINITY, false, features, targets);
     Spread byPoint = Spread.ofPoints(placed);
-    int trees = (int) Doubles.constrainToRange(MAX_TREES * weight * weight, MIN_TREES, MAX_TREES);
+
     double[] byAxis = new double[space.axes().size()];
     IntFunction<double[]> ofTree = tree -> explained(placed.grow(tree), byPoint, byAxis.length);
     workers.inOrder("Weighing columns", trees, ofTree, gains -> Vectors.add(gains, byAxis));

@@ -7,6 +7,7 @@ import org.mondrianforest.dataset.RowPredictor;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.dense.DoubleMatrix;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.RowBlock;
 
 /**
  * A kernel ridge regression that has been solved. Nothing may change its arrays.
@@ -24,9 +25,10 @@ public record CompiledKernel(
   private static final int BLOCK = 64;
 
   @Override
-  public double[] predict(Table features, int from, int to) {
+  public double[] predict(RowBlock rows) {
     return estimates(
-        kernel.matrix().times(kernel.inputs().of(features, from, to)), new Matern(centres));
+        kernel.matrix().times(kernel.inputs().of(rows.table(), 0, rows.size())),
+        new Matern(centres));
   }
 
   @Override

@@ -37,7 +37,7 @@ public final class LeaveOneOut {
             .map(Groups::new)
             .filter(found -> found.count() > 1)
             .orElse(null);
-    order = groups == null ? IntStream.range(0, rows.length).toArray() : byGroup(groups, rows);
+    order = groups == null ? Vectors.range(rows.length) : byGroup(groups, rows);
   }
 
   private static int[] byGroup(Groups groups, int[] rows) {

@@ -13,6 +13,7 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.dense.DoubleMatrix;
 import org.mondrianforest.dense.Elementwise;
 import org.mondrianforest.parallel.Workers;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.space.StandardInputs;
 
 /**
@@ -60,12 +61,14 @@ public record CompiledNetworks(
   }
 
   @Override
-  public double[] predict(Table features, int from, int to) {
-    double[] estimates = new double[(to - from) * outputs()];
-    for (int start = from; start < to; start += BLOCK) {
+  public double[] predict(RowBlock rows) {
+    Table features = rows.table();
+    double[] estimates = new double[rows.size() * outputs()];
+    for (int start = 0; start < rows.size(); start += BLOCK) {
       double[] part =
-          estimates(inputs.of(features, start, Math.min(to, start + BLOCK)), 0, Folds.COUNT);
-      System.arraycopy(part, 0, estimates, (start - from) * outputs(), part.length);
+          estimates(
+              inputs.of(features, start, Math.min(rows.size(), start + BLOCK)), 0, Folds.COUNT);
+      System.arraycopy(part, 0, estimates, start * outputs(), part.length);
     }
     return estimates;
   }

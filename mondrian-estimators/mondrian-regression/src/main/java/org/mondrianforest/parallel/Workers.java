@@ -34,6 +34,9 @@ import org.slf4j.LoggerFactory;
  * @param executor runs the work of the threads other than the caller's
  */
 public record Workers(int threads, Progress progress, Executor executor) {
+  /** The caller alone, reporting nothing. */
+  public static final Workers ALONE = new Workers(1, Progress.NONE);
+
   /** Creates workers that start threads of their own. */
   public Workers(int threads, Progress progress) {
     this(threads, progress, Workers::startThread);

@@ -183,6 +183,11 @@ public record ForestStage(
   @Override
   public double[] importance(StageInput input) {
     return Importance.of(
-        space, weight, input.source(), input.features(), input.targets(), input.workers());
+        space,
+        Importance.trees(weight, trees),
+        input.source(),
+        input.features(),
+        input.targets(),
+        input.workers());
   }
 }

@@ -33,7 +33,10 @@ public abstract class ForestBuilder<B extends ForestBuilder<B>> {
   @Internal
   protected abstract B self();
 
-  /** Sets the number of trees, from 1 to 100,000. The default is 100. */
+  /**
+   * Sets the number of trees, from 1 to 100,000. The default is 100, or fewer where the default
+   * method finds that they answer a large table almost as well.
+   */
   @CanIgnoreReturnValue
   public B trees(int count) {
     trees = OptionalInt.of(ForestStage.checkTrees(count));

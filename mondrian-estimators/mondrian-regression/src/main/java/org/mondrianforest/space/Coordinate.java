@@ -104,30 +104,28 @@ public sealed interface Coordinate {
       return at(Double.isNaN(row.number(column)) ? fill : row.number(column));
     }
 
-    /** The rows search the knots side by side, so that no step waits for the last. */
     @Override
     public double[] of(Column column, int from, int to) {
-      double[] numbers = new double[to - from];
-      for (int i = 0; i < numbers.length; i++) {
-        numbers[i] = filled(column, from + i);
-      }
-      int[] below = new int[numbers.length];
-      for (int span = knots.length() - 1; span > 1; span -= span / 2) {
-        for (int i = 0; i < numbers.length; i++) {
-          below[i] = advance(below[i], span / 2, numbers[i]);
+      // Knots at infinity fill the table to a power of two, so that the search needs no checks.
+      double[] table = new double[Integer.highestOneBit(2 * knots.length() - 3)];
+      Arrays.setAll(table, i -> i < knots.length() - 1 ? knots.get(i) : Double.POSITIVE_INFINITY);
+      double[] coordinates = new double[to - from];
+      for (int i = 0; i < coordinates.length; i++) {
+        double x = filled(column, from + i);
+        int below = 0;
+        for (int stride = table.length >>> 1; stride != 0; stride >>>= 1) {
+          below += stride & reaches(x, table[(below + stride) & (table.length - 1)]);
         }
+        coordinates[i] = interpolate(below, x);
       }
-      for (int i = 0; i < numbers.length; i++) {
-        numbers[i] = interpolate(below[i], numbers[i]);
-      }
-      return numbers;
+      return coordinates;
     }
 
     /** Returns the coordinate of a number. */
     public double at(double x) {
       int below = 0;
       for (int span = knots.length() - 1; span > 1; span -= span / 2) {
-        below = advance(below, span / 2, x);
+        below += span / 2 & reaches(x, knots.get(below + span / 2));
       }
       return interpolate(below, x);
     }
@@ -137,10 +135,9 @@ public sealed interface Coordinate {
       return Double.isNaN(value) ? fill : value;
     }
 
-    /** Goes some knots on, unless that passes x. A comparison would cost a mispredicted branch. */
-    private int advance(int knot, int stride, double x) {
-      int passes = (int) (Double.doubleToRawLongBits(x - knots.get(knot + stride)) >> 63);
-      return knot + (stride & ~passes);
+    /** Returns all ones unless x is below a knot. A comparison would cost a mispredicted branch. */
+    private static int reaches(double x, double knot) {
+      return (int) (~Double.doubleToRawLongBits(x - knot) >> 63);
     }
 
     private double interpolate(int below, double x) {

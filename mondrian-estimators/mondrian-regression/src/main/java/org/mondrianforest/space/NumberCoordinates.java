@@ -1,6 +1,5 @@
 package org.mondrianforest.space;
 
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Calendar;
+import org.mondrianforest.dataset.Sorting;
 
 /** The coordinates that the learned space reads off a column of numbers or dates. */
 final class NumberCoordinates {
@@ -24,8 +24,7 @@ final class NumberCoordinates {
 
   /** Returns the value, the cycles of a date, and an indicator if any value is missing. */
   static List<Coordinate> of(NumberColumn column, Coordinate.OfCycle year) {
-    double[] present =
-        Arrays.stream(column.toArray()).filter(value -> !Double.isNaN(value)).toArray();
+    double[] present = present(column.toArray());
     if (present.length == 0) {
       return List.of();
     }
@@ -48,6 +47,16 @@ final class NumberCoordinates {
     return coordinates;
   }
 
+  /** Returns the values that are not missing, and uses up their array. */
+  private static double[] present(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      values[count] = value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count == values.length ? values : Arrays.copyOf(values, count);
+  }
+
   /** Returns the coordinate of some numbers, unless they are all the same. */
   static Optional<Coordinate.Scaled> byRankAndRange(double[] values) {
     double[] sorted = sortedSample(values);
@@ -58,10 +67,16 @@ final class NumberCoordinates {
   private static double[] sortedSample(double[] values) {
     double[] sample = new double[Math.min(MAX_SORTED, values.length)];
     Arrays.setAll(sample, i -> values[(int) ((long) i * values.length / sample.length)]);
-    Arrays.sort(sample);
-    sample[0] = Doubles.min(values);
-    sample[sample.length - 1] = Doubles.max(values);
-    return sample;
+    double[] sorted = Sorting.sorted(sample);
+    int last = sorted.length - 1;
+    for (double value : values) {
+      if (value < sorted[0]) {
+        sorted[0] = value;
+      } else if (value > sorted[last]) {
+        sorted[last] = value;
+      }
+    }
+    return sorted;
   }
 
   /** Blends rank, which separates crowded values, with range, which keeps outliers far. */

@@ -56,9 +56,9 @@ public final class Space {
     return lattice;
   }
 
-  /** Returns the coordinates, as {@code [axis][row - from]}, of new rows in the schema's order. */
-  public int[][] place(Table features, int from, int to) {
-    return place(axis -> axis.of(features, from, to));
+  /** Returns the coordinates, as {@code [axis][row]}, of new rows. */
+  public int[][] place(RowBlock rows) {
+    return place(rows::coordinates);
   }
 
   private int[][] place(Function<Axis, double[]> coordinates) {

@@ -16,10 +16,7 @@ import org.mondrianforest.tuning.measure.MeasureSearch;
  */
 record CorrectionLearner() implements StageLearner {
   private static final double MIN_STEP = 0.1;
-  private static final double MAX_STEP = 1.5;
-
-  /** A table of up to this many rows is quick to fit, so its search never stops early. */
-  private static final int ROWS_TO_STOP_EARLY = 5000;
+  static final double MAX_STEP = 1.5;
 
   @Override
   public boolean corrects() {
@@ -29,16 +26,15 @@ record CorrectionLearner() implements StageLearner {
   @Override
   public Optional<Candidate> learn(Problem problem) {
     Examples examples = problem.examples();
-    int first = ForestLearner.firstHalf(problem.trees());
-    if (first == problem.trees()) {
+    TreeCount trees = problem.trees();
+    if (trees.secondHalf() == 0) {
       return Optional.empty();
     }
     MeasureSearch.Effort measure =
-        examples.rows() > ROWS_TO_STOP_EARLY
+        examples.rows() > FitSettings.QUICK_ROWS
             ? MeasureSearch.Effort.RESIDUALS
             : MeasureSearch.Effort.FULL;
-    ForestLearner.Tuned tuned =
-        ForestLearner.FULL.tune(problem, first, problem.trees() - first, measure);
+    TunedForest tuned = ForestLearner.FULL.tune(problem, trees.used(), trees.secondHalf(), measure);
     if (tuned.step() < MIN_STEP) {
       return Optional.empty();
     }
@@ -49,7 +45,7 @@ record CorrectionLearner() implements StageLearner {
         step(
             Vectors.select(grown.leftOut(), residuals.outputs(), tuning),
             residuals,
-            tuned.stage().space().axes().size());
+            grown.stage().axes().size());
     return step < MIN_STEP
         ? Optional.empty()
         : Optional.of(later -> grown.withWeight(Math.min(step, MAX_STEP)));

@@ -23,7 +23,8 @@ import org.mondrianforest.tuning.StageLearner.Candidate;
  * The default estimator: the stages of a preset's learners, mixed and then corrected. Every choice
  * is made on the tuning rows, while the stages hold all the rows.
  */
-public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace base, int trees) {
+public record DefaultEstimator(
+    Preset preset, StagePipeline pipeline, BaseSpace base, StageLearner.TreeCount trees) {
   /** Fits inputs of which nothing is known, as {@link Plan#fit} does. */
   public static Ensemble fit(Table features, Targets targets, Preset preset, FitSettings settings) {
     return new Plan(preset, ColumnRules.NONE, Baseline.NONE).fit(features, targets, settings);
@@ -40,7 +41,8 @@ public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace 
     List<Stage.Grown> stages = new ArrayList<>(mixed.values());
     for (StageLearner learner : Iterables.filter(preset.learners(), StageLearner::corrects)) {
       Optional<Candidate> found =
-          learner.learn(problem(examples.targets().minus(Stage.Grown.sum(stages))));
+          learner.learn(
+              problem(examples.targets().minus(Stage.Grown.sum(stages)), trees.after(stages)));
       found.ifPresent(correction -> stages.add(correction.grow(new Stacker(examples, List.of()))));
     }
     int index = 0;
@@ -55,7 +57,7 @@ public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace 
   private List<Candidate> sideBySide(List<StageLearner> learners) {
     List<Supplier<Optional<Candidate>>> tasks = new ArrayList<>();
     for (StageLearner learner : learners) {
-      StageLearner.Problem problem = problem(pipeline.examples().targets());
+      StageLearner.Problem problem = problem(pipeline.examples().targets(), trees);
       tasks.add(0, () -> learner.learn(problem));
     }
     return Lists.reverse(pipeline.workers().sideBySide(tasks)).stream()
@@ -63,9 +65,9 @@ public record DefaultEstimator(Preset preset, StagePipeline pipeline, BaseSpace 
         .toList();
   }
 
-  private StageLearner.Problem problem(Targets targets) {
+  private StageLearner.Problem problem(Targets targets, StageLearner.TreeCount count) {
     Examples examples = pipeline.examples();
     StageInput input = pipeline.input(targets, examples.all()).on(pipeline.workers().part(0.5));
-    return new StageLearner.Problem(examples, input, base, trees);
+    return new StageLearner.Problem(examples, input, base, count);
   }
 }

@@ -65,8 +65,12 @@ public record Plan(Preset preset, ColumnRules rules, Baseline baseline) {
   /** Chooses a recipe for some rows, and grows it. Each row is also estimated by leaving it out. */
   public Ensemble fit(Table features, Targets targets, FitSettings settings) {
     Examples examples = new Examples(features, baseline.remove(features, targets));
-    int trees = preset.trees(settings);
-    ForestStage untuned = ForestStage.plain(new Space(List.of()), trees, 0);
+    boolean exact =
+        settings.trees().isPresent()
+            || !preset.savesTrees()
+            || examples.rows() <= FitSettings.QUICK_ROWS;
+    StageLearner.TreeCount trees = new StageLearner.TreeCount(preset.trees(settings), exact, 0);
+    ForestStage untuned = ForestStage.plain(new Space(List.of()), trees.most(), 0);
     Recipe recipe = settings.recipe(examples, List.of(untuned)).withBounds(true).with(baseline);
     Function<Workers, Ensemble> job =
         workers -> {

@@ -8,9 +8,11 @@ import org.mondrianforest.boosting.search.BoostingSchedule;
  *
  * @param learners one for each stage, in order, of which one learns a forest of the targets
  * @param trees how many Mondrian trees there are, unless the user says
+ * @param savesTrees whether a forest of many rows then gets only as many as its weight calls for
  * @param calibration how finely the calibration of classes is chosen
  */
-public record Preset(List<StageLearner> learners, int trees, CalibrationSearch calibration) {
+public record Preset(
+    List<StageLearner> learners, int trees, boolean savesTrees, CalibrationSearch calibration) {
   /** The default. */
   public static final Preset FULL =
       new Preset(
@@ -19,6 +21,7 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
               new BoostingLearner(BoostingSchedule.FULL),
               new CorrectionLearner()),
           100,
+          true,
           CalibrationSearch.FINE);
 
   /** The default's stages, and two smooth ones. */
@@ -28,9 +31,10 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
               ForestLearner.FULL,
               new KernelLearner(),
               new NetworkLearner(),
-              new BoostingLearner(BoostingSchedule.FULL),
+              new BoostingLearner(BoostingSchedule.BEST),
               new CorrectionLearner()),
           100,
+          false,
           CalibrationSearch.FINE);
 
   /** Few trees of either kind, with little tuning and no correction. */
@@ -38,6 +42,7 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
       new Preset(
           List.of(ForestLearner.FAST, new BoostingLearner(BoostingSchedule.FAST)),
           8,
+          false,
           CalibrationSearch.COARSE);
 
   /**
@@ -46,19 +51,28 @@ public record Preset(List<StageLearner> learners, int trees, CalibrationSearch c
    */
   public static final Preset FORESTS =
       new Preset(
-          List.of(ForestLearner.FULL, new CorrectionLearner()), 100, CalibrationSearch.COARSE);
+          List.of(ForestLearner.FULL, new CorrectionLearner()),
+          100,
+          false,
+          CalibrationSearch.COARSE);
 
   /** A small forest of the sizes of a model's errors. */
   public static final Preset SPREAD =
-      new Preset(List.of(ForestLearner.SPREAD), 20, CalibrationSearch.COARSE);
+      new Preset(List.of(ForestLearner.SPREAD), 20, false, CalibrationSearch.COARSE);
 
-  /** Returns this preset for a model that will not keep its rows. */
+  /**
+   * Returns this preset for a model that will not keep its rows. Its forest holds more than its
+   * weight says.
+   */
   public Preset forCells() {
     return new Preset(
-        learners.stream().filter(learner -> !learner.needsRows()).toList(), trees, calibration);
+        learners.stream().filter(learner -> !learner.needsRows()).toList(),
+        trees,
+        false,
+        calibration);
   }
 
-  /** Returns the number of trees, given the user's settings. */
+  /** Returns the most trees, given the user's settings. */
   public int trees(FitSettings settings) {
     return settings.trees().orElse(trees);
   }

@@ -19,8 +19,8 @@ import org.mondrianforest.space.PlacedRows;
 import org.mondrianforest.tree.NodeTotals;
 
 /**
- * Chooses a forest's shrinkage and the size of its leaves by leave-one-out, from its first few
- * trees.
+ * Chooses a forest's shrinkage, the size of its leaves and its number of trees by leave-one-out,
+ * from its first few trees.
  *
  * <p>Fewer trees are noisier, and would ask for more shrinkage than the whole stage needs. But that
  * noise falls as one over the number of trees, so the part that the stage will not have is taken
@@ -36,8 +36,17 @@ final class ShrinkageSearch {
   /** Leaves of 2 to 5 points would save less time than the builder of full trees does. */
   private static final int[] LEAF_SIZES = {1, 6, 12, 25, 50, 100, 200, 400};
 
-  /** The share by which larger leaves may raise the squared error. */
-  private static final double TOLERANCE = 0.001;
+  /** The share by which larger leaves may raise the squared error, and fewer trees too. */
+  private static final double TOLERANCE = 0.003;
+
+  /** With fewer, a forest's noise costs it much of its weight. */
+  private static final int MIN_TREES = 10;
+
+  /**
+   * A larger table samples half as many trees. So does a correction, which mostly finds nothing,
+   * unless it is quick.
+   */
+  private static final int MANY_ROWS = 100_000;
 
   private static final int MIN_LEAVES = 50;
 
@@ -65,10 +74,25 @@ final class ShrinkageSearch {
   record Choice(double shrinkage, double step) {}
 
   /**
-   * Each candidate's estimates by the first trees, and the squared error that more trees would
-   * remove.
+   * A size of leaf that suits a mix of stages.
+   *
+   * @param leafSize the most points in a leaf
+   * @param noise the share by which the mix's squared error would rise if the forest had a single
+   *     tree
    */
-  private record Estimates(double[][] means, double[] excess) {}
+  record Size(int leafSize, double noise) {
+    /**
+     * Returns the fewest trees that answer almost as well as the most, if their estimates are
+     * multiplied by a factor.
+     */
+    int trees(int most, double factor) {
+      double enough = 1 / (1.0 / most + TOLERANCE / (noise * factor * factor));
+      return Math.min(most, Math.max(MIN_TREES, (int) Math.ceil(enough)));
+    }
+  }
+
+  /** Each candidate's estimates by the first trees, and the variance of one tree's. */
+  private record Estimates(double[][] means, double[] variances) {}
 
   private final PlacedRows placed;
   private final ForestStage stage;
@@ -87,8 +111,9 @@ final class ShrinkageSearch {
     rows = placed.inOrderOfPlace(Examples.thin(examples.tuning(), limit));
     actual = placed.targets().select(rows);
     leftOut = new LeaveOneOut(examples, rows, examples.rowWeight());
-    sampled =
-        Math.min(stage.trees(), Math.max(effort.trees(), effort.rowTrees() / examples.rows()));
+    boolean slow = examples.rows() > (stage.corrects() ? FitSettings.QUICK_ROWS : MANY_ROWS);
+    int least = slow ? Math.max(2, effort.trees() / 2) : effort.trees();
+    sampled = Math.min(stage.trees(), Math.max(least, effort.rowTrees() / examples.rows()));
   }
 
   /** Returns the best shrinkage for the trees as they are placed. */
@@ -97,7 +122,7 @@ final class ShrinkageSearch {
     Estimates found =
         run(candidates.length, (path, out, at) -> path.estimatesByShrinkage(candidates, out, at));
     double[] risks = SquaredLoss.risks(found.means(), actual);
-    Vectors.add(found.excess(), -1, risks);
+    Vectors.add(found.variances(), -excess(), risks);
     int best = Doubles.indexOf(risks, Doubles.min(risks));
     int least = best;
     while (actual.areGrouped()
@@ -107,7 +132,16 @@ final class ShrinkageSearch {
       best++;
     }
     return new Choice(
-        candidates[best], SquaredLoss.step(found.means()[best], actual, found.excess()[best]));
+        candidates[best],
+        SquaredLoss.step(found.means()[best], actual, excess() * found.variances()[best]));
+  }
+
+  /**
+   * Returns the share of one tree's variance that the first trees have, and the whole stage has
+   * not.
+   */
+  private double excess() {
+    return 1.0 / sampled - 1.0 / stage.trees();
   }
 
   /**
@@ -126,15 +160,13 @@ final class ShrinkageSearch {
   }
 
   /** Returns the largest size of leaf that costs almost nothing in a mix with other stages. */
-  int leafSize(double shrinkage, Stacker others) {
+  Size size(double shrinkage, Stacker others) {
     int points = placed.points().count();
     int[] sizes =
         Arrays.stream(LEAF_SIZES)
             .filter(size -> size == 1 || size <= points / MIN_LEAVES)
             .toArray();
-    if (sizes.length == 1) {
-      return 1;
-    }
+
     double pointWeight = placed.targets().meanWeight() * placed.targets().rows() / points;
     double[] weights =
         Arrays.stream(sizes).mapToDouble(size -> size == 1 ? 0 : size * pointWeight).toArray();
@@ -143,13 +175,16 @@ final class ShrinkageSearch {
             sizes.length,
             (path, out, at) -> path.estimatesByLeafWeight(shrinkage, weights, out, at));
     double[] risks = new double[sizes.length];
-    int best = 0;
+    Size best = new Size(1, 0);
     for (int i = 0; i < sizes.length; i++) {
       double weight = others.mix(found.means()[i], rows);
-      risks[i] = SquaredLoss.risk(found.means()[i], actual) - weight * weight * found.excess()[i];
-      best = risks[i] <= risks[0] * (1 + TOLERANCE) ? i : best;
+      double variance = weight * weight * found.variances()[i];
+      risks[i] = SquaredLoss.risk(found.means()[i], actual) - excess() * variance;
+      if (i == 0 || risks[i] <= risks[0] * (1 + TOLERANCE)) {
+        best = new Size(sizes[i], Math.max(0, variance) / Math.max(Double.MIN_NORMAL, risks[i]));
+      }
     }
-    return sizes[best];
+    return best;
   }
 
   /** Writes a path's estimate under candidate i to {@code out[i]}, from index {@code at}. */
@@ -170,12 +205,11 @@ final class ShrinkageSearch {
           }
         };
     workers.part(0.5).inOrder("Choosing the shrinkage", sampled, ofTree, add);
-    double[] excess = new double[candidates];
-    for (int i = 0; i < excess.length && sampled < stage.trees(); i++) {
-      double risk = SquaredLoss.risk(means[i], actual);
-      excess[i] = (squares[i] - risk) / (sampled - 1) * (1 - (double) sampled / stage.trees());
+    double[] variances = new double[candidates];
+    for (int i = 0; i < candidates && sampled > 1; i++) {
+      variances[i] = (squares[i] - SquaredLoss.risk(means[i], actual)) * sampled / (sampled - 1);
     }
-    return new Estimates(means, excess);
+    return new Estimates(means, variances);
   }
 
   private double[][] estimates(NodeTotals totals, int candidates, PathEstimator estimator) {

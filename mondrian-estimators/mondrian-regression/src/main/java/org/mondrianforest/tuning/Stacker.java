@@ -43,11 +43,14 @@ public record Stacker(Examples examples, List<Stage.Grown> stages) {
 
   private static final int SWEEPS = 200;
 
+  /** So many rows settle a few weights. */
+  private static final int MAX_ROWS = 40_000;
+
   /**
    * Returns the stages that are worth keeping, by their places, with weights from the tuning rows.
    */
   Map<Integer, Stage.Grown> weigh() {
-    int[] rows = examples.tuning();
+    int[] rows = Examples.thin(examples.tuning(), MAX_ROWS);
     Map<Integer, Stage.Grown> kept = new TreeMap<>();
     stages.forEach(grown -> kept.put(kept.size(), grown));
     do {

@@ -31,9 +31,38 @@ public interface StageLearner {
    * @param examples the rows
    * @param input what its stage is to be grown on, with every row to be left out
    * @param base the axes that can be read off the columns
-   * @param trees how many Mondrian trees the model is to have
+   * @param trees how many Mondrian trees the model may have
    */
-  record Problem(Examples examples, StageInput input, BaseSpace base, int trees) {}
+  record Problem(Examples examples, StageInput input, BaseSpace base, TreeCount trees) {}
+
+  /**
+   * How many Mondrian trees a model may have.
+   *
+   * @param most the most in all its forests
+   * @param exact whether it must have so many, even where fewer would answer as well
+   * @param used those of the forests that have been chosen
+   */
+  record TreeCount(int most, boolean exact, int used) {
+    /** Returns how many the first forest may have, if the rest are to correct it. */
+    int firstHalf() {
+      return (most + 1) / 2;
+    }
+
+    /** Returns how many a correction may have. */
+    int secondHalf() {
+      return most / 2;
+    }
+
+    TreeCount after(List<Stage.Grown> stages) {
+      return new TreeCount(
+          most,
+          exact,
+          stages.stream()
+              .filter(Stage.Grown::isForest)
+              .mapToInt(grown -> grown.stage().trees())
+              .sum());
+    }
+  }
 
   /** A stage that has been chosen, but for what depends on the other stages. */
   interface Candidate {

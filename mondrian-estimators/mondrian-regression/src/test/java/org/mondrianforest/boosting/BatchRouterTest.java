@@ -38,7 +38,8 @@ class BatchRouterTest {
 
     for (int tree = 0; tree < trees.trees(); tree++) {
       int number = tree;
-      byte[] leaves = router.route(trees, tree);
+      byte[] leaves = router.newLeaves();
+      router.route(trees, tree, leaves);
 
       assertThat(IntStream.range(0, rows).map(row -> Byte.toUnsignedInt(leaves[row])).toArray())
           .isEqualTo(

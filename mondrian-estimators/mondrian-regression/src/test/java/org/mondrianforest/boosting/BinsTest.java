@@ -1,11 +1,15 @@
 package org.mondrianforest.boosting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.common.primitives.Doubles;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BinsTest {
   @Test
@@ -46,6 +50,27 @@ class BinsTest {
       double value = values[i];
       assertThat((long) assigned[i])
           .isEqualTo(bins.edges().stream().filter(edge -> edge < value).count());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 1", "5, 1", "3000, 1", "3000, 30", "3000, 400"})
+  void everyValueGetsTheNumberOfEdgesBelowIt(int sampled, int skew) {
+    Random random = new Random(sampled);
+    Bins bins = Bins.of(random.doubles(sampled).map(value -> Math.pow(value, skew)).toArray());
+    double[] values =
+        Doubles.concat(
+            bins.edges().toArray(),
+            bins.edges().stream().map(Math::nextUp).toArray(),
+            random.doubles(500, -1, 2).toArray(),
+            new double[] {-1e300, 1e300});
+    byte[] assigned = bins.assign(values);
+
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      long below = bins.edges().stream().filter(edge -> edge < value).count();
+      assertEquals(below, assigned[i]);
+      assertEquals(below, bins.of(value));
     }
   }
 }

@@ -18,6 +18,7 @@ import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.dense.DoubleMatrix;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.space.PlainSpace;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.space.StandardInputs;
 
 class KernelRidgeTest {
@@ -77,7 +78,7 @@ class KernelRidgeTest {
           .containsExactly(
               new KernelRidge(kernel, without(row, rows), WORKERS)
                   .compiled()
-                  .predict(rows.features(), row, row + 1),
+                  .predict(new RowBlock(rows.features(), row, row + 1)),
               within(1e-7));
     }
   }
@@ -92,7 +93,7 @@ class KernelRidgeTest {
         .containsExactly(
             new KernelRidge(kernel, rows.upTo(60), WORKERS)
                 .compiled()
-                .predict(rows.features(), 60, ROWS));
+                .predict(new RowBlock(rows.features(), 60, ROWS)));
   }
 
   @Test

@@ -5,6 +5,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -75,8 +76,7 @@ public final class BoostingSearch {
     this.schedule = schedule;
     this.workers = workers;
     int[] folds = Folds.forBoosters(features, targets);
-    int[] rowsForBins =
-        Examples.thin(IntStream.range(0, folds.length).toArray(), schedule.rowsForBins());
+    int[] rowsForBins = Examples.thin(Vectors.range(folds.length), schedule.rowsForBins());
     double[][] coordinates = new double[inputs.size()][];
     double[][] sample = new double[inputs.size()][];
     BinnedAxis[] binnedAxes = new BinnedAxis[inputs.size()];
@@ -150,10 +150,12 @@ public final class BoostingSearch {
               .run(tuning, byOwnFold));
     }
     int[] rows = Examples.thin(examples.all(), most);
+    BitSet tuned = new BitSet();
+    for (int row : tuning) {
+      tuned.set(row);
+    }
     int[] validationRows =
-        IntStream.range(0, rows.length)
-            .filter(i -> Arrays.binarySearch(tuning, rows[i]) >= 0)
-            .toArray();
+        IntStream.range(0, rows.length).filter(i -> tuned.get(rows[i])).toArray();
     BoostingSearch search =
         new BoostingSearch(
             axes, features.select(rows), targets.select(rows), schedule, seed, workers);
@@ -165,7 +167,7 @@ public final class BoostingSearch {
   private BoostedTrees.Fitted run(int[] validationRows, boolean byOwnFold) {
     int most = schedule.rounds() * FEW_OUTPUTS / Math.max(FEW_OUTPUTS, targets.outputs());
     int steps = Math.max(MIN_ROUNDS, most) / EarlyStopping.STEP;
-    EarlyStopping stopping = new EarlyStopping(targets, validationRows, schedule.patience());
+    EarlyStopping stopping = new EarlyStopping(targets, validationRows, schedule);
     // A booster goes on as soon as its own last step is in, so no thread waits for the slowest.
     workers.inOrderWhile(
         steps * Folds.COUNT,
@@ -196,8 +198,8 @@ public final class BoostingSearch {
   }
 
   /**
-   * Fits the first booster again with each of some seeds. Returns each one's estimates of the rows,
-   * of which only those in fold 0 are filled in.
+   * Fits the first booster again with each of some seeds. Returns each one's estimates of the rows
+   * in fold 0.
    */
   public static double[][] repeatFirstBooster(
       BoostedTrees boosted,
@@ -205,18 +207,21 @@ public final class BoostingSearch {
       BoostingSchedule schedule,
       long[] seeds,
       Workers workers) {
-    int[] folds = examples.folds();
+    int[] all = examples.folds();
+    int[] learned = Examples.thin(Folds.rowsOutside(0, all), MAX_ROWS);
+    int[] rows = Ints.concat(Folds.rowsIn(0, all), learned);
+    int[] folds = Vectors.select(all, rows);
+    Table features = examples.features().select(rows);
+    Targets targets = examples.targets().select(rows);
     Booster first = boosted.boosters().get(0);
     BinnedRows binned =
-        boosted.bin(
-            List.of(first), axis -> axis.ofTrainingRows(examples.features(), folds), folds.length);
-
-    double[][] estimates = new double[seeds.length][folds.length * examples.targets().outputs()];
+        boosted.bin(List.of(first), axis -> axis.ofTrainingRows(features, folds), rows.length);
+    double[][] estimates =
+        new double[seeds.length][(rows.length - learned.length) * targets.outputs()];
     workers.forEach(
         seeds.length,
         i -> {
-          BoosterState state =
-              new BoosterState(binned, examples.targets(), folds, 0, boosted.meanWeight());
+          BoosterState state = new BoosterState(binned, targets, folds, 0, boosted.meanWeight());
           SplitSearch search = new SplitSearch(state, boosted.axes().size(), schedule, seeds[i]);
           for (int round = 0; round < boosted.rates().length(); round++) {
             state.add(search.next(), 0, boosted.rates().get(round));

@@ -20,7 +20,7 @@ final class EarlyStopping {
 
   private final int[] validationRows;
   private final Targets actual;
-  private final int patience;
+  private final BoostingSchedule schedule;
   private double[] estimates;
   private double[] keptEstimates;
   private double bestRisk;
@@ -28,9 +28,9 @@ final class EarlyStopping {
   private int bestRounds;
   private int keptRounds;
 
-  EarlyStopping(Targets targets, int[] validationRows, int patience) {
+  EarlyStopping(Targets targets, int[] validationRows, BoostingSchedule schedule) {
     this.validationRows = validationRows;
-    this.patience = patience;
+    this.schedule = schedule;
     actual = targets.select(validationRows);
     estimates = new double[targets.rows() * targets.outputs()];
     keptEstimates = new double[estimates.length];
@@ -46,7 +46,7 @@ final class EarlyStopping {
     rounds += STEP;
     double risk =
         SquaredLoss.risk(Vectors.select(estimates, actual.outputs(), validationRows), actual);
-    if (risk < bestRisk || rounds == STEP) {
+    if (risk < bestRisk * (1 - schedule.minGain()) || rounds == STEP) {
       bestRisk = risk;
       bestRounds = rounds;
     }
@@ -56,7 +56,7 @@ final class EarlyStopping {
       estimates = spare;
       keptRounds = rounds;
     }
-    return rounds < bestRounds + patience;
+    return rounds < bestRounds + schedule.patience();
   }
 
   int steps() {

@@ -1,7 +1,6 @@
 package org.mondrianforest.kernel.search;
 
 import java.util.Arrays;
-import org.mondrianforest.Progress;
 import org.mondrianforest.dense.DoubleMatrix;
 import org.mondrianforest.dense.InverseFactor;
 import org.mondrianforest.kernel.Matern;
@@ -16,7 +15,7 @@ import org.mondrianforest.parallel.Workers;
  * @param byLogNoise its slope in the logarithm of the noise
  */
 record MarginalLikelihood(double loss, DoubleMatrix byMap, double byLogNoise) {
-  private static final Workers ALONE = new Workers(1, Progress.NONE);
+  private static final Workers ALONE = Workers.ALONE;
 
   /**
    * Evaluates it.

@@ -4,7 +4,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mondrianforest.Progress;
 import org.mondrianforest.data.Targets;
 import org.mondrianforest.parallel.Workers;
 
@@ -74,9 +73,7 @@ final class KernelLoss {
     rows = targets.rows();
     neighbours = Math.min(mostNeighbours, rows);
     this.workers =
-        (long) neighbours * positions.length < VALUES_TO_SHARE
-            ? new Workers(1, Progress.NONE)
-            : workers.team();
+        (long) neighbours * positions.length < VALUES_TO_SHARE ? Workers.ALONE : workers.team();
     queries = Math.min(QUERIES, rows);
     window = new int[neighbours + queries];
     places = new int[positions.length][window.length];

@@ -39,6 +39,7 @@ import org.mondrianforest.recipe.StageInput;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.space.Axis;
+import org.mondrianforest.space.RowBlock;
 import org.mondrianforest.state.ModelState;
 import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.StageSummary;
@@ -52,8 +53,9 @@ class NewStageTest {
   /** A line through the origin, in the first column. */
   record Line(double slope) implements CompiledStage {
     @Override
-    public double[] predict(Table features, int from, int to) {
-      return IntStream.range(from, to).mapToDouble(row -> slope * x(features, row)).toArray();
+    public double[] predict(RowBlock rows) {
+      Table features = rows.table();
+      return IntStream.range(0, rows.size()).mapToDouble(row -> slope * x(features, row)).toArray();
     }
   }
 
@@ -97,7 +99,7 @@ class NewStageTest {
     public double[] importance(StageInput input) {
       double[] gains = new double[input.features().columns().size()];
       gains[0] =
-          Stats.of(grow(input).compiled().predict(input.features(), 0, input.features().rows()))
+          Stats.of(grow(input).compiled().predict(new RowBlock(input.features())))
               .populationVariance();
       return gains;
     }
@@ -172,6 +174,7 @@ class NewStageTest {
                 .addAll(Preset.FULL.learners())
                 .build(),
             10,
+            false,
             Preset.FULL.calibration());
     ModelState like = WITHOUT.state();
     Rows rows = like.contents().requireRows("be fitted");
