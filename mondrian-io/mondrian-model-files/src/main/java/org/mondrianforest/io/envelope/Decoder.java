@@ -106,15 +106,13 @@ public final class Decoder {
   /** Reads what {@link Encoder#narrowInts} wrote. */
   public int[] narrowInts(int count) throws IOException {
     int width = bytes(1)[0];
-    if (width == Integer.BYTES) {
-      return ints(count);
-    }
-    checkArgument(width == 1 || width == 2, "a width is out of range");
+    checkArgument(width >= 1 && width <= Integer.BYTES, "a width is out of range");
     byte[] bytes = take(count, width).array();
     int[] values = new int[count];
-    for (int i = 0; i < count; i++) {
-      values[i] =
-          width == 1 ? bytes[i] & 0xff : (bytes[2 * i] & 0xff) << 8 | (bytes[2 * i + 1] & 0xff);
+    for (int place = 0; place < width; place++) {
+      for (int i = 0; i < count; i++) {
+        values[i] |= (bytes[place * count + i] & 0xff) << (Byte.SIZE * place);
+      }
     }
     return values;
   }

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -18,10 +17,10 @@ import org.mondrianforest.tree.Totals;
 
 /** Writes the header and the arrays of a model file. */
 public final class Encoder {
-  private final OutputStream out;
+  private final PackingStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
-  Encoder(OutputStream out) {
+  Encoder(PackingStream out) {
     this.out = out;
   }
 
@@ -71,20 +70,27 @@ public final class Encoder {
   }
 
   /**
-   * Writes ints that are not negative: the bytes that each takes, which are 1, 2 or 4, and then the
-   * ints.
+   * Writes ints that are not negative: the bytes that each takes, then the lowest byte of each,
+   * then the next, and so on.
    */
   public void narrowInts(int[] values) throws IOException {
-    int most = values.length == 0 ? 0 : Ints.max(values);
-    int width = most < 1 << 8 ? 1 : most < 1 << 16 ? 2 : Integer.BYTES;
-    byte[] bytes = new byte[values.length * width];
-    for (int i = 0, at = 0; i < values.length; i++) {
-      for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) {
-        bytes[at++] = (byte) (values[i] >> shift);
-      }
+    int bits = 1;
+    for (int value : values) {
+      bits |= value;
     }
+    int width = Integer.BYTES - Integer.numberOfLeadingZeros(bits) / Byte.SIZE;
     out.write(width);
-    out.write(bytes);
+    for (int place = 0; place < width; place++) {
+      out.writeShuffled(bytesAt(Byte.SIZE * place, values));
+    }
+  }
+
+  private static byte[] bytesAt(int shift, int[] values) {
+    byte[] bytes = new byte[values.length];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) (values[i] >> shift);
+    }
+    return bytes;
   }
 
   public void doubles(double[] values) throws IOException {

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
@@ -60,7 +59,7 @@ public final class Envelope {
     checked.write(ByteBuffer.allocate(PREAMBLE).put(MAGIC).putInt(version).array());
     Deflater deflater = new Deflater(level);
     try {
-      DeflaterOutputStream packed = new DeflaterOutputStream(checked, deflater, BUFFER);
+      PackingStream packed = new PackingStream(checked, deflater, BUFFER);
       packer.pack(new Encoder(packed));
       packed.finish();
     } finally {

@@ -15,6 +15,7 @@ import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.data.Schema;
 import org.mondrianforest.data.Table;
+import org.mondrianforest.io.envelope.Decimals;
 import org.mondrianforest.io.envelope.Decoder;
 import org.mondrianforest.io.envelope.JsonField;
 import org.mondrianforest.io.envelope.Section;
@@ -27,7 +28,7 @@ final class TableCodec {
 
   /** Returns some columns, followed by two more arrays of their length. */
   static Section write(List<Column> columns, double[] first, double[] second) {
-    ObjectNode json = JsonField.object().put("entries", columns.get(0).size());
+    ObjectNode json = JsonField.object().put("entries", columns.get(0).size()).put("packed", true);
     ArrayNode levels = json.putArray("levels");
     for (Column column : columns) {
       (column instanceof CategoryColumn categories ? categories.levels() : List.<String>of())
@@ -38,9 +39,11 @@ final class TableCodec {
         out -> {
           for (Column column : columns) {
             if (column instanceof CategoryColumn categories) {
-              out.ints(column.size(), categories::code);
+              int[] codes = new int[column.size()];
+              Arrays.setAll(codes, row -> categories.code(row) + 1);
+              out.narrowInts(codes);
             } else {
-              out.doubles(column.size(), ((NumberColumn) column)::get);
+              Decimals.write(((NumberColumn) column).toArray(), out);
             }
           }
           out.doubles(first);
@@ -52,12 +55,17 @@ final class TableCodec {
     int count = json.get("entries").integer();
     List<List<String>> levels = json.get("levels").list(list -> list.list(JsonField::text));
     checkArgument(levels.size() == fields.size(), "the rows do not fit the columns");
+    boolean packed = json.find("packed").isPresent();
     List<Column> columns = new ArrayList<>();
     for (Schema.Field field : fields) {
-      columns.add(
-          field.type() == ColumnType.CATEGORY
-              ? categories(field.name(), levels.get(columns.size()), in.ints(count))
-              : NumberColumn.adopt(field.name(), field.type(), in.doubles(count), Map.of()));
+      if (field.type() == ColumnType.CATEGORY) {
+        int[] codes = packed ? in.narrowInts(count) : in.ints(count);
+        Arrays.setAll(codes, row -> packed ? codes[row] - 1 : codes[row]);
+        columns.add(categories(field.name(), levels.get(columns.size()), codes));
+      } else {
+        double[] values = packed ? Decimals.read(count, in) : in.doubles(count);
+        columns.add(NumberColumn.adopt(field.name(), field.type(), values, Map.of()));
+      }
     }
     return Table.of(columns);
   }
