@@ -74,6 +74,17 @@ class ReportTest {
   }
 
   @Test
+  void itSaysWhatTheModelIsMadeOf() throws IOException {
+    assertThat(
+            report(
+                "y", generated("x,y", i -> i + "," + (Math.floor(i / 100.0) + i * 37 % 11 / 5.0))))
+        .containsPattern(
+            "A Mondrian forest of 10 trees mixed with [\\d,]+ boosted trees, trained on 400 rows");
+    assertThat(report("y", "x,y\n1,2.5\n2,3.5\n3,5\n"))
+        .contains("A Mondrian forest of 10 trees, trained on 3 rows");
+  }
+
+  @Test
   void unseenCategoriesAreWarnedOfOnceAndLevelsThatAreLeftOutAreOwnedUpTo() throws IOException {
     assertThat(report("y", generated("c,y", i -> "c" + i % 12 + "," + i % 12 * 1.5)))
         .contains("for its 10 commonest values");

@@ -1,6 +1,7 @@
 package org.mondrianforest.io.report;
 
 import com.google.common.base.Ascii;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -12,11 +13,15 @@ import org.mondrianforest.message.Words;
 import org.mondrianforest.model.ColumnSummary;
 import org.mondrianforest.model.Model;
 import org.mondrianforest.model.Task;
+import org.mondrianforest.recipe.BoostedStage;
+import org.mondrianforest.recipe.KernelStage;
+import org.mondrianforest.recipe.NetworkStage;
 import org.mondrianforest.score.ClassificationScore;
 import org.mondrianforest.score.Confusion;
 import org.mondrianforest.score.Evaluation;
 import org.mondrianforest.score.RegressionScore;
 import org.mondrianforest.score.Validation;
+import org.mondrianforest.state.StageSummary;
 
 /** Lays out the report of an analysis. */
 public final class Report {
@@ -70,18 +75,32 @@ public final class Report {
     new TreeChart(analysis, page).add();
   }
 
+  private static String describe(Model model) {
+    List<String> others = new ArrayList<>();
+    for (StageSummary stage : StageSummary.of(model.state())) {
+      switch (stage.name()) {
+        case BoostedStage.KIND -> others.add(Words.count(stage.trees(), "boosted tree"));
+        case KernelStage.KIND -> others.add("a kernel regression");
+        case NetworkStage.KIND -> others.add("small neural networks");
+        default -> {}
+      }
+    }
+    String forest = "A Mondrian forest of " + Words.count(model.trees(), "tree");
+    return others.isEmpty() ? forest : forest + " mixed with " + String.join(" and ", others);
+  }
+
   private static void addIntroduction(Analysis analysis, Page page) {
     Model model = analysis.model();
     page.text("p", "lead", verdict(analysis));
-    String trees = Words.count(model.trees(), "tree");
+
     String rows = Words.count(model.rows(), "row");
     String columns = Words.count(model.schema().fields().size(), "column");
     String scored = Words.count(analysis.rows().size(), "labelled row");
     if (analysis.tableRows() > analysis.rows().size()) {
       scored += " of a table of " + Words.count(analysis.tableRows(), "row");
     }
-    String summary = "A Mondrian forest of %s, trained on %s and %s. This report scores it on %s.";
-    page.text("p", "", summary.formatted(trees, rows, columns, scored));
+    String summary = "%s, trained on %s and %s. This report scores it on %s.";
+    page.text("p", "", summary.formatted(describe(model), rows, columns, scored));
     long seen = analysis.trainedOn().orElse(0);
     if (analysis.trainedOn().isEmpty()) {
       page.aside(
