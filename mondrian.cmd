@@ -16,8 +16,10 @@ set "options=-Xlog:disable -Xlog:all=warning:stderr -XX:MaxRAMPercentage=70"
 rem Training wants throughput, not short pauses. Java refuses to start if two collectors are named.
 call :check_collector
 if not errorlevel 1 if not "%~1"=="serve" set "options=%options% -XX:+UseParallelGC"
+set "tuning="
+if not "%~1"=="serve" set tuning="@%root%mondrian-cli\jvm.options"
 
-"%java%" %options% %JAVA_OPTS% -jar "%jar%" %*
+"%java%" %tuning% %options% %JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%
 
 rem Fails if the user's options may name a collector, themselves or through an @file.

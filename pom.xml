@@ -359,7 +359,7 @@
             <!-- Processes and not threads, since each run of the command line takes over the log. -->
             <forkCount>2</forkCount>
             <!-- An unusual locale and zone expose code that depends on the machine's. -->
-            <argLine>--add-modules=jdk.incubator.vector -Xshare:off -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/mondrian-cli/jvm.options" --add-modules=jdk.incubator.vector -Xshare:off -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham</argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -28,6 +28,7 @@ class LauncherIT {
     Files.copy(
         Path.of("../mondrian-cli/target/mondrian.jar"),
         Files.createDirectories(root.resolve("mondrian-cli/target")).resolve("mondrian.jar"));
+    Files.copy(Path.of("../mondrian-cli/jvm.options"), root.resolve("mondrian-cli/jvm.options"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.mondrianforest.cli;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableList;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -26,28 +27,29 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
-    usageHelpAutoWidth = true,
-    subcommands = {
-      TrainCommand.class,
-      PredictCommand.class,
-      EvaluateCommand.class,
-      ExplainCommand.class,
-      InspectCommand.class,
-      ReportCommand.class,
-      DriftCommand.class,
-      UpdateCommand.class,
-      ForgetCommand.class,
-      MergeCommand.class,
-      ExportCommand.class,
-      ServeCommand.class,
-      StreamCommand.class,
-      SampleCommand.class,
-      picocli.AutoComplete.GenerateCompletion.class,
-      HelpCommand.class
-    })
+    usageHelpAutoWidth = true)
 public final class Main {
   private static final int BAD_DATA = 1;
   private static final int BAD_USAGE = 2;
+
+  private static final ImmutableList<Class<?>> COMMANDS =
+      ImmutableList.of(
+          TrainCommand.class,
+          PredictCommand.class,
+          EvaluateCommand.class,
+          ExplainCommand.class,
+          InspectCommand.class,
+          ReportCommand.class,
+          DriftCommand.class,
+          UpdateCommand.class,
+          ForgetCommand.class,
+          MergeCommand.class,
+          ExportCommand.class,
+          ServeCommand.class,
+          StreamCommand.class,
+          SampleCommand.class,
+          picocli.AutoComplete.GenerateCompletion.class,
+          HelpCommand.class);
 
   private final Terminal terminal;
 
@@ -72,7 +74,7 @@ public final class Main {
   static int run(Terminal terminal, String... args) {
     Main main = new Main(terminal);
     CommandLine line =
-        new CommandLine(main)
+        main.commandLine(args)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOut(terminal.helpWriter())
@@ -86,6 +88,23 @@ public final class Main {
           "error: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g, or lower --memory");
       return BAD_DATA;
     }
+  }
+
+  /**
+   * Reading a command's options takes time, so one of ours that is named first is the only one to
+   * be read.
+   */
+  CommandLine commandLine(String... args) {
+    CommandLine line = new CommandLine(this);
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0
+          && Subcommand.class.isAssignableFrom(command)
+          && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return line.addSubcommand(command);
+      }
+    }
+    COMMANDS.forEach(line::addSubcommand);
+    return line;
   }
 
   /** Returns the terminal, with the library's log sent to it. */

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -49,25 +48,31 @@ class LauncherTest {
   }
 
   @Test
-  void onlyShortJobsGoWithoutTheOptimisingCompiler() throws Exception {
-    String small = Files.write(root.resolve("small.csv"), new byte[4_000_000]).toString();
-    String packed = Files.write(root.resolve("packed.csv.gz"), new byte[4_000_000]).toString();
-    String flag = "TieredStopAtLevel=1";
-
-    assertThat(run("LANG", "", "predict", small, "--output", "new.csv")).contains(flag);
-    assertThat(run("LANG", "", "train", small, "--fast")).contains(flag);
-    assertThat(run("LANG", "", "train", small)).doesNotContain(flag);
-    for (String data : List.of(packed, "-", "/dev/stdin")) {
-      assertThat(run("LANG", "", "predict", small, data)).doesNotContain(flag);
-    }
+  void onlyAServerKeepsTheCompilersAndTheHeapAsJavaSetsThem() throws Exception {
+    assertThat(run("LANG", "", "train"))
+        .contains("@" + root.resolve("mondrian-cli/jvm.options"), "-Xmn", "+UseParallelGC");
+    assertThat(run("LANG", "", "serve")).contains("+UseG1GC").doesNotContain("jvm.options", "-Xmn");
   }
 
   @Test
-  void anOutputIsNotMeasured() throws Exception {
-    String large = Files.write(root.resolve("large.csv"), new byte[7_000_000]).toString();
+  void theUsersOwnHeapOrCollectorIsLeftAlone() throws Exception {
+    assertThat(run("JAVA_OPTS", "-Xmx64m", "train"))
+        .contains("+UseParallelGC")
+        .doesNotContain("-Xmn");
+    assertThat(run("JAVA_OPTS", "-XX:+UseZGC", "train")).doesNotContain("-Xmn", "+UseParallelGC");
+  }
 
-    assertThat(run("LANG", "", "predict", "m", "new.csv", "--output", large))
-        .contains("TieredStopAtLevel=1");
+  @Test
+  void javaAcceptsTheOptions() throws Exception {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    Process process =
+        new ProcessBuilder(java.toString(), "@jvm.options", "-version")
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+
+    assertEquals(0, process.waitFor(), output);
+    assertThat(output).doesNotContainIgnoringCase("warning");
   }
 
   private String overrideUnder(String variable, String locale) throws Exception {

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 
 /** The options that earlier releases offered must stay. */
 class ReleasedOptionsTest {
@@ -17,14 +16,10 @@ class ReleasedOptionsTest {
 
   /** Returns each command with each of its options' names. */
   static List<String> options() {
-    return new CommandLine(
-            new Main(
-                new Terminal(
-                    InputStream.nullInputStream(),
-                    OutputStream.nullOutputStream(),
-                    System.err,
-                    "")))
-        .getSubcommands().entrySet().stream()
+    return new Main(
+            new Terminal(
+                InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, ""))
+        .commandLine().getSubcommands().entrySet().stream()
             .flatMap(
                 command ->
                     command.getValue().getCommandSpec().optionsMap().keySet().stream()
