@@ -24,7 +24,7 @@ final class DriftCommand extends Subcommand {
 
   @Override
   void execute(Terminal terminal) {
-    Drift drift = threads.open(inputs.model).drift(inputs.openData(terminal));
+    Drift drift = threads.open(inputs.model).drift(inputs.openData(terminal, threads));
     if (json) {
       terminal.print(List.of(JsonReports.drift(drift)));
       return;

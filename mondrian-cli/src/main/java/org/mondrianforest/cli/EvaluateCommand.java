@@ -34,7 +34,7 @@ final class EvaluateCommand extends Subcommand {
   void execute(Terminal terminal) {
     double[] levels = level == null ? new double[0] : new double[] {level};
     Model model = threads.open(inputs.model);
-    TableFile rows = inputs.openData(terminal);
+    TableFile rows = inputs.openData(terminal, threads);
     Evaluation evaluation =
         threshold
             .in(model)

@@ -33,6 +33,6 @@ final class ExplainCommand extends Subcommand {
     Explanations all =
         Explanations.of(threads.open(inputs.model)).keeping(output.kept).reportingTo(terminal);
     Explanations request = label == null ? all : all.forClass(label);
-    output.write(terminal, sink -> request.on(inputs.openData(terminal), sink));
+    output.write(terminal, sink -> request.on(inputs.openData(terminal, threads), sink));
   }
 }

@@ -37,10 +37,11 @@ final class ForgetCommand extends EditCommand {
     Model model = opener.open(inputs.model);
     if (refit) {
       // Model.forget would recommend what is about to be done.
-      return Model.of(ModelEdits.forget(model.state(), inputs.openData(terminal)), opener.count())
+      return Model.of(
+              ModelEdits.forget(model.state(), inputs.openData(terminal, opener)), opener.count())
           .refit();
     }
-    Model rest = model.forget(inputs.openData(terminal));
+    Model rest = model.forget(inputs.openData(terminal, opener));
     terminal.tell(
         "note: until --refit, what was tuned still reflects the forgotten rows: each column's"
             + " quantiles, the names and mean targets of its categories, "

@@ -16,7 +16,7 @@ final class ModelAndData {
 
   @Mixin private ReadOptions reading;
 
-  TableFile openData(Terminal terminal) {
-    return reading.open(data, terminal);
+  TableFile openData(Terminal terminal, ThreadOption threads) {
+    return reading.open(data, terminal, threads);
   }
 }

@@ -54,7 +54,7 @@ final class PredictCommand extends Subcommand {
   void execute(Terminal terminal) {
     output.check(inputs);
     Predictions predictions = request(threads.open(inputs.model));
-    TableFile rows = inputs.openData(terminal);
+    TableFile rows = inputs.openData(terminal, threads);
     output.write(terminal, sink -> predictions.on(rows, sink));
   }
 

@@ -92,7 +92,7 @@ final class ReadOptions {
     private boolean skipsBadRows;
   }
 
-  TableFile open(Path data, Terminal terminal) {
+  TableFile open(Path data, Terminal terminal, ThreadOption threads) {
     TableFile file =
         data.toString().equals("-")
             ? TableFile.of("standard input", terminal.in())
@@ -112,7 +112,7 @@ final class ReadOptions {
     Optional.ofNullable(flags.firstYear).ifPresent(file::firstYear);
     Optional.ofNullable(flags.missing).ifPresent(file::missing);
     Optional.ofNullable(flags.sheet).ifPresent(file::sheet);
-    return file.skipBadRows(flags.skipsBadRows);
+    return file.skipBadRows(flags.skipsBadRows).threads(threads.count());
   }
 
   private static char character(String name) {

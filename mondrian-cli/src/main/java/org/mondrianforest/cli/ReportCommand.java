@@ -29,7 +29,8 @@ final class ReportCommand extends Subcommand {
   @Override
   void execute(Terminal terminal) {
     checkOutput(output, inputs.model, inputs.data);
-    Reports.write(threads.open(inputs.model), inputs.openData(terminal), output, Flags::of);
+    Reports.write(
+        threads.open(inputs.model), inputs.openData(terminal, threads), output, Flags::of);
     terminal.print(List.of("Wrote " + output + "."));
   }
 }

@@ -123,7 +123,7 @@ final class StreamCommand extends Subcommand {
     Consumer<Consumer<Table>> answers =
         sink ->
             learner.follow(
-                reading.open(data, terminal),
+                reading.open(data, terminal, threads),
                 part -> {
                   try {
                     sink.accept(part);

@@ -134,9 +134,9 @@ final class TrainCommand extends Subcommand {
       ModelOptions.refuseGiven(command, "--like", "shape", "method");
       Model template = threads.open(like);
       ModelOptions.checkTarget(target, template);
-      return trainer.like(template, reading.open(data, terminal));
+      return trainer.like(template, reading.open(data, terminal, threads));
     }
     String column = ModelOptions.requireTarget(command, target);
-    return trainer.fit(reading.open(data, terminal), column);
+    return trainer.fit(reading.open(data, terminal, threads), column);
   }
 }

@@ -39,7 +39,7 @@ final class UpdateCommand extends EditCommand {
   Model edit(ThreadOption opener, Terminal terminal) {
     Model model = opener.open(inputs.model);
     UpdateReview review = new UpdateReview(model.runtime(), true, !refit);
-    Model updated = model.update(inputs.openData(terminal), review);
+    Model updated = model.update(inputs.openData(terminal, opener), review);
     ofNewRows = review.score();
     ofTraining = model.state().metadata().lastScore();
     return refit ? updated.refit() : updated;

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.Internal;
+import org.mondrianforest.Progress;
 import org.mondrianforest.data.Table;
 import org.mondrianforest.data.TableSource;
 import org.mondrianforest.data.Typing;
@@ -24,6 +25,7 @@ import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.io.table.TableReader;
+import org.mondrianforest.parallel.Workers;
 
 /**
  * A table in a file or a stream, not yet read: CSV, TSV, JSON Lines, ARFF or LibSVM, compressed or
@@ -46,6 +48,7 @@ public final class TableFile implements TableSource {
   private Optional<Set<String>> missing = Optional.empty();
   private boolean skipsBadRows;
   private Optional<String> sheet = Optional.empty();
+  private Workers workers = Workers.everyCore();
   private Optional<Notes> listener = Optional.empty();
   private @Nullable TableReader reader;
 
@@ -143,6 +146,15 @@ public final class TableFile implements TableSource {
     return set(() -> sheet = Optional.of(name));
   }
 
+  /**
+   * Sets the most threads that read it. The default is every core, and the table is the same for
+   * any number.
+   */
+  @CanIgnoreReturnValue
+  public TableFile threads(int count) {
+    return set(() -> workers = new Workers(count, Progress.NONE));
+  }
+
   /** Hands its notes to a listener, and logs none. */
   @Internal
   @CanIgnoreReturnValue
@@ -172,7 +184,8 @@ public final class TableFile implements TableSource {
                   missing,
                   skipsBadRows,
                   sheet),
-              listener);
+              listener,
+              workers);
     }
     return reader;
   }

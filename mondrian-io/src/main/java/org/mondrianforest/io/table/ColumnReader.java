@@ -4,13 +4,13 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.io.row.CellKind;
-import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
@@ -32,7 +32,7 @@ record ColumnReader(
     ValueFormat format,
     boolean inferred,
     MissingTokens tokens,
-    Notes notes,
+    Consumer<Message> notes,
     Faults faults) {
   private static final Pattern CODE = Pattern.compile("\\d+(\\.\\d+)?");
 
@@ -61,19 +61,21 @@ record ColumnReader(
     double[] values = new double[cells.size()];
     Map<Double, String> spellings = new HashMap<>();
     List<String> alike = List.of();
-    for (int row = 0; row < values.length; row++) {
-      values[row] = bare && spellings.size() > mostSpellings ? cells.bareNumber(row) : Double.NaN;
-      if (!Double.isFinite(values[row])) {
-        String cell = cells.written(row);
-        values[row] = readCell(cells, row, cell);
-        if (spellings.size() <= mostSpellings && !Double.isNaN(values[row]) && !cell.isEmpty()) {
-          String first = spellings.putIfAbsent(values[row] + 0.0, cell);
-          alike =
-              alike.isEmpty() && first != null && mayBeTwoCodes(first, cell)
-                  ? List.of(first, cell)
-                  : alike;
-        }
+    int row = 0;
+    while (row < values.length) {
+      String cell = cells.written(row);
+      values[row] = readCell(cells, row, cell);
+      if (spellings.size() <= mostSpellings && !Double.isNaN(values[row]) && !cell.isEmpty()) {
+        String first = spellings.putIfAbsent(values[row] + 0.0, cell);
+        alike =
+            alike.isEmpty() && first != null && mayBeTwoCodes(first, cell)
+                ? List.of(first, cell)
+                : alike;
       }
+      row =
+          bare && spellings.size() > mostSpellings
+              ? cells.readBareNumbers(row + 1, values)
+              : row + 1;
     }
     return column(values, spellings.size() <= mostSpellings ? spellings : Map.of(), alike);
   }
@@ -83,7 +85,7 @@ record ColumnReader(
       String note =
           "column '%s' has both '%s' and '%s', which are read as one number; if they are codes, %s"
               + " keeps them apart";
-      notes.add(note, name, alike.get(0), alike.get(1), Setting.CATEGORICAL);
+      notes.accept(Message.of(note, name, alike.get(0), alike.get(1), Setting.CATEGORICAL));
     }
     return NumberColumn.adopt(name, format.type(), values, spellings);
   }

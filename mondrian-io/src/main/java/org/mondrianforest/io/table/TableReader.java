@@ -13,6 +13,7 @@ import org.mondrianforest.io.row.Notes;
 import org.mondrianforest.io.row.ReadSettings;
 import org.mondrianforest.io.source.Input;
 import org.mondrianforest.naming.ParseHints;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.spelling.ValueFormat;
 
 /**
@@ -28,6 +29,7 @@ public final class TableReader {
   private final ReadSettings settings;
 
   private final Notes notes;
+  private final Workers workers;
   private Input input;
 
   /** The result of a first pass, which is reused for the same typing. */
@@ -36,7 +38,9 @@ public final class TableReader {
   private @Nullable FirstPass known;
 
   /** Creates a reader, whose notes are logged unless there is a listener. Nothing is opened yet. */
-  public TableReader(Input input, ReadSettings settings, Optional<Notes> listener) {
+  public TableReader(
+      Input input, ReadSettings settings, Optional<Notes> listener, Workers workers) {
+    this.workers = workers;
     this.input = input;
     this.settings = settings;
     notes = listener.orElseGet(() -> new LoggedNotes(input.name()));
@@ -67,14 +71,12 @@ public final class TableReader {
     TypeInference inference = new TypeInference(input.name(), settings, typing, notes);
     Table whole;
     try (TableBody body = new TableBody(input, settings, typing, true, notes)) {
-      TextBatch batch = new TextBatch(body, inference);
-      for (Line line = body.next(); line != null; line = body.next()) {
+      TextBatch batch = new TextBatch(body, inference, workers);
+      LinesAhead ahead = new LinesAhead(body, workers);
+      while (ahead.hasMore()) {
         inference.addColumns(body.names());
-        inference.add(line);
-        if (batch != null) {
-          batch.add(line);
-          batch = batch.bytes() > MOST_HELD ? null : batch;
-        }
+        ahead.handTo(batch == null ? List.of(inference::add) : List.of(inference::add, batch::add));
+        batch = batch != null && batch.bytes() > MOST_HELD ? null : batch;
       }
       inference.addColumns(body.names());
       List<ValueFormat> formats = inference.formats(body.delimiter());
@@ -93,13 +95,13 @@ public final class TableReader {
     TypeInference inference = firstPass.inference();
     try (TableBody body = new TableBody(input, settings, inference.given(), true, notes)) {
       TotalsRow totals = new TotalsRow();
-      TextBatch batch = new TextBatch(body, inference);
+      TextBatch batch = new TextBatch(body, inference, workers);
       for (Line line = body.next(); line != null; line = body.next()) {
         if (batch.bytes() > PART_BYTES) {
           Table part = batch.read(firstPass.formats(), firstPass.hints(), before -> {});
           totals.add(part, part.rows());
           parts.accept(part);
-          batch = new TextBatch(body, inference);
+          batch = new TextBatch(body, inference, workers);
         }
         batch.add(line);
       }
@@ -115,7 +117,7 @@ public final class TableReader {
     try (TableBody body = new TableBody(input, settings, typing, input.repeatable(), notes)) {
       boolean more = true;
       for (boolean first = true; more; first = false) {
-        TextBatch batch = new TextBatch(body, inference);
+        TextBatch batch = new TextBatch(body, inference, workers);
         try {
           more = fill(batch, body, inference);
         } finally {

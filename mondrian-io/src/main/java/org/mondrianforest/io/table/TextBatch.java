@@ -5,7 +5,9 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,11 +24,13 @@ import org.mondrianforest.data.Table;
 import org.mondrianforest.data.Typing;
 import org.mondrianforest.io.row.CellKind;
 import org.mondrianforest.io.row.Line;
+import org.mondrianforest.message.Message;
 import org.mondrianforest.message.Setting;
 import org.mondrianforest.message.Words;
 import org.mondrianforest.naming.ParseHints;
 import org.mondrianforest.naming.ReadingRule;
 import org.mondrianforest.naming.RowOrigin;
+import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.spelling.MissingTokens;
 import org.mondrianforest.spelling.ValueFormat;
 
@@ -38,6 +42,9 @@ final class TextBatch {
   private static final int MIN_SPELLINGS = 50;
   private static final int ALL_SPELLINGS = 200_000;
 
+  /** Less text than this is parsed sooner than a thread starts. */
+  private static final int BYTES_TO_SHARE = 1 << 18;
+
   private final List<TextBuffer> columns = new ArrayList<>();
 
   /** In a sparse table, the row of each cell of each column. */
@@ -45,6 +52,7 @@ final class TextBatch {
 
   private final TableBody body;
   private final TypeInference inference;
+  private final Workers workers;
   private final BitSet wanted = new BitSet();
   private final ImmutableIntArray.Builder lines = ImmutableIntArray.builder();
 
@@ -58,8 +66,9 @@ final class TextBatch {
   private long bytes;
 
   /** Starts a batch of the rows of a body. */
-  TextBatch(TableBody body, TypeInference inference) {
+  TextBatch(TableBody body, TypeInference inference, Workers workers) {
     this.body = body;
+    this.workers = workers;
     this.inference = inference;
     inputs = inference.given().inputs().size();
   }
@@ -141,32 +150,31 @@ final class TextBatch {
     ImmutableIntArray starts = lines.build();
     RowOrigin origin = body.origin(starts::get, hints);
     CategoryColumn skipped = CategoryColumn.of("", rows, row -> "");
+    Set<String> read = Set.copyOf(inference.typing().inputs());
+    Parsed[] parsed = new Parsed[columns.size()];
+    Workers threads = bytes < BYTES_TO_SHARE ? Workers.ALONE : workers;
+    threads.forEach(
+        parsed.length, j -> parsed[j] = wanted.get(j) ? parse(j, formats.get(j), read) : null);
     List<Column> typed = new ArrayList<>();
     List<Column> written = new ArrayList<>();
-    Set<String> read = Set.copyOf(inference.typing().inputs());
-    for (int j = 0; j < columns.size(); j++) {
+    for (int j = 0; j < parsed.length; j++) {
       String name = inference.names().get(j);
+      if (!wanted.get(j)) {
+        typed.add(skipped.renamed(name));
+        continue;
+      }
       TextBuffer cells = columns.get(j);
-      MissingTokens missing = inference.missing().inColumn(inference.typing().hints().of(name));
       int[] places = cellRows.get(j).build().toArray();
-      ColumnReader.Faults recorder =
-          (cell, problem) -> {
-            int row = body.isSparse() ? places[cell] : cell;
-            faults.putIfAbsent(row, () -> origin.error(row, name, problem));
-          };
-      int spellings =
-          inference.typing().names().contains(name) && !read.contains(name)
-              ? MAX_SPELLINGS
-              : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
-      boolean inferred = inference.typing().typeOf(name).isEmpty();
-      ColumnReader reader =
-          new ColumnReader(name, formats.get(j), inferred, missing, body.notes(), recorder);
-      typed.add(
-          wanted.get(j)
-              ? withZeros(withText(reader.read(cells, spellings), j, formats.get(j)), places)
-              : skipped.renamed(name));
-      if (wanted.get(j)
-          && !missing.inDigits()
+      parsed[j].notes().forEach(note -> body.notes().add("%s", note));
+      parsed[j]
+          .faults()
+          .forEach(
+              (cell, problem) -> {
+                int row = body.isSparse() ? places[cell] : cell;
+                faults.putIfAbsent(row, () -> origin.error(row, name, problem));
+              });
+      typed.add(withZeros(withText(parsed[j].column(), j, formats.get(j)), places));
+      if (!missingIn(name).inDigits()
           && inference.typing().names().contains(name)
           && !read.contains(name)) {
         noteMissingLabels(typed.get(j), cells);
@@ -176,6 +184,27 @@ final class TextBatch {
       }
     }
     return Table.of(typed, rows, origin).withWritten(written);
+  }
+
+  /** A column as it was parsed, with what is to be told of it in its turn. */
+  private record Parsed(Column column, List<Message> notes, Map<Integer, Message> faults) {}
+
+  private Parsed parse(int column, ValueFormat format, Set<String> read) {
+    String name = inference.names().get(column);
+    int spellings =
+        inference.typing().names().contains(name) && !read.contains(name)
+            ? MAX_SPELLINGS
+            : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
+    boolean inferred = inference.typing().typeOf(name).isEmpty();
+    List<Message> notes = new ArrayList<>();
+    Map<Integer, Message> problems = new HashMap<>();
+    ColumnReader reader =
+        new ColumnReader(name, format, inferred, missingIn(name), notes::add, problems::put);
+    return new Parsed(reader.read(columns.get(column), spellings), notes, problems);
+  }
+
+  private MissingTokens missingIn(String name) {
+    return inference.missing().inColumn(inference.typing().hints().of(name));
   }
 
   /** Keeps the text of a column that a model may have to read again, in its own way. */

@@ -2,19 +2,30 @@ package org.mondrianforest.io.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.data.Column;
 import org.mondrianforest.io.row.CellKind;
 
-/**
- * The text of one column, end to end in a single buffer, with the values of any cells that came
- * typed.
- */
+/** The text of one column, end to end, with the values of any cells that came typed. */
 final class TextBuffer {
-  private final StringBuilder text = new StringBuilder();
-  private int[] ends;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+
+  /** Text is kept in pages of 2 to this power of cells, so that growing copies none of it. */
+  private static final int PAGE_BITS = 12;
+
+  private static final int PAGE = 1 << PAGE_BITS;
+
+  private final List<String> fullPages = new ArrayList<>();
+  private final StringBuilder lastPage = new StringBuilder();
+
+  /** By page, where each cell ends in it. */
+  private int[][] ends = {new int[4]};
+
   private @Nullable CellKind[] kinds = {};
   private double[] values = {};
   private int size;
@@ -22,22 +33,30 @@ final class TextBuffer {
 
   /** Starts with some empty cells. */
   TextBuffer(int empty) {
-    ends = new int[empty + 4];
-    size = empty;
+    for (int row = 0; row < empty; row++) {
+      add("");
+    }
   }
 
   void add(String cell) {
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, size + size / 2);
+    int page = size >> PAGE_BITS;
+    int place = size++ % PAGE;
+    if (page > fullPages.size()) {
+      fullPages.add(lastPage.toString());
+      lastPage.setLength(0);
+      ends = page < ends.length ? ends : Arrays.copyOf(ends, 2 * page);
+      ends[page] = new int[PAGE];
+    } else if (place == ends[page].length) {
+      ends[page] = Arrays.copyOf(ends[page], 2 * place);
     }
-    ends[size++] = text.append(cell).length();
+    ends[page][place] = lastPage.append(cell).length();
   }
 
   void add(String cell, CellKind kind, double value) {
     add(cell);
     if (kinds.length < size) {
-      kinds = Arrays.copyOf(kinds, ends.length);
-      values = Arrays.copyOf(values, ends.length);
+      kinds = Arrays.copyOf(kinds, size + size / 2);
+      values = Arrays.copyOf(values, kinds.length);
     }
     kinds[size - 1] = kind;
     values[size - 1] = value;
@@ -69,26 +88,56 @@ final class TextBuffer {
 
   /** Returns a cell's text as it came, which may be empty where it has a value. */
   String written(int row) {
-    return text.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
+    return pageOf(row).subSequence(start(row), end(row)).toString();
+  }
+
+  private CharSequence pageOf(int row) {
+    return row >> PAGE_BITS < fullPages.size() ? fullPages.get(row >> PAGE_BITS) : lastPage;
+  }
+
+  private int start(int row) {
+    return row % PAGE == 0 ? 0 : end(row - 1);
+  }
+
+  private int end(int row) {
+    return ends[row >> PAGE_BITS][row % PAGE];
   }
 
   /**
-   * Returns the number of a cell that has only digits, a point and a minus, without copying its
-   * text; or NaN for any other.
+   * Reads cells from a row on, for as long as they have only digits, a point and a minus. Returns
+   * the first row that is left.
    */
-  double bareNumber(int row) {
-    int start = row == 0 ? 0 : ends[row - 1];
+  int readBareNumbers(int from, double[] numbers) {
+    for (int row = from; row < size; row++) {
+      numbers[row] = bareNumber(pageOf(row), start(row), end(row));
+      if (!Double.isFinite(numbers[row])) {
+        return row;
+      }
+    }
+    return size;
+  }
+
+  private static double bareNumber(CharSequence text, int start, int end) {
     int digits = 0;
-    int points = 0;
-    for (int at = start; at < ends[row]; at++) {
+    int point = -1;
+    long whole = 0;
+    for (int at = start; at < end; at++) {
       char letter = text.charAt(at);
       if (letter >= '0' && letter <= '9') {
         digits++;
-      } else if ((letter != '.' || points++ > 0) && (letter != '-' || at > start)) {
+        whole = 10 * whole + (letter - '0');
+      } else if (letter == '.' && point < 0) {
+        point = at;
+      } else if (letter != '-' || at > start) {
         return Double.NaN;
       }
     }
-    return digits == 0 ? Double.NaN : JavaDoubleParser.parseDouble(text, start, ends[row] - start);
+    if (digits == 0 || digits >= POWERS_OF_TEN.length) {
+      return digits == 0 ? Double.NaN : JavaDoubleParser.parseDouble(text, start, end - start);
+    }
+    // Both numbers are exact, so their quotient is rounded correctly.
+    double size = whole / POWERS_OF_TEN[point < 0 ? 0 : end - 1 - point];
+    return text.charAt(start) == '-' ? -size : size;
   }
 
   /** Returns the cells as a Java program would give them: a number as one, and the rest as text. */
