@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.ObjectArrays;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.math.Quantiles;
@@ -21,10 +22,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mondrianforest.bench.measure.Markdown;
-import org.mondrianforest.bench.measure.Meter;
 import org.mondrianforest.bench.measure.Processes;
 import org.mondrianforest.io.Tables;
-import org.mondrianforest.message.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -32,9 +31,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "process",
     description =
-        "Time 'mondrian train' as a whole process: beside Python's peers on Friedman's first"
-            + " problem; or, with updating and opening its model, beside another checkout on a"
-            + " table.")
+        "Time 'mondrian train' as a whole process, beside Python's peers and another checkout.")
 final class ProcessCommand implements Callable<Integer> {
   private static final int UPDATE_ROWS = 20;
 
@@ -52,17 +49,19 @@ final class ProcessCommand implements Callable<Integer> {
 
   @Option(
       names = "--table",
-      description =
-          "A CSV file with the target last, in place of Friedman's problem and the peers.")
+      description = "A CSV file with the target last, in place of Friedman's first problem.")
   private @Nullable Path table;
 
-  @Option(names = "--beside", description = "With --table, the launcher of another checkout.")
+  @Option(names = "--beside", description = "The launcher of another checkout.")
   private @Nullable String beside;
 
-  @Option(
-      names = "--option",
-      description = "With --table, an option of train, such as --group=shop.")
+  @Option(names = "--option", description = "An option of train, such as --group=shop.")
   private String[] options = {};
+
+  @Option(
+      names = "--ready",
+      description = "Time updating and opening the model, in place of --fast and the peers.")
+  private boolean ready;
 
   @Option(names = "--rows", description = "Default: 300000.")
   private int rows = 300_000;
@@ -71,21 +70,30 @@ final class ProcessCommand implements Callable<Integer> {
   private int rounds = 3;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("friedman");
     try {
+      Path file = table == null ? folder.resolve("friedman.csv") : table;
+      if (table == null) {
+        Tables.write(Friedman.draw(rows, 1).table(), file);
+      }
       Map<String, List<String>> commands =
-          table == null ? onFriedman(folder) : onTable(table, folder);
+          ready ? gettingReady(file, folder) : training(file, folder);
       ListMultimap<String, Double> seconds = LinkedListMultimap.create();
+      ListMultimap<String, Double> megabytes = LinkedListMultimap.create();
       Stream.of(launcher, beside)
           .filter(Objects::nonNull)
           .forEach(each -> Processes.run(List.of(each, "--version")));
       for (int round = 0; round < rounds; round++) {
-        commands.forEach(
-            (name, command) -> seconds.put(name, Meter.seconds(() -> Processes.run(command))));
+        for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+          Processes.Usage usage = Processes.measure(command.getValue());
+          seconds.put(command.getKey(), usage.seconds());
+          megabytes.put(command.getKey(), usage.megabytes());
+        }
       }
       double ours = Quantiles.median().compute(seconds.get(seconds.keySet().iterator().next()));
-      Markdown.header("Process", "Seconds", "Least", "Most", "Times the first", "MB");
+      Markdown.header(
+          "Process", "Seconds", "Least", "Most", "Times the first", "Peak MB", "Model, MB");
       for (String name : seconds.keySet()) {
         List<Double> times = seconds.get(name);
         double median = Quantiles.median().compute(times);
@@ -93,7 +101,13 @@ final class ProcessCommand implements Callable<Integer> {
         command.add("--sizes");
         String sizes = name.startsWith("ready") ? Processes.run(command) : "";
         Markdown.row(
-            name, median, Collections.min(times), Collections.max(times), median / ours, sizes);
+            name,
+            median,
+            Collections.min(times),
+            Collections.max(times),
+            median / ours,
+            Quantiles.median().compute(megabytes.get(name)),
+            sizes);
       }
     } finally {
       MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
@@ -101,21 +115,22 @@ final class ProcessCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Map<String, List<String>> onFriedman(Path folder) {
+  private Map<String, List<String>> training(Path file, Path folder) {
     Map<String, List<String>> commands = new LinkedHashMap<>();
     Path model = folder.resolve("model");
-    for (int size : new int[] {rows, rows / 10, rows * 10}) {
-      Path file = folder.resolve(size + ".csv");
-      Tables.write(Friedman.draw(size, 1).table(), file);
-      commands.put("train, " + Words.count(size, "row"), train(launcher, file, "y", model));
+    String target = Dataset.read(file, Map.of()).target().name();
+    commands.put("train", train(launcher, file, target, model, options));
+    commands.put(
+        "train --fast",
+        train(launcher, file, target, model, ObjectArrays.concat(options, "--fast")));
+    if (beside != null) {
+      commands.put("train, the other", train(beside, file, target, model, options));
     }
-    Path file = folder.resolve(rows + ".csv");
-    commands.put("train --fast", train(launcher, file, "y", model, "--fast"));
     peers.forEach(peer -> commands.put(peer, new Python(python).command("train.py", peer, file)));
     return commands;
   }
 
-  private Map<String, List<String>> onTable(Path file, Path folder) {
+  private Map<String, List<String>> gettingReady(Path file, Path folder) {
     Dataset data = Dataset.read(file, Map.of());
     String target = data.target().name();
     String rows = folder.resolve("rows.csv").toString();

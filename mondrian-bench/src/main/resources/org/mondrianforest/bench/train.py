@@ -1,4 +1,4 @@
-"""Reads a CSV file and fits a peer to its column y, at its defaults and on every core."""
+"""Reads a CSV file and fits a peer to its last column, at its defaults and on every core."""
 
 import importlib
 import sys
@@ -13,4 +13,4 @@ PEERS: dict[str, tuple[str, str, dict[str, object]]] = {
 }
 module, name, options = PEERS[sys.argv[1]]
 table = pandas.read_csv(sys.argv[2])
-getattr(importlib.import_module(module), name)(**options).fit(table.drop(columns="y"), table["y"])
+getattr(importlib.import_module(module), name)(**options).fit(table.iloc[:, :-1], table.iloc[:, -1])
