@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-aggregation</artifactId>
+  <name>Mondrian Forest aggregation</name>
   <description>STAR aggregation of forests over their lifetimes.</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-application</artifactId>
+  <name>Mondrian Forest application</name>
   <description>Models of tables: training, prediction and scoring.</description>
 
   <dependencies>

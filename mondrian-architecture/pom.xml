@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-architecture</artifactId>
+  <name>Mondrian Forest architecture tests</name>
   <description>Tests the dependencies and packages of every other module. Never shipped.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-bench</artifactId>
+  <name>Mondrian Forest benchmarks</name>
   <description>Benchmarks and comparisons with peers. Never shipped.</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-cli</artifactId>
+  <name>Mondrian Forest command line</name>
   <description>The mondrian command.</description>
 
   <dependencies>

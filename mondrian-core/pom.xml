@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-core</artifactId>
+  <name>Mondrian Forest core</name>
   <description>The Mondrian process, the tree store, and the ports for randomness and data.</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-estimators</artifactId>
+  <name>Mondrian Forest estimators</name>
   <description>The regression and classification estimators.</description>
   <packaging>pom</packaging>
 

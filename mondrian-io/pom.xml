@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-io</artifactId>
+  <name>Mondrian Forest input and output</name>
   <description>Adapters for table files and model files.</description>
 
   <dependencies>

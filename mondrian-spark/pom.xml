@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-spark</artifactId>
+  <name>Mondrian Forest for Spark</name>
   <description>Mondrian forests as estimators of Spark ML.</description>
 
   <dependencies>

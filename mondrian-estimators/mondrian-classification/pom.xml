@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-classification</artifactId>
+  <name>Mondrian Forest classification</name>
   <description>The plug-in classifier over any regression of class indicators.</description>
 
   <dependencies>

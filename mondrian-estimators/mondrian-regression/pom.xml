@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mondrian-regression</artifactId>
+  <name>Mondrian Forest regression</name>
   <description>Mondrian tree and forest regression.</description>
 
   <dependencies>

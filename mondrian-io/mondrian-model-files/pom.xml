@@ -10,6 +10,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>mondrian-model-files</artifactId>
+  <name>Mondrian Forest model files</name>
   <description>Reads and writes model files, with no table parser.</description>
 
   <dependencies>

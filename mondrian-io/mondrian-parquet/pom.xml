@@ -10,6 +10,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>mondrian-parquet</artifactId>
+  <name>Mondrian Forest Parquet</name>
   <description>Lets mondrian-io read and write Parquet files.</description>
 
   <dependencies>

@@ -172,6 +172,7 @@ class ModelServerTest {
       assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
           .contains("200 OK", "\"prediction\":\"first\"");
       socket.shutdownOutput();
+      server.join();
       closed.join();
     }
   }
