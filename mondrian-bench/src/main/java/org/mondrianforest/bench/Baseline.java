@@ -2,6 +2,7 @@ package org.mondrianforest.bench;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.math.Quantiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -60,7 +61,10 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
       return Double.isNaN(rmse) ? brier : rmse;
     }
 
-    /** Returns a name, the three mean scores of some tables, and how many of those are won. */
+    /**
+     * Returns a name, the three mean scores of some tables, their median deciding score, and how
+     * many are won.
+     */
     static List<String> summary(String name, List<Scores> tables) {
       double[] deciding =
           tables.stream().mapToDouble(Scores::deciding).filter(Double::isFinite).toArray();
@@ -69,6 +73,7 @@ record Baseline(boolean classes, int folds, ImmutableMap<String, Errors> peers) 
           spell(mean(tables, Scores::error)),
           spell(mean(tables, Scores::brier)),
           spell(mean(tables, Scores::rmse)),
+          spell(deciding.length == 0 ? Double.NaN : Quantiles.median().compute(deciding)),
           Arrays.stream(deciding).filter(score -> score < 1).count() + " of " + deciding.length);
     }
 

@@ -93,7 +93,15 @@ final class BoostersCommand implements Callable<Integer> {
       race(entries, file, data, baseline);
     }
     Markdown.header(
-        "Model", "Error", "Brier", "RMSE", "Tables won", "Threads", "Fit, s", "Batch, ms");
+        "Model",
+        "Error",
+        "Brier",
+        "RMSE",
+        "Median",
+        "Tables won",
+        "Threads",
+        "Fit, s",
+        "Batch, ms");
     for (Entry entry : entries) {
       List<Object> cells = new ArrayList<>(Baseline.Scores.summary(entry.title(), entry.scores()));
       if (entry.title().equals(CATBOOST)) {

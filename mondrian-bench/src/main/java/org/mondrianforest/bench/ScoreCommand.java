@@ -85,7 +85,7 @@ final class ScoreCommand implements Callable<Integer> {
       Baseline unknown = new Baseline(data.classes(), Dataset.FOLDS, ImmutableMap.of());
       print(data, baselines.getOrDefault(data.name(), unknown));
     }
-    Markdown.header("CatBoost = 1", "Error", "Brier", "RMSE", "Tables won");
+    Markdown.header("CatBoost = 1", "Error", "Brier", "RMSE", "Median", "Tables won");
     scores.forEach((name, tables) -> Markdown.row(Baseline.Scores.summary(name, tables).toArray()));
     return 0;
   }
