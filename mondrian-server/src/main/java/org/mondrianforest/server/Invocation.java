@@ -97,6 +97,7 @@ final class Invocation implements Notes {
       return TableFile.of("the body", new ByteArrayInputStream(body))
           .encoding(UTF_8)
           .header(true)
+          .threads(1)
           .notesTo(this)
           .read(PredictionRequest.typing(runtime));
     } catch (DataException e) {

@@ -141,9 +141,12 @@ final class TextTraining {
     try {
       Path path = new Path(file);
       FileSystem system = path.getFileSystem(hadoop);
-      return system instanceof LocalFileSystem local
-          ? TableFile.of(local.pathToFile(path).toPath())
-          : TableFile.of(file, system.open(path));
+      TableFile table =
+          system instanceof LocalFileSystem local
+              ? TableFile.of(local.pathToFile(path).toPath())
+              : TableFile.of(file, system.open(path));
+      // A task has one core.
+      return table.threads(1);
     } catch (IOException e) {
       throw Failures.reading(file, e);
     }

@@ -1,6 +1,7 @@
 package org.mondrianforest.io.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ import org.mondrianforest.spelling.ValueFormat;
  * @param inferred whether its type was inferred, so that a message can suggest overriding it
  * @param tokens the words for a missing value
  * @param notes receives what the user should know
- * @param faults receives each cell that does not parse
+ * @param faults gains the row of each cell that does not parse
  */
 record ColumnReader(
     String name,
@@ -33,14 +34,8 @@ record ColumnReader(
     boolean inferred,
     MissingTokens tokens,
     Consumer<Message> notes,
-    Faults faults) {
+    BitSet faults) {
   private static final Pattern CODE = Pattern.compile("\\d+(\\.\\d+)?");
-
-  /** Receives each cell that does not parse as its column's type. */
-  @FunctionalInterface
-  interface Faults {
-    void report(int row, Message problem);
-  }
 
   /** Numbers keep their spellings, in case they are labels, unless there are more than so many. */
   Column read(TextBuffer cells, int mostSpellings) {
@@ -105,21 +100,33 @@ record ColumnReader(
     if (kind.hasValue() && kind.isMissing(cells.value(row), cell, tokens)) {
       return Double.NaN;
     }
-    boolean fits = kind.hasValue() && (kind == CellKind.DATE) == (format.type() == ColumnType.DATE);
-    // A number among dates may be one without separators.
-    String text = kind.hasValue() && !fits ? cells.get(row) : cell;
-    if (!fits && format.isMissing(text, tokens)) {
+    if (!fits(kind) && format.isMissing(kind.hasValue() ? cells.get(row) : cell, tokens)) {
       return Double.NaN;
     }
-    double value = fits ? cells.value(row) : format.parse(text, JavaDoubleParser::parseDouble);
+    double value = parse(cells, row, cell);
     if (!Double.isFinite(value)) {
-      faults.report(row, problem(cells.get(row), value));
+      faults.set(row);
       return Double.NaN;
     }
     return value;
   }
 
-  private Message problem(String cell, double value) {
+  private boolean fits(CellKind kind) {
+    return kind.hasValue() && (kind == CellKind.DATE) == (format.type() == ColumnType.DATE);
+  }
+
+  private double parse(TextBuffer cells, int row, String cell) {
+    CellKind kind = cells.kind(row);
+    // A number among dates may be one without separators.
+    return fits(kind)
+        ? cells.value(row)
+        : format.parse(kind.hasValue() ? cells.get(row) : cell, JavaDoubleParser::parseDouble);
+  }
+
+  /** Says what is wrong with a cell that did not parse. */
+  Message problem(TextBuffer cells, int row) {
+    String cell = cells.get(row);
+    double value = parse(cells, row, cells.written(row));
     String found = "'" + Words.brief(cell) + "'";
     String wanted =
         format.type() == ColumnType.DATE ? "date" : format.holdsTimes() ? "time" : "number";

@@ -23,8 +23,8 @@ final class LinesAhead {
 
   LinesAhead(TableBody body, Workers workers) throws IOException {
     this.body = body;
-    this.workers = workers;
     lines = read();
+    this.workers = ended ? Workers.ALONE : workers;
   }
 
   boolean hasMore() {
@@ -67,10 +67,12 @@ final class LinesAhead {
     return next;
   }
 
-  private static long bytesOf(Line line) {
-    long bytes = BYTES_A_STRING;
+  /** A row of JSON has room for every key, however few it sets. */
+  private long bytesOf(Line line) {
+    long bytes =
+        BYTES_A_STRING * (1L + (body.isSparse() ? line.cells().size() : body.names().size()));
     for (int i = 0; i < line.cells().size(); i++) {
-      bytes += BYTES_A_STRING + line.cell(i).length();
+      bytes += line.cell(i).length();
     }
     return bytes;
   }

@@ -5,9 +5,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -166,12 +164,12 @@ final class TextBatch {
       TextBuffer cells = columns.get(j);
       int[] places = cellRows.get(j).build().toArray();
       parsed[j].notes().forEach(note -> body.notes().add("%s", note));
-      parsed[j]
-          .faults()
+      ColumnReader reader = parsed[j].reader();
+      reader.faults().stream()
           .forEach(
-              (cell, problem) -> {
+              cell -> {
                 int row = body.isSparse() ? places[cell] : cell;
-                faults.putIfAbsent(row, () -> origin.error(row, name, problem));
+                faults.putIfAbsent(row, () -> origin.error(row, name, reader.problem(cells, cell)));
               });
       typed.add(withZeros(withText(parsed[j].column(), j, formats.get(j)), places));
       if (!missingIn(name).inDigits()
@@ -187,7 +185,7 @@ final class TextBatch {
   }
 
   /** A column as it was parsed, with what is to be told of it in its turn. */
-  private record Parsed(Column column, List<Message> notes, Map<Integer, Message> faults) {}
+  private record Parsed(Column column, List<Message> notes, ColumnReader reader) {}
 
   private Parsed parse(int column, ValueFormat format, Set<String> read) {
     String name = inference.names().get(column);
@@ -197,10 +195,10 @@ final class TextBatch {
             : Ints.constrainToRange(ALL_SPELLINGS / columns.size(), MIN_SPELLINGS, MAX_SPELLINGS);
     boolean inferred = inference.typing().typeOf(name).isEmpty();
     List<Message> notes = new ArrayList<>();
-    Map<Integer, Message> problems = new HashMap<>();
+
     ColumnReader reader =
-        new ColumnReader(name, format, inferred, missingIn(name), notes::add, problems::put);
-    return new Parsed(reader.read(columns.get(column), spellings), notes, problems);
+        new ColumnReader(name, format, inferred, missingIn(name), notes::add, new BitSet());
+    return new Parsed(reader.read(columns.get(column), spellings), notes, reader);
   }
 
   private MissingTokens missingIn(String name) {
