@@ -2,8 +2,10 @@ package org.mondrianforest.boosting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
+import java.util.Comparator;
 import org.mondrianforest.dataset.Sorting;
 
 /**
@@ -19,7 +21,9 @@ public record Bins(ImmutableDoubleArray edges) {
 
   public Bins {
     checkArgument(
-        edges.length() < MAX && edges.stream().allMatch(Double::isFinite),
+        edges.length() < MAX
+            && edges.stream().allMatch(Double::isFinite)
+            && Comparators.isInOrder(edges.asList(), Comparator.naturalOrder()),
         "the bins are out of range");
   }
 
@@ -74,7 +78,7 @@ public record Bins(ImmutableDoubleArray edges) {
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       int bin = before[cell(value, least, scale, last)];
-      bin += passes(value, table[bin]);
+      bin = Math.min(edges.length(), bin + passes(value, table[bin]));
       while (table[bin] < value) {
         bin++;
       }

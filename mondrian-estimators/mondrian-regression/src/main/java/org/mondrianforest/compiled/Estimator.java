@@ -11,8 +11,7 @@ public interface Estimator {
 
   /** Lays it out for single rows. */
   default RowPredictor forRows() {
-    Workers alone = Workers.ALONE;
-    return row -> predict(row.toTable(), alone);
+    return row -> predict(row.toTable(), Workers.ALONE);
   }
 
   /** Returns the number of cells that hold rows, over all the trees. */

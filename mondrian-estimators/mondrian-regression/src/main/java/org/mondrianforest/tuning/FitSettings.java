@@ -33,7 +33,10 @@ import org.mondrianforest.tree.EmptyCellRule;
  */
 public record FitSettings(
     OptionalInt trees, RandomSource source, boolean strict, boolean scored, Workers workers) {
-  /** A table of up to this many rows is quick to fit, so it gives up no accuracy for time. */
+  /**
+   * A table of up to this many rows is quick to fit, so it keeps all its trees, and its correction
+   * gets a full search.
+   */
   static final int QUICK_ROWS = 5000;
 
   private static final int DEFAULT_TREES = 100;

@@ -24,7 +24,7 @@ import org.mondrianforest.parallel.Workers;
  * which have not learned those rows either.
  */
 public final class HeldOutAveraging {
-  private static final int MORE_BOOSTERS = Folds.COUNT - 1;
+  private static final int MORE_BOOSTERS = 4;
 
   /** The share by which the squared error may stay too high, for want of more boosters. */
   private static final double TOLERANCE = 0.03;

@@ -63,7 +63,7 @@ class BinsTest {
             bins.edges().toArray(),
             bins.edges().stream().map(Math::nextUp).toArray(),
             random.doubles(500, -1, 2).toArray(),
-            new double[] {-1e300, 1e300});
+            new double[] {-1e300, 1e300, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
     byte[] assigned = bins.assign(values);
 
     for (int i = 0; i < values.length; i++) {

@@ -15,7 +15,6 @@ import org.mondrianforest.parallel.Workers;
  * @param byLogNoise its slope in the logarithm of the noise
  */
 record MarginalLikelihood(double loss, DoubleMatrix byMap, double byLogNoise) {
-  private static final Workers ALONE = Workers.ALONE;
 
   /**
    * Evaluates it.
@@ -33,12 +32,12 @@ record MarginalLikelihood(double loss, DoubleMatrix byMap, double byLogNoise) {
     for (int i = 0; i < rows; i++) {
       system.add(i, i, noises[i]);
     }
-    InverseFactor factor = InverseFactor.of(system, ALONE);
-    DoubleMatrix whitened = factor.times(targets, ALONE);
+    InverseFactor factor = InverseFactor.of(system, Workers.ALONE);
+    DoubleMatrix whitened = factor.times(targets, Workers.ALONE);
     double fit = Double.MIN_NORMAL + Arrays.stream(whitened.columnSquares()).sum();
-    DoubleMatrix solved = factor.transposeTimes(whitened, ALONE);
+    DoubleMatrix solved = factor.transposeTimes(whitened, Workers.ALONE);
     // The slope in the system is (A⁻¹ − rows · ααᵀ / fit) / (2 · rows).
-    DoubleMatrix slopes = factor.transposeTimes(factor.matrix(), ALONE);
+    DoubleMatrix slopes = factor.transposeTimes(factor.matrix(), Workers.ALONE);
     slopes.addProduct(solved.scaled(-rows / fit), solved.transposed());
     double byLogNoise = 0;
     for (int i = 0; i < rows; i++) {

@@ -55,7 +55,7 @@ final class TableCodec {
     int count = json.get("entries").integer();
     List<List<String>> levels = json.get("levels").list(list -> list.list(JsonField::text));
     checkArgument(levels.size() == fields.size(), "the rows do not fit the columns");
-    boolean packed = json.find("packed").isPresent();
+    boolean packed = json.find("packed").map(JsonField::flag).orElse(false);
     List<Column> columns = new ArrayList<>();
     for (Schema.Field field : fields) {
       if (field.type() == ColumnType.CATEGORY) {
