@@ -9,6 +9,7 @@ import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,18 @@ class LauncherTest {
         .contains("+UseParallelGC")
         .doesNotContain("-Xmn");
     assertThat(run("JAVA_OPTS", "-XX:+UseZGC", "train")).doesNotContain("-Xmn", "+UseParallelGC");
+  }
+
+  @Test
+  void eachJavaGetsItsOwnArchiveOfClassesAndNeverAnEmptyOne() throws Exception {
+    assertThat(run("LANG", "", "train")).doesNotContain("SharedArchiveFile");
+
+    Files.writeString(
+        root.resolve("bin/java"),
+        "[ \"$1\" != -Xshare:dump ] || echo classes >\"${3#*=}\"\n",
+        StandardOpenOption.APPEND);
+
+    assertThat(run("LANG", "", "train")).containsPattern("SharedArchiveFile=\\S+\\d\\.jsa ");
   }
 
   @Test
