@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableDoubleArray;
-import java.util.Arrays;
 import java.util.Comparator;
+import org.mondrianforest.dataset.EdgeSearch;
 import org.mondrianforest.dataset.Sorting;
 
 /**
@@ -17,7 +17,6 @@ public record Bins(ImmutableDoubleArray edges) {
   public static final int MAX = 128;
 
   private static final int BY_WIDTH = 32;
-  private static final int CELLS_AN_EDGE = 8;
 
   public Bins {
     checkArgument(
@@ -55,52 +54,21 @@ public record Bins(ImmutableDoubleArray edges) {
     return edges.length() + 1;
   }
 
-  /**
-   * Returns the bin of each value. A grid of equal cells says how many edges lie in earlier cells,
-   * and few cells hold more than one edge.
-   */
+  /** Returns the bin of each value. */
   public byte[] assign(double[] values) {
+    EdgeSearch search = new EdgeSearch(edges.toArray());
     byte[] bins = new byte[values.length];
-    if (edges.isEmpty()) {
-      return bins;
-    }
-    double[] table = Arrays.copyOf(edges.toArray(), count());
-    table[edges.length()] = Double.POSITIVE_INFINITY;
-    double least = table[0];
-    byte[] before = new byte[CELLS_AN_EDGE * edges.length()];
-    int last = before.length - 1;
-    double scale = last / Math.max(1e-12, table[edges.length() - 1] - least);
-    for (int edge = 0, from = 0; edge < table.length; edge++) {
-      int to = cell(table[edge], least, scale, last) + 1;
-      Arrays.fill(before, from, Math.max(from, to), (byte) edge);
-      from = Math.max(from, to);
-    }
     for (int i = 0; i < values.length; i++) {
-      double value = values[i];
-      int bin = before[cell(value, least, scale, last)];
-      bin = Math.min(edges.length(), bin + passes(value, table[bin]));
-      while (table[bin] < value) {
-        bin++;
-      }
-      bins[i] = (byte) bin;
+      bins[i] = (byte) search.countBelow(values[i]);
     }
     return bins;
-  }
-
-  private static int cell(double value, double least, double scale, int last) {
-    return Math.max(0, Math.min(last, (int) ((value - least) * scale)));
-  }
-
-  /** Returns 1 for a value above an edge, and otherwise 0, with no branch to mispredict. */
-  private static int passes(double value, double edge) {
-    return (int) (Double.doubleToRawLongBits(edge - value) >>> 63);
   }
 
   /** Returns the bin of a value. */
   public int of(double value) {
     int bin = 0;
     for (int span = count(); span > 1; span -= span / 2) {
-      bin += span / 2 & -passes(value, edges.get(bin + span / 2 - 1));
+      bin += span / 2 & -EdgeSearch.passes(value, edges.get(bin + span / 2 - 1));
     }
     return bin;
   }

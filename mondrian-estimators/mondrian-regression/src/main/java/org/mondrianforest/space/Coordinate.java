@@ -12,6 +12,7 @@ import org.mondrianforest.data.Column;
 import org.mondrianforest.data.ColumnType;
 import org.mondrianforest.data.NumberColumn;
 import org.mondrianforest.dataset.Calendar;
+import org.mondrianforest.dataset.EdgeSearch;
 import org.mondrianforest.dataset.Folds;
 import org.mondrianforest.dataset.SingleRow;
 
@@ -106,17 +107,14 @@ public sealed interface Coordinate {
 
     @Override
     public double[] of(Column column, int from, int to) {
-      // Knots at infinity fill the table to a power of two, so that the search needs no checks.
-      double[] table = new double[Integer.highestOneBit(2 * knots.length() - 3)];
-      Arrays.setAll(table, i -> i < knots.length() - 1 ? knots.get(i) : Double.POSITIVE_INFINITY);
+      double[] xs = knots.toArray();
+      double[] ys = values.toArray();
+      EdgeSearch inner = new EdgeSearch(Arrays.copyOfRange(xs, 1, xs.length - 1));
       double[] coordinates = new double[to - from];
       for (int i = 0; i < coordinates.length; i++) {
         double x = filled(column, from + i);
-        int below = 0;
-        for (int stride = table.length >>> 1; stride != 0; stride >>>= 1) {
-          below += stride & reaches(x, table[(below + stride) & (table.length - 1)]);
-        }
-        coordinates[i] = interpolate(below, x);
+        int below = inner.countBelow(x);
+        coordinates[i] = mix(fraction(x, xs[below], xs[below + 1]), ys[below], ys[below + 1]);
       }
       return coordinates;
     }
@@ -125,9 +123,10 @@ public sealed interface Coordinate {
     public double at(double x) {
       int below = 0;
       for (int span = knots.length() - 1; span > 1; span -= span / 2) {
-        below += span / 2 & reaches(x, knots.get(below + span / 2));
+        below += span / 2 & -EdgeSearch.passes(x, knots.get(below + span / 2));
       }
-      return interpolate(below, x);
+      double along = fraction(x, knots.get(below), knots.get(below + 1));
+      return mix(along, values.get(below), values.get(below + 1));
     }
 
     private double filled(Column column, int row) {
@@ -135,17 +134,8 @@ public sealed interface Coordinate {
       return Double.isNaN(value) ? fill : value;
     }
 
-    /** Returns all ones unless x is below a knot. A comparison would cost a mispredicted branch. */
-    private static int reaches(double x, double knot) {
-      return (int) (~Double.doubleToRawLongBits(x - knot) >> 63);
-    }
-
-    private double interpolate(int below, double x) {
-      double along = fraction(x, knots.get(below), knots.get(below + 1));
-      if (along <= 0 || along >= 1) {
-        return values.get(along <= 0 ? below : below + 1);
-      }
-      return values.get(below) + along * (values.get(below + 1) - values.get(below));
+    private static double mix(double along, double start, double end) {
+      return along <= 0 ? start : along >= 1 ? end : start + along * (end - start);
     }
 
     @Override
