@@ -8,12 +8,12 @@ from conftest import command
 ROOT = Path(__file__).resolve().parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/onnx.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/serving.md"])
 def test_the_examples_run_and_print_what_their_page_shows(page, capsys):
     shutil.copytree(ROOT / "examples", "examples")
     text = (ROOT / page).read_text("utf-8")
-    if page == "docs/onnx.md":
-        for line in re.findall(r"(?m)^\./mondrian (.*)", text):
+    if page == "docs/serving.md":
+        for line in re.findall(r"(?m)^\./mondrian ((?:train|export) .*)", text):
             command(*line.split())
     examples = re.findall(r"(?s)```python\n(.*?)```(?:\s*```text\n(.*?)```)?", text)
     assert examples

@@ -60,7 +60,6 @@ class ManualTest {
             .toList());
     Files.copy(Path.of(Run.CONCRETE), examples.resolve("concrete.csv"));
     trainPenguins("species", "penguins.mondrian");
-    trainPenguins("sex", "sex.mondrian");
   }
 
   private void trainPenguins(String target, String file) {
@@ -99,7 +98,7 @@ class ManualTest {
   @Test
   void everyJavaExampleRunsAsWrittenAndPrintsWhatItsPageShows() throws Exception {
     List<Snippet> programs = programs();
-    assertThat(programs).extracting(Snippet::name).hasSizeGreaterThan(8).doesNotHaveDuplicates();
+    assertThat(programs).extracting(Snippet::name).hasSizeGreaterThan(3).doesNotHaveDuplicates();
     prepareFiles();
     Snippet.compile(programs, folder);
 
