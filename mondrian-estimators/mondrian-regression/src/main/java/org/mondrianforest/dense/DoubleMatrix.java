@@ -100,6 +100,10 @@ public record DoubleMatrix(double[] values, Layout layout) {
 
   /** Adds a product to this, which must not be transposed or overlap its factors. */
   public void addProduct(DoubleMatrix left, DoubleMatrix right) {
-    Arithmetic.FASTEST.addProduct(left, right, this);
+    if (layout.isOneColumn()) {
+      Arithmetic.FASTEST.addProduct(right.transposed(), left.transposed(), transposed());
+    } else {
+      Arithmetic.FASTEST.addProduct(left, right, this);
+    }
   }
 }

@@ -13,6 +13,10 @@ public record FloatMatrix(float[] values, Layout layout) {
 
   /** Adds a product to this, which must not be transposed or overlap its factors. */
   public void addProduct(FloatMatrix left, FloatMatrix right) {
-    Arithmetic.FASTEST.addProduct(left, right, this);
+    if (layout.isOneColumn()) {
+      Arithmetic.FASTEST.addProduct(right.transposed(), left.transposed(), transposed());
+    } else {
+      Arithmetic.FASTEST.addProduct(left, right, this);
+    }
   }
 }

@@ -26,6 +26,14 @@ public record Layout(int offset, int rows, int columns, int rowStride, int colum
     return new Layout(offset, columns, rows, columnStride, rowStride);
   }
 
+  /**
+   * Returns whether this is one column with no gaps. That would fill one lane of each vector, so a
+   * product is added to it as to a row, which gives the same sums.
+   */
+  boolean isOneColumn() {
+    return columns == 1 && rowStride == 1;
+  }
+
   Layout block(int row, int column, int height, int width) {
     checkPositionIndexes(row, row + height, rows);
     checkPositionIndexes(column, column + width, columns);

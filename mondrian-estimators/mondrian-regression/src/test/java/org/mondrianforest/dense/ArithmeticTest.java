@@ -73,6 +73,27 @@ class ArithmeticTest {
   }
 
   @Test
+  void oneColumnGetsTheBitsOfThePlainLoops() {
+    Random random = new Random(1);
+    for (boolean turned : List.of(false, true)) {
+      DoubleMatrix left = draw(layout(70, 300, turned), random);
+      DoubleMatrix right = draw(layout(300, 1, turned), random);
+      DoubleMatrix expected = draw(Layout.of(2, 70, 1), random);
+      DoubleMatrix sum = new DoubleMatrix(expected.values().clone(), expected.layout());
+      FloatMatrix single = floats(expected);
+      FloatMatrix floatSum = floats(expected);
+      Arithmetic.PLAIN.addProduct(left, right, expected);
+      Arithmetic.PLAIN.addProduct(floats(left), floats(right), single);
+
+      sum.addProduct(left, right);
+      floatSum.addProduct(floats(left), floats(right));
+
+      assertThat(sum.values()).isEqualTo(expected.values());
+      assertThat(floatSum.values()).isEqualTo(single.values());
+    }
+  }
+
+  @Test
   void matricesThatDoNotFitAreRefused() {
     assertThatThrownBy(() -> DoubleMatrix.zeros(2, 3).times(DoubleMatrix.zeros(2, 3)))
         .hasMessageContaining("do not fit");
