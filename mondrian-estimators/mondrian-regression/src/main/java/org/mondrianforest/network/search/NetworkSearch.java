@@ -24,8 +24,7 @@ import org.mondrianforest.space.StandardInputs;
  * nothing in a large table, which holds it out.
  */
 public final class NetworkSearch {
-  private static final int UNITS = 96;
-  private static final int EPOCHS = 40;
+  private static final int EPOCHS = 24;
   private static final int MIN_STEPS = 1200;
   private static final int MAX_STEPS = 2500;
   private static final int PAUSES = 16;
@@ -41,9 +40,12 @@ public final class NetworkSearch {
   /** The running mean is of about the latest steps, one in so many. */
   private static final float AVERAGING = 10;
 
-  // From so many rows, the batches are twice as large.
+  // From so many rows, the batches are twice as large. The layers are narrower, which there saves
+  // a third of the time at about the same error.
   private static final int MANY_ROWS = 4000;
   private static final int BATCH = 64;
+  private static final int UNITS = 96;
+  private static final int UNITS_FOR_MANY_ROWS = 64;
 
   private static final int JUDGED_ROWS = 1024;
 
@@ -90,7 +92,9 @@ public final class NetworkSearch {
                             .distinct()
                             .count()
                         > FEW_VALUES);
-    shape = new Network.Shape(size, ImmutableIntArray.copyOf(periodic.limit(MAX_PERIODIC)), UNITS);
+    int learned = rows.size() * (Folds.COUNT - 1) / Folds.COUNT;
+    int units = learned < MANY_ROWS ? UNITS : UNITS_FOR_MANY_ROWS;
+    shape = new Network.Shape(size, ImmutableIntArray.copyOf(periodic.limit(MAX_PERIODIC)), units);
     double[] centred = rows.centred();
     double squares =
         IntStream.range(0, centred.length)
@@ -99,7 +103,6 @@ public final class NetworkSearch {
     spread = Math.sqrt(squares / Arrays.stream(rows.weights()).sum());
     Vectors.divide(centred, spread > 0 ? spread : 1);
     targets = classes ? rows.targets() : centred;
-    int learned = rows.size() * (Folds.COUNT - 1) / Folds.COUNT;
     batch = learned < MANY_ROWS ? BATCH : 2 * BATCH;
     steps = Ints.constrainToRange(EPOCHS * learned / batch, MIN_STEPS, MAX_STEPS);
   }
@@ -159,7 +162,7 @@ public final class NetworkSearch {
             .toArray();
     double[] mean = rows.mean();
     for (int output = 0; output < mean.length && !classes; output++) {
-      layer[UNITS * mean.length + output] += mean[output];
+      layer[shape.units() * mean.length + output] += mean[output];
     }
     return ImmutableDoubleArray.copyOf(layer);
   }
