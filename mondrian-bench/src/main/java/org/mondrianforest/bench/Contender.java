@@ -10,6 +10,7 @@ import org.mondrianforest.io.disk.AtomicFile;
  * that table cannot be used twice.
  */
 interface Contender {
+  /** How many trees a peer grows. Our default chooses its own number. */
   int TREES = 100;
 
   String title();

@@ -1,7 +1,5 @@
 package org.mondrianforest.bench;
 
-import static com.google.common.base.Preconditions.checkState;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.mondrianforest.Progress;
@@ -39,7 +37,6 @@ final class TreesAlone implements Contender {
         workers.inOrder(
             title(), stage.trees(), index -> placed.tree(stage.firstTree() + index), trees::add);
       }
-      checkState(trees.size() == TREES, "there are %s trees", trees.size());
       return Fitted.NOTHING;
     };
   }
