@@ -17,6 +17,8 @@ import org.mondrianforest.dataset.SquaredLoss;
 import org.mondrianforest.dataset.Vectors;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.random.RandomSource;
+import org.mondrianforest.rows.CopyDetector;
+import org.mondrianforest.rows.Grouping;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.rows.TargetEncoding;
 import org.mondrianforest.tuning.DefaultEstimator;
@@ -52,12 +54,25 @@ record SplitComparison(Rows rows, TargetEncoding encoding, Workers workers) {
   boolean isWorseOn(List<IntPredicate> heldOut, int[] among, IntToLongFunction cluster) {
     int[] order = among.clone();
     Collections.shuffle(Ints.asList(order), new Random(0));
-    int[] sample = Arrays.copyOf(order, Math.min(MAX_ROWS, order.length));
+    int[] sample = withoutCopies(Arrays.copyOf(order, Math.min(MAX_ROWS, order.length)));
     List<Errors> scored = new ArrayList<>();
     for (int i = 0; i < heldOut.size() && scored.size() < ENOUGH_SCORED; i++) {
       scored.addAll(run(heldOut.get(i), sample));
     }
     return scored.size() >= MIN_SCORED && isWorse(scored, sample, cluster);
+  }
+
+  /** The score holds copies out together, so a random split must not gain from them here. */
+  private int[] withoutCopies(int[] sample) {
+    Rows some = rows.select(sample);
+    if (CopyDetector.find(some, 1).isEmpty()) {
+      return sample;
+    }
+    Groups copies = new Groups(new Grouping.Copies().groupsOf(some));
+    return IntStream.range(0, sample.length)
+        .filter(row -> copies.rows(copies.of(row))[0] == row)
+        .map(row -> sample[row])
+        .toArray();
   }
 
   private List<Errors> run(IntPredicate held, int[] sample) {

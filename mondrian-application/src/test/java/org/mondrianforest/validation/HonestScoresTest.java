@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -220,6 +221,23 @@ class HonestScoresTest {
     assertThat(claimed(model).r2()).isGreaterThan(0.8);
     assertThat(model.rows()).isEqualTo(500);
     assertThat(coverage(model, Samples.table("date,x,y", days(500, 120)))).isGreaterThan(0.85);
+  }
+
+  @Test
+  void copiesDoNotMakeRowsLookGroupedOrOrderedInTime() {
+    List<String> rows =
+        IntStream.range(0, 600)
+            .mapToObj(
+                row -> {
+                  double x = data.uniform();
+                  LocalDate date = LocalDate.of(2020, 1, 1).plusDays(row);
+                  return date + ",s" + row % 30 + "," + x + "," + (x + data.normal() / 4);
+                })
+            .toList();
+
+    assertThat(train(Samples.table("date,site,x,y", repeated(rows, 3))).notes())
+        .hasLineCount(1)
+        .contains("copies of other rows");
   }
 
   @Test
