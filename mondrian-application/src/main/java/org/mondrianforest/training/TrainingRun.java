@@ -41,6 +41,7 @@ import org.mondrianforest.state.RowContents;
 import org.mondrianforest.state.TrainingConfig;
 import org.mondrianforest.state.TrainingMetadata;
 import org.mondrianforest.tuning.FitSettings;
+import org.mondrianforest.tuning.SmoothRows;
 import org.mondrianforest.validation.FoldFitter;
 import org.mondrianforest.validation.HeldOutTable;
 import org.mondrianforest.validation.MethodFit;
@@ -148,7 +149,12 @@ public record TrainingRun(
         groupings.scoresRows() ? passes.fit(tuner) : passes.fitInGroups(tuner, groupings.scoring());
     UnusedInputs.noteColumns(inputs, state.recipe().schema());
     UnusedInputs.warnOfSampledLevels(state);
-
+    if (config.method() == MethodSpec.Auto.BEST) {
+      log.info(
+          "{} tried no kernel, which needs all the rows in memory; raise {} to try one",
+          Setting.BEST,
+          Setting.MEMORY);
+    }
     return ModelCompletion.runtime(state, workers());
   }
 
@@ -222,7 +228,6 @@ public record TrainingRun(
     MethodFit fit = MethodFit.of(method, roles, encoding, rows, own);
     Recipe recipe = fit.ensemble().recipe();
     UnusedInputs.noteColumns(rows.features().schema(), recipe.schema());
-    noteStages(recipe);
     Rows used = rows.narrowedTo(recipe.schema());
     if (isDefault()) {
       UnusedInputs.warnOfManyLevels(used.features(), roles, encoding);
@@ -234,6 +239,7 @@ public record TrainingRun(
             .with(Optional.empty(), rows.size() - held.size());
     ModelState state =
         new ModelState(roles, config, recipe, encoding, new RowContents(held), metadata);
+    noteStages(state, held);
     if (held.size() > state.capacity(encoding)) {
       state = new ModelAccumulator(state, workers()).finish().with(metadata);
     }
@@ -248,14 +254,16 @@ public record TrainingRun(
     return complete(state, rows, groupings.scoring(), fit.ensemble());
   }
 
-  private void noteStages(Recipe recipe) {
+  private void noteStages(ModelState state, Rows rows) {
     if (config.method() == MethodSpec.Auto.BEST
-        && recipe.stages().stream()
+        && state.recipe().stages().stream()
             .noneMatch(stage -> stage instanceof KernelStage || stage instanceof NetworkStage)) {
       log.info(
-          "{} found no use for a kernel or networks on this table, so the default does as well in"
-              + " less time",
-          Setting.BEST);
+          "{} {}, so the default does as well in less time",
+          Setting.BEST,
+          SmoothRows.whyUnsuitable(state.examples(rows))
+              .map(reason -> "tried neither a kernel nor networks because " + reason)
+              .orElse("found no use for a kernel or networks on this table"));
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mondrianforest.data.CategoryColumn;
 import org.mondrianforest.data.Column;
@@ -129,7 +130,16 @@ class BestTest {
 
     assertThat(Samples.csv(Predictions.of(logged.result()).on(rows)))
         .isEqualTo(Samples.csv(Predictions.of(Model.trainer().trees(6).fit(rows, "y")).on(rows)));
-    assertThat(logged.notes()).containsOnlyOnce("best(true) found no use");
+    assertThat(logged.notes())
+        .containsOnlyOnce("best(true) tried neither")
+        .contains("under 20 rows are outside the commonest class");
+  }
+
+  @Test
+  void copiesOfEveryRowStillGetASmoothStage() {
+    Table copies = smooth(600).select(IntStream.range(0, 2400).map(row -> row % 600).toArray());
+
+    assertThat(rmse(best().fit(copies, "y"), smooth(1000))).isLessThan(0.13);
   }
 
   @Test
@@ -139,7 +149,7 @@ class BestTest {
     Logged<Model> logged = Logged.of(() -> best().group("site").fit(Table.of(columns), "y"));
 
     assertThat(rmse(logged.result(), smooth(1000))).isLessThan(0.13);
-    assertThat(logged.notes()).doesNotContain("found no use");
+    assertThat(logged.notes()).doesNotContain("best(true)");
   }
 
   @Test

@@ -146,9 +146,12 @@ public final class Examples {
     return rows >= MIN_ROWS_TO_HOLD_OUT;
   }
 
-  /** Tells whether inputs repeat so often that a row's own copies tell more than its neighbours. */
+  /**
+   * Tells whether inputs repeat so often that a row's own copies tell more than its neighbours.
+   * Where rows have groups, a new row is not expected to have any copies.
+   */
   public boolean hasManyCopies() {
-    return distinctInputs() <= rows() / MANY_COPIES;
+    return !targets.areGrouped() && distinctInputs() <= rows() / MANY_COPIES;
   }
 
   /** Returns every row. */

@@ -17,7 +17,8 @@ import org.mondrianforest.space.StandardInputs;
  * @param inputs what is read off their columns
  * @param holdsOut whether fold 0 is kept out of every choice
  */
-record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, boolean holdsOut) {
+public record SmoothRows(
+    DistinctRows all, DistinctRows sample, StandardInputs inputs, boolean holdsOut) {
   private static final int MIN_ROWS = 60;
   private static final int MAX_ROWS = 100_000;
   private static final int SAMPLE = 8192;
@@ -32,10 +33,7 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
   static Optional<SmoothRows> of(StageLearner.Problem problem, double leastRankShare) {
     Examples examples = problem.examples();
     Targets targets = examples.targets();
-    if (examples.distinctInputs() < MIN_ROWS
-        || examples.hasManyCopies()
-        || targets.outputs() > MAX_OUTPUTS
-        || (targets.areClasses() && outsideCommonest(targets) < MIN_MINORITY)) {
+    if (whyUnsuitable(examples).isPresent()) {
       return Optional.empty();
     }
     DistinctRows all =
@@ -50,6 +48,23 @@ record SmoothRows(DistinctRows all, DistinctRows sample, StandardInputs inputs, 
     return inputs.size() == 0
         ? Optional.empty()
         : Optional.of(new SmoothRows(all, sample, inputs, holdsOut));
+  }
+
+  /** Returns the reason, if there is one, why no smooth stage is tried on some rows. */
+  public static Optional<String> whyUnsuitable(Examples examples) {
+    Targets targets = examples.targets();
+    if (examples.distinctInputs() < MIN_ROWS) {
+      return Optional.of("there are under " + MIN_ROWS + " distinct rows");
+    }
+    if (examples.hasManyCopies()) {
+      return Optional.of("the same inputs repeat too often");
+    }
+    if (targets.outputs() > MAX_OUTPUTS) {
+      return Optional.of("there are over " + MAX_OUTPUTS + " classes");
+    }
+    return targets.areClasses() && outsideCommonest(targets) < MIN_MINORITY
+        ? Optional.of("under " + MIN_MINORITY + " rows are outside the commonest class")
+        : Optional.empty();
   }
 
   private static double outsideCommonest(Targets targets) {

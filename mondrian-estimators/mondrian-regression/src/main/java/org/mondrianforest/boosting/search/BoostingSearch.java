@@ -142,7 +142,7 @@ public final class BoostingSearch {
     }
     int[] tuning = examples.tuning();
     // A change of any input would change the fold, and so break a constraint.
-    boolean byOwnFold = !base.isConstrained() && !targets.areGrouped() && examples.hasManyCopies();
+    boolean byOwnFold = !base.isConstrained() && examples.hasManyCopies();
     int most = Ints.constrainToRange(MAX_VALUES / axes.size(), MAX_ROWS / 20, MAX_ROWS);
     if (examples.rows() <= most) {
       return Optional.of(
