@@ -1,10 +1,16 @@
 package org.mondrianforest.evaluation;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.mondrianforest.message.Words;
 import org.mondrianforest.rows.CopyDetector;
 import org.mondrianforest.rows.Rows;
 import org.mondrianforest.state.ModelState;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Counts the scored rows that a model has learned, to tell whether they flatter its score. For one
@@ -14,8 +20,11 @@ public final class TrainingOverlap {
   /** A smaller share of learned rows moves a score by less than its sampling error mostly does. */
   private static final double MIN_SHARE = 0.02;
 
+  private static final Logger log = LoggerFactory.getLogger(TrainingOverlap.class);
+
   private final Rows learned;
   private final long[] known;
+  private final Supplier<Double> naturalShare = Suppliers.memoize(this::naturalShare);
   private long rows;
   private long found;
 
@@ -31,10 +40,37 @@ public final class TrainingOverlap {
     return rows.map(kept -> new TrainingOverlap(kept.withoutIdentifiers()));
   }
 
+  /** Logs a note if two models of a merge hold the same rows. */
+  public static void noteShared(List<ModelState> merged) {
+    List<TrainingOverlap> overlaps =
+        merged.stream()
+            .flatMap(state -> state.contents().keptRows().stream())
+            .map(TrainingOverlap::new)
+            .toList();
+    for (int later = 1; later < overlaps.size(); later++) {
+      for (TrainingOverlap earlier : overlaps.subList(0, later)) {
+        earlier.rows = 0;
+        earlier.found = 0;
+        earlier.add(overlaps.get(later).known);
+        if (earlier.repeated() > 0) {
+          log.info(
+              "two of the models share {}, which the merged model holds from both; if one"
+                  + " already has all the rows of the other, merge only that one",
+              Words.count(earlier.found, "row"));
+          return;
+        }
+      }
+    }
+  }
+
   /** Counts some more scored rows. */
   public void add(Rows scored) {
-    rows += scored.size();
-    for (long hash : scored.hashes()) {
+    add(scored.hashes());
+  }
+
+  private void add(long[] hashes) {
+    rows += hashes.length;
+    for (long hash : hashes) {
       found += Arrays.binarySearch(known, hash) >= 0 ? 1 : 0;
     }
   }
@@ -56,7 +92,7 @@ public final class TrainingOverlap {
     if (found < least) {
       return 0;
     }
-    double expected = rows * naturalShare();
+    double expected = rows * naturalShare.get();
     double chance = 3 * Math.sqrt(expected * (1 - expected / rows));
     return found - expected >= least + chance ? found : 0;
   }

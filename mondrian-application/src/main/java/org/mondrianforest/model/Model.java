@@ -21,6 +21,7 @@ import org.mondrianforest.data.TableSource;
 import org.mondrianforest.editing.ModelEdits;
 import org.mondrianforest.evaluation.DriftCheck;
 import org.mondrianforest.evaluation.Evaluator;
+import org.mondrianforest.evaluation.TrainingOverlap;
 import org.mondrianforest.evaluation.UpdateReview;
 import org.mondrianforest.parallel.Workers;
 import org.mondrianforest.prediction.ModelRuntime;
@@ -221,13 +222,16 @@ public abstract sealed class Model permits MondrianClassifier, MondrianRegressor
   }
 
   /**
-   * Returns the model of these rows and other models', exactly. See {@link Trainer#like}.
+   * Returns the model of these rows and other models', exactly. See {@link Trainer#like}. It logs a
+   * note if two of them hold the same rows.
    *
    * @throws DataException naming how two recipes differ, or if a {@link #form} does not allow it
    */
   public Model merge(Model... others) {
     List<ModelState> states = Lists.asList(this, others).stream().map(Model::state).toList();
-    return with(ModelEdits.merge(states, runtime.workers()));
+    ModelState merged = ModelEdits.merge(states, runtime.workers());
+    TrainingOverlap.noteShared(states);
+    return with(merged);
   }
 
   /**

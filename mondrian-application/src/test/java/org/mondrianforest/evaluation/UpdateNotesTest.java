@@ -119,6 +119,17 @@ class UpdateNotesTest {
   }
 
   @Test
+  void aMergeOfModelsThatShareRowsSaysSo() {
+    Model first = trainer().fit(shops.table(200, Shops.OLD), "y");
+    Model second = Model.trainer().like(first, shops.table(50, Shops.OLD));
+    Model updated = second.update(shops.table(30, Shops.OLD));
+
+    assertThat(notes(() -> first.merge(second))).isEmpty();
+    assertThat(notes(() -> first.merge(second, updated)))
+        .startsWith("two of the models share 50 rows");
+  }
+
+  @Test
   void aRefitIsRecommendedOnceATenthOfTheTunedRowsHasGone() {
     Table tuned = shops.table(500, Shops.OLD);
     Table later = shops.table(200, Shops.OLD);
