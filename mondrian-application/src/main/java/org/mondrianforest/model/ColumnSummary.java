@@ -28,7 +28,7 @@ public final class ColumnSummary {
   }
 
   /**
-   * Returns the column's share of the variation that the trees explain beyond chance. The shares
+   * Returns the column's share of the variation that the model explains beyond chance. The shares
    * sum to 1, or are all 0.
    */
   public double importance() {

@@ -47,7 +47,10 @@ final class ForgetCommand extends EditCommand {
             + " quantiles, the names and mean targets of its categories, "
             + (model.state().recipe().texts().isEmpty() ? "" : "the vocabulary of its text, ")
             + (ModelText.has(model, "network") ? "the networks' weights, " : "")
-            + "the scales, and the boosted trees' cuts and their leaf values from training");
+            + (ModelText.has(model, "trend")
+                ? "the boosted trees' cuts and first leaf values, "
+                : "")
+            + "and the scales");
     List<String> emptied = rest.state().classesWithoutRows();
     if (!emptied.isEmpty() && rest.state().recipe().bounded() && rest.rows() > 0) {
       terminal.tell(

@@ -111,7 +111,9 @@ final class ModelText {
       case PREDICTION_ONLY ->
           has(model, "kernel")
               ? "trees and a kernel, from whose centres training rows can be worked out"
-              : "trees and no rows, though a leaf may describe a single row";
+              : has(model, "network")
+                  ? "networks and no rows, though they may reveal a single row's target"
+                  : "trees and no rows, though a leaf may describe a single row";
       case STREAM -> "the latest rows of a stream";
     };
   }

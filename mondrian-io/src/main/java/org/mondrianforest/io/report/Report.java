@@ -185,7 +185,7 @@ public final class Report {
         hidden > 0 ? " Not shown: " + Words.count(hidden, "column") + " of less importance." : "";
     page.figure(
         table,
-        "Importance: each column's share of what the trees explain beyond chance. Columns that say"
+        "Importance: each column's share of what the model explains beyond chance. Columns that say"
             + " the same thing share the credit."
             + rest);
   }
