@@ -69,10 +69,7 @@ record SplitComparison(Rows rows, TargetEncoding encoding, Workers workers) {
       return sample;
     }
     Groups copies = new Groups(new Grouping.Copies().groupsOf(some));
-    return IntStream.range(0, sample.length)
-        .filter(row -> copies.rows(copies.of(row))[0] == row)
-        .map(row -> sample[row])
-        .toArray();
+    return Arrays.stream(copies.firstRows()).sorted().map(row -> sample[row]).toArray();
   }
 
   private List<Errors> run(IntPredicate held, int[] sample) {

@@ -13,8 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Counts the scored rows that a model has learned, to tell whether they flatter its score. For one
- * thread.
+ * Counts the rows that a model has learned already, among those that it scores, learns or is merged
+ * with. For one thread.
  */
 public final class TrainingOverlap {
   /** A smaller share of learned rows moves a score by less than its sampling error mostly does. */
@@ -48,15 +48,14 @@ public final class TrainingOverlap {
             .map(TrainingOverlap::new)
             .toList();
     for (int later = 1; later < overlaps.size(); later++) {
+      long[] hashes = overlaps.get(later).known;
       for (TrainingOverlap earlier : overlaps.subList(0, later)) {
-        earlier.rows = 0;
-        earlier.found = 0;
-        earlier.add(overlaps.get(later).known);
-        if (earlier.repeated() > 0) {
+        long shared = earlier.repeated(earlier.countKnown(hashes), hashes.length);
+        if (shared > 0) {
           log.info(
               "two of the models share {}, which the merged model holds from both; if one"
                   + " already has all the rows of the other, merge only that one",
-              Words.count(earlier.found, "row"));
+              Words.count(shared, "row"));
           return;
         }
       }
@@ -65,19 +64,17 @@ public final class TrainingOverlap {
 
   /** Counts some more scored rows. */
   public void add(Rows scored) {
-    add(scored.hashes());
+    rows += scored.size();
+    found += countKnown(scored.hashes());
   }
 
-  private void add(long[] hashes) {
-    rows += hashes.length;
-    for (long hash : hashes) {
-      found += Arrays.binarySearch(known, hash) >= 0 ? 1 : 0;
-    }
+  private long countKnown(long[] hashes) {
+    return Arrays.stream(hashes).filter(hash -> Arrays.binarySearch(known, hash) >= 0).count();
   }
 
   /** Returns the number of learned rows, or 0 where they are too few to move the score. */
   public long flattering() {
-    return beyondChance(MIN_SHARE * rows);
+    return beyondChance(found, rows, MIN_SHARE * rows);
   }
 
   /**
@@ -85,16 +82,20 @@ public final class TrainingOverlap {
    * is one.
    */
   long repeated() {
-    return found == rows ? found : beyondChance(Double.MIN_NORMAL);
+    return repeated(found, rows);
   }
 
-  private long beyondChance(double least) {
-    if (found < least) {
+  private long repeated(long matches, long among) {
+    return matches == among ? matches : beyondChance(matches, among, Double.MIN_NORMAL);
+  }
+
+  private long beyondChance(long matches, long among, double least) {
+    if (matches < least) {
       return 0;
     }
-    double expected = rows * naturalShare.get();
-    double chance = 3 * Math.sqrt(expected * (1 - expected / rows));
-    return found - expected >= least + chance ? found : 0;
+    double expected = among * naturalShare.get();
+    double chance = 3 * Math.sqrt(expected * (1 - expected / among));
+    return matches - expected >= least + chance ? matches : 0;
   }
 
   /**

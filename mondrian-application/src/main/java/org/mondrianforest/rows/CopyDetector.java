@@ -71,10 +71,9 @@ public final class CopyDetector {
   private CopyDetector(Rows rows, Groups inputs) {
     this.rows = rows;
     this.inputs = inputs;
-    int[] firsts = IntStream.range(0, inputs.count()).map(input -> inputs.rows(input)[0]).toArray();
     // Of a sparse table, the columns with the most values stand for all.
     List<Column> distinct =
-        rows.features().select(firsts).columns().stream()
+        rows.features().select(inputs.firstRows()).columns().stream()
             .sorted(
                 Comparator.comparingInt(
                     column ->

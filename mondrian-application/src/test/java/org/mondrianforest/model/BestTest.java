@@ -136,6 +136,18 @@ class BestTest {
   }
 
   @Test
+  void stagesThatWereTriedOnAJaggedTargetAreSaidToBeOfNoUse() {
+    Table rows =
+        Samples.table(
+            "a,b,c,y",
+            600,
+            row -> List.of(row % 40, data.uniform(), data.uniform(), 10.5 * (row % 2)));
+
+    assertThat(Logged.of(() -> best().fit(rows, "y")).notes())
+        .containsOnlyOnce("best(true) found no use");
+  }
+
+  @Test
   void copiesOfEveryRowStillGetASmoothStage() {
     Table copies = smooth(600).select(IntStream.range(0, 2400).map(row -> row % 600).toArray());
 

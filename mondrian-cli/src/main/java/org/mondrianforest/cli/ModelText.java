@@ -108,14 +108,18 @@ final class ModelText {
     return switch (form) {
       case ROWS -> "the training rows";
       case CELLS -> "totals by cell, within a memory of " + Words.bytes(model.memoryBudget());
-      case PREDICTION_ONLY ->
-          has(model, "kernel")
-              ? "trees and a kernel, from whose centres training rows can be worked out"
-              : has(model, "network")
-                  ? "networks and no rows, though they may reveal a single row's target"
-                  : "trees and no rows, though a leaf may describe a single row";
+      case PREDICTION_ONLY -> keepsWithoutRows(model);
       case STREAM -> "the latest rows of a stream";
     };
+  }
+
+  private static String keepsWithoutRows(Model model) {
+    if (has(model, "kernel")) {
+      return "trees and a kernel, from whose centres training rows can be worked out";
+    }
+    return has(model, "network")
+        ? "networks and no rows, though they may reveal a single row's target"
+        : "trees and no rows, though a leaf may describe a single row";
   }
 
   private static List<String> of(Model model, Validation validation) {

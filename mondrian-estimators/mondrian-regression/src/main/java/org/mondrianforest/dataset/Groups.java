@@ -44,6 +44,11 @@ public final class Groups {
     return members[group];
   }
 
+  /** Returns the first row of each group. */
+  public int[] firstRows() {
+    return IntStream.range(0, count()).map(group -> rows(group)[0]).toArray();
+  }
+
   /**
    * Returns how many rows of some targets tell as much as one independent row would. It is 1 where
    * there are no groups.
